@@ -1,0 +1,1 @@
+"""Say a line of BASIC and it appears; say "run" and it runs."""

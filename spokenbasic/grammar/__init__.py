@@ -1,0 +1,1 @@
+"""Lark files to state transition networks, and what can come next."""

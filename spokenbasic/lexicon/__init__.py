@@ -1,0 +1,1 @@
+"""Word graphs, matching them to segments, and pronouncing and spelling new words."""

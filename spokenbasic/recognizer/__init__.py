@@ -1,0 +1,1 @@
+"""Tree search, semantic filter, phone typewriter and confidence."""

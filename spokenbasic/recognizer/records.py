@@ -1,0 +1,93 @@
+"""What the recogniser is told and what it answers."""
+
+import re
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+_LINE_NUMBER = re.compile(r"\s*(\d+)")
+
+
+class Mode(StrEnum):
+    """What the listener is waiting for. Each value names a start rule of the language's grammar."""
+
+    LINE = "start"
+    NUMBER_REPLY = "number_reply"
+    STRING_REPLY = "string_reply"
+    CONFIRMATION = "confirmation"
+    ASLEEP = "asleep"
+    RUNNING = "running"
+
+
+class Rejection(StrEnum):
+    """Why an utterance was not taken."""
+
+    NO_SPEECH = "no speech"
+    UNFINISHED = "the line is unfinished"
+    NO_MATCH = "it does not fit the grammar"
+
+
+@dataclass(frozen=True)
+class LearnedName:
+    """A name and the phones that were heard for it."""
+
+    name: str
+    phones: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """Another reading of the same utterance."""
+
+    text: str
+    words: str
+    confidence: float
+    learned: tuple[LearnedName, ...] = ()
+
+
+@dataclass(frozen=True)
+class Recognition:
+    """The result for one utterance. `text` and `words` are None when it is rejected."""
+
+    text: str | None
+    words: str | None
+    confidence: float
+    alternatives: tuple[Alternative, ...] = ()
+    """The runners-up, best first; the chosen reading is not among them."""
+    reason: Rejection | None = None
+    understood: str = ""
+    """The words that made sense before a rejection."""
+    expected: tuple[str, ...] = ()
+    """What could have followed `understood`."""
+    learned: tuple[LearnedName, ...] = ()
+    nodes_expanded: int = 0
+
+    @property
+    def rejected(self) -> bool:
+        return self.text is None
+
+
+@dataclass(frozen=True)
+class Context:
+    """All that the recogniser knows besides the samples. It keeps no state of its own."""
+
+    program: tuple[str, ...] = ()
+    """Lines of BASIC in the order they were entered, the latest last. Unnumbered ones lend their names."""
+    names: tuple[LearnedName, ...] = ()
+    mode: Mode = Mode.LINE
+    auto_number: bool = False
+
+    def after(self, recognition: Recognition) -> "Context":
+        """The context for the next line of the same program."""
+        if recognition.text is None:
+            return self
+        if recognition.text == "NEW":
+            return replace(self, program=())
+        number = _line_number(recognition.text)
+        kept = (line for line in self.program if number is None or _line_number(line) != number)
+        names = dict.fromkeys((*self.names, *recognition.learned))
+        return replace(self, program=(*kept, recognition.text), names=tuple(names))
+
+
+def _line_number(line: str) -> str | None:
+    found = _LINE_NUMBER.match(line)
+    return found[1] if found else None

@@ -1,0 +1,46 @@
+"""The reserved words, and what may be a name."""
+
+import re
+from typing import NamedTuple
+
+
+class Function(NamedTuple):
+    """A built-in function's types, "n" for a number and "s" for a string, and how many arguments it needs."""
+
+    result: str
+    parameters: str
+    required: int
+
+
+STATEMENTS = (
+    "DATA", "DEF", "DIM", "END", "FOR", "GOSUB", "GOTO", "IF", "INPUT", "LET", "NEXT", "ON", "OPTION",
+    "PRINT", "RANDOMIZE", "READ", "REM", "RESTORE", "RETURN", "STOP",
+)  # fmt: skip
+KEYWORDS = frozenset({*STATEMENTS, "AND", "BASE", "ELSE", "NOT", "OR", "STEP", "THEN", "TO"})
+COMMANDS = frozenset({"CONT", "DELETE", "LIST", "NEW", "RENUMBER", "RUN"})
+
+FUNCTIONS = {
+    **dict.fromkeys(("ABS", "ATN", "COS", "EXP", "INT", "LOG", "SGN", "SIN", "SQR", "TAN"), Function("n", "n", 1)),
+    "RND": Function("n", "n", 0),
+    "ASC": Function("n", "s", 1),
+    "LEN": Function("n", "s", 1),
+    "VAL": Function("n", "s", 1),
+    "CHR$": Function("s", "n", 1),
+    "STR$": Function("s", "n", 1),
+    "LEFT$": Function("s", "sn", 2),
+    "RIGHT$": Function("s", "sn", 2),
+    "MID$": Function("s", "snn", 2),
+    # These two move the print position, so they stand only in PRINT.
+    "TAB": Function("s", "n", 1),
+    "SPC": Function("s", "n", 1),
+}  # fmt: skip
+
+_NAME = re.compile(r"[A-Z][A-Z0-9]*\$?")
+
+
+def is_name(word: str) -> bool:
+    """Whether the word, in either case, can be a variable's name."""
+    word = word.upper()
+    if not _NAME.fullmatch(word) or word.startswith("FN"):
+        return False
+    return word not in FUNCTIONS and word.rstrip("$") not in KEYWORDS

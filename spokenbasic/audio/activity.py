@@ -18,10 +18,12 @@ from spokenbasic.audio.samples import (
     speech_band_power,
 )
 
+# Chosen on clips joined with 1 s gaps: clean, 40 dB quieter, and in white and kitchen noise at 10 dB.
+# A lower gate joins lines in kitchen noise; a higher one splits them in white noise.
 _AGGRESSIVENESS = 2
 _FLOOR_FRAMES = round(5.0 / FRAME_SECONDS)
 _FLOOR_QUANTILE = 0.1
-_ABOVE_FLOOR_DB = 7.0
+_ABOVE_FLOOR_DB = 6.0
 _BELOW_PEAK_DB = 35.0
 _PEAK_FALL_DB = 5.0 * FRAME_SECONDS
 _TARGET_FLOOR_DB = -55.0

@@ -1,7 +1,8 @@
 """Output that all the commands share."""
 
 import sys
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
 import click
@@ -9,6 +10,8 @@ import click
 from spokenbasic.textfile import printable
 
 Item = TypeVar("Item")
+
+_SECONDS_BETWEEN_PROGRESS_LINES = 5
 
 
 def print_line(text: str = "") -> None:
@@ -46,9 +49,18 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], text_c
 
 
 def with_progress(items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
-    """The same items, with a progress bar on stderr if that is a terminal."""
+    """The same items, with progress on stderr: a bar on a terminal, otherwise a line now and then."""
     if not sys.stderr.isatty():
-        return items
+        return _with_progress_lines(items, label, total)
     from tqdm import tqdm
 
     return tqdm(items, desc=printable(label), total=total, leave=False, unit="")
+
+
+def _with_progress_lines(items: Iterable[Item], label: str, total: int | None) -> Iterator[Item]:
+    reported = time.monotonic()
+    for done, item in enumerate(items, start=1):
+        yield item
+        if time.monotonic() - reported > _SECONDS_BETWEEN_PROGRESS_LINES:
+            print_note(f"{label}: {done}" + (f" of {total}" if total else ""))
+            reported = time.monotonic()

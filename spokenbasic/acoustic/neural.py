@@ -1,0 +1,82 @@
+"""The default front end: a CTC phone network, run by onnxruntime."""
+
+import os
+import zlib
+from collections.abc import Iterator
+from functools import cache, cached_property
+from pathlib import Path
+
+import numpy as np
+import onnxruntime
+
+from spokenbasic.acoustic.framing import (
+    FRAME_SAMPLES,
+    frame_count,
+    log_softmax_costs,
+    network_input,
+    segments_of_frames,
+)
+from spokenbasic.acoustic.phones import PHONE_SETS
+from spokenbasic.acoustic.segments import Floats, Segments
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.resources import MODELS
+
+SHIPPED_MODEL = MODELS / "phones.onnx"
+MODEL_VARIABLE = "SPOKENBASIC_MODEL"
+# Attention is quadratic in length, so long audio is heard in windows, each with context on both sides.
+_WINDOW_FRAMES = 420
+_CONTEXT_FRAMES = 40
+
+
+class NeuralFrontEnd:
+    """Hears one language with the shipped model, or with the one that `SPOKENBASIC_MODEL` names."""
+
+    def __init__(self, lang: str = "en", model: Path | None = None) -> None:
+        self.lang = lang
+        self.labels = PHONE_SETS[lang]
+        self.model = model or Path(os.environ.get(MODEL_VARIABLE) or SHIPPED_MODEL)
+        self._session = _session(self.model)
+
+    @cached_property
+    def version(self) -> str:
+        return f"neural-{self.lang}-{zlib.crc32(self.model.read_bytes()):08x}"
+
+    def segments(self, samples: Floats) -> Segments:
+        return segments_of_frames(self.frame_costs(samples), self.labels, samples)
+
+    def frame_costs(self, samples: Floats) -> Floats:
+        """Negative log posteriors, frames by labels."""
+        return log_softmax_costs(self._output(self.lang, samples))
+
+    def encode(self, samples: Floats) -> Floats:
+        """The encoder's frames, from which the phone head is computed."""
+        return self._output("encoded", samples)
+
+    def _output(self, name: str, samples: Floats) -> Floats:
+        pieces = []
+        for first, last in _windows(frame_count(len(samples))):
+            start = max(0, first - _CONTEXT_FRAMES)
+            window = samples[start * FRAME_SAMPLES : (last + _CONTEXT_FRAMES) * FRAME_SAMPLES]
+            [frames] = self._session.run([name], {"samples": network_input(window)[None]})
+            pieces.append(frames[0, first - start : last - start])
+        return np.concatenate(pieces)
+
+
+def _windows(frames: int) -> Iterator[tuple[int, int]]:
+    """Equal windows, so that none is left too short to be heard well."""
+    count = -(-frames // _WINDOW_FRAMES)
+    return ((frames * index // count, frames * (index + 1) // count) for index in range(count))
+
+
+@cache
+def _session(model: Path) -> onnxruntime.InferenceSession:
+    options = onnxruntime.SessionOptions()
+    # More threads cost more CPU time than they save, and spin while the room is silent.
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    # Every utterance has its own length, so remembered layouts would only pile up.
+    options.enable_mem_pattern = False
+    options.log_severity_level = 3
+    try:
+        return onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
+    except Exception as error:  # onnxruntime's errors share no base class
+        raise SpokenBasicError(f"{model}: the acoustic model cannot be loaded ({error})") from error

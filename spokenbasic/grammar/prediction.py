@@ -1,0 +1,131 @@
+"""The parser's moves between two words: what can come next, and what is written on the way."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from spokenbasic.grammar.network import SLOTS, Network, Slot
+
+# Bounds memory over a long session; a line visits a few dozen positions.
+_REMEMBERED_POSITIONS = 4096
+
+
+class Position(NamedTuple):
+    """A state, and the states to return to from the subnetworks that are open."""
+
+    state: int
+    stack: tuple[int, ...] = ()
+
+
+class Action(NamedTuple):
+    kind: Literal["write", "enter", "leave"]
+    text: str
+
+
+class Branch(NamedTuple):
+    """A way to reach a category of words, or (with no position) the end of the utterance."""
+
+    position: Position | None
+    actions: tuple[Action, ...]
+    cost: float
+
+
+@dataclass(frozen=True)
+class Parse:
+    position: Position
+    written: str = ""
+    cost: float = 0.0
+
+
+class Predictor:
+    """Follows a network. Entering and leaving the `watched` rules is reported among the actions."""
+
+    def __init__(self, network: Network, watched: Iterable[str] = ()) -> None:
+        self.network = network
+        self._watched = frozenset(watched)
+        self.branches = lru_cache(_REMEMBERED_POSITIONS)(self._branches)
+
+    def start(self, rule: str = "start") -> Position:
+        return Position(self.network.entries[rule])
+
+    def _branches(self, position: Position) -> tuple[Branch, ...]:
+        found = []
+        seen = set()
+        waiting: list[tuple[int, tuple[int, ...], tuple[Action, ...], float]] = [(*position, (), 0.0)]
+        for index, stack, actions, cost in waiting:
+            if (index, stack) in seen:
+                continue
+            seen.add((index, stack))
+            state = self.network.states[index]
+            if state.words:
+                found.append(Branch(Position(index, stack), actions, cost))
+            for text, target in state.writes:
+                waiting.append((target, stack, (*actions, Action("write", text)), cost))
+            for rule, target in state.calls:
+                entered = (*actions, Action("enter", rule)) if rule in self._watched else actions
+                waiting.append(
+                    (self.network.entries[rule], (*stack, target), entered, cost + self.network.costs[rule])
+                )
+            if state.final and stack:
+                left = (*actions, Action("leave", state.rule)) if state.rule in self._watched else actions
+                waiting.append((stack[-1], stack[:-1], left, cost))
+            elif state.final:
+                found.append(Branch(None, actions, cost))
+        return tuple(found)
+
+    def follow(self, words: Sequence[str], rule: str = "start") -> list[Parse]:
+        """The cheapest parse for each position that the words can reach."""
+        parses = [Parse(self.start(rule))]
+        for word in words:
+            best: dict[Position, Parse] = {}
+            for parse in sorted(self._advanced(parses, word), key=lambda parse: parse.cost):
+                best.setdefault(parse.position, parse)
+            parses = list(best.values())
+        return parses
+
+    def _advanced(self, parses: list[Parse], word: str) -> Iterable[Parse]:
+        for parse in parses:
+            for branch in self.branches(parse.position):
+                if branch.position is None:
+                    continue
+                for arc in self.network.states[branch.position.state].words:
+                    fills_slot = arc.word in (Slot.NAME, Slot.WORD)
+                    if arc.word == word or fills_slot:
+                        written = parse.written + written_by(branch) + (word.upper() if fills_slot else "")
+                        cost = parse.cost + branch.cost + (_TYPED_SLOT_COST if fills_slot else 0)
+                        yield Parse(Position(arc.target, branch.position.stack), written + arc.written, cost)
+
+    def next_words(self, positions: Iterable[Position]) -> tuple[str, ...]:
+        """What can be said next, plainest first; open slots appear as `<name>` and `<word>`."""
+        branches = sorted(
+            (b for position in positions for b in self.branches(position)), key=lambda b: b.cost
+        )
+        words = (
+            f"<{arc.word.lower()}>" if arc.word in SLOTS else arc.word
+            for branch in branches
+            if branch.position is not None
+            for arc in self.network.states[branch.position.state].words
+            if arc.word != Slot.TALK
+        )
+        return tuple(dict.fromkeys(words))
+
+    def text_of(self, words: Sequence[str], rule: str = "start") -> str | None:
+        """What the words write, or None if they are not a whole utterance."""
+        endings = [
+            (parse.cost + branch.cost, parse.written + written_by(branch))
+            for parse in self.follow(words, rule)
+            for branch in self.branches(parse.position)
+            if branch.position is None
+        ]
+        if not endings:
+            return None
+        return min(endings)[1] if self.network.writes_text else " ".join(words)
+
+
+# High enough that a word which the grammar lists is never read as a free word instead.
+_TYPED_SLOT_COST = 8.0
+
+
+def written_by(branch: Branch) -> str:
+    return "".join(action.text for action in branch.actions if action.kind == "write")

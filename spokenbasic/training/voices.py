@@ -1,0 +1,144 @@
+"""Synthetic voices: flite, festival, espeak-ng and Open JTalk, with pitch, formants and speed varied."""
+
+import subprocess
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from random import Random
+
+import numpy as np
+import soxr
+
+from spokenbasic.audio import SAMPLE_RATE, read_audio
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.lexicon.kana import kana_to_phones
+from spokenbasic.training.corpus import Clip, phones_of
+
+Words = Sequence[str]
+Voice = Callable[[list[Words], Random], list[Clip]]
+
+# Spellings that make every synthesiser say the word as a programmer would.
+_RESPELLINGS = {"a": ["eigh"], "read": ["reed"], "close": ["cloze", "close"], "paren": ["paren", "perenn"]}
+_ESPEAK_ACCENTS = ["en-us", "en-us", "en-gb", "en-gb-x-rp", "en-gb-scotland", "en-029", "en-us-nyc"]
+_ESPEAK_VARIANTS = (
+    "m1 m2 m3 m4 m5 m6 m7 f1 f2 f3 f4 f5 klatt klatt2 klatt3 klatt4 Andy Annie linda steph".split()
+)
+_FLITE_PITCHES = {"slt": 175, "rms": 100, "awb": 125, "kal16": 100}
+_FESTVOX_PHONES = {"ax": "AH", "axr": "ER"}
+_JAPANESE_AS_ENGLISH = {"a": "aa", "i": "iy", "u": "uh", "e": "eh", "o": "ao", "N": "n", "Q": "pau", "j": "jh",
+                        "ts": "t s", "h": "hh", "r": "l"}  # fmt: skip
+
+
+def flite(scripts: list[Words], random: Random) -> list[Clip]:
+    clips = []
+    for words in scripts:
+        samples, printed = _flite(["-ps", "-t", _english_text(words, random)], random)
+        clips.append(Clip.of(samples, _festvox_phones(printed.split()), "en"))
+    return clips
+
+
+def festival(scripts: list[Words], random: Random) -> list[Clip]:
+    voice = random.choice(["ked_diphone", "kal_diphone", "cmu_us_slt_arctic_hts"])
+    with tempfile.TemporaryDirectory() as folder:
+        stems = [Path(folder, str(index)) for index in range(len(scripts))]
+        commands = [f"(voice_{voice})"] + [
+            f"(Parameter.set 'Duration_Stretch {random.uniform(0.85, 1.25):.2f})"
+            f'(set! u (utt.synth (Utterance Text "{_english_text(words, random)}")))'
+            f'(utt.save.wave u "{stem}.wav" \'riff)(utt.save.segs u "{stem}.segs")'
+            for words, stem in zip(scripts, stems, strict=True)
+        ]
+        _run(["festival", "--pipe"], "\n".join(commands))
+        names = (stem.with_suffix(".segs").read_text().split()[3::3] for stem in stems)
+        return [
+            Clip.of(read_audio(stem.with_suffix(".wav")), _festvox_phones(phones), "en")
+            for stem, phones in zip(stems, names, strict=True)
+        ]
+
+
+def espeak_english(scripts: list[Words], random: Random) -> list[Clip]:
+    return [
+        Clip.of(
+            _espeak(random.choice(_ESPEAK_ACCENTS), _english_text(words, random), random),
+            phones_of(words, "en", dictation=True),
+            "en",
+        )
+        for words in scripts
+    ]
+
+
+def espeak_japanese(scripts: list[Words], random: Random) -> list[Clip]:
+    return [
+        Clip.of(_espeak("ja", " ".join(words), random), phones_of(words, "ja", dictation=True), "ja")
+        for words in scripts
+    ]
+
+
+def flite_japanese(scripts: list[Words], random: Random) -> list[Clip]:
+    """English voices with a heavy accent: the only further men's voices to be had."""
+    clips = []
+    for words in scripts:
+        phones = phones_of(words, "ja", dictation=True)
+        spoken = " ".join(_JAPANESE_AS_ENGLISH.get(phone, phone) for phone in phones)
+        clips.append(Clip.of(_flite(["-p", f"pau {spoken} pau"], random)[0], phones, "ja"))
+    return clips
+
+
+def open_jtalk(scripts: list[Words], random: Random) -> list[Clip]:
+    import pyopenjtalk
+
+    clips = []
+    for words in scripts:
+        text = "".join(word + random.choices(["", " ", "、"], [5, 3, 2])[0] for word in words)
+        # Playing the one voice slower lengthens its vocal tract; speed and pitch are then set apart.
+        warp = random.uniform(0.78, 1.08)
+        half_tones = random.uniform(-9, 1) if warp < 0.9 else random.uniform(-6, 3)
+        features = pyopenjtalk.run_frontend(text)
+        labels = pyopenjtalk.make_label(features)
+        samples, rate = pyopenjtalk.synthesize(labels, random.uniform(0.85, 1.3) / warp, half_tones)
+        kana = ("".join(k for k in feature["pron"] if "ァ" <= k <= "ー") for feature in features)
+        resampled = soxr.resample(samples.astype(np.float32), rate * warp, SAMPLE_RATE)
+        clips.append(Clip.of(resampled, kana_to_phones("".join(kana)), "ja"))
+    return clips
+
+
+def _english_text(words: Words, random: Random) -> str:
+    pause_chance = random.choice([0, 0, 0.1, 0.4])
+    return " ".join(
+        random.choice(_RESPELLINGS.get(word, [word])) + ("," if random.random() < pause_chance else "")
+        for word in words
+    )
+
+
+def _festvox_phones(names: list[str]) -> list[str]:
+    return [_FESTVOX_PHONES.get(name, name.upper()) for name in names if name != "pau"]
+
+
+def _flite(arguments: list[str], random: Random) -> tuple[np.ndarray, str]:
+    voice = random.choices(list(_FLITE_PITCHES), [3, 3, 3, 1])[0]
+    settings = {
+        "duration_stretch": random.uniform(0.8, 1.3),
+        "int_f0_target_mean": _FLITE_PITCHES[voice] * random.uniform(0.8, 1.35),
+        "int_f0_target_stddev": random.uniform(10, 30),
+    }
+    flags = [part for name, value in settings.items() for part in ("--setf", f"{name}={value:.2f}")]
+    return _speak(["flite", "-voice", voice, *flags, *arguments, "-o"])
+
+
+def _espeak(language: str, text: str, random: Random) -> np.ndarray:
+    voice = f"{language}+{random.choice(_ESPEAK_VARIANTS)}"
+    speed, pitch = str(random.randint(130, 200)), str(random.randint(25, 75))
+    return _speak(["espeak-ng", "-v", voice, "-s", speed, "-p", pitch, text, "-w"])[0]
+
+
+def _speak(command_before_file: list[str]) -> tuple[np.ndarray, str]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "speech.wav")
+        printed = _run([*command_before_file, str(path)])
+        return read_audio(path), printed
+
+
+def _run(command: list[str], script: str = "") -> str:
+    try:
+        return subprocess.run(command, input=script, capture_output=True, text=True, check=True).stdout
+    except (OSError, subprocess.CalledProcessError) as error:
+        raise SpokenBasicError(f"{command[0]} is needed to make training speech: {error}") from error

@@ -47,7 +47,7 @@ class Phrases:
 
 def count_phrases(phrases: str, names: str) -> Phrases:
     """Phrases are separated by lines or commas, and names by spaces; # starts a comment."""
-    phrases, names = (re.sub("#.*", "", text) for text in (phrases, names))
+    phrases, names = (re.sub("#.*", "", text.lower()) for text in (phrases, names))
     pairs = Counter((NAME, name) for name in names.split())
     for phrase in re.split("[,\n]", phrases):
         if phrase.strip():

@@ -1,5 +1,7 @@
 """Putting the clips of a set through the recogniser, in one process or several."""
 
+from __future__ import annotations
+
 import signal
 import time
 from collections import defaultdict
@@ -13,13 +15,12 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.evaluation.manifest import Clip, ClipSet, ManifestError
 from spokenbasic.evaluation.noise import Noise
 from spokenbasic.evaluation.scoring import Result, score, unreadable
-from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.records import Context
 
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
 
-    from spokenbasic.recognizer import Recognizer
+    from spokenbasic.recognizer import Options, Recognizer
 
 
 class Runner:
@@ -30,7 +31,7 @@ class Runner:
         self._listener = _Listener(noise)
         self._pool = _start_pool(jobs, self._listener) if jobs > 1 else None
 
-    def __enter__(self) -> "Runner":
+    def __enter__(self) -> Runner:
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -105,7 +106,7 @@ class _Listener:
             context = context.after(result.recognition) if result.recognition else context
             yield result
 
-    def _hear_clip(self, recognizer: "Recognizer", clip: Clip, context: Context) -> Result:
+    def _hear_clip(self, recognizer: Recognizer, clip: Clip, context: Context) -> Result:
         try:
             samples = read_utterance(clip.audio)
         except AudioError as error:
@@ -121,7 +122,7 @@ class _Listener:
 _worker: _Listener
 
 
-def _start_pool(jobs: int, listener: _Listener) -> "ProcessPoolExecutor":
+def _start_pool(jobs: int, listener: _Listener) -> ProcessPoolExecutor:
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 

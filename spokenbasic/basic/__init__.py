@@ -1,17 +1,18 @@
 """Parse, list and run BASIC: ECMA-55 with the Microsoft core. docs/basic.md describes the language.
 
-    >>> import io
-    >>> from spokenbasic.basic import Interpreter
-    >>> Interpreter('10 INPUT "SIDE";S\\n20 PRINT S*S', stdin=io.StringIO("7")).run().status.name
-    SIDE? 7
-     49
-    'ENDED'
+    output = io.StringIO()
+    basic = Interpreter('10 INPUT "SIDE";S\\n20 PRINT S*S', stdin=io.StringIO("7"), stdout=output)
+    basic.run()
+    basic.enter("PRINT S+1")
 
 Running
-    Interpreter(source="", *, stdin=None, stdout=None, stderr=None, seed=None, read_reply=None)
+    Interpreter(source="", *, stdin=None, stdout=None, stderr=None, seed=None, read_reply=None,
+                poll=None, dialect=None, echo=False)
         source is text or a Program. The streams default to those of sys; stdout and stderr need only write()
         and flush(). stderr takes the warnings after which a program goes on (division by zero, a bad reply).
-        seed fixes RND, also after RANDOMIZE.
+        seed fixes RND, also after RANDOMIZE. poll() is called on the running thread after every 10,000
+        jumps, so at the same points in every run; it may call interrupt(). dialect is "standard" or
+        "microsoft"; without it the program's syntax decides. echo copies replies from stdin to stdout.
     .run(line=None) -> Outcome   RUN.
     .enter(text) -> Outcome      One typed line. A numbered line is checked and stored (a bare number deletes
                                  the line); anything else runs at once: statements, or RUN [n], LIST [range],
@@ -34,6 +35,8 @@ Replies to INPUT
 
 Programs
     Program.from_text(text), Program.from_file(path)   Lines in any order; .to_text() is the reverse.
+                                 Only line numbers are checked, so a faulty listing can be loaded and mended.
+    .warnings                    What loading noticed, such as a line number used twice.
     .lines                       A tuple of Line(number, text), rising; str(line) is "10 PRINT X".
     .get(number), .between(first=None, last=None), len(), ==
     .with_line(Line), .without(first, last), .renumbered(start=10, step=10)   Each gives a new Program.
@@ -57,7 +60,8 @@ from typing import TYPE_CHECKING, Any
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.records import Command, InputRequest, Outcome, Status, ValueKind
-from spokenbasic.basic.tokens import Token, TokenKind, tokenize
+from spokenbasic.basic.scanner import tokenize
+from spokenbasic.basic.tokens import Token, TokenKind
 from spokenbasic.basic.words import COMMANDS, FUNCTIONS, KEYWORDS, Function, is_name
 
 if TYPE_CHECKING:

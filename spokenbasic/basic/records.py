@@ -45,7 +45,7 @@ class InputRequest:
 
 @dataclass(frozen=True)
 class Command:
-    """A command with its numbers: a range for LIST and DELETE, start and step for RENUMBER, a line for RUN."""
+    """A command with its numbers: the range of LIST or DELETE, RENUMBER's start and step, or RUN's line."""
 
     name: str
     first: int | None = None

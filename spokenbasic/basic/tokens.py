@@ -27,7 +27,3 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
-
-
-def tokenize(text: str) -> tuple[Token, ...]:
-    raise NotImplementedError

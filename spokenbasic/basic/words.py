@@ -19,8 +19,9 @@ STATEMENTS = (
 KEYWORDS = frozenset({*STATEMENTS, "AND", "BASE", "ELSE", "NOT", "OR", "STEP", "THEN", "TO"})
 COMMANDS = frozenset({"CONT", "DELETE", "LIST", "NEW", "RENUMBER", "RUN"})
 
+_OF_ONE_NUMBER = ("ABS", "ATN", "COS", "EXP", "INT", "LOG", "SGN", "SIN", "SQR", "TAN")
 FUNCTIONS = {
-    **dict.fromkeys(("ABS", "ATN", "COS", "EXP", "INT", "LOG", "SGN", "SIN", "SQR", "TAN"), Function("n", "n", 1)),
+    **dict.fromkeys(_OF_ONE_NUMBER, Function("n", "n", 1)),
     "RND": Function("n", "n", 0),
     "ASC": Function("n", "s", 1),
     "LEN": Function("n", "s", 1),
@@ -35,12 +36,18 @@ FUNCTIONS = {
     "SPC": Function("s", "n", 1),
 }  # fmt: skip
 
-_NAME = re.compile(r"[A-Z][A-Z0-9]*\$?")
+# BASE means something only after OPTION, and is too good a name to lose.
+RESERVED = KEYWORDS - {"BASE"}
+
+WORD = re.compile(r"[A-Z][A-Z0-9_]*\$?")
+# A letter with at most a digit after it: all that Minimal BASIC allows, and most of what listings use.
+SHORT_NAME = re.compile(r"[A-Z][0-9]?\$?")
 
 
 def is_name(word: str) -> bool:
-    """Whether the word, in either case, can be a variable's name."""
-    word = word.upper()
-    if not _NAME.fullmatch(word) or word.startswith("FN"):
+    """Whether the word, in either case, can be a variable's name wherever one may stand."""
+    if not word.isascii() or not WORD.fullmatch(word := word.upper()) or word.startswith("FN"):
         return False
-    return word not in FUNCTIONS and word.rstrip("$") not in KEYWORDS
+    if word.startswith(("LET", "REM")) and SHORT_NAME.fullmatch(word, 3):
+        return False  # LETS=1 is LET S=1
+    return word not in FUNCTIONS and word not in RESERVED

@@ -1,0 +1,89 @@
+"""Arrays: flat lists, with their sizes in globals that generated code checks subscripts against."""
+
+from math import floor, prod
+from typing import NamedTuple
+
+from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
+from spokenbasic.basic.namespace import Namespace
+from spokenbasic.basic.numerals import format_number
+
+_DEFAULT_BOUND = 10.0
+
+
+class Axis(NamedTuple):
+    """The globals for one dimension's size. Python compares like with like fastest, so it is there twice."""
+
+    as_float: str
+    as_int: str
+
+
+class Arrays:
+    """Until an array is made its sizes are zero, so its first use fails the check and comes to locate()."""
+
+    def __init__(self, namespace: Namespace) -> None:
+        self._namespace = namespace
+        self._sizes: dict[str, tuple[int, ...]] = {}
+        self._elements = 0
+        self._characters = 0
+        self.declared: dict[str, tuple[float, ...]] = {}
+        self.rounding = 0.0
+        self.set_base(0)
+
+    def set_base(self, base: int) -> None:
+        self._base = base
+        self._namespace.values["base"] = float(base)
+
+    def storage(self, name: str) -> str:
+        return self._namespace.slot(("array", name), [])
+
+    def axis(self, name: str, rank: int, index: int) -> Axis:
+        slot = self._namespace.slot
+        return Axis(slot(("limit", name, rank, index), 0.0), slot(("size", name, rank, index), 0))
+
+    def dimension(self, name: str, *bounds: float) -> None:
+        """DIM. Running through it again leaves the array alone, unless the bounds have changed."""
+        sizes = tuple(floor(bound + self.rounding) + 1 for bound in bounds)
+        if sizes == self._sizes.get(name):
+            return
+        if min(sizes) <= self._base:
+            raise BasicError(f"the bounds of {name} cannot be less than {self._base}")
+        cells = self._namespace.values[self.storage(name)]
+        elements = self._elements - len(cells) + prod(sizes)
+        if elements > MAX_ARRAY_ELEMENTS:
+            raise BasicError(f"{name} is too large: all arrays together hold {MAX_ARRAY_ELEMENTS:,} elements")
+        if name.endswith("$"):
+            self._characters -= sum(map(len, cells))
+        self._elements = elements
+        cells[:] = ["" if name.endswith("$") else 0.0]
+        cells *= prod(sizes)
+        self._publish(name, (0,) * len(self._sizes.get(name, ())))
+        self._publish(name, sizes)
+
+    def locate(self, name: str, rank: int, index: int, subscript: float) -> None:
+        """Make the array if this is its first use; raise if the subscript is still outside it."""
+        if name not in self._sizes:
+            self.dimension(name, *self.declared.get(name, (_DEFAULT_BOUND,) * rank))
+        sizes = self._sizes[name]
+        if len(sizes) != rank:
+            raise BasicError(f"{name} has {len(sizes)} subscript{'s' * (len(sizes) > 1)}, not {rank}")
+        if not self._base <= subscript < sizes[index]:
+            found = format_number(float(floor(subscript))).strip()
+            raise BasicError(
+                f"subscript {found} of {name} is out of range ({self._base} to {sizes[index] - 1})"
+            )
+
+    def store_string(self, cells: list[str], offset: int, text: str) -> None:
+        characters = self._characters + len(text) - len(cells[offset])
+        if characters > MAX_ARRAY_CHARACTERS:
+            raise BasicError(
+                f"out of string space: all arrays together hold {MAX_ARRAY_CHARACTERS:,} characters"
+            )
+        self._characters = characters
+        cells[offset] = text
+
+    def _publish(self, name: str, sizes: tuple[int, ...]) -> None:
+        self._sizes[name] = sizes
+        for index, size in enumerate(sizes):
+            axis = self.axis(name, len(sizes), index)
+            self._namespace.values.update({axis.as_float: float(size), axis.as_int: size})

@@ -1,0 +1,182 @@
+"""The parser's actions: a method for each rule of basic.lark builds its node and checks its types."""
+
+from typing import Any
+
+from lark import Token, Transformer
+
+from spokenbasic.basic import syntax
+from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.numerals import parse_line_number
+from spokenbasic.basic.syntax import Expression, Statement, is_string
+from spokenbasic.basic.words import FUNCTIONS
+
+Children = list[Any]
+
+
+def _column(token: Token) -> int:
+    return token.start_pos or 0
+
+
+def _nodes(children: Children) -> tuple[Any, ...]:
+    return tuple(child for child in children if not isinstance(child, Token))
+
+
+def _flatten(children: Children) -> list[Statement]:
+    return [each for child in children for each in (child if isinstance(child, list) else [child])]
+
+
+def _expect(expression: Expression, wants_string: bool, user: str) -> Any:
+    if is_string(expression) != wants_string:
+        wanted, found = ("a string", "a number") if wants_string else ("a number", "a string")
+        raise BasicError(f"{user} needs {wanted} here, not {found}", expression.column)
+    return expression
+
+
+def _simple_variable(variable: syntax.Assignable, user: str) -> syntax.Variable:
+    if not isinstance(variable, syntax.Variable):
+        raise BasicError(f"{user} needs a simple variable, not an array element", variable.column)
+    return variable
+
+
+def _loop_variable(variable: syntax.Assignable, user: str) -> syntax.Variable:
+    return _expect(_simple_variable(variable, user), False, user)
+
+
+class Builder(Transformer):
+    def line(self, children: Children) -> list[Statement]:
+        return _flatten(children)
+
+    clause = line
+
+    def otherwise(self, children: Children) -> list[Statement]:
+        return [syntax.Bare("ELSE", _column(children[0])), *children[1]]
+
+    def implied_goto(self, children: Children) -> list[Statement]:
+        return [syntax.Jump("GOTO", (children[0],), None, children[0].column)]
+
+    def condition(self, children: Children) -> Statement:
+        return syntax.If(_expect(children[1], False, "IF"), _column(children[0]))
+
+    def bare(self, children: Children) -> Statement:
+        return syntax.Bare(children[0].value, _column(children[0]))
+
+    remark = bare
+
+    def let(self, children: Children) -> Statement:
+        target, _, value = children
+        return syntax.Let(target, _expect(value, is_string(target), target.name), target.column)
+
+    def print(self, children: Children) -> Statement:
+        return syntax.Print(tuple(children[1:]), _column(children[0]))
+
+    def move(self, children: Children) -> syntax.Move:
+        name = children[0].value
+        return syntax.Move(
+            name, _expect(children[1], False, name) if children[1:] else None, _column(children[0])
+        )
+
+    def input(self, children: Children) -> Statement:
+        keyword, *prompting, targets = children
+        prompt = prompting[0][1:-1] if prompting else ""
+        asks = not prompting or prompting[1] == ";"
+        return syntax.Input(prompt + "? " * asks, targets, _column(keyword))
+
+    def read(self, children: Children) -> Statement:
+        return syntax.Read(children[1], _column(children[0]))
+
+    def data(self, children: Children) -> Statement:
+        return syntax.Data(_nodes(children), _column(children[0]))
+
+    def datum(self, children: Children) -> syntax.Datum:
+        if children and children[0].type == "STRING":
+            return syntax.Datum(children[0][1:-1], quoted=True)
+        return syntax.Datum(children[0].value if children else "", quoted=False)
+
+    def restore(self, children: Children) -> Statement:
+        return syntax.Restore(children[1] if children[1:] else None, _column(children[0]))
+
+    def dim(self, children: Children) -> Statement:
+        for array in children[1]:
+            if not isinstance(array, syntax.Element):
+                raise BasicError(f"DIM needs a size, as in {array.name}(20)", array.column)
+        return syntax.Dim(children[1], _column(children[0]))
+
+    def option(self, children: Children) -> Statement:
+        keyword, base = children
+        if float(base) not in (0, 1):
+            raise BasicError("OPTION BASE is 0 or 1", _column(base))
+        return syntax.Option(int(float(base)), _column(keyword))
+
+    def define(self, children: Children) -> Statement:
+        name, *heading, _, body = children
+        parameters = tuple(_simple_variable(each, "DEF") for each in (heading[0] if heading else ()))
+        if len({each.name for each in parameters}) < len(parameters):
+            raise BasicError(f"{name} has two parameters of one name", parameters[-1].column)
+        return syntax.Define(name.value, parameters, _expect(body, name.endswith("$"), name), _column(name))
+
+    def randomize(self, children: Children) -> Statement:
+        seed = _expect(children[1], False, "RANDOMIZE") if children[1:] else None
+        return syntax.Randomize(seed, _column(children[0]))
+
+    def loop(self, children: Children) -> Statement:
+        keyword, variable, _, *numbers = children
+        numbers = [_expect(each, False, "FOR") for each in numbers]
+        step = numbers[2] if numbers[2:] else syntax.Constant(1.0, _column(keyword))
+        return syntax.For(_loop_variable(variable, "FOR"), numbers[0], numbers[1], step, _column(keyword))
+
+    def next(self, children: Children) -> list[Statement]:
+        if not children[1:]:
+            return [syntax.Next(None, _column(children[0]))]
+        return [syntax.Next(_loop_variable(each, "NEXT"), each.column) for each in children[1]]
+
+    def jump(self, children: Children) -> Statement:
+        return syntax.Jump(children[0].value, (children[1],), None, _column(children[0]))
+
+    def on(self, children: Children) -> Statement:
+        _, selector, keyword, *targets = children
+        return syntax.Jump(keyword.value, _nodes(targets), _expect(selector, False, "ON"), selector.column)
+
+    def target(self, children: Children) -> syntax.Target:
+        return syntax.Target(parse_line_number(children[0], _column(children[0])), _column(children[0]))
+
+    def arguments(self, children: Children) -> tuple[Expression, ...]:
+        return _nodes(children)
+
+    assignables = arguments
+
+    def assignable(self, children: Children) -> syntax.Assignable:
+        name = children[0]
+        if not children[1:]:
+            return syntax.Variable(name.value, _column(name))
+        subscripts = tuple(_expect(each, False, f"the array {name}") for each in children[1])
+        return syntax.Element(name.value, subscripts, _column(name))
+
+    def constant(self, children: Children) -> Expression:
+        token = children[0]
+        return syntax.Constant(token[1:-1] if token.type == "STRING" else float(token), _column(token))
+
+    def call(self, children: Children) -> Expression:
+        name, arguments = children[0].value, children[1] if children[1:] else ()
+        function = FUNCTIONS[name]
+        if not function.required <= len(arguments) <= len(function.parameters):
+            counts = " or ".join(map(str, range(function.required, len(function.parameters) + 1)))
+            raise BasicError(f"{name} takes {counts} argument{'s' * (counts != '1')}", _column(children[0]))
+        for argument, kind in zip(arguments, function.parameters, strict=False):
+            _expect(argument, kind == "s", name)
+        return syntax.Call(name, arguments, _column(children[0]))
+
+    def user_call(self, children: Children) -> Expression:
+        return syntax.UserCall(children[0].value, children[1] if children[1:] else (), _column(children[0]))
+
+    def unary(self, children: Children) -> Expression:
+        operator, operand = children
+        _expect(operand, False, f'"{operator}"')
+        return operand if operator == "+" else syntax.Unary(operator.value, operand, _column(operator))
+
+    def binary(self, children: Children) -> Expression:
+        left, token, right = children
+        operator = token.value
+        of_strings = is_string(left) and (operator == "+" or operator in syntax.RELATIONS)
+        _expect(left, of_strings, f'"{operator}"')
+        _expect(right, of_strings, f'"{operator}"')
+        return syntax.Binary("&" if of_strings and operator == "+" else operator, left, right, _column(token))

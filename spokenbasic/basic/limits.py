@@ -1,0 +1,10 @@
+"""The stated limits. Together they keep a running program within about 300 MB."""
+
+MAX_LINE_NUMBER = 9_999_999
+MAX_LINE_LENGTH = 10_000
+MAX_BRACKETS = 100
+MAX_EXPRESSION_DEPTH = 250  # the compiler recurses, and Python allows 1,000 frames
+MAX_STRING_LENGTH = 32_767
+MAX_ARRAY_ELEMENTS = 4_000_000  # of all arrays together
+MAX_ARRAY_CHARACTERS = 20_000_000  # of all string arrays together
+MAX_STACK_DEPTH = 100_000  # open GOSUBs and FOR loops together

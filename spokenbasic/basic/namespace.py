@@ -1,0 +1,54 @@
+"""The globals of generated code. Identifiers are numbered, so no text of a program ever becomes Python."""
+
+from collections.abc import Hashable, Iterator
+from types import FrameType
+from typing import Any, NamedTuple
+
+from spokenbasic.basic.layout import Address, Step
+
+
+class Place(NamedTuple):
+    """The BASIC behind a line of generated Python."""
+
+    address: Address
+    step: Step
+    column: int
+
+
+class Namespace:
+    def __init__(self) -> None:
+        self.values: dict[str, Any] = {"__builtins__": {}}
+        self._identifiers: dict[Hashable, str] = {}
+        self._variables: dict[str, str] = {}
+        self._places: dict[str, list[Place]] = {}
+
+    def slot(self, key: Hashable, initial: Any) -> str:
+        """The identifier for a key; when it is first asked for, it is given the initial value."""
+        if key not in self._identifiers:
+            self._identifiers[key] = identifier = f"g{len(self._identifiers)}"
+            self.values[identifier] = initial
+        return self._identifiers[key]
+
+    def constant(self, value: Hashable) -> str:
+        return self.slot(("constant", value), value)
+
+    def variable(self, name: str) -> str:
+        self._variables[name] = self.slot(("variable", name), "" if name.endswith("$") else 0.0)
+        return self._variables[name]
+
+    def variables(self) -> dict[str, float | str]:
+        return {name: self.values[identifier] for name, identifier in sorted(self._variables.items())}
+
+    def define(self, source: str, places: list[Place]) -> Any:
+        """Compile the source of one function, given a place for each of its lines."""
+        filename = f"<basic {len(self._places)}>"
+        self._places[filename] = places
+        defined: dict[str, Any] = {}
+        exec(compile(source, filename, "exec"), self.values, defined)
+        return defined.popitem()[1]
+
+    def places(self, frames: Iterator[tuple[FrameType, int]]) -> list[Place]:
+        """Where the generated frames among these stand. Looking back like this keeps running code free of
+        bookkeeping."""
+        ours = ((frame, number) for frame, number in frames if frame.f_globals is self.values)
+        return [self._places[frame.f_code.co_filename][number - 1] for frame, number in ours]

@@ -1,0 +1,166 @@
+"""A program as text: numbered lines, and the edits that make one program from another."""
+
+import os
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from operator import attrgetter
+
+from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.limits import MAX_LINE_LENGTH, MAX_LINE_NUMBER
+from spokenbasic.basic.numerals import parse_line_number
+from spokenbasic.basic.scanner import tokenize_program
+from spokenbasic.basic.tokens import Token, TokenKind
+from spokenbasic.textfile import TextFileError, decode_text, read_bytes
+
+_NUMBERED = re.compile(r"\s*([0-9]+)\s*(.*)", re.DOTALL)
+_UNNUMBERED_REMARK = re.compile(r"REM\b|'|#", re.IGNORECASE)
+_LINE_END = re.compile(r"\r\n?|\n")
+_UTF16_MARKS = (b"\xff\xfe", b"\xfe\xff")
+# GW-BASIC plain and protected, QuickBASIC, Applesoft and Commodore load addresses.
+_TOKENISED_STARTS = (b"\xff", b"\xfe", b"\xfc", b"\xf9", b"\x01\x08", b"\x01\x04", b"\x01\x10", b"\x01\x1c")
+_number = attrgetter("number")
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line's number and the text after it, with any unnumbered remarks that stood above it in its file."""
+
+    number: int
+    text: str
+    remarks: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.text}" if self.text else str(self.number)
+
+
+def split_line(text: str) -> Line | None:
+    """The numbered line that the text is, or None if it has no number."""
+    match = _NUMBERED.match(text)
+    try:
+        if len(text) > MAX_LINE_LENGTH:
+            raise BasicError(f"the line is longer than {MAX_LINE_LENGTH:,} characters")
+        if _LINE_END.search(text.strip()):
+            raise BasicError("this is more than one line")
+        return Line(parse_line_number(match[1], match.start(1)), match[2].rstrip()) if match else None
+    except BasicError as error:
+        raise error.at(None, text) from None
+
+
+@dataclass(frozen=True)
+class Program:
+    """Lines in rising order. Every edit gives a new program."""
+
+    lines: tuple[Line, ...] = ()
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+
+    @classmethod
+    def from_text(cls, text: str) -> "Program":
+        """Read a listing. As when it is typed in, the later of two lines with one number stays."""
+        lines: dict[int, Line] = {}
+        warnings = []
+        for line in _read_lines(text.removeprefix("\ufeff").partition("\n\x1a")[0].rstrip("\x1a")):
+            if line.number in lines:
+                warnings.append(f"line {line.number}: this number is used twice; the later line is kept")
+            lines[line.number] = line
+        return cls(tuple(sorted(lines.values(), key=_number)), tuple(warnings))
+
+    @classmethod
+    def from_file(cls, path: str | os.PathLike[str]) -> "Program":
+        data = read_bytes(path)
+        try:
+            return cls.from_text(_decode(data))
+        except BasicError as error:
+            error.path = str(path)
+            raise
+
+    def to_text(self) -> str:
+        return "".join(f"{each}\n" for line in self.lines for each in (*line.remarks, line))
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def get(self, number: int) -> Line | None:
+        return next(iter(self.between(number, number)), None)
+
+    def between(self, first: int | None = None, last: int | None = None) -> tuple[Line, ...]:
+        start, stop = self._span(first, last)
+        return self.lines[start:stop]
+
+    def with_line(self, line: Line) -> "Program":
+        start, stop = self._span(line.number, line.number)
+        if stop > start and not line.remarks:
+            line = replace(line, remarks=self.lines[start].remarks)
+        return Program((*self.lines[:start], line, *self.lines[stop:]))
+
+    def without(self, first: int | None, last: int | None) -> "Program":
+        start, stop = self._span(first, last)
+        return Program(self.lines[:start] + self.lines[stop:])
+
+    def renumbered(self, start: int = 10, step: int = 10) -> "Program":
+        """Number the lines evenly and mend every jump to them."""
+        if step < 1 or start < 0:
+            raise BasicError("RENUMBER needs a step of 1 or more")
+        if start + step * (len(self) - 1) > MAX_LINE_NUMBER:
+            raise BasicError(f"RENUMBER would go past line {MAX_LINE_NUMBER}")
+        numbers = {line.number: start + step * index for index, line in enumerate(self.lines)}
+        taken = range(start, start + step * len(self), step)
+        readings = zip(self.lines, tokenize_program([str(line) for line in self.lines]), strict=True)
+        return Program(tuple(_renumber(line, tokens, numbers, taken) for line, tokens in readings))
+
+    def _span(self, first: int | None, last: int | None) -> tuple[int, int]:
+        start = 0 if first is None else bisect_left(self.lines, first, key=_number)
+        stop = len(self) if last is None else bisect_right(self.lines, last, key=_number)
+        return start, max(start, stop)
+
+
+def _decode(data: bytes) -> str:
+    if data.startswith(_TOKENISED_STARTS) and not data.startswith(_UTF16_MARKS):
+        raise BasicError('this is a tokenised (binary) BASIC file; save it as text, as with SAVE "NAME",A')
+    try:
+        return decode_text(data)
+    except TextFileError as error:
+        hint = "; if it is a tokenised BASIC file, save it as text" if "binary" in str(error) else ""
+        raise BasicError(f"{error}{hint}") from None
+
+
+def _read_lines(text: str) -> Iterator[Line]:
+    remarks: list[str] = []
+    held = None  # kept back, since remarks at the end of the file go with the last line
+    for position, row in enumerate(_LINE_END.split(text), 1):
+        row = row.strip()
+        if _UNNUMBERED_REMARK.match(row):
+            remarks.append(row)
+        elif row:
+            if held:
+                yield held
+            held = _numbered_line(row, position, tuple(remarks))
+            remarks.clear()
+    if held:
+        yield replace(held, remarks=(*held.remarks, *remarks))
+
+
+def _numbered_line(row: str, position: int, remarks: tuple[str, ...]) -> Line:
+    try:
+        line = split_line(row)
+    except BasicError as error:
+        raise BasicError(f"line {position} of the file: {error.cause}", error.column).at(None, row) from None
+    if line is None:
+        raise BasicError(f"line {position} of the file has no line number", 0).at(None, row)
+    return Line(line.number, line.text, remarks)
+
+
+def _renumber(line: Line, tokens: tuple[Token, ...], numbers: Mapping[int, int], taken: range) -> Line:
+    text = str(line)
+    for token in reversed([each for each in tokens[1:] if each.kind is TokenKind.LINE_NUMBER]):
+        try:
+            target = parse_line_number(token.text, token.start)
+            if target in numbers:
+                text = f"{text[: token.start]}{numbers[target]}{text[token.end :]}"
+            elif target in taken:
+                cause = f"there is no line {target}, and RENUMBER would give that number to another line"
+                raise BasicError(cause, token.start)
+        except BasicError as error:
+            raise error.at(line.number, str(line)) from None
+    return Line(numbers[line.number], text[tokens[0].end :].lstrip(), line.remarks)

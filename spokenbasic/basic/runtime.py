@@ -1,0 +1,106 @@
+"""The state of one run, and the operations on it that generated code calls by name."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+from spokenbasic.basic import arithmetic, strings, syntax
+from spokenbasic.basic.arrays import Arrays
+from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.functions import UserFunctions
+from spokenbasic.basic.layout import Address
+from spokenbasic.basic.namespace import Namespace
+from spokenbasic.basic.numerals import format_number, parse_number
+from spokenbasic.basic.printer import Printer
+from spokenbasic.basic.randomness import Randomness
+from spokenbasic.basic.records import Status
+from spokenbasic.basic.stack import Stack
+
+_PURE: list[Callable[..., Any]] = [
+    abs, len, math.atan, math.cos, math.floor, math.sin, math.tan, format_number,
+    arithmetic.bits, arithmetic.logarithm, arithmetic.square_root,
+    strings.character, strings.code_of, strings.leading_number, strings.left, strings.middle, strings.right,
+    strings.too_long,
+]  # fmt: skip
+
+
+class Halt(Exception):
+    """END, STOP or the end of an immediate line."""
+
+    def __init__(self, status: Status) -> None:
+        self.status = status
+
+
+class Runtime:
+    def __init__(self, printer: Printer, randomness: Randomness, warn: Callable[[str], None]) -> None:
+        self.namespace = Namespace()
+        self.arrays = Arrays(self.namespace)
+        self.functions = UserFunctions(self.namespace)
+        self.stack = Stack()
+        self.data: list[syntax.Datum] = []
+        self._next_datum = 0
+        self._arithmetic = numbers = arithmetic.Arithmetic(warn)
+        arrays, stack = self.arrays, self.stack
+        self.namespace.values.update(frames=stack.frames, draw=randomness.draw)
+        self.provide(*_PURE, halt, fail, choose)
+        self.provide(
+            numbers.overflow, numbers.divide_by_zero, numbers.power, numbers.exponential, numbers.finite
+        )
+        self.provide(arrays.dimension, arrays.locate, arrays.set_base, arrays.store_string)
+        self.provide(stack.open_loop, stack.unwind_to_loop, stack.unwind_to_call, stack.too_deep)
+        self.provide(
+            printer.number, printer.text, printer.new_line, printer.next_zone, printer.tab, printer.spaces
+        )
+        self.provide(randomness.draw_with, randomness.randomize, self.functions.define)
+        self.provide(self.read_number, self.read_string, self.restore, self.step_innermost_loop)
+
+    def provide(self, *functions: Callable[..., Any]) -> None:
+        self.namespace.values.update({each.__name__: each for each in functions})
+
+    def restore(self, position: int) -> None:
+        self._next_datum = position
+
+    def read_string(self) -> str:
+        return self._read().text
+
+    def read_number(self) -> float:
+        datum = self._read()
+        number = None if datum.quoted else parse_number(datum.text or "0")
+        if number is None:
+            raise BasicError(f'READ needs a number, but the next DATA is the string "{datum.text[:30]}"')
+        return self._arithmetic.finite(number)
+
+    def step_innermost_loop(self, after: Address) -> Address:
+        """A bare NEXT that closes another loop than the compiler expected."""
+        variable, limit, step, body = self.stack.innermost_loop()
+        values = self.namespace.values
+        value = values[variable] + step
+        values[variable] = self._arithmetic.finite(value)
+        if value <= limit if step > 0 else value >= limit or not step:
+            return body
+        self.stack.frames.pop()
+        return after
+
+    def _read(self) -> syntax.Datum:
+        if self._next_datum >= len(self.data):
+            raise BasicError("READ has run out of DATA")
+        self._next_datum += 1
+        return self.data[self._next_datum - 1]
+
+
+def halt(status: Status) -> NoReturn:
+    raise Halt(status)
+
+
+def fail(cause: str) -> NoReturn:
+    raise BasicError(cause)
+
+
+def choose(selector: float, count: int, strict: bool) -> int:
+    """Which of ON's lines to go to, from 1; 0 to go on with the next statement."""
+    choice = math.floor(selector)
+    if 1 <= choice <= count:
+        return choice
+    if strict or choice < 0:
+        raise BasicError(f"ON chose {format_number(float(choice)).strip()}, out of range (1 to {count})")
+    return 0

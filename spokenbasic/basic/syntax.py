@@ -1,0 +1,200 @@
+"""The parsed form of statements and expressions. Each column is where an error's caret should stand."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from spokenbasic.basic.errors import BasicError
+
+RELATIONS = frozenset({"=", "<>", "<", ">", "<=", ">="})
+
+
+class Constant(NamedTuple):
+    value: float | str
+    column: int
+
+
+class Variable(NamedTuple):
+    name: str
+    column: int
+
+
+class Element(NamedTuple):
+    name: str
+    subscripts: tuple[Expression, ...]
+    column: int
+
+
+class Call(NamedTuple):
+    name: str
+    arguments: tuple[Expression, ...]
+    column: int
+
+
+class UserCall(NamedTuple):
+    name: str
+    arguments: tuple[Expression, ...]
+    column: int
+
+
+class Unary(NamedTuple):
+    operator: str
+    operand: Expression
+    column: int
+
+
+class Binary(NamedTuple):
+    operator: str  # "&" is the + that joins strings
+    left: Expression
+    right: Expression
+    column: int
+
+
+Expression = Constant | Variable | Element | Call | UserCall | Unary | Binary
+Assignable = Variable | Element
+
+
+class Target(NamedTuple):
+    """A line number that a statement refers to."""
+
+    number: int
+    column: int
+
+
+class Datum(NamedTuple):
+    text: str
+    quoted: bool
+
+
+class Move(NamedTuple):
+    """TAB, SPC, a comma or a semicolon in PRINT."""
+
+    name: str
+    argument: Expression | None
+    column: int
+
+
+class Let(NamedTuple):
+    target: Assignable
+    value: Expression
+    column: int
+
+
+class Print(NamedTuple):
+    items: tuple[Expression | Move, ...]
+    column: int
+
+
+class Input(NamedTuple):
+    prompt: str
+    targets: tuple[Assignable, ...]
+    column: int
+
+
+class Read(NamedTuple):
+    targets: tuple[Assignable, ...]
+    column: int
+
+
+class Data(NamedTuple):
+    items: tuple[Datum, ...]
+    column: int
+
+
+class Restore(NamedTuple):
+    target: Target | None
+    column: int
+
+
+class Dim(NamedTuple):
+    arrays: tuple[Element, ...]
+    column: int
+
+
+class Option(NamedTuple):
+    base: int
+    column: int
+
+
+class Define(NamedTuple):
+    name: str
+    parameters: tuple[Variable, ...]
+    body: Expression
+    column: int
+
+
+class Randomize(NamedTuple):
+    seed: Expression | None
+    column: int
+
+
+class For(NamedTuple):
+    variable: Variable
+    start: Expression
+    limit: Expression
+    step: Expression
+    column: int
+
+
+class Next(NamedTuple):
+    variable: Variable | None
+    column: int
+
+
+class If(NamedTuple):
+    """IF … THEN alone: what it governs are the statements after it in the line."""
+
+    condition: Expression
+    column: int
+
+
+class Jump(NamedTuple):
+    """GOTO or GOSUB; with a selector, ON."""
+
+    keyword: str
+    targets: tuple[Target, ...]
+    selector: Expression | None
+    column: int
+
+
+class Bare(NamedTuple):
+    """A statement that is only its keyword: ELSE, END, REM, RETURN or STOP."""
+
+    keyword: str
+    column: int
+
+
+class Fault(NamedTuple):
+    """Stands in for what could not be parsed or found, and fails when it is reached."""
+
+    error: BasicError
+    column: int
+
+
+Statement = (
+    Let | Print | Input | Read | Data | Restore | Dim | Option | Define | Randomize
+    | For | Next | If | Jump | Bare | Fault
+)  # fmt: skip
+
+
+def is_string(expression: Expression) -> bool:
+    if isinstance(expression, Constant):
+        return isinstance(expression.value, str)
+    if isinstance(expression, Unary | Binary):
+        return expression.operator == "&"
+    return expression.name.endswith("$")
+
+
+def signature(expressions: tuple[Expression, ...]) -> str:
+    """An "n" for each number and an "s" for each string."""
+    return "".join("s" if is_string(each) else "n" for each in expressions)
+
+
+def walk(node: tuple) -> Iterator[tuple]:
+    """The node and all below it, from left to right."""
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += [child for child in reversed(node) if isinstance(child, tuple)]

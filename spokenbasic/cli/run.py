@@ -1,0 +1,56 @@
+"""`spokenbasic run`: run a BASIC program, with no speech."""
+
+import io
+import signal
+import sys
+
+import click
+
+from spokenbasic.basic import BasicError, Interpreter, Outcome, Program, Status
+from spokenbasic.basic.dialect import DIALECTS
+from spokenbasic.basic.errors import printable
+
+_INTERRUPTED = 130
+
+
+@click.command("run")
+@click.argument("path", metavar="PROGRAM.bas", type=click.Path())
+@click.option("--seed", type=int, help="Start RND from this number, and make RANDOMIZE repeatable.")
+@click.option(
+    "--dialect",
+    type=click.Choice(list(DIALECTS)),
+    help="Whose rules hold where the two differ.  [default: chosen by the program's syntax]",
+)
+@click.option("--echo", is_flag=True, help="Show replies that come from a file or pipe after their prompts.")
+def command(path: str, seed: int | None, dialect: str | None, echo: bool) -> None:
+    """Run a BASIC program.
+
+    Its output goes to stdout, warnings and errors to stderr, and INPUT reads a line of stdin.
+    """
+    program = Program.from_file(path)
+    for warning in program.warnings:
+        click.echo(printable(f"Warning: {path}: {warning}"), err=True)
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace", newline=None)
+    try:
+        outcome = _run(Interpreter(program, seed=seed, dialect=dialect, echo=echo))
+    except BasicError as error:
+        error.path = path
+        raise
+    if outcome.status is Status.INTERRUPTED:
+        click.echo(outcome.message, err=True)
+        raise click.exceptions.Exit(_INTERRUPTED)
+
+
+def _run(interpreter: Interpreter) -> Outcome:
+    def interrupt(*_: object) -> None:
+        # A second Ctrl-C then gets out even if the output is blocked.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        interpreter.interrupt()
+
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        return interpreter.run()
+    finally:
+        signal.signal(signal.SIGINT, previous)
+        interpreter.end_line()

@@ -1,0 +1,62 @@
+"""A run as the user meets it: output, replies, interruption and the message at its end."""
+
+from spokenbasic.basic import InputRequest, Outcome
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.repl.display import Display, Kind, Message
+from spokenbasic.repl.recorder import Recorder
+from spokenbasic.repl.runner import Runner, Slice
+
+
+class Execution:
+    def __init__(self, runner: Runner, display: Display, recorder: Recorder) -> None:
+        self._runner = runner
+        self._display = display
+        self._recorder = recorder
+        self.slices = 0
+        """Since the run began, or last had a reply."""
+
+    @property
+    def active(self) -> bool:
+        return self._runner.active
+
+    @property
+    def request(self) -> InputRequest | None:
+        return self._runner.request
+
+    @property
+    def computing(self) -> bool:
+        return self.active and self.request is None
+
+    def start(self, text: str) -> None:
+        self.slices = 0
+        self._show(self._runner.start(text))
+
+    def advance(self) -> None:
+        self.slices += 1
+        self._recorder.add_run(1, "")
+        self._show(self._runner.advance())
+
+    def reply(self, text: str, shown: Message) -> None:
+        self.slices = 0
+        self._display.show_reply(shown)
+        self._show(self._runner.advance(text))
+
+    def interrupt(self) -> None:
+        if not self.active:
+            raise SpokenBasicError("No program is running.")
+        self._runner.interrupt()
+        while self.active:
+            self._show(self._runner.advance())
+
+    def _show(self, piece: Slice) -> None:
+        if piece.output:
+            self._display.write(piece.output)
+            self._recorder.add_run(0, piece.output)
+        if not self.computing:
+            self._recorder.flush()
+        if piece.warnings.strip():
+            self._display.show(Message(Kind.PROBLEM, piece.warnings.rstrip("\n")))
+        if isinstance(piece.end, Exception):
+            raise piece.end
+        if isinstance(piece.end, Outcome) and piece.end.message:
+            self._display.show(Message(Kind.NOTE, f"{piece.end.message}. CONT goes on."))

@@ -1,0 +1,225 @@
+"""Lines that a pause has split, put together again.
+
+A part that stops short ("ten let x equals") is held until the rest comes. A part that is already a line
+("ten let x equals three") is taken at once, so that nobody waits; if "plus four" follows soon, the two are
+recognised as one, and that takes the first one's place.
+"""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+import numpy as np
+
+from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE, Samples
+from spokenbasic.audio.endpointing import Utterance
+from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
+from spokenbasic.repl.commands import line_number, parse_steering
+from spokenbasic.repl.dialogue import Dialogue
+from spokenbasic.repl.recorder import Heard
+
+THINKING_SECONDS = 8.0
+"""How long an unfinished line waits for its rest."""
+AFTERTHOUGHT_SECONDS = 3.0
+"""How long a finished line can still be extended."""
+BREATH_SECONDS = 0.7
+"""Read aloud, a line has pauses of up to 0.5 s in it, and lines have 1 s or more between them."""
+# An extension changes a line that the user has seen, so it must be likelier than not.
+_SURE_ENOUGH = 0.5
+_REMARK = re.compile(r"\bREM \S")
+
+
+class Ear(Protocol):
+    """What the REPL needs of a `Recognizer`."""
+
+    def recognize(self, audio: Samples, context: Context) -> Recognition: ...
+
+    def expected(self, words: str, context: Context) -> tuple[str, ...]: ...
+
+
+@dataclass(frozen=True)
+class _Part:
+    """Speech that later speech may be joined to, and what was made of it."""
+
+    heard: Heard
+    speech_end: float
+    otherwise: Heard | None = None
+    """What this part makes of the line before it, should it turn out not to begin a new one."""
+
+
+class Joiner:
+    def __init__(self, ear: Ear, dialogue: Dialogue) -> None:
+        self._ear = ear
+        self._dialogue = dialogue
+        self._held: _Part | None = None
+        self._taken: _Part | None = None
+
+    @property
+    def pending_words(self) -> str:
+        held = self._held.heard.recognition if self._held else None
+        return held.understood if held and held.reason is Rejection.UNFINISHED else ""
+
+    def with_held(self, samples: Samples) -> Samples:
+        return _joined(self._held.heard, samples) if self._held and self.pending_words else samples
+
+    def take(self, utterance: Utterance) -> None:
+        """Recognise an utterance, alone and joined to what came before, and act on the best reading."""
+        self.expire(utterance.speech_start)
+        alone = self._alone(utterance)
+        if alone.recognition.reason is Rejection.NO_SPEECH:
+            return
+        if not self._complete(utterance, alone) and not self._extend(utterance, alone):
+            self._take_alone(utterance, alone)
+
+    def expire(self, now: float) -> None:
+        """Give up on parts whose rest has not begun by `now`."""
+        if held := self._held:
+            patience = THINKING_SECONDS if self.pending_words and not held.otherwise else AFTERTHOUGHT_SECONDS
+            overtaken = held.heard.continues and not self._dialogue.may_continue
+            if (
+                now - held.speech_end > patience
+                or overtaken
+                or held.heard.context.mode != self._dialogue.mode
+            ):
+                self.release()
+        if self._taken and now - self._taken.speech_end > AFTERTHOUGHT_SECONDS:
+            self._taken = None
+
+    def release(self) -> None:
+        """Stop waiting for the rest of the held part."""
+        held, is_reported = self._held, not self.pending_words
+        self._held = None
+        if held and held.otherwise and self._dialogue.may_continue:
+            self._dialogue.hear(held.otherwise)
+            self._taken = None
+        elif held and not is_reported:
+            self._dialogue.hear(replace(held.heard, continues=False))
+
+    def _alone(self, utterance: Utterance) -> Heard:
+        context = self._dialogue.context
+        if utterance.too_long:
+            return Heard(Recognition(None, None, 0.0), context, None, utterance.start, utterance.end)
+        samples = _as_recorded(utterance.samples)
+        recognition = self._ear.recognize(samples, context)
+        if context.mode is Mode.CONFIRMATION and recognition.reason is Rejection.NO_MATCH:
+            # Someone who ignores a question and goes on with the program means "no".
+            as_line = self._ear.recognize(samples, replace(context, mode=Mode.LINE))
+            if not as_line.rejected:
+                recognition, context = as_line, replace(context, mode=Mode.LINE)
+        return Heard(recognition, context, samples, utterance.start, utterance.end)
+
+    def _join(self, earlier: Heard, utterance: Utterance) -> Heard | None:
+        samples = _joined(earlier, _as_recorded(utterance.samples))
+        if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE:
+            return None
+        recognition = self._ear.recognize(samples, earlier.context)
+        return replace(earlier, recognition=recognition, samples=samples, end=utterance.end)
+
+    def _complete(self, utterance: Utterance, alone: Heard) -> bool:
+        """Try the utterance as more of the held part."""
+        joined = self._join(self._held.heard, utterance) if self._held else None
+        if joined and not joined.recognition.rejected and _beats(joined.recognition, alone.recognition):
+            self._held = None
+            self._deliver(joined, utterance)
+        elif joined and _goes_on(joined.recognition, self.pending_words, alone.recognition):
+            self._held = _Part(joined, utterance.speech_end)
+        else:
+            return False
+        return True
+
+    def _extend(self, utterance: Utterance, alone: Heard) -> bool:
+        """Try the utterance as more of the line that was taken last."""
+        taken, recognition = self._taken, alone.recognition
+        if taken is None or self.pending_words or not self._dialogue.may_continue:
+            return False
+        if recognition.text == "CANCEL":
+            self._deliver(replace(alone, continues=True), utterance)
+            return True
+        first = taken.heard.recognition
+        in_one_breath = utterance.speech_start - taken.speech_end < BREATH_SECONDS
+        # A remark would take in anything at all that is said after it.
+        needs_one_breath = not recognition.rejected or _REMARK.search(first.text or "")
+        if _stands_alone(recognition) or (needs_one_breath and not in_one_breath):
+            return False
+        whole = self._join(replace(taken.heard, continues=True), utterance)
+        if whole is None or not _extends(whole.recognition, first):
+            return False
+        if self._may_begin_a_line(recognition) and not in_one_breath:
+            # After "ten print", "twenty" may end that line or begin the next. Only what follows can tell.
+            self._held = _Part(alone, utterance.speech_end, None if whole.recognition.rejected else whole)
+        elif whole.recognition.rejected:
+            self._held = _Part(whole, utterance.speech_end)
+        else:
+            self._held = None
+            self._deliver(whole, utterance)
+        return True
+
+    def _may_begin_a_line(self, recognition: Recognition) -> bool:
+        if recognition.reason is not Rejection.UNFINISHED or not recognition.understood:
+            return False
+        return recognition.understood.split()[0] in self._ear.expected("", Context(mode=Mode.NUMBER_REPLY))
+
+    def _take_alone(self, utterance: Utterance, alone: Heard) -> None:
+        recognition = alone.recognition
+        if not recognition.rejected:
+            if recognition.text == "CANCEL":
+                self._held = None
+            self.release()
+            self._deliver(alone, utterance)
+        elif recognition.reason is Rejection.UNFINISHED and recognition.understood:
+            self.release()
+            self._hold(alone, utterance)
+        else:
+            # A clatter while the user thinks must not cost the half line that is waiting.
+            self._dialogue.hear(alone)
+            if not self.pending_words and recognition.understood:
+                self._hold(alone, utterance)
+
+    def _hold(self, heard: Heard, utterance: Utterance) -> None:
+        # What is said to a sleeping REPL is not kept, even in memory.
+        if heard.context.mode is not Mode.ASLEEP:
+            self._held = _Part(heard, utterance.speech_end)
+
+    def _deliver(self, heard: Heard, utterance: Utterance) -> None:
+        self._dialogue.hear(heard)
+        self._taken = _Part(heard, utterance.speech_end) if self._dialogue.may_continue else None
+
+
+def _as_recorded(samples: Samples) -> Samples:
+    """Rounded to the 24 bits of a session's clips, so that a replay hears the very same numbers."""
+    steps = np.float32(2**23)
+    return np.clip(np.round(samples * steps), -steps, steps - 1) / steps
+
+
+def _joined(earlier: Heard, samples: Samples) -> Samples:
+    return samples if earlier.samples is None else np.concatenate([earlier.samples, samples])
+
+
+def _stands_alone(recognition: Recognition) -> bool:
+    """Whether it is a numbered line or steering, which is seldom the rest of another line."""
+    text = recognition.text
+    return text is not None and (line_number(text) is not None or parse_steering(text) is not None)
+
+
+def _beats(joined: Recognition, alone: Recognition) -> bool:
+    if alone.text is None:
+        return True
+    is_command = alone.text in ("RUN", "LIST", "CONT", "NEW")
+    return joined.confidence > alone.confidence if _stands_alone(alone) or is_command else True
+
+
+def _goes_on(joined: Recognition, held_words: str, alone: Recognition) -> bool:
+    """Whether the new part takes the held line further without finishing it."""
+    restarted = alone.reason is Rejection.UNFINISHED and alone.understood.startswith(held_words)
+    further = joined.reason is Rejection.UNFINISHED and len(joined.understood) > len(held_words)
+    return further and not restarted and not _stands_alone(alone)
+
+
+def _extends(whole: Recognition, first: Recognition) -> bool:
+    """Whether the whole is the first part and more, finished or not."""
+    if whole.rejected:
+        fits, words = whole.reason is Rejection.UNFINISHED, whole.understood
+    else:
+        fits, words = whole.text != first.text and whole.confidence >= _SURE_ENOUGH, whole.words or ""
+    whole_words, first_words = words.split(), (first.words or "").split()
+    return fits and len(whole_words) > len(first_words) and whole_words[:1] == first_words[:1]

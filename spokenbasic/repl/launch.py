@@ -1,0 +1,133 @@
+"""Put a REPL together, and take it down without losing work."""
+
+import secrets
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import asdict, dataclass
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from threading import Thread
+
+from spokenbasic.audio import stream_audio
+from spokenbasic.audio.microphone import Microphone, native_errors_muted
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.recognizer.options import Options
+from spokenbasic.repl.dialogue import Dialogue, Setting
+from spokenbasic.repl.display import Display, Kind, Message, PlainDisplay, SettledDisplay
+from spokenbasic.repl.events import Header, Opened
+from spokenbasic.repl.folder import Folder
+from spokenbasic.repl.joining import Ear
+from spokenbasic.repl.journal import Journal, find_orphan, journal_folder, state_folder
+from spokenbasic.repl.live import LiveLoop, Signal
+from spokenbasic.repl.piped import read_lines
+from spokenbasic.repl.playback import play
+from spokenbasic.repl.recorder import FolderRecorder, Recorder
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the command line asked for."""
+
+    options: Options
+    program: Path | None = None
+    record: Path | None = None
+    seed: int | None = None
+    plain: bool = False
+
+
+def play_recording(request: Request, audio: Path) -> None:
+    blocks = stream_audio(audio)
+    # A faulty file or option is reported before a session's folder is made.
+    first, ear = next(blocks), _ear(request.options)
+    display = SettledDisplay(PlainDisplay(sys.stdout, sys.stderr) if request.plain else _coloured_display())
+    try:
+        with _dialogue(request, display, Folder(Path.cwd()), default_seed=0) as dialogue:
+            play(chain([first], blocks), ear, dialogue)
+            dialogue.close(keep_journal=False)
+    finally:
+        display.flush()
+
+
+def converse(request: Request, microphone: Microphone | None) -> None:
+    with native_errors_muted() if microphone else ExitStack():
+        if request.plain:
+            _converse_plainly(request, microphone)
+        else:
+            _converse_on_screen(request, microphone)
+
+
+def _converse_plainly(request: Request, microphone: Microphone | None) -> None:
+    at_keyboard = sys.stdin is not None and sys.stdin.isatty()
+    display = PlainDisplay(sys.stdout, sys.stderr, keyboard_echoes=at_keyboard and sys.stdout.isatty())
+    with _dialogue(request, display, Folder(Path.cwd())) as dialogue:
+        loop = _loop(dialogue, request)
+        Thread(target=read_lines, args=(loop.post, at_keyboard), name="keyboard", daemon=True).start()
+        if not at_keyboard:
+            signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
+        loop.run(microphone, partial(_ear, request.options))
+        # A script that ran to its end has nothing to offer back: its lines are in the script.
+        dialogue.close(keep_journal=at_keyboard or dialogue.has_heard or not loop.input_ended)
+
+
+def _converse_on_screen(request: Request, microphone: Microphone | None) -> None:
+    from spokenbasic.repl.completion import BasicCompleter
+    from spokenbasic.repl.keys import line_buffer
+    from spokenbasic.repl.screen import Screen
+
+    screen, folder = Screen(), Folder(Path.cwd())
+    with _dialogue(request, screen, folder) as dialogue:
+        loop = _loop(dialogue, request)
+        loop.on_status = screen.show_status
+        completer = BasicCompleter(dialogue.workspace, folder.program_names)
+        buffer = line_buffer(loop.post, completer, state_folder() / "history")
+        screen.run(partial(loop.run, microphone, partial(_ear, request.options)), loop.post, buffer)
+
+
+def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
+    loop = LiveLoop(dialogue, recording=request.record is not None)
+    signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT))
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), lambda *_: loop.post(Signal.STOP))
+    orphan, faults = find_orphan(journal_folder())
+    for fault in faults:
+        dialogue.display.show(Message(Kind.PROBLEM, fault))
+    if orphan:
+        dialogue.open(Opened(orphan.name, orphan.source, recovered=True), orphan)
+    return loop
+
+
+@contextmanager
+def _dialogue(
+    request: Request, display: Display, folder: Folder, default_seed: int | None = None
+) -> Iterator[Dialogue]:
+    """A dialogue that leaves its journal behind, unless it was closed otherwise."""
+    opened = folder.open(request.program) if request.program else None
+    if opened and opened.source is None:
+        raise SpokenBasicError(opened.error)
+    seeds = (request.seed, default_seed, secrets.randbelow(2**31))
+    seed = next(seed for seed in seeds if seed is not None)
+    header = Header(seed, asdict(request.options))
+    recorder = FolderRecorder(request.record, header) if request.record else Recorder()
+    dialogue = Dialogue(display, Setting(folder, seed, recorder, Journal.create(journal_folder())))
+    try:
+        if opened and opened.source is not None:
+            dialogue.open(Opened(opened.name, opened.source))
+        yield dialogue
+    finally:
+        dialogue.close(keep_journal=True)
+
+
+def _coloured_display() -> Display:
+    from spokenbasic.repl.highlighting import ColouredDisplay
+
+    return ColouredDisplay(sys.stdout, sys.stdout)
+
+
+def _ear(options: Options) -> Ear:
+    from spokenbasic.recognizer import Recognizer
+
+    return Recognizer(options)

@@ -1,0 +1,110 @@
+"""Hear a session again, run its commands again, and say what differs.
+
+Each utterance is recognised in the context that was recorded, and the dialogue is given what was heard
+then. So one new mishearing is one difference, and does not spoil all that follows it.
+"""
+
+from collections import deque
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from spokenbasic.audio import MAX_UTTERANCE_SECONDS, AudioError, read_audio
+from spokenbasic.repl.dialogue import Dialogue, Setting
+from spokenbasic.repl.display import Message
+from spokenbasic.repl.events import Event, FileAccess, Interrupted, Opened, Ran, Spoken, Typed
+from spokenbasic.repl.joining import Ear
+from spokenbasic.repl.recorder import Heard
+from spokenbasic.repl.sessions import Session, Utterance
+
+_REJECTED = "(rejected)"
+_NOTHING = "(nothing)"
+
+
+@dataclass(frozen=True)
+class Difference:
+    place: str
+    recorded: str
+    now: str
+    meant: str | None = None
+    """The user's correction of what was recorded, if there was one."""
+
+
+def hearing_difference(utterance: Utterance, ear: Ear) -> Difference | None:
+    """How the text differs. Confidences and alternatives move with every model, and are not compared."""
+    try:
+        samples = read_audio(utterance.audio, MAX_UTTERANCE_SECONDS)
+        now = ear.recognize(samples, utterance.context).text or _REJECTED
+    except AudioError as error:
+        now = f"(unreadable: {error})"
+    recorded = utterance.heard.text or _REJECTED
+    if now == recorded:
+        return None
+    place = f"utterance {utterance.number} at {utterance.start:.1f} s ({utterance.audio.name})"
+    return Difference(place, recorded, now, utterance.text if utterance.corrected_by else None)
+
+
+def output_difference(session: Session) -> Difference | None:
+    """The first line of output that differs. No file is read or written."""
+    recorded = "".join(event.output for event in session.events if isinstance(event, Ran))
+    pairs = zip_longest(recorded.splitlines(), rerun(session).output.splitlines(), fillvalue=_NOTHING)
+    for number, (then, now) in enumerate(pairs, start=1):
+        if then != now:
+            return Difference(f"line {number} of the output", then, now)
+    return None
+
+
+@dataclass(frozen=True)
+class Rerun:
+    output: str
+    listing: str
+
+
+def rerun(session: Session) -> Rerun:
+    """What the session's commands print, and the program that they leave."""
+    display = _OutputOnly()
+    dialogue = Dialogue(display, Setting(_RecordedFiles(session.events), session.seed))
+    for event in session.events:
+        _apply(event, dialogue)
+    return Rerun("".join(display.pieces), dialogue.workspace.program.to_text())
+
+
+def _apply(event: Event, dialogue: Dialogue) -> None:
+    match event:
+        case Spoken():
+            dialogue.hear(Heard(event.heard, continues=event.continues is not None))
+        case Typed():
+            dialogue.type(event.text)
+        case Interrupted():
+            dialogue.interrupt()
+        case Opened():
+            dialogue.open(event)
+        case Ran():
+            for _ in range(event.slices):
+                if not dialogue.execution.computing:
+                    break
+                dialogue.advance()
+
+
+class _OutputOnly:
+    def __init__(self) -> None:
+        self.pieces: list[str] = []
+
+    def write(self, text: str) -> None:
+        self.pieces.append(text)
+
+    def show(self, message: Message) -> None:
+        """Remarks are not compared, so that their wording is free to change."""
+
+    def show_reply(self, message: Message) -> None:
+        """Replies are input, not output."""
+
+
+class _RecordedFiles:
+    def __init__(self, events: tuple[Event, ...]) -> None:
+        self._results = deque(event for event in events if isinstance(event, FileAccess))
+
+    def load(self, name: str) -> FileAccess:
+        return self._results.popleft() if self._results else FileAccess(name, error="not in the session")
+
+    def save(self, name: str, source: str, overwrite: bool) -> FileAccess:
+        return self.load(name)

@@ -26,6 +26,7 @@ _MAX_CHANNELS = 32
 # Trimming errs towards keeping: a little more silence costs only time, a lost word costs the line.
 _LONG_SILENCE_FRAMES = round(1.0 / FRAME_SECONDS)
 _MARGIN_FRAMES = round(0.5 / FRAME_SECONDS)
+_MARGIN_FRAMES_WITHOUT_NOISE = round(0.25 / FRAME_SECONDS)
 _SMOOTHING_FRAMES = 5
 _ABOVE_FLOOR_DB = 4.0
 _BELOW_PEAK_DB = 50.0
@@ -84,6 +85,8 @@ def _trim(samples: Samples) -> Samples:
     if peak < floor + _CLEAR_SPEECH_DB:
         return samples
     first, last = np.flatnonzero(levels > max(floor + _ABOVE_FLOOR_DB, peak - _BELOW_PEAK_DB))[[0, -1]]
-    start = (first - _MARGIN_FRAMES) * FRAME if first > _LONG_SILENCE_FRAMES else 0
-    end = (last + _MARGIN_FRAMES) * FRAME if len(levels) - last > _LONG_SILENCE_FRAMES else len(samples)
+    # Noise can hide the faint ends of words; dead silence cannot.
+    margin = _MARGIN_FRAMES if floor > peak - _BELOW_PEAK_DB else _MARGIN_FRAMES_WITHOUT_NOISE
+    start = (first - margin) * FRAME if first > _LONG_SILENCE_FRAMES else 0
+    end = (last + margin) * FRAME if len(levels) - last > _LONG_SILENCE_FRAMES else len(samples)
     return samples[start:end]

@@ -30,6 +30,7 @@ class _Commands(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if not args or _belongs_to_repl(args[0]):
+            _refuse_late_command(ctx, args)
             args = [_DEFAULT, *args]
         elif args[0] not in _COMMANDS and not args[0].startswith("-"):
             ctx.fail(_no_such_command(args[0]))
@@ -56,6 +57,16 @@ def _belongs_to_repl(argument: str) -> bool:
         return False
     looks_like_path = "." in argument or os.sep in argument or os.path.isfile(argument)
     return argument.startswith("-") or looks_like_path
+
+
+def _refuse_late_command(ctx: click.Context, args: list[str]) -> None:
+    """In `spokenbasic --lang ja transcribe a.wav`, the REPL would take the command for a program."""
+    options = (each for each in _load(_DEFAULT).params if isinstance(each, click.Option))
+    take_a_value = {name for option in options if not option.is_flag for name in option.opts}
+    for place in range(1, len(args)):
+        if args[place] in _COMMANDS and args[place - 1] not in take_a_value:
+            reordered = " ".join([args[place], *args[:place], *args[place + 1 :]])
+            ctx.fail(f"The command comes first: spokenbasic {reordered}")
 
 
 def _no_such_command(name: str) -> str:

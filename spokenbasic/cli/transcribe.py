@@ -49,7 +49,13 @@ def command(
 def _print_failure(file: str, error: Exception, as_json: bool) -> None:
     print_error(error)
     if as_json:
-        nothing: dict[str, Any] = {"text": None, "words": None, "confidence": 0.0, "rejected": True, "alternatives": []}
+        nothing: dict[str, Any] = {
+            "text": None,
+            "words": None,
+            "confidence": 0.0,
+            "rejected": True,
+            "alternatives": [],
+        }
         print_json({"audio": file, **nothing, "error": str(error)})
     else:
         print_line()

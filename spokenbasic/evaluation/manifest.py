@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.evaluation.matching import spoken_words
 from spokenbasic.recognizer.records import Context
 from spokenbasic.repl.sessions import is_session, read_session
 from spokenbasic.textfile import read_text
@@ -98,7 +99,7 @@ def _read_clip(path: Path, number: int, line: str, reject: bool) -> Clip:
         raise ManifestError(f"{origin}: {error}") from None
     if reject:
         return replace(clip, reject=True)
-    if not (clip.text or clip.words or clip.slots or clip.reject):
+    if not (clip.text or spoken_words(clip.words or "") or clip.slots or clip.reject):
         raise ManifestError(
             f'{origin}: nothing says what is right: give "text", "words", "slots" or "reject"'
         )

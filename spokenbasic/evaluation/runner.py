@@ -10,7 +10,8 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from spokenbasic.audio import SAMPLE_RATE, AudioError, read_utterance
+from spokenbasic.audio import SAMPLE_RATE, AudioError, read_audio
+from spokenbasic.audio.utterances import MAX_PADDED_SECONDS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.evaluation.manifest import Clip, ClipSet, ManifestError
 from spokenbasic.evaluation.noise import Noise
@@ -107,14 +108,19 @@ class _Listener:
             yield result
 
     def _hear_clip(self, recognizer: Recognizer, clip: Clip, context: Context) -> Result:
+        origin = f"{clip.origin}: " if clip.origin else ""
         try:
-            samples = read_utterance(clip.audio)
+            samples = read_audio(clip.audio, MAX_PADDED_SECONDS)
         except AudioError as error:
-            return unreadable(clip, f"{clip.origin}: {error}" if clip.origin else str(error))
+            return unreadable(clip, f"{origin}{error}")
+        # Noise goes in before the recogniser trims the silence, as it would in a noisy room.
         if self._noise:
             samples = self._noise.added_to(samples, clip.name)
         started = time.process_time()
-        recognition = recognizer.recognize(samples, context)
+        try:
+            recognition = recognizer.recognize(samples, context)
+        except AudioError as error:
+            return unreadable(clip, f"{origin}{clip.audio}: {error}")
         spent = time.process_time() - started
         return replace(score(clip, recognition), audio_seconds=len(samples) / SAMPLE_RATE, cpu_seconds=spent)
 

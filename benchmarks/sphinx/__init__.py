@@ -1,0 +1,1 @@
+"""The PocketSphinx side of `benchmarks.versus_pocketsphinx`."""

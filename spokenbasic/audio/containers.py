@@ -1,12 +1,16 @@
 """What a file's container says about its length.
 
-libsndfile reads a cut file as if it were a short one, and a WAV file with no length as an empty one.
+libsndfile reads a cut file as if it were a short one, a WAV file with no length as an empty one,
+and only part of an MP3 file with no length.
 """
 
+import codecs
 import io
 import struct
 from dataclasses import dataclass
 from typing import Any, BinaryIO
+
+from spokenbasic.audio.samples import AudioError
 
 # A recorder that writes to a pipe cannot know the length, and puts 0 or a number near 2 or 4 GB.
 _PLACEHOLDER_LENGTHS = 0x7F00_0000
@@ -15,7 +19,10 @@ _SLACK_BYTES = 64
 _MAX_CHUNKS = 1000
 _OGG_HEADER = 27
 _OGG_MAX_PAGE = 65_307
+# The bytes in a Layer III frame at the lowest bit rate, by the header's version and then its rate field.
+_SMALLEST_MP3_FRAMES = {3: (104, 96, 144), 2: (26, 24, 36), 0: (52, 48, 72)}
 
+_NOT_AUDIO = "not an audio file (WAV, FLAC, Ogg, MP3 and AIFF can be read)"
 _UNSUPPORTED = (
     (4, b"ftyp", "an MP4 or M4A file"),
     (0, b"\x1a\x45\xdf\xa3", "a WebM or Matroska file"),
@@ -27,12 +34,21 @@ _SUPPORTED = (b"RIFF", b"RIFX", b"RF64", b"FORM", b"fLaC", b"OggS", b"ID3", b"\x
 
 
 @dataclass(frozen=True)
+class Splice:
+    """At `offset`, `inserted` stands in place of `removed` bytes."""
+
+    offset: int
+    removed: int
+    inserted: bytes
+
+
+@dataclass(frozen=True)
 class Container:
     """The faults that a container shows."""
 
     cut: bool = False
-    blank_length_at: int | None = None
-    """The offset of a length field that was never filled in."""
+    repair: Splice | None = None
+    """What must change for the decoder to read all that is there."""
 
 
 def inspect(file: BinaryIO, size: int) -> Container:
@@ -44,8 +60,11 @@ def inspect(file: BinaryIO, size: int) -> Container:
         return _inspect_chunks(file, size, b"SSND", ">")
     if head.startswith(b"OggS"):
         return Container(cut=not _ends_with_whole_page(_read_at(file, max(0, size - _OGG_MAX_PAGE), size)))
+    if head.startswith(codecs.BOM_UTF16_LE):
+        # This passes for an MPEG frame, and the decoder would fill stderr with complaints.
+        raise AudioError(_NOT_AUDIO)
     if head.startswith((b"ID3", b"\xff")):
-        return Container(cut=_declared_mp3_bytes(file, head) > size)
+        return _inspect_mp3(file, size, _id3_size(head))
     return Container()
 
 
@@ -57,25 +76,33 @@ def why_unreadable(file: BinaryIO) -> str:
             return f"{name}, which cannot be read; convert it first, as with: ffmpeg -i FILE out.wav"
     if head.startswith(_SUPPORTED):
         return "cut short, damaged or in an unknown encoding"
-    return "not an audio file (WAV, FLAC, Ogg, MP3 and AIFF can be read)"
+    return _NOT_AUDIO
 
 
-class WithOpenLength(io.RawIOBase):
-    """A view of a file in which one length field reads as "up to the end"."""
+class Spliced(io.RawIOBase):
+    """A view of a file with one splice made."""
 
-    def __init__(self, file: BinaryIO, field: int) -> None:
+    def __init__(self, file: BinaryIO, size: int, splice: Splice) -> None:
         self._file = file
-        self._field = field
+        self._splice = splice
+        self._growth = len(splice.inserted) - splice.removed
+        self._size = size + self._growth
+        self._position = 0
 
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        return self._file.seek(offset, whence)
+        origin = {io.SEEK_SET: 0, io.SEEK_CUR: self._position, io.SEEK_END: self._size}[whence]
+        self._position = max(0, origin + offset)
+        return self._position
 
     def readinto(self, buffer: Any) -> int:
-        start = self._file.tell()
-        data = bytearray(self._file.read(len(buffer)))
-        for index in range(max(0, self._field - start), min(len(data), self._field + 4 - start)):
-            data[index] = 0xFF
+        start, offset = self._position, self._splice.offset
+        count = max(0, min(len(buffer), self._size - start))
+        data = _read_at(self._file, start, max(0, min(count, offset - start)))
+        data += self._splice.inserted[max(0, start - offset) :][: count - len(data)]
+        if len(data) < count:
+            data += _read_at(self._file, start + len(data) - self._growth, count - len(data))
         buffer[: len(data)] = data
+        self._position += len(data)
         return len(data)
 
 
@@ -92,7 +119,7 @@ def _inspect_chunks(file: BinaryIO, size: int, wanted: bytes, byte_order: str) -
         name, length = struct.unpack(byte_order + "4sI", _read_at(file, offset, 8))
         if name == wanted:
             if length == 0 and _read_at(file, offset + 8, 4) != b"LIST":
-                return Container(blank_length_at=offset + 4)
+                return Container(repair=Splice(offset + 4, 4, b"\xff" * 4))
             missing = offset + 8 + length - size
             return Container(cut=missing > _SLACK_BYTES and length < _PLACEHOLDER_LENGTHS)
         offset += 8 + length + length % 2
@@ -113,14 +140,30 @@ def _ends_with_whole_page(tail: bytes) -> bool:
     return False
 
 
-def _declared_mp3_bytes(file: BinaryIO, head: bytes) -> int:
-    """The stream size in the Xing header, or 0. Without that header, MP3 has no length to fall short of."""
-    start = 0
-    if head.startswith(b"ID3") and len(head) >= 10:
-        start = 10 + sum(byte << 7 * place for place, byte in enumerate(reversed(head[6:10])))
-    frame = _read_at(file, start, 64)
-    tag = max(frame.find(b"Xing"), frame.find(b"Info"))
-    if tag < 0 or len(frame) < tag + 16:
+def _id3_size(head: bytes) -> int:
+    if not head.startswith(b"ID3"):
         return 0
+    return 10 + sum(byte << 7 * place for place, byte in enumerate(reversed(head[6:10])))
+
+
+def _inspect_mp3(file: BinaryIO, size: int, start: int) -> Container:
+    frame = _read_at(file, start, 64).ljust(80, b"\0")
+    tag = max(frame.find(b"Xing"), frame.find(b"Info"))
+    if tag < 0:
+        # The decoder guesses the length from the first frame's bit rate and stops there. A silent
+        # frame at the lowest rate makes the guess an upper bound.
+        return Container(repair=Splice(start, 0, _smallest_mp3_frame(frame)))
     flags, _frames, stream_bytes = struct.unpack_from(">III", frame, tag + 4)
-    return stream_bytes if flags & 3 == 3 else 0
+    if flags & 3 == 3 and stream_bytes > size:
+        # With the true size, the decoder prints no warning of its own.
+        return Container(cut=True, repair=Splice(start + tag + 12, 4, struct.pack(">I", size - start)))
+    return Container()
+
+
+def _smallest_mp3_frame(like: bytes) -> bytes:
+    """A silent frame with the same version, rate and channels; nothing if `like` is not Layer III."""
+    sizes, rate = _SMALLEST_MP3_FRAMES.get(like[1] >> 3 & 3, ()), like[2] >> 2 & 3
+    if like[0] != 0xFF or like[1] & 0xE6 != 0xE2 or rate >= len(sizes):
+        return b""
+    without_checksum, lowest_bit_rate = like[1] | 1, 0x10 | rate << 2
+    return bytes([0xFF, without_checksum, lowest_bit_rate, like[3]]).ljust(sizes[rate], b"\0")

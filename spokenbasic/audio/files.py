@@ -12,7 +12,7 @@ import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
-from spokenbasic.audio.containers import Container, WithOpenLength, inspect, why_unreadable
+from spokenbasic.audio.containers import Container, Spliced, inspect, why_unreadable
 from spokenbasic.audio.conversion import Converter
 from spokenbasic.audio.samples import SAMPLE_RATE, AudioError, Samples
 from spokenbasic.textfile import describe_os_error
@@ -106,8 +106,8 @@ def _open_decoder(file: BinaryIO) -> tuple[_Decoder, Container]:
     container = inspect(file, size)
     file.seek(0)
     try:
-        if container.blank_length_at is not None:
-            return _Decoder(WithOpenLength(file, container.blank_length_at)), container
+        if container.repair:
+            return _Decoder(Spliced(file, size, container.repair)), container
         # By descriptor, so that the contents decide the format and the name does not. It is a copy
         # because libsndfile closes a descriptor that it fails on, even when told not to.
         return _Decoder(os.dup(file.fileno())), container
@@ -118,7 +118,8 @@ def _open_decoder(file: BinaryIO) -> tuple[_Decoder, Container]:
 def _decode(
     decoder: _Decoder, container: Container, max_seconds: float | None
 ) -> Iterator[NDArray[np.float32]]:
-    declared = decoder.frames if decoder.frames < _UNKNOWN_FRAMES else 0
+    # An MP3 file's frame count may be only a guess.
+    declared = decoder.frames if decoder.frames < _UNKNOWN_FRAMES and decoder.format != "MP3" else 0
     _check_length(declared / decoder.samplerate, max_seconds)
     frames = 0
     try:
@@ -128,8 +129,7 @@ def _decode(
             yield block
     except soundfile.SoundFileError:
         raise AudioError(f"cut short or damaged after {frames / decoder.samplerate:.0f} s") from None
-    # An MP3 file's frame count may be only an estimate.
-    if container.cut or (frames < declared and decoder.format != "MP3"):
+    if container.cut or frames < declared:
         raise AudioError(_CUT)
     if frames * SAMPLE_RATE < decoder.samplerate:
         raise AudioError("the file is empty: it has a header but no samples")

@@ -8,7 +8,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spokenbasic.audio import AudioError, read_audio, read_utterance, stream_audio, write_audio
-from tests.audio.forms import FAULTY, RATE, SAME_SOUND, encoded, first_half, hiss, save, speech, stereo
+from tests.audio.forms import (
+    FAULTY,
+    RATE,
+    SAME_SOUND,
+    encoded,
+    first_half,
+    hiss,
+    save,
+    silence,
+    speech,
+    stereo,
+)
 
 
 @pytest.mark.parametrize("name", SAME_SOUND)
@@ -31,6 +42,16 @@ def test_a_faulty_file_is_named_with_its_cause(name, tmp_path):
     named, _, message = str(caught.value).partition(": ")
     assert named == str(path)
     assert cause in message
+
+
+@pytest.mark.parametrize("rate", [8_000, 16_000, 22_050, 44_100, 48_000])
+def test_an_mp3_file_with_no_length_is_read_to_its_end(rate, tmp_path):
+    samples = np.concatenate([hiss(1, 0.1), silence(5), speech()])
+    data = encoded(samples, "MP3", rate=rate)
+    without_xing_frame = data[data.index(data[:2], 100) :]
+    heard = read_audio(save(tmp_path, "piped.mp3", without_xing_frame), max_seconds=10)
+    assert 0 <= len(heard) - len(samples) < 0.4 * RATE
+    assert np.sum(heard[-3 * RATE :] ** 2) == pytest.approx(np.sum(speech() ** 2), rel=0.1)
 
 
 def test_a_missing_file_and_a_folder_are_named(tmp_path):

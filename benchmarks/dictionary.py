@@ -17,7 +17,7 @@ from spokenbasic.lexicon.phone_tree import PhoneTree
 from spokenbasic.training import graphones, sphinx_files
 
 HELD_OUT_ONE_IN = 50
-TREE_WORDS = 300
+TREE_CALLS = 300
 
 
 def milliseconds(call: Callable[[], object]) -> float:
@@ -37,7 +37,7 @@ def first_answers() -> None:
         print(f"first answer, {name}: {milliseconds(call):.1f} ms")
 
 
-def simulated_costs(phones: list[str], rng: np.random.Generator) -> Floats:
+def simulated_costs(phones: Phones, rng: np.random.Generator) -> Floats:
     """A segment for each phone and a gap after it, with the wrong labels about 12 nats behind."""
     labels = [label for phone in phones for label in (PHONE_SETS["en"].index(phone), 0)]
     costs = rng.normal(12, 3, (len(labels), len(PHONE_SETS["en"]))).clip(0).astype(np.float32)
@@ -48,12 +48,8 @@ def simulated_costs(phones: list[str], rng: np.random.Generator) -> Floats:
 def tree_speed() -> None:
     rng, tree = np.random.default_rng(1), PhoneTree()
     words = [word for word in word_model.english().words if word.isalpha()]
-    peaked = [
-        simulated_costs(
-            [phone for word in rng.choice(len(words), 5) for phone in pronunciations(words[word])[0]], rng
-        )
-        for _ in range(TREE_WORDS)
-    ]
+    said = [pronunciations(word)[0] for word in rng.choice(words, 5 * TREE_CALLS)]
+    peaked = [simulated_costs(sum(said[start : start + 5], ()), rng) for start in range(0, len(said), 5)]
     for name, utterances in {"peaked": peaked, "flat": [costs / 20 for costs in peaked]}.items():
         times = [milliseconds(partial(tree.match, costs, 0, [0, 1, 2])) for costs in utterances]
         print(f"tree match, simulated {name} costs: mean {np.mean(times):.2f} ms, most {max(times):.2f} ms")

@@ -2,6 +2,8 @@
 
 import codecs
 import os
+import re
+from contextlib import suppress
 
 from spokenbasic.errors import SpokenBasicError
 
@@ -15,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_KANA = "[\u3041-\u30fc]{2}"
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -44,7 +47,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def decode_text(data: bytes) -> str:
-    """Decode UTF-8, UTF-16, UTF-32 or Windows-1252, and make the line ends uniform."""
+    """Decode UTF-8, UTF-16, UTF-32, Shift JIS or Windows-1252, and make the line ends uniform."""
     text = _decode(data).rstrip(_DOS_END_OF_FILE + "\0")
     if "\0" in text or (data and not data.strip(b"\0")):
         raise TextFileError("not a text file (it holds binary data)")
@@ -73,10 +76,20 @@ def _decode(data: bytes) -> str:
     try:
         return body.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding:
-            offset = error.start + len(data) - len(body)
-            raise TextFileError(f"damaged {encoding.upper()} text at byte {offset}") from None
-    return data.decode("cp1252", errors="replace")
+        if not encoding and (legacy := _decode_legacy(data)) is not None:
+            return legacy
+        line = body[: error.start].decode(encoding or "utf-8").count("\n") + 1
+        raise TextFileError(f"damaged {(encoding or 'utf-8').upper()} text in line {line}") from None
+
+
+def _decode_legacy(data: bytes) -> str | None:
+    """Shift JIS if that shows kana, else Windows-1252. None for UTF-8 with a few bad bytes."""
+    with suppress(UnicodeDecodeError):
+        if re.search(_KANA, japanese := data.decode("cp932")):
+            return japanese
+    as_utf8 = data.decode("utf-8", errors="replace")
+    beyond_ascii = len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore"))
+    return None if as_utf8.count("\ufffd") < beyond_ascii / 2 else data.decode("cp1252", errors="replace")
 
 
 def _declared_encoding(data: bytes) -> tuple[str | None, bytes]:

@@ -14,6 +14,11 @@ def test_any_encoding_and_line_end_gives_the_same_text(encoding, line_end):
     assert decode_text(TEXT.replace("\n", line_end).encode(encoding)) == TEXT
 
 
+def test_japanese_from_windows_is_recognised_by_its_kana():
+    grammar = 'start: "ハイ" | "いいえ"  // 返事\n'
+    assert decode_text(grammar.encode("cp932")) == grammar
+
+
 def test_the_padding_of_a_dos_file_is_dropped():
     assert decode_text(b"10 END\r\n\x1a\x1a\0\0") == "10 END\n"
 
@@ -24,6 +29,7 @@ def test_the_padding_of_a_dos_file_is_dropped():
         (b"RIFF\x24\x08\0\0WAVEfmt \x10\0\0\0\x01", "not a text file"),
         (bytes(100), "not a text file"),
         (TEXT.encode("utf-16")[:-1], "damaged UTF-16"),
+        (TEXT.encode() + b"\xff", "damaged UTF-8 text in line 3"),
     ],
 )
 def test_a_file_that_is_not_text_is_named(data, cause, tmp_path):

@@ -42,8 +42,9 @@ def word_accuracy(clips: Sequence[tuple[int, int]]) -> Share | None:
     variance = sum((wrong - rate * said) ** 2 for wrong, said in clips) / words**2
     if rate >= 1:
         # With insertions, the rate is no longer a proportion.
-        margin = max(_Z * sqrt(variance), wilson(0, len(clips))[1])
-        return Share(words - errors, words, 1 - rate - margin, 1 - rate + margin)
+        below = _Z * sqrt(variance)
+        above = max(below, wilson(0, len(clips))[1])
+        return Share(words - errors, words, 1 - rate - below, min(1.0, 1 - rate + above))
     effective = min(words, rate * (1 - rate) / variance) if variance else words
     return Share(words - errors, words, *wilson(1 - rate, effective))
 

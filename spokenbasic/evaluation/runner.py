@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import signal
+import sys
+import threading
 import time
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -64,7 +68,9 @@ class Runner:
         from concurrent.futures import BrokenExecutor
 
         try:
-            for results in self._pool.map(partial(_hear_in_worker, options), runs):
+            with _interrupts_held():
+                pending = self._pool.map(partial(_hear_in_worker, options), runs)
+            for results in pending:
                 yield from results
         except BrokenExecutor:
             raise SpokenBasicError(
@@ -136,11 +142,34 @@ def _start_pool(jobs: int, listener: _Listener) -> ProcessPoolExecutor:
     return ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker, (listener,))
 
 
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Workers started meanwhile inherit the mask, so Ctrl-C cannot break into their imports."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _start_worker(listener: _Listener) -> None:
     global _worker
     _worker = listener
     # Ctrl-C reaches the whole process group; the parent alone should answer it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    """A pool's workers would wait for ever for a parent that was killed."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _hear_in_worker(options: Options, run: Sequence[Clip]) -> list[Result]:

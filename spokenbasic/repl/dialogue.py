@@ -68,8 +68,8 @@ class Dialogue:
             return Mode.ASLEEP
         if self._keeper.question:
             return Mode.CONFIRMATION
-        if request := self.execution.request:
-            return Mode.STRING_REPLY if request.kinds[0] is ValueKind.STRING else Mode.NUMBER_REPLY
+        if wanted := self.execution.wanted:
+            return Mode.STRING_REPLY if wanted is ValueKind.STRING else Mode.NUMBER_REPLY
         return Mode.RUNNING if self.execution.active else Mode.LINE
 
     @property
@@ -157,13 +157,13 @@ class Dialogue:
             self._actions.enter(replace(entry, text=entry.text.strip()))
 
     def _is_reply(self, entry: Entry) -> bool:
-        request = self.execution.request
-        if request is None:
+        wanted = self.execution.wanted
+        if wanted is None:
             return False
         if entry.readings:
             return parse_steering(entry.text) is None
         # A spoken string comes in quotes. A typed one does not, and may well be the word "sleep".
-        return request.kinds[0] is ValueKind.STRING or not _acts_while_running(entry.text)
+        return wanted is ValueKind.STRING or not _acts_while_running(entry.text)
 
     def _help(self) -> None:
         self.display.show(Message(Kind.HELP, help_text(self.expected(self.context))))

@@ -1,6 +1,6 @@
 """A run as the user meets it: output, replies, interruption and the message at its end."""
 
-from spokenbasic.basic import InputRequest, Outcome
+from spokenbasic.basic import Outcome, ValueKind
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.display import Display, Kind, Message
 from spokenbasic.repl.recorder import Recorder
@@ -12,6 +12,7 @@ class Execution:
         self._runner = runner
         self._display = display
         self._recorder = recorder
+        self._values: list[str] = []
         self.slices = 0
         """Since the run began, or last had a reply."""
 
@@ -20,12 +21,14 @@ class Execution:
         return self._runner.active
 
     @property
-    def request(self) -> InputRequest | None:
-        return self._runner.request
+    def wanted(self) -> ValueKind | None:
+        """The kind of value that INPUT is waiting for."""
+        kinds = self._runner.request.kinds[len(self._values) :] if self._runner.request else ()
+        return kinds[0] if kinds else None
 
     @property
     def computing(self) -> bool:
-        return self.active and self.request is None
+        return self.active and self._runner.request is None
 
     def start(self, text: str) -> None:
         self.slices = 0
@@ -37,13 +40,20 @@ class Execution:
         self._show(self._runner.advance())
 
     def reply(self, text: str, shown: Message) -> None:
-        self.slices = 0
+        """Give INPUT its reply. Spoken values may come one at a time, as numbers and words must."""
         self._display.show_reply(shown)
-        self._show(self._runner.advance(text))
+        is_typed = shown.kind is Kind.TYPED
+        self._values += [text] if is_typed or text.startswith('"') else text.split(",")
+        if self.wanted and not is_typed:
+            self._display.write("?? ")
+            return
+        whole, self._values, self.slices = ",".join(self._values), [], 0
+        self._show(self._runner.advance(whole))
 
     def interrupt(self) -> None:
         if not self.active:
             raise SpokenBasicError("No program is running.")
+        self._values = []
         self._runner.interrupt()
         while self.active:
             self._show(self._runner.advance())

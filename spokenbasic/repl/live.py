@@ -186,7 +186,7 @@ class LiveLoop:
             unsaved=workspace.unsaved,
             recording=self._recording and mode is not Mode.ASLEEP,
             next_number=workspace.next_number() if workspace.auto_number else None,
-            replying=dialogue.execution.request is not None,
+            replying=dialogue.execution.wanted is not None,
         )
 
     def _meter(self) -> int | None:

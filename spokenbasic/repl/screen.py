@@ -10,7 +10,7 @@ from threading import Condition, Thread
 from prompt_toolkit import Application
 from prompt_toolkit.buffer import Buffer
 from prompt_toolkit.filters import Condition as Filter
-from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.formatted_text import StyleAndTextTuples, fragment_list_len
 from prompt_toolkit.layout import (
     AnyContainer,
     BufferControl,
@@ -35,8 +35,8 @@ from spokenbasic.repl.status import status_line
 from spokenbasic.textfile import printable
 
 # A program that prints without end must wait for the terminal, or Ctrl-C would wait for its backlog.
-_BACKLOG_FRAGMENTS = 100
-_REDRAW_SECONDS = 0.05
+_BACKLOG_CHARACTERS = 8000
+_REDRAW_SECONDS = 0.02
 _LONGEST_OPEN_LINE = 1000
 
 
@@ -45,6 +45,7 @@ class Screen:
 
     def __init__(self) -> None:
         self._backlog: StyleAndTextTuples = []
+        self._backlog_size = 0
         self._drained = Condition()
         self._open_line = ""
         self._rejection = ""
@@ -94,13 +95,12 @@ class Screen:
             post(Signal.STOP)
             if worker.ident is not None:
                 worker.join()
-        print_formatted_text(app.output, self._backlog, STYLE, color_depth=app.color_depth)
+        self._flush(app)
         if faults:
             raise faults[0]
 
     def _work(self, work: Callable[[], None], faults: list[BaseException]) -> None:
         try:
-            self._soon(self._flush)
             work()
         except BaseException as fault:
             faults.append(fault)
@@ -109,12 +109,10 @@ class Screen:
     def _print(self, fragments: StyleAndTextTuples) -> None:
         with self._drained:
             if self._app:
-                self._drained.wait_for(lambda: len(self._backlog) < _BACKLOG_FRAGMENTS or self._closed)
-            is_first = not self._backlog
+                self._drained.wait_for(lambda: self._backlog_size < _BACKLOG_CHARACTERS or self._closed)
             self._backlog += fragments
-        if fragments and is_first:
-            self._soon(self._flush)
-        elif self._app:
+            self._backlog_size += fragment_list_len(fragments)
+        if self._app:
             self._app.invalidate()
 
     def _soon(self, call: Callable[[], None]) -> None:
@@ -123,17 +121,14 @@ class Screen:
             with suppress(RuntimeError):
                 loop.call_soon_threadsafe(call)
 
-    def _flush(self) -> None:
-        """Print the backlog where the prompt was, and draw the prompt again below it."""
-        app = self._app
-        if app is None or not app.is_running or app.is_done:
-            return
+    def _flush(self, app: Application[None]) -> None:
+        """Print the backlog where the prompt was, just before the prompt is drawn again below it."""
         with self._drained:
-            fragments, self._backlog = self._backlog, []
+            fragments, self._backlog, self._backlog_size = self._backlog, [], 0
             self._drained.notify_all()
-        app.renderer.erase()
-        print_formatted_text(app.output, fragments, STYLE, color_depth=app.color_depth)
-        app.invalidate()
+        if fragments:
+            app.renderer.erase()
+            print_formatted_text(app.output, fragments, STYLE, color_depth=app.color_depth)
 
     def _remember(self, line: str) -> None:
         """Put a spoken line in the history, where the up arrow finds it for editing."""
@@ -159,6 +154,7 @@ class Screen:
             color_depth=color_depth(),
             output=output,
             erase_when_done=True,
+            before_render=self._flush,
             min_redraw_interval=_REDRAW_SECONDS,
             terminal_size_polling_interval=None if os.name == "posix" else 0.5,
         )

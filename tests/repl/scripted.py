@@ -1,0 +1,58 @@
+"""A dialogue to talk to without sound, for the tests of what the REPL does with what it hears."""
+
+import io
+import subprocess
+from pathlib import Path
+
+from spokenbasic.recognizer import Alternative, Recognition
+from spokenbasic.repl.dialogue import Dialogue, Setting
+from spokenbasic.repl.display import PlainDisplay
+from spokenbasic.repl.folder import Folder
+from spokenbasic.repl.recorder import Heard
+from tests.repl.rig import COMMAND, PATIENCE
+
+
+class User:
+    def __init__(self, **setting):
+        self._shown = io.StringIO()
+        self.dialogue = Dialogue(
+            PlainDisplay(self._shown, self._shown), Setting(Folder(Path.cwd()), **setting)
+        )
+
+    @property
+    def listing(self):
+        return self.dialogue.workspace.program.to_text().splitlines()
+
+    @property
+    def mode(self):
+        return self.dialogue.mode
+
+    def type(self, *lines):
+        for line in lines:
+            self.dialogue.type(line)
+        return self.shown()
+
+    def say(self, text, confidence=1.0, rivals=(), learned=(), samples=None):
+        alternatives = tuple(Alternative(rival, rival.lower(), 0.1) for rival in rivals)
+        return self.utter(Recognition(text, text.lower(), confidence, alternatives, learned=learned), samples)
+
+    def utter(self, recognition, samples=None):
+        self.dialogue.hear(Heard(recognition, self.dialogue.context, samples))
+        return self.shown()
+
+    def shown(self):
+        """What has been shown since the last look."""
+        text = self._shown.getvalue()
+        self._shown.seek(0)
+        self._shown.truncate()
+        return text
+
+
+def spokenbasic(*arguments, typed="", **keywords):
+    """Run the real command to its end."""
+    data = typed.encode() if isinstance(typed, str) else typed
+    command = [*COMMAND, *map(str, arguments)]
+    done = subprocess.run(command, input=data, capture_output=True, timeout=PATIENCE, **keywords)
+    done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+    assert "Traceback" not in done.stderr
+    return done

@@ -1,0 +1,82 @@
+import codecs
+import os
+import signal
+
+import pytest
+
+from tests.repl.scripted import User, spokenbasic
+
+
+def test_a_spoken_name_saves_in_lower_case_and_loads_in_any(folder):
+    user = User()
+    user.type("10 END")
+    assert "Saved 1 line in game.bas" in user.say('SAVE "GAME"')
+    (folder / "game.bas").rename(folder / "Game.BAS")
+    other = User()
+    other.say('LOAD "GAME"')
+    assert other.listing == ["10 END"]
+
+
+def test_saving_ones_own_file_again_asks_nothing(folder):
+    User().type("10 END", "SAVE a", "5 REM", "SAVE")
+    assert (folder / "a.bas").read_text() == "5 REM\n10 END\n"
+    assert os.listdir(folder) == ["a.bas"]
+
+
+def test_two_repls_ask_before_writing_over_each_other(folder):
+    one, other = User(), User()
+    one.type("10 REM ONE", "SAVE a")
+    assert "Overwrite it?" in other.type("10 REM OTHER", "SAVE a")
+    assert (folder / "a.bas").read_text() == "10 REM ONE\n"
+    other.type("YES")
+    assert "Overwrite it?" in one.type("20 END", "SAVE", "NO")
+    assert (folder / "a.bas").read_text() == "10 REM OTHER\n"
+
+
+def test_after_new_the_old_file_is_not_the_programs_own(folder):
+    assert "no name" in User().type("10 END", "SAVE a", "NEW", "10 REM", "SAVE")
+
+
+@pytest.mark.parametrize(
+    "name", ["../out", "{parent}/out", "link/out", "link/../link/out", ".", "..", "a\x00b"]
+)
+def test_a_name_stays_inside_the_working_folder(folder, name):
+    (folder / "link").symlink_to(folder.parent)
+    before = sorted(folder.parent.rglob("*"))
+    assert "was not saved" in User().type("10 END", f'SAVE "{name.format(parent=folder.parent)}"')
+    assert sorted(folder.parent.rglob("*")) == before
+
+
+def test_the_command_lines_program_is_saved_where_it_came_from(folder):
+    program = folder.parent / "Elsewhere.bas"
+    program.write_bytes(codecs.BOM_UTF16_LE + "20 END\r\n".encode("utf-16-le"))
+    spokenbasic(program, "--no-mic", typed="10 REM\nSAVE\n")
+    assert program.read_text() == "10 REM\n20 END\n"
+
+
+@pytest.mark.parametrize(("content", "cause"), [(None, "no such file"), (b"PRINT 1\n", "no line number")])
+def test_a_failed_load_names_the_cause_and_keeps_the_program(folder, content, cause):
+    if content:
+        (folder / "bad.bas").write_bytes(content)
+    user = User()
+    shown = user.type("10 END", "LOAD bad", "YES")
+    assert "bad.bas" in shown and cause in shown
+    assert user.listing == ["10 END"]
+
+
+def test_a_full_disk_is_reported_and_loses_neither_the_file_nor_the_program(folder):
+    resource = pytest.importorskip("resource")
+
+    def fill_disk():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (400, 400))
+
+    (folder / "a.bas").write_text("10 PRINT 1\n")
+    typed = f"20 REM {'X' * 500}\nSAVE\nRUN\nLIST 20\n"
+    done = spokenbasic("a.bas", "--no-mic", "--record", "session", typed=typed, preexec_fn=fill_disk)
+    assert "a.bas was not saved: file too large" in done.stderr
+    assert "A crash would lose unsaved work" in done.stderr
+    assert "Recording has stopped" in done.stderr
+    assert done.stdout.startswith(" 1 \n20 REM XXX")
+    assert (folder / "a.bas").read_text() == "10 PRINT 1\n"
+    assert sorted(os.listdir(folder)) == ["a.bas", "session"]

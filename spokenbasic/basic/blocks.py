@@ -53,7 +53,7 @@ class _BlockCompiler:
         return self._writer.finish()
 
     def _trace(self) -> None:
-        seen = set()
+        seen: set[tuple[Address, ...]] = set()
         address: Address | None = self._start
         while address is not None:
             place = (address, *self._returns)

@@ -31,9 +31,16 @@ def is_microsoft(tokens: Sequence[Token]) -> bool:
         return True
     if "NEXT" in words and (words[-1] == "NEXT" or "," in words):
         return True
-    return any(
+    return any(map(_run_together, tokens, tokens[1:])) or any(
         (word == "RND" and following == "(")
         or (word == "INPUT" and following.startswith('"'))
         or (word == "THEN" and not following.isdigit())
         for word, following in zip(words, words[1:], strict=False)
     )
+
+
+def _run_together(token: Token, following: Token) -> bool:
+    """As in GOTO10, or in PRINT "N="N."""
+    if token.kind is TokenKind.KEYWORD and token.end == following.start:
+        return following.kind not in _FREE_TEXT and following.text[:1].isalnum()
+    return {token.kind, following.kind} == {TokenKind.STRING, TokenKind.NAME}

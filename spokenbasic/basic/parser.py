@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import lark
+import platformdirs
 
 from spokenbasic.basic import syntax
 from spokenbasic.basic.builder import Builder
@@ -55,6 +56,8 @@ def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
         statements = parser.feed_eof()
     except lark.UnexpectedToken:
         raise _syntax_error(tokens, index) from None
+    if statements and isinstance(statements[-1], syntax.If):
+        raise BasicError("THEN needs a line number or a statement", tokens[-1].end)
     _check_else(statements)
     if len(tokens) > MAX_EXPRESSION_DEPTH:
         _check_depth(statements)
@@ -64,7 +67,17 @@ def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
 @cache
 def _parser() -> lark.Lark:
     grammar = Path(__file__).with_name("basic.lark").read_text(encoding="utf-8")
-    return lark.Lark(grammar, start="line", parser="lalr", lexer="basic", transformer=Builder())
+    return lark.Lark(
+        grammar, start="line", parser="lalr", lexer="basic", transformer=Builder(), cache=_cache_file()
+    )
+
+
+def _cache_file() -> str | bool:
+    """Building the tables is a quarter of start-up. Lark rebuilds a file that is stale or damaged."""
+    try:
+        return str(platformdirs.user_cache_path("spokenbasic", ensure_exists=True) / "basic-parser")
+    except OSError:
+        return False
 
 
 def _lark_token(token: Token) -> lark.Token:

@@ -3,7 +3,7 @@
 from random import Random
 
 # ECMA-55 wants the same numbers in every run until RANDOMIZE.
-DEFAULT_SEED = 0
+DEFAULT_SEED = 1
 
 
 class Randomness:

@@ -25,20 +25,26 @@ _REQUIRED = {"IF": ("THEN", "GOTO"), "ON": ("GOTO", "GOSUB"), "FOR": ("TO",)}
 _TAKE_LINE_NUMBERS = COMMANDS | {"GOTO", "GOSUB", "RESTORE", ""}
 _TAKE_VARIABLES = frozenset({"INPUT", "READ", "DIM", "NEXT"})
 _PRINT_FUNCTIONS = tuple(name for name, function in FUNCTIONS.items() if function.result == "s")
-_MAY_HIDE_KEYWORD = re.compile(r"[A-Z0-9](?:AND|(?<!\bF)OR|STEP|ELSE|TAB|SPC)|(?:NOT|LET|FOR|REM)[A-Z]", re.I)
+_MAY_HIDE_KEYWORD = re.compile(
+    r"[A-Z0-9](?:AND|(?<!\bF)OR|STEP|ELSE|TAB|SPC)|(?:NOT|LET|FOR|REM)[A-Z0-9]", re.I
+)
 
 
 def tokenize(text: str, names: Set[str] = frozenset()) -> tuple[Token, ...]:
     """The tokens of any text. The names of the program's variables settle words that read two ways."""
-    return _Scanner(text, names).scan()
+    return _Scanner(text, names, crowded=False).scan()
 
 
 def tokenize_program(lines: Sequence[str]) -> list[tuple[Token, ...]]:
     """The tokens of each line, read in the light of the variables that the whole program uses."""
-    first_reading = [tokenize(line) for line in lines]
+    first_reading, crowded = [], False
+    for line in lines:
+        scanner = _Scanner(line, frozenset(), crowded=False)
+        first_reading.append(scanner.scan())
+        crowded |= scanner.crowded
     names = _variable_names(first_reading)
     return [
-        tokenize(line, names) if _MAY_HIDE_KEYWORD.search(line) else tokens
+        _Scanner(line, names, crowded).scan() if _MAY_HIDE_KEYWORD.search(line) else tokens
         for line, tokens in zip(lines, first_reading, strict=True)
     ]
 
@@ -63,13 +69,14 @@ def _variable_names(lines: Iterable[tuple[Token, ...]]) -> set[str]:
     # LETAB=1 assigns AB if the program reads AB and never LETAB; LETS=1 assigns LETS if it reads that.
     prefixed = {name for name in assigned | read if name.startswith(("LET", "FOR", "REM"))}
     joined = {name for name in prefixed - read if name[3:] in read}
-    return ((assigned | prefixed) - joined) | {name[3:] for name in joined}
+    remarks = {name for name in prefixed - read if name.startswith("REM")}
+    return ((assigned | prefixed) - joined - remarks) | {name[3:] for name in joined}
 
 
 class _Scanner:
     """Follows each statement just far enough to know which keywords can come next."""
 
-    def __init__(self, text: str, names: Set[str]) -> None:
+    def __init__(self, text: str, names: Set[str], crowded: bool) -> None:
         self._text = text
         self._plain = text.translate(_PLAIN)
         self._code = _STRING.sub(lambda match: '"' * len(match[0]), self._plain)
@@ -78,8 +85,9 @@ class _Scanner:
         self._tokens: list[Token] = []
         self._statement = ""  # its latest keyword; empty before the first token, LET for an assignment
         self._wants_variable = False
+        self._brackets = 0
         self._comparing = False
-        self._crowded = False
+        self.crowded = crowded
         self._after_if = False
 
     def scan(self) -> tuple[Token, ...]:
@@ -114,6 +122,7 @@ class _Scanner:
 
     def _scan_punctuation(self, char: str) -> None:
         self._take(TokenKind.PUNCTUATION, self._position + 1)
+        self._brackets += (char == "(") - (char == ")")
         if char == ":":
             self._statement = ""
 
@@ -126,9 +135,10 @@ class _Scanner:
         elif (end := self._end_of(UNSIGNED_NUMBER)) > start:
             self._take(TokenKind.NUMBER, end)
         elif (end := self._end_of(_OPERATOR)) > start:
+            was_value = not self._at_target()
             if self._take(TokenKind.OPERATOR, end) in _RELATIONS:
-                self._comparing = not self._wants_variable
-                self._wants_variable = False
+                self._wants_variable &= self._brackets > 0
+                self._comparing = was_value
         else:
             self._take(TokenKind.UNKNOWN, start + 1, verbatim=True)
 
@@ -141,7 +151,7 @@ class _Scanner:
             and not splitting.is_assigned(self._code, start + len(word))
         ):
             self._statement = self._take(TokenKind.COMMAND, start + len(command))
-        elif keyword := splitting.statement_keyword(self._code, start, self._names):
+        elif keyword := splitting.statement_keyword(self._code, start, self._names, self.crowded):
             self._take_keyword(keyword)
         else:
             self._statement, self._wants_variable = "LET", True
@@ -170,8 +180,10 @@ class _Scanner:
             return word
         if self._statement == "OPTION" and word.startswith("BASE"):
             return "BASE"
-        if self._after_if and self._crowded and word.startswith("ELSE"):
+        if self._after_if and self.crowded and word.startswith("ELSE"):
             return "ELSE"
+        if self._statement == "PRINT" and self._tokens[-1].kind is TokenKind.STRING and not self._comparing:
+            return "ELSE" if self._after_if and word.startswith("ELSE") else ""
         if self._tokens and (self._tokens[-1].kind in _OPERANDS or self._tokens[-1].text in (")", "RND")):
             keywords = _REQUIRED.get(self._statement, ()) + self._optional_keywords()
             return splitting.joining_keyword(
@@ -179,9 +191,12 @@ class _Scanner:
             )
         return ""
 
+    def _at_target(self) -> bool:
+        return not self._brackets and (self._wants_variable or self._statement in _TAKE_VARIABLES)
+
     def _optional_keywords(self) -> tuple[str, ...]:
         keywords: tuple[str, ...] = ("ELSE",) if self._after_if else ()
-        if self._wants_variable or self._statement in _TAKE_VARIABLES:
+        if self._at_target():
             return keywords
         return (*keywords, "AND", "OR", "STEP") if self._statement == "TO" else (*keywords, "AND", "OR")
 
@@ -192,7 +207,7 @@ class _Scanner:
             rest=self._code[start + len(word) :],
             required=() if self._wants_variable else _REQUIRED.get(self._statement, ()),
             optional=self._optional_keywords() + (_PRINT_FUNCTIONS if self._statement == "PRINT" else ()),
-            crowded=self._crowded,
+            crowded=self.crowded,
             comparing=self._comparing,
             names=self._names,
         )
@@ -200,8 +215,9 @@ class _Scanner:
 
     def _take_keyword(self, spelling: str) -> None:
         start, end = self._position, self._position + len(spelling)
-        self._crowded |= self._plain[end : end + 1].isalnum() or self._plain[start - 1 : start].isalpha()
         keyword = self._take(TokenKind.KEYWORD, end)
+        touches = self._plain[end : end + 1].isalnum() or self._plain[start - 1 : start].isalpha()
+        self.crowded |= touches and spelling.isalpha() and keyword != "REM"
         self._comparing = False
         if keyword in ("AND", "OR", "NOT"):
             return

@@ -17,7 +17,7 @@ _INNER_KEYWORD = re.compile(r"AND|OR|STEP|ELSE|(?:TAB|SPC|CHR\$|STR\$|MID\$|LEFT
 _LOGICAL = re.compile("AND|OR")
 _MICROSOFT_NAME = re.compile(r"[A-Z][A-Z0-9]?\$?")
 # TO right after a complete operand cannot begin a name.
-_TO_AFTER_OPERAND = re.compile(r"(?:\)|(?<![A-Z_0-9])[0-9.]+)\s*TO|[A-Z0-9]\s+TO|TO\s+[A-Z0-9.]")
+_TO_AFTER_OPERAND = re.compile(r"(?:\)|RND|(?<![A-Z_0-9])[0-9.]+)\s*TO|[A-Z0-9]\s+TO|TO\s+[A-Z0-9.]")
 _TO_AFTER_SHORT_NAME = re.compile(
     r"(?<![A-Z_0-9])[A-Z][0-9]?TO(?:[A-Z]?(?![A-Z])|[A-Z]{3}\(|[A-Z][0-9]?STEP)"
 )
@@ -29,17 +29,24 @@ class Surroundings(NamedTuple):
     rest: str  # the line after the word, with strings blanked
     required: tuple[str, ...]  # the statement cannot end before one of these keywords
     optional: tuple[str, ...]  # these keywords may follow an operand
-    crowded: bool  # the line has already run a keyword together with something
+    crowded: bool  # the line or its program runs keywords together elsewhere
     comparing: bool  # the word is on the right of a relation
     names: Set[str]  # the program's variables, where they are known
 
+    @property
+    def must_split(self) -> bool:
+        """In a run-together program, a word that is never assigned is no name."""
+        return self.crowded and bool(self.names)
 
-def statement_keyword(line: str, start: int, names: Set[str]) -> str:
+
+def statement_keyword(line: str, start: int, names: Set[str], crowded: bool) -> str:
     """The keyword, as spelled, that begins the statement at start; empty if a name does."""
     keyword, word = _STATEMENT.match(line, start), WORD.match(line, start)
     if not keyword or not word:
         return ""
     if keyword.end() >= word.end() or not is_assigned(line, word.end()):
+        return keyword[0]
+    if crowded and word[0] not in names and ("ELSE" in word[0] or (keyword[0] == "REM" and names)):
         return keyword[0]
     statement_end = _STATEMENT_END.search(line, word.end())
     rest = line[word.end() : statement_end.start() if statement_end else None]
@@ -82,7 +89,7 @@ def joining_keyword(line: str, start: int, keywords: tuple[str, ...], in_print: 
         return jump[0]
     keyword = next((each for each in keywords if line.startswith(each, start)), "")
     if in_print and keyword in ("AND", "OR"):
-        # Print items need nothing between them, so PRINT "NO."ORDER prints a variable.
+        # Print items need nothing between them, so PRINT TAB(5)ORDER prints a variable.
         tail = WORD.match(line, start + len(keyword))
         return keyword if not tail or _is_operand(tail[0], _MICROSOFT_NAME, frozenset()) else ""
     return keyword
@@ -119,7 +126,7 @@ def _before_required_keyword(word: str, around: Surroundings) -> int:
 
 
 def _is_negation(tail: str, around: Surroundings) -> bool:
-    return _is_operand(tail, SHORT_NAME if around.crowded else None, around.names)
+    return around.must_split or _is_operand(tail, SHORT_NAME if around.crowded else None, around.names)
 
 
 def _splits(left: str, keyword: str, right: str, around: Surroundings) -> bool:
@@ -128,8 +135,10 @@ def _splits(left: str, keyword: str, right: str, around: Surroundings) -> bool:
         return around.rest.startswith("(") and (is_known or (around.crowded and len(left) <= 2))
     if keyword in ("STEP", "ELSE"):
         return is_known or around.crowded or right.isdigit() or (not right and _operand_follows(around.rest))
-    if not is_known and not _MICROSOFT_NAME.fullmatch(left):
+    if not is_known and left != "RND" and not _MICROSOFT_NAME.fullmatch(left):
         return False
+    if around.must_split:
+        return True
     is_likely = is_known or (around.crowded and bool(SHORT_NAME.fullmatch(left)))
     if not right:
         return _operand_follows(around.rest) or (is_likely and around.rest.startswith("("))

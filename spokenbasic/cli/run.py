@@ -6,9 +6,10 @@ import sys
 
 import click
 
-from spokenbasic.basic import BasicError, Interpreter, Outcome, Program, Status
+from spokenbasic import basic
+from spokenbasic.basic import BasicError, Outcome, Status
 from spokenbasic.basic.dialect import DIALECTS
-from spokenbasic.basic.errors import printable
+from spokenbasic.cli.printing import print_note
 
 _INTERRUPTED = 130
 
@@ -27,22 +28,22 @@ def command(path: str, seed: int | None, dialect: str | None, echo: bool) -> Non
 
     Its output goes to stdout, warnings and errors to stderr, and INPUT reads a line of stdin.
     """
-    program = Program.from_file(path)
+    program = basic.Program.from_file(path)
     for warning in program.warnings:
-        click.echo(printable(f"Warning: {path}: {warning}"), err=True)
+        print_note(f"Warning: {path}: {warning}")
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace", newline=None)
     try:
-        outcome = _run(Interpreter(program, seed=seed, dialect=dialect, echo=echo))
+        outcome = _run(basic.Interpreter(program, seed=seed, dialect=dialect, echo=echo))
     except BasicError as error:
         error.path = path
         raise
     if outcome.status is Status.INTERRUPTED:
-        click.echo(outcome.message, err=True)
+        print_note(outcome.message)
         raise click.exceptions.Exit(_INTERRUPTED)
 
 
-def _run(interpreter: Interpreter) -> Outcome:
+def _run(interpreter: "basic.Interpreter") -> Outcome:
     def interrupt(*_: object) -> None:
         # A second Ctrl-C then gets out even if the output is blocked.
         signal.signal(signal.SIGINT, signal.default_int_handler)

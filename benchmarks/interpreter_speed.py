@@ -1,0 +1,155 @@
+"""Whole-process CPU time of `spokenbasic run` beside bwbasic and yabasic, then start-up, loading and Ctrl-C.
+
+    python -m benchmarks.interpreter_speed [--scale 0.1]
+
+At scale 1 each program takes bwbasic about 10 s. An interpreter that is not installed is left out.
+"""
+
+import io
+import re
+import shutil
+import statistics
+import sys
+import tempfile
+import threading
+import time
+from pathlib import Path
+
+import click
+from tabulate import tabulate
+
+from benchmarks.processes import SPOKENBASIC, measure
+from spokenbasic.basic import Interpreter
+
+MIN_TIMES_BWBASIC = 15
+MAX_START_SECONDS = 0.2
+MAX_LOAD_GROWTH = 15  # for ten times the lines
+MAX_INTERRUPT_SECONDS = 0.1
+
+SIEVE = """\
+10 DIM F(8190)
+20 FOR R=1 TO {size}
+30 LET C=0
+40 FOR I=0 TO 8190
+50 LET F(I)=1
+60 NEXT I
+70 FOR I=0 TO 8190
+80 IF F(I)=0 THEN 160
+90 LET P=I+I+3
+100 LET K=I+P
+110 IF K>8190 THEN 150
+120 LET F(K)=0
+130 LET K=K+P
+140 GOTO 110
+150 LET C=C+1
+160 NEXT I
+170 NEXT R
+180 PRINT "RESULT ",C
+190 END
+"""
+LOOPS = """\
+10 LET S=0
+20 FOR I=1 TO {size}
+30 FOR J=1 TO 1000
+40 GOSUB 90
+50 NEXT J
+60 NEXT I
+70 PRINT "RESULT ",S
+80 END
+90 LET S=S+I*J
+100 LET S=S-INT(S/9973)*9973
+110 RETURN
+"""
+STRINGS = """\
+10 LET A$="THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG"
+20 LET C=0
+30 FOR R=1 TO {size}
+40 LET B$=""
+50 FOR I=1 TO LEN(A$)
+60 LET C$=MID$(A$,I,1)
+70 IF C$=" " THEN LET C=C+1
+80 LET B$=C$+B$
+90 NEXT I
+100 LET A$=RIGHT$(B$,LEN(B$)-1)+CHR$(ASC(LEFT$(B$,1)))
+110 NEXT R
+120 PRINT "RESULT ",C
+130 END
+"""
+PROGRAMS = {"sieve": (SIEVE, 55), "loops with GOSUB": (LOOPS, 1200), "strings": (STRINGS, 19000)}
+ENDLESS = (
+    "10 GOTO 10",
+    '10 A$="X":FOR I=1 TO 14:A$=A$+A$:NEXT\n20 B$=MID$(A$,2)+"Y":GOTO 20',
+    "10 PRINT 1:GOTO 10",
+)
+
+
+def cpu_seconds(path: Path, source: str, repeats: int = 3) -> float:
+    path.write_text(source)
+    return statistics.median(measure([*SPOKENBASIC, "run", path]).cpu_seconds for _ in range(repeats))
+
+
+def for_yabasic(source: str) -> str:
+    """Its one-line IF has brackets and no THEN."""
+    return re.sub(r"IF (.*) THEN", r"IF (\1)", re.sub(r"THEN (\d+)", r"THEN GOTO \1", source))
+
+
+def compare(path: Path, scale: float) -> bool:
+    others = [name for name in ("bwbasic", "yabasic") if shutil.which(name)]
+    rows, met = [], True
+    for name, (template, size) in PROGRAMS.items():
+        source = template.format(size=max(1, round(size * scale)))
+        ours = cpu_seconds(path, source)
+        answer = re.findall(r"RESULT\s+(\d+)", measure([*SPOKENBASIC, "run", path]).output)
+        rows.append([name, f"{ours:.2f} s"])
+        for other in others:
+            path.write_text(for_yabasic(source) if other == "yabasic" else source)
+            usage = measure([other, path])
+            if not answer or re.findall(r"RESULT\s+(\d+)", usage.output) != answer:
+                sys.exit(f"{other} disagrees on {name}: {usage.output[-200:]!r}, not {answer}")
+            rows[-1] += [f"{usage.cpu_seconds:.2f} s", f"{usage.cpu_seconds / ours:.2f}"]
+            met &= other != "bwbasic" or usage.cpu_seconds >= MIN_TIMES_BWBASIC * ours
+    headers = [heading for other in others for heading in (other, f"{other} / ours")]
+    print(tabulate(rows, ["program", "spokenbasic", *headers], disable_numparse=True))
+    return met
+
+
+def long_program(lines: int) -> str:
+    forms = ("LET A{d}=A{d}+{n}*2", "IF A{d}<0 THEN {n}", 'LET B$="LINE {n}"', "LET C({d})=SQR({n})")
+    return "".join(f"{n} {forms[n % 4].format(n=n, d=n % 10)}\n" for n in range(1, lines + 1))
+
+
+def interrupt_seconds(source: str) -> float:
+    basic = Interpreter(source, stdout=io.StringIO())
+    running = threading.Thread(target=basic.run)
+    running.start()
+    time.sleep(0.3)
+    asked = time.perf_counter()
+    basic.interrupt()
+    running.join()
+    return time.perf_counter() - asked
+
+
+@click.command(help=__doc__)
+@click.option("--scale", default=1.0, show_default=True, help="Multiply the work of each program by this.")
+def main(scale: float) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "program.bas")
+        is_fast = compare(path, scale)
+        start = cpu_seconds(path, '10 PRINT "HELLO"\n', repeats=9)
+        short, long = (cpu_seconds(path, long_program(lines)) - start for lines in (1_000, 10_000))
+    latency = max(interrupt_seconds(source) for source in ENDLESS)
+    print(f"\nstart-up: {start:.3f} s of CPU")
+    print(f"loading and running 1,000 lines: {short:.2f} s more; 10,000 lines: {long:.2f} s more")
+    print(f"slowest interrupt of an endless loop: {latency * 1000:.0f} ms")
+    targets = {
+        "speed": is_fast,
+        "start-up": start < MAX_START_SECONDS,
+        "linear loading": long < MAX_LOAD_GROWTH * short,
+        "interrupt": latency < MAX_INTERRUPT_SECONDS,
+    }
+    if missed := [name for name, met in targets.items() if not met]:
+        sys.exit(f"missed: {', '.join(missed)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,66 @@
+"""Listings as people have them."""
+
+import pytest
+
+from spokenbasic.basic import BasicError, Program
+from tests.basic.helpers import Session
+
+CLEAN = '10 FOR I=1 TO 2\n20 PRINT "Café";-I\n30 NEXT I\n'
+
+
+def printed(tmp_path, data):
+    (tmp_path / "a.bas").write_bytes(data)
+    session = Session()
+    session.basic.program = Program.from_file(tmp_path / "a.bas")
+    return session.enter("RUN")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(CLEAN.encode(each) for each in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")),
+        *(CLEAN.replace("\n", each).encode() for each in ("\r\n", "\r", " \n\n\t")),
+        *(CLEAN.replace(" ", each).encode() for each in ("\t", "\u00a0", "")),
+        CLEAN.lower().replace("café", "Café").encode(),
+        CLEAN.encode() + b"\x1a\x1a",
+        CLEAN.encode() + b"\x1a\r\n",
+        CLEAN.rstrip().encode() + b"\x1a",
+        "".join(reversed(CLEAN.splitlines(keepends=True))).encode(),
+        CLEAN.replace('"Café"', "“Café”").replace("-", "–").encode("cp1252"),
+        b"#!/usr/bin/env basic\nREM a note\n" + CLEAN.encode(),
+    ],
+)
+def test_a_file_runs_however_it_was_saved(tmp_path, data):
+    assert printed(tmp_path, data) == "Café-1 \nCafé-2 \n"
+
+
+def test_curly_quotes_within_straight_ones_are_text(tmp_path):
+    assert printed(tmp_path, '10 PRINT "SAY “HI”"'.encode()) == "SAY “HI”\n"
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"\xff\x7a\x12\x0a\x00\x91\x20\x12\x00\x00\x00\x1a", "is a tokenised"),
+        (b"\x01\x08\x0b\x08\x0a\x00\x99\x31\x00\x00\x00", "is a tokenised"),
+        (b"\x0d\x00\x0a\x07\x20\xf1\x31\x0d\xff", "if it is a tokenised"),
+        (b"10 END\n\nPRINT 1\n", "line 3 of the file has no line number"),
+        (b"10 REM " + b"X" * 20_000, "longer than 10,000"),
+        (b"9" * 5000 + b" END", "go up to"),
+    ],
+    ids=range(6),
+)
+def test_a_file_that_is_no_listing_is_named(tmp_path, data, cause):
+    with pytest.raises(BasicError, match=f"a.bas: .*{cause}"):
+        printed(tmp_path, data)
+
+
+def test_the_later_of_two_lines_with_one_number_stays_and_is_reported():
+    program = Program.from_text("10 PRINT 1\n10 PRINT 2")
+    assert program.to_text() == "10 PRINT 2\n"
+    assert program.warnings == ("line 10: this number is used twice; the later line is kept",)
+
+
+def test_saving_keeps_case_spacing_and_unnumbered_remarks():
+    text = "REM by hand\n10 print  1\n' more\n20\n"
+    assert Program.from_text(text).renumbered().to_text() == text

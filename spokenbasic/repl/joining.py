@@ -42,9 +42,19 @@ class _Part:
     """Speech that later speech may be joined to, and what was made of it."""
 
     heard: Heard
-    speech_end: float
+    last: Utterance
     otherwise: Heard | None = None
     """What this part makes of the line before it, should it turn out not to begin a new one."""
+
+    @property
+    def speech_end(self) -> float:
+        return self.last.speech_end
+
+    def followed_by(self, samples: Samples) -> Samples:
+        # If it was recognised before its pause was over, the rest of that pause goes in between.
+        unheard = round((self.last.end - self.heard.end) * SAMPLE_RATE)
+        earlier = (self.heard.samples, self.last.samples[len(self.last.samples) - unheard :], samples)
+        return _as_recorded(np.concatenate([piece for piece in earlier if piece is not None]))
 
 
 class Joiner:
@@ -53,6 +63,7 @@ class Joiner:
         self._dialogue = dialogue
         self._held: _Part | None = None
         self._taken: _Part | None = None
+        self._early: _Part | None = None
 
     @property
     def pending_words(self) -> str:
@@ -60,12 +71,17 @@ class Joiner:
         return held.understood if held and held.reason is Rejection.UNFINISHED else ""
 
     def with_held(self, samples: Samples) -> Samples:
-        return _joined(self._held.heard, samples) if self._held and self.pending_words else samples
+        return self._held.followed_by(samples) if self._held and self.pending_words else samples
+
+    def anticipate(self, so_far: Utterance) -> None:
+        """Recognise an utterance during its pause, to be ready if that pause turns out to end it."""
+        if self._early is None or self._early.speech_end != so_far.speech_end:
+            self._early = _Part(self._alone(so_far), so_far)
 
     def take(self, utterance: Utterance) -> None:
         """Recognise an utterance, alone and joined to what came before, and act on the best reading."""
         self.expire(utterance.speech_start)
-        alone = self._alone(utterance)
+        alone = self._anticipated(utterance) or self._alone(utterance)
         if alone.recognition.reason is Rejection.NO_SPEECH:
             return
         if not self._complete(utterance, alone) and not self._extend(utterance, alone):
@@ -95,6 +111,12 @@ class Joiner:
         elif held and not is_reported:
             self._dialogue.hear(replace(held.heard, continues=False))
 
+    def _anticipated(self, utterance: Utterance) -> Heard | None:
+        early, self._early = self._early, None
+        if early is None or early.speech_end != utterance.speech_end or utterance.too_long:
+            return None
+        return early.heard if early.heard.context == self._dialogue.context else None
+
     def _alone(self, utterance: Utterance) -> Heard:
         context = self._dialogue.context
         if utterance.too_long:
@@ -108,8 +130,8 @@ class Joiner:
                 recognition, context = as_line, replace(context, mode=Mode.LINE)
         return Heard(recognition, context, samples, utterance.start, utterance.end)
 
-    def _join(self, earlier: Heard, utterance: Utterance) -> Heard | None:
-        samples = _joined(earlier, _as_recorded(utterance.samples))
+    def _join(self, part: _Part, utterance: Utterance) -> Heard | None:
+        earlier, samples = part.heard, part.followed_by(utterance.samples)
         if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE:
             return None
         recognition = self._ear.recognize(samples, earlier.context)
@@ -117,12 +139,12 @@ class Joiner:
 
     def _complete(self, utterance: Utterance, alone: Heard) -> bool:
         """Try the utterance as more of the held part."""
-        joined = self._join(self._held.heard, utterance) if self._held else None
+        joined = self._join(self._held, utterance) if self._held else None
         if joined and not joined.recognition.rejected and _beats(joined.recognition, alone.recognition):
             self._held = None
             self._deliver(joined, utterance)
         elif joined and _goes_on(joined.recognition, self.pending_words, alone.recognition):
-            self._held = _Part(joined, utterance.speech_end)
+            self._held = _Part(joined, utterance)
         else:
             return False
         return True
@@ -141,14 +163,14 @@ class Joiner:
         needs_one_breath = not recognition.rejected or _REMARK.search(first.text or "")
         if _stands_alone(recognition) or (needs_one_breath and not in_one_breath):
             return False
-        whole = self._join(replace(taken.heard, continues=True), utterance)
+        whole = self._join(_Part(replace(taken.heard, continues=True), taken.last), utterance)
         if whole is None or not _extends(whole.recognition, first):
             return False
         if self._may_begin_a_line(recognition) and not in_one_breath:
             # After "ten print", "twenty" may end that line or begin the next. Only what follows can tell.
-            self._held = _Part(alone, utterance.speech_end, None if whole.recognition.rejected else whole)
+            self._held = _Part(alone, utterance, None if whole.recognition.rejected else whole)
         elif whole.recognition.rejected:
-            self._held = _Part(whole, utterance.speech_end)
+            self._held = _Part(whole, utterance)
         else:
             self._held = None
             self._deliver(whole, utterance)
@@ -178,21 +200,17 @@ class Joiner:
     def _hold(self, heard: Heard, utterance: Utterance) -> None:
         # What is said to a sleeping REPL is not kept, even in memory.
         if heard.context.mode is not Mode.ASLEEP:
-            self._held = _Part(heard, utterance.speech_end)
+            self._held = _Part(heard, utterance)
 
     def _deliver(self, heard: Heard, utterance: Utterance) -> None:
         self._dialogue.hear(heard)
-        self._taken = _Part(heard, utterance.speech_end) if self._dialogue.may_continue else None
+        self._taken = _Part(heard, utterance) if self._dialogue.may_continue else None
 
 
 def _as_recorded(samples: Samples) -> Samples:
     """Rounded to the 24 bits of a session's clips, so that a replay hears the very same numbers."""
     steps = np.float32(2**23)
     return np.clip(np.round(samples * steps), -steps, steps - 1) / steps
-
-
-def _joined(earlier: Heard, samples: Samples) -> Samples:
-    return samples if earlier.samples is None else np.concatenate([earlier.samples, samples])
 
 
 def _stands_alone(recognition: Recognition) -> bool:

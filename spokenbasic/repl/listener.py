@@ -13,6 +13,8 @@ _FIRST_PREVIEW_SECONDS = 1.2
 _PREVIEW_GROWTH = 1.25
 _PREVIEW_GAP_SECONDS = 0.6
 _LAST_PREVIEW_SECONDS = 15.0
+# The faint end of a word, such as the "s" of "x", may last this long after the detector has let go.
+_FADING_SECONDS = 0.19
 
 
 class Listener:
@@ -45,6 +47,12 @@ class Listener:
         for utterance in self._endpointer.flush():
             self._take(utterance)
         self._joiner.release()
+
+    def anticipate(self) -> None:
+        """Use the end of a pause to recognise, so that the line is ready when the endpoint comes."""
+        utterance = self._endpointer.so_far()
+        if utterance and utterance.end - utterance.speech_end >= _FADING_SECONDS:
+            self._joiner.anticipate(utterance)
 
     def preview(self) -> None:
         """Bring `words_so_far` up to date, if that is due. It has no effect on what is recognised."""

@@ -128,11 +128,16 @@ class LiveLoop:
             self._tell(item)
         elif self._listener:
             self._room_for_blocks.release()
-            self._listener.feed(item)
+            self._hear(self._listener, item)
+
+    def _hear(self, listener: Listener, block: Samples) -> None:
+        listener.feed(block)
+        if self.on_status:
+            self._level = max(_cells(block), (self._level or 0) - _METER_FALL)
+        if listener.hearing and self._inbox.empty():
+            listener.anticipate()
             if self.on_status:
-                self._level = max(_cells(item), (self._level or 0) - _METER_FALL)
-                if self._inbox.empty():
-                    self._listener.preview()
+                listener.preview()
 
     def _obey(self, signal: Signal) -> None:
         dialogue = self.dialogue

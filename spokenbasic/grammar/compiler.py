@@ -21,7 +21,7 @@ def compile_grammar(path: Path, starts: tuple[str, ...] = ("start",)) -> Network
     if not any(state.words for state in states):
         raise GrammarError(path, source.rules[starts[0]].line, "the grammar has no spoken words")
     costs = {name: rule.cost for name, rule in source.rules.items()}
-    return Network(path, tuple(states), entries, costs, source.word_lines, source.writes_text)
+    return Network(path, tuple(states), starts, entries, costs, source.word_lines, source.writes_text)
 
 
 def _automaton(source: GrammarSource, name: str) -> Automaton:

@@ -52,6 +52,7 @@ class State:
 class Network:
     path: Path
     states: tuple[State, ...]
+    starts: tuple[str, ...]
     entries: Mapping[str, int]
     costs: Mapping[str, float]
     """Nats for entering each rule."""

@@ -1,1 +1,29 @@
 """Tree search, semantic filter, phone typewriter and confidence."""
+
+from typing import TYPE_CHECKING, Any
+
+from spokenbasic.recognizer.options import Options
+from spokenbasic.recognizer.records import Alternative, Context, LearnedName, Mode, Recognition, Rejection
+
+if TYPE_CHECKING:
+    from spokenbasic.recognizer.recognizer import Recognizer
+
+__all__ = [
+    "Alternative",
+    "Context",
+    "LearnedName",
+    "Mode",
+    "Options",
+    "Recognition",
+    "Recognizer",
+    "Rejection",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # The records are wanted by commands that never listen, and should not cost them numpy's import.
+    if name != "Recognizer":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from spokenbasic.recognizer.recognizer import Recognizer
+
+    return Recognizer

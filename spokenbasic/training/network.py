@@ -63,13 +63,17 @@ class Layer(nn.Module):
     def forward(self, frames: Tensor, cosine: Tensor, sine: Tensor) -> Tensor:
         batch = frames.shape[0]
         projected = self.query_key_value(self.attention_norm(frames))
-        heads = projected.reshape(batch, -1, 3 * HEADS, HEAD_WIDTH).transpose(1, 2)
-        query_key, value = heads.split([2 * HEADS, HEADS], dim=1)
-        first, second = query_key.split(HEAD_WIDTH // 2, dim=-1)
-        rotated = torch.cat([first * cosine - second * sine, second * cosine + first * sine], dim=-1)
-        query, key = rotated.to(value.dtype).split(HEADS, dim=1)
-        weights = torch.softmax(query @ key.transpose(2, 3) * HEAD_WIDTH**-0.5, dim=-1)
-        frames = frames + self.attention_out((weights @ value).transpose(1, 2).reshape(batch, -1, WIDTH))
+        query_key, value = projected.reshape(batch, -1, 3 * HEADS, HEAD_WIDTH).split(
+            [2 * HEADS, HEADS], dim=2
+        )
+        rotated = query_key * cosine.to(value.dtype) + query_key.roll(HEAD_WIDTH // 2, 3) * sine.to(
+            value.dtype
+        )
+        query, key = rotated.transpose(1, 2).split(HEADS, dim=1)
+        # Written out, because the fused kernel's backward pass is slower on a CPU.
+        weights = torch.softmax((query * HEAD_WIDTH**-0.5) @ key.transpose(2, 3), dim=-1)
+        attended = (weights @ value.transpose(1, 2)).transpose(1, 2)
+        frames = frames + self.attention_out(attended.reshape(batch, -1, WIDTH))
         return frames + self.mlp_out(functional.gelu(self.mlp_in(self.mlp_norm(frames))))
 
 
@@ -90,8 +94,9 @@ class PhoneNetwork(nn.Module):
         self.register_buffer("rotary_rates", functional.pad(rates, (0, unrotated_pairs)), persistent=False)
 
     def encode(self, frames: Tensor) -> Tensor:
-        angles = torch.arange(frames.shape[1])[:, None] * self.rotary_rates
-        cosine, sine = angles.cos(), angles.sin()
+        angles = torch.arange(frames.shape[1])[:, None, None] * self.rotary_rates
+        cosine = torch.cat([angles.cos(), angles.cos()], dim=2)
+        sine = torch.cat([-angles.sin(), angles.sin()], dim=2)
         for layer in self.layers:
             frames = layer(frames, cosine, sine)
         return self.norm(frames)

@@ -16,7 +16,7 @@ from spokenbasic.training.noises import NoiseBank
 from spokenbasic.training.sources import SOURCES, clips_of
 from spokenbasic.training.trainer import Trainer
 
-ROUNDS = 400
+ROUNDS = 300
 
 
 @click.command()
@@ -37,6 +37,7 @@ def main(
     Run it again to resume. The model is written to phones.onnx in the work folder.
     """
     torch.set_num_threads(threads)
+    torch.set_flush_denormal(True)  # CTC gradients underflow, and denormal arithmetic is slow
     torch.manual_seed(seed)
     work.mkdir(parents=True, exist_ok=True)
     try:

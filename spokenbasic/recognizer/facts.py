@@ -1,0 +1,127 @@
+"""Semantic analysis: what the program so far has set up."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from spokenbasic.basic import Token, TokenKind, tokenize
+
+_ASSIGNING = ("INPUT", "READ", "FOR", "DEF")
+_STATEMENT_BREAKS = (":", "THEN", "ELSE")
+_USUAL_STEP = 10
+
+
+@dataclass
+class LineFacts:
+    number: int | None = None
+    mentioned: list[str] = field(default_factory=list)
+    assigned: set[str] = field(default_factory=set)
+    ranks: dict[str, int] = field(default_factory=dict)
+    functions: set[str] = field(default_factory=set)
+    targets: set[int] = field(default_factory=set)
+    loops: list[tuple[str, str]] = field(default_factory=list)
+    """FOR or NEXT with its variable, in order; a bare NEXT has none."""
+
+
+class ProgramFacts:
+    def __init__(self, program: Sequence[str]) -> None:
+        lines = [facts_of(line) for line in program]
+        entered = [line.number for line in lines if line.number is not None]
+        self.numbers = frozenset(entered)
+        self.last_number = entered[-1] if entered else 0
+        self.next_numbers = _next_numbers(entered)
+        self.mentioned = dict.fromkeys(name for line in reversed(lines) for name in line.mentioned)
+        """Latest first."""
+        self.assigned = {name for line in lines for name in line.assigned}
+        self.ranks = {name: rank for line in reversed(lines) for name, rank in line.ranks.items()}
+        self.functions = {name for line in lines for name in line.functions}
+        self.targets = {target for line in lines for target in line.targets}
+        self._looping = sorted((line for line in lines if line.loops), key=lambda line: line.number or 0)
+
+    def open_loops(self, current: LineFacts) -> list[str]:
+        """The FOR loops still open at the end of `current`, innermost last."""
+        earlier = (
+            line for line in self._looping if current.number is None or (line.number or 0) < current.number
+        )
+        loops: list[str] = []
+        for keyword, name in (event for line in (*earlier, current) for event in line.loops):
+            if keyword == "FOR":
+                loops.append(name)
+            elif name in loops:
+                del loops[loops.index(name) :]
+            else:  # bare, or misheard: either way the innermost loop was meant
+                del loops[-1:]
+        return loops
+
+
+def _next_numbers(entered: list[int]) -> frozenset[int]:
+    """A step on from each of the last two lines and from the highest, so one odd line spoils nothing."""
+    if not entered:
+        return frozenset({_USUAL_STEP})
+    steps = [
+        later - earlier
+        for earlier, later in zip(entered[-6:], entered[-6:][1:], strict=False)
+        if later > earlier
+    ]
+    step = max(reversed(steps), key=steps.count, default=_USUAL_STEP)
+    following = {entered[-1] + step, max(entered) + step}
+    if len(entered) > 1:
+        following.add(entered[-2] + 2 * step if entered[-1] != entered[-2] + step else entered[-1] + step)
+    return frozenset(following)
+
+
+@lru_cache(maxsize=16384)
+def facts_of(line: str) -> LineFacts:
+    """Reads tokens rather than a parse, since a line may be faulty or only begun."""
+    tokens = tokenize(line)
+    facts = LineFacts()
+    if tokens and tokens[0].kind is TokenKind.LINE_NUMBER and tokens[0].text.isdecimal():
+        facts.number, tokens = int(tokens[0].text[:9]), tokens[1:]
+    facts.targets = {
+        int(t.text[:9]) for t in tokens if t.kind is TokenKind.LINE_NUMBER and t.text.isdecimal()
+    }
+    for statement in _statements(tokens):
+        _read_statement(statement, facts)
+    return facts
+
+
+def _statements(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    breaks = [index for index, token in enumerate(tokens) if token.text in _STATEMENT_BREAKS]
+    for start, end in zip([-1, *breaks], [*breaks, len(tokens)], strict=True):
+        if end > start + 1:
+            yield tokens[start + 1 : end]
+
+
+def _read_statement(tokens: Sequence[Token], facts: LineFacts) -> None:
+    keyword = tokens[0].text
+    assigning = keyword in (*_ASSIGNING, "LET") or tokens[0].kind is TokenKind.NAME
+    depth = 0
+    for index, token in enumerate(tokens):
+        depth += (token.text == "(") - (token.text == ")")
+        assigning &= token.text != "="
+        if token.kind is TokenKind.USER_FUNCTION:
+            facts.mentioned.append(token.text[2:])
+            if keyword == "DEF" and assigning:
+                facts.functions.add(token.text)
+        if token.kind is not TokenKind.NAME:
+            continue
+        facts.mentioned.append(token.text)
+        if rank := rank_of([following.text for following in tokens[index + 1 :]]):
+            facts.ranks.setdefault(token.text, rank)
+        elif assigning and (depth == 0 or keyword == "DEF"):
+            facts.assigned.add(token.text)
+        if keyword == "NEXT" or (keyword == "FOR" and assigning):
+            facts.loops.append((keyword, token.text))
+    if keyword == "NEXT" and len(tokens) == 1:
+        facts.loops.append((keyword, ""))
+
+
+def rank_of(following: Sequence[str]) -> int:
+    """How many subscripts stand in the brackets that begin `following`; 0 if it has none."""
+    depth = commas = 0
+    for text in following:
+        depth += (text == "(") - (text == ")")
+        if depth <= 0:
+            return commas + 1 if text == ")" and depth == 0 else 0
+        commas += text == "," and depth == 1
+    return 0

@@ -1,0 +1,129 @@
+"""Samples in, a `Recognition` out."""
+
+import os
+
+from numpy.typing import ArrayLike
+
+from spokenbasic.acoustic.phones import PHONE_SETS
+from spokenbasic.acoustic.segments import FrontEnd, Segments
+from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
+from spokenbasic.grammar.compiler import compile_grammar
+from spokenbasic.recognizer.confidence import Weighed, fit, understood, weigh
+from spokenbasic.recognizer.hearing import Hearing, hearing_for
+from spokenbasic.recognizer.options import Options
+from spokenbasic.recognizer.records import Alternative, Context, Mode, Recognition, Rejection
+from spokenbasic.recognizer.search import Search
+from spokenbasic.recognizer.semantics import SemanticFilter
+from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE
+from spokenbasic.recognizer.task import Task
+from spokenbasic.recognizer.tree import Reading
+from spokenbasic.resources import GRAMMARS
+
+MAX_ALTERNATIVES = 4
+_NO_CONTEXT = Context()
+
+
+class Recognizer:
+    """Recognises one utterance at a time. It keeps no state: the program so far comes in a `Context`.
+
+    >>> recognition = Recognizer().recognize("line.wav")  # doctest: +SKIP
+    >>> recognition.text  # doctest: +SKIP
+    '20 LET X=3'
+    """
+
+    def __init__(self, options: Options | None = None, hearing: Hearing | None = None) -> None:
+        """`hearing` replaces the front end, lexicon and tuning that the options would choose."""
+        self.options = options = options or Options()
+        if options.grammar is None:
+            network = compile_grammar(GRAMMARS / f"{options.lang}.lark", tuple(mode.value for mode in Mode))
+        else:
+            network = compile_grammar(options.grammar)
+        self.hearing = hearing = hearing or hearing_for(options)
+        self.task = Task(
+            network,
+            hearing.lexicon,
+            hearing.tuning,
+            basic=options.grammar is None,
+            dictionary=hearing.front_end.labels == PHONE_SETS[DICTIONARY_LANGUAGE],
+            typewriter=options.typewriter,
+        )
+
+    @property
+    def front_end(self) -> FrontEnd:
+        return self.hearing.front_end
+
+    def recognize(
+        self,
+        audio: ArrayLike | str | os.PathLike[str],
+        context: Context = _NO_CONTEXT,
+        *,
+        rate: float = SAMPLE_RATE,
+    ) -> Recognition:
+        """Recognise a sound file, or an array of samples at `rate`. Bad input raises `SpokenBasicError`."""
+        samples = (
+            read_utterance(audio) if isinstance(audio, str | os.PathLike) else prepare_utterance(audio, rate)
+        )
+        return self.recognize_segments(self.front_end.segments(samples), context)
+
+    def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
+        return self.conclude(self.search(segments, context), segments)
+
+    def expected(self, words: str = "", context: Context = _NO_CONTEXT) -> tuple[str, ...]:
+        """The words that can be said after `words`; open slots appear as `<name>` and `<word>`."""
+        parses = self.task.predictor.follow(words.lower().split(), self._start_rule(context))
+        return self.task.predictor.next_words(parse.position for parse in parses)
+
+    def search(self, segments: Segments, context: Context = _NO_CONTEXT) -> Search:
+        """The finished search, with its tree, for those who want to look inside."""
+        semantics = SemanticFilter(context) if self.options.semantics and self.task.basic else None
+        vocabulary = self.task.vocabulary(list(semantics.facts.mentioned) if semantics else [], context.names)
+        search = Search(
+            self.task, segments, vocabulary, semantics, self.options.search, self.options.rejection
+        )
+        search.run(self.task.predictor.start(self._start_rule(context)))
+        return search
+
+    def conclude(self, search: Search, segments: Segments) -> Recognition:
+        """Take the search's best reading, or reject the utterance."""
+        tuning, nodes = self.task.tuning, len(search.expanded)
+        if not search.readings:
+            return Recognition(None, None, 0.0, reason=_nothing_found(segments), nodes_expanded=nodes)
+        best = search.readings[0]
+        fitting = fit(best, segments, tuning)
+        if self.options.rejection and (best.stopped or fitting < 0.5):
+            return self._rejection(best, fitting, segments, nodes)
+        chosen, *others = (_alternative(weighed, fitting) for weighed in weigh(search.readings, tuning))
+        return Recognition(
+            chosen.text,
+            chosen.words,
+            chosen.confidence,
+            alternatives=tuple(others[:MAX_ALTERNATIVES]),
+            learned=chosen.learned,
+            nodes_expanded=nodes,
+        )
+
+    def _rejection(self, best: Reading, fitting: float, segments: Segments, nodes: int) -> Recognition:
+        unfinished = best.stopped is Rejection.UNFINISHED and fitting >= 0.5 and best.node.parent is not None
+        node = best.node if unfinished else understood(best, self.task.tuning)
+        return Recognition(
+            None,
+            None,
+            0.0,
+            reason=Rejection.UNFINISHED if unfinished else _nothing_found(segments),
+            understood=node.words,
+            expected=self.task.predictor.next_words([node.position]),
+            nodes_expanded=nodes,
+        )
+
+    def _start_rule(self, context: Context) -> str:
+        return context.mode.value if self.task.basic else "start"
+
+
+def _nothing_found(segments: Segments) -> Rejection:
+    return Rejection.NO_MATCH if segments.best_phones() else Rejection.NO_SPEECH
+
+
+def _alternative(weighed: Weighed, fitting: float) -> Alternative:
+    node = weighed.reading.node
+    learned = tuple(word.learned for word in node.path() if word.learned)
+    return Alternative(weighed.reading.text, node.words, round(weighed.share * fitting, 4), learned)

@@ -1,0 +1,210 @@
+"""The tree search of Niimi, Kobayashi, Asami and Miki, section 5.2. `run` follows its five steps."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from spokenbasic.acoustic.segments import Floats, Segments
+from spokenbasic.grammar.network import Slot
+from spokenbasic.grammar.prediction import Branch, Position
+from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.matching import Ends, Matcher
+from spokenbasic.recognizer.lookahead import KNOWN_NAME, FreePhoneCosts
+from spokenbasic.recognizer.records import LearnedName, Rejection
+from spokenbasic.recognizer.semantics import EXCLUDED, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from spokenbasic.recognizer.slots import Candidate, OpenSlots
+from spokenbasic.recognizer.task import Task, Vocabulary
+from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading
+
+_END_BEAM = 12.0  # nats: how much worse than its best end a node's other ends may be
+_MAX_CHILDREN = 24
+_SPARE_NODES = 100
+
+
+class Search:
+    """The search of one utterance."""
+
+    def __init__(
+        self,
+        task: Task,
+        segments: Segments,
+        vocabulary: Vocabulary,
+        semantics: SemanticFilter | None,
+        order: str,
+        may_stop: bool,
+    ) -> None:
+        self._task, self._vocabulary, self._semantics = task, vocabulary, semantics
+        self._tuning = tuning = task.tuning
+        self._class_costs = {LIKELY: 0.0, PLAUSIBLE: tuning.plausible, UNLIKELY: tuning.unlikely}
+        self._matcher = Matcher(segments)
+        self._slots = OpenSlots(segments, task.lexicon, tuning, task.typewriter, task.may_be_name)
+        self._open = OpenNodes(order)
+        self._budget = _SPARE_NODES + tuning.nodes_a_segment * len(segments)
+        self._visits: dict[tuple[Position, int], list[Node]] = {}
+        self._best_cost = np.inf
+
+        free_phones = FreePhoneCosts(segments.costs)
+        self._talk_sums = np.append(0, free_phones.at(tuning.talk_phone).cumsum())
+        self._silent_rest = self._matcher.gap_sums[-1] - self._matcher.gap_sums
+        self._stops = {
+            Rejection.UNFINISHED: tuning.unfinished + self._silent_rest,
+            Rejection.NO_MATCH: tuning.abandoned + self._talk_sums[-1] - self._talk_sums,
+        }
+        give_up = np.minimum(*self._stops.values()) + (0 if may_stop else np.inf)
+        self._may_stop = may_stop
+        self._estimates = vocabulary.look_ahead.estimate(self._matcher, free_phones, give_up)
+
+        self.readings: list[Reading] = []
+        self.expanded: list[Node] = []
+
+    def run(self, start: Position) -> None:
+        """Leaves in `readings` those within the margin of the best, best first."""
+        self._open_root(start)  # 1. The start node is the only open one.
+        for chosen in self._open.take(lambda: self._best_cost + self._tuning.margin):  # 2. Choose one.
+            if isinstance(chosen, Prediction):
+                for node in self._match(chosen):  # 5. A matched word becomes an open node.
+                    self._open.add(node)
+            elif self._is_worth_expanding(chosen):
+                self._finish(chosen)  # 3. In a final state, its path is a sentence.
+                for prediction in self._predict(chosen):  # 4. Grammar and semantics predict words.
+                    self._open.add(prediction)
+                if self._is_out_of_effort():
+                    break
+        close = (
+            reading for reading in self.readings if reading.cost <= self._best_cost + self._tuning.margin
+        )
+        self.readings = sorted(close, key=lambda reading: reading.cost)
+
+    def _open_root(self, start: Position) -> None:
+        predicted = self._task.predicted(start)
+        floor = (self._estimates.before_word[0, predicted.arcs] + predicted.costs).min(initial=np.inf)
+        self._open.floor = min(float(floor), self._stops[Rejection.NO_MATCH].item(0))
+        self._open.add(Node(None, "", None, 0, start, Draft(), Ends(0, np.zeros(1)), 0, self._open.floor))
+
+    def _is_worth_expanding(self, node: Node) -> bool:
+        """Nodes at one place have the same future, so only the best few can be among the alternatives."""
+        rivals = self._visits.setdefault((node.position, node.best_end), [])
+        better = [rival for rival in rivals if rival.estimate <= node.estimate]
+        same_text = self._task.network.writes_text and any(r.draft.text == node.draft.text for r in better)
+        if same_text or len(better) >= self._tuning.readings_a_place:
+            return False
+        rivals.append(node)
+        self.expanded.append(node)
+        return True
+
+    def _is_out_of_effort(self) -> bool:
+        if len(self.expanded) == self._budget:
+            self._open.dive()
+        return len(self.expanded) >= 1.5 * self._budget
+
+    def _finish(self, node: Node) -> None:
+        acoustic = float((node.ends.costs + self._silent_rest[node.ends.span]).min())
+        if node.parent is not None and acoustic + node.draft.cost <= self._best_cost + self._tuning.margin:
+            for ending in self._task.predicted(node.position).endings:
+                if draft := self._follow(ending, node.draft):
+                    text = draft.text.strip() if self._task.network.writes_text else node.words
+                    self._record(Reading(node, text, acoustic + draft.cost, acoustic))
+        for reason, rest in self._stops.items() if self._may_stop else ():
+            cost = float((node.ends.costs + rest[node.ends.span]).min()) + node.draft.cost
+            self._record(Reading(node, node.draft.text, cost, acoustic, reason))
+
+    def _record(self, reading: Reading) -> None:
+        if reading.cost <= self._best_cost + self._tuning.margin:
+            self.readings.append(reading)
+            self._best_cost = min(self._best_cost, reading.cost)
+
+    def _predict(self, node: Node) -> Iterator[Prediction]:
+        predicted = self._task.predicted(node.position)
+        onward = self._estimates.before_word[node.ends.span].take(predicted.arcs, axis=1)
+        estimates = (onward + node.ends.costs[:, None]).min(axis=0) + predicted.costs + node.draft.cost
+        least = max(node.estimate, estimates.min(initial=np.inf))
+        bound = min(least + self._tuning.beam, self._best_cost + self._tuning.margin)
+        close = np.flatnonzero(estimates < bound)
+        drafts: dict[int, Draft | None] = {}
+        for index in close[estimates[close].argsort(kind="stable")[:_MAX_CHILDREN]].tolist():
+            branch = predicted.branches[index]
+            if id(branch) not in drafts:
+                drafts[id(branch)] = self._follow(branch, node.draft)
+            if (draft := drafts[id(branch)]) and branch.position:
+                estimate = estimates.item(index) + draft.cost - node.draft.cost - branch.cost
+                arc = self._task.outline.arcs[predicted.arcs[index]]
+                yield Prediction(node, arc, branch.position.stack, draft, node.depth + 1, estimate)
+
+    def _follow(self, branch: Branch, draft: Draft) -> Draft | None:
+        """The draft after the branch's actions, or None if the semantic filter excludes it."""
+        text, role_starts, cost = draft
+        for kind, value in branch.actions:
+            if kind == "write":
+                text += value
+            elif kind == "enter":
+                role_starts += (len(text),)
+            else:
+                start, role_starts = role_starts[-1], role_starts[:-1]
+                rank = self._semantics.rank(value, text[start:], text[:start]) if self._semantics else LIKELY
+                if rank is EXCLUDED:
+                    return None
+                cost += self._class_costs[rank]
+        return Draft(text, role_starts, cost + branch.cost)
+
+    def _match(self, prediction: Prediction) -> Iterator[Node]:
+        future = self._estimates.after_word[:, self._task.outline.sequel_of[prediction.arc.target]]
+        starts = prediction.parent.ends
+        if prediction.arc.word == Slot.TALK:
+            matched = [(Candidate("", (), 0.0), self._talk(starts))]
+        else:
+            matched = [
+                (found, self._matcher.match(found.graph, starts)) for found in self._words(prediction, future)
+            ]
+        for candidate, ends in matched:
+            if node := self._node(prediction, candidate, ends, future):
+                yield node
+
+    def _words(self, prediction: Prediction, future: Floats) -> list[Candidate]:
+        word, parent, tuning = prediction.arc.word, prediction.parent, self._tuning
+        if word in self._task.graphs:
+            return [Candidate(word, self._task.graphs[word], 0.0)]
+        if word == KNOWN_NAME:
+            return [
+                Candidate(name, graph, tuning.known_name) for name, graph in self._vocabulary.names.items()
+            ]
+        if prediction.estimate > self._best_cost + tuning.slot_margin:
+            return []
+        previous = parent.word if parent.slot == Slot.WORD or self._in_text(prediction) else word_model.START
+        return self._slots.candidates(word, parent.best_end, future, previous)
+
+    @staticmethod
+    def _in_text(prediction: Prediction) -> bool:
+        return any(node.slot == Slot.WORD for node in prediction.parent.path())
+
+    def _talk(self, starts: Ends) -> Ends:
+        sums = self._talk_sums[starts.first :]
+        entered = np.full(len(sums), np.inf)
+        entered[: len(starts.costs)] = starts.costs
+        return Ends(starts.first, np.append(np.inf, np.minimum.accumulate(entered - sums)[:-1]) + sums)
+
+    def _node(self, prediction: Prediction, found: Candidate, ends: Ends, future: Floats) -> Node | None:
+        totals = ends.costs + future[ends.span]
+        best = int(totals.argmin())
+        cost = prediction.draft.cost + found.cost + self._tuning.word
+        estimate = totals.item(best) + cost
+        if not estimate < self._best_cost + self._tuning.margin:
+            return None
+        first, last = np.flatnonzero(totals < totals[best] + _END_BEAM)[[0, -1]].tolist()
+        arc, before = prediction.arc, prediction.draft
+        slot = None if arc.word in self._task.graphs else arc.word
+        return Node(
+            parent=prediction.parent,
+            word=found.word,
+            slot=slot,
+            depth=prediction.depth,
+            position=Position(arc.target, prediction.stack),
+            draft=Draft(
+                before.text + (found.word.upper() if slot else "") + arc.written, before.role_starts, cost
+            ),
+            ends=Ends(ends.first + first, ends.costs[first : last + 1], ends.label),
+            best_end=ends.first + best,
+            estimate=estimate,
+            learned=LearnedName(found.word.upper(), found.heard)
+            if slot == Slot.NAME and found.heard
+            else None,
+        )

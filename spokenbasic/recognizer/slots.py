@@ -1,0 +1,118 @@
+"""Proposes words for open slots: known names, dictionary words, and what the typewriter hears."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from spokenbasic.acoustic.segments import Floats, Segments
+from spokenbasic.grammar.network import Slot
+from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.graphs import WordGraph
+from spokenbasic.lexicon.kana import Phones
+from spokenbasic.lexicon.lexicon import WordGraphs
+from spokenbasic.lexicon.phone_tree import PhoneTree, TreeMatch
+from spokenbasic.lexicon.spell import spell
+from spokenbasic.recognizer.lookahead import FreePhones
+from spokenbasic.recognizer.tuning import Tuning
+from spokenbasic.recognizer.typewriter import Typewriter
+
+DICTIONARY_LANGUAGE = "en"
+_DOUBTFUL_GAP = 6.0  # nats: a phone this near the gap may be where the word starts
+_FIRST_TYPED_TO_BEAT = 60.0
+
+
+@dataclass(frozen=True)
+class Candidate:
+    word: str
+    graph: WordGraph
+    cost: float
+    heard: Phones = ()
+    """Set for a word that is new to the lexicon."""
+
+
+def free_phones(tuning: Tuning, dictionary: bool, typewriter: bool) -> dict[str, FreePhones]:
+    """For the look-ahead: about the least that a word found for each slot will cost."""
+    free: dict[str, FreePhones] = {Slot.TALK: FreePhones(0.0, tuning.talk_phone)}
+    if dictionary:
+        free[Slot.WORD] = FreePhones(1.0, 0.7)
+    if dictionary and typewriter:
+        free[Slot.NAME] = FreePhones(tuning.new_name + 1.5, 0.6)
+    return free
+
+
+def names_graph(names: Mapping[str, WordGraph], tuning: Tuning) -> WordGraph:
+    """The known names as one word, for the look-ahead."""
+    variants = (variant for graph in names.values() for variant in graph)
+    return tuple(replace(variant, penalty=variant.penalty + tuning.known_name) for variant in variants)
+
+
+class OpenSlots:
+    """Finds new words in one utterance. What was found is remembered by slot and start."""
+
+    def __init__(
+        self,
+        segments: Segments,
+        lexicon: WordGraphs,
+        tuning: Tuning,
+        typewriter: bool,
+        may_be_name: Callable[[str], bool],
+    ) -> None:
+        self._segments, self._lexicon, self._tuning = segments, lexicon, tuning
+        self._uses_typewriter, self._may_be_name = typewriter, may_be_name
+        self._found: dict[tuple[str, int], tuple[list[TreeMatch], list[Candidate]]] = {}
+
+    def candidates(self, slot: str, boundary: int, future: Floats, previous: str | None) -> list[Candidate]:
+        """`previous` is the free word before, or `word_model.START` for the first of a text."""
+        start = self._first_sound(boundary)
+        if (slot, start) not in self._found:
+            matches = self._dictionary_words(slot, start, future)
+            self._found[slot, start] = matches, self._typed_words(slot, start, future, matches)
+        matches, typed = self._found[slot, start]
+        listed = [
+            Candidate(
+                m.word, (self._lexicon.variant(m.phones),), self._word_cost(slot, m.word, previous), m.phones
+            )
+            for m in matches
+        ]
+        return listed + typed
+
+    def _first_sound(self, boundary: int) -> int:
+        costs = self._segments.costs
+        while boundary < len(costs) - 1 and costs[boundary, 1:].min() > _DOUBTFUL_GAP:
+            boundary += 1
+        return boundary
+
+    def _dictionary_words(self, slot: str, start: int, future: Floats) -> list[TreeMatch]:
+        weight = self._tuning.word_model_weight
+        matches = _phone_tree().match(
+            self._segments.costs, start, [0.0], 10.0, future=future, lookahead=weight
+        )
+        return [match for match in matches if slot == Slot.WORD or self._may_be_name(match.word)]
+
+    def _word_cost(self, slot: str, word: str, previous: str | None) -> float:
+        if slot == Slot.NAME:
+            return self._tuning.new_name + self._tuning.word_model_weight * word_model.cost(
+                word, word_model.NAME
+            )
+        return self._tuning.word_model_weight * word_model.cost(word, previous)
+
+    def _typed_words(
+        self, slot: str, start: int, future: Floats, matches: list[TreeMatch]
+    ) -> list[Candidate]:
+        if not self._uses_typewriter:
+            return []
+        weight = self._tuning.word_model_weight
+        scores = [m.score - weight * m.unigram_cost + self._word_cost(slot, m.word, None) for m in matches]
+        to_beat = min(scores, default=float(np.min(future[start:])) + _FIRST_TYPED_TO_BEAT)
+        typed = Typewriter(self._segments, DICTIONARY_LANGUAGE, self._tuning).listen(start, future, to_beat)
+        candidates = [
+            Candidate(spell(t.phones), (self._lexicon.variant(t.phones),), t.cost, t.phones) for t in typed
+        ]
+        return [found for found in candidates if slot == Slot.WORD or self._may_be_name(found.word)]
+
+
+@cache
+def _phone_tree() -> PhoneTree:
+    return PhoneTree()

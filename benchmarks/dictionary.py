@@ -48,9 +48,10 @@ def simulated_costs(phones: Phones, rng: np.random.Generator) -> Floats:
 def tree_speed() -> None:
     rng, tree = np.random.default_rng(1), PhoneTree()
     words = [word for word in word_model.english().words if word.isalpha()]
-    said = [pronunciations(word)[0] for word in rng.choice(words, 5 * TREE_CALLS)]
+    said = [pronunciations(word)[0] for word in rng.choice(words, 5 * TREE_CALLS).tolist()]
     peaked = [simulated_costs(sum(said[start : start + 5], ()), rng) for start in range(0, len(said), 5)]
-    for name, utterances in {"peaked": peaked, "flat": [costs / 20 for costs in peaked]}.items():
+    flat = [(costs / 20).astype(np.float32) for costs in peaked]
+    for name, utterances in {"peaked": peaked, "flat": flat}.items():
         times = [milliseconds(partial(tree.match, costs, 0, [0, 1, 2])) for costs in utterances]
         print(f"tree match, simulated {name} costs: mean {np.mean(times):.2f} ms, most {max(times):.2f} ms")
 

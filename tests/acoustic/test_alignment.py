@@ -3,7 +3,7 @@ from itertools import groupby, product
 import numpy as np
 import pytest
 
-from spokenbasic.training.alignment import AlignmentError, align, widen
+from spokenbasic.acoustic.alignment import AlignmentError, align, widen
 
 
 def path_of(spans, labels, frames):

@@ -61,9 +61,14 @@ def test_sets_that_should_be_rejected_give_the_share_accepted():
 
 
 def test_a_kind_is_scored_in_the_context_of_its_whole_session():
-    (jumps,), (everything,) = (report(*kind, CLIPS / "program")["sets"] for kind in (["--kind=jump"], []))
-    assert jumps["clips"] == 2
-    assert jumps["results"] == [each for each in everything["results"] if each["kind"] == "jump"]
+    (said,) = report("--kind=said", CLIPS / "spelled")["sets"]
+    assert [each["text"] for each in said["results"]] == ["20 PRINT KOUNT"]
+
+
+def test_the_context_is_what_was_recognised_and_not_the_reference(tmp_path):
+    manifest = shutil.copytree(CLIPS / "spelled", tmp_path / "clips") / "manifest.jsonl"
+    manifest.write_text(manifest.read_text().replace("KOUNT", "COUNT"))
+    assert report(manifest)["sets"][0]["results"][1]["text"] == "20 PRINT KOUNT"
 
 
 def test_noise_lowers_the_score_and_is_the_same_for_any_number_of_jobs(tmp_path):

@@ -63,14 +63,10 @@ def test_a_rejection_is_a_result_with_a_reason(tmp_path):
     assert all(each["reason"] and "understood" in each for each in results)
 
 
-def test_a_session_makes_a_line_surer_by_the_lines_before_it():
-    alone, together = (
-        json_lines(spokenbasic("transcribe", "--json", *flag, *PROGRAM).stdout)
-        for flag in ([], ["--session"])
-    )
-    assert [each["text"] for each in together] == ["10 LET X=5", LINE, "30 GOTO 10"]
-    assert together[0] == alone[0]
-    assert together[1:] != alone[1:]
+@pytest.mark.parametrize(("flags", "name"), [([], "COUNT"), (["--session"], "KOUNT")])
+def test_in_a_session_a_name_is_written_as_it_was_spelled_before(flags, name):
+    done = spokenbasic("transcribe", *flags, "10.ogg", "20.ogg", cwd=CLIPS / "spelled")
+    assert done.stdout.splitlines() == ["10 INPUT KOUNT", f"20 PRINT {name}"]
 
 
 def test_a_users_grammar_gives_its_words():

@@ -64,6 +64,11 @@ class Actions:
 
     def enter(self, entry: Entry) -> None:
         if entry.continues and self._choices and self._choices.after is self._workspace.program:
+            if entry.text == "CANCEL" and self._choices.before.program is not self._workspace.program:
+                # As an undo, so that "redo" mends it if the user meant something else.
+                self._display.show(entry.echo())
+                self._editor.undo()
+                return
             self._workspace.retract(self._choices.before)
         steering = parse_steering(entry.text)
         if self._keeper.question and not (

@@ -55,8 +55,8 @@ class Dialogue:
         self._typed_ahead: deque[str] = deque()
         self._utterances = 0
         self._open_utterance: int | None = None
-        self.expected: Callable[[Context], Sequence[str]] = lambda context: ()
-        """What can be said in a context. A listener supplies it."""
+        self.expected: Callable[[str, Context], Sequence[str]] = lambda words, context: ()
+        """What can be said after some words. A listener supplies it."""
 
     @property
     def finished(self) -> bool:
@@ -166,7 +166,8 @@ class Dialogue:
         return wanted is ValueKind.STRING or not _acts_while_running(entry.text)
 
     def _help(self) -> None:
-        self.display.show(Message(Kind.HELP, help_text(self.expected(self.context))))
+        context = self.context
+        self.display.show(Message(Kind.HELP, help_text(lambda words: self.expected(words, context))))
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:

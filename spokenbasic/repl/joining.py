@@ -13,9 +13,11 @@ import numpy as np
 
 from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE, Samples
 from spokenbasic.audio.endpointing import Utterance
+from spokenbasic.basic import COMMANDS
 from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
 from spokenbasic.repl.commands import line_number, parse_steering
 from spokenbasic.repl.dialogue import Dialogue
+from spokenbasic.repl.editor import DOUBT
 from spokenbasic.repl.recorder import Heard
 
 THINKING_SECONDS = 8.0
@@ -26,6 +28,10 @@ BREATH_SECONDS = 0.7
 """Read aloud, a line has pauses of up to 0.5 s in it, and lines have 1 s or more between them."""
 # An extension changes a line that the user has seen, so it must be likelier than not.
 _SURE_ENOUGH = 0.5
+# Below this, "list four" may have been "plus four", and the join is worth the time that it takes.
+_BEYOND_DOUBT = 0.99
+# A longer utterance that ends in "cancel" cancels itself, not the line before it.
+_ONE_WORD_SECONDS = 0.85
 _REMARK = re.compile(r"\bREM \S")
 
 
@@ -140,7 +146,7 @@ class Joiner:
     def _complete(self, utterance: Utterance, alone: Heard) -> bool:
         """Try the utterance as more of the held part."""
         joined = self._join(self._held, utterance) if self._held else None
-        if joined and not joined.recognition.rejected and _beats(joined.recognition, alone.recognition):
+        if joined and _beats(joined.recognition, alone.recognition, _in_one_breath(self._held, utterance)):
             self._held = None
             self._deliver(joined, utterance)
         elif joined and _goes_on(joined.recognition, self.pending_words, alone.recognition):
@@ -154,17 +160,18 @@ class Joiner:
         taken, recognition = self._taken, alone.recognition
         if taken is None or self.pending_words or not self._dialogue.may_continue:
             return False
-        if recognition.text == "CANCEL":
+        if recognition.text == "CANCEL" and utterance.speech_end - utterance.speech_start < _ONE_WORD_SECONDS:
             self._deliver(replace(alone, continues=True), utterance)
             return True
-        first = taken.heard.recognition
-        in_one_breath = utterance.speech_start - taken.speech_end < BREATH_SECONDS
+        first, in_one_breath = taken.heard.recognition, _in_one_breath(taken, utterance)
         # A remark would take in anything at all that is said after it.
-        needs_one_breath = not recognition.rejected or _REMARK.search(first.text or "")
+        needs_one_breath = recognition.confidence >= _BEYOND_DOUBT or _REMARK.search(first.text or "")
         if _stands_alone(recognition) or (needs_one_breath and not in_one_breath):
             return False
         whole = self._join(_Part(replace(taken.heard, continues=True), taken.last), utterance)
         if whole is None or not _extends(whole.recognition, first):
+            return False
+        if not (recognition.rejected or _was_misheard(recognition, whole.recognition, in_one_breath)):
             return False
         if self._may_begin_a_line(recognition) and not in_one_breath:
             # After "ten print", "twenty" may end that line or begin the next. Only what follows can tell.
@@ -219,11 +226,25 @@ def _stands_alone(recognition: Recognition) -> bool:
     return text is not None and (line_number(text) is not None or parse_steering(text) is not None)
 
 
-def _beats(joined: Recognition, alone: Recognition) -> bool:
-    if alone.text is None:
+def _in_one_breath(part: _Part | None, utterance: Utterance) -> bool:
+    return part is not None and utterance.speech_start - part.speech_end < BREATH_SECONDS
+
+
+def _beats(joined: Recognition, alone: Recognition, in_one_breath: bool) -> bool:
+    """Whether a held part and the new one make a line, and a better one than the new one does alone."""
+    if joined.rejected or alone.rejected:
+        return not joined.rejected
+    if not _stands_alone(alone) and alone.text not in COMMANDS:
         return True
-    is_command = alone.text in ("RUN", "LIST", "CONT", "NEW")
-    return joined.confidence > alone.confidence if _stands_alone(alone) or is_command else True
+    # A stray "eight" must not turn a clear line 20 into line 820.
+    return joined.confidence > alone.confidence and (in_one_breath or alone.confidence < DOUBT)
+
+
+def _was_misheard(alone: Recognition, whole: Recognition, in_one_breath: bool) -> bool:
+    """Whether a part that made sense alone makes better sense as the end of the line before it."""
+    if alone.text in COMMANDS and (whole.words or "").endswith(f" {alone.words}"):
+        return False
+    return in_one_breath or whole.confidence > (alone.confidence if alone.confidence >= DOUBT else 0)
 
 
 def _goes_on(joined: Recognition, held_words: str, alone: Recognition) -> bool:

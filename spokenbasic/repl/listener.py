@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 from spokenbasic.audio import SAMPLE_RATE, Samples
 from spokenbasic.audio.endpointing import Endpointer, Utterance
-from spokenbasic.recognizer.records import Mode
+from spokenbasic.recognizer.records import Context, Mode
 from spokenbasic.repl.dialogue import Dialogue
 from spokenbasic.repl.joining import Ear, Joiner
+from spokenbasic.repl.phrasing import set_phrases
 
 # A preview costs a recognition of all the speech so far, so they come further apart as a line grows.
 _FIRST_PREVIEW_SECONDS = 1.2
@@ -26,7 +27,8 @@ class Listener:
         self._preview = ""
         self._next_preview = _FIRST_PREVIEW_SECONDS
         self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
-        dialogue.expected = lambda context: ear.expected("", context)
+        self.wake_phrase = set_phrases(lambda words: ear.expected(words, Context(mode=Mode.ASLEEP)))[0]
+        dialogue.expected = ear.expected
 
     @property
     def hearing(self) -> bool:

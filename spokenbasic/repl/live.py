@@ -185,7 +185,7 @@ class LiveLoop:
             activity="hearing" if hearing else _ACTIVITIES.get(mode, idle),
             level=self._meter(),
             words=listener.words_so_far if listener else "",
-            hint=_HINTS[mode],
+            hint=f'say "{listener.wake_phrase}"' if listener and mode is Mode.ASLEEP else _HINTS[mode],
             file=workspace.draft.file,
             lines=len(workspace.program),
             unsaved=workspace.unsaved,

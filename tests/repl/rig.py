@@ -93,7 +93,7 @@ class Terminal:
 
     def __init__(self, arguments, folder, environment=(), rows=40):
         self.screen = pyte.Screen(80, rows)
-        self.raw = b""
+        self.raw, self.received_at = b"", 0.0
         self._stream = pyte.ByteStream(self.screen)
         inherited = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
         self.process = pexpect.spawn(
@@ -133,6 +133,7 @@ class Terminal:
             return True
         except pexpect.EOF:
             return False
+        self.received_at = time.monotonic()
         self.raw += data
         self._stream.feed(data)
         return True

@@ -15,16 +15,22 @@ SENTENCES = {
     "ten let x equals twenty": "10 LET X=20",
     "ten print": "10 PRINT",
     "ten print twenty": "10 PRINT 20",
+    "ten print list": "10 PRINT LIST",
     "ten print x": "10 PRINT X",
     "ten remark sum": "10 REM SUM",
     "ten remark sum up": "10 REM SUM UP",
     "twenty print x": "20 PRINT X",
     "twenty end": "20 END",
     "print x": "PRINT X",
+    "three twenty end": "320 END",
+    "ten let x equals three plus one": "10 LET X=3+1",
     "cancel": "CANCEL",
+    "twenty end cancel": "CANCEL",
+    "redo": "REDO",
     "undo": "UNDO",
     "new": "NEW",
 }
+DOUBTFUL = {"plus one": Recognition("LIST 1", "list one", 0.8), "list": Recognition("LIST", "list", 0.8)}
 
 
 class SpellingEar:
@@ -33,6 +39,8 @@ class SpellingEar:
         sentences = {"yes": "YES"} if context.mode is Mode.CONFIRMATION else SENTENCES
         if words in sentences:
             return Recognition(sentences[words], words, 1.0)
+        if words in DOUBTFUL:
+            return DOUBTFUL[words]
         if any(sentence.startswith(words + " ") for sentence in sentences):
             return Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words)
         return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
@@ -48,8 +56,9 @@ def speak(*script):
     for part in (*script, 60):
         if isinstance(part, str):
             samples = np.frombuffer(f"{part} ".encode(), np.uint8).astype(np.float32) / 256
-            joiner.take(Utterance(samples, now, now + 1, now, now + 1))
-        now += 1 if isinstance(part, str) else part
+            end = now + 0.5 * len(part.split())
+            joiner.take(Utterance(samples, now, end, now, end))
+        now = end if isinstance(part, str) else now + part
         joiner.expire(now)
     return user
 
@@ -72,6 +81,11 @@ def speak(*script):
         (["ten let x equals three", 9, "plus four"], ["10 LET X=3"]),
         (["ten let x equals three", 1, "plus four", 1, "undo"], []),
         (["ten let x equals three", 1, "cancel"], []),
+        (["ten let x equals three", 1, "cancel", 1, "redo"], ["10 LET X=3"]),
+        (["ten let x equals three", 1, "twenty end cancel"], ["10 LET X=3"]),
+        (["ten let x equals three", 2, "plus one"], ["10 LET X=3+1"]),
+        (["ten print", 1, "list"], ["10 PRINT"]),
+        (["three", 2, "twenty end"], ["20 END"]),
         (["ten let x equals three", 9, "cancel"], ["10 LET X=3"]),
         (["ten let x equals three", 0.4, "clatter"], ["10 LET X=3"]),
         (["ten print", 1, "twenty", 1, "print x"], ["10 PRINT", "20 PRINT X"]),

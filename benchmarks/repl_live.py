@@ -1,0 +1,147 @@
+"""The part of `benchmarks.repl_targets` that runs in real time, on a virtual microphone.
+
+A second recorder on the same microphone tells when each sound really arrived. The time of a line is when
+the terminal received it, so the figures include the sound server, PortAudio and the drawing.
+"""
+
+import os
+import statistics
+import subprocess
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from threading import Thread
+
+import numpy as np
+
+from benchmarks.repl_offline import Figure, numbered, room
+from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio, write_audio
+from spokenbasic.audio.endpointing import Utterance, split_utterances
+from spokenbasic.audio.samples import FRAME_SECONDS, split_frames
+from spokenbasic.evaluation.manifest import Clip
+from tests.repl.rig import Terminal, VirtualMicrophone
+
+LAUNCHES = 5
+IDLE_SECONDS = 12
+SPEECH_SECONDS = 70
+_LINE_MARKS = ("* ", "? ", "+ ")
+_SPEECH_RANGE_DB = 30
+
+
+class _Witness:
+    """Records the microphone, and works out the wall time of its first sample."""
+
+    def __init__(self, microphone: VirtualMicrophone) -> None:
+        command = [
+            "parec",
+            "--format=float32le",
+            f"--rate={SAMPLE_RATE}",
+            "--channels=1",
+            "--latency-msec=10",
+        ]
+        self._process = subprocess.Popen(
+            command, stdout=subprocess.PIPE, bufsize=0, env=os.environ | microphone.environment
+        )
+        self._data = bytearray()
+        self._origins: list[float] = []
+        self._thread = Thread(target=self._record)
+        self._thread.start()
+
+    def _record(self) -> None:
+        while data := self._process.stdout.read(65536):
+            self._data += data
+            self._origins.append(time.monotonic() - len(self._data) / 4 / SAMPLE_RATE)
+
+    def finish(self) -> tuple[Samples, float]:
+        self._process.terminate()
+        self._thread.join()
+        self._process.wait()
+        # The promptest deliveries show the true clock; the others were only late.
+        return np.frombuffer(self._data, np.float32, len(self._data) // 4), np.quantile(self._origins, 0.02)
+
+
+def measure_live(clips: Sequence[Clip], folder: Path) -> list[Figure]:
+    with VirtualMicrophone() as microphone:
+        environment = microphone.environment | {"SPOKENBASIC_STATE": str(folder)}
+        ready = statistics.median(_seconds_to_listen(folder, environment) for _ in range(LAUNCHES))
+        with Terminal([], folder, environment, rows=100) as terminal:
+            terminal.expect_status("listening")
+            idle = _idle_share(terminal, microphone, folder)
+            latencies = _latencies(terminal, microphone, _program(clips, folder))
+            overflows = terminal.raw.count(b"sound was lost")
+    after_endpoint, after_speech = np.percentile(latencies, 95, axis=0) * 1000
+    lines = f"95th percentile of {len(latencies)}"
+    return [
+        Figure(f"launch to listening, median of {LAUNCHES}", f"{ready:.2f} s", "1 s", ready <= 1),
+        Figure("CPU in a silent room", f"{idle:.1%} of a core", "under 3%", idle < 0.03),
+        Figure(f"endpoint to screen, {lines}", f"{after_endpoint:.0f} ms", "100 ms", after_endpoint <= 100),
+        Figure(f"end of speech to screen, {lines}", f"{after_speech:.0f} ms", "500 ms", after_speech <= 500),
+        Figure("overflows in real time", str(overflows), "none", overflows == 0),
+    ]
+
+
+def _seconds_to_listen(folder: Path, environment: dict[str, str]) -> float:
+    launched = time.monotonic()
+    with Terminal([], folder, environment) as terminal:
+        terminal.expect_status("listening")
+        return time.monotonic() - launched
+
+
+def _idle_share(terminal: Terminal, microphone: VirtualMicrophone, folder: Path) -> float:
+    def cpu_seconds() -> float:
+        user, system = (
+            Path(f"/proc/{terminal.process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+        )
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+    write_audio(folder / "room.wav", room(IDLE_SECONDS + 1))
+    player = microphone.start_playing(folder / "room.wav")
+    terminal.until(lambda: False, 1)
+    before = cpu_seconds()
+    terminal.until(lambda: False, IDLE_SECONDS)
+    used = cpu_seconds() - before
+    player.wait()
+    return used / IDLE_SECONDS
+
+
+def _program(clips: Sequence[Clip], folder: Path) -> Path:
+    pieces = [np.zeros(SAMPLE_RATE, np.float32)]
+    for clip in numbered(clips):
+        pieces += [read_audio(clip.audio), pieces[0]]
+        if sum(map(len, pieces)) > SPEECH_SECONDS * SAMPLE_RATE:
+            break
+    speech = np.concatenate(pieces)
+    write_audio(folder / "program.wav", speech + room(len(speech) / SAMPLE_RATE))
+    return folder / "program.wav"
+
+
+def _latencies(terminal: Terminal, microphone: VirtualMicrophone, program: Path) -> list[tuple[float, float]]:
+    """For each line shown, the seconds since the endpoint and since the end of the speech."""
+    witness = _Witness(microphone)
+    try:
+        shown = _times_of_lines(terminal, microphone.start_playing(program))
+    finally:
+        samples, origin = witness.finish()
+    utterances = list(split_utterances([samples]))
+    latencies = []
+    for moment in (each - origin for each in shown):
+        last = [utterance for utterance in utterances if utterance.speech_end < moment][-1]
+        latencies.append((moment - last.end, moment - _end_of_speech(last)))
+    return latencies
+
+
+def _times_of_lines(terminal: Terminal, player: subprocess.Popen) -> list[float]:
+    times: list[float] = []
+    while player.poll() is None:
+        received = len(terminal.raw)
+        if terminal.read() and len(terminal.raw) > received:
+            count = sum(line.startswith(_LINE_MARKS) for line in terminal.lines)
+            times += [terminal.received_at] * (count - len(times))
+    return times
+
+
+def _end_of_speech(utterance: Utterance) -> float:
+    """By level, since the detector holds on for a little after the last word."""
+    powers = np.square(split_frames(utterance.samples)).mean(axis=1)
+    last = np.flatnonzero(powers > powers.max() / 10 ** (_SPEECH_RANGE_DB / 10))[-1]
+    return utterance.start + (last + 1) * FRAME_SECONDS

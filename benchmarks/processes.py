@@ -26,8 +26,10 @@ def measure(command: Sequence[object]) -> Usage:
     """Run a command that must succeed."""
     # A child's peak memory starts at its parent's, so the parent is this file alone, in a small process.
     launcher = [sys.executable, "-I", "-S", __file__, *map(str, command)]
-    one_thread = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    done = subprocess.run(launcher, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, env=one_thread)
+    # One thread for a fair count, and bytecode cached as it is in an installed package.
+    environment = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
+    done = subprocess.run(launcher, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, env=environment)
     if done.returncode:
         sys.exit(f"failed: {' '.join(map(str, command[:6]))}")
     return Usage(**json.loads(done.stdout))

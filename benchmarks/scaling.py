@@ -17,7 +17,7 @@ import numpy as np
 from tabulate import tabulate
 
 from benchmarks.processes import SPOKENBASIC, Usage, measure
-from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio, write_audio
+from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE, Samples, read_audio, write_audio
 from spokenbasic.evaluation import read_manifest
 
 FACTOR = 10
@@ -34,6 +34,8 @@ class Job:
     command: tuple[str | Path, ...]
     recording: Callable[[int], Samples]
     """The audio for a number of repeats."""
+    copies: int = 1
+    """How often the file is given, so that a short job still takes a measurable time."""
 
 
 def silence(seconds: float) -> Samples:
@@ -49,29 +51,32 @@ def jobs(manifest: Path, folder: Path, lines: int) -> list[Job]:
     clips = [clip for clip in read_manifest(manifest).clips if (clip.text or "")[:1].isdigit()][:lines]
     speech = [read_audio(clip.audio) for clip in clips]
     program = np.concatenate([part for line in speech for part in (line, silence(1))])
-    line = next(line for line in speech if len(line) < 6 * SAMPLE_RATE)
+    line = max((line for line in speech if len(line) * FACTOR < MAX_UTTERANCE_SECONDS * SAMPLE_RATE), key=len)
     grammar = folder / "loop.lark"
     words = sorted({word for each in clips for word in (each.words or "").split()})
     grammar.write_text("start: word+\nword: " + " | ".join(f'"{word}"' for word in words) + "\n")
     return [
         Job("--audio, a dictated program", ("--audio",), lambda repeats: np.tile(program, repeats)),
-        Job("--audio, a quiet room", ("--audio",), lambda repeats: room(60 * repeats)),
+        Job("--audio, a quiet room", ("--audio",), lambda repeats: room(180 * repeats)),
         Job(
-            "transcribe, one utterance",
-            ("transcribe", "--grammar", grammar),
+            "transcribe, 8 utterances",
+            ("transcribe", "--json", "--grammar", grammar),
             lambda repeats: np.tile(line, repeats),
+            copies=8,
         ),
     ]
 
 
 def run(job: Job, samples: Samples, folder: Path, tries: int) -> Usage:
     write_audio(folder / "recording.wav", samples)
-    usages = (measure([*SPOKENBASIC, *job.command, folder / "recording.wav"]) for _ in range(tries))
+    usages = (
+        measure([*SPOKENBASIC, *job.command, *[folder / "recording.wav"] * job.copies]) for _ in range(tries)
+    )
     return min(usages, key=lambda usage: usage.cpu_seconds)
 
 
 def compare(job: Job, folder: Path) -> tuple[dict[str, str], bool]:
-    seconds = len(job.recording(1)) / SAMPLE_RATE
+    seconds = len(job.recording(1)) * job.copies / SAMPLE_RATE
     base = run(job, room(0.2), folder, tries=3)
     short, long = (
         run(job, job.recording(1), folder, tries=3),

@@ -57,12 +57,12 @@ def first_result(launch: Callable[[], Usage]) -> float:
 
 
 def run_ours(clip_set: ClipSet, clips: Sequence[Clip]) -> Figures:
+    grammar = ["--grammar", clip_set.grammar] if clip_set.grammar else []
+    first = first_result(lambda: measure([*SPOKENBASIC, "transcribe", *grammar, clips[0].audio]))
     kind = ["--kind", BASIC_KIND] if kind_of(clip_set) else []
     usage = measure([*SPOKENBASIC, "eval", "--json", *kind, clip_set.path])
     (report,) = json.loads(usage.output)["sets"]
     words = report["word_accuracy"] and report["word_accuracy"]["value"]
-    grammar = ["--grammar", clip_set.grammar] if clip_set.grammar else []
-    first = first_result(lambda: measure([*SPOKENBASIC, "transcribe", *grammar, clips[0].audio]))
     return Figures(len(clips), report["accuracy"], words, usage.cpu_seconds, first, usage.peak_megabytes)
 
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from tabulate import tabulate
-
 from spokenbasic.evaluation.proportions import Share
 from spokenbasic.evaluation.scoring import Outcome, Result
 from spokenbasic.evaluation.summary import CONFIDENT, Summary, summarize, summarize_by
@@ -63,12 +61,16 @@ def _speakers(results: Sequence[Result]) -> dict[str, Summary]:
 
 
 def _table(headers: Sequence[str], rows: Sequence[Sequence[object]], text_columns: int = 1) -> str:
+    from tabulate import tabulate  # Slow to import, and JSON does without it.
+
     cells = [[printable(str(cell)) for cell in row] for row in rows]
     alignment = ["left" if column < text_columns else "right" for column in range(len(headers))]
     return tabulate(cells, headers, disable_numparse=True, colalign=alignment)
 
 
 def _figures(summary: Summary) -> str:
+    from tabulate import tabulate
+
     return tabulate(
         list(_figure_rows(summary)), tablefmt="plain", disable_numparse=True, colalign=("left", "right")
     )

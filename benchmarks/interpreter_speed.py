@@ -75,7 +75,7 @@ STRINGS = """\
 120 PRINT "RESULT ",C
 130 END
 """
-PROGRAMS = {"sieve": (SIEVE, 55), "loops with GOSUB": (LOOPS, 1200), "strings": (STRINGS, 19000)}
+PROGRAMS = {"sieve": (SIEVE, 50), "loops with GOSUB": (LOOPS, 1100), "strings": (STRINGS, 21000)}
 ENDLESS = (
     "10 GOTO 10",
     '10 A$="X":FOR I=1 TO 14:A$=A$+A$:NEXT\n20 B$=MID$(A$,2)+"Y":GOTO 20',
@@ -118,6 +118,13 @@ def long_program(lines: int) -> str:
     return "".join(f"{n} {forms[n % 4].format(n=n, d=n % 10)}\n" for n in range(1, lines + 1))
 
 
+def load_seconds(lines: int) -> float:
+    """Timed within this process, since start-up varies by as much as a short program takes."""
+    source, started = long_program(lines), time.process_time()
+    Interpreter(source).run()
+    return time.process_time() - started
+
+
 def interrupt_seconds(source: str) -> float:
     basic = Interpreter(source, stdout=io.StringIO())
     running = threading.Thread(target=basic.run)
@@ -136,11 +143,11 @@ def main(scale: float) -> None:
         path = Path(folder, "program.bas")
         is_fast = compare(path, scale)
         start = cpu_seconds(path, '10 PRINT "HELLO"\n', repeats=9)
-        short, long = (cpu_seconds(path, long_program(lines)) - start for lines in (1_000, 10_000))
+    short, long = (min(load_seconds(lines) for _ in range(3)) for lines in (1_000, 10_000))
     latency = max(interrupt_seconds(source) for source in ENDLESS)
     print(f"\nstart-up: {start:.3f} s of CPU")
-    print(f"loading and running 1,000 lines: {short:.2f} s more; 10,000 lines: {long:.2f} s more")
-    print(f"slowest interrupt of an endless loop: {latency * 1000:.0f} ms")
+    print(f"loading and running 1,000 lines: {short:.2f} s; 10,000 lines: {long:.2f} s")
+    print(f"slowest interrupt of an endless loop: {latency * 1000:.1f} ms")
     targets = {
         "speed": is_fast,
         "start-up": start < MAX_START_SECONDS,

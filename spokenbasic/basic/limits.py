@@ -1,4 +1,4 @@
-"""The stated limits. Together they keep a running program within about 300 MB."""
+"""The stated limits. Together they keep a running program to about 300 MB."""
 
 MAX_LINE_NUMBER = 9_999_999
 MAX_LINE_LENGTH = 10_000

@@ -1,5 +1,6 @@
 """`spokenbasic run`: run a BASIC program, with no speech."""
 
+import gc
 import io
 import signal
 import sys
@@ -29,12 +30,14 @@ def command(path: str, seed: int | None, dialect: str | None, echo: bool) -> Non
     Its output goes to stdout, warnings and errors to stderr, and INPUT reads a line of stdin.
     """
     program = basic.Program.from_file(path)
-    for warning in program.warnings:
+    for warning in program.warnings if program else ["the file has no program lines"]:
         print_note(f"Warning: {path}: {warning}")
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace", newline=None)
+    interpreter = basic.Interpreter(program, seed=seed, dialect=dialect, echo=echo)
+    gc.freeze()  # spares the exit a collection of everything that was imported
     try:
-        outcome = _run(basic.Interpreter(program, seed=seed, dialect=dialect, echo=echo))
+        outcome = _run(interpreter)
     except BasicError as error:
         error.path = path
         raise

@@ -29,9 +29,9 @@ def measure(command: Sequence[object]) -> Usage:
     # One thread for a fair count, and bytecode cached as it is in an installed package.
     environment = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)
-    done = subprocess.run(launcher, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, env=environment)
+    done = subprocess.run(launcher, stdin=subprocess.DEVNULL, capture_output=True, text=True, env=environment)
     if done.returncode:
-        sys.exit(f"failed: {' '.join(map(str, command[:6]))}")
+        sys.exit(f"{done.stderr}failed: {' '.join(map(str, command[:6]))}")
     return Usage(**json.loads(done.stdout))
 
 

@@ -9,7 +9,7 @@ silence and taken off, so that it cannot hide the growth.
 import sys
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import click
@@ -24,7 +24,7 @@ FACTOR = 10
 # Linear growth is a ratio of FACTOR. The slack is for timing noise; quadratic growth would give 100.
 MAX_GROWTH = 1.5 * FACTOR
 # Differences smaller than these vary from run to run.
-SECONDS_OF_NOISE = 0.03
+SECONDS_OF_NOISE = 0.1
 MEGABYTES_OF_NOISE = 5
 
 
@@ -57,12 +57,12 @@ def jobs(manifest: Path, folder: Path, lines: int) -> list[Job]:
     grammar.write_text("start: word+\nword: " + " | ".join(f'"{word}"' for word in words) + "\n")
     return [
         Job("--audio, a dictated program", ("--audio",), lambda repeats: np.tile(program, repeats)),
-        Job("--audio, a quiet room", ("--audio",), lambda repeats: room(180 * repeats)),
+        Job("--audio, a quiet room", ("--audio",), lambda repeats: room(360 * repeats)),
         Job(
-            "transcribe, 8 utterances",
+            "transcribe, 20 utterances",
             ("transcribe", "--json", "--grammar", grammar),
             lambda repeats: np.tile(line, repeats),
-            copies=8,
+            copies=20,
         ),
     ]
 
@@ -77,7 +77,7 @@ def run(job: Job, samples: Samples, folder: Path, tries: int) -> Usage:
 
 def compare(job: Job, folder: Path) -> tuple[dict[str, str], bool]:
     seconds = len(job.recording(1)) * job.copies / SAMPLE_RATE
-    base = run(job, room(0.2), folder, tries=3)
+    base = run(replace(job, copies=1), room(0.2), folder, tries=3)
     short, long = (
         run(job, job.recording(1), folder, tries=3),
         run(job, job.recording(FACTOR), folder, tries=1),
@@ -100,7 +100,7 @@ def compare(job: Job, folder: Path) -> tuple[dict[str, str], bool]:
 @click.command(help=__doc__)
 @click.argument("manifest", type=click.Path(exists=True, path_type=Path))
 @click.option(
-    "--lines", type=click.IntRange(1), default=12, show_default=True, help="Lines in the short program."
+    "--lines", type=click.IntRange(1), default=20, show_default=True, help="Lines in the short program."
 )
 def main(manifest: Path, lines: int) -> None:
     with tempfile.TemporaryDirectory() as name:

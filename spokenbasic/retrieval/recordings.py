@@ -1,0 +1,93 @@
+"""The recordings under some paths, and the lines that sessions hold for them."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.repl.events import LOG_NAME, Spoken
+from spokenbasic.repl.sessions import Utterance, read_session
+from spokenbasic.textfile import describe_os_error
+
+Skipped = Callable[[SpokenBasicError], None]
+
+_READABLE = "wav wave flac ogg oga opus mp3 aif aiff aifc au caf w64 rf64 sph"
+# These cannot be decoded, but passing over them in silence would look as if they had been searched.
+_UNREADABLE = "m4a aac wma amr webm mp4"
+_SUFFIXES = tuple(f".{suffix}" for suffix in f"{_READABLE} {_UNREADABLE}".split())
+_SESSION_DEPTH = 2
+
+
+def find_recordings(paths: Iterable[str | os.PathLike[str]], skipped: Skipped) -> list[str]:
+    """Each file once: those named, and those with an audio suffix below each folder or session."""
+    found: dict[str, str] = {}
+    for path in map(os.fspath, paths):
+        if os.path.basename(path) == LOG_NAME and os.path.isfile(path):
+            path = os.path.dirname(path) or os.curdir
+        files = list(_walk(path, set(), skipped)) if os.path.isdir(path) else [path]
+        if not files:
+            skipped(SpokenBasicError(f"{path}: no recordings in this folder"))
+        for file in files:
+            found.setdefault(os.path.abspath(file), file)
+    return list(found.values())
+
+
+def _walk(folder: str, seen: set[str], skipped: Skipped) -> Iterator[str]:
+    if (real := os.path.realpath(folder)) in seen:
+        return
+    seen.add(real)
+    try:
+        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+    except OSError as error:
+        skipped(SpokenBasicError(f"{folder}: {describe_os_error(error)}"))
+        return
+    for entry in entries:
+        if entry.name.startswith("."):
+            continue
+        if entry.name.lower().endswith(_SUFFIXES) and _is_recording(entry):
+            yield entry.path
+        elif os.path.isdir(entry):
+            yield from _walk(entry.path, seen, skipped)
+
+
+def _is_recording(entry: os.DirEntry[str]) -> bool:
+    """A pipe is not, as it would wait for ever. A broken link is, so that it gets named."""
+    return os.path.isfile(entry) or not os.path.exists(entry) if entry.is_symlink() else entry.is_file()
+
+
+class SessionLines:
+    """Reads a session's log only when one of its clips has a hit."""
+
+    def __init__(self, note: Callable[[str], None]) -> None:
+        self._note = note
+        self._looked_in: set[Path] = set()
+        self._utterances: dict[Path, Utterance] = {}
+        self._clips: set[Path] = set()
+
+    def utterance(self, audio: str) -> Utterance | None:
+        return self._utterances.get(self._prepared(audio))
+
+    def is_superseded(self, audio: str) -> bool:
+        """Whether this is the first part of a line, which a later clip holds whole."""
+        clip = self._prepared(audio)
+        return clip in self._clips and clip not in self._utterances
+
+    def _prepared(self, audio: str) -> Path:
+        clip = Path(os.path.abspath(audio))
+        for folder in clip.parents[:_SESSION_DEPTH]:
+            if folder not in self._looked_in:
+                self._looked_in.add(folder)
+                if os.path.isfile(folder / LOG_NAME):
+                    self._read(folder)
+        return clip
+
+    def _read(self, folder: Path) -> None:
+        try:
+            session = read_session(folder)
+        except SpokenBasicError as error:
+            self._note(f"{error}; its hits are shown without their lines")
+            return
+        self._utterances |= {utterance.audio: utterance for utterance in session.utterances}
+        self._clips |= {
+            folder / each.audio for each in session.events if isinstance(each, Spoken) and each.audio
+        }

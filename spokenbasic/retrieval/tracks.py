@@ -1,0 +1,64 @@
+"""What is kept of a recording: its segments' costs and times, about 3 MB an hour."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spokenbasic.acoustic.framing import FRAME_SAMPLES
+from spokenbasic.acoustic.segments import FrontEnd
+from spokenbasic.audio import SAMPLE_RATE, Samples
+
+STEPS_PER_NAT = 8
+FENCE = 255
+"""The cost of every label in the segment that closes a track, so that no match runs into the next."""
+
+# Whole frames, so that neighbouring pieces cut the audio into frames at the same places.
+_PIECE = 340 * FRAME_SAMPLES
+_CONTEXT = 32 * FRAME_SAMPLES
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    costs: NDArray[np.uint8]
+    """Labels by segments, in steps. The last segment is the fence."""
+    starts: NDArray[np.uint32]
+    """In milliseconds. The fence starts where the recording ends."""
+
+    def to_bytes(self) -> bytes:
+        return self.starts.astype("<u4").tobytes() + self.costs.tobytes()
+
+    @staticmethod
+    def from_bytes(data: bytes, labels: int) -> "Track":
+        count = len(data) // (4 + labels)
+        return Track(np.ndarray((labels, count), np.uint8, data, 4 * count), np.ndarray(count, "<u4", data))
+
+
+def listen(blocks: Iterable[Samples], front_end: FrontEnd) -> Track:
+    """Hears a recording of any length, holding a few seconds of it at a time."""
+    costs, starts, end = [], [], 0.0
+    for samples, offset, first, last in _pieces(blocks):
+        segments = front_end.segments(samples)
+        begin, end = (offset + first) / SAMPLE_RATE, (offset + last) / SAMPLE_RATE
+        times = segments.starts.astype(np.float64) + offset / SAMPLE_RATE
+        # A segment across a cut is kept on both sides; the half millisecond allows for rounding.
+        own = (times + segments.durations > begin + 5e-4) & (times < end - 5e-4)
+        costs.append(np.rint(segments.costs[own].T * STEPS_PER_NAT).clip(0, FENCE - 1).astype(np.uint8))
+        starts.append(np.maximum(times[own], begin))
+    fence = np.full((len(front_end.labels), 1), FENCE, np.uint8)
+    milliseconds = np.rint(1000 * np.concatenate([*starts, [end]])).astype(np.uint32)
+    return Track(np.ascontiguousarray(np.concatenate([*costs, fence], axis=1)), milliseconds)
+
+
+def _pieces(blocks: Iterable[Samples]) -> Iterator[tuple[Samples, int, int, int]]:
+    """Samples, their offset in the recording, and the range of them that is not mere context."""
+    held, offset, first = np.zeros(0, np.float32), 0, 0
+    for block in blocks:
+        held = np.concatenate([held, block])
+        while len(held) >= first + _PIECE + 2 * _CONTEXT:
+            last = first + _PIECE
+            yield held[: last + _CONTEXT], offset, first, last
+            held, offset, first = held[last - _CONTEXT :], offset + last - _CONTEXT, _CONTEXT
+    if len(held):
+        yield held, offset, first, len(held)

@@ -1,0 +1,81 @@
+"""Draws search terms from transcribed clips by a seeded rule, to fit scores and to measure them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+
+from spokenbasic.acoustic.alignment import align, widen
+from spokenbasic.acoustic.framing import FIRST_FRAME_SAMPLE, FRAME_SAMPLES
+from spokenbasic.acoustic.neural import NeuralFrontEnd
+from spokenbasic.audio import Samples, read_audio
+from spokenbasic.lexicon.pronounce import pronounce
+from spokenbasic.training.corpus import manifest_entries, phones_of
+
+Words = tuple[str, ...]
+
+_MAX_WORDS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A clip with its transcript."""
+
+    audio: Path
+    words: Words
+    dictation: bool
+    samples: Samples
+
+
+@dataclass(frozen=True)
+class Term:
+    words: Words
+    clips: frozenset[Reading]
+    """Those in which it is said."""
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.words)
+
+    @property
+    def phones(self) -> int:
+        return sum(len(pronounce(word)[0]) for word in self.words)
+
+
+def readings(folder: Path, dictation: bool, random: Random | None = None) -> Iterator[Reading]:
+    """A set's clips, shuffled if `random` is given, and decoded as they are asked for."""
+    entries = manifest_entries(folder)
+    if random:
+        random.shuffle(entries)
+    for entry in entries:
+        audio = folder / entry["audio"]
+        yield Reading(audio, tuple(entry["words"].split()), dictation, read_audio(audio))
+
+
+def all_terms(clips: Sequence[Reading]) -> list[Term]:
+    """Every run of one to three words, in sorted order."""
+    found: dict[Words, set[Reading]] = defaultdict(set)
+    for clip in clips:
+        for first in range(len(clip.words)):
+            for length in range(1, _MAX_WORDS + 1):
+                found[clip.words[first : first + length]].add(clip)
+    return [Term(words, frozenset(found[words])) for words in sorted(found)]
+
+
+def draw(terms: Sequence[Term], count: int, random: Random) -> list[Term]:
+    return random.sample(terms, min(count, len(terms)))
+
+
+def spoken_example(term: Term, front_end: NeuralFrontEnd, random: Random) -> tuple[Reading, Samples]:
+    """One clip that holds the term, and the term cut out of it by forced alignment."""
+    clip = random.choice(sorted(term.clips, key=lambda each: each.audio))
+    place = next(at for at in range(len(clip.words)) if clip.words[at : at + len(term.words)] == term.words)
+    first, end, phones = (
+        phones_of(words, front_end.lang, clip.dictation)
+        for words in (clip.words[:place], clip.words[: place + len(term.words)], clip.words)
+    )
+    costs = front_end.frame_costs(clip.samples)
+    spans = widen(align(costs, [front_end.labels.index(phone) for phone in phones]), len(costs), most=8)
+    start, stop = (spans[[len(first), len(end) - 1], [0, 1]] * FRAME_SAMPLES + FIRST_FRAME_SAMPLE).clip(0)
+    return clip, clip.samples[start:stop]

@@ -64,11 +64,14 @@ def measure_live(clips: Sequence[Clip], folder: Path) -> list[Figure]:
     with VirtualMicrophone() as microphone:
         environment = microphone.environment | {"SPOKENBASIC_STATE": str(folder)}
         ready = statistics.median(_seconds_to_listen(folder, environment) for _ in range(LAUNCHES))
+        write_audio(folder / "room.wav", room(2 * (IDLE_SECONDS + SPEECH_SECONDS)))
+        hiss = microphone.start_playing(folder / "room.wav")
         with Terminal([], folder, environment, rows=100) as terminal:
             terminal.expect_status("listening")
-            idle = _idle_share(terminal, microphone, folder)
+            idle = _idle_share(terminal)
             latencies = _latencies(terminal, microphone, _program(clips, folder))
             overflows = terminal.raw.count(b"sound was lost")
+    hiss.wait()
     after_endpoint, after_speech = np.percentile(latencies, 95, axis=0) * 1000
     lines = f"95th percentile of {len(latencies)}"
     return [
@@ -87,21 +90,17 @@ def _seconds_to_listen(folder: Path, environment: dict[str, str]) -> float:
         return time.monotonic() - launched
 
 
-def _idle_share(terminal: Terminal, microphone: VirtualMicrophone, folder: Path) -> float:
+def _idle_share(terminal: Terminal) -> float:
     def cpu_seconds() -> float:
         user, system = (
             Path(f"/proc/{terminal.process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
         )
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
-    write_audio(folder / "room.wav", room(IDLE_SECONDS + 1))
-    player = microphone.start_playing(folder / "room.wav")
     terminal.until(lambda: False, 1)
     before = cpu_seconds()
     terminal.until(lambda: False, IDLE_SECONDS)
-    used = cpu_seconds() - before
-    player.wait()
-    return used / IDLE_SECONDS
+    return (cpu_seconds() - before) / IDLE_SECONDS
 
 
 def _program(clips: Sequence[Clip], folder: Path) -> Path:
@@ -110,8 +109,7 @@ def _program(clips: Sequence[Clip], folder: Path) -> Path:
         pieces += [read_audio(clip.audio), pieces[0]]
         if sum(map(len, pieces)) > SPEECH_SECONDS * SAMPLE_RATE:
             break
-    speech = np.concatenate(pieces)
-    write_audio(folder / "program.wav", speech + room(len(speech) / SAMPLE_RATE))
+    write_audio(folder / "program.wav", np.concatenate(pieces))
     return folder / "program.wav"
 
 

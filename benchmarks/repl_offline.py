@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
-from spokenbasic.audio.microphone import BACKLOG_SECONDS, BLOCK_SECONDS, Microphone
+from spokenbasic.audio.microphone import BACKLOG_SECONDS, Microphone
 from spokenbasic.evaluation.manifest import Clip
 from spokenbasic.evaluation.matching import same_line
 from spokenbasic.recognizer import Context, Recognizer
@@ -73,7 +73,7 @@ class _HourOfSpeech(Microphone):
         for _, line in zip(range(3600 // SECONDS_BETWEEN_LINES), cycle(self._lines)):
             stretch = room(SECONDS_BETWEEN_LINES)
             stretch[: len(line)] += line[: len(stretch)]
-            for block in stretch.reshape(-1, round(BLOCK_SECONDS * SAMPLE_RATE)):
+            for block in stretch.reshape(-1, SAMPLE_RATE // 10):
                 offered = time.perf_counter()
                 yield block
                 self.longest_wait = max(self.longest_wait, time.perf_counter() - offered)
@@ -119,8 +119,9 @@ def measure_joined(clips: Sequence[Clip], folder: Path) -> list[Figure]:
         for clip, sound, utterances in zip(program, sounds, found, strict=True):
             context = context.after(alone := recognizer.recognize(sound, context))
             single += same_line(clip.text or "", alone.text or "")
-            split += len(utterances) == 1
-            joined += len(utterances) == 1 and same_line(clip.text or "", utterances[0].heard.text or "")
+            is_its_own = len(utterances) == 1 and sum(utterances[0] in others for others in found) == 1
+            split += is_its_own
+            joined += is_its_own and same_line(clip.text or "", utterances[0].heard.text or "")
     total = len(clips)
     return [
         Figure(

@@ -15,7 +15,9 @@ import numpy as np
 from spokenbasic.audio.conversion import Converter
 from spokenbasic.audio.samples import SAMPLE_RATE, AudioError, Samples
 
-BLOCK_SECONDS = 0.04
+BLOCK_SECONDS = 0.02
+UNHURRIED_BLOCKS = 8
+"""How many blocks are passed on as one while nobody speaks. Waking for each would triple the idle CPU."""
 BACKLOG_SECONDS = 60
 """How far the reader may fall behind before sound is dropped."""
 
@@ -126,7 +128,9 @@ class Capture:
         self.device = device
         self._converter = Converter(device.rate, device.channels)
         self._blocks: Queue[bytes | None] = Queue(round(BACKLOG_SECONDS / BLOCK_SECONDS))
+        self._gathered: list[bytes] = []
         self.overflows = 0
+        self.unhurried = False
 
     def __enter__(self) -> "Capture":
         sounddevice, device = _sounddevice(), self.device
@@ -163,8 +167,12 @@ class Capture:
     def _receive(self, data: Any, _frames: int, _time: Any, status: Any) -> None:
         """Runs on PortAudio's thread, which must never wait."""
         self.overflows += bool(status.input_overflow)
+        self._gathered.append(bytes(data))
+        if self.unhurried and len(self._gathered) < UNHURRIED_BLOCKS:
+            return
+        gathered, self._gathered = b"".join(self._gathered), []
         try:
-            self._blocks.put_nowait(bytes(data))
+            self._blocks.put_nowait(gathered)
         except Full:
             self.overflows += 1
 
@@ -188,6 +196,11 @@ class Microphone:
                 if isinstance(error, NoPortAudioError):
                     return
             self._closed.wait(_RETRY_SECONDS)
+
+    def hurry(self, urgent: bool) -> None:
+        """Say whether each block is wanted at once, as it is while an endpoint is awaited."""
+        if self._capture:
+            self._capture.unhurried = not urgent
 
     def close(self) -> None:
         """From any thread: make `listen` end."""

@@ -16,17 +16,16 @@ from typing import Any
 from filelock import FileLock, Timeout
 from platformdirs import user_state_path
 
+from spokenbasic.basic import Line, Program
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.folder import write_atomically
+from spokenbasic.repl.workspace import line_changes
 
 FORMAT = "spokenbasic-journal"
 VERSION = 1
 # A write survives the process at once. Forcing it to disk guards against a power cut, and is slow, so a
 # pasted listing is not forced line by line.
 _SYNC_SECONDS = 0.2
-
-Listing = dict[int, str]
-"""Each line's whole text, by its number."""
 
 
 class JournalError(SpokenBasicError):
@@ -47,22 +46,22 @@ class Journal:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._lock = FileLock(path.with_suffix(".lock"), timeout=0, thread_local=False)
-        self._written: Listing | None = None
+        self._written: Program | None = None
         self._synced = 0.0
 
     @classmethod
     def create(cls, folder: Path) -> "Journal":
         return cls(folder / f"{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(4)}.jsonl")
 
-    def write(self, listing: Listing, name: str | None) -> None:
+    def write(self, program: Program, name: str | None) -> None:
         """Bring the journal up to date. After an OSError, the next call writes it afresh."""
         before, self._written = self._written, None
         if before is None:
-            self._begin(listing, name)
+            self._begin(program, name)
         else:
-            removed = dict.fromkeys(before.keys() - listing.keys())
-            self._append(dict(listing.items() - before.items()) | removed)
-        self._written = listing
+            removed, added = line_changes(before, program)
+            self._append(dict.fromkeys(line.number for line in removed) | _by_number(added), name)
+        self._written = program
 
     def claim(self) -> bool:
         """Take the journal over, unless a living REPL has it."""
@@ -85,15 +84,15 @@ class Journal:
             with suppress(OSError):
                 Path(self._lock.lock_file).unlink()
 
-    def _begin(self, listing: Listing, name: str | None) -> None:
+    def _begin(self, program: Program, name: str | None) -> None:
         self.path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         self._lock.acquire(timeout=1)
-        header = {"format": FORMAT, "version": VERSION, "name": name, "lines": listing}
+        header = {"format": FORMAT, "version": VERSION, "name": name, "lines": _by_number(program.lines)}
         write_atomically(self.path, _encoded(header))
 
-    def _append(self, changes: dict[int, Any]) -> None:
+    def _append(self, changes: dict[int, Any], name: str | None) -> None:
         with open(self.path, "ab") as file:
-            file.write(_encoded({"lines": changes}))
+            file.write(_encoded({"name": name, "lines": changes}))
             file.flush()
             if time.monotonic() - self._synced > _SYNC_SECONDS:
                 os.fsync(file.fileno())
@@ -147,12 +146,17 @@ def _read(journal: Journal) -> Orphan:
             f"{journal.path}: journal version {header.get('version')} needs a newer spokenbasic"
         )
     lines: dict[str, Any] = {}
+    name = None
     for entry in (header, *changes):
         if isinstance(entry.get("lines"), dict):
             lines |= entry["lines"]
+            name = entry.get("name")
     source = "".join(f"{text}\n" for text in lines.values() if text is not None)
-    name = header.get("name")
     return Orphan(journal, name if isinstance(name, str) else None, source)
+
+
+def _by_number(lines: tuple[Line, ...]) -> dict[int, str]:
+    return {line.number: "\n".join((*line.remarks, str(line))) for line in lines}
 
 
 def _encoded(entry: dict[str, Any]) -> bytes:

@@ -70,9 +70,7 @@ class Keeper:
             return
         try:
             if workspace.unsaved:
-                lines = workspace.program.lines
-                listing = {line.number: "\n".join((*line.remarks, str(line))) for line in lines}
-                self._journal.write(listing, workspace.draft.file)
+                self._journal.write(workspace.program, workspace.draft.file)
             else:
                 self._journal.discard()
             self._journal_works = True

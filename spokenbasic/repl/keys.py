@@ -59,6 +59,10 @@ def key_bindings(buffer: Buffer, post: Post) -> KeyBindings:
     def _(event: KeyPressEvent) -> None:
         post(Signal.LEAVE)
 
+    @keys.add("c-z")
+    def _(event: KeyPressEvent) -> None:
+        event.app.suspend_to_background()
+
     @keys.add("<bracketed-paste>")
     def _(event: KeyPressEvent) -> None:
         *lines, rest = event.data.replace("\r\n", "\n").replace("\r", "\n").split("\n")

@@ -43,12 +43,13 @@ def play_recording(request: Request, audio: Path) -> None:
     # A faulty file or option is reported before a session's folder is made.
     first, ear = next(blocks), _ear(request.options)
     display = SettledDisplay(PlainDisplay(sys.stdout, sys.stderr) if request.plain else _coloured_display())
-    try:
-        with _dialogue(request, display, Folder(Path.cwd()), default_seed=0) as dialogue:
+    with _dialogue(request, display, Folder(Path.cwd()), default_seed=0) as dialogue:
+        try:
             play(chain([first], blocks), ear, dialogue)
+        finally:
+            # Nothing is lost with the recording still there.
             dialogue.close(keep_journal=False)
-    finally:
-        display.flush()
+            display.flush()
 
 
 def converse(request: Request, microphone: Microphone | None) -> None:
@@ -117,6 +118,9 @@ def _dialogue(
         if opened and opened.source is not None:
             dialogue.open(Opened(opened.name, opened.source))
         yield dialogue
+    except SpokenBasicError:
+        recorder.withdraw()
+        raise
     finally:
         dialogue.close(keep_journal=True)
 

@@ -9,7 +9,7 @@ from threading import Semaphore, Thread
 
 import numpy as np
 
-from spokenbasic.audio import Samples
+from spokenbasic.audio import SAMPLE_RATE, Samples
 from spokenbasic.audio.microphone import Condition, Microphone, News
 from spokenbasic.recognizer.records import Mode
 from spokenbasic.repl.dialogue import Dialogue
@@ -20,7 +20,7 @@ from spokenbasic.repl.listener import Listener
 METER_CELLS = 10
 _METER_FLOOR_DB = -55.0
 _METER_CELL_DB = 4.5
-_METER_FALL = 0.5
+_METER_FALL_CELLS_A_SECOND = 12
 # Blocks beyond this wait in the microphone's own queue, which is bounded and reports an overflow.
 _BLOCKS_IN_INBOX = 50
 _MICROPHONE_CLOSE_SECONDS = 2.0
@@ -75,6 +75,7 @@ class LiveLoop:
         self._inbox: SimpleQueue[str | Signal | Samples | News] = SimpleQueue()
         self._room_for_blocks = Semaphore(_BLOCKS_IN_INBOX)
         self._listener: Listener | None = None
+        self._microphone: Microphone | None = None
         self._status = Status()
         self._level: float | None = None
         self._no_input = self._is_deaf = self._stopped = False
@@ -92,6 +93,7 @@ class LiveLoop:
             return
         thread = Thread(target=self._listen, args=(microphone,), name="microphone", daemon=True)
         thread.start()
+        self._microphone = microphone
         try:
             self._listener = Listener(ear(), self.dialogue)
             self._work()
@@ -132,8 +134,11 @@ class LiveLoop:
 
     def _hear(self, listener: Listener, block: Samples) -> None:
         listener.feed(block)
+        if self._microphone:
+            self._microphone.hurry(listener.hearing)
         if self.on_status:
-            self._level = max(_cells(block), (self._level or 0) - _METER_FALL)
+            fall = _METER_FALL_CELLS_A_SECOND * len(block) / SAMPLE_RATE
+            self._level = max(_cells(block), (self._level or 0) - fall)
         if listener.hearing and self._inbox.empty():
             listener.anticipate()
             if self.on_status:

@@ -52,6 +52,8 @@ def set_phrases(expected: Expected, start: str = "", ignored: Set[str] = frozens
     if not ways or len(following) > _FEW or len(start.split()) >= _LONGEST_PHRASE:
         return [start]
     longer = [phrase for word in ways for phrase in set_phrases(expected, f"{start} {word}".strip(), ignored)]
+    if len(longer) > _FEW:
+        return [start]
     return longer if len(ways) == len(following) else [start, *longer]
 
 

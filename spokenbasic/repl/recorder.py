@@ -7,7 +7,7 @@ from pathlib import Path
 
 from spokenbasic.audio import AudioError, Samples, write_audio
 from spokenbasic.recognizer.records import Context, Recognition
-from spokenbasic.repl.events import LOG_NAME, ContextChange, Event, Header, Ran, Spoken, to_json
+from spokenbasic.repl.events import LOG_NAME, ContextChange, Event, Header, Ran, Spoken, Typed, to_json
 from spokenbasic.repl.sessions import SessionError
 from spokenbasic.textfile import describe_os_error
 
@@ -48,11 +48,15 @@ class Recorder:
     def close(self) -> None:
         """End the session."""
 
+    def withdraw(self) -> None:
+        """The REPL has failed. If nothing was said or typed, free the folder for the next try."""
+
 
 class FolderRecorder(Recorder):
     def __init__(self, folder: Path, header: Header) -> None:
         self._folder = folder
         self._context = Context()
+        self._has_input = False
         self._slices, self._output = 0, ""
         self._report: Callable[[str], None] = lambda message: None
         try:
@@ -100,7 +104,14 @@ class FolderRecorder(Recorder):
         with suppress(OSError):
             self._log.close()
 
+    def withdraw(self) -> None:
+        if not self._has_input:
+            self.close()
+            with suppress(OSError):
+                (self._folder / LOG_NAME).unlink()
+
     def _write(self, event: Event) -> None:
+        self._has_input |= isinstance(event, Spoken | Typed)
         if not self._log.closed:
             try:
                 self._log.write(to_json(event) + "\n")

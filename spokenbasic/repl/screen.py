@@ -51,6 +51,7 @@ class Screen:
         self._rejection = ""
         self._status = Status()
         self._app: Application[None] | None = None
+        self._buffer: Buffer | None = None
         self._closed = False
 
     def show(self, message: Message) -> None:
@@ -82,7 +83,7 @@ class Screen:
         worker = Thread(target=self._work, args=(work, faults), name="dialogue", daemon=True)
 
         def start() -> None:
-            self._app = app
+            self._app, self._buffer = app, buffer
             worker.start()
 
         try:
@@ -132,8 +133,7 @@ class Screen:
 
     def _remember(self, line: str) -> None:
         """Put a spoken line in the history, where the up arrow finds it for editing."""
-        if self._app:
-            buffer = self._app.current_buffer
+        if buffer := self._buffer:
             buffer.history.append_string(line)
             if not buffer.text:
                 buffer.reset()

@@ -4,8 +4,10 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import compress, count, filterfalse
+from operator import is_not
 
-from spokenbasic.basic import Interpreter, Program
+from spokenbasic.basic import Interpreter, Line, Program
 from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.repl.commands import line_number
 
@@ -23,6 +25,18 @@ class Draft:
     """The program's lines and the latest immediate ones, in the order they came."""
     names: tuple[LearnedName, ...] = ()
     file: str | None = None
+
+
+def line_changes(old: Program, new: Program) -> tuple[tuple[Line, ...], tuple[Line, ...]]:
+    """The stretch of `old` that went and the stretch of `new` that came, between the lines they share.
+
+    Lines are compared by identity, which is quick, and counts a line entered again as a change.
+    """
+    shortest = min(len(old), len(new))
+    head = next(compress(count(), map(is_not, old.lines, new.lines)), shortest)
+    tail = next(compress(count(), map(is_not, reversed(old.lines), reversed(new.lines))), shortest)
+    tail = min(tail, shortest - head)
+    return old.lines[head : len(old) - tail], new.lines[head : len(new) - tail]
 
 
 class Workspace:
@@ -125,9 +139,9 @@ class Workspace:
         self.draft = replace(self.draft, names=tuple(names))
 
     def _with_program(self, program: Program) -> Draft:
-        lines = dict.fromkeys(map(str, program.lines))
-        kept = [text for text in self.draft.entered if text in lines or line_number(text) is None]
-        return replace(self.draft, program=program, entered=tuple(dict.fromkeys(kept) | lines))
+        removed, added = line_changes(self.program, program)
+        kept = filterfalse(set(map(str, removed)).__contains__, self.draft.entered)
+        return replace(self.draft, program=program, entered=(*kept, *map(str, added)))
 
     def _become(self, draft: Draft) -> None:
         self.draft = draft

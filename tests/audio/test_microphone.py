@@ -113,6 +113,19 @@ def test_overflow_is_told_without_a_flood(portaudio):
     assert [each.condition for each in listen()[0]].count(Condition.OVERFLOW) == 1
 
 
+def test_while_nobody_speaks_the_same_sound_comes_in_fewer_blocks(portaudio):
+    def blocks(unhurried):
+        portaudio.takes = [tone(0.96)]
+        capture = microphone.Capture(find_device(None))
+        capture.unhurried = unhurried
+        with capture:
+            return list(capture)
+
+    prompt, gathered = blocks(False), blocks(True)
+    assert (len(prompt), len(gathered)) == (48, 6)
+    assert np.allclose(np.concatenate(prompt)[:14000], np.concatenate(gathered)[:14000], atol=1e-4)
+
+
 def test_with_no_device_typing_goes_on(portaudio):
     portaudio.devices = []
     assert listen()[0][0].message == "Not listening: no microphone was found. Typing still works."

@@ -152,6 +152,15 @@ class Terminal:
     def expect_status(self, text):
         assert self.until(lambda: text in self.status), f"no {text!r} below:\n" + "\n".join(self.lines)
 
+    def hang_up(self):
+        """Close the terminal, as closing its window does."""
+        with open(os.devnull) as nothing:
+            os.dup2(nothing.fileno(), self.process.child_fd)
+
     def exit_status(self):
+        deadline = time.monotonic() + PATIENCE
         self.until(lambda: False)
-        return self.process.wait()
+        while self.process.isalive():
+            assert time.monotonic() < deadline, "the command does not end"
+            time.sleep(0.05)
+        return self.process.exitstatus

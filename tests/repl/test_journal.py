@@ -1,9 +1,12 @@
 import random
+import shutil
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 
+from spokenbasic.basic import Program
 from spokenbasic.repl.journal import Journal, find_orphan, journal_folder, state_folder
 from tests.repl.rig import COMMAND
 from tests.repl.scripted import User, spokenbasic
@@ -76,6 +79,28 @@ def test_a_journal_cut_anywhere_in_its_last_change_gives_the_program_before_it()
         orphan, _ = find_orphan(journal_folder())
         assert orphan.source == "10 REM\n"
         orphan.journal.release()
+
+
+def test_the_journal_follows_any_sequence_of_edits():
+    journal = Journal.create(journal_folder())
+    user, chance = User(journal=journal), random.Random(1)
+    edits = [
+        "{} GOTO 10",
+        "{} END",
+        "{} REM",
+        "{}",
+        "UNDO",
+        "REDO",
+        "RENUMBER",
+        "DELETE {}-40",
+        "CHANGE 10 TO {}",
+    ]
+    for _ in range(20):
+        user.type(*(chance.choice(edits).format(chance.randrange(10, 70, 5)) for _ in range(10)), "5 REM")
+        copy = Path(shutil.copy(journal.path, "copy.jsonl"))
+        orphan, _ = find_orphan(copy.parent)
+        assert Program.from_text(orphan.source).to_text().splitlines() == user.listing
+        orphan.journal.discard()
 
 
 def test_a_newer_journal_is_named_and_left_alone():

@@ -62,6 +62,14 @@ def test_half_a_line_waits_on_the_screen_and_is_then_explained(folder, microphon
         assert b"..." in terminal.raw and "0 lines" in terminal.status
 
 
+def test_a_repl_that_cannot_start_leaves_its_session_folder_free(folder, microphone):
+    arguments = ["--lexicon", "missing.txt", "--record", "session"]
+    with Terminal(arguments, folder, microphone.environment) as terminal:
+        assert terminal.exit_status() == 1
+        terminal.expect("missing.txt")
+    assert spokenbasic("--no-mic", "--record", "session").returncode == 0
+
+
 def test_devices_lists_the_microphone(microphone):
     done = spokenbasic("devices", env=os.environ | microphone.environment)
     assert done.returncode == 0 and microphone.DEVICE in done.stdout

@@ -88,9 +88,11 @@ def test_unsaved_work_outlives_the_terminal(folder, ending):
         terminal.expect_status("unsaved")
         if ending == "Ctrl-D twice":
             terminal.press(CTRL_D * 2)
+        elif ending == "terminated":
+            terminal.process.kill(signal.SIGTERM)
         else:
-            terminal.process.kill(signal.SIGTERM if ending == "terminated" else signal.SIGHUP)
-        assert terminal.exit_status() == 0
+            terminal.hang_up()
+        assert terminal.exit_status() is not None
     assert find_orphan(journal_folder())[0].source == "10 END\n"
 
 

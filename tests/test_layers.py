@@ -22,6 +22,7 @@ ORDER = [
     "repl",
     "retrieval",
     "evaluation",
+    "enrolment",
     "training",
     "cli",
 ]

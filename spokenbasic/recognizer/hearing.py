@@ -7,6 +7,29 @@ from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
 from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.tuning import Tuning
 
+# Nine labels tell words apart far less sharply than phones do, and even the right word pays penalties.
+# Chosen on synthetic Japanese programs; "a phone" here is a segment.
+_CLASSIC_TUNING = Tuning(
+    word=2.0,
+    plausible=1.5,
+    unlikely=4.0,
+    talk_phone=4.0,
+    unfinished=8.0,
+    abandoned=30.0,
+    margin=3.0,
+    beam=25.0,
+    readings_a_place=3,
+    nodes_a_segment=3,
+    temperature=2.0,
+    allowance_a_phone=1.5,
+    allowance_for_doubt=0.0,
+    strain_for_rarity=0.0,
+    max_strain=20.0,
+    strain_softness=4.0,
+    max_cancel_misfit=0.0,
+)
+TUNINGS = {"neural": Tuning(), "classic": _CLASSIC_TUNING}
+
 
 @dataclass(frozen=True)
 class Hearing:
@@ -16,6 +39,21 @@ class Hearing:
 
 
 def hearing_for(options: Options) -> Hearing:
+    return Hearing(*_parts(options), TUNINGS[options.front_end])
+
+
+def _parts(options: Options) -> tuple[FrontEnd, WordGraphs]:
+    """Each is imported only when chosen, as onnxruntime and scipy are slow to load."""
+    if options.profile is not None:
+        from spokenbasic.recognizer.personal import personal_parts
+
+        return personal_parts(options.profile, options)
+    if options.front_end == "classic":
+        from spokenbasic.acoustic.classic.front_end import ClassicFrontEnd
+        from spokenbasic.lexicon.classic.lexicon import ClassicLexicon
+
+        front_end = ClassicFrontEnd.shipped(options.lang, options.features)
+        return front_end, ClassicLexicon.shipped(options.lang, options.lexicon)
     from spokenbasic.acoustic.neural import NeuralFrontEnd
 
-    return Hearing(NeuralFrontEnd(options.lang), Lexicon(options.lang, options.lexicon), Tuning())
+    return NeuralFrontEnd(options.lang), Lexicon(options.lang, options.lexicon)

@@ -1,0 +1,97 @@
+"""Measures a fit on lines that it has not heard, and saves the profile if it is no worse."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from spokenbasic.acoustic.profiles import (
+    MAX_LINES,
+    MAX_SECONDS,
+    Profile,
+    ProfileError,
+    profile_bytes,
+    profile_path,
+)
+from spokenbasic.audio import SAMPLE_RATE
+from spokenbasic.enrolment.checking import Take
+from spokenbasic.evaluation import Clip, Result, score
+from spokenbasic.recognizer import Options, Recognizer
+from spokenbasic.recognizer.hearing import Hearing
+from spokenbasic.recognizer.personal import adapter_for, personal_parts
+from spokenbasic.repl.folder import write_atomically
+from spokenbasic.textfile import describe_os_error
+
+FOLDS = 4
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    lines: int
+    lines_right: int
+    words: int
+    word_errors: int
+
+    @classmethod
+    def of(cls, results: Sequence[Result]) -> "Accuracy":
+        return cls(
+            len(results),
+            sum(result.right for result in results),
+            sum(result.reference_words for result in results),
+            sum(result.word_errors for result in results),
+        )
+
+
+@dataclass(frozen=True)
+class Trial:
+    before: Accuracy
+    after: Accuracy
+
+    @property
+    def no_worse(self) -> bool:
+        """By lines, and where those are level, by words."""
+        before, after = self.before, self.after
+        return (after.lines_right, -after.word_errors) >= (before.lines_right, -before.word_errors)
+
+
+def within_limits(takes: Iterable[Take]) -> tuple[list[Take], bool]:
+    """As many takes as a profile holds, and whether there were more."""
+    kept: list[Take] = []
+    samples = 0
+    for take in takes:
+        samples += len(take.line.samples)
+        if len(kept) == MAX_LINES or samples > MAX_SECONDS * SAMPLE_RATE:
+            return kept, True
+        kept.append(take)
+    return kept, False
+
+
+def try_fit(takes: Sequence[Take], recognizer: Recognizer) -> Trial:
+    """Every line is held out once, and recognised with a fit to the other three quarters."""
+    if len(takes) < FOLDS:
+        raise ProfileError(f"a profile needs at least {FOLDS} well-read lines, but there were {len(takes)}")
+    adapter, after = adapter_for(recognizer.options), []
+    for fold in range(FOLDS):
+        fit = adapter.fit([take.line for index, take in enumerate(takes) if index % FOLDS != fold])
+        fitted = Recognizer(recognizer.options, Hearing(*adapter.fitted(fit), recognizer.hearing.tuning))
+        after += [_result(take, fitted) for take in takes[fold::FOLDS]]
+    return Trial(Accuracy.of([_result(take, recognizer) for take in takes]), Accuracy.of(after))
+
+
+def _result(take: Take, recognizer: Recognizer) -> Result:
+    prompt = take.prompt
+    recognition = recognizer.recognize_segments(
+        recognizer.front_end.segments(take.line.samples), prompt.context
+    )
+    return score(Clip(Path(), text=prompt.text, words=prompt.words), recognition)
+
+
+def save_profile(name: str, takes: Sequence[Take], options: Options, overwrite: bool = False) -> Path:
+    path = profile_path(name)
+    profile = Profile(options.lang, options.front_end, options.features, tuple(take.line for take in takes))
+    try:
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        write_atomically(path, profile_bytes(profile), overwrite)
+    except OSError as error:
+        raise ProfileError(f"{path}: the profile cannot be saved: {describe_os_error(error)}") from None
+    personal_parts(name, options)  # fitted now, so that its first use is quick
+    return path

@@ -1,0 +1,110 @@
+"""Fits either front end to a speaker's lines, and keeps the result beside the profile."""
+
+import io
+import os
+import zipfile
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Protocol
+
+import numpy as np
+
+from spokenbasic.acoustic.adaptation import AdaptedFrontEnd, Correction, Lesson, fit_correction, lesson_of
+from spokenbasic.acoustic.neural import NeuralFrontEnd
+from spokenbasic.acoustic.profiles import Line, Profile, ProfileError, profile_path, read_profile
+from spokenbasic.acoustic.segments import FrontEnd
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
+from spokenbasic.recognizer.options import Options
+from spokenbasic.textfile import read_bytes
+
+Fit = dict[str, np.ndarray]
+"""What was learned from a speaker, for one version of the shipped models."""
+
+_METHOD_VERSION = 1
+
+
+class Adapter(Protocol):
+    @property
+    def version(self) -> str:
+        """Of the models that it adapts."""
+
+    def fit(self, lines: Sequence[Line]) -> Fit: ...
+
+    def fitted(self, fit: Fit) -> tuple[FrontEnd, WordGraphs]: ...
+
+
+class NeuralAdapter:
+    def __init__(self, options: Options) -> None:
+        self._base = NeuralFrontEnd(options.lang)
+        self._lexicon = Lexicon(options.lang, options.lexicon)
+        self._lesson: Callable[[Line], Lesson] = cache(self._new_lesson)
+
+    @property
+    def version(self) -> str:
+        return self._base.version
+
+    def fit(self, lines: Sequence[Line]) -> Fit:
+        return asdict(fit_correction([self._lesson(line) for line in lines]))
+
+    def fitted(self, fit: Fit) -> tuple[FrontEnd, WordGraphs]:
+        return AdaptedFrontEnd(self._base.lang, Correction(fit["centre"], fit["weights"])), self._lexicon
+
+    def _new_lesson(self, line: Line) -> Lesson:
+        return lesson_of(line.samples, [self._base.labels.index(phone) for phone in line.phones], self._base)
+
+
+def adapter_for(options: Options) -> Adapter:
+    if options.front_end == "neural":
+        return NeuralAdapter(options)
+    from spokenbasic.lexicon.classic.adaptation import ClassicAdapter
+
+    return ClassicAdapter(options.lang, options.features, options.lexicon)
+
+
+def personal_parts(name: str, options: Options) -> tuple[FrontEnd, WordGraphs]:
+    """The front end and lexicon for a profile. It is fitted anew if it or the models have changed."""
+    path, profile = profile_path(name), read_profile(name)
+    _check_suits(profile, options, path)
+    adapter, kept = adapter_for(options), path.with_suffix(".fit")
+    key = f"{_METHOD_VERSION} {adapter.version} {zlib.crc32(read_bytes(path)):08x}"
+    fit = _read_fit(kept, key)
+    if fit is None:
+        try:
+            fit = adapter.fit(profile.lines)
+        except SpokenBasicError as error:
+            raise ProfileError(f"{path}: the profile cannot be fitted: {error}") from None
+        _keep_fit(kept, fit | {"key": np.array(key)})
+    return adapter.fitted(fit)
+
+
+def _check_suits(profile: Profile, options: Options, path: Path) -> None:
+    settings = ["lang", "front_end", *(["features"] if options.front_end == "classic" else [])]
+    for setting in settings:
+        made_for, asked = getattr(profile, setting), getattr(options, setting)
+        if made_for != asked:
+            flag = f"--{setting.replace('_', '-')}"
+            raise ProfileError(f"{path}: the profile was made for {flag} {made_for}, not {flag} {asked}")
+
+
+def _read_fit(path: Path, key: str) -> Fit | None:
+    with suppress(OSError, EOFError, KeyError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        stored = np.lib.npyio.NpzFile(io.BytesIO(path.read_bytes()))
+        return dict(stored) if stored["key"] == key else None
+    return None
+
+
+def _keep_fit(path: Path, fit: Mapping[str, np.ndarray]) -> None:
+    """It only saves time, so a full or read-only disk is no failure."""
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    with suppress(OSError):
+        try:
+            with draft.open("wb") as file:
+                np.savez(file, **fit)  # type: ignore[arg-type]
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -50,14 +50,14 @@ class TrackCache:
         """Listens only if this content is new to this model. Raises `AudioError`."""
         digest = self._digest(audio)
         if digest is None:
-            return listen(stream_audio(audio), self._front_end)
+            return self._listen(audio)
         key = f"{digest} {self._front_end.version}"
         if row := self._execute("SELECT checksum, track FROM tracks WHERE key = ?", key):
             checksum, data = row
             if isinstance(data, bytes) and checksum == _checksum(key, data):
                 return Track.from_bytes(data, len(self._front_end.labels))
             self._note(f"{audio}: its cached segments were damaged; listening again")
-        track = listen(stream_audio(audio), self._front_end)
+        track = self._listen(audio)
         if self._digest(audio) == digest:  # a recording in progress may have grown meanwhile
             data = track.to_bytes()
             self._execute("REPLACE INTO tracks VALUES (?, ?, ?)", key, _checksum(key, data), data)
@@ -67,6 +67,10 @@ class TrackCache:
         if self._database:
             self._database.close()
             self._database = None
+
+    def _listen(self, audio: str) -> Track:
+        self._release()
+        return listen(stream_audio(audio), self._front_end)
 
     def _digest(self, audio: str) -> str | None:
         """Remembered by size and times, as hashing hours of WAV takes seconds. None for a pipe."""
@@ -78,6 +82,7 @@ class TrackCache:
             stamp = f"{status.st_size} {status.st_ino} {status.st_mtime_ns} {status.st_ctime_ns}"
             if row := self._execute("SELECT digest FROM files WHERE path = ? AND stamp = ?", path, stamp):
                 return str(row[0])
+            self._release()
             with open(audio, "rb") as file:
                 digest = hashlib.file_digest(file, "sha256").hexdigest()
         except OSError as error:
@@ -90,10 +95,21 @@ class TrackCache:
         """The statement's first row, if it has one and the cache works."""
         while not self._given_up:
             try:
-                return self._connection().execute(statement, values).fetchone()
+                database = self._connection()
+                # Reads share a transaction: locking for each would double the time of many small files.
+                if not statement.startswith("SELECT"):
+                    self._release()
+                elif not database.in_transaction:
+                    database.execute("BEGIN")
+                return database.execute(statement, values).fetchone()
             except (sqlite3.Error, OSError, UnicodeDecodeError) as error:
                 self._recover(error)
         return None
+
+    def _release(self) -> None:
+        """Lets other searches write while this one is busy."""
+        if self._database:
+            self._database.rollback()
 
     def _connection(self) -> sqlite3.Connection:
         if self._database is None:

@@ -93,7 +93,7 @@ def _evidence(costs: Numbers, query: Query, lang: str) -> Numbers:
     """A long or odd-sounding term seldom turns up by chance, so it may fit worse and still be right."""
     phones = len(query.phones)
     of_query = [1, np.log(phones), np.log(_surprise(query, lang)), len(query.words) > 1]
-    return np.column_stack([np.tile(of_query, (len(costs), 1)), costs, costs / phones])
+    return np.column_stack([np.tile(of_query, (len(costs), 1)), costs / np.sqrt(phones)])
 
 
 def _surprise(query: Query, lang: str) -> float:

@@ -25,7 +25,7 @@ def _choice(name: str, choices: tuple[str, ...], meaning: str) -> Any:
 @click.command("search")
 @click.argument("arguments", metavar="TERM PATH...", nargs=-1)
 @click.option("--query-audio", metavar="FILE", help="Look for what this recording says; give no TERM.")
-@click.option("--top", type=click.IntRange(1, 10**6), metavar="N", help="List the best N, however unlikely.")
+@click.option("--top", type=click.IntRange(1), metavar="N", help="List the best N, however unlikely.")
 @click.option(
     "--min-score",
     type=click.FloatRange(0, 1),
@@ -73,7 +73,8 @@ def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str 
     if not hits:
         count = len(index.archive.names)
         searched = f"{count} recording{'s' * (count != 1)}"
-        print_note(f"No likely hits for /{' '.join(query.phones)}/ in {searched}; --top 5 lists the nearest.")
+        advice = "" if given["top"] else "; --top 5 lists the nearest"
+        print_note(f"No likely hits for /{' '.join(query.phones)}/ in {searched}{advice}")
     _present(hits, given["as_json"], given["cut"], given["play"])
     ctx.exit(1 if failures else 0)
 

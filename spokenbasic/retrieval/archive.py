@@ -13,9 +13,10 @@ from spokenbasic.retrieval.tracks import Track
 
 Indices = NDArray[np.intp]
 
-# The network marks a phone with a frame or two near its start, so the sound outlasts the marks.
-_LEAD: Seconds = 0.04
-_TAIL: Seconds = 0.1
+# The network marks a phone late in its sound. These are the medians by which a word outlasts its
+# marks, against PocketSphinx's forced alignment of read speech.
+LEAD: Seconds = 0.11
+TAIL: Seconds = 0.02
 
 
 class Match(NamedTuple):
@@ -58,7 +59,7 @@ class Archive:
         """Of each segment, in seconds."""
         steps = np.diff(self.starts, append=self.starts[-1:])
         steps[self.fences] = 0
-        return steps.astype(np.float32) / 1000
+        return (steps / 1000).astype(np.float32)
 
     def hit(self, match: Match) -> Hit:
         recording = int(self.fences.searchsorted((match.first + match.last) // 2))
@@ -67,7 +68,7 @@ class Archive:
             self.starts[[max(match.first, opening), min(match.last + 1, fence), fence]] / 1000
         )
         return Hit(
-            self.names[recording], float(max(start - _LEAD, 0)), float(min(end + _TAIL, length)), match.score
+            self.names[recording], float(max(start - LEAD, 0)), float(min(end + TAIL, length)), match.score
         )
 
 

@@ -47,7 +47,7 @@ class Index:
             matches = without_overlaps(self._unit_matches(query, method), len(self.archive))
         hits = map(self.archive.hit, takewhile(lambda match: match.score >= floor, matches))
         current = (hit for hit in hits if not self._lines.is_superseded(hit.audio))
-        return [self._with_line(hit) for hit in islice(current, top)]
+        return [self._with_line(hit) for hit in islice(current, top and min(top, len(self.archive)))]
 
     def _graph_matches(self, query: Query, top: int | None, floor: float) -> Iterator[Match]:
         model = unit_model(self._lang)

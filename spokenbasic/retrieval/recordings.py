@@ -21,7 +21,7 @@ _SESSION_DEPTH = 2
 def find_recordings(paths: Iterable[str | os.PathLike[str]], skipped: Skipped) -> list[str]:
     """Each file once: those named, and those with an audio suffix below each folder or session."""
     found: dict[str, str] = {}
-    for path in map(os.fspath, paths):
+    for path in (os.fspath(each) for each in paths):
         if os.path.basename(path) == LOG_NAME and os.path.isfile(path):
             path = os.path.dirname(path) or os.curdir
         files = list(_walk(path, set(), skipped)) if os.path.isdir(path) else [path]

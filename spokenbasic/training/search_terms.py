@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from spokenbasic.acoustic.alignment import align, widen
+from spokenbasic.acoustic.alignment import align
 from spokenbasic.acoustic.framing import FIRST_FRAME_SAMPLE, FRAME_SAMPLES
 from spokenbasic.acoustic.neural import NeuralFrontEnd
-from spokenbasic.audio import Samples, read_audio
+from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.lexicon.pronounce import pronounce
+from spokenbasic.retrieval.archive import LEAD, TAIL
 from spokenbasic.training.corpus import manifest_entries, phones_of
 
 Words = tuple[str, ...]
@@ -75,7 +76,6 @@ def spoken_example(term: Term, front_end: NeuralFrontEnd, random: Random) -> tup
         phones_of(words, front_end.lang, clip.dictation)
         for words in (clip.words[:place], clip.words[: place + len(term.words)], clip.words)
     )
-    costs = front_end.frame_costs(clip.samples)
-    spans = widen(align(costs, [front_end.labels.index(phone) for phone in phones]), len(costs), most=8)
-    start, stop = (spans[[len(first), len(end) - 1], [0, 1]] * FRAME_SAMPLES + FIRST_FRAME_SAMPLE).clip(0)
-    return clip, clip.samples[start:stop]
+    spans = align(front_end.frame_costs(clip.samples), [front_end.labels.index(phone) for phone in phones])
+    start, stop = spans[[len(first), len(end) - 1], [0, 1]] * FRAME_SAMPLES + FIRST_FRAME_SAMPLE
+    return clip, clip.samples[max(start - round(LEAD * SAMPLE_RATE), 0) : stop + round(TAIL * SAMPLE_RATE)]

@@ -48,16 +48,16 @@ SESSIONS = {
             "run": "RUN",
         },
     ),
-    "dice": (
-        "slt",
+    "random": (
+        "awb",
         {
             "ten input x": "10 INPUT X",
-            "twenty let y equals random times x": "20 LET Y=RND*X",
+            "twenty let x equals x plus random": "20 LET X=X+RND",
             "thirty go to twenty": "30 GOTO 20",
             "run": "RUN",
             "six": "6",
             "stop the program": "BREAK",
-            "print y": "PRINT Y",
+            "print x": "PRINT X",
             "stop listening": "SLEEP",
             "this is only talk in the room": None,
             "start listening": None,

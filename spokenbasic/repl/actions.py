@@ -70,6 +70,9 @@ class Actions:
                 self._editor.undo()
                 return
             self._workspace.retract(self._choices.before)
+        if entry.text == "WAKE" and not self.asleep and any(each.text == "SLEEP" for each in entry.readings):
+            # The phrases are alike, and it is worse to go on listening to someone who has asked us not to.
+            entry = replace(entry, text="SLEEP")
         steering = parse_steering(entry.text)
         if self._keeper.question and not (
             steering and steering.name in ("YES", "NO", "SLEEP", "WAKE", "HELP")

@@ -132,6 +132,13 @@ def test_asleep_only_the_wake_phrase_acts(user):
     assert (user.mode, user.listing) == (Mode.LINE, ["20 END"])
 
 
+def test_while_awake_a_wake_phrase_that_may_have_been_the_sleep_phrase_puts_it_to_sleep(user):
+    user.say("WAKE")
+    assert user.mode is Mode.LINE
+    user.say("WAKE", 0.6, ["SLEEP"])
+    assert user.mode is Mode.ASLEEP
+
+
 def test_input_is_answered_by_voice_in_the_grammar_of_each_value(user):
     user.type("10 INPUT N,A$", "20 PRINT A$;N*2", "RUN")
     assert user.mode is Mode.NUMBER_REPLY

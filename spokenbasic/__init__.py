@@ -1,1 +1,31 @@
-"""Say a line of BASIC and it appears; say "run" and it runs."""
+"""Say a line of BASIC and it appears; say "run" and it runs. docs/library.md describes this API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from spokenbasic.errors import SpokenBasicError
+
+if TYPE_CHECKING:
+    from spokenbasic.basic import BasicError, Interpreter
+    from spokenbasic.recognizer import Alternative, Context, Mode, Options, Recognition, Recognizer, Rejection
+
+__all__ = [
+    "Alternative",
+    "BasicError",
+    "Context",
+    "Interpreter",
+    "Mode",
+    "Options",
+    "Recognition",
+    "Recognizer",
+    "Rejection",
+    "SpokenBasicError",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # Loaded on first use, so that running BASIC never waits for numpy.
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    package = "basic" if name in ("BasicError", "Interpreter") else "recognizer"
+    return getattr(import_module(f"{__name__}.{package}"), name)

@@ -16,6 +16,9 @@ _SPEECH_RMS = 0.06
 _LEVEL_BLOCK = 320
 # A frame is clear when its best label has a posterior of 0.97 or more.
 _CLEAR_COST = 0.03
+# Most frames are gaps, so a network in doubt says "gap", and in noise whole words get dropped.
+# This many nats take that prior out again (tried from 0 to 3).
+_GAP_PRIOR = 1.5
 
 
 def speech_power(samples: Floats) -> float:
@@ -43,9 +46,10 @@ def log_softmax_costs(scores: Floats) -> Floats:
 
 def segments_of_frames(frame_costs: Floats, labels: tuple[str, ...], samples: Floats) -> Segments:
     """A run of frames with one clear label is a segment; doubtful frames stay apart."""
-    best = frame_costs.argmin(axis=1)
-    best_costs = frame_costs.min(axis=1)
-    clear = best_costs < _CLEAR_COST
+    clear = frame_costs.min(axis=1) < _CLEAR_COST
+    frame_costs = frame_costs.copy()
+    frame_costs[:, 0] += _GAP_PRIOR
+    best, best_costs = frame_costs.argmin(axis=1), frame_costs.min(axis=1)
     continues = clear[1:] & clear[:-1] & (best[1:] == best[:-1])
     firsts = np.flatnonzero(np.concatenate([[True], ~continues]))
     edges = np.append(firsts, len(best)) * FRAME_SAMPLES + FIRST_FRAME_SAMPLE

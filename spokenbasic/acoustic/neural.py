@@ -46,20 +46,24 @@ class NeuralFrontEnd:
 
     def frame_costs(self, samples: Floats) -> Floats:
         """Negative log posteriors, frames by labels."""
-        return log_softmax_costs(self._output(self.lang, samples))
+        return log_softmax_costs(self._outputs([self.lang], samples)[0])
 
     def encode(self, samples: Floats) -> Floats:
         """The encoder's frames, from which the phone head is computed."""
-        return self._output("encoded", samples)
+        return self._outputs(["encoded"], samples)[0]
 
-    def _output(self, name: str, samples: Floats) -> Floats:
+    def encode_with_costs(self, samples: Floats) -> tuple[Floats, Floats]:
+        encoded, scores = self._outputs(["encoded", self.lang], samples)
+        return encoded, log_softmax_costs(scores)
+
+    def _outputs(self, names: list[str], samples: Floats) -> list[Floats]:
         pieces = []
         for first, last in _windows(frame_count(len(samples))):
             start = max(0, first - _CONTEXT_FRAMES)
             window = samples[start * FRAME_SAMPLES : (last + _CONTEXT_FRAMES) * FRAME_SAMPLES]
-            [frames] = self._session.run([name], {"samples": network_input(window)[None]})
-            pieces.append(frames[0, first - start : last - start])
-        return np.concatenate(pieces)
+            outputs = self._session.run(names, {"samples": network_input(window)[None]})
+            pieces.append([frames[0, first - start : last - start] for frames in outputs])
+        return [np.concatenate(output) for output in zip(*pieces, strict=True)]
 
 
 def _windows(frames: int) -> Iterator[tuple[int, int]]:

@@ -24,7 +24,6 @@ class Slot(StrEnum):
 
     NAME = "NAME"
     WORD = "WORD"
-    TALK = "TALK"
 
 
 SLOTS = frozenset(Slot)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from spokenbasic.grammar.network import SLOTS, Network, Slot
+from spokenbasic.grammar.network import SLOTS, Network
 
 # Bounds memory over a long session; a line visits a few dozen positions.
 _REMEMBERED_POSITIONS = 4096
@@ -90,7 +90,7 @@ class Predictor:
                 if branch.position is None:
                     continue
                 for arc in self.network.states[branch.position.state].words:
-                    fills_slot = arc.word in (Slot.NAME, Slot.WORD)
+                    fills_slot = arc.word in SLOTS
                     if arc.word == word or fills_slot:
                         written = parse.written + written_by(branch) + (word.upper() if fills_slot else "")
                         cost = parse.cost + branch.cost + (_TYPED_SLOT_COST if fills_slot else 0)
@@ -106,7 +106,6 @@ class Predictor:
             for branch in branches
             if branch.position is not None
             for arc in self.network.states[branch.position.state].words
-            if arc.word != Slot.TALK
         )
         return tuple(dict.fromkeys(words))
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from random import Random
 
-from spokenbasic.grammar.network import SLOTS, Network, Slot
+from spokenbasic.grammar.network import SLOTS, Network
 
 _FILLERS = ("total", "score", "price", "speed", "height")
 
@@ -50,7 +50,7 @@ class Sampler:
                 arc = state.words[choice]
                 word = self._random.choice(self._fillers) if arc.word in SLOTS else arc.word
                 words.append(word)
-                written.append((word.upper() if arc.word in (Slot.NAME, Slot.WORD) else "") + arc.written)
+                written.append((word.upper() if arc.word in SLOTS else "") + arc.written)
                 target = arc.target
             elif (choice := choice - len(state.words)) < len(state.writes):
                 text, target = state.writes[choice]

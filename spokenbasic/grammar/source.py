@@ -65,6 +65,12 @@ def read_grammar(path: Path, starts: tuple[str, ...]) -> GrammarSource:
         return _Reader(path, text).read(starts)
     except (LarkError, OSError) as error:
         cause = " ".join(str(error).strip().split("\n")[0].split())
+        if found := re.match(r"Unexpected token Token\('(\w+)', (.+)\) at line", cause):
+            cause = (
+                "the line ends too soon: is a bracket unclosed?"
+                if found[1] == "_NL"
+                else f"unexpected {found[2]}"
+            )
         raise GrammarError(path, _blamed_line(text, error), cause) from error
     except RecursionError as error:
         raise GrammarError(path, None, "its brackets or templates nest too deeply") from error

@@ -14,7 +14,7 @@ from spokenbasic.lexicon.graphs import Arc, Labels, Variant, WordGraph
 
 Costs = NDArray[np.float64]
 
-REPEAT_COST = 4.0
+REPEAT_COST = 5.0
 """Nats for the same phone twice with no gap between: one long "e" is seldom "e e"."""
 _MAX_WORD_SEGMENTS = 160  # with the pause before it
 _MAX_ARC_SEGMENTS = 12  # for arcs with a duration range

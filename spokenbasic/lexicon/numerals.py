@@ -4,6 +4,7 @@ _SMALL = """zero one two three four five six seven eight nine ten eleven twelve 
 sixteen seventeen eighteen nineteen""".split()  # noqa: SIM905
 _TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
 _SCALES = {10**9: "billion", 10**6: "million", 1000: "thousand", 100: "hundred"}
+NUMBER_WORDS = frozenset({"oh", *_SMALL, *_TENS, *_SCALES.values()})
 _MAX_CARDINAL_DIGITS = 12
 _ORDINALS = {
     "one": "first",

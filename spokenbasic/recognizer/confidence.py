@@ -2,9 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
 
 from spokenbasic.acoustic.segments import Segments
-from spokenbasic.grammar.network import Slot
+from spokenbasic.lexicon.graphs import WordGraph
+from spokenbasic.lexicon.matching import Ends, Matcher
+from spokenbasic.recognizer.lookahead import FreePhoneCosts
 from spokenbasic.recognizer.tree import Node, Reading
 from spokenbasic.recognizer.tuning import Tuning
 
@@ -29,26 +34,39 @@ def weigh(readings: list[Reading], tuning: Tuning) -> list[Weighed]:
     return [Weighed(reading, weights[text] / total) for text, reading in best.items()]
 
 
+def allowances(segments: Segments, free_phones: FreePhoneCosts, tuning: Tuning) -> list[float]:
+    """The acoustic cost that right words may run up, summed to each boundary.
+
+    It grows with the front end's own doubt, which is the cost it expects of the true label. So noise is
+    forgiven, and talk that was heard clearly is not.
+    """
+    weights = np.exp(-segments.costs)
+    doubts = (weights * np.minimum(segments.costs, 50)).sum(axis=1) / weights.sum(axis=1)
+    each = tuning.allowance_a_phone * free_phones.onsets + tuning.allowance_for_doubt * doubts
+    return [0.0, *each.cumsum().tolist()]
+
+
 def word_misfits(reading: Reading) -> list[float]:
     """What each word, and then the silence after the last, costs over the free phone loop."""
     costs = [0.0, *(node.acoustic_cost for node in reading.node.path()), reading.acoustic_cost]
-    talk = [node.slot == Slot.TALK for node in reading.node.path()] + [False]
-    return [
-        0.0 if free else after - before for before, after, free in zip(costs, costs[1:], talk, strict=False)
-    ]
+    return [after - before for before, after in pairwise(costs)]
 
 
-def fit(reading: Reading, segments: Segments, tuning: Tuning) -> float:
+def fit(reading: Reading, tuning: Tuning) -> float:
     """The probability that the utterance is a sentence of the grammar at all."""
-    misfits = word_misfits(reading)
-    allowed = tuning.allowance + tuning.allowance_a_phone * len(segments.best_phones())
-    excess = max(sum(misfits) - allowed, max(misfits) - tuning.worst_word)
-    return 1 / (1 + math.exp(min(excess / tuning.fit_softness, 50.0)))
+    return 1 / (1 + math.exp(min((reading.strain - tuning.max_strain) / tuning.strain_softness, 50.0)))
 
 
 def understood(reading: Reading, tuning: Tuning) -> Node:
     """The last word before the reading stops making sense."""
-    for node, misfit in zip(reading.node.path(), word_misfits(reading), strict=False):
-        if node.parent is not None and (misfit > tuning.allowance or node.slot == Slot.TALK):
+    for node in reading.node.path():
+        if node.parent is not None and node.strain.peak > tuning.max_strain / 2:
             return node.parent
     return reading.node
+
+
+def misfit_at_end(graph: WordGraph, segments: Segments) -> float:
+    """The cost of the utterance ending in this word, whatever came before it."""
+    matcher = Matcher(segments)
+    ends = matcher.match(graph, Ends(0, np.zeros(len(segments))))
+    return float((ends.costs + matcher.gap_sums[-1] - matcher.gap_sums).min())

@@ -32,6 +32,7 @@ class ProgramFacts:
         self.next_numbers = _next_numbers(entered)
         self.mentioned = dict.fromkeys(name for line in reversed(lines) for name in line.mentioned)
         """Latest first."""
+        self.keeps_to_short_names = len(self.mentioned) > 1 and all(len(name) < 3 for name in self.mentioned)
         self.assigned = {name for line in lines for name in line.assigned}
         self.ranks = {name: rank for line in reversed(lines) for name, rank in line.ranks.items()}
         self.functions = {name for line in lines for name in line.functions}

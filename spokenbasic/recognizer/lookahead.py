@@ -73,7 +73,7 @@ def _silent_moves(network: Network) -> dict[int, list[tuple[int, float]]]:
     for state in network.states:
         for rule, target in state.calls:
             returns[rule].append(target)
-    moves = defaultdict(list)
+    moves: dict[int, list[tuple[int, float]]] = defaultdict(list)
     for index, state in enumerate(network.states):
         moves[index] += [(target, 0.0) for _, target in state.writes]
         moves[index] += [(network.entries[rule], network.costs[rule]) for rule, _ in state.calls]

@@ -1,6 +1,8 @@
 """Samples in, a `Recognition` out."""
 
+import math
 import os
+from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
@@ -8,7 +10,7 @@ from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import FrontEnd, Segments
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
 from spokenbasic.grammar.compiler import compile_grammar
-from spokenbasic.recognizer.confidence import Weighed, fit, understood, weigh
+from spokenbasic.recognizer.confidence import Weighed, fit, misfit_at_end, understood, weigh
 from spokenbasic.recognizer.hearing import Hearing, hearing_for
 from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.records import Alternative, Context, Mode, Recognition, Rejection
@@ -21,6 +23,7 @@ from spokenbasic.resources import GRAMMARS
 
 MAX_ALTERNATIVES = 4
 _NO_CONTEXT = Context()
+_CANCELLABLE = (Mode.LINE, Mode.NUMBER_REPLY, Mode.STRING_REPLY)
 
 
 class Recognizer:
@@ -66,7 +69,7 @@ class Recognizer:
         return self.recognize_segments(self.front_end.segments(samples), context)
 
     def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
-        return self.conclude(self.search(segments, context), segments)
+        return self.conclude(self.search(segments, context), segments, context)
 
     def expected(self, words: str = "", context: Context = _NO_CONTEXT) -> tuple[str, ...]:
         """The words that can be said after `words`; open slots appear as `<name>` and `<word>`."""
@@ -83,13 +86,15 @@ class Recognizer:
         search.run(self.task.predictor.start(self._start_rule(context)))
         return search
 
-    def conclude(self, search: Search, segments: Segments) -> Recognition:
+    def conclude(self, search: Search, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
         """Take the search's best reading, or reject the utterance."""
         tuning, nodes = self.task.tuning, len(search.expanded)
+        if cancelled := self._cancellation(segments, context):
+            return replace(cancelled, nodes_expanded=nodes)
         if not search.readings:
             return Recognition(None, None, 0.0, reason=_nothing_found(segments), nodes_expanded=nodes)
         best = search.readings[0]
-        fitting = fit(best, segments, tuning)
+        fitting = fit(best, tuning)
         if self.options.rejection and (best.stopped or fitting < 0.5):
             return self._rejection(best, fitting, segments, nodes)
         chosen, *others = (_alternative(weighed, fitting) for weighed in weigh(search.readings, tuning))
@@ -101,6 +106,14 @@ class Recognizer:
             learned=chosen.learned,
             nodes_expanded=nodes,
         )
+
+    def _cancellation(self, segments: Segments, context: Context) -> Recognition | None:
+        """What precedes "cancel" is often no sentence at all, so it is sought apart from the search."""
+        if not self.task.basic or context.mode not in _CANCELLABLE:
+            return None
+        [arc] = self.task.network.states[self.task.network.entries["cancel"]].words
+        spare = self.task.tuning.max_cancel_misfit - misfit_at_end(self.task.graphs[arc.word], segments)
+        return Recognition(arc.written, arc.word, round(1 / (1 + math.exp(-spare)), 4)) if spare > 0 else None
 
     def _rejection(self, best: Reading, fitting: float, segments: Segments, nodes: int) -> Recognition:
         unfinished = best.stopped is Rejection.UNFINISHED and fitting >= 0.5 and best.node.parent is not None

@@ -9,12 +9,13 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.grammar.prediction import Branch, Position
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.matching import Ends, Matcher
+from spokenbasic.recognizer.confidence import allowances
 from spokenbasic.recognizer.lookahead import KNOWN_NAME, FreePhoneCosts
 from spokenbasic.recognizer.records import LearnedName, Rejection
 from spokenbasic.recognizer.semantics import EXCLUDED, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from spokenbasic.recognizer.slots import Candidate, OpenSlots
 from spokenbasic.recognizer.task import Task, Vocabulary
-from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading
+from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading, Strain
 
 _END_BEAM = 12.0  # nats: how much worse than its best end a node's other ends may be
 _MAX_CHILDREN = 24
@@ -44,11 +45,12 @@ class Search:
         self._best_cost = np.inf
 
         free_phones = FreePhoneCosts(segments.costs)
-        self._talk_sums = np.append(0, free_phones.at(tuning.talk_phone).cumsum())
+        talk_sums = np.append(0, free_phones.at(tuning.talk_phone).cumsum())
+        self._allowances = allowances(segments, free_phones, tuning)
         self._silent_rest = self._matcher.gap_sums[-1] - self._matcher.gap_sums
         self._stops = {
             Rejection.UNFINISHED: tuning.unfinished + self._silent_rest,
-            Rejection.NO_MATCH: tuning.abandoned + self._talk_sums[-1] - self._talk_sums,
+            Rejection.NO_MATCH: tuning.abandoned + talk_sums[-1] - talk_sums,
         }
         give_up = np.minimum(*self._stops.values()) + (0 if may_stop else np.inf)
         self._may_stop = may_stop
@@ -70,10 +72,16 @@ class Search:
                     self._open.add(prediction)
                 if self._is_out_of_effort():
                     break
-        close = (
-            reading for reading in self.readings if reading.cost <= self._best_cost + self._tuning.margin
-        )
-        self.readings = sorted(close, key=lambda reading: reading.cost)
+        self.readings = self._close_readings()
+
+    def _close_readings(self) -> list[Reading]:
+        """Words that make a sentence are not also the start of a longer one."""
+        sentences = {reading.node.words for reading in self.readings if not reading.stopped}
+        kept = [
+            r for r in self.readings if r.stopped is not Rejection.UNFINISHED or r.node.words not in sentences
+        ]
+        kept.sort(key=lambda reading: reading.cost)
+        return [reading for reading in kept if reading.cost <= kept[0].cost + self._tuning.margin]
 
     def _open_root(self, start: Position) -> None:
         predicted = self._task.predicted(start)
@@ -99,14 +107,15 @@ class Search:
 
     def _finish(self, node: Node) -> None:
         acoustic = float((node.ends.costs + self._silent_rest[node.ends.span]).min())
+        strain = self._strain(node, -1, acoustic, node.draft.cost).peak
         if node.parent is not None and acoustic + node.draft.cost <= self._best_cost + self._tuning.margin:
             for ending in self._task.predicted(node.position).endings:
                 if draft := self._follow(ending, node.draft):
                     text = draft.text.strip() if self._task.network.writes_text else node.words
-                    self._record(Reading(node, text, acoustic + draft.cost, acoustic))
+                    self._record(Reading(node, text, acoustic + draft.cost, acoustic, strain))
         for reason, rest in self._stops.items() if self._may_stop else ():
             cost = float((node.ends.costs + rest[node.ends.span]).min()) + node.draft.cost
-            self._record(Reading(node, node.draft.text, cost, acoustic, reason))
+            self._record(Reading(node, node.draft.text, cost, acoustic, strain, reason))
 
     def _record(self, reading: Reading) -> None:
         if reading.cost <= self._best_cost + self._tuning.margin:
@@ -148,21 +157,16 @@ class Search:
 
     def _match(self, prediction: Prediction) -> Iterator[Node]:
         future = self._estimates.after_word[:, self._task.outline.sequel_of[prediction.arc.target]]
-        starts = prediction.parent.ends
-        if prediction.arc.word == Slot.TALK:
-            matched = [(Candidate("", (), 0.0), self._talk(starts))]
-        else:
-            matched = [
-                (found, self._matcher.match(found.graph, starts)) for found in self._words(prediction, future)
-            ]
-        for candidate, ends in matched:
+        for candidate in self._words(prediction, future):
+            ends = self._matcher.match(candidate.graph, prediction.parent.ends)
             if node := self._node(prediction, candidate, ends, future):
                 yield node
 
     def _words(self, prediction: Prediction, future: Floats) -> list[Candidate]:
         word, parent, tuning = prediction.arc.word, prediction.parent, self._tuning
         if word in self._task.graphs:
-            return [Candidate(word, self._task.graphs[word], 0.0)]
+            regret = self._task.homophones.regret(parent.word, word)
+            return [Candidate(word, self._task.graphs[word], tuning.homophone_weight * regret)]
         if word == KNOWN_NAME:
             return [
                 Candidate(name, graph, tuning.known_name) for name, graph in self._vocabulary.names.items()
@@ -176,11 +180,11 @@ class Search:
     def _in_text(prediction: Prediction) -> bool:
         return any(node.slot == Slot.WORD for node in prediction.parent.path())
 
-    def _talk(self, starts: Ends) -> Ends:
-        sums = self._talk_sums[starts.first :]
-        entered = np.full(len(sums), np.inf)
-        entered[: len(starts.costs)] = starts.costs
-        return Ends(starts.first, np.append(np.inf, np.minimum.accumulate(entered - sums)[:-1]) + sums)
+    def _strain(self, before: Node, end: int, acoustic_cost: float, language_cost: float) -> Strain:
+        """Language costs count a little, because rare forms and new names can fit any sound."""
+        allowed = self._allowances[end] - self._allowances[before.best_end]
+        rarity = self._tuning.strain_for_rarity * (language_cost - before.draft.cost)
+        return before.strain.after(acoustic_cost - before.acoustic_cost + rarity - allowed)
 
     def _node(self, prediction: Prediction, found: Candidate, ends: Ends, future: Floats) -> Node | None:
         totals = ends.costs + future[ends.span]
@@ -188,6 +192,9 @@ class Search:
         cost = prediction.draft.cost + found.cost + self._tuning.word
         estimate = totals.item(best) + cost
         if not estimate < self._best_cost + self._tuning.margin:
+            return None
+        strain = self._strain(prediction.parent, ends.first + best, ends.costs.item(best), cost)
+        if self._may_stop and strain.peak > self._tuning.max_strain + self._tuning.strain_softness:
             return None
         first, last = np.flatnonzero(totals < totals[best] + _END_BEAM)[[0, -1]].tolist()
         arc, before = prediction.arc, prediction.draft
@@ -204,6 +211,7 @@ class Search:
             ends=Ends(ends.first + first, ends.costs[first : last + 1], ends.label),
             best_end=ends.first + best,
             estimate=estimate,
+            strain=strain,
             learned=LearnedName(found.word.upper(), found.heard)
             if slot == Slot.NAME and found.heard
             else None,

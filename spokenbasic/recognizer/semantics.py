@@ -9,11 +9,11 @@ from collections.abc import Callable
 from enum import Enum, auto
 
 from spokenbasic.basic import is_name
+from spokenbasic.basic.limits import MAX_LINE_NUMBER
 from spokenbasic.recognizer.facts import ProgramFacts, facts_of, rank_of
 from spokenbasic.recognizer.records import Context
 
-MAX_LINE_NUMBER = 99_999
-_ONLY_STORED = re.compile(r"(REM|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON)\b")
+_ONLY_STORED = re.compile(r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON)\b")
 
 
 class Likelihood(Enum):
@@ -70,7 +70,8 @@ class SemanticFilter:
             return EXCLUDED
         if name in self.facts.assigned or not self.facts.mentioned:
             return LIKELY
-        return UNLIKELY if name in self.facts.ranks else PLAUSIBLE
+        out_of_style = len(name.rstrip("$")) > 2 and self.facts.keeps_to_short_names
+        return UNLIKELY if name in self.facts.ranks or out_of_style else PLAUSIBLE
 
     def _loop_variable(self, name: str, before: str) -> Likelihood:
         if name in self.facts.open_loops(facts_of(before)):

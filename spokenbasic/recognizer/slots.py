@@ -12,6 +12,7 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.lexicon import WordGraphs
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.phone_tree import PhoneTree, TreeMatch
 from spokenbasic.lexicon.spell import spell
 from spokenbasic.recognizer.lookahead import FreePhones
@@ -20,6 +21,8 @@ from spokenbasic.recognizer.typewriter import Typewriter
 
 DICTIONARY_LANGUAGE = "en"
 _DOUBTFUL_GAP = 6.0  # nats: a phone this near the gap may be where the word starts
+_WORDS = 8
+_NUMBER_AS_WORD = 3.0  # in text a number is written in digits, unless the word model insists: "no one"
 _FIRST_TYPED_TO_BEAT = 60.0
 
 
@@ -34,11 +37,11 @@ class Candidate:
 
 def free_phones(tuning: Tuning, dictionary: bool, typewriter: bool) -> dict[str, FreePhones]:
     """For the look-ahead: about the least that a word found for each slot will cost."""
-    free: dict[str, FreePhones] = {Slot.TALK: FreePhones(0.0, tuning.talk_phone)}
+    free: dict[str, FreePhones] = {}
     if dictionary:
-        free[Slot.WORD] = FreePhones(1.0, 0.7)
+        free[Slot.WORD] = FreePhones(1.0, tuning.free_word_phone)
     if dictionary and typewriter:
-        free[Slot.NAME] = FreePhones(tuning.new_name + 1.5, 0.6)
+        free[Slot.NAME] = FreePhones(tuning.new_name + 1.5, tuning.free_word_phone * 0.8)
     return free
 
 
@@ -87,7 +90,7 @@ class OpenSlots:
     def _dictionary_words(self, slot: str, start: int, future: Floats) -> list[TreeMatch]:
         weight = self._tuning.word_model_weight
         matches = _phone_tree().match(
-            self._segments.costs, start, [0.0], 10.0, future=future, lookahead=weight
+            self._segments.costs, start, [0.0], 10.0, future=future, lookahead=weight, limit=_WORDS
         )
         return [match for match in matches if slot == Slot.WORD or self._may_be_name(match.word)]
 
@@ -96,7 +99,8 @@ class OpenSlots:
             return self._tuning.new_name + self._tuning.word_model_weight * word_model.cost(
                 word, word_model.NAME
             )
-        return self._tuning.word_model_weight * word_model.cost(word, previous)
+        spelled_number = _NUMBER_AS_WORD * (word in NUMBER_WORDS)
+        return self._tuning.word_model_weight * word_model.cost(word, previous) + spelled_number
 
     def _typed_words(
         self, slot: str, start: int, future: Floats, matches: list[TreeMatch]

@@ -13,6 +13,7 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.grammar.network import GrammarError, Network, Slot
 from spokenbasic.grammar.prediction import Branch, Position, Predictor
 from spokenbasic.lexicon.graphs import WordGraph
+from spokenbasic.lexicon.homophones import Homophones
 from spokenbasic.lexicon.lexicon import WordGraphs
 from spokenbasic.recognizer.lookahead import KNOWN_NAME, Indices, LookAhead, Outline
 from spokenbasic.recognizer.records import LearnedName
@@ -59,6 +60,8 @@ class Task:
         self.predictor = Predictor(network, ROLES if basic else ())
         self.outline = Outline(network)
         self.graphs = {word: self._graph(word, line) for word, line in network.word_lines.items()}
+        # BASIC's own homophones are settled by its syntax and semantics.
+        self.homophones = Homophones(self.graphs if dictionary and not basic else {})
         self.free = free_phones(tuning, dictionary, typewriter)
         self.has_names = any(arc.word == Slot.NAME for arc in self.outline.arcs)
         self.predicted = lru_cache(4096)(self._predicted)

@@ -24,6 +24,20 @@ class Draft(NamedTuple):
     cost: float = 0.0
 
 
+class Strain(NamedTuple):
+    """How far the words' acoustic costs exceed their allowance, over the worst run of words.
+
+    A total would let a long remark hide the badly forced keyword before it.
+    """
+
+    current: float = 0.0
+    peak: float = 0.0
+
+    def after(self, excess: float) -> "Strain":
+        current = max(0.0, self.current + excess)
+        return Strain(current, max(self.peak, current))
+
+
 @dataclass(eq=False, slots=True)
 class Node:
     """A matched word, with the range of places where it may end."""
@@ -38,6 +52,7 @@ class Node:
     best_end: int
     estimate: float
     """The cost so far plus the look-ahead's cost of finishing."""
+    strain: Strain = Strain()
     learned: LearnedName | None = None
 
     def path(self) -> list["Node"]:
@@ -77,6 +92,7 @@ class Reading:
     text: str
     cost: float
     acoustic_cost: float
+    strain: float
     stopped: Rejection | None = None
 
 

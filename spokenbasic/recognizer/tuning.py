@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Tuning:
-    word: float = 1.0
+    word: float = 0.75
     """For each word, against insertions."""
+    homophone_weight: float = 0.5
+    """Of the word model, between words of a user's grammar that sound the same."""
 
     # The semantic filter's classes, behind the likely one.
     plausible: float = 1.5
@@ -14,11 +16,13 @@ class Tuning:
 
     # Open slots.
     known_name: float = 1.0
-    new_name: float = 4.5
+    new_name: float = 2.5
     word_model_weight: float = 0.7
     typewriter_margin: float = 8.0
-    """What the typewriter pays to start: its word must beat the dictionary's by about this much."""
+    """The typewriter's word is accepted only if it beats the dictionary's by this much."""
     trigram_weight: float = 0.7
+    free_word_phone: float = 1.2
+    """What the look-ahead expects a free word to cost, for each phone."""
     talk_phone: float = 2.5
     """For each phone of talk outside the grammar."""
 
@@ -36,11 +40,14 @@ class Tuning:
     """A word that sets its parent's estimate back by more is not followed."""
     readings_a_place: int = 4
     """Nodes expanded with the same parser position and the same best end."""
-    nodes_a_segment: int = 12
+    nodes_a_segment: int = 3
 
     # Confidence.
     temperature: float = 1.0
-    allowance: float = 8.0
-    allowance_a_phone: float = 1.0
-    worst_word: float = 25.0
-    fit_softness: float = 2.0
+    allowance_a_phone: float = 0.5
+    allowance_for_doubt: float = 1.5
+    strain_for_rarity: float = 0.3
+    max_strain: float = 12.0
+    """A reading is rejected when some run of its words exceeds its allowance by more."""
+    strain_softness: float = 2.0
+    max_cancel_misfit: float = 5.0

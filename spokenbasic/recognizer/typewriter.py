@@ -17,6 +17,9 @@ _HYPOTHESES = 8
 _PAUSE_SECONDS = 0.3  # a longer gap is not inside a word
 _WORDS = 3
 
+# (labels so far, whether the last one is still sounding) -> (acoustic cost, language cost)
+_Hypotheses = dict[tuple[tuple[int, ...], bool], tuple[float, float]]
+
 
 @dataclass(frozen=True)
 class TypedWord:
@@ -36,8 +39,7 @@ class Typewriter:
         `to_beat` is the best dictionary word's: a hypothesis lives only while it can still do better.
         """
         least_future = np.minimum.accumulate(future[::-1])[::-1].tolist()
-        # (labels so far, whether the last one is still sounding) -> (acoustic cost, language cost)
-        live = {((0, 0), False): (0.0, self._tuning.typewriter_margin)}
+        live: _Hypotheses = {((0, 0), False): (0.0, 0.0)}
         finished: dict[tuple[int, ...], tuple[float, float]] = {}
         for index in range(start, len(self._segments)):
             ranked = sorted(self._advance(live, index).items(), key=lambda item: sum(item[1]))[:_HYPOTHESES]
@@ -51,15 +53,17 @@ class Typewriter:
                     finished[labels] = (total, language)
         names = self._segments.labels
         best = sorted(finished.items(), key=lambda item: item[1])[:_WORDS]
-        return [TypedWord(tuple(names[label] for label in labels[2:]), cost) for labels, (_, cost) in best]
+        margin = self._tuning.typewriter_margin
+        return [
+            TypedWord(tuple(names[label] for label in labels[2:]), cost + margin)
+            for labels, (_, cost) in best
+        ]
 
-    def _advance(
-        self, live: dict[tuple[tuple[int, ...], bool], tuple[float, float]], index: int
-    ) -> dict[tuple[tuple[int, ...], bool], tuple[float, float]]:
+    def _advance(self, live: _Hypotheses, index: int) -> _Hypotheses:
         costs = self._segments.costs[index]
         choices = [(int(label), costs.item(label)) for label in costs.argsort()[:_LABELS_A_SEGMENT]]
         is_pause = self._segments.durations[index] > _PAUSE_SECONDS
-        advanced: dict[tuple[tuple[int, ...], bool], tuple[float, float]] = {}
+        advanced: _Hypotheses = {}
         for (labels, sounding), (acoustic, language) in live.items():
             for label, cost in choices:
                 if cost > _LABEL_BEAM or (label == 0 and is_pause and len(labels) > 2):

@@ -33,7 +33,7 @@ class Clip:
         return Clip(scaled.astype(np.int16), np.array([PHONE_SETS[lang].index(p) for p in phones], np.int16))
 
     def waveform(self) -> Floats:
-        return self.samples.astype(np.float32) / 32768
+        return np.divide(self.samples, 32768, dtype=np.float32)
 
 
 def phones_of(words: Iterable[str], lang: str, dictation: bool) -> list[str]:

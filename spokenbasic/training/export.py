@@ -10,6 +10,9 @@ from onnxruntime.quantization import QuantType, quantize_dynamic
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.training.network import PhoneNetwork
 
+# Its input has rare peaks hundreds of times the median; in eight bits the CTC loss doubles.
+_KEPT_IN_FLOAT = "/stem/conv3/MatMul"
+
 
 def export_model(network: PhoneNetwork, path: Path) -> None:
     outputs = ["encoded", *PHONE_SETS]
@@ -30,6 +33,7 @@ def export_model(network: PhoneNetwork, path: Path) -> None:
             full_precision,
             path,
             op_types_to_quantize=["MatMul"],
+            nodes_to_exclude=[_KEPT_IN_FLOAT],
             per_channel=True,
             reduce_range=True,
             weight_type=QuantType.QInt8,

@@ -22,7 +22,9 @@ class NoiseBank:
     def draw(self, length: int, random: Generator) -> Floats:
         """One to three noises mixed, at a mean power of 1."""
         layers = [self._bank[index] for index in random.integers(_BANK_SIZE, size=random.integers(1, 4))]
-        return _unit(sum(_excerpt(layer, length, random) * random.uniform(0.2, 1) for layer in layers))
+        return _unit(
+            np.sum([_excerpt(layer, length, random) * random.uniform(0.2, 1) for layer in layers], axis=0)
+        )
 
     def _warped(self, random: Generator) -> Floats:
         rate = SAMPLE_RATE * np.exp(random.uniform(-0.35, 0.5))
@@ -43,7 +45,7 @@ def random_response(bins: int, random: Generator, spread_db: float) -> Floats:
     return np.interp(np.arange(bins), knots * bins, gains).astype(np.float32)
 
 
-def coloured(samples: Floats, random: Generator, spread_db: float) -> Floats:
+def coloured(samples: np.ndarray, random: Generator, spread_db: float) -> Floats:
     spectrum = fft.rfft(samples)
     return fft.irfft(spectrum * random_response(len(spectrum), random, spread_db), len(samples))
 

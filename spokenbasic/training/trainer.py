@@ -32,7 +32,7 @@ class Trainer:
         network.stem.requires_grad_(False)
         encoder = [*network.layers.parameters(), *network.norm.parameters()]
         self._optimizer = torch.optim.AdamW(
-            [{"params": encoder}, {"params": network.heads.parameters()}], betas=(0.9, 0.98), fused=True
+            [{"params": encoder}, {"params": list(network.heads.parameters())}], betas=(0.9, 0.98), fused=True
         )
         self._average = AveragedModel(network, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
         self._rounds_done = 0
@@ -94,10 +94,13 @@ class Trainer:
 
     def _save(self) -> None:
         partial = self._checkpoint.with_suffix(".partial")
-        parts = {"network": self._network, "average": self._average, "optimizer": self._optimizer}
-        torch.save(
-            {name: part.state_dict() for name, part in parts.items()} | {"rounds": self._rounds_done}, partial
-        )  # type: ignore[attr-defined]
+        saved = {
+            "network": self._network.state_dict(),
+            "average": self._average.state_dict(),
+            "optimizer": self._optimizer.state_dict(),
+            "rounds": self._rounds_done,
+        }
+        torch.save(saved, partial)
         partial.replace(self._checkpoint)
 
 

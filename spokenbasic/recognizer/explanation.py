@@ -1,0 +1,88 @@
+"""How one utterance was recognised, laid out for a student."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from spokenbasic.acoustic.segments import Floats, Seconds, Segments
+from spokenbasic.recognizer.confidence import word_misfits
+from spokenbasic.recognizer.recognizer import Recognizer
+from spokenbasic.recognizer.records import Context, Recognition
+from spokenbasic.recognizer.tree import Node, Reading
+
+
+@dataclass(frozen=True)
+class MatchedWord:
+    word: str
+    start: Seconds
+    end: Seconds
+    misfit: float
+    """Nats above the free phone loop."""
+    predicted: tuple[str, ...]
+    """The words among which it was chosen."""
+
+
+@dataclass(frozen=True)
+class TreeRow:
+    depth: int
+    word: str
+    turn: int
+    """When the node was expanded, counting from 1."""
+    end: Seconds
+    estimate: float
+    chosen: bool
+
+
+@dataclass(frozen=True)
+class Explanation:
+    samples: Floats
+    segments: Segments
+    words: tuple[MatchedWord, ...]
+    """The best reading, even when it was rejected."""
+    tree: tuple[TreeRow, ...]
+    recognition: Recognition
+
+
+def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explanation:
+    segments = recognizer.front_end.segments(samples)
+    search = recognizer.search(segments, context)
+    best = search.readings[0] if search.readings else None
+    return Explanation(
+        samples,
+        segments,
+        tuple(_matched_words(recognizer, best, segments)) if best else (),
+        tuple(_tree_rows(search.expanded, best.node.path() if best else [], segments)),
+        recognizer.conclude(search, segments, context),
+    )
+
+
+def _matched_words(recognizer: Recognizer, reading: Reading, segments: Segments) -> Iterator[MatchedWord]:
+    for node, misfit in zip(reading.node.path(), word_misfits(reading), strict=False):
+        assert node.parent is not None
+        spanned = range(min(node.parent.best_end, node.best_end - 1), node.best_end)
+        first = next((index for index in spanned if segments.costs[index, 0] > 0), spanned[-1])
+        predicted = recognizer.task.predictor.next_words([node.parent.position])
+        yield MatchedWord(
+            _label(node), float(segments.starts[first]), _end(node, segments), misfit, predicted
+        )
+
+
+def _tree_rows(expanded: list[Node], chosen: list[Node], segments: Segments) -> Iterator[TreeRow]:
+    children = defaultdict(list)
+    for turn, node in enumerate(expanded, 1):
+        children[node.parent].append((turn, node))
+    waiting = children[None][::-1]
+    while waiting:
+        turn, node = waiting.pop()
+        on_path = node in chosen or node.parent is None
+        yield TreeRow(node.depth, _label(node), turn, _end(node, segments), node.estimate, on_path)
+        waiting += children[node][::-1]
+
+
+def _label(node: Node) -> str:
+    return node.word or "(start)"
+
+
+def _end(node: Node, segments: Segments) -> Seconds:
+    last = node.best_end - 1
+    return float(segments.starts[last] + segments.durations[last]) if last >= 0 else 0.0

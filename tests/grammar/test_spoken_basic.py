@@ -1,0 +1,72 @@
+"""The shipped grammars against the interpreter, and against the manual."""
+
+import random
+import re
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from spokenbasic.basic import COMMANDS, FUNCTIONS, KEYWORDS, check_line, is_name
+from spokenbasic.grammar.compiler import compile_grammar
+from spokenbasic.grammar.prediction import Predictor
+from spokenbasic.grammar.sampling import Sampler
+from spokenbasic.recognizer import Mode
+from spokenbasic.resources import GRAMMARS
+
+MANUAL = Path(__file__).parents[2] / "docs" / "spoken-language.md"
+EXAMPLE_ROW = re.compile(r"^\| `(?P<text>.+?)` \| (?P<said>[^|]+?) \|", re.MULTILINE)
+
+
+@cache
+def network(lang):
+    return compile_grammar(GRAMMARS / f"{lang}.lark", tuple(Mode))
+
+
+class NamedSampler(Sampler):
+    """Spelling can give a reserved word or too long a number, which the semantic filter excludes."""
+
+    def _walk(self, rule, words, written, max_words):
+        start = len(written)
+        finished = super()._walk(rule, words, written, max_words)
+        text = "".join(written[start:])
+        return finished and (rule != "name" or is_name(text)) and (rule != "target" or len(text) < 8)
+
+
+@pytest.mark.parametrize(("lang", "rule"), [("en", "statements"), ("en", "assignment"), ("ja", "statement")])
+def test_whatever_can_be_said_is_basic(lang, rule):
+    sampler = NamedSampler(network(lang), random.Random(1976))
+    for _ in range(700):
+        check_line("10 " + sampler.sentence(rule, 30).text)
+
+
+def test_every_keyword_command_and_function_can_be_said():
+    states = network("en").states
+    written = [arc.written for state in states for arc in state.words]
+    written += [text for state in states for text, _ in state.writes]
+    sayable = set(re.findall(r"[A-Z]+\$?", " ".join(written)))
+    assert {*KEYWORDS, *COMMANDS, *FUNCTIONS} - sayable == set()
+
+
+def manual_examples():
+    for row in EXAMPLE_ROW.finditer(MANUAL.read_text(encoding="utf-8")):
+        for said in row["said"].split(" · "):
+            yield said, row["text"]
+
+
+def test_the_manual_has_examples():
+    assert len(list(manual_examples())) > 100
+
+
+@pytest.mark.parametrize(("said", "text"), list(manual_examples()))
+def test_the_manual_says_what_the_grammar_writes(said, text):
+    predictor = Predictor(network("en" if said.isascii() else "ja"))
+    rules = (Mode.LINE, Mode.CONFIRMATION, "expression", "string_expression", "relation", "print_item")
+    assert text in [
+        predictor.text_of(said.split(), rule) for rule in rules if rule in predictor.network.entries
+    ]
+
+
+def test_the_manual_shows_every_japanese_word():
+    manual = MANUAL.read_text(encoding="utf-8")
+    assert [word for word in network("ja").word_lines if word not in manual] == []

@@ -1,0 +1,43 @@
+"""Segments as a front end that makes no mistakes would give them, to test the search apart from the model."""
+
+from functools import cache
+
+import numpy as np
+
+from spokenbasic.acoustic.phones import PHONE_SETS
+from spokenbasic.acoustic.segments import Segments
+from spokenbasic.lexicon.lexicon import Lexicon
+from spokenbasic.recognizer import Context, Options, Recognizer
+
+WRONG = 12.0
+
+
+@cache
+def recognizer(**options):
+    return Recognizer(Options(**options))
+
+
+@cache
+def lexicon(lang):
+    return Lexicon(lang)
+
+
+def segments_of(said, lang="en"):
+    """A word in capitals is phones joined by dots; `B/D` is a toss-up between two."""
+    labels, phones = PHONE_SETS[lang], ["_"]
+    for word in said.split():
+        if word.isupper():
+            sounds = word.split(".")
+        else:
+            sounds = [arc.labels[0][0] for arc in lexicon(lang).graph(word)[0].arcs]
+        phones += [phone for sound in sounds for phone in (sound, "_")]
+    costs = np.full((len(phones), len(labels)), WRONG, np.float32)
+    for row, phone in enumerate(phones):
+        costs[row, [labels.index(choice) for choice in phone.split("/")]] = 0
+    durations = np.full(len(phones), 0.04, np.float32)
+    return Segments(labels, costs, durations.cumsum() - durations, durations, durations)
+
+
+def hear(said, *program, context=None, **options):
+    segments = segments_of(said, options.get("lang", "en"))
+    return recognizer(**options).recognize_segments(segments, context or Context(program))

@@ -1,0 +1,72 @@
+import pytest
+
+from spokenbasic.recognizer import Context
+from spokenbasic.recognizer.semantics import EXCLUDED, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from tests.recognizer.ideal import hear
+
+PROGRAM = (
+    "10 dim a(5,5)",
+    "20 DEF FNG(X)=X*X",
+    "30 INPUT N,B$",
+    "40 FORI=1TON",
+    "50 FOR J=1 TO N: IF J=Q THEN 205",
+)
+
+
+@pytest.mark.parametrize(
+    ("role", "text", "before", "rank"),
+    [
+        ("line_number", "60", "", LIKELY),
+        ("line_number", "20", "", PLAUSIBLE),
+        ("line_number", "205", "", PLAUSIBLE),
+        ("line_number", "15", "", UNLIKELY),
+        ("line_number", "0", "", EXCLUDED),
+        ("target", "30", "60 GOTO ", LIKELY),
+        ("target", "900", "60 GOTO ", LIKELY),
+        ("target", "13", "60 GOTO ", UNLIKELY),
+        ("next_variable", "J", "60 NEXT ", LIKELY),
+        ("next_variable", "I", "60 NEXT ", PLAUSIBLE),
+        ("next_variable", "I", "45 NEXT ", LIKELY),
+        ("next_variable", "I", "60 NEXT J,", LIKELY),
+        ("next_variable", "N", "60 NEXT ", UNLIKELY),
+        ("loop_variable", "I", "60 FOR ", UNLIKELY),
+        ("variable", "N", "60 PRINT ", LIKELY),
+        ("variable", "Q", "60 PRINT ", PLAUSIBLE),
+        ("variable", "M", "60 PRINT ", UNLIKELY),
+        ("variable", "M", "60 M=1:PRINT ", LIKELY),
+        ("variable", "TO", "60 PRINT ", EXCLUDED),
+        ("variable", "B", "60 PRINT ", UNLIKELY),
+        ("string_variable", "B$", "60 PRINT ", LIKELY),
+        ("element", "A(I,FNG(J))", "60 PRINT ", LIKELY),
+        ("element", "A(I)", "60 PRINT ", UNLIKELY),
+        ("user_function", "FNG", "60 PRINT ", LIKELY),
+        ("user_function", "FNJ", "60 PRINT ", UNLIKELY),
+    ],
+)
+def test_ranks(role, text, before, rank):
+    assert SemanticFilter(Context(PROGRAM)).rank(role, text, before) is rank
+
+
+@pytest.mark.parametrize("letter", ["B", "D"])
+def test_the_program_settles_a_doubtful_letter(letter):
+    heard = hear("twenty next B/D.IY", f"10 FOR {letter}=1 TO 9")
+    assert heard.text == f"20 NEXT {letter}"
+    assert heard.confidence > 0.9
+
+
+def test_without_semantics_it_stays_in_doubt():
+    assert hear("twenty next B/D.IY", "10 FOR D=1 TO 9", semantics=False).confidence < 0.6
+
+
+def test_what_is_clearly_said_is_taken_however_unlikely():
+    assert hear("fifteen go to nine hundred seven", *PROGRAM).text == "15 GOTO 907"
+
+
+def test_one_misheard_line_does_not_spoil_the_next():
+    semantics = SemanticFilter(Context(("10 FOR I=1 TO 9", "20 FOR J=1 TO 9", "13 NEXT K")))
+    assert semantics.rank("line_number", "40", "") is LIKELY
+    assert hear("forty print a sub i", "10 DIM A(2,2)").text == "40 PRINT A(I)"
+
+
+def test_faulty_lines_are_no_obstacle():
+    assert hear("twenty print x", '10 PRINT "', ")))(((", "", "9" * 5000).text == "20 PRINT X"

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import cycle
 from pathlib import Path
 from random import Random
 
@@ -85,17 +86,12 @@ def _train(lang: str, speech: Speech) -> None:
     weights = {kind: learn_discriminants(sections_of(recordings, kind), classes) for kind in FEATURES}
     click.echo(f"{lang}: learning word graphs from {len(speech.for_words)} clips")
     # One lexicon serves every kind of features, so they take turns to label the clips.
-    ends = [ClassicFrontEnd(kind, weights[kind]) for kind in ("filterbank", *FEATURES)]
+    turns = cycle(ClassicFrontEnd(kind, weights[kind]) for kind in ("filterbank", *FEATURES))
     phones = [
-        Example(
-            ends[turn % len(ends)].segments(each.samples), tuple(PHONE_SETS[lang][p] for p in each.phones)
-        )
-        for turn, each in enumerate(speech.for_sounds)
+        Example(next(turns).segments(each.samples), tuple(PHONE_SETS[lang][phone] for phone in each.phones))
+        for each in speech.for_sounds
     ]
-    examples = [
-        Example(ends[turn % len(ends)].segments(samples), words)
-        for turn, (samples, words) in enumerate(speech.for_words)
-    ]
+    examples = [Example(next(turns).segments(samples), words) for samples, words in speech.for_words]
     lexicon = learn_lexicon(examples, lang, VARIANTS[lang], phones)
     counts = Counter(word for example in examples for word in example.words)
     words = {word: graph for word, graph in lexicon.words.items() if counts[word] >= _LEAST_TOKENS}

@@ -48,9 +48,7 @@ def section_states(speech: Sequence[Transcribed], rough: NeuralFrontEnd) -> list
     """For each section, 0 if it is silent, or `THIRDS` times its phone plus the third that it is in."""
     spectra = (power_spectra(each.samples) for each in speech)
     sections, loud = zip(*((FEATURES["mfcc"](s), sounding(envelope(s))) for s in spectra), strict=True)
-    states = [
-        _rough_states(each, rough, len(heard)) * heard for each, heard in zip(speech, loud, strict=True)
-    ]
+    states = [_rough_states(each, rough, len(mask)) * mask for each, mask in zip(speech, loud, strict=True)]
     for _ in range(_ROUNDS):
         weights = _gaussians(np.concatenate(sections), np.concatenate(states), THIRDS * len(rough.labels))
         for index, each in enumerate(speech):

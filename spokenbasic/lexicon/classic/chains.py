@@ -44,7 +44,7 @@ class Tokens:
         self._gaps = _running_sums(self.costs[:, :, 0])
 
     def align(self, variant: Variant) -> tuple[Reals, NDArray[np.intp]]:
-        """Each token's cost, and the arc that takes each of its segments, or -1. Durations are not checked."""
+        """Each token's cost, and the arc that takes each of its segments, or -1. It ignores durations."""
         reached, steps = self._gaps, []
         for arc in variant.arcs:
             sums = _running_sums((self.costs + _penalties(arc)).min(axis=2))

@@ -17,7 +17,7 @@ MAX_PHONES = 120
 # Nats. A spoken query's phone may also be any label this close to its best.
 _ALTERNATIVE_MARGIN = 6.0
 # A gap in a spoken query may hide a phone that is this close to it.
-_HIDDEN_MARGIN = 2.5
+_HIDDEN_MARGIN = 1.0
 _SAYABLE = re.compile(r"[^\W_]|[&%$+@#=]")
 _PUNCTUATION = "\"'“”‘’,;:!?()[]、。「」！？"
 

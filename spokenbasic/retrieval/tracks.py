@@ -7,13 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spokenbasic.acoustic.framing import FRAME_SAMPLES
-from spokenbasic.acoustic.segments import FrontEnd
+from spokenbasic.acoustic.segments import Floats, FrontEnd
 from spokenbasic.audio import SAMPLE_RATE, Samples
 
 STEPS_PER_NAT = 8
 FENCE = 255
 """The cost of every label in the segment that closes a track, so that no match runs into the next."""
 
+# The front end taxes the gap, so that a grammar's words are not dropped. A search has no grammar to check
+# the phones that this lets in, and on training speech its F is a point higher without the tax.
+_GAP_REFUND = 1.5
 # Whole frames, so that neighbouring pieces cut the audio into frames at the same places.
 _PIECE = 340 * FRAME_SAMPLES
 _CONTEXT = 32 * FRAME_SAMPLES
@@ -44,11 +47,17 @@ def listen(blocks: Iterable[Samples], front_end: FrontEnd) -> Track:
         times = segments.starts.astype(np.float64) + offset / SAMPLE_RATE
         # A segment across a cut is kept on both sides; the half millisecond allows for rounding.
         own = (times + segments.durations > begin + 5e-4) & (times < end - 5e-4)
-        costs.append(np.rint(segments.costs[own].T * STEPS_PER_NAT).clip(0, FENCE - 1).astype(np.uint8))
+        costs.append(_steps(segments.costs[own]))
         starts.append(np.maximum(times[own], begin))
     fence = np.full((len(front_end.labels), 1), FENCE, np.uint8)
     milliseconds = np.rint(1000 * np.concatenate([*starts, [end]])).astype(np.uint32)
     return Track(np.ascontiguousarray(np.concatenate([*costs, fence], axis=1)), milliseconds)
+
+
+def _steps(costs: Floats) -> NDArray[np.uint8]:
+    nats = costs.T.copy()
+    nats[0] -= _GAP_REFUND
+    return np.rint((nats - nats.min(axis=0)) * STEPS_PER_NAT).clip(0, FENCE - 1).astype(np.uint8)
 
 
 def _pieces(blocks: Iterable[Samples]) -> Iterator[tuple[Samples, int, int, int]]:

@@ -1,4 +1,8 @@
-"""Adapts the neural front end to a voice by correcting its output layer, in numpy."""
+"""Adapts the neural front end to a voice by correcting its scores, in numpy.
+
+The correction is kernel logistic regression on the encoder's frames. It acts on frames like those that the
+speaker gave and fades away from them, which spares sounds that the speaker did not read.
+"""
 
 import zlib
 from collections.abc import Sequence
@@ -15,12 +19,17 @@ from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.audio import SAMPLE_RATE
 
-# Chosen on spoken digits and letters in kitchen noise.
+# Chosen on spoken digits and BASIC lines in kitchen noise.
 _SPEEDS = (1.0, 0.94, 1.06)
-_PHONE_SHARE = 8.0  # against 1 for a gap, which most frames are
+_PHONE_SHARE = 12.0  # against 1 for a gap, which most frames are
+_LANDMARKS = 600
+_DOUBTFUL_GAP = 0.1  # nats
+_SHARPNESS = 3.0
+_RIDGE = 0.05
 _PULL = 0.1
-_CONSTANT = 0.3
-_STEPS = 25
+_STEPS = 20
+_STRENGTH = 0.75
+"""Of the correction that best fits the lines that were read."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +45,10 @@ class Lesson:
 class Correction:
     centre: Floats
     """The speaker's mean frame, which says nothing about phones."""
+    landmarks: Floats
+    """Some of the speaker's frames, as directions from the centre."""
     weights: Floats
+    """Landmarks by labels."""
 
 
 def lesson_of(samples: Floats, phones: Sequence[int], front_end: NeuralFrontEnd) -> Lesson:
@@ -54,10 +66,20 @@ def fit_correction(lessons: Sequence[Lesson]) -> Correction:
     from spokenbasic.acoustic.regression import fit_softmax  # scipy would slow every start with a profile
 
     encoded = np.concatenate([lesson.encoded for lesson in lessons])
-    scores = -np.concatenate([lesson.costs for lesson in lessons])
+    costs = np.concatenate([lesson.costs for lesson in lessons])
     targets = np.concatenate([lesson.targets for lesson in lessons])
-    centre, shares = encoded.mean(axis=0), np.where(targets > 0, _PHONE_SHARE, 1.0) / len(_SPEEDS)
-    return Correction(centre, fit_softmax(_inputs(encoded, centre), scores, targets, shares, _PULL, _STEPS))
+    centre = encoded.mean(axis=0)
+    directions = _directions(encoded, centre)
+    telling = np.flatnonzero((targets > 0) | (costs[:, 0] > _DOUBTFUL_GAP))
+    landmarks = directions[np.random.default_rng(0).permutation(telling)[:_LANDMARKS]]
+    # Nyström's method: in these coordinates the kernel is about a plain dot product.
+    values, vectors = np.linalg.eigh(_likeness(landmarks, landmarks))
+    whitening = vectors / np.sqrt(values + _RIDGE)
+    shares = np.where(targets > 0, _PHONE_SHARE, 1.0) / len(_SPEEDS)
+    weights = fit_softmax(
+        _likeness(directions, landmarks) @ whitening, -costs, targets, shares, _PULL, _STEPS
+    )
+    return Correction(centre, landmarks, _STRENGTH * whitening @ weights)
 
 
 class AdaptedFrontEnd(NeuralFrontEnd):
@@ -71,10 +93,15 @@ class AdaptedFrontEnd(NeuralFrontEnd):
 
     def frame_costs(self, samples: Floats) -> Floats:
         encoded, costs = self.encode_with_costs(samples)
-        return log_softmax_costs(_inputs(encoded, self._correction.centre) @ self._correction.weights - costs)
+        correction = self._correction
+        likeness = _likeness(_directions(encoded, correction.centre), correction.landmarks)
+        return log_softmax_costs(likeness @ correction.weights - costs)
 
 
-def _inputs(encoded: Floats, centre: Floats) -> Floats:
+def _directions(encoded: Floats, centre: Floats) -> Floats:
     centred = encoded - centre
-    directions = centred / (np.linalg.norm(centred, axis=1, keepdims=True) + 1e-6)
-    return np.column_stack([directions, np.full(len(encoded), _CONSTANT, np.float32)])
+    return centred / (np.linalg.norm(centred, axis=1, keepdims=True) + 1e-6)
+
+
+def _likeness(directions: Floats, landmarks: Floats) -> Floats:
+    return np.exp(_SHARPNESS * (directions @ landmarks.T - 1))

@@ -52,7 +52,7 @@ class NeuralAdapter:
         return asdict(fit_correction([self._lesson(line) for line in lines]))
 
     def fitted(self, fit: Fit) -> tuple[FrontEnd, WordGraphs]:
-        return AdaptedFrontEnd(self._base.lang, Correction(fit["centre"], fit["weights"])), self._lexicon
+        return AdaptedFrontEnd(self._base.lang, Correction(**fit)), self._lexicon
 
     def _new_lesson(self, line: Line) -> Lesson:
         return lesson_of(line.samples, [self._base.labels.index(phone) for phone in line.phones], self._base)
@@ -94,7 +94,7 @@ def _check_suits(profile: Profile, options: Options, path: Path) -> None:
 def _read_fit(path: Path, key: str) -> Fit | None:
     with suppress(OSError, EOFError, KeyError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error):
         stored = np.lib.npyio.NpzFile(io.BytesIO(path.read_bytes()))
-        return dict(stored) if stored["key"] == key else None
+        return {name: stored[name] for name in stored if name != "key"} if stored["key"] == key else None
     return None
 
 

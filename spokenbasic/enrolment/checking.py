@@ -52,14 +52,15 @@ class Checker:
         graphs = [self._graph(word) for word in words]
         for place, graph in enumerate(graphs):
             if len(graph) > 1:
-                costs = [_misfit(matcher, [*graphs[:place], (way,), *graphs[place + 1 :]]) for way in graph]
+                costs = [misfit(matcher, [*graphs[:place], (way,), *graphs[place + 1 :]]) for way in graph]
                 graphs[place] = (graph[int(np.argmin(costs))],)
         phones = tuple(arc.labels[0][0] for graph in graphs for arc in graph[0].arcs if arc.skip > 0)
         possible = 0 < len(phones) <= _MOST_PHONES_A_SECOND * len(samples) / SAMPLE_RATE and samples.any()
-        return Take(prompt, Line(samples, words, phones), _misfit(matcher, graphs) if possible else np.inf)
+        return Take(prompt, Line(samples, words, phones), misfit(matcher, graphs) if possible else np.inf)
 
 
-def _misfit(matcher: Matcher, graphs: Sequence[WordGraph]) -> float:
+def misfit(matcher: Matcher, graphs: Sequence[WordGraph]) -> float:
+    """The cost of reading the whole utterance as these words."""
     ends = Ends(0, matcher.gap_sums)
     for graph in graphs:
         ends = matcher.match(graph, ends)

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.retrieval_scoring import Ranking, maximum_f
-from benchmarks.sphinx.decoder import _dictionary
+from benchmarks.sphinx.decoder import dictionary_text
 from spokenbasic.training.search_terms import Reading, Term
 
 SAVED = Path(__file__).with_suffix(".json")
@@ -75,7 +75,7 @@ def _decoder(terms: Sequence[Term]) -> Any:
 
     files = {
         "kws": "".join(f"{term.text} /{_THRESHOLD}/\n" for term in terms),
-        "dict": _dictionary({word for term in terms for word in term.words}),
+        "dict": dictionary_text({word for term in terms for word in term.words}),
     }
     with tempfile.TemporaryDirectory() as folder:
         for name, content in files.items():

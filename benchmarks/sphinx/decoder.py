@@ -31,7 +31,7 @@ class Sphinx:
             form, text = "jsgf", to_jsgf(read_grammar(grammar, ("start",)))
         else:
             form, text = "fsg", to_fsg(flatten(network))
-        files = {form: text, "dict": _dictionary(set(network.word_lines) - SLOTS)}
+        files = {form: text, "dict": dictionary_text(set(network.word_lines) - SLOTS)}
         for name, content in files.items():
             (folder / name).write_text(content, encoding="utf-8")
         # The lattice pass is meant for n-gram models, and may leave the grammar.
@@ -62,7 +62,7 @@ class Sphinx:
         return Recognition(self._predictor.text_of(words.split()) or words, words, 0.0)
 
 
-def _dictionary(words: Iterable[str]) -> str:
+def dictionary_text(words: Iterable[str]) -> str:
     """PocketSphinx's entries for these words alone, so that it starts sooner; ours where it has none."""
     from pocketsphinx import Config
 

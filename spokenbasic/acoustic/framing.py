@@ -5,6 +5,8 @@ import numpy as np
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.audio import SAMPLE_RATE
 
+FRAMING_VERSION = 1
+"""Raise it when the same frames would give other segments, so that cached ones are made again."""
 FRAME_SAMPLES = 384
 FRAME_SECONDS = FRAME_SAMPLES / SAMPLE_RATE
 PADDING_SAMPLES = 1600
@@ -18,7 +20,7 @@ _LEVEL_BLOCK = 320
 _CLEAR_COST = 0.03
 # Most frames are gaps, so a network in doubt says "gap", and in noise whole words get dropped.
 # This many nats take that prior out again (tried from 0 to 3).
-_GAP_PRIOR = 1.5
+GAP_PRIOR = 1.5
 
 
 def speech_power(samples: Floats) -> float:
@@ -48,7 +50,7 @@ def segments_of_frames(frame_costs: Floats, labels: tuple[str, ...], samples: Fl
     """A run of frames with one clear label is a segment; doubtful frames stay apart."""
     clear = frame_costs.min(axis=1) < _CLEAR_COST
     frame_costs = frame_costs.copy()
-    frame_costs[:, 0] += _GAP_PRIOR
+    frame_costs[:, 0] += GAP_PRIOR
     best, best_costs = frame_costs.argmin(axis=1), frame_costs.min(axis=1)
     continues = clear[1:] & clear[:-1] & (best[1:] == best[:-1])
     firsts = np.flatnonzero(np.concatenate([[True], ~continues]))

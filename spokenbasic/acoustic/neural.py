@@ -11,6 +11,7 @@ import onnxruntime
 
 from spokenbasic.acoustic.framing import (
     FRAME_SAMPLES,
+    FRAMING_VERSION,
     frame_count,
     log_softmax_costs,
     network_input,
@@ -39,7 +40,7 @@ class NeuralFrontEnd:
 
     @cached_property
     def version(self) -> str:
-        return f"neural-{self.lang}-{zlib.crc32(self.model.read_bytes()):08x}"
+        return f"neural{FRAMING_VERSION}-{self.lang}-{zlib.crc32(self.model.read_bytes()):08x}"
 
     def segments(self, samples: Floats) -> Segments:
         return segments_of_frames(self.frame_costs(samples), self.labels, samples)

@@ -57,9 +57,9 @@ class Segments:
     def __iter__(self) -> Iterator[Segment]:
         return (self[index] for index in range(len(self)))
 
-    def best_phones(self) -> tuple[str, ...]:
+    def best_phones(self, first: int = 0, last: int | None = None) -> tuple[str, ...]:
         """The free phone loop's reading: first candidates, without repeats and gaps."""
-        best = self.costs.argmin(axis=1)
+        best = self.costs[first:last].argmin(axis=1)
         changes = np.diff(best, prepend=0) != 0
         return tuple(self.labels[label] for label in best[changes & (best != 0)])
 

@@ -71,7 +71,7 @@ class News:
 
 
 def input_devices() -> list[Device]:
-    sounddevice = _sounddevice()
+    sounddevice = load_sounddevice()
     default = sounddevice.default.device[0]
     return [
         Device(number, each["name"], each["default_samplerate"], _channels(each), number == default)
@@ -109,7 +109,7 @@ def _channels(description: dict[str, Any]) -> int:
     return channels if channels <= _MAX_REAL_CHANNELS else 2
 
 
-def _sounddevice() -> Any:
+def load_sounddevice() -> Any:
     try:
         import sounddevice
     except OSError:
@@ -133,7 +133,7 @@ class Capture:
         self.unhurried = False
 
     def __enter__(self) -> "Capture":
-        sounddevice, device = _sounddevice(), self.device
+        sounddevice, device = load_sounddevice(), self.device
         try:
             self._stream = sounddevice.RawInputStream(
                 device=device.number,
@@ -247,7 +247,7 @@ class Microphone:
 
 def _look_again() -> None:
     """PortAudio lists the devices only when it starts, and sounddevice has no public way to restart it."""
-    sounddevice = _sounddevice()
+    sounddevice = load_sounddevice()
     with suppress(sounddevice.PortAudioError):
         sounddevice._terminate()
     try:

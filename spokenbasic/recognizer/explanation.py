@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spokenbasic.acoustic.segments import Floats, Seconds, Segments
-from spokenbasic.recognizer.confidence import word_misfits
 from spokenbasic.recognizer.recognizer import Recognizer
 from spokenbasic.recognizer.records import Context, Recognition
 from spokenbasic.recognizer.tree import Node, Reading
@@ -57,8 +56,9 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explan
 
 
 def _matched_words(recognizer: Recognizer, reading: Reading, segments: Segments) -> Iterator[MatchedWord]:
-    for node, misfit in zip(reading.node.path(), word_misfits(reading), strict=False):
+    for node in reading.node.path():
         assert node.parent is not None
+        misfit = node.acoustic_cost - node.parent.acoustic_cost
         spanned = range(min(node.parent.best_end, node.best_end - 1), node.best_end)
         first = next((index for index in spanned if segments.costs[index, 0] > 0), spanned[-1])
         predicted = recognizer.task.predictor.next_words([node.parent.position])

@@ -1,6 +1,5 @@
 """Samples in, a `Recognition` out."""
 
-import math
 import os
 from dataclasses import replace
 
@@ -10,15 +9,15 @@ from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import FrontEnd, Segments
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
 from spokenbasic.grammar.compiler import compile_grammar
-from spokenbasic.recognizer.confidence import Weighed, fit, misfit_at_end, understood, weigh
+from spokenbasic.recognizer.confidence import ranked_alternatives
 from spokenbasic.recognizer.hearing import Hearing, hearing_for
 from spokenbasic.recognizer.options import Options
-from spokenbasic.recognizer.records import Alternative, Context, Mode, Recognition, Rejection
+from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
+from spokenbasic.recognizer.rejection import logistic, misfit_at_end
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.semantics import SemanticFilter
 from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE
 from spokenbasic.recognizer.task import Task
-from spokenbasic.recognizer.tree import Reading
 from spokenbasic.resources import GRAMMARS
 
 MAX_ALTERNATIVES = 4
@@ -88,23 +87,22 @@ class Recognizer:
 
     def conclude(self, search: Search, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
         """Take the search's best reading, or reject the utterance."""
-        tuning, nodes = self.task.tuning, len(search.expanded)
-        if cancelled := self._cancellation(segments, context):
-            return replace(cancelled, nodes_expanded=nodes)
-        if not search.readings:
-            return Recognition(None, None, 0.0, reason=_nothing_found(segments), nodes_expanded=nodes)
-        best = search.readings[0]
-        fitting = fit(best, tuning)
-        if self.options.rejection and (best.stopped or fitting < 0.5):
-            return self._rejection(best, fitting, segments, nodes)
-        chosen, *others = (_alternative(weighed, fitting) for weighed in weigh(search.readings, tuning))
+        recognition = (
+            self._cancellation(segments, context)
+            or self._acceptance(search, segments)
+            or self._rejection(search, segments)
+        )
+        return replace(recognition, nodes_expanded=len(search.expanded))
+
+    def _acceptance(self, search: Search, segments: Segments) -> Recognition | None:
+        if not search.readings or search.readings[0].unfinished:
+            return None
+        fit = search.judge.fit(search.readings[0])
+        if self.options.rejection and fit < 0.5:
+            return None
+        best, *others = ranked_alternatives(search.readings, fit, segments, self.task.tuning)
         return Recognition(
-            chosen.text,
-            chosen.words,
-            chosen.confidence,
-            alternatives=tuple(others[:MAX_ALTERNATIVES]),
-            learned=chosen.learned,
-            nodes_expanded=nodes,
+            best.text, best.words, best.confidence, tuple(others[:MAX_ALTERNATIVES]), learned=best.learned
         )
 
     def _cancellation(self, segments: Segments, context: Context) -> Recognition | None:
@@ -113,30 +111,17 @@ class Recognizer:
             return None
         [arc] = self.task.network.states[self.task.network.entries["cancel"]].words
         spare = self.task.tuning.max_cancel_misfit - misfit_at_end(self.task.graphs[arc.word], segments)
-        return Recognition(arc.written, arc.word, round(1 / (1 + math.exp(-spare)), 4)) if spare > 0 else None
+        return Recognition(arc.written, arc.word, round(logistic(spare), 4)) if spare > 0 else None
 
-    def _rejection(self, best: Reading, fitting: float, segments: Segments, nodes: int) -> Recognition:
-        unfinished = best.stopped is Rejection.UNFINISHED and fitting >= 0.5 and best.node.parent is not None
-        node = best.node if unfinished else understood(best, self.task.tuning)
-        return Recognition(
-            None,
-            None,
-            0.0,
-            reason=Rejection.UNFINISHED if unfinished else _nothing_found(segments),
-            understood=node.words,
-            expected=self.task.predictor.next_words([node.position]),
-            nodes_expanded=nodes,
-        )
+    def _rejection(self, search: Search, segments: Segments) -> Recognition:
+        best = search.readings[0] if search.readings else None
+        if best and best.unfinished and search.judge.fit(best) >= 0.5:
+            reason, node = Rejection.UNFINISHED, best.node
+        else:
+            reason = Rejection.NO_MATCH if segments.best_phones() else Rejection.NO_SPEECH
+            node = search.judge.understood(search.expanded)
+        expected = self.task.predictor.next_words([node.position])
+        return Recognition(None, None, 0.0, reason=reason, understood=node.words, expected=expected)
 
     def _start_rule(self, context: Context) -> str:
         return context.mode.value if self.task.basic else "start"
-
-
-def _nothing_found(segments: Segments) -> Rejection:
-    return Rejection.NO_MATCH if segments.best_phones() else Rejection.NO_SPEECH
-
-
-def _alternative(weighed: Weighed, fitting: float) -> Alternative:
-    node = weighed.reading.node
-    learned = tuple(word.learned for word in node.path() if word.learned)
-    return Alternative(weighed.reading.text, node.words, round(weighed.share * fitting, 4), learned)

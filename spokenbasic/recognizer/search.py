@@ -9,17 +9,18 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.grammar.prediction import Branch, Position
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.matching import Ends, Matcher
-from spokenbasic.recognizer.confidence import allowances
 from spokenbasic.recognizer.lookahead import KNOWN_NAME, FreePhoneCosts
-from spokenbasic.recognizer.records import LearnedName, Rejection
+from spokenbasic.recognizer.records import LearnedName
+from spokenbasic.recognizer.rejection import Judge
 from spokenbasic.recognizer.semantics import EXCLUDED, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from spokenbasic.recognizer.slots import Candidate, OpenSlots
 from spokenbasic.recognizer.task import Task, Vocabulary
-from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading, Strain
+from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading
 
 _END_BEAM = 12.0  # nats: how much worse than its best end a node's other ends may be
 _MAX_CHILDREN = 24
 _SPARE_NODES = 100
+_NO_ESTIMATE = 1e9  # for an utterance too short to hold any sentence
 
 
 class Search:
@@ -42,18 +43,14 @@ class Search:
         self._open = OpenNodes(order)
         self._budget = _SPARE_NODES + tuning.nodes_a_segment * len(segments)
         self._visits: dict[tuple[Position, int], list[Node]] = {}
-        self._best_cost = np.inf
+        self._may_stop = may_stop
 
         free_phones = FreePhoneCosts(segments.costs)
-        talk_sums = np.append(0, free_phones.at(tuning.talk_phone).cumsum())
-        self._allowances = allowances(segments, free_phones, tuning)
+        self.judge = Judge(segments, free_phones, len(task.graphs) + 1, tuning)
+        # A reading over budget would be rejected, so it need not be found.
+        self._best_cost = self.judge.budget if may_stop else np.inf
         self._silent_rest = self._matcher.gap_sums[-1] - self._matcher.gap_sums
-        self._stops = {
-            Rejection.UNFINISHED: tuning.unfinished + self._silent_rest,
-            Rejection.NO_MATCH: tuning.abandoned + talk_sums[-1] - talk_sums,
-        }
-        give_up = np.minimum(*self._stops.values()) + (0 if may_stop else np.inf)
-        self._may_stop = may_stop
+        give_up = self._silent_rest + (tuning.unfinished if may_stop else np.inf)
         self._estimates = vocabulary.look_ahead.estimate(self._matcher, free_phones, give_up)
 
         self.readings: list[Reading] = []
@@ -76,17 +73,15 @@ class Search:
 
     def _close_readings(self) -> list[Reading]:
         """Words that make a sentence are not also the start of a longer one."""
-        sentences = {reading.node.words for reading in self.readings if not reading.stopped}
-        kept = [
-            r for r in self.readings if r.stopped is not Rejection.UNFINISHED or r.node.words not in sentences
-        ]
+        sentences = {reading.node.words for reading in self.readings if not reading.unfinished}
+        kept = [r for r in self.readings if not (r.unfinished and r.node.words in sentences)]
         kept.sort(key=lambda reading: reading.cost)
         return [reading for reading in kept if reading.cost <= kept[0].cost + self._tuning.margin]
 
     def _open_root(self, start: Position) -> None:
         predicted = self._task.predicted(start)
         floor = (self._estimates.before_word[0, predicted.arcs] + predicted.costs).min(initial=np.inf)
-        self._open.floor = min(float(floor), self._stops[Rejection.NO_MATCH].item(0))
+        self._open.floor = min(float(floor), self._best_cost, _NO_ESTIMATE)
         self._open.add(Node(None, "", None, 0, start, Draft(), Ends(0, np.zeros(1)), 0, self._open.floor))
 
     def _is_worth_expanding(self, node: Node) -> bool:
@@ -107,15 +102,16 @@ class Search:
 
     def _finish(self, node: Node) -> None:
         acoustic = float((node.ends.costs + self._silent_rest[node.ends.span]).min())
-        strain = self._strain(node, -1, acoustic, node.draft.cost).peak
-        if node.parent is not None and acoustic + node.draft.cost <= self._best_cost + self._tuning.margin:
-            for ending in self._task.predicted(node.position).endings:
-                if draft := self._follow(ending, node.draft):
-                    text = draft.text.strip() if self._task.network.writes_text else node.words
-                    self._record(Reading(node, text, acoustic + draft.cost, acoustic, strain))
-        for reason, rest in self._stops.items() if self._may_stop else ():
-            cost = float((node.ends.costs + rest[node.ends.span]).min()) + node.draft.cost
-            self._record(Reading(node, node.draft.text, cost, acoustic, strain, reason))
+        if node.parent is None or acoustic + node.draft.cost > self._best_cost + self._tuning.margin:
+            return
+        strain = self.judge.strain(node, -1, acoustic, node.draft.cost).peak
+        for ending in self._task.predicted(node.position).endings:
+            if draft := self._follow(ending, node.draft):
+                text = draft.text.strip() if self._task.network.writes_text else node.words
+                self._record(Reading(node, text, acoustic + draft.cost, acoustic, strain))
+        if self._may_stop:
+            cost = acoustic + node.draft.cost + self._tuning.unfinished
+            self._record(Reading(node, node.draft.text, cost, acoustic, strain, unfinished=True))
 
     def _record(self, reading: Reading) -> None:
         if reading.cost <= self._best_cost + self._tuning.margin:
@@ -180,12 +176,6 @@ class Search:
     def _in_text(prediction: Prediction) -> bool:
         return any(node.slot == Slot.WORD for node in prediction.parent.path())
 
-    def _strain(self, before: Node, end: int, acoustic_cost: float, language_cost: float) -> Strain:
-        """Language costs count a little, because rare forms and new names can fit any sound."""
-        allowed = self._allowances[end] - self._allowances[before.best_end]
-        rarity = self._tuning.strain_for_rarity * (language_cost - before.draft.cost)
-        return before.strain.after(acoustic_cost - before.acoustic_cost + rarity - allowed)
-
     def _node(self, prediction: Prediction, found: Candidate, ends: Ends, future: Floats) -> Node | None:
         totals = ends.costs + future[ends.span]
         best = int(totals.argmin())
@@ -193,7 +183,7 @@ class Search:
         estimate = totals.item(best) + cost
         if not estimate < self._best_cost + self._tuning.margin:
             return None
-        strain = self._strain(prediction.parent, ends.first + best, ends.costs.item(best), cost)
+        strain = self.judge.strain(prediction.parent, ends.first + best, ends.costs.item(best), cost)
         if self._may_stop and strain.peak > self._tuning.max_strain + self._tuning.strain_softness:
             return None
         first, last = np.flatnonzero(totals < totals[best] + _END_BEAM)[[0, -1]].tolist()

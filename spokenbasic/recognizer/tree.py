@@ -9,7 +9,7 @@ from typing import NamedTuple
 from spokenbasic.grammar.network import WordArc
 from spokenbasic.grammar.prediction import Position
 from spokenbasic.lexicon.matching import Ends
-from spokenbasic.recognizer.records import LearnedName, Rejection
+from spokenbasic.recognizer.records import LearnedName
 
 # Every order works through one band of estimates before the next, or the blind ones would never end.
 BAND = 10.0
@@ -86,14 +86,14 @@ class Prediction:
 
 @dataclass(frozen=True)
 class Reading:
-    """A way to account for the whole utterance: a sentence, or the start of one and a reason to stop."""
+    """A way to account for the whole utterance: a sentence, or only the start of one."""
 
     node: Node
     text: str
     cost: float
     acoustic_cost: float
     strain: float
-    stopped: Rejection | None = None
+    unfinished: bool = False
 
 
 Open = Node | Prediction

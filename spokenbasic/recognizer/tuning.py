@@ -1,4 +1,8 @@
-"""The search's tuned numbers. Costs are in nats."""
+"""The search's tuned numbers, as they suit the neural front end. Costs are in nats.
+
+Each was set by trying a few round values on the development sets and on benchmarks/unheard_voices.py,
+and taking one from the middle of the range that did well on all of them.
+"""
 
 from dataclasses import dataclass
 
@@ -23,13 +27,6 @@ class Tuning:
     trigram_weight: float = 0.7
     free_word_phone: float = 1.2
     """What the look-ahead expects a free word to cost, for each phone."""
-    talk_phone: float = 2.5
-    """For each phone of talk outside the grammar."""
-
-    # Readings that mean rejection.
-    unfinished: float = 6.0
-    abandoned: float = 25.0
-    """For leaving the grammar, with the rest of the utterance read as talk."""
 
     # Effort.
     margin: float = 8.0
@@ -42,12 +39,23 @@ class Tuning:
     """Nodes expanded with the same parser position and the same best end."""
     nodes_a_segment: int = 3
 
-    # Confidence.
-    temperature: float = 1.0
+    # Rejection; see rejection.py.
+    unfinished: float = 6.0
+    """For a reading that stops before the grammar does."""
+    budget: float = 9.0
+    budget_a_phone: float = 2.2
+    budget_for_doubt: float = 0.5
+    language_weight: float = 1.5
+    """Rare forms and new names can fit any sound, so their costs weigh more against the budget."""
+    max_new_word: float = 12.0
+    """The most that one new word counts against the budget, or a short line could not bring one."""
     allowance_a_phone: float = 0.5
     allowance_for_doubt: float = 1.5
     strain_for_rarity: float = 0.3
-    max_strain: float = 12.0
-    """A reading is rejected when some run of its words exceeds its allowance by more."""
+    max_strain: float = 15.0
     strain_softness: float = 2.0
     max_cancel_misfit: float = 5.0
+
+    # Confidence.
+    temperature: float = 1.3
+    trust_in_new_word: float = 0.96

@@ -8,7 +8,7 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Seconds
 from spokenbasic.audio import SAMPLE_RATE, AudioError, Samples, stream_audio, write_audio
-from spokenbasic.audio.microphone import _sounddevice, native_errors_muted
+from spokenbasic.audio.microphone import load_sounddevice, native_errors_muted
 from spokenbasic.retrieval.archive import Hit
 from spokenbasic.textfile import describe_os_error
 
@@ -60,7 +60,7 @@ def play(hit: Hit) -> None:
 
     [(_, samples)] = excerpts([hit])
     with native_errors_muted():
-        sounddevice = _sounddevice()
+        sounddevice = load_sounddevice()
         try:
             rate = sounddevice.query_devices(kind="output")["default_samplerate"]
             sounddevice.play(soxr.resample(samples, SAMPLE_RATE, rate), rate, blocking=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from spokenbasic.acoustic.framing import FRAME_SAMPLES
+from spokenbasic.acoustic.framing import FRAME_SAMPLES, GAP_PRIOR
 from spokenbasic.acoustic.segments import Floats, FrontEnd
 from spokenbasic.audio import SAMPLE_RATE, Samples
 
@@ -14,9 +14,6 @@ STEPS_PER_NAT = 8
 FENCE = 255
 """The cost of every label in the segment that closes a track, so that no match runs into the next."""
 
-# The front end taxes the gap, so that a grammar's words are not dropped. A search has no grammar to check
-# the phones that this lets in, and on training speech its F is a point higher without the tax.
-_GAP_REFUND = 1.5
 # Whole frames, so that neighbouring pieces cut the audio into frames at the same places.
 _PIECE = 340 * FRAME_SAMPLES
 _CONTEXT = 32 * FRAME_SAMPLES
@@ -56,7 +53,8 @@ def listen(blocks: Iterable[Samples], front_end: FrontEnd) -> Track:
 
 def _steps(costs: Floats) -> NDArray[np.uint8]:
     nats = costs.T.copy()
-    nats[0] -= _GAP_REFUND
+    # No grammar checks the phones that the prior lets in; without it F is a point higher on training speech.
+    nats[0] -= GAP_PRIOR
     return np.rint((nats - nats.min(axis=0)) * STEPS_PER_NAT).clip(0, FENCE - 1).astype(np.uint8)
 
 

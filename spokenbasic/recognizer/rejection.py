@@ -1,0 +1,82 @@
+"""Tells sentences of the grammar from talk and noise.
+
+The free phone loop costs nothing, so a reading's cost says how hard the grammar had to be forced. A reading
+must pass two tests: its whole cost must lie within a budget, and no run of its words may be strained.
+"""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from spokenbasic.acoustic.segments import Segments
+from spokenbasic.lexicon.graphs import WordGraph
+from spokenbasic.lexicon.matching import Ends, Matcher
+from spokenbasic.recognizer.lookahead import FreePhoneCosts
+from spokenbasic.recognizer.tree import Node, Reading, Strain
+from spokenbasic.recognizer.tuning import Tuning
+
+_MAX_EXPONENT = 50.0
+
+
+class Judge:
+    """Judges the readings of one utterance."""
+
+    def __init__(
+        self, segments: Segments, free_phones: FreePhoneCosts, word_count: int, tuning: Tuning
+    ) -> None:
+        self._tuning = tuning
+        # A segment's doubt is the cost that the front end itself expects of the true label.
+        weights = np.exp(-segments.costs)
+        doubts = (weights * np.minimum(segments.costs, _MAX_EXPONENT)).sum(axis=1) / weights.sum(axis=1)
+        allowances = tuning.allowance_a_phone * free_phones.onsets + tuning.allowance_for_doubt * doubts
+        self._allowances = [0.0, *allowances.cumsum().tolist()]
+        self._phones = [0, *free_phones.onsets.cumsum().tolist()]
+        # Noise is all doubt and few phones. And the more words a grammar has, the likelier a chance fit.
+        self.budget = (
+            tuning.budget
+            + tuning.budget_a_phone * self._phones[-1]
+            - tuning.budget_for_doubt * float(doubts.sum())
+            - math.log(word_count)
+        )
+
+    def strain(self, before: Node, end: int, acoustic_cost: float, language_cost: float) -> Strain:
+        """The strain after the word that follows `before` up to boundary `end`, with these path costs."""
+        allowed = self._allowances[end] - self._allowances[before.best_end]
+        rarity = self._tuning.strain_for_rarity * (language_cost - before.draft.cost)
+        return before.strain.after(acoustic_cost - before.acoustic_cost + rarity - allowed)
+
+    def fit(self, reading: Reading) -> float:
+        """The probability that the utterance is a sentence of the grammar at all."""
+        tuning = self._tuning
+        language_cost = reading.cost - reading.acoustic_cost - tuning.unfinished * reading.unfinished
+        language_cost -= sum(
+            max(0.0, node.draft.cost - node.parent.draft.cost - tuning.max_new_word)
+            for node in reading.node.path()
+            if node.slot and node.parent
+        )
+        spare = self.budget - reading.acoustic_cost - tuning.language_weight * language_cost
+        spread = math.sqrt(self._phones[-1] + 2) / 2
+        return logistic(min(spare / spread, (tuning.max_strain - reading.strain) / tuning.strain_softness))
+
+    def understood(self, nodes: Iterable[Node]) -> Node:
+        """The node whose words beat talk by the most, if any does so clearly; else the start node."""
+
+        def lead(node: Node) -> float:
+            if node.parent is None:
+                return self._tuning.budget
+            cost = node.acoustic_cost + node.draft.cost
+            return self._tuning.budget_a_phone * self._phones[node.best_end] - 2 * cost
+
+        return max(nodes, key=lead)
+
+
+def misfit_at_end(graph: WordGraph, segments: Segments) -> float:
+    """The cost of the utterance ending in this word, whatever came before it."""
+    matcher = Matcher(segments)
+    ends = matcher.match(graph, Ends(0, np.zeros(len(segments))))
+    return float((ends.costs + matcher.gap_sums[-1] - matcher.gap_sums).min())
+
+
+def logistic(odds: float) -> float:
+    return 1 / (1 + math.exp(min(-odds, _MAX_EXPONENT)))

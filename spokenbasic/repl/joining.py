@@ -32,6 +32,7 @@ _SURE_ENOUGH = 0.5
 _BEYOND_DOUBT = 0.99
 # A longer utterance that ends in "cancel" cancels itself, not the line before it.
 _ONE_WORD_SECONDS = 0.85
+_NUMBERS = Context(mode=Mode.NUMBER_REPLY)
 _REMARK = re.compile(r"\bREM \S")
 
 
@@ -63,13 +64,23 @@ class _Part:
         return _as_recorded(np.concatenate([piece for piece in earlier if piece is not None]))
 
 
+@dataclass(frozen=True)
+class _Readings:
+    """An utterance recognised alone, and joined to the part that was being held."""
+
+    speech_end: float
+    alone: Heard
+    held: _Part | None
+    joined: Heard | None
+
+
 class Joiner:
     def __init__(self, ear: Ear, dialogue: Dialogue) -> None:
         self._ear = ear
         self._dialogue = dialogue
         self._held: _Part | None = None
         self._taken: _Part | None = None
-        self._early: _Part | None = None
+        self._early: _Readings | None = None
 
     @property
     def pending_words(self) -> str:
@@ -82,15 +93,16 @@ class Joiner:
     def anticipate(self, so_far: Utterance) -> None:
         """Recognise an utterance during its pause, to be ready if that pause turns out to end it."""
         if self._early is None or self._early.speech_end != so_far.speech_end:
-            self._early = _Part(self._alone(so_far), so_far)
+            self._early = self._read(so_far)
 
     def take(self, utterance: Utterance) -> None:
         """Recognise an utterance, alone and joined to what came before, and act on the best reading."""
         self.expire(utterance.speech_start)
-        alone = self._anticipated(utterance) or self._alone(utterance)
+        readings = self._anticipated(utterance) or self._read(utterance)
+        alone = readings.alone
         if alone.recognition.reason is Rejection.NO_SPEECH:
             return
-        if not self._complete(utterance, alone) and not self._extend(utterance, alone):
+        if not self._complete(utterance, alone, readings.joined) and not self._extend(utterance, alone):
             self._take_alone(utterance, alone)
 
     def expire(self, now: float) -> None:
@@ -117,11 +129,17 @@ class Joiner:
         elif held and not is_reported:
             self._dialogue.hear(replace(held.heard, continues=False))
 
-    def _anticipated(self, utterance: Utterance) -> Heard | None:
+    def _anticipated(self, utterance: Utterance) -> _Readings | None:
         early, self._early = self._early, None
         if early is None or early.speech_end != utterance.speech_end or utterance.too_long:
             return None
-        return early.heard if early.heard.context == self._dialogue.context else None
+        return early if early.alone.context == self._dialogue.context and early.held is self._held else None
+
+    def _read(self, utterance: Utterance) -> _Readings:
+        alone, held = self._alone(utterance), self._held
+        is_speech = alone.recognition.reason is not Rejection.NO_SPEECH
+        joined = self._join(held, utterance) if held and is_speech else None
+        return _Readings(utterance.speech_end, alone, held, joined)
 
     def _alone(self, utterance: Utterance) -> Heard:
         context = self._dialogue.context
@@ -143,9 +161,8 @@ class Joiner:
         recognition = self._ear.recognize(samples, earlier.context)
         return replace(earlier, recognition=recognition, samples=samples, end=utterance.end)
 
-    def _complete(self, utterance: Utterance, alone: Heard) -> bool:
+    def _complete(self, utterance: Utterance, alone: Heard, joined: Heard | None) -> bool:
         """Try the utterance as more of the held part."""
-        joined = self._join(self._held, utterance) if self._held else None
         if joined and _beats(joined.recognition, alone.recognition, _in_one_breath(self._held, utterance)):
             self._held = None
             self._deliver(joined, utterance)
@@ -168,12 +185,16 @@ class Joiner:
         needs_one_breath = recognition.confidence >= _BEYOND_DOUBT or _REMARK.search(first.text or "")
         if _stands_alone(recognition) or (needs_one_breath and not in_one_breath):
             return False
+        may_be_new = self._may_begin_a_line(recognition) and not in_one_breath
+        if may_be_new and not self._ear.expected(recognition.understood, _NUMBERS):
+            # A number and then more is the start of the next line.
+            return False
         whole = self._join(_Part(replace(taken.heard, continues=True), taken.last), utterance)
         if whole is None or not _extends(whole.recognition, first):
             return False
         if not (recognition.rejected or _was_misheard(recognition, whole.recognition, in_one_breath)):
             return False
-        if self._may_begin_a_line(recognition) and not in_one_breath:
+        if may_be_new:
             # After "ten print", "twenty" may end that line or begin the next. Only what follows can tell.
             self._held = _Part(alone, utterance, None if whole.recognition.rejected else whole)
         elif whole.recognition.rejected:
@@ -186,7 +207,7 @@ class Joiner:
     def _may_begin_a_line(self, recognition: Recognition) -> bool:
         if recognition.reason is not Rejection.UNFINISHED or not recognition.understood:
             return False
-        return recognition.understood.split()[0] in self._ear.expected("", Context(mode=Mode.NUMBER_REPLY))
+        return recognition.understood.split()[0] in self._ear.expected("", _NUMBERS)
 
     def _take_alone(self, utterance: Utterance, alone: Heard) -> None:
         recognition = alone.recognition

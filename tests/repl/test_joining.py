@@ -46,10 +46,11 @@ class SpellingEar:
         return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
 
     def expected(self, words, context):
-        return ("three", "four", "ten", "twenty")
+        numbers = ("three", "four", "ten", "twenty")
+        return numbers if set(words.split()) <= set(numbers) else ()
 
 
-def speak(*script):
+def speak(*script, anticipate=False):
     """Say the strings with a pause of each number of seconds between them, and then fall silent."""
     user, now = User(), 0.0
     joiner = Joiner(SpellingEar(), user.dialogue)
@@ -57,6 +58,8 @@ def speak(*script):
         if isinstance(part, str):
             samples = np.frombuffer(f"{part} ".encode(), np.uint8).astype(np.float32) / 256
             end = now + 0.5 * len(part.split())
+            if anticipate:
+                joiner.anticipate(Utterance(samples, now, end, now, end))
             joiner.take(Utterance(samples, now, end, now, end))
         now = end if isinstance(part, str) else now + part
         joiner.expire(now)
@@ -97,7 +100,7 @@ def speak(*script):
     ],
 )
 def test_what_is_stored(script, listing):
-    assert speak(*script).listing == listing
+    assert speak(*script).listing == speak(*script, anticipate=True).listing == listing
 
 
 def test_half_a_line_is_reported_once_when_the_wait_is_over():

@@ -68,7 +68,7 @@ def test_learned_graphs_survive_the_lexicon_notation(learned):
 @pytest.mark.parametrize("seed", range(10))
 def test_the_learner_prices_a_token_as_the_search_does(seed):
     random = Random(seed)
-    variant = parse_variant("S|CO:1|-:2 A|O:0.5|-:4 P|-:1 I|E:2|-:5".split(), LABELS)
+    variant = parse_variant(["S|CO:1|-:2", "A|O:0.5|-:4", "P|-:1", "I|E:2|-:5"], LABELS)
     said = [segments_of(" ".join(["A", *random.choices(LABELS[1:], k=k)]), random) for k in (1, 4, 7)]
     costs, _ = Tokens([Token(each.costs, each.durations) for each in said]).align(variant)
     for cost, matcher in zip(costs, map(Matcher, said), strict=True):
@@ -85,6 +85,6 @@ def test_a_users_pronunciation_comes_before_a_learned_graph(tmp_path):
 
 def test_words_are_found_again_in_a_clips_phones():
     spellings = {("n", "i"): "ニ", ("i", "ch", "i"): "イチ"}
-    assert words_of(tuple("n i i ch i".split()), spellings) == ("ニ", "イチ")
-    assert words_of(tuple("n i ch i".split()), spellings) == ("ニ", "イチ")
-    assert words_of(tuple("n i ch a".split()), spellings) == ()
+    assert words_of(tuple(["n", "i", "i", "ch", "i"]), spellings) == ("ニ", "イチ")
+    assert words_of(tuple(["n", "i", "ch", "i"]), spellings) == ("ニ", "イチ")
+    assert words_of(tuple(["n", "i", "ch", "a"]), spellings) == ()

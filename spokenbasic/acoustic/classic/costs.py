@@ -16,6 +16,9 @@ FIRST_ONLY_RATIO = 0.6
 SECOND_CANDIDATE_COST = 1.0
 UNMATCHED_COST_A_SECOND = 90.0
 PAUSE_COST_A_SECOND = 25.0
+FAINT_COST_A_SECOND = 10.0
+FAINT_DB = (12.0, 26.0)
+"""Over this range below the loudest segment, a sound comes to be taken for the room's."""
 FORCED_COST = 3.0
 """An arc may take a segment that does not match it, for this much more than passing over it."""
 
@@ -35,6 +38,9 @@ class ClassicSegments(Segments):
 def with_costs(labelled: Sequence[Segment]) -> ClassicSegments:
     columns = np.array([(each.start, each.duration, each.amplitude) for each in labelled], np.float32).T
     costs = np.array([_costs(segment) for segment in labelled], np.float32)
+    below_loudest = 20 * np.log10((columns[2].max() + 1e-12) / (columns[2] + 1e-12))
+    rates = np.interp(below_loudest, FAINT_DB, (UNMATCHED_COST_A_SECOND, FAINT_COST_A_SECOND))
+    costs[:, 0] = np.minimum(costs[:, 0], rates * columns[1])
     return ClassicSegments(LABELS, costs, columns[0], columns[1], columns[2], tuple(labelled))
 
 

@@ -68,7 +68,7 @@ def subband_centroids(spectra: Floats) -> Floats:
 def deltas(values: Floats) -> Floats:
     """Regression slopes over five sections."""
     padded = np.pad(values, ((2, 2), (0, 0)), "edge")
-    return (padded[3:-1] - padded[1:-3] + 2 * (padded[4:] - padded[:-4])) / 10
+    return ((padded[3:-1] - padded[1:-3] + 2 * (padded[4:] - padded[:-4])) / 10).astype(np.float32)
 
 
 def _with_deltas(*parts: Floats) -> Floats:

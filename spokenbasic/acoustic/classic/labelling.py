@@ -19,10 +19,12 @@ LABELS = (GAP, BREAK, PAUSE, *CLASSES, CONSONANT)
 _SILENT, _VALLEY = len(CLASSES), len(CLASSES) + 1
 _FRICATIVE = CLASSES.index("S")
 
-# The paper gives none of these numbers. They were chosen on synthetic Japanese programs.
+# The paper gives none of these numbers. They were chosen on synthetic Japanese programs, and those for
+# silence also on single English words in noise.
 _BELOW_PEAK_DB = 30.0
-_LEAST_BELOW_PEAK_DB = 18.0  # however loud the noise
-_ABOVE_FLOOR_DB = 4.0
+_LEAST_BELOW_PEAK_DB = 10.0  # however loud the noise
+_ABOVE_FLOOR_DB = 7.0
+_STEADY_NOISE_DB = 8.0  # an utterance that rises less above its floor is all silence
 _BREAK_SECTIONS = 25
 _VALLEY_DB = 2.0
 _VALLEY_REACH_SECTIONS = 25
@@ -35,7 +37,7 @@ _RATIO_SCALE = 2.0
 def sounding(envelope: Floats) -> NDArray[np.bool_]:
     """Which sections are not silence: those near the peak, and clear of the room's noise."""
     peak, floor = envelope.max(), np.percentile(envelope, 5)
-    if peak < floor + 2 * _ABOVE_FLOOR_DB:
+    if peak < floor + _STEADY_NOISE_DB:
         return np.zeros(len(envelope), bool)
     return envelope > np.clip(floor + _ABOVE_FLOOR_DB, peak - _BELOW_PEAK_DB, peak - _LEAST_BELOW_PEAK_DB)
 

@@ -61,8 +61,8 @@ def subband_centroids(spectra: Floats) -> Floats:
     """The centre of gravity of each of six equal bands, in kHz."""
     firsts = np.searchsorted(_FREQUENCIES, np.arange(_SUBBANDS) * SAMPLE_RATE / 2 / _SUBBANDS)
     weights = spectra**_GAMMA
-    moments = np.add.reduceat(weights * (_FREQUENCIES / 1000).astype(np.float32), firsts, axis=1)
-    return moments / np.add.reduceat(weights, firsts, axis=1)
+    moments = np.add.reduceat(weights * (_FREQUENCIES / 1000), firsts, axis=1)
+    return (moments / np.add.reduceat(weights, firsts, axis=1)).astype(np.float32)
 
 
 def deltas(values: Floats) -> Floats:

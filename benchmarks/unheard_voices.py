@@ -1,19 +1,21 @@
-"""Makes test sets in voices that the model was not trained on: SVOX Pico's American and British women.
+"""Makes test sets in voices that the model was not trained on.
 
-    python -m benchmarks.unheard_voices build/unheard
+    python -m benchmarks.unheard_voices build/pico
+    python -m benchmarks.unheard_voices build/piper --piper en_US-joe-medium.onnx
 
-Each subfolder is a manifest for `spokenbasic eval`. Needs the `bench` extra.
+The default voices are SVOX Pico's American and British women (the `bench` extra); --piper needs the piper-tts
+package and a voice for it. Each subfolder is a manifest for `spokenbasic eval`.
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 
 import click
 import numpy as np
 import soxr
-from py_nanotts import NanoTTS
 
 from spokenbasic.audio import SAMPLE_RATE, write_audio
 from spokenbasic.grammar.compiler import compile_grammar
@@ -21,8 +23,6 @@ from spokenbasic.grammar.prediction import Predictor
 from spokenbasic.resources import GRAMMARS
 
 SCRIPTS = Path(__file__).parent / "scripts"
-# Voice, and playback speed: below 1 gives a longer vocal tract.
-VOICES = {"us": ("en-US", 1.0), "gb": ("en-GB", 1.0), "us-low": ("en-US", 0.84), "gb-low": ("en-GB", 0.84)}
 INVENTED = [
     "zorp",
     "blick",
@@ -52,9 +52,44 @@ INVENTED = [
 ]
 FIRST_USES = ("ten let {} equals five", "ten input {}", "ten for {} equals one to nine")
 SECOND_USES = ("twenty print {}", "twenty let x equals {} plus one", "twenty if {} is less than two then ten")
-_RESPELLINGS = {"a": "A", "read": "reed", "close": "cloze"}
+_RESPELLINGS = {"a": "eigh", "read": "reed", "close": "cloze"}
 
 Entry = dict[str, str | bool]
+Voice = Callable[[str, float], np.ndarray]
+"""Says a text at a pace."""
+
+
+def warped(samples: np.ndarray, rate: float, warp: float) -> np.ndarray:
+    """Playing a voice slower gives it a longer vocal tract and a lower pitch."""
+    return soxr.resample(samples.astype(np.float32), rate * warp, SAMPLE_RATE)
+
+
+def pico_voices() -> dict[str, Voice]:
+    from py_nanotts import NanoTTS
+
+    def say(accent: str, warp: float, text: str, pace: float) -> np.ndarray:
+        pcm = NanoTTS().speak(text, voice=accent, speed=pace / warp, volume=0.5)
+        return warped(np.frombuffer(pcm, np.int16) / 32768, SAMPLE_RATE, warp)
+
+    return {
+        f"{accent}-{warp}": partial(say, accent, warp)
+        for warp in (1.0, 0.84)
+        for accent in ("en-US", "en-GB")
+    }
+
+
+def piper_voices(model: Path) -> dict[str, Voice]:
+    from piper import PiperVoice, SynthesisConfig
+
+    voice = PiperVoice.load(model)
+
+    def say(warp: float, text: str, pace: float) -> np.ndarray:
+        chunks = voice.synthesize(text, SynthesisConfig(length_scale=warp / pace, volume=0.5))
+        return warped(
+            np.concatenate([chunk.audio_float_array for chunk in chunks]), voice.config.sample_rate, warp
+        )
+
+    return {f"piper-{warp}": partial(say, warp) for warp in (1.0, 1.15)}
 
 
 def script_lines(name: str) -> list[str]:
@@ -90,17 +125,22 @@ def invented(random: Random) -> Iterator[Entry]:
             yield {"words": random.choice(uses).format(name), "session": name}
 
 
-def write_set(folder: Path, entries: list[Entry], random: Random) -> None:
+def respelled(words: str, article: bool) -> str:
+    """So that the synthesiser says each word as a programmer would."""
+    return " ".join(
+        word if article and word == "a" else _RESPELLINGS.get(word, word) for word in words.split()
+    )
+
+
+def write_set(folder: Path, entries: list[Entry], voices: dict[str, Voice], random: Random) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    synthesiser, lines = NanoTTS(), []
-    for speaker, (voice, warp) in VOICES.items():
+    lines = []
+    for speaker, voice in voices.items():
         for index, entry in enumerate(entries):
-            said = " ".join(_RESPELLINGS.get(word, word) for word in str(entry["words"]).split())
-            pcm = synthesiser.speak(said, voice=voice, speed=random.uniform(0.85, 1.05) / warp, volume=0.5)
-            samples = soxr.resample(
-                np.frombuffer(pcm, np.int16) / np.float32(32768), SAMPLE_RATE * warp, SAMPLE_RATE
+            said = respelled(
+                str(entry["words"]), article=entry.get("kind") == "names" or "chat" in folder.name
             )
-            write_audio(folder / f"{speaker}-{index}.flac", samples)
+            write_audio(folder / f"{speaker}-{index}.flac", voice(said, random.uniform(0.85, 1.05)))
             session = {"session": f"{speaker}-{entry['session']}"} if "session" in entry else {}
             lines.append(
                 json.dumps({"audio": f"{speaker}-{index}.flac", "speaker": speaker} | entry | session)
@@ -108,18 +148,20 @@ def write_set(folder: Path, entries: list[Entry], random: Random) -> None:
     (folder / "manifest.jsonl").write_text("\n".join(lines) + "\n")
 
 
-def make_sets(folder: Path) -> None:
-    predictor, random = Predictor(compile_grammar(GRAMMARS / "en.lark")), Random(0)
-    write_set(folder / "programs", list(programs(predictor)), random)
-    write_set(folder / "halves", list(halves(predictor, random)), random)
-    write_set(folder / "invented", list(invented(random)), random)
-    write_set(folder / "chat", [{"words": line, "reject": True} for line in script_lines("talk.txt")], random)
-
-
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
-def main(folder: Path) -> None:
-    make_sets(folder)
+@click.option("--piper", type=click.Path(exists=True, path_type=Path), metavar="VOICE.onnx")
+def main(folder: Path, piper: Path | None) -> None:
+    voices = piper_voices(piper) if piper else pico_voices()
+    predictor, random = Predictor(compile_grammar(GRAMMARS / "en.lark")), Random(0)
+    sets: dict[str, list[Entry]] = {
+        "programs": list(programs(predictor)),
+        "halves": list(halves(predictor, random)),
+        "invented": list(invented(random)),
+        "chat": [{"words": line, "reject": True} for line in script_lines("talk.txt")],
+    }
+    for name, entries in sets.items():
+        write_set(folder / name, entries, voices, random)
 
 
 if __name__ == "__main__":

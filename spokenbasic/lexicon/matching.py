@@ -16,8 +16,10 @@ Costs = NDArray[np.float64]
 
 REPEAT_COST = 5.0
 """Nats for the same phone twice with no gap between: one long "e" is seldom "e e"."""
+SHARED_CONSONANT_COST = 2.0
+"""The same for a consonant that ends one word and starts the next, as in "next two": it is said once."""
 _MAX_WORD_SEGMENTS = 160  # with the pause before it
-_MAX_ARC_SEGMENTS = 12  # for arcs with a duration range
+_TIME_SLACK = 1e-4  # seconds, for rounding
 _MAX_SEGMENT_COST = 1e3  # running sums cannot bear infinity
 
 
@@ -60,8 +62,10 @@ class Matcher:
         for index, arc in enumerate(variant.arcs):
             waited = np.minimum.accumulate(reached - gaps)
             if arc.labels[0][0] == label:
-                waited[1:] = np.minimum(waited[:-1], waited[1:] + REPEAT_COST)
-                waited[0] += REPEAT_COST
+                shared = index == 0 and label[0] not in "AEIOUaeiou"
+                repeat = SHARED_CONSONANT_COST if shared else REPEAT_COST
+                waited[1:] = np.minimum(waited[:-1], waited[1:] + repeat)
+                waited[0] += repeat
             heard = self._take(arc, waited + gaps, window)
             # A word must have at least one phone heard, so `ended` leaves out skipping them all.
             ended = np.minimum(heard, ended + arc.skip) if index else heard
@@ -71,18 +75,17 @@ class Matcher:
 
     def _take(self, arc: Arc, ready: Costs, window: slice) -> Costs:
         sums = self._label_sums(arc.labels)[window]
-        heard = np.empty(len(ready))
         if arc.duration is None:
+            heard = np.empty(len(ready))
             heard[0] = np.inf
             np.minimum.accumulate((ready - sums)[:-1], out=heard[1:])
             return heard + sums
-        heard.fill(np.inf)
+        # Each end has its own range of starts.
         times, (least, most) = self._times[window], arc.duration
-        for length in range(1, min(_MAX_ARC_SEGMENTS + 1, len(ready))):
-            lasting = times[length:] - times[:-length]
-            allowed = (lasting > least - 1e-4) & (lasting < most + 1e-4)
-            np.minimum(heard[length:], (ready - sums)[:-length], out=heard[length:], where=allowed)
-        return heard + sums
+        first = times.searchsorted(times - most - _TIME_SLACK)
+        last = np.minimum(times.searchsorted(times - least + _TIME_SLACK), np.arange(len(times)))
+        best = np.minimum.reduceat(ready - sums, np.column_stack([first, last]).ravel())[::2]
+        return np.where(first < last, best, np.inf) + sums
 
     def _label_sums(self, labels: Labels) -> Costs:
         if labels not in self._sums:

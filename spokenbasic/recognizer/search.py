@@ -110,7 +110,13 @@ class Search:
                 text = draft.text.strip() if self._task.network.writes_text else node.words
                 self._record(Reading(node, text, acoustic + draft.cost, acoustic, strain))
         if self._may_stop:
-            cost = acoustic + node.draft.cost + self._tuning.unfinished
+            # Stopping in a new name must not dodge what the semantic filter would say of it.
+            cost = (
+                acoustic
+                + node.draft.cost
+                + self._tuning.unfinished
+                + self._tuning.unlikely * bool(node.learned)
+            )
             self._record(Reading(node, node.draft.text, cost, acoustic, strain, unfinished=True))
 
     def _record(self, reading: Reading) -> None:

@@ -68,10 +68,14 @@ class SemanticFilter:
     def _assigned(self, name: str, before: str) -> Likelihood:
         if not is_name(name):
             return EXCLUDED
-        if name in self.facts.assigned or not self.facts.mentioned:
+        if name in self.facts.assigned:
             return LIKELY
-        out_of_style = len(name.rstrip("$")) > 2 and self.facts.keeps_to_short_names
-        return UNLIKELY if name in self.facts.ranks or out_of_style else PLAUSIBLE
+        # Without LET before it, a new word could as well be a misheard keyword run into a name.
+        if _is_a_word(name) and (self.facts.keeps_to_short_names or not before.strip("0123456789 ")):
+            return UNLIKELY
+        if not self.facts.mentioned:
+            return LIKELY
+        return UNLIKELY if name in self.facts.ranks else PLAUSIBLE
 
     def _loop_variable(self, name: str, before: str) -> Likelihood:
         if name in self.facts.open_loops(facts_of(before)):
@@ -96,7 +100,7 @@ class SemanticFilter:
         rank = self.facts.ranks.get(name) or facts_of(before).ranks.get(name)
         if rank is not None:
             return LIKELY if rank == rank_of(text[len(name) :]) else UNLIKELY
-        return UNLIKELY if self.facts.ranks or name in self.facts.assigned else PLAUSIBLE
+        return UNLIKELY if self.facts.ranks or name in self.facts.assigned or _is_a_word(name) else PLAUSIBLE
 
     def _declaration(self, text: str, before: str) -> Likelihood:
         return LIKELY if is_name(text[: text.index("(")]) else EXCLUDED
@@ -114,6 +118,10 @@ class SemanticFilter:
     @staticmethod
     def _assigned_in(before: str, name: str) -> bool:
         return name in before and name in facts_of(before).assigned
+
+
+def _is_a_word(name: str) -> bool:
+    return len(name.rstrip("$")) > 2
 
 
 ROLES: dict[str, Callable[[SemanticFilter, str, str], Likelihood]] = {

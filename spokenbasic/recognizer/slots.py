@@ -41,7 +41,7 @@ def free_phones(tuning: Tuning, dictionary: bool, typewriter: bool) -> dict[str,
     if dictionary:
         free[Slot.WORD] = FreePhones(1.0, tuning.free_word_phone)
     if dictionary and typewriter:
-        free[Slot.NAME] = FreePhones(tuning.new_name + 1.5, tuning.free_word_phone * 0.8)
+        free[Slot.NAME] = FreePhones(tuning.new_name + 2.0, tuning.free_word_phone * 0.8)
     return free
 
 

@@ -19,12 +19,12 @@ class Tuning:
     unlikely: float = 4.0
 
     # Open slots.
-    known_name: float = 1.0
-    new_name: float = 2.5
-    word_model_weight: float = 0.7
-    typewriter_margin: float = 8.0
+    known_name: float = 0.0
+    new_name: float = 1.0
+    word_model_weight: float = 0.55
+    typewriter_margin: float = 4.0
     """The typewriter's word is accepted only if it beats the dictionary's by this much."""
-    trigram_weight: float = 0.7
+    trigram_weight: float = 0.5
     free_word_phone: float = 1.2
     """What the look-ahead expects a free word to cost, for each phone."""
 

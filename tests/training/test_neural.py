@@ -61,7 +61,6 @@ def test_a_resumed_run_gives_the_same_model(maker, tmp_path, monkeypatch):
         torch.manual_seed(0)
         return trainer.Trainer(PhoneNetwork(), tmp_path / name)
 
-    monkeypatch.setattr(trainer, "STEM_FROM_ROUND", 1)
     whole = fresh("whole.pt")
     whole.train(maker, 3, seed=1)
     with pytest.raises(KeyboardInterrupt):

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from spokenbasic.grammar.network import SLOTS, Network
+from spokenbasic.grammar.network import SLOTS, GrammarError, Network
 
 # Bounds memory over a long session; a line visits a few dozen positions.
 _REMEMBERED_POSITIONS = 4096
+MAX_SILENT_MOVES = 100_000
+# High enough that a word which the grammar lists is never read as a free word instead.
+_TYPED_SLOT_COST = 8.0
 
 
 class Position(NamedTuple):
@@ -57,6 +60,9 @@ class Predictor:
             if (index, stack) in seen:
                 continue
             seen.add((index, stack))
+            if len(seen) > MAX_SILENT_MOVES:
+                cause = f"rules that may be empty can be passed in over {MAX_SILENT_MOVES:,} ways between two words"
+                raise GrammarError(self.network.path, None, cause)
             state = self.network.states[index]
             if state.words:
                 found.append(Branch(Position(index, stack), actions, cost))
@@ -120,10 +126,6 @@ class Predictor:
         if not endings:
             return None
         return min(endings)[1] if self.network.writes_text else " ".join(words)
-
-
-# High enough that a word which the grammar lists is never read as a free word instead.
-_TYPED_SLOT_COST = 8.0
 
 
 def written_by(branch: Branch) -> str:

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from spokenbasic.acoustic.segments import Segments
+from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer.lookahead import FreePhoneCosts
@@ -51,7 +52,12 @@ class Judge:
         tuning = self._tuning
         language_cost = reading.cost - reading.acoustic_cost - tuning.unfinished * reading.unfinished
         language_cost -= sum(
-            max(0.0, node.draft.cost - node.parent.draft.cost - tuning.max_new_word)
+            max(
+                0.0,
+                node.draft.cost
+                - node.parent.draft.cost
+                - (tuning.max_text_word if node.slot == Slot.WORD else tuning.max_new_name),
+            )
             for node in reading.node.path()
             if node.slot and node.parent
         )

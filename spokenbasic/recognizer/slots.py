@@ -22,6 +22,7 @@ from spokenbasic.recognizer.typewriter import Typewriter
 DICTIONARY_LANGUAGE = "en"
 _DOUBTFUL_GAP = 6.0  # nats: a phone this near the gap may be where the word starts
 _WORDS = 8
+_WORD_BEAM = 8.0
 _NUMBER_AS_WORD = 3.0  # in text a number is written in digits, unless the word model insists: "no one"
 _FIRST_TYPED_TO_BEAT = 60.0
 
@@ -41,7 +42,7 @@ def free_phones(tuning: Tuning, dictionary: bool, typewriter: bool) -> dict[str,
     if dictionary:
         free[Slot.WORD] = FreePhones(1.0, tuning.free_word_phone)
     if dictionary and typewriter:
-        free[Slot.NAME] = FreePhones(tuning.new_name + 2.0, tuning.free_word_phone * 0.8)
+        free[Slot.NAME] = FreePhones(tuning.new_name + 2.0, tuning.free_name_phone)
     return free
 
 
@@ -90,7 +91,7 @@ class OpenSlots:
     def _dictionary_words(self, slot: str, start: int, future: Floats) -> list[TreeMatch]:
         weight = self._tuning.word_model_weight
         matches = _phone_tree().match(
-            self._segments.costs, start, [0.0], 10.0, future=future, lookahead=weight, limit=_WORDS
+            self._segments.costs, start, [0.0], _WORD_BEAM, future=future, lookahead=weight, limit=_WORDS
         )
         return [match for match in matches if slot == Slot.WORD or self._may_be_name(match.word)]
 
@@ -110,9 +111,12 @@ class OpenSlots:
         weight = self._tuning.word_model_weight
         scores = [m.score - weight * m.unigram_cost + self._word_cost(slot, m.word, None) for m in matches]
         to_beat = min(scores, default=float(np.min(future[start:])) + _FIRST_TYPED_TO_BEAT)
-        typed = Typewriter(self._segments, DICTIONARY_LANGUAGE, self._tuning).listen(start, future, to_beat)
+        rarity = self._tuning.unknown_text_word * (slot == Slot.WORD)
+        typewriter = Typewriter(self._segments, DICTIONARY_LANGUAGE, self._tuning)
+        typed = typewriter.listen(start, future, to_beat - rarity / 2)
         candidates = [
-            Candidate(spell(t.phones), (self._lexicon.variant(t.phones),), t.cost, t.phones) for t in typed
+            Candidate(spell(t.phones), (self._lexicon.variant(t.phones),), t.cost + rarity, t.phones)
+            for t in typed
         ]
         return [found for found in candidates if slot == Slot.WORD or self._may_be_name(found.word)]
 

@@ -24,9 +24,12 @@ class Tuning:
     word_model_weight: float = 0.55
     typewriter_margin: float = 4.0
     """The typewriter's word is accepted only if it beats the dictionary's by this much."""
+    unknown_text_word: float = 4.0
+    """On top of that in strings and remarks, where invented words are rarer than among names."""
     trigram_weight: float = 0.5
     free_word_phone: float = 1.2
-    """What the look-ahead expects a free word to cost, for each phone."""
+    free_name_phone: float = 1.0
+    """What the look-ahead expects a word of text and a new name to cost, for each phone."""
 
     # Effort.
     margin: float = 8.0
@@ -47,8 +50,10 @@ class Tuning:
     budget_for_doubt: float = 0.5
     language_weight: float = 1.5
     """Rare forms and new names can fit any sound, so their costs weigh more against the budget."""
-    max_new_word: float = 12.0
-    """The most that one new word counts against the budget, or a short line could not bring one."""
+    max_new_name: float = 10.0
+    """The most that a new name counts against the budget, or a short line could not bring one."""
+    max_text_word: float = 2.5
+    """The same for a word of a string or remark, where the keywords have shown that it is BASIC."""
     allowance_a_phone: float = 0.5
     allowance_for_doubt: float = 1.5
     strain_for_rarity: float = 0.3

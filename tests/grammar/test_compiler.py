@@ -104,3 +104,9 @@ def test_accepts_just_what_lark_accepts(predictor, seed):
             except lark.UnexpectedInput:
                 expected = False
             assert accepts(ours, " ".join(letters)) == expected, (text, letters)
+
+
+def test_endlessly_many_empty_rules_are_refused(predictor):
+    doubling = "".join(f"r{level}: r{level + 1} r{level + 1}\n" for level in range(30))
+    with pytest.raises(GrammarError, match="orders.lark: rules that may be empty"):
+        predictor(f'start: r0 "go"\n{doubling}r30: ["x"]').follow(["go"])

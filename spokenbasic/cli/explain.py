@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _PREDICTIONS_SHOWN = 5
 _TREE_ROWS_SHOWN = 200
+_RULES_SHOWN = 3
 
 
 @click.command("explain")
@@ -89,11 +90,19 @@ def _some_of(words: tuple[str, ...]) -> str:
 
 
 def _print_tree(explanation: Explanation) -> None:
-    print_line(f"\nSearch tree ({len(explanation.tree)} nodes expanded; * is the best path, # the turn)")
+    print_line(f"\nSearch tree ({len(explanation.tree)} nodes expanded; * is the best path)")
     shown = [row for row in explanation.tree if row.chosen or row.turn <= _TREE_ROWS_SHOWN]
-    for row in shown:
-        marked = f"{'*' if row.chosen else ' '} {'  ' * row.depth}{row.word}"
-        print_line(f"{marked:<44} #{row.turn:<4} to {row.end:5.2f} s  estimate {row.estimate:5.1f}")
+    rows = [
+        (
+            f"{'*' if row.chosen else '.'} {' ' * row.depth}{row.word}",
+            " > ".join(row.within[-_RULES_SHOWN:]),
+            row.turn,
+            f"{row.end:.2f}",
+            f"{row.estimate:.1f}",
+        )
+        for row in shown
+    ]
+    print_table(("word", "within", "turn", "end", "estimate"), rows, text_columns=2)
     if len(shown) < len(explanation.tree):
         print_line(f"  and {len(explanation.tree) - len(shown)} later nodes")
 

@@ -27,7 +27,7 @@ _PATH = click.Path(path_type=Path, readable=False)
 @click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="Fix the random numbers.")
 @recognition_options
 def command(options: "Options", audio: Path | None, device: str | None, no_mic: bool, **rest: Any) -> None:
-    """Listen, and write, correct, run and save a program (the default)."""
+    """Write and run a program by voice (the default)."""
     if device is not None and (audio or no_mic):
         raise click.UsageError(f"--device cannot go with {'--audio' if audio else '--no-mic'}.")
 

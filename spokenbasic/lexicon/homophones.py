@@ -19,7 +19,7 @@ class Homophones:
         self._alike = {word: words for words in by_sound.values() if len(words) > 1 for word in words}
 
     def regret(self, previous: str, word: str) -> float:
-        """Nats by which this pair of words is rarer in English than the likeliest pair that sounds the same."""
+        """Nats by which this pair is rarer in English than the likeliest pair that sounds the same."""
         if previous not in self._alike and word not in self._alike:
             return 0.0
         pairs = [(a, b) for a in self._alike.get(previous, [previous]) for b in self._alike.get(word, [word])]

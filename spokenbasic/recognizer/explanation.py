@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spokenbasic.acoustic.segments import Floats, Seconds, Segments
+from spokenbasic.grammar.network import Network
 from spokenbasic.recognizer.recognizer import Recognizer
 from spokenbasic.recognizer.records import Context, Recognition
 from spokenbasic.recognizer.tree import Node, Reading
@@ -30,6 +31,8 @@ class TreeRow:
     end: Seconds
     estimate: float
     chosen: bool
+    within: tuple[str, ...]
+    """The subnetworks that are open, outermost first."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,9 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explan
         samples,
         segments,
         tuple(_matched_words(recognizer, best, segments)) if best else (),
-        tuple(_tree_rows(search.expanded, best.node.path() if best else [], segments)),
+        tuple(
+            _tree_rows(recognizer.task.network, search.expanded, best.node.path() if best else [], segments)
+        ),
         recognizer.conclude(search, segments, context),
     )
 
@@ -67,7 +72,9 @@ def _matched_words(recognizer: Recognizer, reading: Reading, segments: Segments)
         )
 
 
-def _tree_rows(expanded: list[Node], chosen: list[Node], segments: Segments) -> Iterator[TreeRow]:
+def _tree_rows(
+    network: Network, expanded: list[Node], chosen: list[Node], segments: Segments
+) -> Iterator[TreeRow]:
     children = defaultdict(list)
     for turn, node in enumerate(expanded, 1):
         children[node.parent].append((turn, node))
@@ -75,7 +82,8 @@ def _tree_rows(expanded: list[Node], chosen: list[Node], segments: Segments) -> 
     while waiting:
         turn, node = waiting.pop()
         on_path = node in chosen or node.parent is None
-        yield TreeRow(node.depth, _label(node), turn, _end(node, segments), node.estimate, on_path)
+        within = tuple(network.states[state].rule for state in (*node.position.stack, node.position.state))
+        yield TreeRow(node.depth, _label(node), turn, _end(node, segments), node.estimate, on_path, within)
         waiting += children[node][::-1]
 
 

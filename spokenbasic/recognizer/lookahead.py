@@ -21,7 +21,7 @@ from spokenbasic.lexicon.matching import Costs, Matcher
 Indices = NDArray[np.intp]
 _END = -1
 KNOWN_NAME = "KNOWN_NAME"
-"""A name slot's second arc, so that the cheap search for known names is weighed apart from that for new ones."""
+"""A name slot's second arc, so that known names are weighed apart from the costly search for new ones."""
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,8 @@ _RULE_WEIGHTS = {
     "square": 0.2, "string_destination": 0.2, "string_expression": 0.3, "negation": 0.2, "variable": 3.0,
     "letter": 3.0, "element": 0.6, "call": 0.6, "function": 4.0, "mark": 0.3, "dollar": 0.2, "separator": 0.5,
     "bare_assignment": 5.0, "jump": 1.5, "nonzero": 2.0, "tens": 9.0, "simple_operand": 5.0,
-    "ten_to_ninety_nine": 2.0, "connective": 0.2, "comparison_as_number": 0.5, "logic_as_number": 0.3, "string": 0.6, "below_million": 3.0,
+    "ten_to_ninety_nine": 2.0, "connective": 0.2, "comparison_as_number": 0.5, "logic_as_number": 0.3,
+    "string": 0.6, "below_million": 3.0,
 }  # fmt: skip
 
 

@@ -20,13 +20,16 @@ Voice = Callable[[list[Words], Random], list[Clip]]
 # Spellings that make every synthesiser say the word as a programmer would.
 _RESPELLINGS = {"a": ["eigh"], "read": ["reed"], "close": ["cloze", "close"], "paren": ["paren", "perenn"]}
 _ESPEAK_ACCENTS = ["en-us", "en-us", "en-gb", "en-gb-x-rp", "en-gb-scotland", "en-029", "en-us-nyc"]
-_ESPEAK_VARIANTS = (
-    "m1 m2 m3 m4 m5 m6 m7 f1 f2 f3 f4 f5 klatt klatt2 klatt3 klatt4 Andy Annie linda steph".split()
-)
+_ESPEAK_VARIANTS = [
+    "m1", "m2", "m3", "m4", "m5", "m6", "m7", "f1", "f2", "f3", "f4", "f5",
+    "klatt", "klatt2", "klatt3", "klatt4", "Andy", "Annie", "linda", "steph",
+]  # fmt: skip
 _FLITE_PITCHES = {"slt": 175, "rms": 100, "awb": 125, "kal16": 100}
 _FESTVOX_PHONES = {"ax": "AH", "axr": "ER"}
-_JAPANESE_AS_ENGLISH = {"a": "aa", "i": "iy", "u": "uh", "e": "eh", "o": "ao", "N": "n", "Q": "pau", "j": "jh",
-                        "ts": "t s", "h": "hh", "r": "l"}  # fmt: skip
+_JAPANESE_AS_ENGLISH = {
+    "a": "aa", "i": "iy", "u": "uh", "e": "eh", "o": "ao",
+    "N": "n", "Q": "pau", "j": "jh", "ts": "t s", "h": "hh", "r": "l",
+}  # fmt: skip
 
 
 def flite(scripts: list[Words], random: Random) -> list[Clip]:

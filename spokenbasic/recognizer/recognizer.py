@@ -44,7 +44,7 @@ class Recognizer:
         self.task = Task(
             network,
             hearing.lexicon,
-            hearing.tuning,
+            hearing.tuning.for_own_grammar() if options.grammar else hearing.tuning,
             basic=options.grammar is None,
             dictionary=hearing.front_end.labels == PHONE_SETS[DICTIONARY_LANGUAGE],
             typewriter=options.typewriter,

@@ -14,8 +14,8 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer.lookahead import FreePhoneCosts
+from spokenbasic.recognizer.task import Task
 from spokenbasic.recognizer.tree import Node, Reading, Strain
-from spokenbasic.recognizer.tuning import Tuning
 
 _MAX_EXPONENT = 50.0
 
@@ -23,10 +23,8 @@ _MAX_EXPONENT = 50.0
 class Judge:
     """Judges the readings of one utterance."""
 
-    def __init__(
-        self, segments: Segments, free_phones: FreePhoneCosts, word_count: int, tuning: Tuning
-    ) -> None:
-        self._tuning = tuning
+    def __init__(self, segments: Segments, free_phones: FreePhoneCosts, task: Task) -> None:
+        self._tuning = tuning = task.tuning
         # A segment's doubt is the cost that the front end itself expects of the true label.
         weights = np.exp(-segments.costs)
         doubts = (weights * np.minimum(segments.costs, _MAX_EXPONENT)).sum(axis=1) / weights.sum(axis=1)
@@ -38,7 +36,7 @@ class Judge:
             tuning.budget
             + tuning.budget_a_phone * self._phones[-1]
             - tuning.budget_for_doubt * float(doubts.sum())
-            - math.log(word_count)
+            - math.log1p(len(task.graphs))
         )
 
     def strain(self, before: Node, end: int, acoustic_cost: float, language_cost: float) -> Strain:

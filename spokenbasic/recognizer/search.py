@@ -1,6 +1,7 @@
 """The tree search of Niimi, Kobayashi, Asami and Miki, section 5.2. `run` follows its five steps."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from spokenbasic.recognizer.task import Task, Vocabulary
 from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading
 
 _END_BEAM = 12.0  # nats: how much worse than its best end a node's other ends may be
+_LATER_END = 1e-3
 _MAX_CHILDREN = 24
 _SPARE_NODES = 100
 _NO_ESTIMATE = 1e9  # for an utterance too short to hold any sentence
@@ -46,7 +48,7 @@ class Search:
         self._may_stop = may_stop
 
         free_phones = FreePhoneCosts(segments.costs)
-        self.judge = Judge(segments, free_phones, len(task.graphs) + 1, tuning)
+        self.judge = Judge(segments, free_phones, task)
         # A reading over budget would be rejected, so it need not be found.
         self._best_cost = self.judge.budget if may_stop else np.inf
         self._silent_rest = self._matcher.gap_sums[-1] - self._matcher.gap_sums
@@ -176,7 +178,10 @@ class Search:
         if prediction.estimate > self._best_cost + tuning.slot_margin:
             return []
         previous = parent.word if parent.slot == Slot.WORD or self._in_text(prediction) else word_model.START
-        return self._slots.candidates(word, parent.best_end, future, previous)
+        found = self._slots.candidates(word, parent, future, previous)
+        if word == Slot.NAME and self._semantics and self._semantics.facts.keeps_to_short_names:
+            return [replace(candidate, cost=candidate.cost + tuning.first_long_name) for candidate in found]
+        return found
 
     @staticmethod
     def _in_text(prediction: Prediction) -> bool:
@@ -184,7 +189,8 @@ class Search:
 
     def _node(self, prediction: Prediction, found: Candidate, ends: Ends, future: Floats) -> Node | None:
         totals = ends.costs + future[ends.span]
-        best = int(totals.argmin())
+        # Of equal ends the last is best: a free word could take the rest of a long phone, but would not.
+        best = int((totals - _LATER_END * np.arange(len(totals))).argmin())
         cost = prediction.draft.cost + found.cost + self._tuning.word
         estimate = totals.item(best) + cost
         if not estimate < self._best_cost + self._tuning.margin:

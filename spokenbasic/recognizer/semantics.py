@@ -71,7 +71,7 @@ class SemanticFilter:
         if name in self.facts.assigned:
             return LIKELY
         # Without LET before it, a new word could as well be a misheard keyword run into a name.
-        if _is_a_word(name) and (self.facts.keeps_to_short_names or not before.strip("0123456789 ")):
+        if _is_a_word(name) and not before.strip("0123456789 "):
             return UNLIKELY
         if not self.facts.mentioned:
             return LIKELY

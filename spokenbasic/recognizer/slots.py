@@ -12,18 +12,22 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.lexicon import WordGraphs
+from spokenbasic.lexicon.matching import Ends
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.phone_tree import PhoneTree, TreeMatch
 from spokenbasic.lexicon.spell import spell
 from spokenbasic.recognizer.lookahead import FreePhones
+from spokenbasic.recognizer.tree import Node
 from spokenbasic.recognizer.tuning import Tuning
 from spokenbasic.recognizer.typewriter import Typewriter
 
 DICTIONARY_LANGUAGE = "en"
 _DOUBTFUL_GAP = 6.0  # nats: a phone this near the gap may be where the word starts
+_SHORT_GAP = 8  # segments
 _WORDS = 8
-_WORD_BEAM = 8.0
-_NUMBER_AS_WORD = 3.0  # in text a number is written in digits, unless the word model insists: "no one"
+_WORD_BEAM = 10.0
+# In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".
+_SELDOM_MEANT = 3.0
 _FIRST_TYPED_TO_BEAT = 60.0
 
 
@@ -42,7 +46,7 @@ def free_phones(tuning: Tuning, dictionary: bool, typewriter: bool) -> dict[str,
     if dictionary:
         free[Slot.WORD] = FreePhones(1.0, tuning.free_word_phone)
     if dictionary and typewriter:
-        free[Slot.NAME] = FreePhones(tuning.new_name + 2.0, tuning.free_name_phone)
+        free[Slot.NAME] = FreePhones(tuning.new_name + 1.5, tuning.free_name_phone)
     return free
 
 
@@ -67,11 +71,11 @@ class OpenSlots:
         self._uses_typewriter, self._may_be_name = typewriter, may_be_name
         self._found: dict[tuple[str, int], tuple[list[TreeMatch], list[Candidate]]] = {}
 
-    def candidates(self, slot: str, boundary: int, future: Floats, previous: str | None) -> list[Candidate]:
+    def candidates(self, slot: str, parent: Node, future: Floats, previous: str | None) -> list[Candidate]:
         """`previous` is the free word before, or `word_model.START` for the first of a text."""
-        start = self._first_sound(boundary)
+        start = self._first_sound(parent.best_end)
         if (slot, start) not in self._found:
-            matches = self._dictionary_words(slot, start, future)
+            matches = self._dictionary_words(slot, _starts(parent, start), future)
             self._found[slot, start] = matches, self._typed_words(slot, start, future, matches)
         matches, typed = self._found[slot, start]
         listed = [
@@ -88,10 +92,16 @@ class OpenSlots:
             boundary += 1
         return boundary
 
-    def _dictionary_words(self, slot: str, start: int, future: Floats) -> list[TreeMatch]:
+    def _dictionary_words(self, slot: str, starts: Ends, future: Floats) -> list[TreeMatch]:
         weight = self._tuning.word_model_weight
         matches = _phone_tree().match(
-            self._segments.costs, start, [0.0], _WORD_BEAM, future=future, lookahead=weight, limit=_WORDS
+            self._segments.costs,
+            starts.first,
+            starts.costs,
+            _WORD_BEAM,
+            future=future,
+            lookahead=weight,
+            limit=_WORDS,
         )
         return [match for match in matches if slot == Slot.WORD or self._may_be_name(match.word)]
 
@@ -100,8 +110,8 @@ class OpenSlots:
             return self._tuning.new_name + self._tuning.word_model_weight * word_model.cost(
                 word, word_model.NAME
             )
-        spelled_number = _NUMBER_AS_WORD * (word in NUMBER_WORDS)
-        return self._tuning.word_model_weight * word_model.cost(word, previous) + spelled_number
+        seldom_meant = word in NUMBER_WORDS or (len(word) == 1 and word not in "ai")
+        return self._tuning.word_model_weight * word_model.cost(word, previous) + _SELDOM_MEANT * seldom_meant
 
     def _typed_words(
         self, slot: str, start: int, future: Floats, matches: list[TreeMatch]
@@ -119,6 +129,13 @@ class OpenSlots:
             for t in typed
         ]
         return [found for found in candidates if slot == Slot.WORD or self._may_be_name(found.word)]
+
+
+def _starts(parent: Node, first_sound: int) -> Ends:
+    """Without a pause, the word before may have taken this one's first phone, so all its ends count."""
+    if first_sound - parent.best_end > _SHORT_GAP:
+        return Ends(first_sound, np.zeros(1))
+    return Ends(parent.ends.first, parent.ends.costs - parent.acoustic_cost)
 
 
 @cache

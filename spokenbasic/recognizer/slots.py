@@ -94,14 +94,9 @@ class OpenSlots:
 
     def _dictionary_words(self, slot: str, starts: Ends, future: Floats) -> list[TreeMatch]:
         weight = self._tuning.word_model_weight
+        costs, first, entry = self._segments.costs, starts.first, starts.costs
         matches = _phone_tree().match(
-            self._segments.costs,
-            starts.first,
-            starts.costs,
-            _WORD_BEAM,
-            future=future,
-            lookahead=weight,
-            limit=_WORDS,
+            costs, first, entry, _WORD_BEAM, future=future, lookahead=weight, limit=_WORDS
         )
         return [match for match in matches if slot == Slot.WORD or self._may_be_name(match.word)]
 

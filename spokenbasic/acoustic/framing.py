@@ -19,8 +19,8 @@ _LEVEL_BLOCK = 320
 # A frame is clear when its best label has a posterior of 0.97 or more.
 _CLEAR_COST = 0.03
 # Most frames are gaps, so a network in doubt says "gap", and in noise whole words get dropped.
-# This many nats take that prior out again (tried from 0 to 3).
-GAP_PRIOR = 1.5
+# This many nats take that prior out again (tried from 0 to 2.2).
+GAP_PRIOR = 1.2
 
 
 def speech_power(samples: Floats) -> float:

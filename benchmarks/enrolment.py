@@ -35,11 +35,13 @@ class Condition:
     enrolled: int
     """Of every five clips in a row."""
     front_end: str = "neural"
+    draws: int = 1
+    """Times that it is done, each with other stretches of the noise."""
 
 
 CONDITIONS = (
-    Condition("digits", 0, 2),
-    Condition("digits", 5, 2),
+    Condition("digits", 0, 2, draws=4),
+    Condition("digits", 5, 2, draws=4),
     Condition("an4", 0, 3),
     Condition("digits", None, 2, "classic"),
     Condition("digits", 10, 2, "classic"),
@@ -69,8 +71,12 @@ def count_errors(speech: Heard, options: Options, stage: str, counts: Counter) -
 
 
 def measure(condition: Condition, dev: Path) -> Counter:
+    return sum((measure_once(condition, dev, seed) for seed in range(condition.draws)), Counter())
+
+
+def measure_once(condition: Condition, dev: Path, seed: int) -> Counter:
     clip_set, counts = read_manifest(dev / condition.name), Counter()
-    noise = None if condition.snr is None else Noise.read(dev / "kitchen-noise.opus", condition.snr)
+    noise = None if condition.snr is None else Noise.read(dev / "kitchen-noise.opus", condition.snr, seed)
     speakers: dict[str | None, Heard] = defaultdict(list)
     for clip in clip_set.clips:
         samples = read_audio(clip.audio)

@@ -11,7 +11,7 @@ from tabulate import tabulate
 
 from benchmarks.processes import SPOKENBASIC, Usage, measure
 from spokenbasic.audio import SAMPLE_RATE, write_audio
-from spokenbasic.retrieval.cache import CACHE_VARIABLE
+from spokenbasic.resources import CACHE_VARIABLE
 from spokenbasic.retrieval.choices import METHODS
 from spokenbasic.training.search_terms import readings
 

@@ -5,7 +5,6 @@ from functools import cache
 from pathlib import Path
 
 import lark
-import platformdirs
 
 from spokenbasic.basic import syntax
 from spokenbasic.basic.builder import Builder
@@ -13,6 +12,7 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_BRACKETS, MAX_EXPRESSION_DEPTH
 from spokenbasic.basic.tokens import Token, TokenKind
 from spokenbasic.basic.words import COMMANDS, STATEMENTS
+from spokenbasic.resources import cache_folder
 
 _TERMINALS = {
     **{word: "_" + word for word in ("BASE", "DEF", "LET", "STEP", "THEN", "TO")},
@@ -75,7 +75,8 @@ def _parser() -> lark.Lark:
 def _cache_file() -> str | bool:
     """Building the tables is a quarter of start-up. Lark rebuilds a file that is stale or damaged."""
     try:
-        return str(platformdirs.user_cache_path("spokenbasic", ensure_exists=True) / "basic-parser")
+        cache_folder().mkdir(parents=True, exist_ok=True)
+        return str(cache_folder() / "basic-parser")
     except OSError:
         return False
 

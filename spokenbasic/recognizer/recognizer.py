@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import FrontEnd, Segments
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
-from spokenbasic.grammar.compiler import compile_grammar
+from spokenbasic.grammar.cache import cached_network
 from spokenbasic.recognizer.confidence import ranked_alternatives
 from spokenbasic.recognizer.hearing import Hearing, hearing_for
 from spokenbasic.recognizer.options import Options
@@ -37,8 +37,10 @@ class Recognizer:
         """`hearing` replaces the front end, lexicon and tuning that the options would choose."""
         self.options = options = options or Options()
         if options.grammar is None:
-            network = compile_grammar(GRAMMARS / f"{options.lang}.lark", tuple(mode.value for mode in Mode))
+            network = cached_network(GRAMMARS / f"{options.lang}.lark", tuple(mode.value for mode in Mode))
         else:
+            from spokenbasic.grammar.compiler import compile_grammar  # lark is slow to import
+
             network = compile_grammar(options.grammar)
         self.hearing = hearing = hearing or hearing_for(options)
         self.task = Task(

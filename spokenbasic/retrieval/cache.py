@@ -17,7 +17,6 @@ from spokenbasic.retrieval.tracks import Track, listen
 from spokenbasic.textfile import describe_os_error
 
 FORMAT_VERSION = 1
-CACHE_VARIABLE = "SPOKENBASIC_CACHE"
 
 _SCHEMA = """
 PRAGMA synchronous = OFF;
@@ -27,12 +26,6 @@ CREATE TABLE IF NOT EXISTS tracks (key TEXT PRIMARY KEY, checksum INTEGER, track
 _UNAVAILABLE = ("BUSY", "LOCKED", "READONLY", "FULL", "IOERR", "CANTOPEN", "PERM", "TOOBIG")
 # Clocks of file systems tick as slowly as this, so a file so fresh could change and keep its times.
 _SETTLED_SECONDS = 2
-
-
-def default_folder() -> Path:
-    from platformdirs import user_cache_path
-
-    return Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("spokenbasic"))
 
 
 class TrackCache:

@@ -11,8 +11,9 @@ from spokenbasic.audio import AudioError, prepare_utterance, read_utterance
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.hearing import hearing_for
 from spokenbasic.recognizer.options import Options
+from spokenbasic.resources import cache_folder
 from spokenbasic.retrieval.archive import Archive
-from spokenbasic.retrieval.cache import TrackCache, default_folder
+from spokenbasic.retrieval.cache import TrackCache
 from spokenbasic.retrieval.index import Index
 from spokenbasic.retrieval.queries import Query, QueryError, spoken_query, text_query
 from spokenbasic.retrieval.recordings import Skipped, find_recordings
@@ -37,7 +38,7 @@ class Searcher:
     ) -> None:
         self._lang = lang
         self._hearing = hearing_for(Options(lang=lang, lexicon=lexicon, profile=profile))
-        self._cache = cache or default_folder()
+        self._cache = cache or cache_folder()
         self._note = note
 
     def text_query(self, term: str) -> Query:

@@ -16,7 +16,7 @@ from spokenbasic.audio.conversion import Converter
 from spokenbasic.audio.samples import SAMPLE_RATE, AudioError, Samples
 
 BLOCK_SECONDS = 0.02
-UNHURRIED_BLOCKS = 8
+UNHURRIED_BLOCKS = 14
 """How many blocks are passed on as one while nobody speaks. Waking for each would triple the idle CPU."""
 BACKLOG_SECONDS = 60
 """How far the reader may fall behind before sound is dropped."""

@@ -1,5 +1,6 @@
 """The `spokenbasic` command. It imports only the subcommand that is asked for, to start quickly."""
 
+import gc
 import io
 import os
 import sys
@@ -87,6 +88,8 @@ def commands() -> None:
 
 def main() -> None:
     """Run the command line. Exit with 0, with 1 for a failure, or with 2 for wrong usage."""
+    # Imports make many objects and little garbage; collecting at the default rate only slows start-up.
+    gc.set_threshold(50_000)
     # The arrays here are small: a pool of BLAS threads costs start-up time and spins while idle.
     for variable in _THREAD_VARIABLES:
         os.environ.setdefault(variable, "1")

@@ -115,14 +115,14 @@ def test_overflow_is_told_without_a_flood(portaudio):
 
 def test_while_nobody_speaks_the_same_sound_comes_in_fewer_blocks(portaudio):
     def blocks(unhurried):
-        portaudio.takes = [tone(0.96)]
+        portaudio.takes = [tone(1.12)]
         capture = microphone.Capture(find_device(None))
         capture.unhurried = unhurried
         with capture:
             return list(capture)
 
     prompt, gathered = blocks(False), blocks(True)
-    assert (len(prompt), len(gathered)) == (48, 6)
+    assert (len(prompt), len(gathered)) == (56, 4)
     assert np.allclose(np.concatenate(prompt)[:14000], np.concatenate(gathered)[:14000], atol=1e-4)
 
 

@@ -45,6 +45,8 @@ class Matcher:
         self._times = _running_sum(segments.durations)
         self._sums: dict[Labels, Costs] = {}
         self.gap_sums = _running_sum(self._costs[:, 0])
+        self.silent_rest = self.gap_sums[-1] - self.gap_sums
+        """From each boundary, the cost of reading all that is left as gaps."""
 
     def match(self, graph: WordGraph, starts: Ends) -> Ends:
         window = slice(starts.first, starts.span.stop + _MAX_WORD_SEGMENTS)

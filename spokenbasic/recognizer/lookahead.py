@@ -143,7 +143,6 @@ class LookAhead:
         emissions = emissions.astype(np.float32)
         count = len(emissions)
         gaps = np.diff(matcher.gap_sums).astype(np.float32)
-        silent_rest = matcher.gap_sums[-1] - matcher.gap_sums
         give_ups = give_up.astype(np.float32)
         before_word = np.empty((count + 1, len(outline.arcs)), np.float32)
         after_word = np.empty((count + 1, len(outline.sequel_starts)), np.float32)
@@ -158,7 +157,7 @@ class LookAhead:
             variants = np.minimum(waiting.take(self._entries), waiting.take(seconds) + self._entry_skips)
             np.minimum.reduceat(variants + self._penalties, self._arc_starts, out=before_word[boundary])
             np.minimum.reduceat(before_word[boundary], outline.category_starts, out=categories[:-1])
-            categories[-1] = silent_rest[boundary]
+            categories[-1] = matcher.silent_rest[boundary]
             onward = categories.take(outline.sequel_categories) + outline.sequel_costs
             np.minimum(
                 np.minimum.reduceat(onward, outline.sequel_starts),

@@ -49,19 +49,17 @@ class Judge:
         """The probability that the utterance is a sentence of the grammar at all."""
         tuning = self._tuning
         language_cost = reading.cost - reading.acoustic_cost - tuning.unfinished * reading.unfinished
-        language_cost -= sum(
-            max(
-                0.0,
-                node.draft.cost
-                - node.parent.draft.cost
-                - (tuning.max_text_word if node.slot == Slot.WORD else tuning.max_new_name),
-            )
-            for node in reading.node.path()
-            if node.slot and node.parent
-        )
+        language_cost -= sum(map(self._excused, reading.node.path()))
         spare = self.budget - reading.acoustic_cost - tuning.language_weight * language_cost
         spread = math.sqrt(self._phones[-1] + 2) / 2
         return logistic(min(spare / spread, (tuning.max_strain - reading.strain) / tuning.strain_softness))
+
+    def _excused(self, node: Node) -> float:
+        """The part of a free word's language cost that does not count against the budget."""
+        if not (node.slot and node.parent):
+            return 0.0
+        most = self._tuning.max_text_word if node.slot == Slot.WORD else self._tuning.max_new_name
+        return max(0.0, node.draft.cost - node.parent.draft.cost - most)
 
     def understood(self, nodes: Iterable[Node]) -> Node:
         """The node whose words beat talk by the most, if any does so clearly; else the start node."""
@@ -79,7 +77,7 @@ def misfit_at_end(graph: WordGraph, segments: Segments) -> float:
     """The cost of the utterance ending in this word, whatever came before it."""
     matcher = Matcher(segments)
     ends = matcher.match(graph, Ends(0, np.zeros(len(segments))))
-    return float((ends.costs + matcher.gap_sums[-1] - matcher.gap_sums).min())
+    return float((ends.costs + matcher.silent_rest).min())
 
 
 def logistic(odds: float) -> float:

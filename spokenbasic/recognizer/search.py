@@ -51,8 +51,7 @@ class Search:
         self.judge = Judge(segments, free_phones, task)
         # A reading over budget would be rejected, so it need not be found.
         self._best_cost = self.judge.budget if may_stop else np.inf
-        self._silent_rest = self._matcher.gap_sums[-1] - self._matcher.gap_sums
-        give_up = self._silent_rest + (tuning.unfinished if may_stop else np.inf)
+        give_up = self._matcher.silent_rest + (tuning.unfinished if may_stop else np.inf)
         self._estimates = vocabulary.look_ahead.estimate(self._matcher, free_phones, give_up)
 
         self.readings: list[Reading] = []
@@ -61,7 +60,7 @@ class Search:
     def run(self, start: Position) -> None:
         """Leaves in `readings` those within the margin of the best, best first."""
         self._open_root(start)  # 1. The start node is the only open one.
-        for chosen in self._open.take(lambda: self._best_cost + self._tuning.margin):  # 2. Choose one.
+        for chosen in self._open.take(self._bound):  # 2. Choose one.
             if isinstance(chosen, Prediction):
                 for node in self._match(chosen):  # 5. A matched word becomes an open node.
                     self._open.add(node)
@@ -72,6 +71,10 @@ class Search:
                 if self._is_out_of_effort():
                     break
         self.readings = self._close_readings()
+
+    def _bound(self) -> float:
+        """Nothing that costs more can be among the alternatives."""
+        return self._best_cost + self._tuning.margin
 
     def _close_readings(self) -> list[Reading]:
         """Words that make a sentence are not also the start of a longer one."""
@@ -103,8 +106,8 @@ class Search:
         return len(self.expanded) >= 1.5 * self._budget
 
     def _finish(self, node: Node) -> None:
-        acoustic = float((node.ends.costs + self._silent_rest[node.ends.span]).min())
-        if node.parent is None or acoustic + node.draft.cost > self._best_cost + self._tuning.margin:
+        acoustic = float((node.ends.costs + self._matcher.silent_rest[node.ends.span]).min())
+        if node.parent is None or acoustic + node.draft.cost > self._bound():
             return
         strain = self.judge.strain(node, -1, acoustic, node.draft.cost).peak
         for ending in self._task.predicted(node.position).endings:
@@ -122,7 +125,7 @@ class Search:
             self._record(Reading(node, node.draft.text, cost, acoustic, strain, unfinished=True))
 
     def _record(self, reading: Reading) -> None:
-        if reading.cost <= self._best_cost + self._tuning.margin:
+        if reading.cost <= self._bound():
             self.readings.append(reading)
             self._best_cost = min(self._best_cost, reading.cost)
 
@@ -131,7 +134,7 @@ class Search:
         onward = self._estimates.before_word[node.ends.span].take(predicted.arcs, axis=1)
         estimates = (onward + node.ends.costs[:, None]).min(axis=0) + predicted.costs + node.draft.cost
         least = max(node.estimate, estimates.min(initial=np.inf))
-        bound = min(least + self._tuning.beam, self._best_cost + self._tuning.margin)
+        bound = min(least + self._tuning.beam, self._bound())
         close = np.flatnonzero(estimates < bound)
         drafts: dict[int, Draft | None] = {}
         for index in close[estimates[close].argsort(kind="stable")[:_MAX_CHILDREN]].tolist():
@@ -177,7 +180,7 @@ class Search:
             ]
         if prediction.estimate > self._best_cost + tuning.slot_margin:
             return []
-        previous = parent.word if parent.slot == Slot.WORD or self._in_text(prediction) else word_model.START
+        previous = parent.word if self._in_text(prediction) else word_model.START
         found = self._slots.candidates(word, parent, future, previous)
         if word == Slot.NAME and self._semantics and self._semantics.facts.keeps_to_short_names:
             return [replace(candidate, cost=candidate.cost + tuning.first_long_name) for candidate in found]
@@ -193,7 +196,7 @@ class Search:
         best = int((totals - _LATER_END * np.arange(len(totals))).argmin())
         cost = prediction.draft.cost + found.cost + self._tuning.word
         estimate = totals.item(best) + cost
-        if not estimate < self._best_cost + self._tuning.margin:
+        if not estimate < self._bound():
             return None
         strain = self.judge.strain(prediction.parent, ends.first + best, ends.costs.item(best), cost)
         if self._may_stop and strain.peak > self._tuning.max_strain + self._tuning.strain_softness:

@@ -23,7 +23,7 @@ from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.audio import Samples, prepare_utterance, read_audio
 from spokenbasic.evaluation import Clip, Noise, read_manifest, score
 from spokenbasic.recognizer import Options, Recognizer
-from spokenbasic.training.corpus import phones_of
+from spokenbasic.training.speech.corpus import phones_of
 
 SNRS = (None, 30, 20, 10)
 TRAINING_CLIPS = 300

@@ -14,7 +14,7 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.graphones import GraphoneModel
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.phone_tree import PhoneTree
-from spokenbasic.training import graphones, sphinx_files
+from spokenbasic.training.dictionary import graphones, sphinx_files
 
 HELD_OUT_ONE_IN = 50
 TREE_CALLS = 300

@@ -26,7 +26,7 @@ from spokenbasic.cli.printing import with_progress
 from spokenbasic.retrieval import Hit, Index, Method, Query, Searcher
 from spokenbasic.retrieval.choices import DISTANCES, LIKELY, METHODS, UNITS
 from spokenbasic.retrieval.queries import QueryError
-from spokenbasic.training.search_terms import Reading, Term, all_terms, draw, readings, spoken_example
+from spokenbasic.training.search.terms import Reading, Term, all_terms, draw, readings, spoken_example
 
 SEED = 1976
 QUERIES = 100

@@ -13,7 +13,7 @@ from benchmarks.processes import SPOKENBASIC, Usage, measure
 from spokenbasic.audio import SAMPLE_RATE, write_audio
 from spokenbasic.resources import CACHE_VARIABLE
 from spokenbasic.retrieval.choices import METHODS
-from spokenbasic.training.search_terms import readings
+from spokenbasic.training.search.terms import readings
 
 HOURS = 10
 WORD = "alexander"

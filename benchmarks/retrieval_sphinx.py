@@ -13,7 +13,7 @@ import numpy as np
 
 from benchmarks.retrieval_scoring import Ranking, maximum_f
 from benchmarks.sphinx.decoder import dictionary_text
-from spokenbasic.training.search_terms import Reading, Term
+from spokenbasic.training.search.terms import Reading, Term
 
 SAVED = Path(__file__).with_suffix(".json")
 VERSION = 1

@@ -15,7 +15,7 @@ from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.lexicon.notation import format_variant, parse_variant
 from spokenbasic.recognizer import Options, Recognizer
 from spokenbasic.recognizer.hearing import TUNINGS, Hearing
-from spokenbasic.training.classic import words_of
+from spokenbasic.training.classic.recipe import words_of
 
 # This speaker says ロク in two ways, and neither is what its phones suggest.
 WAYS = {"イチ": ["P S I"], "サン": ["S A U"], "ロク": ["CO A P U", "E O S"], "ナナ": ["CO A CO A"]}

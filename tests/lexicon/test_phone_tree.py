@@ -6,7 +6,7 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.phone_tree import DROP_COST, PhoneTree
 from spokenbasic.lexicon.tables import pack_costs, pack_lines
-from spokenbasic.training.dictionary import phone_tree
+from spokenbasic.training.dictionary.recipe import phone_tree
 
 LABELS = PHONE_SETS["en"]
 

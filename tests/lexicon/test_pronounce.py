@@ -6,7 +6,7 @@ from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
-from spokenbasic.training.graphones import align
+from spokenbasic.training.dictionary.graphones import align
 
 SAID_AS = {
     "TOTAL": "total",

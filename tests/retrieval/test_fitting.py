@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from spokenbasic.training.search_scores import logistic_regression
-from spokenbasic.training.units import Aligned, fit_units
+from spokenbasic.training.search.recipe import Aligned, fit_units
+from spokenbasic.training.search.scores import logistic_regression
 
 
 def test_logistic_regression_finds_the_curve():

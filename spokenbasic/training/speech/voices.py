@@ -12,10 +12,10 @@ import soxr
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.lexicon.kana import kana_to_phones
-from spokenbasic.training.corpus import Clip, phones_of
+from spokenbasic.training.speech.corpus import LabelledClip, phones_of
 
 Words = Sequence[str]
-Voice = Callable[[list[Words], Random], list[Clip]]
+Voice = Callable[[list[Words], Random], list[LabelledClip]]
 
 # Spellings that make every synthesiser say the word as a programmer would.
 _RESPELLINGS = {"a": ["eigh"], "read": ["reed"], "close": ["cloze", "close"], "paren": ["paren", "perenn"]}
@@ -32,15 +32,15 @@ _JAPANESE_AS_ENGLISH = {
 }  # fmt: skip
 
 
-def flite(scripts: list[Words], random: Random) -> list[Clip]:
+def flite(scripts: list[Words], random: Random) -> list[LabelledClip]:
     clips = []
     for words in scripts:
         samples, printed = _flite(["-ps", "-t", _english_text(words, random)], random)
-        clips.append(Clip.of(samples, _festvox_phones(printed.split()), "en"))
+        clips.append(LabelledClip.of(samples, _festvox_phones(printed.split()), "en", words))
     return clips
 
 
-def festival(scripts: list[Words], random: Random) -> list[Clip]:
+def festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
     voice = random.choice(["ked_diphone", "kal_diphone", "cmu_us_slt_arctic_hts"])
     with tempfile.TemporaryDirectory() as folder:
         stems = [Path(folder, str(index)) for index in range(len(scripts))]
@@ -53,40 +53,41 @@ def festival(scripts: list[Words], random: Random) -> list[Clip]:
         _run(["festival", "--pipe"], "\n".join(commands))
         names = (stem.with_suffix(".segs").read_text().split()[3::3] for stem in stems)
         return [
-            Clip.of(read_audio(stem.with_suffix(".wav")), _festvox_phones(phones), "en")
-            for stem, phones in zip(stems, names, strict=True)
+            LabelledClip.of(read_audio(stem.with_suffix(".wav")), _festvox_phones(phones), "en", words)
+            for stem, phones, words in zip(stems, names, scripts, strict=True)
         ]
 
 
-def espeak_english(scripts: list[Words], random: Random) -> list[Clip]:
+def espeak_english(scripts: list[Words], random: Random) -> list[LabelledClip]:
     return [
-        Clip.of(
+        LabelledClip.of(
             _espeak(random.choice(_ESPEAK_ACCENTS), _english_text(words, random), random),
             phones_of(words, "en", dictation=True),
             "en",
+            words,
         )
         for words in scripts
     ]
 
 
-def espeak_japanese(scripts: list[Words], random: Random) -> list[Clip]:
+def espeak_japanese(scripts: list[Words], random: Random) -> list[LabelledClip]:
     return [
-        Clip.of(_espeak("ja", " ".join(words), random), phones_of(words, "ja", dictation=True), "ja")
+        LabelledClip.of(_espeak("ja", " ".join(words), random), phones_of(words, "ja", dictation=True), "ja")
         for words in scripts
     ]
 
 
-def flite_japanese(scripts: list[Words], random: Random) -> list[Clip]:
+def flite_japanese(scripts: list[Words], random: Random) -> list[LabelledClip]:
     """English voices with a heavy accent: the only further men's voices to be had."""
     clips = []
     for words in scripts:
         phones = phones_of(words, "ja", dictation=True)
         spoken = " ".join(_JAPANESE_AS_ENGLISH.get(phone, phone) for phone in phones)
-        clips.append(Clip.of(_flite(["-p", f"pau {spoken} pau"], random)[0], phones, "ja"))
+        clips.append(LabelledClip.of(_flite(["-p", f"pau {spoken} pau"], random)[0], phones, "ja"))
     return clips
 
 
-def open_jtalk(scripts: list[Words], random: Random) -> list[Clip]:
+def open_jtalk(scripts: list[Words], random: Random) -> list[LabelledClip]:
     import pyopenjtalk
 
     clips = []
@@ -100,7 +101,7 @@ def open_jtalk(scripts: list[Words], random: Random) -> list[Clip]:
         samples, rate = pyopenjtalk.synthesize(labels, random.uniform(0.85, 1.3) / warp, half_tones)
         kana = ("".join(k for k in feature["pron"] if "ァ" <= k <= "ー") for feature in features)
         resampled = soxr.resample(samples.astype(np.float32), rate * warp, SAMPLE_RATE)
-        clips.append(Clip.of(resampled, kana_to_phones("".join(kana)), "ja"))
+        clips.append(LabelledClip.of(resampled, kana_to_phones("".join(kana)), "ja"))
     return clips
 
 

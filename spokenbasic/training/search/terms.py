@@ -12,7 +12,7 @@ from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.lexicon.pronounce import pronounce
 from spokenbasic.retrieval.archive import LEAD, TAIL
-from spokenbasic.training.corpus import manifest_entries, phones_of
+from spokenbasic.training.speech.corpus import phones_of, transcripts
 
 Words = tuple[str, ...]
 
@@ -46,12 +46,11 @@ class Term:
 
 def readings(folder: Path, dictation: bool, random: Random | None = None) -> Iterator[Reading]:
     """A set's clips, shuffled if `random` is given, and decoded as they are asked for."""
-    entries = manifest_entries(folder)
+    entries = transcripts(folder)
     if random:
         random.shuffle(entries)
-    for entry in entries:
-        audio = folder / entry["audio"]
-        yield Reading(audio, tuple(entry["words"].split()), dictation, read_audio(audio))
+    for audio, words in entries:
+        yield Reading(audio, tuple(words), dictation, read_audio(audio))
 
 
 def all_terms(clips: Sequence[Reading]) -> list[Term]:

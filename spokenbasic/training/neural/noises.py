@@ -26,6 +26,10 @@ class NoiseBank:
             np.sum([_excerpt(layer, length, random) * random.uniform(0.2, 1) for layer in layers], axis=0)
         )
 
+    def talker(self, length: int, random: Generator) -> Floats:
+        """One other person, talking throughout."""
+        return _excerpt(self._speech[random.integers(len(self._speech))], length, random)
+
     def _warped(self, random: Generator) -> Floats:
         rate = SAMPLE_RATE * np.exp(random.uniform(-0.35, 0.5))
         excerpt = _excerpt(self._recordings[random.integers(len(self._recordings))], 2 * _LENGTH, random)

@@ -13,7 +13,7 @@ from spokenbasic.retrieval.archive import Archive
 from spokenbasic.retrieval.graph_search import Numbers, candidates, chance
 from spokenbasic.retrieval.queries import Query, QueryError, spoken_query, text_query
 from spokenbasic.retrieval.tracks import listen
-from spokenbasic.training.search_terms import Reading, Term, all_terms, draw, spoken_example
+from spokenbasic.training.search.terms import Reading, Term, all_terms, draw, spoken_example
 
 Example = tuple[Numbers, bool]
 """A clip's best candidate for a query, and whether the clip holds the term."""

@@ -1,6 +1,5 @@
 """Rebuilds the dictionary and the word and phone models: `python -m spokenbasic.training.dictionary`."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from pathlib import Path
@@ -16,8 +15,9 @@ from spokenbasic.lexicon.tables import Table, pack_costs, write_table
 from spokenbasic.lexicon.word_model import WordModel
 from spokenbasic.resources import LEXICONS
 from spokenbasic.textfile import read_text
-from spokenbasic.training import graphones, sphinx_files, vocabulary
-from spokenbasic.training.vocabulary import Dictionary
+from spokenbasic.training.dictionary import graphones, sphinx_files, vocabulary
+from spokenbasic.training.dictionary.vocabulary import Dictionary
+from spokenbasic.training.speech.corpus import transcripts
 
 ENGLISH = LEXICONS / "en"
 BIGRAM_SHARE = 0.1
@@ -45,7 +45,7 @@ def build_english() -> None:
 
 
 def build_japanese(manifest: Path) -> None:
-    words = {json.loads(line)["words"] for line in read_text(manifest).splitlines() if line.strip()}
+    words = {" ".join(words) for _, words in transcripts(manifest)}
     write_table(LEXICONS / "ja" / "phone-trigram.npz", phone_trigram(map(kana_to_phones, words), "ja"))
 
 
@@ -97,7 +97,3 @@ def main(japanese: Path | None) -> None:
             build_japanese(japanese)
     except SpokenBasicError as error:
         raise click.ClickException(str(error)) from error
-
-
-if __name__ == "__main__":
-    main()

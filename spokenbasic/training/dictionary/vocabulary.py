@@ -13,7 +13,7 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.tables import Table, pack_costs, pack_lines
 from spokenbasic.lexicon.word_model import END, NAME, START
-from spokenbasic.training.sphinx_files import Bigram
+from spokenbasic.training.dictionary.sphinx_files import Bigram
 
 SIZE = 40_000
 LISTED_PAIRS = 350_000

@@ -1,4 +1,4 @@
-"""Rooms, microphones and noise laid over clean training speech."""
+"""Rooms, microphones, noise, other talkers and codecs laid over clean training speech."""
 
 import numpy as np
 from numpy.random import Generator
@@ -7,15 +7,19 @@ from scipy import fft
 from spokenbasic.acoustic.framing import network_input, speech_power
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.audio import SAMPLE_RATE
-from spokenbasic.training.noises import NoiseBank, random_response
+from spokenbasic.training.neural.effects import through_codec
+from spokenbasic.training.neural.noises import NoiseBank, random_response
 
-ROOM_CHANCE = 0.35
+ROOM_CHANCE = 0.3
 COLOUR_CHANCE = 0.6
 NOTCH_CHANCE = 0.3
-NARROW_BAND_CHANCE = 0.14
-NOISE_CHANCE = 0.78
+NARROW_BAND_CHANCE = 0.12
+NOISE_CHANCE = 0.68
+TALKER_CHANCE = 0.14
+TALKER_DB = (7.0, 20.0)  # below the speaker
+CODEC_CHANCE = 0.14
 CLIPPING_CHANCE = 0.04
-SNR_DB = (-1.0, 8.0, 30.0)  # a triangle: least, likeliest, most
+SNR_DB = (0.0, 9.0, 30.0)  # a triangle: least, likeliest, most
 _ROOM_SAMPLES = SAMPLE_RATE // 2
 _DIRECT_SAMPLES = 40
 
@@ -32,6 +36,10 @@ class Augmenter:
         narrow = random.random() < NARROW_BAND_CHANCE
         samples = self._filtered(samples, random)
         power = speech_power(samples)
+        if power > 0 and random.random() < TALKER_CHANCE:
+            talker = self._filtered(self._noises.talker(length, random), random)
+            wanted = power / 10 ** (random.uniform(*TALKER_DB) / 10)
+            samples = samples + talker * (wanted / max(speech_power(talker), 1e-9)) ** 0.5
         if power == 0:
             samples = self._noises.draw(length, random)
         elif random.random() < NOISE_CHANCE:
@@ -44,6 +52,8 @@ class Augmenter:
         if random.random() < CLIPPING_CHANCE:
             limit = np.abs(samples).max() * random.uniform(0.1, 0.6)
             samples = samples.clip(-limit, limit)
+        if random.random() < CODEC_CHANCE:
+            samples = through_codec(samples, random)
         gain = random.choice([-1, 1]) * np.exp(random.normal(0, 0.25))
         return network_input(samples.astype(np.float32)) * np.float32(gain)
 

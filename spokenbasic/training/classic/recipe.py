@@ -27,9 +27,24 @@ from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.notation import FORMAT_VERSION, format_variant
 from spokenbasic.lexicon.pronounce import pronounce
 from spokenbasic.resources import GRAMMARS, LEXICONS, MODELS
-from spokenbasic.training.corpus import Clip, manifest_entries, phones_of
-from spokenbasic.training.sources import SOURCES, clips_of
+from spokenbasic.training.speech import voices
+from spokenbasic.training.speech.corpus import LabelledClip, phones_of
+from spokenbasic.training.speech.sources import Materials, recorded, synthesised
 
+_RECORDED = (
+    recorded("librispeech"),
+    recorded("an4", dictation=True),
+    recorded("commands"),
+    recorded("japanese-words", "ja"),
+)
+_SYNTHETIC = (
+    synthesised("flite", "en", voices.flite, 2500),
+    synthesised("festival", "en", voices.festival, 900),
+    synthesised("espeak-en", "en", voices.espeak_english, 2000),
+    synthesised("open-jtalk", "ja", voices.open_jtalk, 1500),
+    synthesised("espeak-ja", "ja", voices.espeak_japanese, 800),
+    synthesised("flite-ja", "ja", voices.flite_japanese, 500),
+)
 # Of each set, the clips for the discriminants and the phones, and the clips for the words.
 CLIPS = {
     "en": {
@@ -108,13 +123,13 @@ def _write(path: Path, title: str, graphs: Mapping[str, WordGraph]) -> None:
 
 def _gather(lang: str, data: Path, work: Path, seed: int) -> Speech:
     random, speech, spellings = Random(seed), Speech([], []), _spellings(lang)
-    for source in (source for source in SOURCES if source.name in CLIPS[lang]):
+    for source in (source for source in (*_RECORDED, *_SYNTHETIC) if source.name in CLIPS[lang]):
         for_sounds, for_words = CLIPS[lang][source.name]
-        clips = clips_of(source, data, work, seed)
+        clips = source.clips(Materials(data, work, seed))
         for clip in random.sample(clips, for_sounds):
             speech.for_sounds.append(Transcribed(_varied(clip, random), clip.labels.tolist()))
-        if source.voice is None:
-            said = [tuple(entry["words"].split()) for entry in manifest_entries(data / source.name)]
+        if source in _RECORDED:
+            said = [clip.words for clip in clips]
         else:
             said = [words_of(tuple(PHONE_SETS[lang][p] for p in clip.labels), spellings) for clip in clips]
         known = [(clip, words) for clip, words in zip(clips, said, strict=True) if words]
@@ -123,7 +138,7 @@ def _gather(lang: str, data: Path, work: Path, seed: int) -> Speech:
     return speech
 
 
-def _varied(clip: Clip, random: Random) -> np.ndarray:
+def _varied(clip: LabelledClip, random: Random) -> np.ndarray:
     """The clip from a slightly different vocal tract, and now and then with a telephone's band."""
     rate = SAMPLE_RATE // 2 if random.random() < _TELEPHONE_SHARE else SAMPLE_RATE
     warped = soxr.resample(clip.waveform(), SAMPLE_RATE * random.uniform(1 - _WARP, 1 + _WARP), rate)
@@ -138,7 +153,7 @@ def _spellings(lang: str) -> dict[Phones, str]:
 
 
 def words_of(phones: Phones, spellings: Mapping[Phones, str]) -> tuple[str, ...]:
-    """The fewest words that make up the phones, if any do: synthetic clips are kept without their words."""
+    """The fewest words of the grammar that make up the phones, if any do."""
     best: dict[int, tuple[str, ...]] = {0: ()}
     for end in range(1, len(phones) + 1):
         # A word may share its first vowel with the end of the last, as in ニ イチ.
@@ -151,7 +166,3 @@ def words_of(phones: Phones, spellings: Mapping[Phones, str]) -> tuple[str, ...]
         if ways:
             best[end] = min(ways, key=len)
     return best.get(len(phones), ())
-
-
-if __name__ == "__main__":
-    main()

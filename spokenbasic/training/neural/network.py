@@ -1,17 +1,13 @@
-"""The Moonshine tiny encoder with a CTC phone head for each language."""
+"""The Moonshine base encoder with a CTC phone head for each language."""
 
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
 from spokenbasic.acoustic.phones import PHONE_SETS
+from spokenbasic.training.neural.attention import WIDTH, Rotation, attend, rotated_heads, rotation_at
 
-WIDTH = 288
-LAYERS = 6
-HEADS = 8
-HEAD_WIDTH = WIDTH // HEADS
-ROTARY_WIDTH = 32
-ROTARY_BASE = 10_000.0
+LAYERS = 8
 OUTPUT_KERNEL = 3
 
 
@@ -60,20 +56,11 @@ class Layer(nn.Module):
         self.mlp_in = nn.Linear(WIDTH, 4 * WIDTH)
         self.mlp_out = nn.Linear(4 * WIDTH, WIDTH)
 
-    def forward(self, frames: Tensor, cosine: Tensor, sine: Tensor) -> Tensor:
-        batch = frames.shape[0]
+    def forward(self, frames: Tensor, rotation: Rotation) -> Tensor:
         projected = self.query_key_value(self.attention_norm(frames))
-        query_key, value = projected.reshape(batch, -1, 3 * HEADS, HEAD_WIDTH).split(
-            [2 * HEADS, HEADS], dim=2
-        )
-        rotated = query_key * cosine.to(value.dtype) + query_key.roll(HEAD_WIDTH // 2, 3) * sine.to(
-            value.dtype
-        )
-        query, key = rotated.transpose(1, 2).split(HEADS, dim=1)
-        # Written out, because the fused kernel's backward pass is slower on a CPU.
-        weights = torch.softmax((query * HEAD_WIDTH**-0.5) @ key.transpose(2, 3), dim=-1)
-        attended = (weights @ value.transpose(1, 2)).transpose(1, 2)
-        frames = frames + self.attention_out(attended.reshape(batch, -1, WIDTH))
+        query, key, value = rotated_heads(projected, rotation)
+        attended = attend(query, key, value)
+        frames = frames + self.attention_out(attended)
         return frames + self.mlp_out(functional.gelu(self.mlp_in(self.mlp_norm(frames))))
 
 
@@ -88,17 +75,11 @@ class PhoneNetwork(nn.Module):
         self.heads = nn.ModuleDict(
             {lang: StridedLinear(WIDTH, len(labels), OUTPUT_KERNEL, 1) for lang, labels in PHONE_SETS.items()}
         )
-        self.rotary_rates: Tensor
-        rates = ROTARY_BASE ** -(torch.arange(0, ROTARY_WIDTH, 2) / ROTARY_WIDTH)
-        unrotated_pairs = (HEAD_WIDTH - ROTARY_WIDTH) // 2
-        self.register_buffer("rotary_rates", functional.pad(rates, (0, unrotated_pairs)), persistent=False)
 
     def encode(self, frames: Tensor) -> Tensor:
-        angles = torch.arange(frames.shape[1])[:, None, None] * self.rotary_rates
-        cosine = torch.cat([angles.cos(), angles.cos()], dim=2)
-        sine = torch.cat([-angles.sin(), angles.sin()], dim=2)
+        rotation = rotation_at(torch.arange(frames.shape[1]))
         for layer in self.layers:
-            frames = layer(frames, cosine, sine)
+            frames = layer(frames, rotation)
         return self.norm(frames)
 
     def scores(self, encoded: Tensor, lang: str) -> Tensor:

@@ -1,0 +1,1 @@
+"""Trains the classic front end and its word graphs."""

@@ -1,0 +1,3 @@
+from spokenbasic.training.classic.recipe import main
+
+main()

@@ -1,0 +1,1 @@
+"""Builds the dictionary, the word model and the letter-to-sound rules."""

@@ -1,0 +1,3 @@
+from spokenbasic.training.dictionary.recipe import main
+
+main()

@@ -1,0 +1,1 @@
+"""Fine-tunes the phone network and the word decoder."""

@@ -1,0 +1,3 @@
+from spokenbasic.training.neural.recipe import main
+
+main()

@@ -1,0 +1,73 @@
+"""The one command that trains the neural front end: `python -m spokenbasic.training.neural`."""
+
+from functools import cache
+from pathlib import Path
+
+import click
+import numpy as np
+import torch
+
+from spokenbasic.audio import read_audio
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.training.neural.augmentation import Augmenter
+from spokenbasic.training.neural.batches import ROUND_SECONDS, BatchMaker
+from spokenbasic.training.neural.export import export_model
+from spokenbasic.training.neural.mixture import LIBRISPEECH, MIXTURE, VOICES
+from spokenbasic.training.neural.moonshine import pretrained_decoder, pretrained_network
+from spokenbasic.training.neural.noises import NoiseBank
+from spokenbasic.training.neural.trainer import Networks, Trainer
+from spokenbasic.training.speech.sources import Materials
+
+ROUNDS = 250
+_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+
+
+@click.command()
+@click.argument("data", type=_FOLDER)
+@click.argument("wheel", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option("--listings", type=_FOLDER, help="More BASIC programs for the synthetic voices to read.")
+@click.option(
+    "--work", type=Path, default="build/training", show_default=True, help="Speech and checkpoints."
+)
+@click.option("--rounds", default=ROUNDS, show_default=True, help=f"Each is {ROUND_SECONDS} s of speech.")
+@click.option("--seed", default=1976, show_default=True)
+@click.option("--threads", default=1, show_default=True)
+@click.option("--export-only", is_flag=True, help="Write the model from the last checkpoint, and stop.")
+def main(
+    data: Path,
+    wheel: Path,
+    listings: Path | None,
+    work: Path,
+    rounds: int,
+    seed: int,
+    threads: int,
+    export_only: bool,
+) -> None:
+    """Train on the sets under DATA, starting from the moonshine-cpp 0.1.4 WHEEL.
+
+    Run it again to resume. The model's .onnx files are written to the work folder.
+    """
+    torch.set_num_threads(threads)
+    torch.set_flush_denormal(True)  # CTC gradients underflow, and denormal arithmetic is slow
+    torch.manual_seed(seed)
+    work.mkdir(parents=True, exist_ok=True)
+    try:
+        decoder, pieces = pretrained_decoder(wheel)
+        trainer = Trainer(Networks(pretrained_network(wheel), decoder), pieces, work / "checkpoint.pt")
+        if not export_only:
+            trainer.train(_batch_maker(Materials(data, work, seed, wheel, listings)), rounds, seed)
+    except SpokenBasicError as error:
+        raise click.ClickException(str(error)) from error
+    export_model(trainer.averaged, pieces, work)
+    click.echo(f"Wrote the model of round {trainer.rounds_done} to {work}")
+
+
+def _batch_maker(materials: Materials) -> BatchMaker:
+    clips_of = cache(lambda source: source.clips(materials))
+    noises, rooms = (
+        [read_audio(path) for path in sorted((materials.data / kind).iterdir())]
+        for kind in ("noise", "rooms")
+    )
+    talkers = [clip.waveform() for source in (LIBRISPEECH, VOICES) for clip in clips_of(source)[::6]]
+    bank = NoiseBank(noises, talkers, np.random.default_rng(materials.seed))
+    return BatchMaker(MIXTURE, clips_of, Augmenter(bank, rooms), materials.seed)

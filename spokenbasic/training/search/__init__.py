@@ -1,0 +1,1 @@
+"""Fits the units and scores of spoken term search."""

@@ -1,0 +1,3 @@
+from spokenbasic.training.search.recipe import main
+
+main()

@@ -1,0 +1,1 @@
+"""The recorded and synthetic speech that the recipes share."""

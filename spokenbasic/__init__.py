@@ -1,5 +1,6 @@
 """Say a line of BASIC and it appears; say "run" and it runs. docs/library.md describes this API."""
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +22,10 @@ __all__ = [
     "Rejection",
     "SpokenBasicError",
 ]
+
+# onnxruntime's official builds report to Microsoft and keep a device id, unless this is set when they load.
+# Every module of the package, and every process that it starts, comes after this line.
+os.environ["ORT_DISABLE_TELEMETRY"] = os.environ.get("ORT_DISABLE_TELEMETRY") or "1"
 
 
 def __getattr__(name: str) -> Any:

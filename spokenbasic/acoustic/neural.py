@@ -3,11 +3,10 @@
 import os
 import zlib
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-import onnxruntime
 
 from spokenbasic.acoustic.framing import (
     FRAME_SAMPLES,
@@ -18,8 +17,8 @@ from spokenbasic.acoustic.framing import (
     segments_of_frames,
 )
 from spokenbasic.acoustic.phones import PHONE_SETS
+from spokenbasic.acoustic.runtime import session
 from spokenbasic.acoustic.segments import Floats, Segments
-from spokenbasic.errors import SpokenBasicError
 from spokenbasic.resources import MODELS
 
 SHIPPED_MODEL = MODELS / "phones.onnx"
@@ -36,7 +35,7 @@ class NeuralFrontEnd:
         self.lang = lang
         self.labels = PHONE_SETS[lang]
         self.model = model or Path(os.environ.get(MODEL_VARIABLE) or SHIPPED_MODEL)
-        self._session = _session(self.model)
+        self._session = session(self.model)
 
     @cached_property
     def version(self) -> str:
@@ -71,17 +70,3 @@ def _windows(frames: int) -> Iterator[tuple[int, int]]:
     """Equal windows, so that none is left too short to be heard well."""
     count = -(-frames // _WINDOW_FRAMES)
     return ((frames * index // count, frames * (index + 1) // count) for index in range(count))
-
-
-@cache
-def _session(model: Path) -> onnxruntime.InferenceSession:
-    options = onnxruntime.SessionOptions()
-    # More threads cost more CPU time than they save, and spin while the room is silent.
-    options.intra_op_num_threads = options.inter_op_num_threads = 1
-    # Every utterance has its own length, so remembered layouts would only pile up.
-    options.enable_mem_pattern = False
-    options.log_severity_level = 3
-    try:
-        return onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
-    except Exception as error:  # onnxruntime's errors share no base class
-        raise SpokenBasicError(f"{model}: the acoustic model cannot be loaded ({error})") from error

@@ -18,7 +18,7 @@ from tabulate import tabulate
 
 from spokenbasic.basic import BasicError, InputRequest, Interpreter, Program
 from spokenbasic.basic.dialect import STANDARD
-from spokenbasic.basic.printer import ZONES
+from spokenbasic.basic.running.printer import ZONES
 from spokenbasic.textfile import read_text
 
 MANUAL = Path(__file__).parents[1] / "docs" / "basic.md"

@@ -59,14 +59,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.parsing.scanner import tokenize
+from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.words import COMMANDS, FUNCTIONS, KEYWORDS, Function, is_name
 from spokenbasic.basic.records import Command, InputRequest, Outcome, Status, ValueKind
-from spokenbasic.basic.scanner import tokenize
-from spokenbasic.basic.tokens import Token, TokenKind
-from spokenbasic.basic.words import COMMANDS, FUNCTIONS, KEYWORDS, Function, is_name
 
 if TYPE_CHECKING:
-    from spokenbasic.basic.commands import parse_command
     from spokenbasic.basic.interpreter import Interpreter, check_line
+    from spokenbasic.basic.parsing.commands import parse_command
     from spokenbasic.basic.program import Line, Program
 
 __all__ = [
@@ -96,7 +96,7 @@ _LAZY = {
     "check_line": "interpreter",
     "Line": "program",
     "Program": "program",
-    "parse_command": "commands",
+    "parse_command": "parsing.commands",
 }
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spokenbasic.basic.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.tokens import Token, TokenKind
 
 
 class Dialect(NamedTuple):

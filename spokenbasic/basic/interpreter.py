@@ -5,18 +5,18 @@ import sys
 from collections.abc import Callable, Set
 from typing import TextIO
 
-from spokenbasic.basic import syntax
-from spokenbasic.basic.checks import check_program
-from spokenbasic.basic.commands import parse_command
+from spokenbasic.basic.compiling.checks import check_program
+from spokenbasic.basic.compiling.layout import Address, Layout, parse_closed_line
 from spokenbasic.basic.dialect import DIALECTS
 from spokenbasic.basic.errors import BasicError, printable
-from spokenbasic.basic.layout import Address, Layout, parse_closed_line
-from spokenbasic.basic.machine import Devices, Machine
-from spokenbasic.basic.printer import Output
+from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.commands import parse_command
+from spokenbasic.basic.parsing.scanner import tokenize
 from spokenbasic.basic.program import Program, split_line
 from spokenbasic.basic.records import Command, Outcome, Status
-from spokenbasic.basic.replies import ReadReply, StreamReplies
-from spokenbasic.basic.scanner import tokenize
+from spokenbasic.basic.running.machine import Devices, Machine
+from spokenbasic.basic.running.printer import Output
+from spokenbasic.basic.running.replies import ReadReply, StreamReplies
 
 
 def check_line(text: str) -> None:

@@ -10,8 +10,8 @@ from operator import attrgetter
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_LINE_LENGTH, MAX_LINE_NUMBER
 from spokenbasic.basic.numerals import parse_line_number
-from spokenbasic.basic.scanner import tokenize_program
-from spokenbasic.basic.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.scanner import tokenize_program
+from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.textfile import TextFileError, decode_text, read_bytes
 
 _NUMBERED = re.compile(r"\s*([0-9]+)\s*(.*)", re.DOTALL)

@@ -14,10 +14,10 @@ from spokenbasic.basic import (
     Interpreter,
     Program,
     Status,
-    machine,
     tokenize,
 )
-from spokenbasic.basic.scanner import tokenize_program
+from spokenbasic.basic.parsing.scanner import tokenize_program
+from spokenbasic.basic.running import machine
 from tests.basic.helpers import Session, numbered
 
 OPERANDS = ["A", "B$", "I", "FNA", "FN", "GO", "1", "10", "20", ".5", "1E999"]

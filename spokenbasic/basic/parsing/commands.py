@@ -4,9 +4,9 @@ import re
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.numerals import parse_line_number
+from spokenbasic.basic.parsing.scanner import tokenize
+from spokenbasic.basic.parsing.tokens import TokenKind
 from spokenbasic.basic.records import Command
-from spokenbasic.basic.scanner import tokenize
-from spokenbasic.basic.tokens import TokenKind
 
 # What may follow each command, with n for a number, and how to say so.
 _FORMS = {

@@ -3,34 +3,35 @@
 from collections.abc import Callable
 from typing import Any
 
-from spokenbasic.basic import syntax
-from spokenbasic.basic.expressions import ExpressionCompiler
-from spokenbasic.basic.layout import Layout
-from spokenbasic.basic.namespace import Place
+from spokenbasic.basic.compiling.expressions import ExpressionCompiler
+from spokenbasic.basic.compiling.layout import Layout
+from spokenbasic.basic.compiling.namespace import Namespace, Place
+from spokenbasic.basic.compiling.writer import Writer
+from spokenbasic.basic.dialect import Dialect
+from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import ValueKind
-from spokenbasic.basic.runtime import Runtime
-from spokenbasic.basic.writer import Writer
 
 _MOVES = {"TAB": "tab", "SPC": "spaces"}
 
 
-def compile_function(definition: syntax.Define, place: Place, runtime: Runtime) -> Callable[..., Any]:
-    writer = Writer(runtime.namespace, place)
+def compile_function(
+    definition: syntax.Define, place: Place, namespace: Namespace, dialect: Dialect
+) -> Callable[..., Any]:
+    writer = Writer(namespace, place)
     parameters = {each.name: f"p{index}" for index, each in enumerate(definition.parameters)}
     if any(isinstance(node, syntax.UserCall) for node in syntax.walk(definition.body)):
         # Functions that call functions can keep one statement busy for hours.
         writer.line("check_interrupt()")
-    writer.line(f"return {ExpressionCompiler(writer, runtime, parameters).value(definition.body)}")
+    writer.line(f"return {ExpressionCompiler(writer, dialect, parameters).value(definition.body)}")
     return writer.finish(list(parameters.values()))
 
 
 class StatementCompiler:
-    def __init__(self, writer: Writer, runtime: Runtime, layout: Layout) -> None:
+    def __init__(self, writer: Writer, layout: Layout) -> None:
         self._writer = writer
-        self._runtime = runtime
         self._layout = layout
-        self._constant = runtime.namespace.constant
-        self._expressions = ExpressionCompiler(writer, runtime)
+        self._constant = writer.namespace.constant
+        self._expressions = ExpressionCompiler(writer, layout.dialect)
 
     def write(self, statement: syntax.Statement) -> None:
         line, value = self._writer.line, self._expressions.value
@@ -56,7 +57,9 @@ class StatementCompiler:
             case syntax.Randomize(seed):
                 line(f"randomize({value(seed) if seed else ''})")
             case syntax.Define(name, parameters):
-                function = compile_function(statement, self._writer.place, self._runtime)
+                function = compile_function(
+                    statement, self._writer.place, self._writer.namespace, self._layout.dialect
+                )
                 line(f"define(*{self._constant((name, syntax.signature(parameters), function))})")
 
     def _print(self, items: tuple[syntax.Expression | syntax.Move, ...]) -> None:

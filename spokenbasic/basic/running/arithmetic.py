@@ -9,7 +9,7 @@ from spokenbasic.basic.numerals import MACHINE_INFINITY, format_number
 _BITS_LIMIT = 2.0**31
 
 
-class Arithmetic:
+class RecoveringArithmetic:
     """The operations that recover, by supplying the largest number."""
 
     def __init__(self, warn: Callable[[str], None]) -> None:

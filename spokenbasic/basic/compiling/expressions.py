@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from spokenbasic.basic import syntax
+from spokenbasic.basic.compiling.writer import Writer
+from spokenbasic.basic.dialect import Dialect
 from spokenbasic.basic.limits import MAX_STRING_LENGTH
 from spokenbasic.basic.numerals import MACHINE_INFINITY
-from spokenbasic.basic.runtime import Runtime
-from spokenbasic.basic.writer import Writer
+from spokenbasic.basic.parsing import syntax
 
 _RELATIONS = {"=": "==", "<>": "!=", "<": "<", ">": ">", "<=": "<=", ">=": ">="}
 _ARITHMETIC = {"+": "+", "-": "-", "*": "*"}
@@ -45,10 +45,10 @@ class Operand(NamedTuple):
 
 
 class ExpressionCompiler:
-    def __init__(self, writer: Writer, runtime: Runtime, parameters: Mapping[str, str] | None = None) -> None:
+    def __init__(self, writer: Writer, dialect: Dialect, parameters: Mapping[str, str] | None = None) -> None:
         self._writer = writer
-        self._runtime = runtime
-        self._namespace = runtime.namespace
+        self._dialect = dialect
+        self._namespace = writer.namespace
         self._parameters = parameters or {}
 
     def value(self, expression: syntax.Expression) -> str:
@@ -62,7 +62,7 @@ class ExpressionCompiler:
         if isinstance(target, syntax.Variable):
             self._writer.assign(self._namespace.variable(target.name), code)
             return
-        cells, offset = self._runtime.arrays.storage(target.name), self._offset(target)
+        cells, offset = self._namespace.array(target.name), self._offset(target)
         if syntax.is_string(target):
             self._writer.line(f"store_string({cells}, {offset}, {code})", target.column)
         else:
@@ -85,7 +85,7 @@ class ExpressionCompiler:
                 return Operand(self._parameters.get(name) or self._namespace.variable(name))
             case syntax.Element(name):
                 offset = self._offset(expression)
-                return Operand(self._writer.value(f"{self._runtime.arrays.storage(name)}[{offset}]"))
+                return Operand(self._writer.value(f"{self._namespace.array(name)}[{offset}]"))
             case syntax.Unary(operator, operand, column):
                 return self._unary(operator, self._operand(operand), column)
             case syntax.Binary():
@@ -101,14 +101,14 @@ class ExpressionCompiler:
         return Operand(repr(value), constant=value)
 
     def _offset(self, element: syntax.Element) -> str:
-        rank, rounding = len(element.subscripts), self._runtime.arrays.rounding
+        rank, rounding = len(element.subscripts), self._dialect.rounding
         name = self._namespace.constant(element.name)
         offset = ""
         for index, expression in enumerate(element.subscripts):
             subscript = self.value(expression)
             if rounding:
                 subscript = self._writer.value(f"{subscript} + {rounding}")
-            axis = self._runtime.arrays.axis(element.name, rank, index)
+            axis = self._namespace.axis(element.name, rank, index)
             outside = f"{subscript} < base or {subscript} >= {axis.as_float}"
             self._writer.line(f"if {outside}: locate({name}, {rank}, {index}, {subscript})", element.column)
             whole = f"floor({subscript})"
@@ -118,7 +118,7 @@ class ExpressionCompiler:
     def _call(self, call: syntax.Call | syntax.UserCall) -> Operand:
         arguments = ", ".join([self.value(each) for each in call.arguments])
         if isinstance(call, syntax.UserCall):
-            code = f"{self._runtime.functions.slot(call.name, syntax.signature(call.arguments))}({arguments})"
+            code = f"{self._namespace.function(call.name, syntax.signature(call.arguments))}({arguments})"
         else:
             code = _CALLS[call.name].format(arguments) if arguments else "draw()"
         return Operand(self._writer.value(code, call.column))

@@ -1,21 +1,13 @@
 """Arrays: flat lists, with their sizes in globals that generated code checks subscripts against."""
 
 from math import floor, prod
-from typing import NamedTuple
 
+from spokenbasic.basic.compiling.namespace import Namespace
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
-from spokenbasic.basic.namespace import Namespace
 from spokenbasic.basic.numerals import format_number
 
 _DEFAULT_BOUND = 10.0
-
-
-class Axis(NamedTuple):
-    """The globals for one dimension's size. Python compares like with like fastest, so it is there twice."""
-
-    as_float: str
-    as_int: str
 
 
 class Arrays:
@@ -34,13 +26,6 @@ class Arrays:
         self._base = base
         self._namespace.values["base"] = float(base)
 
-    def storage(self, name: str) -> str:
-        return self._namespace.slot(("array", name), [])
-
-    def axis(self, name: str, rank: int, index: int) -> Axis:
-        slot = self._namespace.slot
-        return Axis(slot(("limit", name, rank, index), 0.0), slot(("size", name, rank, index), 0))
-
     def dimension(self, name: str, *bounds: float) -> None:
         """DIM. Running through it again leaves the array alone, unless the bounds have changed."""
         sizes = tuple(floor(bound + self.rounding) + 1 for bound in bounds)
@@ -48,7 +33,7 @@ class Arrays:
             return
         if min(sizes) <= self._base:
             raise BasicError(f"the bounds of {name} cannot be less than {self._base}")
-        cells = self._namespace.values[self.storage(name)]
+        cells = self._namespace.values[self._namespace.array(name)]
         elements = self._elements - len(cells) + prod(sizes)
         if elements > MAX_ARRAY_ELEMENTS:
             raise BasicError(f"{name} is too large: all arrays together hold {MAX_ARRAY_ELEMENTS:,} elements")
@@ -85,5 +70,5 @@ class Arrays:
     def _publish(self, name: str, sizes: tuple[int, ...]) -> None:
         self._sizes[name] = sizes
         for index, size in enumerate(sizes):
-            axis = self.axis(name, len(sizes), index)
+            axis = self._namespace.axis(name, len(sizes), index)
             self._namespace.values.update({axis.as_float: float(size), axis.as_int: size})

@@ -2,14 +2,13 @@
 
 from typing import Any, NoReturn
 
+from spokenbasic.basic.compiling.layout import Address
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.layout import Address
 from spokenbasic.basic.limits import MAX_STACK_DEPTH
 
 # A loop is (its variable's identifier, limit, step, first address of its body); a GOSUB is (CALL, 0, 0,
 # address to return to). They are plain tuples because generated code builds and unpacks those fastest.
 Frame = tuple[Any, float, float, Address]
-CALL = None
 _BOTTOM: Frame = ("", 0.0, 0.0, 0)
 
 

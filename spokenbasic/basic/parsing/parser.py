@@ -6,12 +6,12 @@ from pathlib import Path
 
 import lark
 
-from spokenbasic.basic import syntax
-from spokenbasic.basic.builder import Builder
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_BRACKETS, MAX_EXPRESSION_DEPTH
-from spokenbasic.basic.tokens import Token, TokenKind
-from spokenbasic.basic.words import COMMANDS, STATEMENTS
+from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.builder import Builder
+from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.words import COMMANDS, STATEMENTS
 from spokenbasic.resources import cache_folder
 
 _TERMINALS = {

@@ -4,11 +4,11 @@ from typing import Any
 
 from lark import Token, Transformer
 
-from spokenbasic.basic import syntax
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.numerals import parse_line_number
-from spokenbasic.basic.syntax import Expression, Statement, is_string
-from spokenbasic.basic.words import FUNCTIONS
+from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.syntax import Expression, Statement, is_string
+from spokenbasic.basic.parsing.words import FUNCTIONS
 
 Children = list[Any]
 

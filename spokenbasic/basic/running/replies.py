@@ -10,9 +10,9 @@ from typing import TextIO
 from spokenbasic.basic.errors import BasicError, printable
 from spokenbasic.basic.limits import MAX_STRING_LENGTH
 from spokenbasic.basic.numerals import parse_number
-from spokenbasic.basic.printer import Output, Printer
+from spokenbasic.basic.parsing.syntax import Datum
 from spokenbasic.basic.records import InputRequest, ValueKind
-from spokenbasic.basic.syntax import Datum
+from spokenbasic.basic.running.printer import Output, Printer
 
 ReadReply = Callable[[InputRequest], str | None]
 
@@ -24,7 +24,7 @@ class BadReply(Exception):
     """The reply does not fit, and is asked for again."""
 
 
-class Interrupted(Exception):
+class StatementAbandoned(Exception):
     """The running statement was given up, and CONT starts it again."""
 
 
@@ -51,7 +51,7 @@ class Questioner:
         self._printer.stream.flush()
         reply = self._read_reply(InputRequest(prompt, kinds, self._printer.pending_line, interrupted))
         if interrupted.is_set():
-            raise Interrupted
+            raise StatementAbandoned
         if reply is None:
             raise BasicError("INPUT needs a reply, but the input has ended")
         self._printer.forget_line()

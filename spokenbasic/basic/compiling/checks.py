@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator
 
-from spokenbasic.basic import syntax
+from spokenbasic.basic.compiling.layout import Layout, Step
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.functions import describe_bad_call
-from spokenbasic.basic.layout import Layout, Step
+from spokenbasic.basic.parsing import syntax
+
+_KINDS = {"n": "a number", "s": "a string"}
+
+
+def describe_bad_call(name: str, signature: str | None) -> str:
+    if signature is None:
+        return f"{name} is not defined"
+    return f"{name} takes " + (" and ".join(_KINDS[kind] for kind in signature) or "no argument")
 
 
 def check_program(layout: Layout) -> None:

@@ -6,16 +6,14 @@ GOTO, GOSUB and RETURN, leaves by side exits, and loops within itself when it co
 
 from collections.abc import Callable
 
-from spokenbasic.basic import syntax
-from spokenbasic.basic.expressions import ExpressionCompiler
-from spokenbasic.basic.layout import DONE, Address, Layout
+from spokenbasic.basic.compiling.expressions import ExpressionCompiler
+from spokenbasic.basic.compiling.layout import DONE, Address, Layout
+from spokenbasic.basic.compiling.namespace import CALL, Namespace, Place
+from spokenbasic.basic.compiling.statements import StatementCompiler
+from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.limits import MAX_STACK_DEPTH
-from spokenbasic.basic.namespace import Place
+from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Status
-from spokenbasic.basic.runtime import Runtime
-from spokenbasic.basic.stack import CALL
-from spokenbasic.basic.statements import StatementCompiler
-from spokenbasic.basic.writer import Writer
 
 Block = Callable[[], Address]
 
@@ -27,20 +25,20 @@ _HOT_JUMPS = 12
 _HALTS = {"END": Status.ENDED, "STOP": Status.STOPPED, DONE: Status.DONE}
 
 
-def compile_block(start: Address, layout: Layout, runtime: Runtime, hot: bool) -> Block:
-    return _BlockCompiler(start, layout, runtime, hot).compile()
+def compile_block(start: Address, layout: Layout, namespace: Namespace, hot: bool) -> Block:
+    return _BlockCompiler(start, layout, namespace, hot).compile()
 
 
 class _BlockCompiler:
     """Each method that writes a statement gives the next address, or None if it has left the block."""
 
-    def __init__(self, start: Address, layout: Layout, runtime: Runtime, hot: bool) -> None:
+    def __init__(self, start: Address, layout: Layout, namespace: Namespace, hot: bool) -> None:
         self._start = start
         self._layout = layout
-        self._namespace = runtime.namespace
-        self._writer = Writer(runtime.namespace, Place(start, layout.steps[start], 0))
-        self._expressions = ExpressionCompiler(self._writer, runtime)
-        self._statements = StatementCompiler(self._writer, runtime, layout)
+        self._namespace = namespace
+        self._writer = Writer(namespace, Place(start, layout.steps[start], 0))
+        self._expressions = ExpressionCompiler(self._writer, layout.dialect)
+        self._statements = StatementCompiler(self._writer, layout)
         self._statements_left = _HOT_STATEMENTS if hot else _COLD_STATEMENTS
         self._jumps_left = _HOT_JUMPS if hot else 1
         self._returns: list[Address] = []  # of the GOSUBs that the trace is inside

@@ -1,10 +1,14 @@
 """The globals of generated code. Identifiers are numbered, so no text of a program ever becomes Python."""
 
 from collections.abc import Hashable, Iterator
+from functools import partial
 from types import FrameType
 from typing import Any, NamedTuple
 
-from spokenbasic.basic.layout import Address, Step
+from spokenbasic.basic.compiling.layout import Address, Step
+
+# What stands in a frame of the stack in place of a loop's variable, when the frame is a GOSUB's.
+CALL = None
 
 
 class Place(NamedTuple):
@@ -13,6 +17,13 @@ class Place(NamedTuple):
     address: Address
     step: Step
     column: int
+
+
+class Axis(NamedTuple):
+    """The globals for one dimension's size. Python compares like with like fastest, so it is there twice."""
+
+    as_float: str
+    as_int: str
 
 
 class Namespace:
@@ -35,6 +46,16 @@ class Namespace:
     def variable(self, name: str) -> str:
         self._variables[name] = self.slot(("variable", name), "" if name.endswith("$") else 0.0)
         return self._variables[name]
+
+    def array(self, name: str) -> str:
+        return self.slot(("array", name), [])
+
+    def axis(self, name: str, rank: int, index: int) -> Axis:
+        return Axis(self.slot(("limit", name, rank, index), 0.0), self.slot(("size", name, rank, index), 0))
+
+    def function(self, name: str, signature: str) -> str:
+        """Each way of calling a name has its own global, so a call that fits needs no check."""
+        return self.slot(("function", name, signature), partial(self.values["refuse_call"], name))
 
     def variables(self) -> dict[str, float | str]:
         return {name: self.values[identifier] for name, identifier in sorted(self._variables.items())}

@@ -8,17 +8,17 @@ from itertools import count
 from threading import Event
 from traceback import walk_stack, walk_tb
 
-from spokenbasic.basic import syntax
-from spokenbasic.basic.blocks import Block, compile_block
+from spokenbasic.basic.compiling.blocks import Block, compile_block
+from spokenbasic.basic.compiling.layout import Address, Layout
+from spokenbasic.basic.compiling.namespace import Place
+from spokenbasic.basic.compiling.statements import compile_function
 from spokenbasic.basic.errors import BasicError, printable
-from spokenbasic.basic.layout import Address, Layout
-from spokenbasic.basic.namespace import Place
-from spokenbasic.basic.printer import Output, Printer
-from spokenbasic.basic.randomness import Randomness
+from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Outcome, Status, ValueKind
-from spokenbasic.basic.replies import Interrupted, Questioner, ReadReply
-from spokenbasic.basic.runtime import Halt, Runtime
-from spokenbasic.basic.statements import compile_function
+from spokenbasic.basic.running.printer import Output, Printer
+from spokenbasic.basic.running.randomness import Randomness
+from spokenbasic.basic.running.replies import Questioner, ReadReply, StatementAbandoned
+from spokenbasic.basic.running.runtime import Halt, Runtime
 
 _TICKS_BETWEEN_POLLS = 10_000
 # Compiling a trace takes about as long as running its cold blocks this often.
@@ -73,7 +73,7 @@ class Machine:
             case syntax.Option(base):
                 runtime.arrays.set_base(base)
             case syntax.Define(name, parameters):
-                function = compile_function(statement, place, runtime)
+                function = compile_function(statement, place, runtime.namespace, self._layout.dialect)
                 runtime.functions.define(name, syntax.signature(parameters), function)
             case syntax.Dim(arrays):
                 for array in arrays:
@@ -93,7 +93,7 @@ class Machine:
 
     def check_interrupt(self) -> None:
         if self._interrupted.is_set():
-            raise Interrupted
+            raise StatementAbandoned
 
     def ask(self, prompt: str, kinds: tuple[ValueKind, ...]) -> list[float | str]:
         return self._questioner.ask(prompt, kinds, self._interrupted)
@@ -106,7 +106,7 @@ class Machine:
         except Halt as halt:
             place = self._places(halt)[0]
             return Outcome(halt.status, place.step.line), place.address + 1
-        except Interrupted as interruption:
+        except StatementAbandoned as interruption:
             place = self._places(interruption)[0]
             return Outcome(Status.INTERRUPTED, place.step.line), place.address
         except (BasicError, RecursionError, MemoryError) as error:
@@ -129,13 +129,13 @@ class Machine:
                 self._devices.poll()
 
     def _first_block(self, address: Address) -> Block:
-        cold = compile_block(address, self._layout, self.runtime, hot=False)
+        cold = compile_block(address, self._layout, self.runtime.namespace, hot=False)
         runs = count()
 
         def warming() -> Address:
             if next(runs) < _RUNS_BEFORE_HOT:
                 return cold()
-            self._blocks[address] = compile_block(address, self._layout, self.runtime, hot=True)
+            self._blocks[address] = compile_block(address, self._layout, self.runtime.namespace, hot=True)
             return address
 
         self._blocks[address] = warming

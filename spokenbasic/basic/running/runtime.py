@@ -4,17 +4,18 @@ import math
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from spokenbasic.basic import arithmetic, strings, syntax
-from spokenbasic.basic.arrays import Arrays
+from spokenbasic.basic.compiling.layout import Address
+from spokenbasic.basic.compiling.namespace import Namespace
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.functions import UserFunctions
-from spokenbasic.basic.layout import Address
-from spokenbasic.basic.namespace import Namespace
 from spokenbasic.basic.numerals import format_number, parse_number
-from spokenbasic.basic.printer import Printer
-from spokenbasic.basic.randomness import Randomness
+from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Status
-from spokenbasic.basic.stack import Stack
+from spokenbasic.basic.running import arithmetic, strings
+from spokenbasic.basic.running.arrays import Arrays
+from spokenbasic.basic.running.functions import UserFunctions
+from spokenbasic.basic.running.printer import Printer
+from spokenbasic.basic.running.randomness import Randomness
+from spokenbasic.basic.running.stack import Stack
 
 _PURE: list[Callable[..., Any]] = [
     abs, len, math.atan, math.cos, math.floor, math.sin, math.tan, format_number,
@@ -39,7 +40,7 @@ class Runtime:
         self.stack = Stack()
         self.data: list[syntax.Datum] = []
         self._next_datum = 0
-        self._arithmetic = numbers = arithmetic.Arithmetic(warn)
+        self._arithmetic = numbers = arithmetic.RecoveringArithmetic(warn)
         arrays, stack = self.arrays, self.stack
         self.namespace.values.update(frames=stack.frames, draw=randomness.draw)
         self.provide(*_PURE, halt, fail, choose)
@@ -51,7 +52,9 @@ class Runtime:
         self.provide(
             printer.number, printer.text, printer.new_line, printer.next_zone, printer.tab, printer.spaces
         )
-        self.provide(randomness.draw_with, randomness.randomize, self.functions.define)
+        self.provide(
+            randomness.draw_with, randomness.randomize, self.functions.define, self.functions.refuse_call
+        )
         self.provide(self.read_number, self.read_string, self.restore, self.step_innermost_loop)
 
     def provide(self, *functions: Callable[..., Any]) -> None:

@@ -4,13 +4,13 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spokenbasic.basic import syntax
 from spokenbasic.basic.dialect import MICROSOFT, STANDARD, Dialect, is_microsoft
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.parser import parse_line
+from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.parser import parse_line
+from spokenbasic.basic.parsing.scanner import is_closed, tokenize_program
+from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.program import Program
-from spokenbasic.basic.scanner import is_closed, tokenize_program
-from spokenbasic.basic.tokens import Token, TokenKind
 
 Address = int
 # Not a keyword, so only the end of an immediate line has it.

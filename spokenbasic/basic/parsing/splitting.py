@@ -8,7 +8,7 @@ import re
 from collections.abc import Set
 from typing import NamedTuple
 
-from spokenbasic.basic.words import FUNCTIONS, RESERVED, SHORT_NAME, STATEMENTS, WORD
+from spokenbasic.basic.parsing.words import FUNCTIONS, RESERVED, SHORT_NAME, STATEMENTS, WORD
 
 _STATEMENT = re.compile("|".join(STATEMENTS) + r"|GO\s+TO|GO\s+SUB")
 _SPACED_JUMP = re.compile(r"GO\s+(?:TO|SUB)")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from spokenbasic.basic.namespace import Namespace, Place
+from spokenbasic.basic.compiling.namespace import Namespace, Place
 
 
 class Writer:

@@ -4,10 +4,10 @@ import re
 import string
 from collections.abc import Iterable, Sequence, Set
 
-from spokenbasic.basic import splitting
 from spokenbasic.basic.numerals import UNSIGNED_NUMBER
-from spokenbasic.basic.tokens import Token, TokenKind
-from spokenbasic.basic.words import COMMANDS, FUNCTIONS, RESERVED, WORD
+from spokenbasic.basic.parsing import splitting
+from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.words import COMMANDS, FUNCTIONS, RESERVED, WORD
 
 # One character for one, so that columns hold. Word processors curl quotes and lengthen minus signs.
 _PLAIN = str.maketrans(string.ascii_lowercase + "−–↑×’‘", string.ascii_uppercase + "--^*''")

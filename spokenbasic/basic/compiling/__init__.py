@@ -1,0 +1,1 @@
+"""Statements to a checked layout, and each stretch of that to a Python function."""

@@ -1,0 +1,1 @@
+"""The machine that runs compiled blocks, and the operations that they call."""

@@ -15,15 +15,15 @@ from spokenbasic.audio.microphone import BACKLOG_SECONDS, Microphone
 from spokenbasic.evaluation.manifest import Clip
 from spokenbasic.evaluation.matching import same_line
 from spokenbasic.recognizer import Context, Recognizer
-from spokenbasic.repl.dialogue import Dialogue, Setting
-from spokenbasic.repl.display import PlainDisplay
-from spokenbasic.repl.events import Header
-from spokenbasic.repl.folder import Folder
-from spokenbasic.repl.journal import Journal
-from spokenbasic.repl.live import LiveLoop, Signal
-from spokenbasic.repl.playback import play
-from spokenbasic.repl.recorder import FolderRecorder
-from spokenbasic.repl.sessions import Utterance, read_session
+from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.listening.live import LiveLoop, Signal
+from spokenbasic.repl.listening.playback import play
+from spokenbasic.repl.storage.folder import Folder
+from spokenbasic.repl.storage.journal import Journal
+from spokenbasic.repl.terminal.plain import PlainDisplay
+from spokenbasic.sessions import RecordedUtterance, read_session
+from spokenbasic.sessions.events import Header
+from spokenbasic.sessions.recorder import FolderRecorder
 
 ROOM_LEVEL = 0.001
 SECONDS_BETWEEN_LINES = 15
@@ -48,12 +48,12 @@ def numbered(clips: Sequence[Clip]) -> list[Clip]:
     return [clip for clip in clips if (clip.text or "")[:1].isdigit()]
 
 
-def _silent_dialogue(setting: Setting) -> Dialogue:
+def _silent_dialogue(environment: Environment) -> Dialogue:
     class Nowhere(io.StringIO):
         def write(self, text: str) -> int:
             return len(text)
 
-    return Dialogue(PlainDisplay(Nowhere(), Nowhere()), setting)
+    return Dialogue(PlainDisplay(Nowhere(), Nowhere()), environment)
 
 
 def _resident_megabytes() -> float:
@@ -84,7 +84,7 @@ class _HourOfSpeech(Microphone):
 def measure_hour(clips: Sequence[Clip], folder: Path) -> list[Figure]:
     recognizer = Recognizer()
     recorder = FolderRecorder(folder / "session", Header(0))
-    dialogue = _silent_dialogue(Setting(Folder(folder), 0, recorder, Journal.create(folder)))
+    dialogue = _silent_dialogue(Environment(Folder(folder), 0, recorder, Journal.create(folder)))
     loop = LiveLoop(dialogue)
     hour = _HourOfSpeech([read_audio(clip.audio) for clip in numbered(clips)[:40]], loop)
     loop.run(hour, lambda: recognizer)
@@ -136,10 +136,12 @@ def measure_joined(clips: Sequence[Clip], folder: Path) -> list[Figure]:
     ]
 
 
-def _utterances_of_each(sounds: list[Samples], recognizer: Recognizer, folder: Path) -> list[list[Utterance]]:
+def _utterances_of_each(
+    sounds: list[Samples], recognizer: Recognizer, folder: Path
+) -> list[list[RecordedUtterance]]:
     """Play the clips with 1 s gaps as `--audio` does. Gives, for each, the utterances that overlap it."""
     gap = np.zeros(SAMPLE_RATE, np.float32)
-    dialogue = _silent_dialogue(Setting(Folder(folder), 0, FolderRecorder(folder, Header(0))))
+    dialogue = _silent_dialogue(Environment(Folder(folder), 0, FolderRecorder(folder, Header(0))))
     play([np.concatenate([piece for sound in sounds for piece in (sound, gap)])], recognizer, dialogue)
     dialogue.close(keep_journal=False)
     utterances = read_session(folder).utterances

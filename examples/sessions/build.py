@@ -16,8 +16,8 @@ from pathlib import Path
 import numpy as np
 
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_audio, write_audio
-from spokenbasic.repl.events import LOG_NAME
-from spokenbasic.repl.sessions import read_session
+from spokenbasic.sessions import read_session
+from spokenbasic.sessions.events import LOG_NAME
 
 HERE = Path(__file__).resolve().parent
 CLIPS = HERE.parents[1] / "tests" / "repl" / "clips"

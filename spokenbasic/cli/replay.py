@@ -15,7 +15,7 @@ from spokenbasic.errors import SpokenBasicError
 if TYPE_CHECKING:
     from spokenbasic.recognizer.options import Options
     from spokenbasic.repl.replay import Difference
-    from spokenbasic.repl.sessions import Session
+    from spokenbasic.sessions import Session
 
 
 @click.command("replay")
@@ -42,7 +42,7 @@ def command(sessions: tuple[Path, ...], options: "Options") -> None:
 def _replay(path: Path, given: "Options") -> bool:
     from spokenbasic.recognizer import Recognizer
     from spokenbasic.repl.replay import hearing_difference, output_difference
-    from spokenbasic.repl.sessions import read_session
+    from spokenbasic.sessions import read_session
 
     session = read_session(path)
     recognizer = Recognizer(_options_for(session, given))

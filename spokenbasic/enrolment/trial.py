@@ -12,13 +12,13 @@ from spokenbasic.acoustic.profiles import (
     profile_bytes,
     profile_path,
 )
+from spokenbasic.atomic import write_atomically
 from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.enrolment.checking import Take
 from spokenbasic.evaluation import Clip, Result, score
 from spokenbasic.recognizer import Options, Recognizer
 from spokenbasic.recognizer.hearing import Hearing
 from spokenbasic.recognizer.personal import adapter_for, personal_parts
-from spokenbasic.repl.folder import write_atomically
 from spokenbasic.textfile import describe_os_error
 
 FOLDS = 4

@@ -1,10 +1,8 @@
-"""The workspace, spoken commands, recorded sessions and the terminal.
+"""The interactive program: say or type a line, and it is stored or run.
 
-    microphone or recording ─► listener ─► dialogue ─► display
-                                keyboard ─┘   │
-                            workspace, runner, folder, journal, recorder
+    microphone or recording ─► listening ─► dialogue ─► terminal
+                     terminal (the keyboard) ─┘  └─► storage
 
-`listener` turns audio into recognised lines and joins those that a pause has split. `dialogue` acts on
-lines, spoken or typed, and holds no clock, thread or terminal, so `live` (the microphone), `playback`
-(a recording) and `replay` (a session) all drive the same one. `sessions` reads what `recorder` wrote.
+Each package imports only those before it in the order storage, dialogue, listening, terminal. `launch` puts
+them together. The dialogue has no clock, so the microphone, a recording and `replay` all drive the same one.
 """

@@ -15,16 +15,17 @@ from spokenbasic.audio import stream_audio
 from spokenbasic.audio.microphone import Microphone, native_errors_muted
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.options import Options
-from spokenbasic.repl.dialogue import Dialogue, Setting
-from spokenbasic.repl.display import Display, Kind, Message, PlainDisplay, SettledDisplay
-from spokenbasic.repl.events import Header, Opened
-from spokenbasic.repl.folder import Folder
-from spokenbasic.repl.joining import Ear
-from spokenbasic.repl.journal import Journal, find_orphan, journal_folder, state_folder
-from spokenbasic.repl.live import LiveLoop, Signal
-from spokenbasic.repl.piped import read_lines
-from spokenbasic.repl.playback import play
-from spokenbasic.repl.recorder import FolderRecorder, Recorder
+from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+from spokenbasic.repl.listening.joiner import SpeechRecognizer
+from spokenbasic.repl.listening.live import LiveLoop, Signal
+from spokenbasic.repl.listening.playback import play
+from spokenbasic.repl.storage.folder import Folder
+from spokenbasic.repl.storage.journal import Journal, find_orphan, journal_folder, state_folder
+from spokenbasic.repl.terminal.plain import PlainDisplay, SettledDisplay
+from spokenbasic.repl.terminal.stdin import read_lines
+from spokenbasic.sessions.events import Header, Opened
+from spokenbasic.sessions.recorder import FolderRecorder, Recorder
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,11 @@ class Request:
 def play_recording(request: Request, audio: Path) -> None:
     blocks = stream_audio(audio)
     # A faulty file or option is reported before a session's folder is made.
-    first, ear = next(blocks), _ear(request.options)
+    first, recognizer = next(blocks), _recognizer(request.options)
     display = SettledDisplay(PlainDisplay(sys.stdout, sys.stderr) if request.plain else _coloured_display())
     with _dialogue(request, display, Folder(Path.cwd()), default_seed=0) as dialogue:
         try:
-            play(chain([first], blocks), ear, dialogue)
+            play(chain([first], blocks), recognizer, dialogue)
         finally:
             # Nothing is lost with the recording still there.
             dialogue.close(keep_journal=False)
@@ -68,15 +69,15 @@ def _converse_plainly(request: Request, microphone: Microphone | None) -> None:
         Thread(target=read_lines, args=(loop.post, at_keyboard), name="keyboard", daemon=True).start()
         if not at_keyboard:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
-        loop.run(microphone, partial(_ear, request.options))
+        loop.run(microphone, partial(_recognizer, request.options))
         # A script that ran to its end has nothing to offer back: its lines are in the script.
         dialogue.close(keep_journal=at_keyboard or dialogue.has_heard or not loop.input_ended)
 
 
 def _converse_on_screen(request: Request, microphone: Microphone | None) -> None:
-    from spokenbasic.repl.completion import BasicCompleter
-    from spokenbasic.repl.keys import line_buffer
-    from spokenbasic.repl.screen import Screen
+    from spokenbasic.repl.terminal.completion import BasicCompleter
+    from spokenbasic.repl.terminal.keys import line_buffer
+    from spokenbasic.repl.terminal.screen import Screen
 
     screen, folder = Screen(), Folder(Path.cwd())
     with _dialogue(request, screen, folder) as dialogue:
@@ -84,7 +85,7 @@ def _converse_on_screen(request: Request, microphone: Microphone | None) -> None
         loop.on_status = screen.show_status
         completer = BasicCompleter(dialogue.workspace, folder.program_names)
         buffer = line_buffer(loop.post, completer, state_folder() / "history")
-        screen.run(partial(loop.run, microphone, partial(_ear, request.options)), loop.post, buffer)
+        screen.run(partial(loop.run, microphone, partial(_recognizer, request.options)), loop.post, buffer)
 
 
 def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
@@ -113,7 +114,7 @@ def _dialogue(
     seed = next(seed for seed in seeds if seed is not None)
     header = Header(seed, asdict(request.options))
     recorder = FolderRecorder(request.record, header) if request.record else Recorder()
-    dialogue = Dialogue(display, Setting(folder, seed, recorder, Journal.create(journal_folder())))
+    dialogue = Dialogue(display, Environment(folder, seed, recorder, Journal.create(journal_folder())))
     try:
         if opened and opened.source is not None:
             dialogue.open(Opened(opened.name, opened.source))
@@ -126,12 +127,12 @@ def _dialogue(
 
 
 def _coloured_display() -> Display:
-    from spokenbasic.repl.highlighting import ColouredDisplay
+    from spokenbasic.repl.terminal.highlighting import ColouredDisplay
 
     return ColouredDisplay(sys.stdout, sys.stdout)
 
 
-def _ear(options: Options) -> Ear:
+def _recognizer(options: Options) -> SpeechRecognizer:
     from spokenbasic.recognizer import Recognizer
 
     return Recognizer(options)

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from spokenbasic.audio import MAX_UTTERANCE_SECONDS, AudioError, read_audio
-from spokenbasic.repl.dialogue import Dialogue, Setting
-from spokenbasic.repl.display import Message
-from spokenbasic.repl.events import Event, FileAccess, Interrupted, Opened, Ran, Spoken, Typed
-from spokenbasic.repl.joining import Ear
-from spokenbasic.repl.recorder import Heard
-from spokenbasic.repl.sessions import Session, Utterance
+from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.dialogue.messages import Message
+from spokenbasic.repl.listening.joiner import SpeechRecognizer
+from spokenbasic.sessions import RecordedUtterance, Session
+from spokenbasic.sessions.events import Event, FileAccess, Interruption, Opened, Ran, Spoken, Typed
+from spokenbasic.sessions.recorder import Heard
 
 _REJECTED = "(rejected)"
 _NOTHING = "(nothing)"
@@ -29,11 +29,11 @@ class Difference:
     """The user's correction of what was recorded, if there was one."""
 
 
-def hearing_difference(utterance: Utterance, ear: Ear) -> Difference | None:
+def hearing_difference(utterance: RecordedUtterance, recognizer: SpeechRecognizer) -> Difference | None:
     """How the text differs. Confidences and alternatives move with every model, and are not compared."""
     try:
         samples = read_audio(utterance.audio, MAX_UTTERANCE_SECONDS)
-        now = ear.recognize(samples, utterance.context).text or _REJECTED
+        now = recognizer.recognize(samples, utterance.context).text or _REJECTED
     except AudioError as error:
         now = f"(unreadable: {error})"
     recorded = utterance.heard.text or _REJECTED
@@ -62,7 +62,7 @@ class Rerun:
 def rerun(session: Session) -> Rerun:
     """What the session's commands print, and the program that they leave."""
     display = _OutputOnly()
-    dialogue = Dialogue(display, Setting(_RecordedFiles(session.events), session.seed))
+    dialogue = Dialogue(display, Environment(_RecordedFiles(session.events), session.seed))
     for event in session.events:
         _apply(event, dialogue)
     return Rerun("".join(display.pieces), dialogue.workspace.program.to_text())
@@ -74,7 +74,7 @@ def _apply(event: Event, dialogue: Dialogue) -> None:
             dialogue.hear(Heard(event.heard, continues=event.continues is not None))
         case Typed():
             dialogue.type(event.text)
-        case Interrupted():
+        case Interruption():
             dialogue.interrupt()
         case Opened():
             dialogue.open(event)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.repl.events import LOG_NAME, Spoken
-from spokenbasic.repl.sessions import Utterance, read_session
+from spokenbasic.sessions import RecordedUtterance, read_session
+from spokenbasic.sessions.events import LOG_NAME, Spoken
 from spokenbasic.textfile import describe_os_error
 
 Skipped = Callable[[SpokenBasicError], None]
@@ -61,10 +61,10 @@ class SessionLines:
     def __init__(self, note: Callable[[str], None]) -> None:
         self._note = note
         self._looked_in: set[Path] = set()
-        self._utterances: dict[Path, Utterance] = {}
+        self._utterances: dict[Path, RecordedUtterance] = {}
         self._clips: set[Path] = set()
 
-    def utterance(self, audio: str) -> Utterance | None:
+    def utterance(self, audio: str) -> RecordedUtterance | None:
         return self._utterances.get(self._prepared(audio))
 
     def is_superseded(self, audio: str) -> bool:

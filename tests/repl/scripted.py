@@ -5,18 +5,18 @@ import subprocess
 from pathlib import Path
 
 from spokenbasic.recognizer import Alternative, Recognition
-from spokenbasic.repl.dialogue import Dialogue, Setting
-from spokenbasic.repl.display import PlainDisplay
-from spokenbasic.repl.folder import Folder
-from spokenbasic.repl.recorder import Heard
+from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.storage.folder import Folder
+from spokenbasic.repl.terminal.plain import PlainDisplay
+from spokenbasic.sessions.recorder import Heard
 from tests.repl.rig import COMMAND, PATIENCE
 
 
 class User:
-    def __init__(self, **setting):
+    def __init__(self, **environment):
         self._shown = io.StringIO()
         self.dialogue = Dialogue(
-            PlainDisplay(self._shown, self._shown), Setting(Folder(Path.cwd()), **setting)
+            PlainDisplay(self._shown, self._shown), Environment(Folder(Path.cwd()), **environment)
         )
 
     @property

@@ -11,8 +11,8 @@ import soundfile
 import soxr
 
 from spokenbasic.audio import SAMPLE_RATE, AudioError, read_audio, write_audio
-from spokenbasic.repl.sessions import read_session
 from spokenbasic.retrieval import Hit, Searcher, excerpts
+from spokenbasic.sessions import read_session
 from tests.cli.commands import json_lines, spokenbasic
 from tests.repl.rig import VirtualMicrophone, missing_tools
 from tests.retrieval.made import CLIPS

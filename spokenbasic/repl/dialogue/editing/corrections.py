@@ -1,0 +1,113 @@
+"""Work out from the user's edits what each utterance should have been.
+
+An edit counts as a correction only until the program is next run. After that it is taken for debugging.
+"""
+
+from dataclasses import dataclass, replace
+
+from rapidfuzz.distance import Levenshtein
+
+from spokenbasic.basic import tokenize
+from spokenbasic.recognizer.records import Recognition, Rejection
+from spokenbasic.repl.dialogue.steering import line_number, without_number
+from spokenbasic.sessions.events import Corrected
+from spokenbasic.sessions.recorder import Recorder
+
+_WORDS_TO_TELL_A_REPEAT = 2
+_LINES_KEPT = 1000
+_TRIES_KEPT = 5
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """An utterance behind a line."""
+
+    utterance: int
+    auto_numbered: bool = False
+    """The line's number was not said, and so is no part of the truth."""
+
+
+@dataclass(frozen=True)
+class _Origin:
+    line: str
+    words: str | None
+    sources: tuple[Attempt, ...]
+
+
+class Corrections:
+    def __init__(self, recorder: Recorder) -> None:
+        self._recorder = recorder
+        self._origins: dict[str, _Origin] = {}
+        self._withdrawn: _Origin | None = None
+        self._rejected: tuple[int, list[str]] | None = None
+
+    def rejected(self, utterance: int, recognition: Recognition) -> None:
+        understood = recognition.understood.split()
+        if recognition.reason is Rejection.NO_MATCH and len(understood) >= _WORDS_TO_TELL_A_REPEAT:
+            self._rejected = utterance, understood
+
+    def entered(self, line: str, replaced: str | None, source: Attempt | None, words: str | None) -> None:
+        """A line came, spoken if it has a source. It corrects what it closely resembles."""
+        by = "repeat" if source else "retype"
+        earlier = self._repeated_rejection(source, words)
+        if self._withdrawn and _alike(self._withdrawn.line, line):
+            earlier += self._withdrawn.sources
+        if overwritten := self._origins.get(replaced or ""):
+            if _alike(overwritten.line, line):
+                earlier += overwritten.sources
+            else:
+                self._correct(overwritten.sources, by, None, None)
+        self._withdrawn = self._rejected = None
+        self._correct(earlier, by, line, words)
+        sources = (*earlier, source) if source else earlier
+        self._remember(_Origin(line, words, sources[-_TRIES_KEPT:]))
+
+    def mended(self, old: str, new: str, by: str, words: str | None = None) -> None:
+        """CHOOSE or CHANGE made one line of another."""
+        if origin := self._origins.get(old):
+            self._correct(origin.sources, by, new, words)
+            self._remember(_Origin(new, words, origin.sources))
+
+    def reverted(self, removed: list[str], restored: list[str]) -> None:
+        """UNDO or REDO took some lines out and put others back."""
+        back = [self._origins[line] for line in restored if line in self._origins]
+        standing = {source for origin in back for source in origin.sources}
+        for origin in (self._origins[line] for line in removed if line in self._origins):
+            gone = tuple(source for source in origin.sources if source not in standing)
+            self._correct(gone, "undo", None, None)
+            self._withdrawn = replace(origin, sources=gone)
+        for origin in back:
+            self._correct(origin.sources, "undo", origin.line, origin.words)
+        if self._withdrawn and standing.intersection(self._withdrawn.sources):
+            self._withdrawn = None
+
+    def settle(self) -> None:
+        """What stands now was meant."""
+        self._origins.clear()
+        self._withdrawn = self._rejected = None
+
+    def _repeated_rejection(self, source: Attempt | None, words: str | None) -> tuple[Attempt, ...]:
+        if self._rejected and source and words:
+            utterance, understood = self._rejected
+            if words.split()[: len(understood)] == understood:
+                return (replace(source, utterance=utterance),)
+        return ()
+
+    def _remember(self, origin: _Origin) -> None:
+        self._origins.pop(origin.line, None)
+        self._origins[origin.line] = origin
+        if len(self._origins) > _LINES_KEPT:
+            del self._origins[next(iter(self._origins))]
+
+    def _correct(self, sources: tuple[Attempt, ...], by: str, line: str | None, words: str | None) -> None:
+
+        for source in sources:
+            text = without_number(line) if line and source.auto_numbered else line
+            self._recorder.add(Corrected(source.utterance, by, text, words))
+
+
+def _alike(one: str, other: str) -> bool:
+    """Whether a mishearing could explain the difference: the number alone, or a third of the tokens."""
+    first, second = ([token.text for token in tokenize(line)] for line in (one, other))
+    allowed = max(2, len(second) // 3) if line_number(one) == line_number(other) else 1
+    return Levenshtein.distance(first, second) <= allowed

@@ -1,0 +1,1 @@
+"""From sound to lines for the dialogue, live or from a recording."""

@@ -1,0 +1,76 @@
+"""From blocks of sound to lines for the dialogue. Its only clock is the sound itself."""
+
+from collections.abc import Callable
+
+from spokenbasic.audio import SAMPLE_RATE, Samples
+from spokenbasic.audio.endpointing import Endpointer, Utterance
+from spokenbasic.recognizer.records import Context, Mode
+from spokenbasic.repl.dialogue.dialogue import Dialogue
+from spokenbasic.repl.dialogue.phrasing import set_phrases
+from spokenbasic.repl.listening.joiner import Joiner, SpeechRecognizer
+
+# A preview costs a recognition of all the speech so far, so they come further apart as a line grows.
+_FIRST_PREVIEW_SECONDS = 1.2
+_PREVIEW_GROWTH = 1.25
+_PREVIEW_GAP_SECONDS = 0.6
+_LAST_PREVIEW_SECONDS = 15.0
+# The faint end of a word, such as the "s" of "x", may last this long after the detector has let go.
+_FADING_SECONDS = 0.19
+
+
+class Listener:
+    def __init__(self, recognizer: SpeechRecognizer, dialogue: Dialogue) -> None:
+        self._recognizer = recognizer
+        self._dialogue = dialogue
+        self._endpointer = Endpointer()
+        self._joiner = Joiner(recognizer, dialogue)
+        self._preview = ""
+        self._next_preview = _FIRST_PREVIEW_SECONDS
+        self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
+        self.wake_phrase = set_phrases(lambda words: recognizer.expected(words, Context(mode=Mode.ASLEEP)))[0]
+        dialogue.expected = recognizer.expected
+
+    @property
+    def hearing(self) -> bool:
+        return self._endpointer.in_speech
+
+    @property
+    def words_so_far(self) -> str:
+        return self._preview or self._joiner.pending_words
+
+    def feed(self, block: Samples) -> None:
+        for utterance in self._endpointer.feed(block):
+            self._take(utterance)
+        if not self.hearing:
+            self._joiner.expire(self._endpointer.time)
+
+    def flush(self) -> None:
+        """The sound has ended, for now or for good."""
+        for utterance in self._endpointer.flush():
+            self._take(utterance)
+        self._joiner.release()
+
+    def anticipate(self) -> None:
+        """Use the end of a pause to recognise, so that the line is ready when the endpoint comes."""
+        utterance = self._endpointer.so_far()
+        if utterance and utterance.end - utterance.speech_end >= _FADING_SECONDS:
+            self._joiner.anticipate(utterance)
+
+    def preview(self) -> None:
+        """Bring `words_so_far` up to date, if that is due. It has no effect on what is recognised."""
+        utterance = self._endpointer.so_far() if self._dialogue.mode is Mode.LINE else None
+        # In a pause the endpoint may be near, and the finished line must not wait for a preview.
+        if utterance is None or utterance.speech_end < utterance.end:
+            return
+        seconds = utterance.end - utterance.speech_start
+        samples = self._joiner.with_held(utterance.samples)
+        if seconds >= self._next_preview and len(samples) < _LAST_PREVIEW_SECONDS * SAMPLE_RATE:
+            self._next_preview = max(seconds * _PREVIEW_GROWTH, seconds + _PREVIEW_GAP_SECONDS)
+            recognition = self._recognizer.recognize(samples, self._dialogue.context)
+            self._preview = recognition.words or recognition.understood or self._preview
+
+    def _take(self, utterance: Utterance) -> None:
+        self._preview, self._next_preview = "", _FIRST_PREVIEW_SECONDS
+        self.before_utterance(utterance)
+        if not self._dialogue.finished:
+            self._joiner.take(utterance)

@@ -1,0 +1,74 @@
+"""The line being typed: its history, its completion and the keys that act on the dialogue."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from prompt_toolkit.buffer import Buffer
+from prompt_toolkit.completion import Completer
+from prompt_toolkit.filters import Condition, has_focus
+from prompt_toolkit.history import FileHistory
+from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+
+from spokenbasic.repl.listening.live import Signal
+
+Post = Callable[[str | Signal], None]
+
+
+class _History(FileHistory):
+    """History is a convenience, so a disk that is full or read-only must not stop the typing."""
+
+    def load_history_strings(self) -> list[str]:
+        with suppress(OSError):
+            return list(super().load_history_strings())
+        return []
+
+    def store_string(self, string: str) -> None:
+        with suppress(OSError, UnicodeError):
+            Path(str(self.filename)).parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+            super().store_string(string)
+
+
+def line_buffer(post: Post, completer: Completer, history: Path) -> Buffer:
+    def accept(buffer: Buffer) -> bool:
+        post(buffer.text)
+        return False
+
+    return Buffer(
+        completer=completer,
+        history=_History(history),
+        enable_history_search=True,
+        multiline=False,
+        accept_handler=accept,
+    )
+
+
+def key_bindings(buffer: Buffer, post: Post) -> KeyBindings:
+    keys = KeyBindings()
+
+    @keys.add("enter", filter=has_focus(buffer))
+    def _(event: KeyPressEvent) -> None:
+        buffer.validate_and_handle()
+
+    @keys.add("c-c", filter=has_focus(buffer))
+    def _(event: KeyPressEvent) -> None:
+        buffer.reset()
+        post(Signal.INTERRUPT)
+
+    @keys.add("c-d", filter=Condition(lambda: not buffer.text))
+    def _(event: KeyPressEvent) -> None:
+        post(Signal.LEAVE)
+
+    @keys.add("c-z")
+    def _(event: KeyPressEvent) -> None:
+        event.app.suspend_to_background()
+
+    @keys.add("<bracketed-paste>")
+    def _(event: KeyPressEvent) -> None:
+        *lines, rest = event.data.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        for line in lines:
+            post(buffer.text + line)
+            buffer.reset()
+        buffer.insert_text(rest)
+
+    return keys

@@ -1,0 +1,183 @@
+"""What a session's log holds, and how each entry is spelled in JSON. docs/sessions.md is the reference."""
+
+import json
+from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass
+from enum import Enum
+from functools import cache
+from types import UnionType
+from typing import Any, get_args, get_origin, get_type_hints
+
+from spokenbasic.recognizer.records import Context, LearnedName, Mode, Recognition
+
+FORMAT = "spokenbasic-session"
+VERSION = 1
+LOG_NAME = "session.jsonl"
+
+
+@dataclass(frozen=True)
+class Header:
+    """The first entry."""
+
+    seed: int
+    options: dict = field(default_factory=dict)
+    """The fields of the recogniser's `Options`."""
+    format: str = FORMAT
+    version: int = VERSION
+
+
+@dataclass(frozen=True)
+class ContextChange:
+    """The recogniser's context, as a change to the one before, so that a log grows linearly."""
+
+    mode: Mode = Mode.LINE
+    auto_number: bool = False
+    dropped: tuple[int, ...] = ()
+    added: tuple[str, ...] = ()
+    forgotten: tuple[int, ...] = ()
+    learned: tuple[LearnedName, ...] = ()
+
+    @classmethod
+    def between(cls, old: Context, new: Context) -> "ContextChange":
+        lines, names = _difference(old.program, new.program), _difference(old.names, new.names)
+        return cls(new.mode, new.auto_number, *lines, *names)
+
+    def applied_to(self, old: Context) -> Context:
+        program = _without(old.program, self.dropped) + self.added
+        names = _without(old.names, self.forgotten) + self.learned
+        return Context(program=program, names=names, mode=self.mode, auto_number=self.auto_number)
+
+
+@dataclass(frozen=True)
+class Spoken:
+    """An utterance, and what the recogniser made of it."""
+
+    number: int
+    start: float
+    """Seconds of audio since listening began."""
+    end: float
+    audio: str | None
+    """Relative to the session's folder. None for the wake phrase, which is heard asleep."""
+    heard: Recognition
+    context: ContextChange = ContextChange()
+    continues: int | None = None
+    """The utterance that this one completes after a pause. Its audio holds both."""
+
+
+@dataclass(frozen=True)
+class Typed:
+    text: str
+
+
+@dataclass(frozen=True)
+class Interruption:
+    """Ctrl-C, or the end of the input while a program ran."""
+
+
+@dataclass(frozen=True)
+class Ran:
+    """How long the program ran before the next entry, and what it printed."""
+
+    slices: int
+    output: str = ""
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A program that did not come from a command: the argument, or one offered back after a crash."""
+
+    name: str | None
+    source: str
+    recovered: bool = False
+
+
+@dataclass(frozen=True)
+class FileAccess:
+    """How a SAVE or LOAD went, so that a replay needs no file and writes none."""
+
+    name: str
+    source: str | None = None
+    error: str | None = None
+    exists: bool = False
+
+
+@dataclass(frozen=True)
+class Corrected:
+    """What an utterance should have been. `text` is None if it was taken back and not replaced."""
+
+    utterance: int
+    by: str
+    text: str | None
+    words: str | None = None
+
+
+Event = Spoken | Typed | Interruption | Ran | Opened | FileAccess | Corrected
+
+_KINDS: dict[str, type] = {
+    "spoken": Spoken,
+    "typed": Typed,
+    "interrupted": Interruption,
+    "ran": Ran,
+    "opened": Opened,
+    "file": FileAccess,
+    "correction": Corrected,
+}
+_NAMES = {kind: name for name, kind in _KINDS.items()}
+_hints = cache(get_type_hints)
+
+
+def to_json(entry: Header | Event) -> str:
+    named = {} if isinstance(entry, Header) else {"event": _NAMES[type(entry)]}
+    return json.dumps(named | asdict(entry), default=str)
+
+
+def header_from(entry: dict[str, Any]) -> Header:
+    return _build(Header, entry, "header")
+
+
+def event_from(entry: Any) -> Event:
+    """The event that a decoded line spells. Raises ValueError with the field at fault."""
+    name = entry.get("event") if isinstance(entry, dict) else None
+    if not isinstance(name, str) or name not in _KINDS:
+        raise ValueError(f'"event" must be one of {", ".join(_KINDS)}')
+    return _build(_KINDS[name], entry, name)
+
+
+def _build(kind: Any, value: Any, name: str) -> Any:
+    """`value` as the annotation `kind`, checked all the way down."""
+    if isinstance(kind, UnionType):
+        return None if value is None else _build(get_args(kind)[0], value, name)
+    if get_origin(kind) is tuple and isinstance(value, list):
+        return tuple(_build(get_args(kind)[0], item, name) for item in value)
+    if is_dataclass(kind) and isinstance(value, dict):
+        return _build_record(kind, value)
+    if isinstance(kind, type) and issubclass(kind, Enum) and isinstance(value, str):
+        return kind(value)
+    if type(value) is kind or (kind is float and type(value) is int):
+        return value
+    raise ValueError(f'"{name}" cannot be {json.dumps(value)[:40]}')
+
+
+def _build_record(kind: Any, entry: dict[str, Any]) -> Any:
+    values = {}
+    for part in fields(kind):
+        if part.name in entry:
+            values[part.name] = _build(_hints(kind)[part.name], entry[part.name], part.name)
+        elif part.default is MISSING and part.default_factory is MISSING:
+            raise ValueError(f'"{part.name}" is missing')
+    return kind(**values)
+
+
+def _difference(old: tuple, new: tuple) -> tuple[tuple[int, ...], tuple]:
+    """Which places of `old` to drop, and what to append, to get `new`."""
+    dropped, kept = [], 0
+    for place, item in enumerate(old):
+        if kept < len(new) and item == new[kept]:
+            kept += 1
+        else:
+            dropped.append(place)
+    return tuple(dropped), new[kept:]
+
+
+def _without(items: tuple, places: tuple[int, ...]) -> tuple:
+    gone = set(places)
+    return tuple(item for place, item in enumerate(items) if place not in gone) if gone else items

@@ -1,0 +1,124 @@
+"""Write a session as it happens, so that a crash loses at most the last entry."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from spokenbasic.audio import AudioError, Samples, write_audio
+from spokenbasic.recognizer.records import Context, Recognition
+from spokenbasic.sessions.events import LOG_NAME, ContextChange, Event, Header, Ran, Spoken, Typed, to_json
+from spokenbasic.sessions.reader import SessionError
+from spokenbasic.textfile import describe_os_error
+
+_OUTPUT_PER_ENTRY = 16_384
+
+
+@dataclass(frozen=True, eq=False)
+class Heard:
+    """An utterance on its way from the listener to the dialogue."""
+
+    recognition: Recognition
+    context: Context = Context()
+    samples: Samples | None = None
+    start: float = 0.0
+    end: float = 0.0
+    continues: bool = False
+    """It is the last accepted utterance, and more: it takes that one's place."""
+
+
+class Recorder:
+    """Records nothing. It stands in when no recording was asked for."""
+
+    def report_to(self, report: Callable[[str], None]) -> None:
+        """Name the function that tells the user of a failure."""
+
+    def add(self, event: Event) -> None:
+        """Log an event."""
+
+    def add_spoken(self, number: int, heard: Heard, continues: int | None) -> None:
+        """Log an utterance, with its audio if it has any."""
+
+    def add_run(self, slices: int, output: str) -> None:
+        """Count the program's work and output towards the next `ran` entry."""
+
+    def flush(self) -> None:
+        """Write that entry now."""
+
+    def close(self) -> None:
+        """End the session."""
+
+    def withdraw(self) -> None:
+        """The REPL has failed. If nothing was said or typed, free the folder for the next try."""
+
+
+class FolderRecorder(Recorder):
+    def __init__(self, folder: Path, header: Header) -> None:
+        self._folder = folder
+        self._context = Context()
+        self._has_input = False
+        self._slices, self._output = 0, ""
+        self._report: Callable[[str], None] = lambda message: None
+        try:
+            (folder / "audio").mkdir(parents=True, exist_ok=True)
+            # Exclusive, so that neither an old session nor another REPL's is written over.
+            self._log = open(folder / LOG_NAME, "x", encoding="ascii", buffering=1)  # noqa: SIM115
+            self._log.write(to_json(header) + "\n")
+        except OSError as error:
+            taken = (folder / LOG_NAME).exists() and isinstance(error, FileExistsError)
+            cause = "it already holds a session; name another folder" if taken else describe_os_error(error)
+            raise SessionError(f"{folder}: cannot record there: {cause}") from None
+
+    def report_to(self, report: Callable[[str], None]) -> None:
+        self._report = report
+
+    def add(self, event: Event) -> None:
+        self.flush()
+        self._write(event)
+
+    def add_spoken(self, number: int, heard: Heard, continues: int | None) -> None:
+        audio = None
+        if heard.samples is not None and not self._log.closed:
+            audio = f"audio/{number:04}.flac"
+            try:
+                write_audio(self._folder / audio, heard.samples)
+            except AudioError as error:
+                self._give_up(str(error))
+        change, self._context = ContextChange.between(self._context, heard.context), heard.context
+        start, end = round(heard.start, 2), round(heard.end, 2)
+        self.add(Spoken(number, start, end, audio, heard.recognition, change, continues))
+
+    def add_run(self, slices: int, output: str) -> None:
+        if len(self._output) >= _OUTPUT_PER_ENTRY and slices:
+            self.flush()
+        self._slices += slices
+        self._output += output
+
+    def flush(self) -> None:
+        if self._slices or self._output:
+            ran, self._slices, self._output = Ran(self._slices, self._output), 0, ""
+            self._write(ran)
+
+    def close(self) -> None:
+        self.flush()
+        with suppress(OSError):
+            self._log.close()
+
+    def withdraw(self) -> None:
+        if not self._has_input:
+            self.close()
+            with suppress(OSError):
+                (self._folder / LOG_NAME).unlink()
+
+    def _write(self, event: Event) -> None:
+        self._has_input |= isinstance(event, Spoken | Typed)
+        if not self._log.closed:
+            try:
+                self._log.write(to_json(event) + "\n")
+            except OSError as error:
+                self._give_up(f"{self._folder / LOG_NAME}: {describe_os_error(error)}")
+
+    def _give_up(self, cause: str) -> None:
+        with suppress(OSError):
+            self._log.close()
+        self._report(f"Recording has stopped: {cause}. The session so far is kept.")

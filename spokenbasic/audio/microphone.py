@@ -1,65 +1,42 @@
-"""The microphone, opened at its own rate and channels, as 16 kHz mono blocks and news of its faults."""
+"""A microphone that may come and go, as 16 kHz mono blocks and news of its faults."""
 
 import os
 import sys
+from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum
-from queue import Empty, Full, Queue
 from threading import Event
-from typing import Any
 
-import numpy as np
-
-from spokenbasic.audio.conversion import Converter
+from spokenbasic.audio.capture import BACKLOG_SECONDS as BACKLOG_SECONDS
+from spokenbasic.audio.capture import Capture
+from spokenbasic.audio.devices import Device, NoPortAudioError, find_again, find_device, list_afresh
+from spokenbasic.audio.devices import MicrophoneError as MicrophoneError
+from spokenbasic.audio.losses import Loss
+from spokenbasic.audio.muting import MuteDetector
 from spokenbasic.audio.samples import SAMPLE_RATE, AudioError, Samples
+from spokenbasic.audio.sound_server import watching_moves
 
-BLOCK_SECONDS = 0.02
-UNHURRIED_BLOCKS = 14
-"""How many blocks are passed on as one while nobody speaks. Waking for each would triple the idle CPU."""
-BACKLOG_SECONDS = 60
-"""How far the reader may fall behind before sound is dropped."""
-
-_BUFFER_SECONDS = 0.04
-_STALL_SECONDS = 3.0
 _RETRY_SECONDS = 1.0
-_ALL_ZERO_SECONDS = 3.0
 _OVERFLOW_NEWS_SECONDS = 10.0
-# Sound servers claim 32 or more channels, as they will make up any number.
-_MAX_REAL_CHANNELS = 18
 
-_INSTALL = {"darwin": "brew install portaudio", "win32": "pip install --force-reinstall sounddevice"}
-_INSTALL_ON_LINUX = "sudo apt install libportaudio2 (Fedora: sudo dnf install portaudio)"
 ALL_ZERO = (
     "The microphone gives only zeros. Is it muted? On macOS, allow your terminal in "
     "System Settings > Privacy & Security > Microphone."
 )
-_OVERFLOW = "Some sound was lost because the computer was busy. Check the next line."
-
-
-class MicrophoneError(AudioError):
-    """No microphone can be opened."""
-
-
-class NoPortAudioError(MicrophoneError):
-    """The sound library is not installed, so trying again is of no use."""
-
-
-@dataclass(frozen=True)
-class Device:
-    number: int
-    name: str
-    rate: float
-    channels: int
-    is_default: bool
+_GONE_TO_ZERO = "The microphone has gone silent: it now gives only zeros. Is it muted?"
+_OVERFLOW = "Some sound was lost because the computer was busy."
 
 
 class Condition(Enum):
     OPEN = "open"
     ABSENT = "absent"
+    CHANGED = "changed"
+    """The sound now comes from another microphone."""
     ALL_ZERO = "all zero"
     OVERFLOW = "overflow"
+    """Sound was lost, because the process was stalled or the reader fell behind."""
 
 
 @dataclass(frozen=True)
@@ -68,122 +45,28 @@ class News:
 
     condition: Condition
     message: str
+    is_repeat: bool = False
+    """The user was told the same a moment ago, so the message need not be shown."""
 
+    @property
+    def cuts_sound(self) -> bool:
+        """Whether sound is missing at this place in the stream.
 
-def input_devices() -> list[Device]:
-    sounddevice = load_sounddevice()
-    default = sounddevice.default.device[0]
-    return [
-        Device(number, each["name"], each["default_samplerate"], _channels(each), number == default)
-        for number, each in enumerate(sounddevice.query_devices())
-        if each["max_input_channels"] > 0
-    ]
-
-
-def find_device(wanted: str | None) -> Device:
-    """The input with this number, name or part of a name; the default one for None."""
-    devices = input_devices()
-    if not devices:
-        raise MicrophoneError("no microphone was found")
-    if wanted is None:
-        return next((device for device in devices if device.is_default), devices[0])
-    matches = _matching(devices, wanted)
-    if not matches:
-        raise MicrophoneError(f"no microphone matches {wanted!r}; 'spokenbasic devices' lists them")
-    # Windows lists one microphone once for each of its sound systems.
-    if len({device.name for device in matches}) > 1:
-        listed = ", ".join(f"{device.number} ({device.name})" for device in matches)
-        raise MicrophoneError(f"several microphones match {wanted!r}: {listed}")
-    return matches[0]
-
-
-def _matching(devices: list[Device], wanted: str) -> list[Device]:
-    if wanted.isdecimal():
-        return [device for device in devices if str(device.number) == wanted]
-    partly = [device for device in devices if wanted.casefold() in device.name.casefold()]
-    return [device for device in partly if wanted.casefold() == device.name.casefold()] or partly
-
-
-def _channels(description: dict[str, Any]) -> int:
-    channels = description["max_input_channels"]
-    return channels if channels <= _MAX_REAL_CHANNELS else 2
-
-
-def load_sounddevice() -> Any:
-    try:
-        import sounddevice
-    except OSError:
-        install = _INSTALL.get(sys.platform, _INSTALL_ON_LINUX)
-        raise NoPortAudioError(f"the PortAudio library is missing; install it with: {install}") from None
-    except Exception as error:
-        # Importing starts PortAudio, and the class of its errors is lost with the failed import.
-        raise MicrophoneError(f"the sound system does not start ({error})") from None
-    return sounddevice
-
-
-class Capture:
-    """One opening of one device. Iterating gives its sound, and ends when the device does."""
-
-    def __init__(self, device: Device) -> None:
-        self.device = device
-        self._converter = Converter(device.rate, device.channels)
-        self._blocks: Queue[bytes | None] = Queue(round(BACKLOG_SECONDS / BLOCK_SECONDS))
-        self._gathered: list[bytes] = []
-        self.overflows = 0
-        self.unhurried = False
-
-    def __enter__(self) -> "Capture":
-        sounddevice, device = load_sounddevice(), self.device
-        try:
-            self._stream = sounddevice.RawInputStream(
-                device=device.number,
-                samplerate=device.rate,
-                channels=device.channels,
-                dtype="float32",
-                blocksize=round(device.rate * BLOCK_SECONDS),
-                latency=_BUFFER_SECONDS,
-                callback=self._receive,
-                finished_callback=self.end,
-            )
-            self._stream.start()
-        except sounddevice.PortAudioError as error:
-            raise MicrophoneError(f"the microphone {device.name!r} does not open ({error.args[0]})") from None
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._stream.close(ignore_errors=True)
-
-    def __iter__(self) -> Iterator[Samples]:
-        # Some systems report an unplugged device, and others just stop calling.
-        with suppress(Empty):
-            while (data := self._blocks.get(timeout=_STALL_SECONDS)) is not None:
-                frames = np.frombuffer(data, np.float32).reshape(-1, self.device.channels)
-                yield self._converter.convert(frames if np.isfinite(frames).all() else np.zeros_like(frames))
-
-    def end(self) -> None:
-        with suppress(Full):
-            self._blocks.put_nowait(None)
-
-    def _receive(self, data: Any, _frames: int, _time: Any, status: Any) -> None:
-        """Runs on PortAudio's thread, which must never wait."""
-        self.overflows += bool(status.input_overflow)
-        self._gathered.append(bytes(data))
-        if self.unhurried and len(self._gathered) < UNHURRIED_BLOCKS:
-            return
-        gathered, self._gathered = b"".join(self._gathered), []
-        try:
-            self._blocks.put_nowait(gathered)
-        except Full:
-            self.overflows += 1
+        Speech that runs up to this place may have lost its end, and speech that runs on from it its start.
+        """
+        return self.condition in (Condition.ABSENT, Condition.CHANGED, Condition.OVERFLOW)
 
 
 class Microphone:
-    """A microphone that may come and go."""
+    """The input with this number, name or part of a name; for None, whichever is the default."""
 
     def __init__(self, wanted: str | None = None) -> None:
         self._wanted = wanted
         self._closed = Event()
         self._capture: Capture | None = None
+        self._numbered: Device | None = None
+        self._last_heard: Device | None = None
+        self._moves: deque[News] = deque()
         self._missed = False
 
     def listen(self) -> Iterator[Samples | News]:
@@ -210,12 +93,12 @@ class Microphone:
 
     def _listen_once(self) -> Iterator[Samples | News]:
         if self._missed:
-            _look_again()
-        device = find_device(self._wanted)
+            list_afresh()
+        device = find_again(self._numbered) if self._numbered else find_device(self._wanted)
         if self._wanted and self._wanted.isdecimal():
             # Numbers shift when devices come and go, and must not come to mean another microphone.
-            self._wanted = device.name
-        with Capture(device) as self._capture:
+            self._numbered = device
+        with Capture(device) as self._capture, watching_moves(device, self._note_move):
             for item in self._with_news(self._capture):
                 if self._closed.is_set():
                     return
@@ -224,20 +107,31 @@ class Microphone:
                 yield from self._absent("The microphone has gone. Listening resumes when it is back.")
 
     def _with_news(self, capture: Capture) -> Iterator[Samples | News]:
-        seconds, has_sounded, overflows, quiet_until = 0.0, False, 0, 0.0
-        for count, block in enumerate(capture):
+        seconds, quiet_until, mute = 0.0, 0.0, MuteDetector()
+        for count, item in enumerate(capture.with_losses()):
             if count == 0:
-                self._missed = False
-                yield News(Condition.OPEN, f"Listening on {capture.device.name}.")
-            before, seconds = seconds, seconds + len(block) / SAMPLE_RATE
-            # Noise gates give zeros between words, so only an input that has never sounded is suspect.
-            has_sounded = has_sounded or bool(block.any())
-            if not has_sounded and before < _ALL_ZERO_SECONDS <= seconds:
-                yield News(Condition.ALL_ZERO, ALL_ZERO)
-            if capture.overflows > overflows and seconds >= quiet_until:
-                overflows, quiet_until = capture.overflows, seconds + _OVERFLOW_NEWS_SECONDS
-                yield News(Condition.OVERFLOW, _OVERFLOW)
-            yield block
+                yield from self._opened(capture.device)
+            while self._moves:
+                mute = MuteDetector()
+                yield self._moves.popleft()
+            if isinstance(item, Loss):
+                yield News(Condition.OVERFLOW, _OVERFLOW, is_repeat=seconds < quiet_until)
+                if seconds >= quiet_until:
+                    quiet_until = seconds + _OVERFLOW_NEWS_SECONDS
+                continue
+            seconds += len(item) / SAMPLE_RATE
+            if mute.has_just_gone_mute(item):
+                yield News(Condition.ALL_ZERO, _GONE_TO_ZERO if mute.has_sounded else ALL_ZERO)
+            yield item
+
+    def _opened(self, device: Device) -> Iterator[News]:
+        last, self._last_heard, self._missed = self._last_heard, device, False
+        yield News(Condition.OPEN, f"Listening on {device.name}.")
+        if last and not device.is_same_as(last):
+            yield _changed(last.name, device.name)
+
+    def _note_move(self, old: str, new: str) -> None:
+        self._moves.append(_changed(old, new))
 
     def _absent(self, message: str) -> Iterator[News]:
         if not self._missed:
@@ -245,15 +139,8 @@ class Microphone:
             yield News(Condition.ABSENT, f"{message} Typing still works.")
 
 
-def _look_again() -> None:
-    """PortAudio lists the devices only when it starts, and sounddevice has no public way to restart it."""
-    sounddevice = load_sounddevice()
-    with suppress(sounddevice.PortAudioError):
-        sounddevice._terminate()
-    try:
-        sounddevice._initialize()
-    except sounddevice.PortAudioError as error:
-        raise MicrophoneError(f"the sound system does not start ({error})") from None
+def _changed(old: str, new: str) -> News:
+    return News(Condition.CHANGED, f"The microphone has changed from {old} to {new}.")
 
 
 @contextmanager

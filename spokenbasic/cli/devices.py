@@ -9,7 +9,7 @@ import click
 from spokenbasic.cli.printing import print_line, print_table
 
 if TYPE_CHECKING:
-    from spokenbasic.audio.microphone import Device
+    from spokenbasic.audio.devices import Device
 
 _METER_CELLS = 30
 _METER_FLOOR_DB = -60
@@ -25,13 +25,15 @@ _CLIPPING_DB = -0.2
 )
 def command(test: bool, device: str | None, seconds: float) -> None:
     """List the microphones, and test the level of one."""
-    from spokenbasic.audio.microphone import find_device, input_devices, native_errors_muted
+    from spokenbasic.audio.devices import find_device, input_devices
+    from spokenbasic.audio.microphone import native_errors_muted
 
     with native_errors_muted():
         chosen = find_device(device)
-        print_table(["number", "name", "rate", "channels"], map(_row, input_devices()), text_columns=2)
+        headers = ["number", "name", "host API", "rate", "channels"]
+        print_table(headers, map(_row, input_devices()), text_columns=3)
         if test or device is not None:
-            print_line(f"\nTesting {chosen.name}: say a line, as you would to the REPL.")
+            print_line(f"\nTesting {chosen.name} ({chosen.host_api}): say a line, as you would to the REPL.")
             print_line(_verdict(_peak(chosen, seconds)))
         else:
             print_line("\n* is the default. To test its level: spokenbasic devices --test")
@@ -39,13 +41,14 @@ def command(test: bool, device: str | None, seconds: float) -> None:
 
 def _row(device: "Device") -> list[object]:
     number = f"{device.number} *" if device.is_default else device.number
-    return [number, device.name, f"{device.rate:g}", device.channels]
+    return [number, device.name, device.host_api, f"{device.rate:g}", device.channels]
 
 
 def _peak(device: "Device", seconds: float) -> float:
     """The largest sample in `seconds` of listening, with a meter if someone can see it."""
     from spokenbasic.audio import SAMPLE_RATE
-    from spokenbasic.audio.microphone import Capture, MicrophoneError
+    from spokenbasic.audio.capture import Capture
+    from spokenbasic.audio.devices import MicrophoneError
 
     peak, heard = 0.0, 0
     with Capture(device) as capture:

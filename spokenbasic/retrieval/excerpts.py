@@ -8,7 +8,8 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Seconds
 from spokenbasic.audio import SAMPLE_RATE, AudioError, Samples, stream_audio, write_audio
-from spokenbasic.audio.microphone import load_sounddevice, native_errors_muted
+from spokenbasic.audio.devices import load_sounddevice
+from spokenbasic.audio.microphone import native_errors_muted
 from spokenbasic.retrieval.archive import Hit
 from spokenbasic.textfile import describe_os_error
 

@@ -2,7 +2,6 @@
 
 import builtins
 import sys
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,52 +10,8 @@ from click.testing import CliRunner
 from spokenbasic.audio import microphone
 from spokenbasic.audio.microphone import Condition, Microphone, MicrophoneError, News, find_device
 from spokenbasic.cli.devices import command as devices
-
-
-def device(name, channels=2, rate=48000.0):
-    return {"name": name, "max_input_channels": channels, "default_samplerate": rate}
-
-
-class PortAudio:
-    """Each opening plays the next take, a block at a time, and then the device goes."""
-
-    class PortAudioError(Exception):
-        pass
-
-    def __init__(self):
-        self.devices = [
-            device("Speakers", 0),
-            device("USB Mic"),
-            device("USB Mic Pro", 32),
-            device("Webcam", 1),
-        ]
-        self.default = SimpleNamespace(device=(1, 0))
-        self.takes, self.opened, self.overflows = [], [], False
-        self._initialize = self._terminate = lambda: None
-
-    def query_devices(self):
-        return self.devices
-
-    def RawInputStream(self, callback, finished_callback, blocksize, **settings):  # noqa: N802
-        self.opened.append(settings)
-        take = self.takes.pop(0)
-        if take is None:
-            raise self.PortAudioError("Device unavailable")
-
-        def start():
-            for first in range(0, len(take), blocksize):
-                data = take[first : first + blocksize].astype(np.float32).tobytes()
-                callback(data, blocksize, None, SimpleNamespace(input_overflow=self.overflows))
-            finished_callback()
-
-        return SimpleNamespace(start=start, close=lambda ignore_errors: None)
-
-
-@pytest.fixture
-def portaudio(monkeypatch):
-    monkeypatch.setitem(sys.modules, "sounddevice", fake := PortAudio())
-    monkeypatch.setattr(microphone, "_RETRY_SECONDS", 0)
-    return fake
+from tests.audio.forms import hiss, silence, speech
+from tests.audio.portaudio import device
 
 
 def tone(seconds, level=0.5):
@@ -108,9 +63,53 @@ def test_zeros_from_the_start_point_to_the_macos_permission_but_a_noise_gate_doe
     assert ["macOS" in each.message for each in news] == [False, True, False, False, False]
 
 
-def test_overflow_is_told_without_a_flood(portaudio):
+def zero_news(portaudio, *parts):
+    portaudio.devices[1] = device("USB Mic", 1, 16000)
+    sound = np.concatenate(parts)
+    portaudio.takes = [sound[: len(sound) // 320 * 320]]
+    return [each.message for each in listen()[0] if each.condition is Condition.ALL_ZERO]
+
+
+def test_each_muting_in_mid_use_is_told(portaudio):
+    room = hiss(2, 0.001)
+    told = zero_news(portaudio, room, speech(), silence(8), room, silence(1), room, silence(4))
+    assert told == ["The microphone has gone silent: it now gives only zeros. Is it muted?"] * 2
+
+
+def test_zeros_behind_a_noise_gate_are_told_once_and_only_after_a_long_time(portaudio):
+    assert zero_news(portaudio, silence(1), speech(), silence(10), speech(), silence(10)) == []
+    assert len(zero_news(portaudio, speech(), silence(31), speech(), silence(31))) == 1
+
+
+def test_every_overflow_cuts_the_sound_but_only_the_first_need_be_shown(portaudio):
     portaudio.takes, portaudio.overflows = [tone(2)], True
-    assert [each.condition for each in listen()[0]].count(Condition.OVERFLOW) == 1
+    overflows = [each for each in listen()[0] if each.condition is Condition.OVERFLOW]
+    assert [each.is_repeat for each in overflows] == [False] + [True] * 98
+    assert all(each.cuts_sound for each in overflows)
+
+
+def test_a_change_to_another_microphone_is_told(portaudio):
+    portaudio.takes = [tone(0.2), tone(0.2), tone(0.2)]
+    portaudio._initialize = lambda: setattr(portaudio.default, "device", (2, 0))
+    changes = [each.message for each in listen(losses=3)[0] if each.condition is Condition.CHANGED]
+    assert changes == ["The microphone has changed from USB Mic to USB Mic Pro."]
+
+
+def test_a_number_goes_on_meaning_the_same_microphone_on_the_same_host_api(portaudio):
+    portaudio.host_apis = ["MME", "Windows WASAPI"]
+    portaudio.devices = [device("Webcam"), device("USB Mic"), device("USB Mic", hostapi=1)]
+    portaudio._initialize = lambda: portaudio.devices.insert(0, device("Headset"))
+    portaudio.takes = [tone(0.2), tone(0.2)]
+    news, _ = listen(losses=2, wanted="2")
+    assert [settings["device"] for settings in portaudio.opened] == [2, 3]
+    assert Condition.CHANGED not in [each.condition for each in news]
+
+
+def test_a_card_that_alsa_renumbers_is_found_again(portaudio):
+    portaudio.devices = [device("Yeti: USB Audio (hw:1,0)")]
+    portaudio._initialize = lambda: portaudio.devices[0].update(name="Yeti: USB Audio (hw:2,0)")
+    portaudio.takes = [tone(0.2), tone(0.2)]
+    assert [each.condition for each in listen(2, "0")[0]] == [Condition.OPEN, Condition.ABSENT] * 2
 
 
 def test_while_nobody_speaks_the_same_sound_comes_in_fewer_blocks(portaudio):

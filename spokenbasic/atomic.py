@@ -3,8 +3,13 @@
 import os
 import secrets
 import shutil
+import time
 from contextlib import suppress
 from pathlib import Path
+
+_DRAFT_SUFFIX = ".spokenbasic-draft"
+# A younger draft may be one that another process is still writing.
+_ABANDONED_SECONDS = 600
 
 
 def write_atomically(path: Path, data: bytes, overwrite: bool = True) -> None:
@@ -12,7 +17,7 @@ def write_atomically(path: Path, data: bytes, overwrite: bool = True) -> None:
 
     Without `overwrite`, raises FileExistsError if the file is there, even if it appeared just now.
     """
-    draft = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.tmp")
+    draft = path.with_name(f".{path.name[:50]}.{secrets.token_hex(4)}{_DRAFT_SUFFIX}")
     try:
         with open(draft, "xb") as file:
             file.write(data)
@@ -25,6 +30,25 @@ def write_atomically(path: Path, data: bytes, overwrite: bool = True) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+    _sync_folder(path.parent)
+    _remove_abandoned_drafts(path.parent)
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make the new name outlive a power cut. Windows cannot open a folder, and there this does nothing."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def _remove_abandoned_drafts(folder: Path) -> None:
+    with suppress(OSError):
+        for draft in folder.glob(f".*{_DRAFT_SUFFIX}"):
+            if time.time() - draft.stat().st_mtime > _ABANDONED_SECONDS:
+                draft.unlink()
 
 
 def _replace(draft: Path, path: Path) -> None:

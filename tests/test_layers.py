@@ -28,6 +28,7 @@ ORDER = [
     "training",
     "cli",
 ]
+REPL_ORDER = ["storage", "dialogue", "listening", "terminal"]
 
 
 def imports(file):
@@ -72,6 +73,14 @@ def test_a_part_imports_only_those_before_it(part):
         if name.startswith("spokenbasic.") and name.split(".")[1] not in allowed
     ]
     assert backwards == []
+
+
+@pytest.mark.parametrize("part", REPL_ORDER)
+def test_a_part_of_the_repl_imports_only_those_before_it(part):
+    allowed = REPL_ORDER[: REPL_ORDER.index(part) + 1]
+    names = {name for file in PACKAGE.glob(f"repl/{part}/**/*.py") for name in imports(file)}
+    used = {name.split(".")[2] for name in names if name.startswith("spokenbasic.repl.")}
+    assert part in used and used <= set(allowed)
 
 
 def test_only_training_imports_pytorch():

@@ -17,9 +17,9 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.options import Options
 from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.listening.joiner import SpeechRecognizer
 from spokenbasic.repl.listening.live import LiveLoop, Signal
 from spokenbasic.repl.listening.playback import play
+from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.storage.folder import Folder
 from spokenbasic.repl.storage.journal import Journal, find_orphan, journal_folder, state_folder
 from spokenbasic.repl.terminal.plain import PlainDisplay, SettledDisplay

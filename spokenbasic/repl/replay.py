@@ -6,18 +6,20 @@ then. So one new mishearing is one difference, and does not spoil all that follo
 
 from collections import deque
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 
 from spokenbasic.audio import MAX_UTTERANCE_SECONDS, AudioError, read_audio
 from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.dialogue.messages import Message
-from spokenbasic.repl.listening.joiner import SpeechRecognizer
+from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.storage.folder import ProgramFile
 from spokenbasic.sessions import RecordedUtterance, Session
 from spokenbasic.sessions.events import Event, FileAccess, Interruption, Opened, Ran, Spoken, Typed
-from spokenbasic.sessions.recorder import Heard
 
 _REJECTED = "(rejected)"
 _NOTHING = "(nothing)"
+_INPUTS = (Spoken, Typed, Interruption)
 
 
 @dataclass(frozen=True)
@@ -61,9 +63,10 @@ class Rerun:
 
 def rerun(session: Session) -> Rerun:
     """What the session's commands print, and the program that they leave."""
-    display = _OutputOnly()
-    dialogue = Dialogue(display, Environment(_RecordedFiles(session.events), session.seed))
-    for event in session.events:
+    display, files = _OutputOnly(), _RecordedFiles(session.events)
+    dialogue = Dialogue(display, Environment(files, session.seed))
+    for place, event in enumerate(session.events):
+        files.move_to(place)
         _apply(event, dialogue)
     return Rerun("".join(display.pieces), dialogue.workspace.program.to_text())
 
@@ -100,11 +103,20 @@ class _OutputOnly:
 
 
 class _RecordedFiles:
+    """Gives each SAVE or LOAD a result that was logged in the same turn, and never a later command's."""
+
     def __init__(self, events: tuple[Event, ...]) -> None:
-        self._results = deque(event for event in events if isinstance(event, FileAccess))
+        self._events = events
+        self._results: deque[FileAccess] = deque()
+
+    def move_to(self, place: int) -> None:
+        if isinstance(self._events[place], _INPUTS):
+            later = (self._events[each] for each in range(place + 1, len(self._events)))
+            turn = takewhile(lambda event: not isinstance(event, _INPUTS), later)
+            self._results = deque(event for event in turn if isinstance(event, FileAccess))
 
     def load(self, name: str) -> FileAccess:
         return self._results.popleft() if self._results else FileAccess(name, error="not in the session")
 
-    def save(self, name: str, source: str, overwrite: bool) -> FileAccess:
+    def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
         return self.load(name)

@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
+
 from spokenbasic.audio import AudioError, Samples, write_audio
 from spokenbasic.recognizer.records import Context, Recognition
 from spokenbasic.sessions.events import LOG_NAME, ContextChange, Event, Header, Ran, Spoken, Typed, to_json
@@ -15,16 +17,20 @@ _OUTPUT_PER_ENTRY = 16_384
 
 
 @dataclass(frozen=True, eq=False)
-class Heard:
-    """An utterance on its way from the listener to the dialogue."""
+class RecognizedSpeech:
+    """An utterance, and what the recogniser made of it in its context."""
 
     recognition: Recognition
     context: Context = Context()
     samples: Samples | None = None
     start: float = 0.0
     end: float = 0.0
-    continues: bool = False
-    """It is the last accepted utterance, and more: it takes that one's place."""
+
+
+def as_recorded(samples: Samples) -> Samples:
+    """Rounded to the 24 bits of a session's clips, so that a replay hears the very same numbers."""
+    steps = np.float32(2**23)
+    return np.clip(np.round(samples * steps), -steps, steps - 1) / steps
 
 
 class Recorder:
@@ -36,7 +42,7 @@ class Recorder:
     def add(self, event: Event) -> None:
         """Log an event."""
 
-    def add_spoken(self, number: int, heard: Heard, continues: int | None) -> None:
+    def add_spoken(self, number: int, heard: RecognizedSpeech, continues: int | None) -> None:
         """Log an utterance, with its audio if it has any."""
 
     def add_run(self, slices: int, output: str) -> None:
@@ -76,14 +82,11 @@ class FolderRecorder(Recorder):
         self.flush()
         self._write(event)
 
-    def add_spoken(self, number: int, heard: Heard, continues: int | None) -> None:
+    def add_spoken(self, number: int, heard: RecognizedSpeech, continues: int | None) -> None:
         audio = None
         if heard.samples is not None and not self._log.closed:
             audio = f"audio/{number:04}.flac"
-            try:
-                write_audio(self._folder / audio, heard.samples)
-            except AudioError as error:
-                self._give_up(str(error))
+            self._write_clip(self._folder / audio, heard.samples)
         change, self._context = ContextChange.between(self._context, heard.context), heard.context
         start, end = round(heard.start, 2), round(heard.end, 2)
         self.add(Spoken(number, start, end, audio, heard.recognition, change, continues))
@@ -109,6 +112,17 @@ class FolderRecorder(Recorder):
             self.close()
             with suppress(OSError):
                 (self._folder / LOG_NAME).unlink()
+
+    def _write_clip(self, path: Path, samples: Samples) -> None:
+        # Under a hidden name until it is whole, so that a crash leaves no cut clip for `search` to find.
+        draft = path.with_name(f".{path.name}")
+        try:
+            write_audio(draft, samples)
+            draft.replace(path)
+        except AudioError as error:
+            self._give_up(str(error))
+        except OSError as error:
+            self._give_up(f"{path}: {describe_os_error(error)}")
 
     def _write(self, event: Event) -> None:
         self._has_input |= isinstance(event, Spoken | Typed)

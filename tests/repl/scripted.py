@@ -6,9 +6,9 @@ from pathlib import Path
 
 from spokenbasic.recognizer import Alternative, Recognition
 from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.storage.folder import Folder
 from spokenbasic.repl.terminal.plain import PlainDisplay
-from spokenbasic.sessions.recorder import Heard
 from tests.repl.rig import COMMAND, PATIENCE
 
 
@@ -32,12 +32,14 @@ class User:
             self.dialogue.type(line)
         return self.shown()
 
-    def say(self, text, confidence=1.0, rivals=(), learned=(), samples=None):
+    def say(self, text, confidence=1.0, rivals=(), learned=(), continues=False):
         alternatives = tuple(Alternative(rival, rival.lower(), 0.1) for rival in rivals)
-        return self.utter(Recognition(text, text.lower(), confidence, alternatives, learned=learned), samples)
+        return self.utter(
+            Recognition(text, text.lower(), confidence, alternatives, learned=learned), continues=continues
+        )
 
-    def utter(self, recognition, samples=None):
-        self.dialogue.hear(Heard(recognition, self.dialogue.context, samples))
+    def utter(self, recognition, samples=None, continues=False):
+        self.dialogue.hear(Heard(recognition, self.dialogue.context, samples, continues=continues))
         return self.shown()
 
     def shown(self):

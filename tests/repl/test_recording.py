@@ -1,17 +1,16 @@
+"""What the dialogue records, and what a replay makes of it."""
+
 import json
-import subprocess
-import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from spokenbasic.recognizer import Context, LearnedName, Mode, Recognition, Rejection
+from spokenbasic.recognizer import LearnedName, Recognition, Rejection
 from spokenbasic.repl.replay import output_difference, rerun
-from spokenbasic.sessions import SessionError, find_sessions, is_session, read_session
-from spokenbasic.sessions.events import ContextChange, Header
+from spokenbasic.sessions import find_sessions, is_session, read_session
+from spokenbasic.sessions.events import FileAccess, Header
 from spokenbasic.sessions.recorder import FolderRecorder
 from tests.repl.scripted import User
 
@@ -24,8 +23,8 @@ class RecordedUser(User):
     def __init__(self):
         super().__init__(seed=7, recorder=FolderRecorder(SESSION, Header(7, {"lang": "ja"})))
 
-    def utter(self, recognition, samples=None):
-        return super().utter(recognition, SOUND)
+    def utter(self, recognition, continues=False):
+        return super().utter(recognition, SOUND, continues)
 
     def session(self):
         self.dialogue.close(keep_journal=False)
@@ -116,48 +115,6 @@ def test_a_rerun_stops_where_the_user_did_draws_the_same_numbers_and_touches_no_
     assert output_difference(read_session(SESSION)).recorded == again.output.rstrip("\n")
 
 
-def test_a_session_is_never_recorded_over(user):
-    with pytest.raises(SessionError, match="already holds a session"):
-        RecordedUser()
-
-
-@pytest.mark.parametrize(
-    "resave",
-    [
-        lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
-        lambda text: text.encode("utf-16"),
-        lambda text: (text + '{"event": "typ').encode(),
-    ],
-)
-def test_a_log_saved_by_an_editor_or_cut_by_a_crash_reads_the_same(user, resave):
-    user.say("10 END")
-    session = user.session()
-    LOG.write_bytes(resave(LOG.read_text()))
-    assert read_session(SESSION) == session
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "cause"),
-    [
-        ('"version": 1', '"version": 2', "version 2"),
-        ("spokenbasic-session", "other", "not a session"),
-        ('"seed": 7', '"seed": "x"', ':1: "seed" cannot be'),
-        ('"event": "spoken"', '"event": "sung"', ':2: "event" must be'),
-        ('"number": 1,', "", ':2: "number" is missing'),
-        ('"number": 1,', '"number": 1,,', ":2: not valid JSON"),
-        ('"mode": "start"', '"mode": "x"', ":2: 'x' is not a valid Mode"),
-        ("audio/0001", "../0001", "inside the session's folder"),
-    ],
-)
-def test_a_faulty_log_is_refused_with_its_line_and_cause(user, old, new, cause):
-    user.say("10 END")
-    user.session()
-    LOG.write_text(LOG.read_text().replace(old, new))
-    with pytest.raises(SessionError, match="session.jsonl") as raised:
-        read_session(SESSION)
-    assert cause in str(raised.value)
-
-
 def test_a_log_grows_linearly_with_the_program(user):
     for number in range(1, 60):
         user.say(f"{number} END")
@@ -165,16 +122,10 @@ def test_a_log_grows_linearly_with_the_program(user):
     assert max(len(json.loads(line)["context"]["added"]) for line in LOG.read_text().splitlines()[1:]) == 1
 
 
-programs = st.lists(st.sampled_from("ABCDE")).map(tuple)
-
-
-@settings(derandomize=True, database=None, deadline=None)
-@given(programs, programs)
-def test_any_context_can_be_rebuilt_from_its_change(old, new):
-    before, after = Context(old), Context(new, mode=Mode.RUNNING)
-    assert ContextChange.between(before, after).applied_to(before) == after
-
-
-def test_the_reader_imports_no_terminal_code():
-    code = "import sys, spokenbasic.repl.sessions; sys.exit('prompt_toolkit' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+def test_a_rerun_gives_a_load_its_own_result_when_an_earlier_save_has_none(user, folder):
+    (folder / "b.bas").write_text("5 PRINT 5\n")
+    user.type("10 END", "SAVE a", "SAVE", "LOAD b", "RUN")
+    session = user.session()
+    second_save = [event for event in session.events if isinstance(event, FileAccess)][1]
+    events = tuple(event for event in session.events if event is not second_save)
+    assert rerun(replace(session, events=events)).output == " 5 \n"

@@ -11,22 +11,24 @@ from dataclasses import dataclass, field, replace
 from spokenbasic.basic import ValueKind
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.records import Context, Mode
-from spokenbasic.repl.dialogue.actions import Actions, Entry
+from spokenbasic.repl.dialogue.actions import Actions
 from spokenbasic.repl.dialogue.editing.corrections import Corrections
-from spokenbasic.repl.dialogue.editing.editor import readings_of
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
+from spokenbasic.repl.dialogue.entries import Entry, Heard
 from spokenbasic.repl.dialogue.execution import Execution
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.dialogue.phrasing import help_text, rejection_text
-from spokenbasic.repl.dialogue.saving import Keeper
+from spokenbasic.repl.dialogue.phrasing import CUT, help_text, rejection_text
+from spokenbasic.repl.dialogue.questions import Questions
+from spokenbasic.repl.dialogue.recovery import Recovery
+from spokenbasic.repl.dialogue.saving import FileCommands
 from spokenbasic.repl.dialogue.slices import SlicedInterpreter
-from spokenbasic.repl.dialogue.steering import parse_steering
+from spokenbasic.repl.dialogue.steering import Break, Sleep, Steering, Wake
 from spokenbasic.repl.storage.folder import Files
 from spokenbasic.repl.storage.journal import Journal, Orphan
 from spokenbasic.sessions.events import Interruption, Opened, Typed
-from spokenbasic.sessions.recorder import Heard, Recorder
+from spokenbasic.sessions.recorder import Recorder
 
-_WHILE_RUNNING = ("BREAK", "SLEEP", "WAKE")
+_ACT_WHILE_RUNNING = (Break, Sleep, Wake)
 
 
 @dataclass(frozen=True)
@@ -44,15 +46,25 @@ class Dialogue:
         self.display = display
         self._recorder = environment.recorder
         self._recorder.report_to(lambda text: display.show(Message(Kind.PROBLEM, text)))
-        runner = SlicedInterpreter(environment.seed)
-        self._keeper = Keeper(display, environment.files, self._recorder, environment.journal)
-        self._corrections = Corrections(self._recorder)
-        self.workspace: Workspace = Workspace(runner.interpreter, self._keeper.write_journal)
-        self.execution = Execution(runner, display, self._recorder)
-        self._actions = Actions(
-            self.workspace, self.execution, self._keeper, self._corrections, display, self._help
+        sliced = SlicedInterpreter(environment.seed)
+        self.workspace = Workspace(sliced.interpreter)
+        self.execution = Execution(sliced, display, self._recorder)
+        self._questions = Questions(display)
+        self._recovery = Recovery(self.workspace, environment.journal, display)
+        self._files = FileCommands(
+            self.workspace, environment.files, self._questions, display, self._recorder
         )
-        self._typed_ahead: deque[str] = deque()
+        self._corrections = Corrections(self._recorder)
+        self._actions = Actions(
+            self.workspace,
+            self.execution,
+            self._questions,
+            self._files,
+            self._corrections,
+            display,
+            self._help,
+        )
+        self._typed_ahead: deque[Entry] = deque()
         self._utterances = 0
         self._open_utterance: int | None = None
         self.expected: Callable[[str, Context], Sequence[str]] = lambda words, context: ()
@@ -66,7 +78,7 @@ class Dialogue:
     def mode(self) -> Mode:
         if self._actions.asleep:
             return Mode.ASLEEP
-        if self._keeper.question:
+        if self._questions.current:
             return Mode.CONFIRMATION
         if wanted := self.execution.wanted:
             return Mode.STRING_REPLY if wanted is ValueKind.STRING else Mode.NUMBER_REPLY
@@ -78,7 +90,7 @@ class Dialogue:
 
     @property
     def is_asking(self) -> bool:
-        return self._keeper.question is not None
+        return self._questions.current is not None
 
     @property
     def context(self) -> Context:
@@ -91,36 +103,44 @@ class Dialogue:
         return self._open_utterance is not None and self.mode is Mode.LINE
 
     def open(self, opened: Opened, orphan: Orphan | None = None) -> None:
+        """Take the command line's program, or offer back one that was left unsaved."""
+        self._recorder.add(opened)
         with self._reporting():
-            self._keeper.open(self.workspace, opened, orphan)
+            if opened.recovered:
+                self._questions.ask(self._recovery.offer(opened, orphan))
+            else:
+                self._files.install(opened.name, opened.source)
 
     def hear(self, heard: Heard) -> None:
-        recognition = heard.recognition
+        kept = heard
         if self.mode is Mode.ASLEEP:
-            if recognition.text != "WAKE":
+            if not isinstance(heard.instruction, Wake):
                 return
-            heard = replace(heard, samples=None, recognition=replace(recognition, alternatives=()))
-        self._utterances += 1
-        self._recorder.add_spoken(self._utterances, heard, self._open_utterance if heard.continues else None)
-        if recognition.text is None:
-            self._corrections.rejected(self._utterances, recognition)
-            self.display.show(Message(Kind.REJECTION, rejection_text(recognition)))
+            kept = replace(heard, samples=None, recognition=replace(heard.recognition, alternatives=()))
+        self._utterances = number = self._utterances + 1
+        self._recorder.add_spoken(number, kept, self._open_utterance if heard.continues else None)
+        entry = Entry.spoken(heard, number)
+        if entry is None:
+            self._corrections.rejected(number, heard.recognition)
+            text = CUT if heard.is_cut else rejection_text(heard.recognition)
+            self.display.show(Message(Kind.REJECTION, text))
             return
         self._open_utterance = None
         with self._reporting():
-            self._take(Entry(recognition.text, self._utterances, readings_of(recognition), heard.continues))
-            self._open_utterance = self._utterances if self._actions.can_extend(self._utterances) else None
+            self._take(entry)
+            self._open_utterance = number if self._actions.dictation.can_extend(number) else None
         self._catch_up()
 
     def type(self, text: str) -> None:
         """Take a typed line. While the program computes, it waits its turn, unless it is BREAK."""
         self._recorder.add(Typed(text))
         self._open_utterance = None
-        if self.execution.computing and _acts_while_running(text):
+        entry = Entry.typed(text)
+        if self.execution.computing and isinstance(entry.instruction, _ACT_WHILE_RUNNING):
             with self._reporting():
-                self._actions.enter(Entry(text.strip()))
+                self._take(entry)
         else:
-            self._typed_ahead.append(text)
+            self._typed_ahead.append(entry)
         self._catch_up()
 
     def advance(self) -> None:
@@ -137,22 +157,23 @@ class Dialogue:
         with self._reporting():
             if self.execution.active:
                 self.execution.interrupt()
-            elif self._keeper.question:
-                self._keeper.answer(None)
+            else:
+                self._questions.drop()
 
     def close(self, keep_journal: bool) -> None:
         """End the session. A kept journal is offered back by the next REPL."""
-        self._keeper.close(keep_journal and not self.finished)
+        self._questions.drop(silently=True)
+        self._recovery.close(keep_journal and not self.finished)
         self._recorder.close()
 
     def _catch_up(self) -> None:
         while self._typed_ahead and not self.execution.computing and not self.finished:
             with self._reporting():
-                self._take(Entry(self._typed_ahead.popleft()))
+                self._take(self._typed_ahead.popleft())
 
     def _take(self, entry: Entry) -> None:
         if self._is_reply(entry):
-            self.execution.reply(entry.text, entry.echo(entry.text.strip('"') if entry.readings else None))
+            self.execution.reply(entry.text, entry.echo(entry.text.strip('"') if entry.is_spoken else None))
         elif entry.text.strip():
             self._actions.enter(replace(entry, text=entry.text.strip()))
 
@@ -160,10 +181,10 @@ class Dialogue:
         wanted = self.execution.wanted
         if wanted is None:
             return False
-        if entry.readings:
-            return parse_steering(entry.text) is None
+        if entry.is_spoken:
+            return not isinstance(entry.instruction, Steering)
         # A spoken string comes in quotes. A typed one does not, and may well be the word "sleep".
-        return wanted is ValueKind.STRING or not _acts_while_running(entry.text)
+        return wanted is ValueKind.STRING or not isinstance(entry.instruction, _ACT_WHILE_RUNNING)
 
     def _help(self) -> None:
         context = self.context
@@ -175,8 +196,3 @@ class Dialogue:
             yield
         except SpokenBasicError as error:
             self.display.show(Message(Kind.PROBLEM, str(error)))
-
-
-def _acts_while_running(text: str) -> bool:
-    steering = parse_steering(text)
-    return steering is not None and steering.name in _WHILE_RUNNING

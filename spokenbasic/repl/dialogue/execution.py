@@ -8,8 +8,8 @@ from spokenbasic.sessions.recorder import Recorder
 
 
 class Execution:
-    def __init__(self, runner: SlicedInterpreter, display: Display, recorder: Recorder) -> None:
-        self._runner = runner
+    def __init__(self, sliced: SlicedInterpreter, display: Display, recorder: Recorder) -> None:
+        self._sliced = sliced
         self._display = display
         self._recorder = recorder
         self._values: list[str] = []
@@ -18,26 +18,26 @@ class Execution:
 
     @property
     def active(self) -> bool:
-        return self._runner.active
+        return self._sliced.active
 
     @property
     def wanted(self) -> ValueKind | None:
         """The kind of value that INPUT is waiting for."""
-        kinds = self._runner.request.kinds[len(self._values) :] if self._runner.request else ()
+        kinds = self._sliced.request.kinds[len(self._values) :] if self._sliced.request else ()
         return kinds[0] if kinds else None
 
     @property
     def computing(self) -> bool:
-        return self.active and self._runner.request is None
+        return self.active and self._sliced.request is None
 
     def start(self, text: str) -> None:
         self.slices = 0
-        self._show(self._runner.start(text))
+        self._show(self._sliced.start(text))
 
     def advance(self) -> None:
         self.slices += 1
         self._recorder.add_run(1, "")
-        self._show(self._runner.advance())
+        self._show(self._sliced.advance())
 
     def reply(self, text: str, shown: Message) -> None:
         """Give INPUT its reply. Spoken values may come one at a time, as numbers and words must."""
@@ -48,15 +48,15 @@ class Execution:
             self._display.write("?? ")
             return
         whole, self._values, self.slices = ",".join(self._values), [], 0
-        self._show(self._runner.advance(whole))
+        self._show(self._sliced.advance(whole))
 
     def interrupt(self) -> None:
         if not self.active:
             raise SpokenBasicError("No program is running.")
         self._values = []
-        self._runner.interrupt()
+        self._sliced.interrupt()
         while self.active:
-            self._show(self._runner.advance())
+            self._show(self._sliced.advance())
 
     def _show(self, piece: Slice) -> None:
         if piece.output:

@@ -1,4 +1,4 @@
-"""How rejections and help are put to the user."""
+"""How counts, rejections and help are put to the user."""
 
 import textwrap
 from collections import Counter
@@ -15,11 +15,16 @@ _LONGEST_PHRASE = 4
 Expected = Callable[[str], Sequence[str]]
 """The words that can follow some words."""
 
+CUT = "Not taken: some of its sound was lost. Say it again from the start."
 TYPED_COMMANDS = """\
 Type or say a line of BASIC. With a number it is stored; without, it runs.
   RUN  LIST [10-50]  CONT  DELETE 10[-50]  RENUMBER  NEW  BYE
   SAVE ["NAME"]  LOAD "NAME"  UNDO  REDO  CHOOSE 2  CHANGE 3 TO 5 [IN 20]
   AUTO [OFF]  SLEEP  WAKE  BREAK (or Ctrl-C)  HELP"""
+
+
+def count_lines(count: int) -> str:
+    return "1 line" if count == 1 else f"{count} lines"
 
 
 def rejection_text(recognition: Recognition) -> str:

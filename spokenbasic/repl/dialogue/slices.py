@@ -3,6 +3,7 @@
 The interpreter has a thread of its own, but only as a coroutine: it and its caller never run together.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from queue import SimpleQueue
 from threading import Thread
@@ -23,14 +24,14 @@ class Slice:
 
 
 class _Stream:
-    def __init__(self, runner: "SlicedInterpreter") -> None:
-        self._runner = runner
+    def __init__(self, end_slice: Callable[[], object]) -> None:
+        self._end_slice = end_slice
         self._text = ""
 
     def write(self, text: str) -> None:
         self._text += text
         if len(self._text) >= _SLICE_CHARACTERS:
-            self._runner.pause()
+            self._end_slice()
 
     def flush(self) -> None:
         """The text is handed over when the slice ends."""
@@ -42,7 +43,7 @@ class _Stream:
 
 class SlicedInterpreter:
     def __init__(self, seed: int) -> None:
-        self._stdout, self._stderr = _Stream(self), _Stream(self)
+        self._stdout, self._stderr = _Stream(self.pause), _Stream(self.pause)
         self.interpreter = Interpreter(
             stdout=self._stdout, stderr=self._stderr, seed=seed, read_reply=self._ask, poll=self.pause
         )

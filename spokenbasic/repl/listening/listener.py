@@ -1,5 +1,6 @@
 """From blocks of sound to lines for the dialogue. Its only clock is the sound itself."""
 
+import math
 from collections.abc import Callable
 
 from spokenbasic.audio import SAMPLE_RATE, Samples
@@ -7,7 +8,9 @@ from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.recognizer.records import Context, Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.phrasing import set_phrases
-from spokenbasic.repl.listening.joiner import Joiner, SpeechRecognizer
+from spokenbasic.repl.listening.join_rules import BREATH_SECONDS
+from spokenbasic.repl.listening.joiner import Joiner
+from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 
 # A preview costs a recognition of all the speech so far, so they come further apart as a line grows.
 _FIRST_PREVIEW_SECONDS = 1.2
@@ -16,6 +19,8 @@ _PREVIEW_GAP_SECONDS = 0.6
 _LAST_PREVIEW_SECONDS = 15.0
 # The faint end of a word, such as the "s" of "x", may last this long after the detector has let go.
 _FADING_SECONDS = 0.19
+# Speech that runs on from a cut is refused until its first real pause, but other people's talk may have none.
+_LONGEST_REMAINDER_SECONDS = 15.0
 
 
 class Listener:
@@ -26,6 +31,7 @@ class Listener:
         self._joiner = Joiner(recognizer, dialogue)
         self._preview = ""
         self._next_preview = _FIRST_PREVIEW_SECONDS
+        self._cut_at = self._whole_from = -math.inf
         self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
         self.wake_phrase = set_phrases(lambda words: recognizer.expected(words, Context(mode=Mode.ASLEEP)))[0]
         dialogue.expected = recognizer.expected
@@ -50,6 +56,12 @@ class Listener:
             self._take(utterance)
         self._joiner.release()
 
+    def cut(self) -> None:
+        """Sound is missing here. Speech that is under way, or starts within a breath, may be half a line."""
+        self._cut_at = self._endpointer.time
+        self._whole_from = self._cut_at + BREATH_SECONDS
+        self._joiner.abandon()
+
     def anticipate(self) -> None:
         """Use the end of a pause to recognise, so that the line is ready when the endpoint comes."""
         utterance = self._endpointer.so_far()
@@ -72,5 +84,10 @@ class Listener:
     def _take(self, utterance: Utterance) -> None:
         self._preview, self._next_preview = "", _FIRST_PREVIEW_SECONDS
         self.before_utterance(utterance)
-        if not self._dialogue.finished:
+        if self._dialogue.finished:
+            return
+        if utterance.speech_start < min(self._whole_from, self._cut_at + _LONGEST_REMAINDER_SECONDS):
+            self._whole_from = max(self._whole_from, utterance.speech_end + BREATH_SECONDS)
+            self._joiner.take_cut(utterance)
+        else:
             self._joiner.take(utterance)

@@ -1,45 +1,25 @@
 """The live loop. One thread owns the dialogue; the keyboard and the microphone post to its inbox."""
 
-import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum
 from queue import Empty, SimpleQueue
 from threading import Semaphore, Thread
 
-import numpy as np
-
-from spokenbasic.audio import SAMPLE_RATE, Samples
+from spokenbasic.audio import Samples
 from spokenbasic.audio.microphone import Condition, Microphone, News
-from spokenbasic.recognizer.records import Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.listening.joiner import SpeechRecognizer
 from spokenbasic.repl.listening.listener import Listener
+from spokenbasic.repl.listening.meter import LevelMeter
+from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.listening.status import StatusReport, status_of
 
-METER_CELLS = 10
-_METER_FLOOR_DB = -55.0
-_METER_CELL_DB = 4.5
-_METER_FALL_CELLS_A_SECOND = 12
 # Blocks beyond this wait in the microphone's own queue, which is bounded and reports an overflow.
 _BLOCKS_IN_INBOX = 50
 _MICROPHONE_CLOSE_SECONDS = 2.0
-
-_ACTIVITIES = {
-    Mode.ASLEEP: "asleep",
-    Mode.RUNNING: "running",
-    Mode.NUMBER_REPLY: "input",
-    Mode.STRING_REPLY: "input",
-    Mode.CONFIRMATION: "asking",
-}
-_HINTS = {
-    Mode.ASLEEP: "WAKE listens again",
-    Mode.RUNNING: "Ctrl-C stops",
-    Mode.NUMBER_REPLY: "a number",
-    Mode.STRING_REPLY: "words",
-    Mode.CONFIRMATION: "yes or no",
-    Mode.LINE: "HELP | Ctrl-D leaves",
-}
+# On Windows a wait cannot be interrupted, so a signal's handler runs only when the wait ends. An idle
+# microphone's blocks come a little more often than this, so it costs no wake-ups while listening.
+_LONGEST_WAIT_SECONDS = 0.3
 
 
 class Signal(Enum):
@@ -49,21 +29,6 @@ class Signal(Enum):
     NO_INPUT = "standard input is empty: leave, unless there is a microphone to listen to"
     END_OF_INPUT = "the end of a pipe: finish what it asked for, then leave"
     STOP = "leave now"
-
-
-@dataclass(frozen=True)
-class StatusReport:
-    activity: str = "starting"
-    level: int | None = None
-    """Lit cells of the meter; None without a microphone."""
-    words: str = ""
-    hint: str = ""
-    file: str | None = None
-    lines: int = 0
-    unsaved: bool = False
-    recording: bool = False
-    next_number: int | None = None
-    replying: bool = False
 
 
 class LiveLoop:
@@ -77,7 +42,7 @@ class LiveLoop:
         self._listener: Listener | None = None
         self._microphone: Microphone | None = None
         self._status = StatusReport()
-        self._level: float | None = None
+        self._meter: LevelMeter | None = None
         self._no_input = self._is_deaf = self._stopped = False
         self.input_ended = False
 
@@ -114,7 +79,7 @@ class LiveLoop:
             if self._inbox.empty():
                 self._publish()
             try:
-                self._handle(self._inbox.get(block=not dialogue.execution.computing))
+                self._handle(self._inbox.get(not dialogue.execution.computing, _LONGEST_WAIT_SECONDS))
             except Empty:
                 dialogue.advance()
             self.input_ended |= self._no_input and self._is_deaf
@@ -136,9 +101,8 @@ class LiveLoop:
         listener.feed(block)
         if self._microphone:
             self._microphone.hurry(listener.hearing)
-        if self.on_status:
-            fall = _METER_FALL_CELLS_A_SECOND * len(block) / SAMPLE_RATE
-            self._level = max(_cells(block), (self._level or 0) - fall)
+        if self.on_status and self._meter:
+            self._meter.feed(block)
         if listener.hearing and self._inbox.empty():
             listener.anticipate()
             if self.on_status:
@@ -167,47 +131,21 @@ class LiveLoop:
                 self.dialogue.display.show(Message(Kind.PROBLEM, if_running))
 
     def _tell(self, news: News) -> None:
+        if not news.is_repeat:
+            kind = Kind.NOTE if news.condition is Condition.OPEN else Kind.PROBLEM
+            self.dialogue.display.show(Message(kind, news.message))
+        if news.cuts_sound and self._listener:
+            self._listener.cut()
         if news.condition is Condition.OPEN:
-            self._is_deaf, self._level = False, 0
+            self._is_deaf, self._meter = False, LevelMeter()
         elif news.condition is Condition.ABSENT and self._listener:
             # One that never opened may never come; one that was unplugged is waited for.
-            self._is_deaf, self._level = self._level is None, None
+            self._is_deaf, self._meter = self._meter is None, None
             self._listener.flush()
-        kind = Kind.NOTE if news.condition is Condition.OPEN else Kind.PROBLEM
-        self.dialogue.display.show(Message(kind, news.message))
 
     def _publish(self) -> None:
-        if self.on_status and (status := self._current_status()) != self._status:
-            self._status = status
-            self.on_status(status)
-
-    def _current_status(self) -> StatusReport:
-        dialogue, listener, mode = self.dialogue, self._listener, self.dialogue.mode
-        workspace = dialogue.workspace
-        hearing = listener is not None and listener.hearing and mode not in (Mode.ASLEEP, Mode.RUNNING)
-        idle = "typing" if self._level is None else "listening"
-        return StatusReport(
-            activity="hearing" if hearing else _ACTIVITIES.get(mode, idle),
-            level=self._meter(),
-            words=listener.words_so_far if listener else "",
-            hint=f'say "{listener.wake_phrase}"' if listener and mode is Mode.ASLEEP else _HINTS[mode],
-            file=workspace.revision.file,
-            lines=len(workspace.program),
-            unsaved=workspace.unsaved,
-            recording=self._recording and mode is not Mode.ASLEEP,
-            next_number=workspace.next_number() if workspace.auto_number else None,
-            replying=dialogue.execution.wanted is not None,
-        )
-
-    def _meter(self) -> int | None:
-        """The lit cells. They stay until the level has moved a whole cell, so a hum costs no redrawing."""
-        shown = self._status.level
-        if self._level is None:
-            return None
-        return shown if shown is not None and abs(self._level - shown) < 1 else round(self._level)
-
-
-def _cells(block: Samples) -> float:
-    power = float(np.var(block)) if len(block) else 0.0
-    level = 10 * math.log10(max(power, 1e-12))
-    return min(max((level - _METER_FLOOR_DB) / _METER_CELL_DB, 0), METER_CELLS)
+        if self.on_status:
+            status = status_of(self.dialogue, self._listener, self._meter, self._recording)
+            if status != self._status:
+                self._status = status
+                self.on_status(status)

@@ -6,8 +6,8 @@ from spokenbasic.audio import SAMPLE_RATE, Samples
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.listening.joiner import SpeechRecognizer
 from spokenbasic.repl.listening.listener import Listener
+from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 
 SLICES_PER_SECOND = 10
 PATIENCE_SLICES = 2000

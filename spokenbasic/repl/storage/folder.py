@@ -2,6 +2,7 @@
 
 import os
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
@@ -9,9 +10,18 @@ from spokenbasic.atomic import write_atomically
 from spokenbasic.basic import Program
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.sessions.events import FileAccess
-from spokenbasic.textfile import decode_text, describe_os_error, read_bytes
+from spokenbasic.textfile import TextFileError, decode_text, describe_os_error, read_bytes
 
 SUFFIX = ".bas"
+
+
+@dataclass(eq=False)
+class ProgramFile:
+    """The file that a program belongs to. SAVE changes this record; LOAD and NEW begin another."""
+
+    name: str | None = None
+    source: str | None = None
+    """What the file held when this program was last loaded from it or saved in it."""
 
 
 class Files(Protocol):
@@ -19,8 +29,8 @@ class Files(Protocol):
 
     def load(self, name: str) -> FileAccess: ...
 
-    def save(self, name: str, source: str, overwrite: bool) -> FileAccess:
-        """Without `overwrite`, a file that holds something this REPL has not seen gives `exists`."""
+    def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
+        """Without `overwrite`, any file but the program's own, as it left it, gives `exists`."""
 
 
 class Folder:
@@ -29,7 +39,6 @@ class Folder:
     def __init__(self, root: Path) -> None:
         self._root = root.resolve()
         self._named: dict[str, Path] = {}
-        self._own: tuple[Path, bytes] | None = None
 
     def open(self, path: Path) -> FileAccess:
         """Load the command line's program, which may be anywhere, and may not exist yet."""
@@ -43,37 +52,27 @@ class Folder:
             if path.exists() and not path.is_file():
                 raise SpokenBasicError(f"{path}: not a plain file")
             Program.from_file(path)
-            data = read_bytes(path)
-            source, self._own = decode_text(data), (path, data)
+            source = decode_text(read_bytes(path))
         except (SpokenBasicError, OSError) as error:
             return FileAccess(name, error=self._cause(error))
         return FileAccess(self._name_of(path), source)
 
-    def save(self, name: str, source: str, overwrite: bool) -> FileAccess:
-        data = source.encode("utf-8", errors="replace")
+    def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
         try:
             path = self._find(name)
             name = self._name_of(path)
-            write_atomically(path, data, overwrite or self._may_replace(path, data))
+            expendable = [source] if own.source is None or own.name != name else [source, own.source]
+            write_atomically(path, encoded(source), overwrite or _holds_one_of(path, expendable))
         except FileExistsError:
             return FileAccess(name, exists=True)
         except (SpokenBasicError, OSError) as error:
             return FileAccess(name, error=self._cause(error))
-        self._own = path, data
         return FileAccess(name)
 
     def program_names(self) -> list[str]:
         with suppress(OSError):
             return sorted(path.name for path in self._root.iterdir() if path.suffix.lower() == SUFFIX)
         return []
-
-    def _may_replace(self, path: Path, data: bytes) -> bool:
-        if not path.exists():
-            return False
-        if not path.is_file():
-            raise SpokenBasicError("it is not a plain file")
-        held = path.read_bytes()
-        return held == data or self._own == (path, held)
 
     def _find(self, name: str) -> Path:
         if name in self._named:
@@ -96,6 +95,21 @@ class Folder:
         if isinstance(error, OSError):
             return describe_os_error(error)
         return str(error).removeprefix(f"{self._root}{os.sep}")
+
+
+def encoded(source: str) -> bytes:
+    return source.encode("utf-8", errors="replace")
+
+
+def _holds_one_of(path: Path, sources: list[str]) -> bool:
+    if not path.exists():
+        return False
+    if not path.is_file():
+        raise SpokenBasicError("it is not a plain file")
+    with suppress(TextFileError):
+        held = read_bytes(path)
+        return held in map(encoded, sources) or decode_text(held) in sources
+    return False
 
 
 def _as_spelled_on_disk(path: Path) -> Path:

@@ -10,6 +10,7 @@ import secrets
 import time
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from spokenbasic.atomic import write_atomically
 from spokenbasic.basic import Line, Program
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.storage.changes import line_changes
+from spokenbasic.repl.storage.folder import encoded
 
 FORMAT = "spokenbasic-journal"
 VERSION = 1
@@ -88,11 +90,11 @@ class Journal:
         self.path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         self._lock.acquire(timeout=1)
         header = {"format": FORMAT, "version": VERSION, "name": name, "lines": _by_number(program.lines)}
-        write_atomically(self.path, _encoded(header))
+        write_atomically(self.path, _json_line(header))
 
     def _append(self, changes: dict[int, Any], name: str | None) -> None:
         with open(self.path, "ab") as file:
-            file.write(_encoded({"name": name, "lines": changes}))
+            file.write(_json_line({"name": name, "lines": changes}))
             file.flush()
             if time.monotonic() - self._synced > _SYNC_SECONDS:
                 os.fsync(file.fileno())
@@ -108,9 +110,15 @@ class Orphan:
     source: str
 
     def set_aside(self) -> Path:
-        """Stop offering the work, but keep a listing of it, since "no" can be misheard."""
-        listing = self.journal.path.parent.parent / "declined.bas"
-        write_atomically(listing, self.source.encode("utf-8", errors="replace"))
+        """Stop offering the work, but keep a listing of it under a new name, since "no" can be misheard."""
+        folder, data = self.journal.path.parent.parent, encoded(self.source)
+        for number in count(1):
+            listing = folder / ("declined.bas" if number == 1 else f"declined-{number}.bas")
+            if not os.path.lexists(listing):
+                # Another REPL may take the name first.
+                with suppress(FileExistsError):
+                    write_atomically(listing, data, overwrite=False)
+                    break
         self.journal.discard()
         return listing
 
@@ -159,7 +167,7 @@ def _by_number(lines: tuple[Line, ...]) -> dict[int, str]:
     return {line.number: "\n".join((*line.remarks, str(line))) for line in lines}
 
 
-def _encoded(entry: dict[str, Any]) -> bytes:
+def _json_line(entry: dict[str, Any]) -> bytes:
     return json.dumps(entry).encode() + b"\n"
 
 

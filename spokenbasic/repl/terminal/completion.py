@@ -8,10 +8,9 @@ from prompt_toolkit.document import Document
 
 from spokenbasic.basic import COMMANDS, FUNCTIONS, KEYWORDS, TokenKind, tokenize
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
-from spokenbasic.repl.dialogue.steering import STEERING
+from spokenbasic.repl.dialogue.steering import STEERING_WORDS, Load, Save, parse_steering
 
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9$]*$")
-_FILE_NAME = re.compile(r'\s*(?:LOAD|SAVE)(?:\s*"|\s+)([^"]*)', re.IGNORECASE)
 _NUMBER_ALONE = re.compile(r"\s*([0-9]{1,9}) ?")
 
 
@@ -25,15 +24,25 @@ class BasicCompleter(Completer):
         if number := _NUMBER_ALONE.fullmatch(text):
             if line := self._workspace.line(int(number[1])):
                 yield Completion(line, -len(text))
-        elif name := _FILE_NAME.fullmatch(text):
-            yield from _starting_with(name[1], self._file_names())
+        elif (name := _file_name_so_far(text)) is not None:
+            yield from _starting_with(name, self._file_names())
         elif (word := _WORD.search(text)) and text.count('"') % 2 == 0:
-            commands = () if text[: word.start()].strip() else (*COMMANDS, *STEERING)
+            commands = () if text[: word.start()].strip() else (*COMMANDS, *STEERING_WORDS)
             yield from _starting_with(word[0], sorted({*commands, *KEYWORDS, *FUNCTIONS, *self._names()}))
 
     def _names(self) -> set[str]:
         tokens = (token for line in self._workspace.revision.entered for token in tokenize(line))
         return {token.text for token in tokens if token.kind in (TokenKind.NAME, TokenKind.USER_FUNCTION)}
+
+
+def _file_name_so_far(text: str) -> str | None:
+    """What has been typed of a file's name, if the text ends within one."""
+    match parse_steering(text):
+        case Save(None) | Load(None) if text != text.rstrip():
+            return ""
+        case Save(str(name)) | Load(str(name)) if text.endswith(name):
+            return name
+    return None
 
 
 def _starting_with(start: str, words: Iterable[str]) -> Iterator[Completion]:

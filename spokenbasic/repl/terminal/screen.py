@@ -28,10 +28,11 @@ from prompt_toolkit.renderer import print_formatted_text
 from prompt_toolkit.widgets import CompletionsToolbar, SearchToolbar
 
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.listening.live import Signal, StatusReport
+from spokenbasic.repl.listening.live import Signal
+from spokenbasic.repl.listening.status import StatusReport
 from spokenbasic.repl.terminal.highlighting import STYLE, BasicLexer, color_depth, rendered
 from spokenbasic.repl.terminal.keys import Post, key_bindings
-from spokenbasic.repl.terminal.status import status_line
+from spokenbasic.repl.terminal.status_bar import status_line
 from spokenbasic.textfile import printable
 
 # A program that prints without end must wait for the terminal, or Ctrl-C would wait for its backlog.

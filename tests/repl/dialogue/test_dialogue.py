@@ -69,6 +69,20 @@ def test_choices_lapse_once_the_program_has_changed(user):
     assert user.listing == ["10 PRINT 15", "20 END"]
 
 
+def test_a_choice_cannot_choose_itself(user):
+    user.say("22 END", 0.6, ["CHOOSE 2"])
+    assert "itself a choice" in user.say("CHOOSE 2")
+    assert user.listing == ["22 END"]
+
+
+def test_a_faulty_extension_leaves_the_line_that_it_would_have_replaced(user):
+    user.say("10 LET X=3")
+    assert "^" in user.say("10 LET X=3+", continues=True)
+    assert user.listing == ["10 LET X=3"]
+    user.say("UNDO")
+    assert user.listing == []
+
+
 def test_choosing_another_immediate_line_runs_it(user):
     user.say("PRINT 15", 0.6, ["PRINT 50"])
     assert user.say("CHOOSE 2").endswith(" 50 \n")

@@ -31,6 +31,7 @@ SENTENCES = {
     "new": "NEW",
 }
 DOUBTFUL = {"plus one": Recognition("LIST 1", "list one", 0.8), "list": Recognition("LIST", "list", 0.8)}
+CUT = object()
 
 
 class SpellingRecognizer:
@@ -55,6 +56,9 @@ def speak(*script, anticipate=False):
     user, now = User(), 0.0
     joiner = Joiner(SpellingRecognizer(), user.dialogue)
     for part in (*script, 60):
+        if part is CUT:
+            joiner.abandon()
+            continue
         if isinstance(part, str):
             samples = np.frombuffer(f"{part} ".encode(), np.uint8).astype(np.float32) / 256
             end = now + 0.5 * len(part.split())
@@ -96,6 +100,9 @@ def speak(*script, anticipate=False):
         (["ten print", 1, "twenty", 1, "twenty end"], ["10 PRINT 20", "20 END"]),
         (["ten remark sum", 0.4, "up"], ["10 REM SUM UP"]),
         (["ten remark sum", 2, "up"], ["10 REM SUM"]),
+        (["ten let x equals", 1, CUT, 1, "three"], []),
+        (["ten let x equals three", 1, CUT, 1, "plus four"], ["10 LET X=3"]),
+        (["ten print", 1, "twenty", CUT], ["10 PRINT"]),
         (["ten print", 1, "new", 1, "twenty end"], ["10 PRINT", "20 END"]),
     ],
 )
@@ -107,6 +114,11 @@ def test_half_a_line_is_reported_once_when_the_wait_is_over():
     assert speak("ten let", 1, "x equals").shown() == (
         'Not taken: the line is unfinished. Understood "ten let x equals".\n'
     )
+
+
+def test_a_line_that_sound_was_lost_after_is_pointed_out_while_it_could_still_have_gone_on():
+    assert "Check that this is whole" in speak("ten let x equals three", 1, CUT).shown()
+    assert speak("ten let x equals three", 5, CUT).shown() == "10 LET X=3\n"
 
 
 def test_a_line_said_in_parts_is_never_reported_as_rejected():

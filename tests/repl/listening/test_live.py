@@ -1,6 +1,8 @@
 """The real command in a pseudo-terminal, hearing a virtual microphone through PortAudio."""
 
 import os
+import signal
+import time
 
 from spokenbasic.sessions import read_session
 from tests.repl.recordings import recording
@@ -53,6 +55,25 @@ def test_typing_goes_on_without_the_microphone_and_listening_resumes_with_it(fol
         terminal.expect_status("listening")
         say(terminal, microphone, "twenty print x", "20 PRINT X")
         assert b"Expression" not in terminal.raw and b"ALSA" not in terminal.raw
+
+
+def test_a_process_stalled_in_mid_line_stores_that_line_whole_or_not_at_all(folder, microphone):
+    whole = "40 IF X+1>7*X-3 THEN 20"
+    with Terminal(["--plain"], folder, microphone.environment) as terminal:
+        terminal.expect("Listening on")
+        say(terminal, microphone, "twenty print x", "20 PRINT X")
+        player = microphone.start_playing(recording(4, "forty if x plus one"))
+        time.sleep(6)
+        terminal.process.kill(signal.SIGSTOP)
+        time.sleep(2)
+        terminal.process.kill(signal.SIGCONT)
+        terminal.until(lambda: player.poll() is not None)
+        assert terminal.until(lambda: whole in terminal.lines or b"Say it again" in terminal.raw), (
+            terminal.lines
+        )
+        terminal.type("SAVE a")
+        terminal.expect("Saved")
+    assert set((folder / "a.bas").read_text().splitlines()) <= {"20 PRINT X", whole}
 
 
 def test_half_a_line_waits_on_the_screen_and_is_then_explained(folder, microphone):

@@ -37,6 +37,44 @@ def test_after_new_the_old_file_is_not_the_programs_own(folder):
     assert "no name" in User().type("10 END", "SAVE a", "NEW", "10 REM", "SAVE")
 
 
+@pytest.mark.parametrize("going_back", [["UNDO"], ["UNDO", "UNDO", "REDO"], ["CHOOSE 2"]])
+def test_taking_back_an_edit_does_not_take_back_the_files_name(folder, going_back):
+    (folder / "orig.bas").write_text("10 REM\n")
+    user = User()
+    user.type('LOAD "orig"', "20 STOP")
+    user.say("30 END", 0.6, ["13 END"])
+    user.type('SAVE "copy"', *going_back)
+    assert user.type("SAVE") == f"Saved {len(user.listing)} lines in copy.bas.\n"
+    assert (folder / "copy.bas").read_text().splitlines() == user.listing
+    assert (folder / "orig.bas").read_text() == "10 REM\n"
+
+
+def test_a_first_name_outlasts_undo():
+    assert "in a.bas" in User().type("10 REM", "20 END", "SAVE a", "UNDO", "SAVE").splitlines()[-1]
+
+
+@pytest.mark.parametrize("command", ["NEW", "LOAD b"])
+def test_undoing_load_or_new_brings_back_the_file_and_redo_leaves_it_again(folder, command):
+    (folder / "b.bas").write_text("5 REM B\n")
+    user = User()
+    user.type("10 REM", "SAVE a", command, "20 END", "SAVE c", "UNDO", "UNDO")
+    assert not user.dialogue.workspace.unsaved
+    assert user.type("SAVE") == "Saved 1 line in a.bas.\n"
+    user.type("REDO", "REDO")
+    assert user.type("30 END", "SAVE").endswith("in c.bas.\n")
+
+
+@pytest.mark.parametrize("command", ["NEW", "LOAD b"])
+def test_another_program_does_not_overwrite_the_last_ones_file_unasked(folder, command):
+    (folder / "b.bas").write_text("5 REM B\n")
+    user = User()
+    assert "Overwrite it?" in user.type("10 REM A", "SAVE a", command, "20 END", "SAVE a")
+    assert (folder / "a.bas").read_text() == "10 REM A\n"
+    user.type("YES", "UNDO", "UNDO")
+    assert user.listing == ["10 REM A"] and user.dialogue.workspace.unsaved
+    assert "Overwrite it?" in user.type("SAVE")
+
+
 @pytest.mark.parametrize(
     "name", ["../out", "{parent}/out", "link/out", "link/../link/out", ".", "..", "a\x00b"]
 )

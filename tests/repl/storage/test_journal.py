@@ -57,6 +57,19 @@ def test_an_offer_that_is_ignored_is_made_again_and_one_declined_leaves_a_copy()
     assert find_orphan(journal_folder()) == (None, [])
 
 
+def test_each_program_that_is_declined_keeps_a_copy_of_its_own():
+    state_folder().mkdir()
+    (state_folder() / "declined.bas").write_text("1 REM\n")
+    for number in (2, 3):
+        leave_unsaved(f"{number} REM")
+        assert f"declined-{number}.bas" in spokenbasic("--no-mic", typed="no\n").stderr
+    assert sorted(path.read_text() for path in state_folder().glob("*.bas")) == [
+        "1 REM\n",
+        "2 REM\n",
+        "3 REM\n",
+    ]
+
+
 def test_a_living_repls_work_is_not_offered_to_another():
     user = User(journal=Journal.create(journal_folder()))
     user.type("10 END")

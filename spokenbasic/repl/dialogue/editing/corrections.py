@@ -9,13 +9,13 @@ from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.basic import tokenize
 from spokenbasic.recognizer.records import Recognition, Rejection
-from spokenbasic.repl.dialogue.steering import line_number, without_number
+from spokenbasic.repl.dialogue.instructions import line_number, without_number
 from spokenbasic.sessions.events import Corrected
 from spokenbasic.sessions.recorder import Recorder
 
 _WORDS_TO_TELL_A_REPEAT = 2
 _LINES_KEPT = 1000
-_TRIES_KEPT = 5
+_ATTEMPTS_KEPT = 5
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Attempt:
 class _Origin:
     line: str
     words: str | None
-    sources: tuple[Attempt, ...]
+    attempts: tuple[Attempt, ...]
 
 
 class Corrections:
@@ -46,39 +46,39 @@ class Corrections:
         if recognition.reason is Rejection.NO_MATCH and len(understood) >= _WORDS_TO_TELL_A_REPEAT:
             self._rejected = utterance, understood
 
-    def entered(self, line: str, replaced: str | None, source: Attempt | None, words: str | None) -> None:
-        """A line came, spoken if it has a source. It corrects what it closely resembles."""
-        by = "repeat" if source else "retype"
-        earlier = self._repeated_rejection(source, words)
+    def entered(self, line: str, replaced: str | None, attempt: Attempt | None, words: str | None) -> None:
+        """A line came, spoken if it has an attempt. It corrects what it closely resembles."""
+        by = "repeat" if attempt else "retype"
+        earlier = self._repeated_rejection(attempt, words)
         if self._withdrawn and _alike(self._withdrawn.line, line):
-            earlier += self._withdrawn.sources
+            earlier += self._withdrawn.attempts
         if overwritten := self._origins.get(replaced or ""):
             if _alike(overwritten.line, line):
-                earlier += overwritten.sources
+                earlier += overwritten.attempts
             else:
-                self._correct(overwritten.sources, by, None, None)
+                self._correct(overwritten.attempts, by, None, None)
         self._withdrawn = self._rejected = None
         self._correct(earlier, by, line, words)
-        sources = (*earlier, source) if source else earlier
-        self._remember(_Origin(line, words, sources[-_TRIES_KEPT:]))
+        attempts = (*earlier, attempt) if attempt else earlier
+        self._remember(_Origin(line, words, attempts[-_ATTEMPTS_KEPT:]))
 
     def mended(self, old: str, new: str, by: str, words: str | None = None) -> None:
         """CHOOSE or CHANGE made one line of another."""
         if origin := self._origins.get(old):
-            self._correct(origin.sources, by, new, words)
-            self._remember(_Origin(new, words, origin.sources))
+            self._correct(origin.attempts, by, new, words)
+            self._remember(_Origin(new, words, origin.attempts))
 
     def reverted(self, removed: list[str], restored: list[str]) -> None:
         """UNDO or REDO took some lines out and put others back."""
         back = [self._origins[line] for line in restored if line in self._origins]
-        standing = {source for origin in back for source in origin.sources}
+        standing = {attempt for origin in back for attempt in origin.attempts}
         for origin in (self._origins[line] for line in removed if line in self._origins):
-            gone = tuple(source for source in origin.sources if source not in standing)
+            gone = tuple(attempt for attempt in origin.attempts if attempt not in standing)
             self._correct(gone, "undo", None, None)
-            self._withdrawn = replace(origin, sources=gone)
+            self._withdrawn = replace(origin, attempts=gone)
         for origin in back:
-            self._correct(origin.sources, "undo", origin.line, origin.words)
-        if self._withdrawn and standing.intersection(self._withdrawn.sources):
+            self._correct(origin.attempts, "undo", origin.line, origin.words)
+        if self._withdrawn and standing.intersection(self._withdrawn.attempts):
             self._withdrawn = None
 
     def settle(self) -> None:
@@ -86,11 +86,11 @@ class Corrections:
         self._origins.clear()
         self._withdrawn = self._rejected = None
 
-    def _repeated_rejection(self, source: Attempt | None, words: str | None) -> tuple[Attempt, ...]:
-        if self._rejected and source and words:
+    def _repeated_rejection(self, attempt: Attempt | None, words: str | None) -> tuple[Attempt, ...]:
+        if self._rejected and attempt and words:
             utterance, understood = self._rejected
             if words.split()[: len(understood)] == understood:
-                return (replace(source, utterance=utterance),)
+                return (replace(attempt, utterance=utterance),)
         return ()
 
     def _remember(self, origin: _Origin) -> None:
@@ -99,11 +99,10 @@ class Corrections:
         if len(self._origins) > _LINES_KEPT:
             del self._origins[next(iter(self._origins))]
 
-    def _correct(self, sources: tuple[Attempt, ...], by: str, line: str | None, words: str | None) -> None:
-
-        for source in sources:
-            text = without_number(line) if line and source.auto_numbered else line
-            self._recorder.add(Corrected(source.utterance, by, text, words))
+    def _correct(self, attempts: tuple[Attempt, ...], by: str, line: str | None, words: str | None) -> None:
+        for attempt in attempts:
+            text = without_number(line) if line and attempt.auto_numbered else line
+            self._recorder.add(Corrected(attempt.utterance, by, text, words))
 
 
 def _alike(one: str, other: str) -> bool:

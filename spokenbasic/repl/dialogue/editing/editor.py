@@ -1,40 +1,16 @@
 """Changes to the program: storing a line, and the commands that correct one."""
 
-from dataclasses import dataclass
-
 from spokenbasic.basic import Program, check_line, is_name
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.recognizer.records import Alternative, Recognition
 from spokenbasic.repl.dialogue.editing.corrections import Corrections
 from spokenbasic.repl.dialogue.editing.pieces import changed
-from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
+from spokenbasic.repl.dialogue.editing.workspace import Workspace
+from spokenbasic.repl.dialogue.instructions import line_number, without_number
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.dialogue.steering import line_number, without_number
+from spokenbasic.repl.dialogue.phrasing import count_lines
+from spokenbasic.repl.dialogue.steering import Change
 
-DOUBT = 0.9
-"""Below this confidence a line is shown with its alternatives, and a risky command is confirmed."""
-_MAX_CHOICES = 4
 _MAX_LINES_SHOWN = 3
-
-
-@dataclass(frozen=True)
-class Choices:
-    """The readings of one utterance, and the workspace before and after the one that stands."""
-
-    utterance: int | None
-    readings: tuple[Alternative, ...]
-    line: str
-    before: Revision
-    after: Program
-
-
-def readings_of(recognition: Recognition) -> tuple[Alternative, ...]:
-    """The accepted reading and then its rivals, one for each text."""
-    text, words = recognition.text or "", recognition.words or ""
-    distinct = {text: Alternative(text, words, recognition.confidence, recognition.learned)}
-    for alternative in recognition.alternatives:
-        distinct.setdefault(alternative.text, alternative)
-    return tuple(distinct.values())[:_MAX_CHOICES]
 
 
 class Editor:
@@ -50,12 +26,12 @@ class Editor:
         self._workspace.edit(text)
         return self._workspace.line(number) or text, replaced
 
-    def change(self, old: str, new: str, number: str | None = None) -> None:
-        workspace = self._workspace
-        line = workspace.line(int(number)) if number else workspace.last_line()
+    def change(self, change: Change, spoken: bool) -> None:
+        workspace, number = self._workspace, change.line
+        line = workspace.last_line() if number is None else workspace.line(number)
         if line is None:
-            raise SpokenBasicError(f"There is no line {number}." if number else "There is no line to change.")
-        text = changed(line, old, new)
+            raise SpokenBasicError(f"There is no line {'to change' if number is None else number}.")
+        text = changed(line, change.old, change.new, spoken)
         check_line(text)
         if line_number(text) is None or not without_number(text):
             raise SpokenBasicError(f"That would not leave a numbered line: {text}")
@@ -63,7 +39,7 @@ class Editor:
             stored, replaced = self.store(text)
             if line_number(stored) != line_number(line):
                 workspace.edit(str(line_number(line)))
-        self._respell(old.upper(), new.upper())
+        self._respell(change.old.text.upper(), change.new.text.upper())
         self._corrections.mended(line, stored, "change")
         self._display.show(Message(Kind.EDITED, stored))
         if replaced not in (None, line):
@@ -82,9 +58,16 @@ class Editor:
         self._reverted(before)
 
     def rearrange(self, command: str) -> None:
-        """DELETE, RENUMBER or NEW."""
+        """DELETE or RENUMBER."""
         before = self._workspace.program
         self._workspace.edit(command)
+        self._report(*_difference(before, self._workspace.program))
+
+    def clear(self) -> None:
+        """NEW."""
+        before = self._workspace.program
+        self._corrections.settle()
+        self._workspace.clear()
         self._report(*_difference(before, self._workspace.program))
 
     def _reverted(self, before: Program) -> None:
@@ -108,12 +91,8 @@ class Editor:
     def _respell(self, old: str, new: str) -> None:
         """Once a learned name has been changed everywhere, its sound belongs to the new spelling."""
         learned = any(each.name == old for each in self._workspace.revision.names)
-        if learned and is_name(new) and old not in self._workspace.program.to_text():
+        if learned and is_name(new) and old not in self._workspace.program.to_text().upper():
             self._workspace.respell(old, new)
-
-
-def count_lines(count: int) -> str:
-    return "1 line" if count == 1 else f"{count} lines"
 
 
 def _summary(removed: int, added: int) -> str:

@@ -3,13 +3,14 @@
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import filterfalse
 
 from spokenbasic.basic import Interpreter, Program
 from spokenbasic.recognizer.records import LearnedName
-from spokenbasic.repl.dialogue.steering import line_number
+from spokenbasic.repl.dialogue.instructions import line_number
 from spokenbasic.repl.storage.changes import line_changes
+from spokenbasic.repl.storage.folder import ProgramFile
 
 UNDO_STEPS = 500
 AUTO_STEP = 10
@@ -24,27 +25,33 @@ class Revision:
     entered: tuple[str, ...] = ()
     """The program's lines and the latest immediate ones, in the order they came."""
     names: tuple[LearnedName, ...] = ()
-    file: str | None = None
+    file: ProgramFile = field(default_factory=ProgramFile)
+    """Shared by every revision since the last LOAD or NEW, so that undoing an edit does not undo a SAVE."""
 
 
 class Workspace:
-    def __init__(self, interpreter: Interpreter, on_change: Callable[["Workspace"], None]) -> None:
+    def __init__(self, interpreter: Interpreter) -> None:
         self._interpreter = interpreter
-        self._on_change = on_change
         self.revision = Revision(interpreter.program)
         self.auto_number = False
-        self._saved = interpreter.program
+        self.observers: list[Callable[[], None]] = []
+        """Called after each whole change to the program or its file, and never in the middle of one."""
+        self._in_files: dict[str | None, Program] = {}
         self._undo: deque[Revision] = deque(maxlen=UNDO_STEPS)
         self._redo: list[Revision] = []
-        self._merging = False
+        self._is_changing = False
 
     @property
     def program(self) -> Program:
         return self.revision.program
 
     @property
+    def file(self) -> ProgramFile:
+        return self.revision.file
+
+    @property
     def unsaved(self) -> bool:
-        return len(self.program) > 0 and self.program != self._saved
+        return len(self.program) > 0 and self.program != self._in_files.get(self.file.name)
 
     def line(self, number: int | None) -> str | None:
         found = None if number is None else self.program.get(number)
@@ -59,35 +66,45 @@ class Workspace:
         return (highest // AUTO_STEP + 1) * AUTO_STEP
 
     def edit(self, text: str) -> None:
-        """Enter a numbered line, NEW, DELETE or RENUMBER. A BasicError leaves everything as it was."""
+        """Enter a numbered line, DELETE or RENUMBER. A BasicError leaves everything as it was."""
         self._interpreter.enter(text)
         self.commit(self._with_program(self._interpreter.program))
 
-    def replace_program(self, program: Program, file: str | None) -> None:
+    def clear(self) -> None:
+        """NEW. The next program has neither the old one's file nor its immediate lines."""
+        self._interpreter.enter("NEW")
+        self.replace_program(self._interpreter.program, ProgramFile())
+
+    def replace_program(self, program: Program, file: ProgramFile) -> None:
+        """Begin on another program. It counts as saved if `file` has the source that it was read from."""
+        if file.source is not None:
+            self._in_files[file.name] = program
         self.commit(Revision(program, tuple(map(str, program.lines)), self.revision.names, file))
 
     def commit(self, revision: Revision) -> None:
         """Make a change that can be undone."""
-        if not self._merging:
-            self._undo.append(self.revision)
-            self._redo.clear()
+        if not self._is_changing:
+            self._add_step(self.revision)
         self._become(revision)
 
     @contextmanager
-    def one_change(self, first: Revision | None = None) -> Iterator[None]:
-        """Start from `first`, and make all the changes inside the block one step to undo."""
-        self.commit(first or self.revision)
-        self._merging = True
-        try:
+    def one_change(self, start: Revision | None = None) -> Iterator[None]:
+        """Make the changes in the block, from `start` on, one step to undo. An error takes them all back."""
+        before, is_outermost = self.revision, not self._is_changing
+        with self._all_or_nothing(start or before):
             yield
-        finally:
-            self._merging = False
+            if is_outermost:
+                self._add_step(before)
 
-    def retract(self, before: Revision) -> None:
-        """Go back to `before`, as if the one change since had never been made."""
-        if self._undo and self._undo[-1] is before:
-            self._undo.pop()
-        self._become(before)
+    @contextmanager
+    def amending(self, before: Revision) -> Iterator[None]:
+        """Make the changes in the block in place of the one made since `before`. An error leaves that one."""
+        with self._all_or_nothing(before):
+            yield
+            if self._undo and self._undo[-1] is before:
+                self._undo.pop()
+            if self.program is not before.program:
+                self._add_step(before)
 
     def undo(self) -> bool:
         if not self._undo:
@@ -103,13 +120,10 @@ class Workspace:
         self._become(self._redo.pop())
         return True
 
-    def mark_saved(self, file: str | None) -> None:
-        self._saved = self.program
-        self._become(replace(self.revision, file=file))
-
-    def start_afresh(self) -> None:
-        """After NEW, the next program is neither the old one's file nor heir to its immediate lines."""
-        self.revision = Revision(self.program, names=self.revision.names)
+    def mark_saved(self, name: str, source: str) -> None:
+        self.file.name, self.file.source = name, source
+        self._in_files[name] = self.program
+        self._notify()
 
     def note_immediate(self, text: str) -> None:
         """Remember a line that was run and not stored, since it lends its names to what is said next."""
@@ -119,19 +133,43 @@ class Workspace:
         self.revision = replace(self.revision, entered=(*kept, text))
 
     def learn(self, names: tuple[LearnedName, ...]) -> None:
-        self.revision = replace(self.revision, names=tuple(dict.fromkeys((*self.revision.names, *names))))
+        if names:
+            self.revision = replace(self.revision, names=tuple(dict.fromkeys((*self.revision.names, *names))))
 
     def respell(self, old: str, new: str) -> None:
         """From now on, the sound that was learned as `old` gives `new`."""
         names = (replace(each, name=new) if each.name == old else each for each in self.revision.names)
         self.revision = replace(self.revision, names=tuple(names))
 
+    @contextmanager
+    def _all_or_nothing(self, start: Revision) -> Iterator[None]:
+        """Observers see only the result, so a crash in the block cannot leave half of it in the journal."""
+        before, was_changing, self._is_changing = self.revision, self._is_changing, True
+        try:
+            self._become(start)
+            yield
+        except BaseException:
+            self._become(before)
+            raise
+        finally:
+            self._is_changing = was_changing
+        self._notify()
+
     def _with_program(self, program: Program) -> Revision:
         removed, added = line_changes(self.program, program)
         kept = filterfalse(set(map(str, removed)).__contains__, self.revision.entered)
         return replace(self.revision, program=program, entered=(*kept, *map(str, added)))
 
+    def _add_step(self, before: Revision) -> None:
+        self._undo.append(before)
+        self._redo.clear()
+
     def _become(self, revision: Revision) -> None:
         self.revision = revision
         self._interpreter.program = revision.program
-        self._on_change(self)
+        self._notify()
+
+    def _notify(self) -> None:
+        if not self._is_changing:
+            for observer in self.observers:
+                observer()

@@ -2,8 +2,9 @@
 
 from prompt_toolkit.utils import get_cwidth
 
-from spokenbasic.repl.dialogue.editing.editor import count_lines
-from spokenbasic.repl.listening.live import METER_CELLS, StatusReport
+from spokenbasic.repl.dialogue.phrasing import count_lines
+from spokenbasic.repl.listening.meter import METER_CELLS
+from spokenbasic.repl.listening.status import StatusReport
 from spokenbasic.textfile import printable
 
 

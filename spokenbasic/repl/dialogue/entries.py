@@ -1,0 +1,89 @@
+"""What reaches the dialogue: an utterance from the listener, and then any spoken or typed entry."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from spokenbasic.recognizer.records import Alternative, LearnedName, Recognition
+from spokenbasic.repl.dialogue.instructions import Instruction, parse_instruction
+from spokenbasic.repl.dialogue.messages import Kind, Message
+from spokenbasic.sessions.recorder import RecognizedSpeech
+
+DOUBT = 0.9
+"""Below this confidence a line is shown with its alternatives, and a risky command is confirmed."""
+_MAX_CHOICES = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Heard(RecognizedSpeech):
+    """An utterance on its way from the listener to the dialogue."""
+
+    continues: bool = False
+    """It is the last accepted utterance, and more: it takes that one's place."""
+    is_cut: bool = False
+    """It is rejected because sound was lost in it or next to it."""
+
+    @cached_property
+    def instruction(self) -> Instruction | None:
+        """None if it was rejected."""
+        return None if self.recognition.text is None else parse_instruction(self.recognition.text)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A line or command. A spoken one has an utterance number, and its readings with the taken one first."""
+
+    text: str
+    instruction: Instruction
+    utterance: int | None = None
+    readings: tuple[Alternative, ...] = ()
+    continues: bool = False
+
+    @classmethod
+    def typed(cls, text: str) -> "Entry":
+        return cls(text, parse_instruction(text))
+
+    @classmethod
+    def spoken(cls, heard: Heard, utterance: int) -> "Entry | None":
+        """None if the utterance was rejected."""
+        if heard.instruction is None:
+            return None
+        readings = _readings(heard.recognition)
+        return cls(readings[0].text, heard.instruction, utterance, readings, heard.continues)
+
+    @classmethod
+    def chosen(cls, reading: Alternative) -> "Entry":
+        """A reading that the user has picked, and that is therefore beyond doubt."""
+        return cls(reading.text, parse_instruction(reading.text), readings=(replace(reading, confidence=1),))
+
+    @property
+    def is_spoken(self) -> bool:
+        return bool(self.readings)
+
+    @property
+    def words(self) -> str | None:
+        return self.readings[0].words if self.readings else None
+
+    @property
+    def learned(self) -> tuple[LearnedName, ...]:
+        return self.readings[0].learned if self.readings else ()
+
+    @property
+    def confidence(self) -> float:
+        return self.readings[0].confidence if self.readings else 1.0
+
+    @property
+    def doubtful(self) -> bool:
+        return self.confidence < DOUBT
+
+    def echo(self, text: str | None = None) -> Message:
+        spoken = Kind.DOUBTED if self.doubtful else Kind.HEARD
+        return Message(spoken if self.is_spoken else Kind.TYPED, text or self.text, continues=self.continues)
+
+
+def _readings(recognition: Recognition) -> tuple[Alternative, ...]:
+    """The accepted reading and then its rivals, one for each text."""
+    text, words = recognition.text or "", recognition.words or ""
+    distinct = {text: Alternative(text, words, recognition.confidence, recognition.learned)}
+    for alternative in recognition.alternatives:
+        distinct.setdefault(alternative.text, alternative)
+    return tuple(distinct.values())[:_MAX_CHOICES]

@@ -1,0 +1,51 @@
+"""The questions that are asked before anything is lost. One is open at a time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+
+Action = Callable[[], None]
+
+
+@dataclass(frozen=True)
+class Question:
+    text: str
+    if_yes: Action
+    if_no: Action | None = None
+    if_unanswered: Action | None = None
+
+
+class Questions:
+    def __init__(self, display: Display) -> None:
+        self._display = display
+        self.current: Question | None = None
+
+    def ask(self, question: Question) -> None:
+        self.current = question
+        self._display.show(Message(Kind.QUESTION, f"{question.text} (yes or no)"))
+
+    def confirm(self, what: str, action: Action, doubtful: bool) -> None:
+        """Act at once, unless the command may have been misheard."""
+        if doubtful:
+            self.ask(Question(f"{what}?", action))
+        else:
+            action()
+
+    def answer(self, yes: bool) -> None:
+        question, self.current = self.current, None
+        if question is None:
+            raise SpokenBasicError("There is no question to answer.")
+        (question.if_yes if yes else question.if_no or self._not_done)()
+
+    def drop(self, silently: bool = False) -> None:
+        """Close the open question, if there is one: the user has gone on to something else, or left."""
+        question, self.current = self.current, None
+        if question and question.if_unanswered:
+            question.if_unanswered()
+        elif question and not silently:
+            self._not_done()
+
+    def _not_done(self) -> None:
+        self._display.show(Message(Kind.NOTE, "Not done."))

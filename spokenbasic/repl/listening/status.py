@@ -1,0 +1,58 @@
+"""What the REPL is doing, for a screen to show."""
+
+from dataclasses import dataclass
+
+from spokenbasic.recognizer.records import Mode
+from spokenbasic.repl.dialogue.dialogue import Dialogue
+from spokenbasic.repl.listening.listener import Listener
+from spokenbasic.repl.listening.meter import LevelMeter
+
+_ACTIVITIES = {
+    Mode.ASLEEP: "asleep",
+    Mode.RUNNING: "running",
+    Mode.NUMBER_REPLY: "input",
+    Mode.STRING_REPLY: "input",
+    Mode.CONFIRMATION: "asking",
+}
+_HINTS = {
+    Mode.ASLEEP: "WAKE listens again",
+    Mode.RUNNING: "Ctrl-C stops",
+    Mode.NUMBER_REPLY: "a number",
+    Mode.STRING_REPLY: "words",
+    Mode.CONFIRMATION: "yes or no",
+    Mode.LINE: "HELP | Ctrl-D leaves",
+}
+
+
+@dataclass(frozen=True)
+class StatusReport:
+    activity: str = "starting"
+    level: int | None = None
+    """Lit cells of the meter; None without a microphone."""
+    words: str = ""
+    hint: str = ""
+    file: str | None = None
+    lines: int = 0
+    unsaved: bool = False
+    recording: bool = False
+    next_number: int | None = None
+    replying: bool = False
+
+
+def status_of(
+    dialogue: Dialogue, listener: Listener | None, meter: LevelMeter | None, recording: bool
+) -> StatusReport:
+    mode, workspace = dialogue.mode, dialogue.workspace
+    hearing = listener is not None and listener.hearing and mode not in (Mode.ASLEEP, Mode.RUNNING)
+    return StatusReport(
+        activity="hearing" if hearing else _ACTIVITIES.get(mode, "listening" if meter else "typing"),
+        level=meter.cells if meter else None,
+        words=listener.words_so_far if listener else "",
+        hint=f'say "{listener.wake_phrase}"' if listener and mode is Mode.ASLEEP else _HINTS[mode],
+        file=workspace.file.name,
+        lines=len(workspace.program),
+        unsaved=workspace.unsaved,
+        recording=recording and mode is not Mode.ASLEEP,
+        next_number=workspace.next_number() if workspace.auto_number else None,
+        replying=dialogue.execution.wanted is not None,
+    )

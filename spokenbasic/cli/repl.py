@@ -33,10 +33,10 @@ def command(options: "Options", audio: Path | None, device: str | None, no_mic: 
 
     from spokenbasic.audio.microphone import Microphone
     from spokenbasic.repl.launch import Request, converse, play_recording
+    from spokenbasic.repl.terminal.stdin import at_keyboard
 
-    streams = (sys.stdout,) if audio else (sys.stdout, sys.stdin)
-    at_terminal = all(stream and stream.isatty() for stream in streams) and os.environ.get("TERM") != "dumb"
-    rest["plain"] |= not at_terminal
+    has_screen = sys.stdout is not None and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+    rest["plain"] |= not (has_screen and (audio or at_keyboard()))
     request = Request(options, **rest)
     if audio:
         play_recording(request, audio)

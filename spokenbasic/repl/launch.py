@@ -22,8 +22,8 @@ from spokenbasic.repl.listening.playback import play
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.storage.folder import Folder
 from spokenbasic.repl.storage.journal import Journal, find_orphan, journal_folder, state_folder
+from spokenbasic.repl.terminal import stdin
 from spokenbasic.repl.terminal.plain import PlainDisplay, SettledDisplay
-from spokenbasic.repl.terminal.stdin import read_lines
 from spokenbasic.sessions.events import Header, Opened
 from spokenbasic.sessions.recorder import FolderRecorder, Recorder
 
@@ -62,11 +62,11 @@ def converse(request: Request, microphone: Microphone | None) -> None:
 
 
 def _converse_plainly(request: Request, microphone: Microphone | None) -> None:
-    at_keyboard = sys.stdin is not None and sys.stdin.isatty()
+    at_keyboard = stdin.at_keyboard()
     display = PlainDisplay(sys.stdout, sys.stderr, keyboard_echoes=at_keyboard and sys.stdout.isatty())
     with _dialogue(request, display, Folder(Path.cwd())) as dialogue:
         loop = _loop(dialogue, request)
-        Thread(target=read_lines, args=(loop.post, at_keyboard), name="keyboard", daemon=True).start()
+        Thread(target=stdin.read_lines, args=(loop.post,), name="keyboard", daemon=True).start()
         if not at_keyboard:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
         loop.run(microphone, partial(_recognizer, request.options))
@@ -91,7 +91,8 @@ def _converse_on_screen(request: Request, microphone: Microphone | None) -> None
 def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
     loop = LiveLoop(dialogue, recording=request.record is not None)
     signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT))
-    for name in ("SIGTERM", "SIGHUP"):
+    # SIGBREAK is Ctrl-Break on Windows.
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: loop.post(Signal.STOP))
     orphan, faults = find_orphan(journal_folder())

@@ -1,24 +1,34 @@
 """Typed lines from standard input, when there is no screen to take keys."""
 
 import os
+import sys
 from collections.abc import Callable, Iterator
 
 from spokenbasic.repl.listening.live import Signal
+from spokenbasic.repl.terminal.windows_console import WindowsConsole
 from spokenbasic.textfile import MAX_BYTES, TextFileError, decode_text
 
 _STDIN = 0
 _WIDE_MARKS = (b"\xff\xfe", b"\xfe\xff", b"\0\0\xfe\xff")
 
 
-def read_lines(post: Callable[[str | Signal], None], at_keyboard: bool) -> None:
+def at_keyboard() -> bool:
+    """Whether standard input is a terminal, and not a pipe or a file."""
+    if sys.platform == "win32":
+        return WindowsConsole.open(_STDIN) is not None
+    return sys.stdin is not None and sys.stdin.isatty()
+
+
+def read_lines(post: Callable[[str | Signal], None]) -> None:
     """Post each line, and then the end. A keyboard can go on after Ctrl-D, to answer the question."""
-    count = 0
-    for line in _lines():
+    console = WindowsConsole.open(_STDIN) if sys.platform == "win32" else None
+    lines, is_keyboard, count = console.lines if console else _lines, at_keyboard(), 0
+    for line in lines():
         post(line)
         count += 1
-    if at_keyboard:
+    if is_keyboard:
         post(Signal.LEAVE)
-        for line in _lines():
+        for line in lines():
             post(line)
         post(Signal.STOP)
     else:

@@ -12,6 +12,7 @@ PACKAGE = Path(__file__).parents[1] / "spokenbasic"
 ORDER = [
     "errors",
     "resources",
+    "codepages",
     "textfile",
     "atomic",
     "basic",
@@ -106,4 +107,4 @@ def test_transcribing_loads_only_what_it_needs():
         "transcribe", Path(__file__).parent / "cli" / "clips" / "program" / "rms-10.ogg"
     )
     assert "onnxruntime" in loaded
-    assert not loaded & {"scipy", "torch", "matplotlib", "sounddevice", "prompt_toolkit"}
+    assert not loaded & {"av", "scipy", "torch", "matplotlib", "sounddevice", "prompt_toolkit"}

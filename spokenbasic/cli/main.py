@@ -4,11 +4,12 @@ import gc
 import io
 import os
 import sys
+import warnings
 from importlib import import_module
 
 import click
 
-from spokenbasic.cli.printing import print_error
+from spokenbasic.cli.printing import format_warning, print_error
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.textfile import describe_os_error
 
@@ -93,6 +94,7 @@ def main() -> None:
     # The arrays here are small: a pool of BLAS threads costs start-up time and spins while idle.
     for variable in _THREAD_VARIABLES:
         os.environ.setdefault(variable, "1")
+    warnings.formatwarning = format_warning
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

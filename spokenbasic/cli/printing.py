@@ -39,6 +39,11 @@ def print_error(error: object) -> None:
     print_note(f"spokenbasic: {error}")
 
 
+def format_warning(message: Warning | str, *_: object, **__: object) -> str:
+    """For `warnings.formatwarning`: the sentence, without the line of Python that it came from."""
+    return f"Warning: {printable(str(message))}\n"
+
+
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1) -> None:
     """Write a table whose first `text_columns` columns are set left and the rest right."""
     from tabulate import tabulate

@@ -1,14 +1,14 @@
-"""What a file's container says about its length.
+"""What a file's container says: whether the file is whole, and which decoder can read all of it.
 
 libsndfile reads a cut file as if it were a short one, a WAV file with no length as an empty one,
-and only part of an MP3 file with no length.
+only part of an MP3 file with no length, and only the first link of a chained Ogg file.
 """
 
 import codecs
-import io
+import re
 import struct
 from dataclasses import dataclass
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from spokenbasic.audio.samples import AudioError
 
@@ -17,51 +17,54 @@ _PLACEHOLDER_LENGTHS = 0x7F00_0000
 # Some writers count the header in the length of the samples.
 _SLACK_BYTES = 64
 _MAX_CHUNKS = 1000
+_MPEG_IN_WAV = (0x50, 0x55)
+_ID3V1_BYTES = 128
 _OGG_HEADER = 27
 _OGG_MAX_PAGE = 65_307
-# The bytes in a Layer III frame at the lowest bit rate, by the header's version and then its rate field.
-_SMALLEST_MP3_FRAMES = {3: (104, 96, 144), 2: (26, 24, 36), 0: (52, 48, 72)}
+_OGG_FIRST_PAGE, _OGG_LAST_PAGE = 2, 4
+_ASF = b"\x30\x26\xb2\x75"
+_ASF_PROPERTIES = bytes.fromhex("a1dcab8c47a9cf118ee400c00c205365")
 
-_NOT_AUDIO = "not an audio file (WAV, FLAC, Ogg, MP3 and AIFF can be read)"
-_UNSUPPORTED = (
-    (4, b"ftyp", "an MP4 or M4A file"),
-    (0, b"\x1a\x45\xdf\xa3", "a WebM or Matroska file"),
-    (0, b"\x30\x26\xb2\x75", "a Windows Media file"),
-    (0, b"#!AMR", "an AMR file"),
-    (0, b"\xff\xf1", "an AAC file"),
+_NOT_AUDIO = "not an audio file, nor a video with sound"
+_KNOWN_START = re.compile(
+    rb"RIF[FX]|RF64|FORM|fLaC|OggS|ID3|caff|#!AMR|....ftyp|\x1a\x45\xdf\xa3|\xff[\xf1-\xfb]|" + _ASF,
+    re.DOTALL,
 )
-_SUPPORTED = (b"RIFF", b"RIFX", b"RF64", b"FORM", b"fLaC", b"OggS", b"ID3", b"\xff\xfb", b"\xff\xf3")
-
-
-@dataclass(frozen=True)
-class Splice:
-    """At `offset`, `inserted` stands in place of `removed` bytes."""
-
-    offset: int
-    removed: int
-    inserted: bytes
+_PLAYLIST_START = re.compile(
+    rb"(\xef\xbb\xbf)?\s*(#EXTM3U|ffconcat|\[playlist|\[reference|\[internetshortcut|v=0\s|\w+://"
+    rb"|(<\?xml[^>]*>\s*)?<(asx|mpd|smil|playlist))",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
 class Container:
-    """The faults that a container shows."""
-
     cut: bool = False
-    repair: Splice | None = None
-    """What must change for the decoder to read all that is there."""
+    needs_ffmpeg: bool = False
+    """libsndfile would read it wrongly, or print complaints, rather than refuse it."""
+    link_starts: tuple[int, ...] = (0,)
+    """Where each recording begins. Only a chained Ogg file has more than one."""
 
 
 def inspect(file: BinaryIO, size: int) -> Container:
     """Compare the length that the file declares with its size."""
-    head = _read_at(file, 0, 12)
+    head = _read_at(file, 0, 256)
+    if head.startswith(b"AVI ", 8):
+        return Container(size < int.from_bytes(head[4:8], "little") < _PLACEHOLDER_LENGTHS, needs_ffmpeg=True)
     if head.startswith((b"RIFF", b"RIFX")):
         return _inspect_chunks(file, size, b"data", "<" if head.startswith(b"RIFF") else ">")
     if head.startswith(b"FORM"):
         return _inspect_chunks(file, size, b"SSND", ">")
     if head.startswith(b"OggS"):
-        return Container(cut=not _ends_with_whole_page(_read_at(file, max(0, size - _OGG_MAX_PAGE), size)))
+        return _inspect_ogg(file, size)
+    if head.startswith(b"caff"):
+        return _inspect_caf(file, size)
+    if head.startswith(_ASF):
+        return _inspect_asf(file, size)
+    if _PLAYLIST_START.match(head):
+        raise AudioError("a playlist or link, which is not followed; give the recording itself")
     if head.startswith(codecs.BOM_UTF16_LE):
-        # This passes for an MPEG frame, and the decoder would fill stderr with complaints.
+        # This passes for an MPEG frame.
         raise AudioError(_NOT_AUDIO)
     if head.startswith((b"ID3", b"\xff")):
         return _inspect_mp3(file, size, _id3_size(head))
@@ -69,41 +72,9 @@ def inspect(file: BinaryIO, size: int) -> Container:
 
 
 def why_unreadable(file: BinaryIO) -> str:
-    """The likely reason that libsndfile would not open the file."""
-    head = _read_at(file, 0, 12)
-    for offset, magic, name in _UNSUPPORTED:
-        if head.startswith(magic, offset):
-            return f"{name}, which cannot be read; convert it first, as with: ffmpeg -i FILE out.wav"
-    if head.startswith(_SUPPORTED):
-        return "cut short, damaged or in an unknown encoding"
-    return _NOT_AUDIO
-
-
-class Spliced(io.RawIOBase):
-    """A view of a file with one splice made."""
-
-    def __init__(self, file: BinaryIO, size: int, splice: Splice) -> None:
-        self._file = file
-        self._splice = splice
-        self._growth = len(splice.inserted) - splice.removed
-        self._size = size + self._growth
-        self._position = 0
-
-    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        origin = {io.SEEK_SET: 0, io.SEEK_CUR: self._position, io.SEEK_END: self._size}[whence]
-        self._position = max(0, origin + offset)
-        return self._position
-
-    def readinto(self, buffer: Any) -> int:
-        start, offset = self._position, self._splice.offset
-        count = max(0, min(len(buffer), self._size - start))
-        data = _read_at(self._file, start, max(0, min(count, offset - start)))
-        data += self._splice.inserted[max(0, start - offset) :][: count - len(data)]
-        if len(data) < count:
-            data += _read_at(self._file, start + len(data) - self._growth, count - len(data))
-        buffer[: len(data)] = data
-        self._position += len(data)
-        return len(data)
+    """The likely reason that no decoder would open the file."""
+    is_known = _KNOWN_START.match(_read_at(file, 0, 12))
+    return "cut short, damaged or in an unknown encoding" if is_known else _NOT_AUDIO
 
 
 def _read_at(file: BinaryIO, offset: int, count: int) -> bytes:
@@ -112,32 +83,58 @@ def _read_at(file: BinaryIO, offset: int, count: int) -> bytes:
 
 
 def _inspect_chunks(file: BinaryIO, size: int, wanted: bytes, byte_order: str) -> Container:
-    offset = 12
+    offset, is_mpeg = 12, False
     for _ in range(_MAX_CHUNKS):
         if offset + 8 > size:
             break
-        name, length = struct.unpack(byte_order + "4sI", _read_at(file, offset, 8))
+        name, length, first = struct.unpack(byte_order + "4sIH", _read_at(file, offset, 10).ljust(10, b"\0"))
+        if name == b"fmt ":
+            is_mpeg = first in _MPEG_IN_WAV
         if name == wanted:
             if length == 0 and _read_at(file, offset + 8, 4) != b"LIST":
-                return Container(repair=Splice(offset + 4, 4, b"\xff" * 4))
+                return Container(needs_ffmpeg=True)
             missing = offset + 8 + length - size
-            return Container(cut=missing > _SLACK_BYTES and length < _PLACEHOLDER_LENGTHS)
+            return Container(missing > _SLACK_BYTES and length < _PLACEHOLDER_LENGTHS, is_mpeg)
         offset += 8 + length + length % 2
     return Container()
 
 
-def _ends_with_whole_page(tail: bytes) -> bool:
-    # "OggS" may also occur inside a page, so each place is tried, from the last.
-    start = len(tail)
-    while (start := tail.rfind(b"OggS", 0, start)) >= 0:
-        table = start + _OGG_HEADER
-        if table <= len(tail):
-            segments = tail[table - 1]
-            end = table + segments + sum(tail[table : table + segments])
-            last_of_stream = tail[start + 5] & 4
-            if end == len(tail) or (end < len(tail) and last_of_stream):
-                return True
-    return False
+def _inspect_ogg(file: BinaryIO, size: int) -> Container:
+    starts, offset, flags = [], 0, 0
+    while offset < size:
+        page = _read_at(file, offset, _OGG_HEADER + 255)
+        if not page.startswith(b"OggS"):
+            # Tags may stand after a link.
+            skipped = _read_at(file, offset, _OGG_MAX_PAGE).find(b"OggS")
+            offset += skipped if skipped > 0 else _OGG_MAX_PAGE - 3
+            if offset >= size and flags & _OGG_LAST_PAGE:
+                offset = size
+            continue
+        if len(page) < _OGG_HEADER:
+            break
+        # The first pages of the streams that play together, such as a video's, come in a row.
+        if page[5] & _OGG_FIRST_PAGE and not flags & _OGG_FIRST_PAGE:
+            starts.append(offset)
+        flags, segments = page[5], page[_OGG_HEADER - 1]
+        offset += _OGG_HEADER + segments + sum(page[_OGG_HEADER : _OGG_HEADER + segments])
+    return Container(offset != size, len(starts) > 1, (0, *starts[1:]))
+
+
+def _inspect_caf(file: BinaryIO, size: int) -> Container:
+    offset = 8
+    for _ in range(_MAX_CHUNKS):
+        if offset + 12 > size:
+            break
+        (length,) = struct.unpack(">4xq", _read_at(file, offset, 12))
+        offset = size if length < 0 else offset + 12 + length  # -1 stands for all the rest
+    return Container(cut=offset > size, needs_ffmpeg=True)
+
+
+def _inspect_asf(file: BinaryIO, size: int) -> Container:
+    _, _, properties = _read_at(file, 0, 2**16).partition(_ASF_PROPERTIES)
+    declared, flags = struct.unpack_from("<24xQ40xI", properties.ljust(76, b"\0"))
+    is_broadcast = flags & 1
+    return Container(cut=declared > size and not is_broadcast, needs_ffmpeg=True)
 
 
 def _id3_size(head: bytes) -> int:
@@ -149,21 +146,9 @@ def _id3_size(head: bytes) -> int:
 def _inspect_mp3(file: BinaryIO, size: int, start: int) -> Container:
     frame = _read_at(file, start, 64).ljust(80, b"\0")
     tag = max(frame.find(b"Xing"), frame.find(b"Info"))
-    if tag < 0:
-        # The decoder guesses the length from the first frame's bit rate and stops there. A silent
-        # frame at the lowest rate makes the guess an upper bound.
-        return Container(repair=Splice(start, 0, _smallest_mp3_frame(frame)))
     flags, _frames, stream_bytes = struct.unpack_from(">III", frame, tag + 4)
-    if flags & 3 == 3 and stream_bytes > size:
-        # With the true size, the decoder prints no warning of its own.
-        return Container(cut=True, repair=Splice(start + tag + 12, 4, struct.pack(">I", size - start)))
-    return Container()
-
-
-def _smallest_mp3_frame(like: bytes) -> bytes:
-    """A silent frame with the same version, rate and channels; nothing if `like` is not Layer III."""
-    sizes, rate = _SMALLEST_MP3_FRAMES.get(like[1] >> 3 & 3, ()), like[2] >> 2 & 3
-    if like[0] != 0xFF or like[1] & 0xE6 != 0xE2 or rate >= len(sizes):
-        return b""
-    without_checksum, lowest_bit_rate = like[1] | 1, 0x10 | rate << 2
-    return bytes([0xFF, without_checksum, lowest_bit_rate, like[3]]).ljust(sizes[rate], b"\0")
+    if tag < 0 or flags & 3 != 3:
+        return Container(needs_ffmpeg=True)
+    # More than a tag after the declared end may be another file, joined on.
+    is_exact = stream_bytes <= size <= start + stream_bytes + _ID3V1_BYTES
+    return Container(cut=stream_bytes > size, needs_ffmpeg=not is_exact)

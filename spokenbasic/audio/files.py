@@ -3,8 +3,9 @@
 import io
 import os
 import stat
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,16 +13,16 @@ import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
-from spokenbasic.audio.containers import Container, Spliced, inspect, why_unreadable
+from spokenbasic.audio import sndfile
+from spokenbasic.audio.containers import Container, inspect, why_unreadable
 from spokenbasic.audio.conversion import Converter
+from spokenbasic.audio.decoding import CUT, Decoded, UnknownFormatError
 from spokenbasic.audio.samples import SAMPLE_RATE, AudioError, Samples
-from spokenbasic.textfile import describe_os_error
+from spokenbasic.textfile import describe_os_error, open_binary
 
 AnyPath = str | os.PathLike[str]
 
 MAX_PIPE_BYTES = 2**30
-_CUT = "cut short: the file ends in the middle of its audio"
-_UNKNOWN_FRAMES = 2**62
 # The mean of a second of speech is far smaller, so a sound file's samples are left exactly as they are.
 _DC_OFFSET = 0.004
 _ENCODINGS = {
@@ -36,12 +37,6 @@ class TooLongError(AudioError):
     """The audio lasts longer than the caller allows."""
 
 
-class _Decoder(soundfile.SoundFile):
-    def seekable(self) -> bool:
-        # soundfile seeks after each read if it can. That garbles MP3, and fails in FLAC of unknown length.
-        return False
-
-
 def read_audio(path: AnyPath, max_seconds: float | None = None) -> Samples:
     """A whole file as 16 kHz mono."""
     return np.concatenate(list(stream_audio(path, max_seconds)))
@@ -50,13 +45,18 @@ def read_audio(path: AnyPath, max_seconds: float | None = None) -> Samples:
 def stream_audio(path: AnyPath, max_seconds: float | None = None) -> Iterator[Samples]:
     """A file as 16 kHz mono, in blocks of about a second. A cut file fails after its last block."""
     with _naming(path), ExitStack() as stack:
-        file = stack.enter_context(open(path, "rb", buffering=0))
-        piped = stat.S_ISFIFO(os.fstat(file.fileno()).st_mode)
-        decoder, container = _open_decoder(stack.enter_context(_spooled(file)) if piped else file)
-        with decoder:
-            converter = Converter(decoder.samplerate, decoder.channels)
-            for block in _without_offset(_decode(decoder, container, max_seconds)):
-                if len(samples := converter.convert(block)):
+        file = stack.enter_context(open_binary(path))
+        if file.isatty():
+            raise AudioError("it is a terminal, not a recording")
+        mode = os.fstat(file.fileno()).st_mode
+        # Standard input may also be a socket, or a file that is partly read.
+        if stat.S_ISFIFO(mode) or not file.seekable() or file.tell():
+            file = stack.enter_context(_spooled(file))
+        blocks = _within(max_seconds, stack.enter_context(closing(_decode(file))))
+        for (rate, channels), alike in groupby(blocks, lambda block: (block.rate, block.frames.shape[1])):
+            converter = Converter(rate, channels)
+            for frames in _without_offset(block.frames for block in alike):
+                if len(samples := converter.convert(frames)):
                     yield samples
             if len(samples := converter.flush()):
                 yield samples
@@ -99,45 +99,39 @@ def _spooled(pipe: BinaryIO) -> Iterator[BinaryIO]:
         yield file
 
 
-def _open_decoder(file: BinaryIO) -> tuple[_Decoder, Container]:
+def _decode(file: BinaryIO) -> Generator[Decoded, None, None]:
     size = file.seek(0, io.SEEK_END)
     if size == 0:
         raise AudioError("the file is empty")
     container = inspect(file, size)
-    file.seek(0)
     try:
-        if container.repair:
-            return _Decoder(Spliced(file, size, container.repair)), container
-        # By descriptor, so that the contents decide the format and the name does not. It is a copy
-        # because libsndfile closes a descriptor that it fails on, even when told not to.
-        return _Decoder(os.dup(file.fileno())), container
-    except soundfile.SoundFileError:
-        raise AudioError(_CUT if container.cut else why_unreadable(file)) from None
+        yield from _by_either_decoder(file, size, container)
+    except UnknownFormatError:
+        raise AudioError(CUT if container.cut else why_unreadable(file)) from None
+    if container.cut:
+        raise AudioError(CUT)
 
 
-def _decode(
-    decoder: _Decoder, container: Container, max_seconds: float | None
-) -> Iterator[NDArray[np.float32]]:
-    # An MP3 file's frame count may be only a guess.
-    declared = decoder.frames if decoder.frames < _UNKNOWN_FRAMES and decoder.format != "MP3" else 0
-    _check_length(declared / decoder.samplerate, max_seconds)
-    frames = 0
-    try:
-        while len(block := decoder.read(decoder.samplerate, dtype="float32", always_2d=True)):
-            frames += len(block)
-            _check_length(frames / decoder.samplerate, max_seconds)
-            yield block
-    except soundfile.SoundFileError:
-        raise AudioError(f"cut short or damaged after {frames / decoder.samplerate:.0f} s") from None
-    if container.cut or frames < declared:
-        raise AudioError(_CUT)
-    if frames * SAMPLE_RATE < decoder.samplerate:
+def _by_either_decoder(file: BinaryIO, size: int, container: Container) -> Iterator[Decoded]:
+    if not container.needs_ffmpeg:
+        with suppress(UnknownFormatError):
+            yield from sndfile.decode(file)
+            return
+    from spokenbasic.audio import ffmpeg
+
+    for start, end in pairwise([*container.link_starts, size]):
+        yield from ffmpeg.decode(file, start, end)
+
+
+def _within(max_seconds: float | None, blocks: Iterator[Decoded]) -> Iterator[Decoded]:
+    seconds = 0.0
+    for block in blocks:
+        seconds += len(block.frames) / block.rate
+        if max_seconds is not None and max(seconds, block.declared_seconds) > max_seconds:
+            raise TooLongError(f"longer than the limit of {max_seconds:g} s")
+        yield block
+    if seconds * SAMPLE_RATE < 1:
         raise AudioError("the file is empty: it has a header but no samples")
-
-
-def _check_length(seconds: float, max_seconds: float | None) -> None:
-    if max_seconds is not None and seconds > max_seconds:
-        raise TooLongError(f"longer than the limit of {max_seconds:g} s")
 
 
 def _without_offset(blocks: Iterator[NDArray[np.float32]]) -> Iterator[NDArray[np.float32]]:

@@ -21,6 +21,9 @@ MAX_PADDED_SECONDS = 180
 """The limit with the silence around the speech counted in."""
 
 _TOO_LONG = f"longer than the limit of {MAX_UTTERANCE_SECONDS} s for one utterance"
+_TOO_LONG_PADDED = (
+    f"longer than the limit of {MAX_PADDED_SECONDS} s for one utterance with the silence around it"
+)
 _MAX_CHANNELS = 32
 
 # Trimming errs towards keeping: a little more silence costs only time, a lost word costs the line.
@@ -36,9 +39,13 @@ _CLEAR_SPEECH_DB = 12.0
 def read_utterance(path: AnyPath) -> Samples:
     """A file's speech as 16 kHz mono, without DC offset or long silence around it."""
     try:
-        return prepare_utterance(read_audio(path, MAX_PADDED_SECONDS))
+        samples = read_audio(path, MAX_PADDED_SECONDS)
     except TooLongError:
-        raise TooLongError(f"{path}: {_TOO_LONG}") from None
+        raise TooLongError(f"{path}: {_TOO_LONG_PADDED}") from None
+    try:
+        return prepare_utterance(samples)
+    except TooLongError as error:
+        raise TooLongError(f"{path}: {error}") from None
 
 
 def prepare_utterance(samples: ArrayLike, rate: float = SAMPLE_RATE) -> Samples:
@@ -46,7 +53,7 @@ def prepare_utterance(samples: ArrayLike, rate: float = SAMPLE_RATE) -> Samples:
     block = _frames_by_channels(np.asarray(samples))
     converter = Converter(rate, block.shape[1])
     if len(block) > MAX_PADDED_SECONDS * rate:
-        raise TooLongError(_TOO_LONG)
+        raise TooLongError(_TOO_LONG_PADDED)
     if len(block) == 0:
         return np.zeros(0, np.float32)
     with np.errstate(invalid="ignore", over="ignore"):

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from spokenbasic.cli.options import recognition_options_with_grammar
 from spokenbasic.cli.printing import print_error, print_json, print_line, print_note
+from spokenbasic.textfile import path_or_standard_input
 
 if TYPE_CHECKING:
     from spokenbasic.recognizer import Options, Recognition
@@ -26,24 +30,45 @@ def command(
 ) -> None:
     """Print the line that each recording says.
 
-    Each file holds one utterance of at most 60 s. A rejected or unreadable file gives an empty line, and
-    the reason on stderr. Only an unreadable file makes the exit status 1.
+    Each file holds one utterance of at most 60 s. A folder stands for the recordings in it, in the order
+    of their names, and - for standard input.
+
+    A rejected or unreadable file gives an empty line, and the reason on stderr. Only an unreadable file
+    makes the exit status 1.
     """
     from spokenbasic.audio import AudioError
     from spokenbasic.recognizer import Context, Recognizer
 
-    recognizer, context, failed = Recognizer(options), Context(), False
-    for file in files:
+    if files.count("-") > 1:
+        ctx.fail("Standard input holds one recording, so - can be given only once.")
+    failed = False
+
+    def fail(file: str, error: Exception) -> None:
+        nonlocal failed
+        failed = True
+        _print_failure(file, error, as_json)
+
+    recognizer, context = Recognizer(options), Context()
+    for file in _recordings(files, fail):
         try:
-            recognition = recognizer.recognize(file, context)
+            recognition = recognizer.recognize(path_or_standard_input(file), context)
         except AudioError as error:
-            _print_failure(file, error, as_json)
-            failed = True
+            fail(file, error)
             continue
         _print_recognition(file, recognition, as_json)
         if session:
             context = context.after(recognition)
     ctx.exit(1 if failed else 0)
+
+
+def _recordings(arguments: tuple[str, ...], fail: Callable[[str, Exception], None]) -> Iterator[str]:
+    from spokenbasic.audio.folders import recordings_in
+
+    for argument in arguments:
+        if argument != "-" and os.path.isdir(argument):
+            yield from recordings_in(argument, partial(fail, argument))
+        else:
+            yield argument
 
 
 def _print_failure(file: str, error: Exception, as_json: bool) -> None:

@@ -9,6 +9,8 @@ import numpy as np
 import soundfile
 import soxr
 
+from tests.audio.videos import muxed
+
 CLIPS = Path(__file__).parents[1] / "cli" / "clips"
 LINE = "20 PRINT X*7"
 RATE = 16_000
@@ -98,6 +100,22 @@ SAME_WORDS = {
     "long-silence.wav": lambda: encoded(padded(0)),
     "long-hiss.wav": lambda: encoded(padded(0.002)),
 }
+FROM_PHONES = {
+    "memo.m4a": lambda: muxed(speech(), "ipod", "aac", 44_100),
+    "film.mp4": lambda: muxed(speech(), "mp4", "aac", picture_seconds=4),
+    "fragments.mp4": lambda: muxed(speech(), "mp4", "aac", movflags="empty_moov", frag_duration="500000"),
+    "film.mov": lambda: muxed(speech(), "mov", "aac", picture_seconds=4),
+    "film.mkv": lambda: muxed(speech(), "matroska", "flac", picture_seconds=4),
+    "line.webm": lambda: muxed(speech(), "webm", "libopus"),
+    "browser.webm": lambda: muxed(speech(), "webm", "libopus", live=True),
+    "line.aac": lambda: muxed(speech(), "adts", "aac"),
+    "line.wma": lambda: muxed(speech(), "asf", "wmav2", 44_100),
+    "line.amr": (Path(__file__).parent / "clips" / "line.amr").read_bytes,
+    "alac.caf": lambda: muxed(speech(), "caf", "alac"),
+    "pcm.caf": lambda: encoded(container="CAF"),
+    "mp3.wav": lambda: muxed(speech(), "wav", "mp3"),
+    "flac.oga": lambda: muxed(speech(), "ogg", "flac"),
+}
 FAULTY = {
     "empty.wav": (bytes, "empty"),
     "header.wav": (lambda: encoded(silence(0)), "no samples"),
@@ -110,10 +128,11 @@ FAULTY = {
     "cut.mp3": (lambda: first_half(encoded(container="MP3")), "cut short"),
     "text.wav": (lambda: b"10 PRINT X\n" * 500, "not an audio file"),
     "utf-16.mp3": (lambda: ("10 PRINT X\n" * 500).encode("utf-16"), "not an audio file"),
-    "memo.m4a": (lambda: b"\0\0\0\x1cftypM4A " + bytes(500), "M4A file, which cannot be read"),
+    "cut.m4a": (lambda: first_half(FROM_PHONES["memo.m4a"]()), "cut short"),
+    "mute.mp4": (lambda: muxed(None, "mp4", None, picture_seconds=1), "no sound track"),
     "nan.wav": (lambda: encoded(np.append(speech(), np.float32("nan")), subtype="FLOAT"), "not numbers"),
     "lecture.wav": (lambda: encoded(np.resize(speech(), 65 * RATE)), "limit of 60 s"),
-    "long-recording.wav": (lambda: encoded(silence(200), subtype="PCM_U8"), "limit of 60 s"),
+    "long-recording.wav": (lambda: encoded(silence(200), subtype="PCM_U8"), "limit of 180 s"),
 }
 
 

@@ -1,11 +1,24 @@
+import subprocess
+
 import pytest
 
-from tests.audio.forms import FAULTY, LINE, SAME_SOUND, SAME_WORDS, encoded, hiss, save, silence, speech
-from tests.cli.commands import CLIPS, json_lines, spokenbasic
+from tests.audio.forms import (
+    FAULTY,
+    FROM_PHONES,
+    LINE,
+    SAME_SOUND,
+    SAME_WORDS,
+    encoded,
+    hiss,
+    save,
+    silence,
+    speech,
+)
+from tests.cli.commands import CLIPS, COMMAND, json_lines, spokenbasic
 
 PROGRAM = [CLIPS / "program" / f"rms-{number}.ogg" for number in (10, 20, 30)]
 TALK = CLIPS / "talk" / "weather.ogg"
-FORMS = SAME_SOUND | SAME_WORDS
+FORMS = SAME_SOUND | SAME_WORDS | FROM_PHONES
 
 
 @pytest.fixture(scope="module")
@@ -79,3 +92,31 @@ def test_a_faulty_grammar_gives_file_and_line(tmp_path):
     done = spokenbasic("transcribe", "--grammar", "g.lark", *PROGRAM, cwd=tmp_path, status=1)
     assert done.stderr.startswith("spokenbasic: g.lark:2: ")
     assert done.stdout == ""
+
+
+def test_a_folder_means_its_recordings_in_the_order_of_their_numbers(tmp_path):
+    (tmp_path / "lines" / "more").mkdir(parents=True)
+    (tmp_path / "empty").mkdir()
+    for name, clip in zip(["9.ogg", "10.OGG", "more/1.ogg"], PROGRAM, strict=True):
+        save(tmp_path / "lines", name, clip.read_bytes())
+    for name in ("notes.txt", "._9.ogg"):
+        save(tmp_path / "lines", name, b"not sound")
+    done = spokenbasic("transcribe", "lines", "empty", cwd=tmp_path, status=1)
+    assert done.stdout.splitlines() == ["10 LET X=5", LINE, "30 GOTO 10", ""]
+    assert done.stderr == "spokenbasic: empty: no recordings in this folder\n"
+
+
+@pytest.mark.parametrize("name", ["open-length.wav", "memo.m4a"])
+def test_a_dash_reads_a_pipe(name):
+    done = subprocess.run([*COMMAND, "transcribe", "--json", "-"], input=FORMS[name](), capture_output=True)
+    assert [(each["audio"], each["text"]) for each in json_lines(done.stdout)] == [("-", LINE)]
+
+
+def test_a_dash_reads_a_redirected_file():
+    with PROGRAM[1].open("rb") as file:
+        assert subprocess.check_output([*COMMAND, "transcribe", "-"], stdin=file, text=True) == f"{LINE}\n"
+
+
+def test_a_fault_in_standard_input_is_named():
+    assert "standard input: the file is empty" in spokenbasic("transcribe", "-", status=1).stderr
+    assert "only once" in spokenbasic("transcribe", "-", "-", status=2).stderr

@@ -1,0 +1,107 @@
+"""The files that libsndfile cannot read, or would read only in part."""
+
+import socket
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from spokenbasic.audio import AudioError, ffmpeg, read_audio, read_utterance
+from spokenbasic.audio.decoding import UnknownFormatError
+from tests.audio.forms import FROM_PHONES, RATE, encoded, save, speech, stereo
+from tests.audio.videos import muxed
+
+
+def likeness(whole, part):
+    """The correlation of `part` with the stretch of `whole` that is most like it."""
+    size = len(whole) + len(part)
+    products = np.fft.irfft(np.fft.rfft(whole, size) * np.fft.rfft(part, size).conj(), size)
+    return np.abs(products).max() / np.linalg.norm(whole) / np.linalg.norm(part)
+
+
+@pytest.mark.parametrize("name", FROM_PHONES)
+def test_the_whole_sound_is_read_whatever_the_file_is_called(name, tmp_path):
+    samples = read_audio(save(tmp_path, "memo.txt", FROM_PHONES[name]()))
+    assert samples.dtype == np.float32
+    assert len(samples) == pytest.approx(len(speech()), abs=0.08 * RATE)
+    assert likeness(samples, speech()) > (0.7 if name.endswith(".amr") else 0.95)
+
+
+@pytest.mark.parametrize("name", sorted(set(FROM_PHONES) - {"browser.webm", "line.amr", "line.aac"}))
+def test_a_cut_file_is_not_taken_for_a_short_one(name, tmp_path):
+    data = FROM_PHONES[name]()
+    with pytest.raises(AudioError, match="cut short"):
+        read_audio(save(tmp_path, name, data[: len(data) * 3 // 4]))
+
+
+def test_every_link_of_a_chained_ogg_file_is_read(tmp_path):
+    links = [
+        encoded(container="OGG", subtype="VORBIS"),
+        encoded(container="OGG", subtype="VORBIS") + b"TAG".ljust(128),
+        encoded(stereo(speech(), speech()), "OGG", "OPUS", rate=48_000),
+        muxed(speech(), "ogg", "flac", 44_100),
+    ]
+    samples = read_audio(save(tmp_path, "radio.ogg", b"".join(links)))
+    assert len(samples) == pytest.approx(4 * len(speech()), abs=0.05 * RATE)
+    assert min(likeness(quarter, speech()) for quarter in np.array_split(samples, 4)) > 0.95
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        lambda: [encoded(container="MP3")] * 2,
+        lambda: [muxed(speech(), "adts", "aac", rate) for rate in (48_000, 22_050)],
+    ],
+)
+def test_files_that_were_joined_are_read_to_the_end(parts, tmp_path):
+    samples = read_audio(save(tmp_path, "joined", b"".join(parts())))
+    assert len(samples) == pytest.approx(2 * len(speech()), abs=0.25 * RATE)
+
+
+def test_time_in_which_a_call_sent_nothing_is_kept_as_silence(tmp_path):
+    samples = read_audio(save(tmp_path, "call.mka", muxed(speech(), "matroska", "pcm_s16le", jump=3)))
+    assert len(samples) == pytest.approx(len(speech()) + 3 * RATE, abs=0.01 * RATE)
+
+
+@pytest.mark.parametrize(
+    "playlist",
+    [
+        "#EXTM3U\n#EXT-X-TARGETDURATION:3\n#EXTINF:3,\n{url}/a.aac\n#EXT-X-ENDLIST\n",
+        "#EXTM3U\n#EXT-X-TARGETDURATION:3\n#EXTINF:3,\na.aac\n#EXT-X-ENDLIST\n",
+        "ffconcat version 1.0\nfile a.aac\n",
+        "[playlist]\nFile1={url}/a.aac\n",
+        "{url}/a.aac\n",
+    ],
+)
+def test_a_playlist_is_refused_and_nothing_that_it_names_is_opened(playlist, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    save(tmp_path, "a.aac", FROM_PHONES["line.aac"]())
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.setblocking(False)
+        data = playlist.format(url=f"http://127.0.0.1:{server.getsockname()[1]}").encode()
+        path = save(tmp_path, "list.m3u8", data)
+        with pytest.raises(AudioError, match="list.m3u8: a playlist or link"):
+            read_audio(path)
+        # FFmpeg must refuse it too, should one ever go unrecognised.
+        with path.open("rb") as file, pytest.raises(UnknownFormatError):
+            next(ffmpeg.decode(file, 0, len(data)))
+        with pytest.raises(BlockingIOError):
+            server.accept()
+
+
+@pytest.mark.parametrize("name", ["memo.m4a", "line.webm", "line.wma", "alac.caf", "flac.oga", "line.amr"])
+def test_damage_gives_samples_or_a_named_error(name, tmp_path):
+    whole = FROM_PHONES[name]()
+
+    @settings(max_examples=30, derandomize=True, deadline=None, database=None)
+    @given(st.integers(-700, 700), st.binary(min_size=1, max_size=4))
+    def check(place, damage):
+        place %= len(whole)
+        path = save(tmp_path, "damaged", whole[:place] + damage + whole[place + len(damage) :])
+        try:
+            assert np.isfinite(read_utterance(path)).all()
+        except AudioError as error:
+            assert str(error).startswith(f"{path}: ")
+
+    check()

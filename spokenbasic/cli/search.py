@@ -41,6 +41,7 @@ def _choice(name: str, choices: tuple[str, ...], meaning: str) -> Any:
 @_choice("--method", METHODS, "Word graphs, continuous DP, line detection or the sorted distance index.")
 @_choice("--distance", DISTANCES, "Between units, for the methods other than graph.")
 @_choice("--units", UNITS, "The subword units, for the methods other than graph.")
+@click.option("--clear-cache", is_flag=True, help="Delete what earlier searches kept of your recordings.")
 @click.pass_context
 def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str | None, **given: Any) -> None:
     """Find where a word or phrase is said.
@@ -51,6 +52,10 @@ def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str 
     What was heard is cached, so later searches are quick. A file that cannot be read is named and
     skipped, and makes the exit status 1.
     """
+    if given["clear_cache"]:
+        _clear_cache()
+        if not arguments and query_audio is None:
+            return
     term, paths = (None, arguments) if query_audio is not None else (" ".join(arguments[:1]), arguments[1:])
     if not paths:
         ctx.fail("Give a TERM, or --query-audio FILE, and then at least one PATH to search.")
@@ -77,6 +82,16 @@ def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str 
         print_note(f"No likely hits for /{' '.join(query.phones)}/ in {searched}{advice}")
     _present(hits, given["as_json"], given["cut"], given["play"])
     ctx.exit(1 if failures else 0)
+
+
+def _clear_cache() -> None:
+    from spokenbasic.resources import cache_folder
+    from spokenbasic.retrieval.cache_files import clear_cache
+
+    freed = clear_cache(folder := cache_folder())
+    print_note(
+        f"Deleted {freed / 2**20:.1f} MB from {folder}" if freed else f"No search cache is in {folder}"
+    )
 
 
 def _method(ctx: click.Context, name: str, distance: str, units: str) -> Method:

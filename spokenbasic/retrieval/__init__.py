@@ -6,8 +6,7 @@
         print(hit.audio, hit.start, hit.end, hit.score, hit.line)
 
 `recordings` finds the files, `tracks` hears them, `cache` keeps what was heard and `archive` joins it.
-`graph_search` is the default method. The papers' methods (`continuous_dp`, `lines`, `sorted_index`) run
-on a `transcript` written in some scheme of `units`, with one of the `distances`.
+`graph_search` is the default method. The others are in `papers`.
 """
 
 from importlib import import_module

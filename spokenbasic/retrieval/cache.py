@@ -13,6 +13,7 @@ from typing import Any
 
 from spokenbasic.acoustic.segments import FrontEnd
 from spokenbasic.audio import AudioError, stream_audio
+from spokenbasic.retrieval.cache_files import LIMIT_VARIABLE, cache_path, limit_in_bytes
 from spokenbasic.retrieval.tracks import Track, listen
 from spokenbasic.textfile import describe_os_error
 
@@ -20,9 +21,26 @@ FORMAT_VERSION = 1
 
 _SCHEMA = """
 PRAGMA synchronous = OFF;
+PRAGMA secure_delete = ON;
 CREATE TABLE IF NOT EXISTS files (path BLOB PRIMARY KEY, stamp TEXT, digest TEXT);
 CREATE TABLE IF NOT EXISTS tracks (key TEXT PRIMARY KEY, checksum INTEGER, track BLOB);
+CREATE TABLE IF NOT EXISTS uses (key TEXT PRIMARY KEY, hour INTEGER);
 """
+_NOTE_USE = """
+INSERT INTO uses VALUES (?, ?)
+ON CONFLICT (key) DO UPDATE SET hour = excluded.hour WHERE hour != excluded.hour
+"""
+_LATEST_FIRST = """
+SELECT key, ifnull(length(track), 0) FROM tracks LEFT JOIN uses USING (key)
+ORDER BY hour DESC, tracks.rowid DESC
+"""
+_FORGET_THE_REST = """
+DELETE FROM uses WHERE key NOT IN (SELECT key FROM tracks);
+DELETE FROM files WHERE digest NOT IN (SELECT substr(key, 1, instr(key, ' ') - 1) FROM tracks);
+VACUUM;
+"""
+# Shrinking rewrites the file, so it makes room for many searches to come.
+_SHRUNK_SHARE = 0.8
 _UNAVAILABLE = ("BUSY", "LOCKED", "READONLY", "FULL", "IOERR", "CANTOPEN", "PERM", "TOOBIG")
 # Clocks of file systems tick as slowly as this, so a file so fresh could change and keep its times.
 _SETTLED_SECONDS = 2
@@ -32,12 +50,14 @@ class TrackCache:
     """Never fails a search: a damaged cache is rebuilt, and one that cannot be used is done without."""
 
     def __init__(self, front_end: FrontEnd, folder: Path, note: Callable[[str], None]) -> None:
-        # The version is in the name, so releases with different formats leave each other's files alone.
-        self.path = folder / f"segments-{FORMAT_VERSION}.sqlite"
+        self.path = cache_path(folder, FORMAT_VERSION)
+        self._limit = limit_in_bytes()
+        self._used: set[str] = set()
         self._front_end = front_end
         self._note = note
         self._database: sqlite3.Connection | None = None
-        self._repaired = self._given_up = False
+        self._repaired = False
+        self._given_up = self._limit == 0
 
     def track(self, audio: str) -> Track:
         """Listens only if this content is new to this model. Raises `AudioError`."""
@@ -45,6 +65,7 @@ class TrackCache:
         if digest is None:
             return self._listen(audio)
         key = f"{digest} {self._front_end.version}"
+        self._used.add(key)
         if row := self._execute("SELECT checksum, track FROM tracks WHERE key = ?", key):
             checksum, data = row
             if isinstance(data, bytes) and checksum == _checksum(key, data):
@@ -57,6 +78,43 @@ class TrackCache:
         return track
 
     def close(self) -> None:
+        """Also brings the cache within its limit, by dropping what has gone unused for longest."""
+        if self._database:
+            # If another search holds the cache, this is left to that one.
+            with suppress(sqlite3.Error, OSError, UnicodeDecodeError):
+                self._note_uses(self._database)
+                if self.path.stat().st_size > self._limit:
+                    self._shrink(self._database)
+        self._disconnect()
+
+    def _note_uses(self, database: sqlite3.Connection) -> None:
+        hour = int(time.time() // 3600)
+        self._release()
+        database.execute("BEGIN")
+        database.executemany(_NOTE_USE, ((key, hour) for key in self._used))
+        database.commit()
+
+    def _shrink(self, database: sqlite3.Connection) -> None:
+        latest_first, dropped = database.execute(_LATEST_FIRST).fetchall(), []
+        share_of_tracks = sum(size for _, size in latest_first) / self.path.stat().st_size
+        room = self._limit * _SHRUNK_SHARE * share_of_tracks
+        for key, size in sorted(latest_first, key=lambda row: row[0] not in self._used):
+            if (room := room - size) < 0:
+                dropped.append(key)
+        database.execute("BEGIN")
+        database.executemany("DELETE FROM tracks WHERE key = ?", ((key,) for key in dropped))
+        database.commit()
+        database.executescript(_FORGET_THE_REST)
+        if self.path.stat().st_size > self._limit:
+            # Copies of the same recordings under ever new names.
+            database.executescript("DELETE FROM files; VACUUM;")
+        if self._used.intersection(dropped):
+            limit = f"the cache's limit of {self._limit // 2**20} MB"
+            self._note(
+                f"these recordings pass {limit}, so some will be heard again; {LIMIT_VARIABLE} sets it"
+            )
+
+    def _disconnect(self) -> None:
         if self._database:
             self._database.close()
             self._database = None
@@ -114,7 +172,7 @@ class TrackCache:
         return self._database
 
     def _recover(self, error: Exception) -> None:
-        self.close()
+        self._disconnect()
         name = getattr(error, "sqlite_errorname", "")
         if self._repaired or isinstance(error, OSError) or any(kind in name for kind in _UNAVAILABLE):
             cause = describe_os_error(error) if isinstance(error, OSError) else error

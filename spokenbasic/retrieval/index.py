@@ -11,16 +11,16 @@ import numpy as np
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.retrieval.archive import Archive, Hit, Match, without_overlaps
 from spokenbasic.retrieval.choices import LIKELY, UNSCALED_HITS, Method
-from spokenbasic.retrieval.continuous_dp import continuous_dp
-from spokenbasic.retrieval.distances import Plane
 from spokenbasic.retrieval.graph_search import graph_matches
-from spokenbasic.retrieval.lines import line_detection
 from spokenbasic.retrieval.model import unit_model
+from spokenbasic.retrieval.papers.continuous_dp import continuous_dp
+from spokenbasic.retrieval.papers.distances import DistanceMatrix
+from spokenbasic.retrieval.papers.lines import line_detection
+from spokenbasic.retrieval.papers.sorted_index import SortedIndex
+from spokenbasic.retrieval.papers.transcript import Transcript
+from spokenbasic.retrieval.papers.units import to_units
 from spokenbasic.retrieval.queries import Query
 from spokenbasic.retrieval.recordings import SessionLines
-from spokenbasic.retrieval.sorted_index import SortedIndex
-from spokenbasic.retrieval.transcript import Transcript
-from spokenbasic.retrieval.units import to_units
 
 _DEFAULT = Method()
 _SPARE_CANDIDATES = 30
@@ -59,9 +59,9 @@ class Index:
         model, labels = unit_model(self._lang), PHONE_SETS[self._lang]
         phones = np.array([labels.index(phone) for phone in query.phones])
         units = to_units(phones, model.durations_of(phones), labels, method.units)
-        plane = Plane(units, self._transcript, method.units, method.distance, model)
+        matrix = DistanceMatrix(units, self._transcript, method.units, method.distance, model)
         searches = {"dp": continuous_dp, "lines": line_detection, "index": self._sorted[method].search}
-        return (self._transcript.match(plane.archive, *stretch) for stretch in searches[method.name](plane))
+        return (self._transcript.match(matrix.archive, *stretch) for stretch in searches[method.name](matrix))
 
     @cached_property
     def _transcript(self) -> Transcript:

@@ -2,7 +2,7 @@
 
 An arc takes one or more segments, after any that are read as gaps. Both runs are bounded, so doubling
 covers each in a few whole-array operations. The same sweep gives the cheapest path or the sum of all
-paths, according to the arithmetic that it is given.
+paths, according to the semiring that it is given.
 """
 
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ _LONGEST_PAUSE: Seconds = 1.5
 _NATS_PER_EXTRA_SECOND = 10
 
 
-class Arithmetic(Protocol):
+class Semiring(Protocol):
     either: np.ufunc
     both: np.ufunc
     never: float
@@ -78,14 +78,14 @@ class Sweep:
     """Each array holds, for every segment, the weight of the paths that end with it."""
 
     def __init__(
-        self, labels: tuple[str, ...], costs: NDArray[np.uint8], durations: Floats, arithmetic: Arithmetic
+        self, labels: tuple[str, ...], costs: NDArray[np.uint8], durations: Floats, semiring: Semiring
     ) -> None:
         self._rows = dict(zip(labels, costs, strict=True))
-        self._math = arithmetic
+        self._semiring = semiring
         self._known: dict[Labels, list[Weights]] = {}
         extra = (durations - _LONGEST_PAUSE).clip(0) * (_NATS_PER_EXTRA_SECOND * STEPS_PER_NAT)
         gaps = (costs[0] + extra).clip(0, FENCE).astype(np.uint8)
-        self._gaps = self._doubled(arithmetic.of_steps(gaps), _PAUSE_DOUBLINGS)
+        self._gaps = self._doubled(semiring.of_steps(gaps), _PAUSE_DOUBLINGS)
 
     def follow(self, words: tuple[WordGraph, ...]) -> Weights:
         first, *others = words
@@ -95,12 +95,12 @@ class Sweep:
         return ended
 
     def _word(self, word: WordGraph, entered: Weights | None, closing: bool) -> Weights:
-        return reduce(self._math.either, (self._variant(variant, entered, closing) for variant in word))
+        return reduce(self._semiring.either, (self._variant(variant, entered, closing) for variant in word))
 
     def _variant(self, variant: Variant, entered: Weights | None, closing: bool) -> Weights:
         """With nothing `entered`, the query starts here. Its outer phones take one segment, to count once."""
-        either, both, of_nats = self._math.either, self._math.both, self._math.of_nats
-        ended = np.full_like(self._gaps[0], self._math.never)
+        either, both, of_nats = self._semiring.either, self._semiring.both, self._semiring.of_nats
+        ended = np.full_like(self._gaps[0], self._semiring.never)
         all_skipped = 0.0
         for number, arc in enumerate(variant.arcs, start=1):
             runs = self._phone_runs(arc)
@@ -119,10 +119,12 @@ class Sweep:
     def _phone_runs(self, arc: Arc) -> list[Weights]:
         if arc.labels not in self._known:
             choices = (
-                self._math.both(self._math.of_steps(self._rows[label]), self._math.of_nats(penalty))
+                self._semiring.both(
+                    self._semiring.of_steps(self._rows[label]), self._semiring.of_nats(penalty)
+                )
                 for label, penalty in arc.labels
             )
-            self._known[arc.labels] = self._doubled(reduce(self._math.either, choices), _PHONE_DOUBLINGS)
+            self._known[arc.labels] = self._doubled(reduce(self._semiring.either, choices), _PHONE_DOUBLINGS)
         return self._known[arc.labels]
 
     def _doubled(self, single: Weights, count: int) -> list[Weights]:
@@ -135,11 +137,11 @@ class Sweep:
     def _extended(self, paths: Weights, runs: list[Weights]) -> Weights:
         """The paths, each followed by a run of any length that `runs` can add up to."""
         for power, run in enumerate(runs):
-            paths = self._math.either(paths, self._then(paths, run, 2**power))
+            paths = self._semiring.either(paths, self._then(paths, run, 2**power))
         return paths
 
     def _then(self, paths: Weights, run: Weights, length: int) -> Weights:
         longer = np.empty_like(paths)
-        longer[:length] = self._math.never
-        self._math.both(paths[:-length], run[length:], out=longer[length:])
+        longer[:length] = self._semiring.never
+        self._semiring.both(paths[:-length], run[length:], out=longer[length:])
         return longer

@@ -1,20 +1,16 @@
 """The recordings under some paths, and the lines that sessions hold for them."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from spokenbasic.audio.folders import recordings_in
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.sessions import RecordedUtterance, read_session
 from spokenbasic.sessions.events import LOG_NAME, Spoken
-from spokenbasic.textfile import describe_os_error
 
 Skipped = Callable[[SpokenBasicError], None]
 
-_READABLE = "wav wave flac ogg oga opus mp3 aif aiff aifc au caf w64 rf64 sph"
-# These cannot be decoded, but passing over them in silence would look as if they had been searched.
-_UNREADABLE = "m4a aac wma amr webm mp4"
-_SUFFIXES = tuple(f".{suffix}" for suffix in f"{_READABLE} {_UNREADABLE}".split())
 _SESSION_DEPTH = 2
 
 
@@ -24,35 +20,9 @@ def find_recordings(paths: Iterable[str | os.PathLike[str]], skipped: Skipped) -
     for path in (os.fspath(each) for each in paths):
         if os.path.basename(path) == LOG_NAME and os.path.isfile(path):
             path = os.path.dirname(path) or os.curdir
-        files = list(_walk(path, set(), skipped)) if os.path.isdir(path) else [path]
-        if not files:
-            skipped(SpokenBasicError(f"{path}: no recordings in this folder"))
-        for file in files:
+        for file in recordings_in(path, skipped) if os.path.isdir(path) else [path]:
             found.setdefault(os.path.abspath(file), file)
     return list(found.values())
-
-
-def _walk(folder: str, seen: set[str], skipped: Skipped) -> Iterator[str]:
-    if (real := os.path.realpath(folder)) in seen:
-        return
-    seen.add(real)
-    try:
-        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
-    except OSError as error:
-        skipped(SpokenBasicError(f"{folder}: {describe_os_error(error)}"))
-        return
-    for entry in entries:
-        if entry.name.startswith("."):
-            continue
-        if entry.name.lower().endswith(_SUFFIXES) and _is_recording(entry):
-            yield entry.path
-        elif os.path.isdir(entry):
-            yield from _walk(entry.path, seen, skipped)
-
-
-def _is_recording(entry: os.DirEntry[str]) -> bool:
-    """A pipe is not, as it would wait for ever. A broken link is, so that it gets named."""
-    return os.path.isfile(entry) or not os.path.exists(entry) if entry.is_symlink() else entry.is_file()
 
 
 class SessionLines:

@@ -11,6 +11,7 @@ from spokenbasic.audio import SAMPLE_RATE, write_audio
 from spokenbasic.retrieval import cache as cache_module
 from spokenbasic.retrieval.cache import TrackCache
 from spokenbasic.retrieval.tracks import listen
+from tests.cli.commands import spokenbasic
 
 
 class Meter:
@@ -94,3 +95,40 @@ def test_a_cache_that_cannot_be_made_is_done_without(audio):
     _, listened, [note] = recall(audio, audio / "inside-a-file")
     assert listened
     assert "without the cache" in note
+
+
+def test_past_its_limit_the_cache_drops_what_has_gone_unused_for_longest(tmp_path, monkeypatch):
+    monkeypatch.setattr(cache_module, "limit_in_bytes", lambda: 64_000)
+    meter, notes, files = Meter(), [], [tmp_path / f"{number}.wav" for number in range(16)]
+
+    def is_heard_again(*paths):
+        before = meter.calls
+        with closing(TrackCache(meter, tmp_path / "cache", notes.append)) as cache:
+            for path in paths:
+                cache.track(str(path))
+        assert cache.path.stat().st_size <= 64_000
+        return meter.calls > before
+
+    for hour, file in enumerate(files):
+        monkeypatch.setattr(cache_module.time, "time", lambda hour=hour: 3600 * hour)
+        write_audio(file, noise(hour, 20))
+        assert is_heard_again(file, files[0])
+    assert [is_heard_again(files[place]) for place in (0, -1, 1)] == [False, False, True]
+    assert notes == []
+    is_heard_again(*files)
+    assert "some will be heard again" in notes[0]
+
+
+def test_a_limit_of_nothing_keeps_nothing(audio, tmp_path, monkeypatch):
+    monkeypatch.setenv("SPOKENBASIC_CACHE_MB", "0")
+    with closing(TrackCache(Meter(), tmp_path / "cache", print)) as cache:
+        assert len(cache.track(str(audio)).starts) > 0
+    assert not cache.path.exists()
+
+
+def test_the_command_clears_the_cache_and_nothing_else(audio, tmp_path):
+    with closing(TrackCache(Meter(), tmp_path, print)) as cache:
+        cache.track(str(audio))
+    assert "Deleted" in spokenbasic("search", "--clear-cache", SPOKENBASIC_CACHE=str(tmp_path)).stderr
+    assert not cache.path.exists() and audio.exists()
+    assert "No search cache" in spokenbasic("search", "--clear-cache", SPOKENBASIC_CACHE=str(tmp_path)).stderr

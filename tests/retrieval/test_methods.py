@@ -10,13 +10,13 @@ import pytest
 from spokenbasic.lexicon.lexicon import Lexicon
 from spokenbasic.retrieval import Method
 from spokenbasic.retrieval.choices import DISTANCES, METHODS, UNITS
-from spokenbasic.retrieval.continuous_dp import continuous_dp
-from spokenbasic.retrieval.distances import Plane
 from spokenbasic.retrieval.model import unit_model
+from spokenbasic.retrieval.papers.continuous_dp import continuous_dp
+from spokenbasic.retrieval.papers.distances import DistanceMatrix
+from spokenbasic.retrieval.papers.sorted_index import SortedIndex
+from spokenbasic.retrieval.papers.transcript import Transcript
+from spokenbasic.retrieval.papers.units import to_units
 from spokenbasic.retrieval.queries import text_query
-from spokenbasic.retrieval.sorted_index import SortedIndex
-from spokenbasic.retrieval.transcript import Transcript
-from spokenbasic.retrieval.units import to_units
 from tests.retrieval.made import LABELS, PHONE_SECONDS, babble, index_of, numbered
 
 BALANCE = "B AE L AH N S"
@@ -31,9 +31,9 @@ def units(phones, scheme):
     return to_units(numbered(phones), unit_model("en").durations_of(numbered(phones)), LABELS, scheme)
 
 
-def plane(term, phones, distance="edit", scheme="phone"):
+def matrix(term, phones, distance="edit", scheme="phone"):
     transcript = Transcript(index_of(only=phones).archive, LABELS)
-    return Plane(units(term, scheme), transcript, scheme, distance, unit_model("en"))
+    return DistanceMatrix(units(term, scheme), transcript, scheme, distance, unit_model("en"))
 
 
 @pytest.mark.parametrize("method", EVERY_METHOD, ids=lambda method: "-".join(vars(method).values()))
@@ -71,13 +71,13 @@ def test_iwate_has_as_many_units_as_in_the_paper(scheme, count):
 
 def test_a_triphone_tells_contexts_apart_and_a_phone_does_not():
     said = "K AE T S B AE D"
-    assert plane("K AE T", said, scheme="phone").row(1)[[1, 5]].tolist() == [0, 0]
-    assert plane("K AE T", said, scheme="triphone").row(1)[[1, 5]].tolist() == [0, 1]
+    assert matrix("K AE T", said, scheme="phone").row(1)[[1, 5]].tolist() == [0, 0]
+    assert matrix("K AE T", said, scheme="triphone").row(1)[[1, 5]].tolist() == [0, 1]
 
 
 @pytest.mark.parametrize("distance", ["confusion", "bhattacharyya"])
 def test_a_like_sound_is_nearer_than_an_unlike_one(distance):
-    same, like, unlike = plane("Z", "Z S OY", distance).row(0)[:3]
+    same, like, unlike = matrix("Z", "Z S OY", distance).row(0)[:3]
     assert same == pytest.approx(0, abs=1e-5)
     assert same < like < unlike
 
@@ -85,7 +85,7 @@ def test_a_like_sound_is_nearer_than_an_unlike_one(distance):
 @pytest.mark.parametrize("seed", range(10))
 def test_continuous_dp_is_the_papers_recurrence(seed):
     random = Random(seed)
-    distances = plane(babble(random, random.randint(1, 6)), babble(random, 40), "bhattacharyya")
+    distances = matrix(babble(random, random.randint(1, 6)), babble(random, 40), "bhattacharyya")
     rows = [distances.row(unit) for unit in range(len(distances.query))]
 
     @cache
@@ -112,7 +112,7 @@ def test_continuous_dp_is_the_papers_recurrence(seed):
 @pytest.mark.parametrize(("seed", "distance"), list(enumerate(DISTANCES * 2)))
 def test_the_sorted_index_gives_every_line_in_order(seed, distance):
     random = Random(seed)
-    distances = plane(babble(random, 4, LABELS[1:7]), babble(random, 900, LABELS[1:9]), distance)
+    distances = matrix(babble(random, 4, LABELS[1:7]), babble(random, 900, LABELS[1:9]), distance)
     lines = len(distances.archive) - 3
     expected = np.mean([distances.row(unit)[unit : unit + lines] for unit in range(4)], axis=0)
     starts, _, found = zip(*SortedIndex().search(distances), strict=True)

@@ -18,8 +18,8 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.resources import MODELS
 from spokenbasic.retrieval.archive import Indices
 from spokenbasic.retrieval.model import UnitModel, model_path
-from spokenbasic.retrieval.transcript import MAX_PHONE_FRAMES
-from spokenbasic.retrieval.units import MIDDLE, PARTS
+from spokenbasic.retrieval.papers.transcript import MAX_PHONE_FRAMES
+from spokenbasic.retrieval.papers.units import MIDDLE, PARTS
 from spokenbasic.training.search.scores import fit_weights
 from spokenbasic.training.search.terms import Reading, readings
 from spokenbasic.training.speech.corpus import phones_of

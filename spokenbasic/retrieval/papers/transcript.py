@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from spokenbasic.acoustic.framing import FRAME_SECONDS
 from spokenbasic.acoustic.segments import Seconds
 from spokenbasic.retrieval.archive import Archive, Match
+from spokenbasic.retrieval.papers.units import Units, to_units
 from spokenbasic.retrieval.tracks import STEPS_PER_NAT
-from spokenbasic.retrieval.units import Units, to_units
 
 MAX_PHONE_FRAMES = 10
 """A phone lasts until the next one starts, but no longer than this."""

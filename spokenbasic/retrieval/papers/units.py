@@ -18,7 +18,7 @@ ONSET, MIDDLE, OFFSET = PARTS = range(3)
 _PLOSIVES = frozenset("P B T D K G CH JH p b t d k g ch ts".split())  # noqa: SIM905
 
 
-class Slot(NamedTuple):
+class UnitState(NamedTuple):
     """One state of a unit."""
 
     part: int
@@ -27,24 +27,24 @@ class Slot(NamedTuple):
     """1 if the state belongs to the next phone."""
 
 
-class Pattern(NamedTuple):
-    slots: tuple[Slot, ...]
+class UnitShape(NamedTuple):
+    states: tuple[UnitState, ...]
     only: frozenset[str] | None = None
     """The phones that have this unit, if not all."""
 
 
-_ENTRY, _CENTRE, _EXIT = Slot(ONSET, True), Slot(MIDDLE), Slot(OFFSET, True)
+_ENTRY, _CENTRE, _EXIT = UnitState(ONSET, True), UnitState(MIDDLE), UnitState(OFFSET, True)
 
-SCHEMES: dict[str, tuple[Pattern, ...]] = {
-    "phone": (Pattern((Slot(ONSET), _CENTRE, Slot(OFFSET))),),
-    "triphone": (Pattern((_ENTRY, _CENTRE, _EXIT)),),
-    "half-phone": (Pattern((_ENTRY, _CENTRE)), Pattern((_CENTRE, _EXIT))),
-    "third-phone": (Pattern((_ENTRY,)), Pattern((_CENTRE,)), Pattern((_EXIT,))),
+SCHEMES: dict[str, tuple[UnitShape, ...]] = {
+    "phone": (UnitShape((UnitState(ONSET), _CENTRE, UnitState(OFFSET))),),
+    "triphone": (UnitShape((_ENTRY, _CENTRE, _EXIT)),),
+    "half-phone": (UnitShape((_ENTRY, _CENTRE)), UnitShape((_CENTRE, _EXIT))),
+    "third-phone": (UnitShape((_ENTRY,)), UnitShape((_CENTRE,)), UnitShape((_EXIT,))),
     # A plosive's closure, the steady part, and the transition that two phones share.
     "sub-phonetic": (
-        Pattern((Slot(ONSET), Slot(ONSET)), _PLOSIVES),
-        Pattern((_CENTRE, _CENTRE)),
-        Pattern((_EXIT, Slot(ONSET, True, shift=1))),
+        UnitShape((UnitState(ONSET), UnitState(ONSET)), _PLOSIVES),
+        UnitShape((_CENTRE, _CENTRE)),
+        UnitShape((_EXIT, UnitState(ONSET, True, shift=1))),
     ),
 }
 
@@ -59,9 +59,9 @@ class Units:
     """A phone sequence written in one scheme."""
 
     states: NDArray[np.int16]
-    """Slots by units."""
+    """States by units."""
     owners: NDArray[np.int32]
-    """Slots by units: the place in the sequence of each state's phone."""
+    """States by units: the place in the sequence of each state's phone."""
     durations: NDArray[np.float32]
     """In frames. A phone's units share its time equally."""
 
@@ -70,12 +70,12 @@ class Units:
 
 
 def to_units(phones: Indices, durations: NDArray[np.float32], labels: tuple[str, ...], scheme: str) -> Units:
-    patterns = SCHEMES[scheme]
-    by_phone = [[not pattern.only or label in pattern.only for pattern in patterns] for label in labels]
+    shapes = SCHEMES[scheme]
+    by_phone = [[not shape.only or label in shape.only for shape in shapes] for label in labels]
     present = np.array(by_phone)[phones]
-    present[-1] &= [not any(slot.shift for slot in pattern.slots) for pattern in patterns]
+    present[-1] &= [not any(state.shift for state in shape.states) for shape in shapes]
     places, kinds = np.nonzero(present)
-    parts, in_context, shifts = np.array([pattern.slots for pattern in patterns], np.int8).T[:, :, kinds]
+    parts, in_context, shifts = np.array([shape.states for shape in shapes], np.int8).T[:, :, kinds]
     owners = places.astype(np.int32) + shifts
     anything = len(labels)
     neighbours = np.pad(phones, 1, constant_values=anything)[owners + parts]

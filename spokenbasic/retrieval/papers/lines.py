@@ -11,8 +11,8 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.retrieval.archive import Indices, valleys
-from spokenbasic.retrieval.continuous_dp import Stretch
-from spokenbasic.retrieval.distances import Plane
+from spokenbasic.retrieval.papers.continuous_dp import Stretch
+from spokenbasic.retrieval.papers.distances import DistanceMatrix
 
 SLOPES = np.linspace(0.7, 1.3, 13)
 SOFTNESS = 0.2
@@ -23,16 +23,16 @@ PENALTY_SMOOTHING = 0
 """The paper's beta."""
 
 
-def line_detection(plane: Plane) -> Iterator[Stretch]:
+def line_detection(matrix: DistanceMatrix) -> Iterator[Stretch]:
     """Nearest first."""
-    columns = _frame_units(plane.archive.durations)
+    columns = _frame_units(matrix.archive.durations)
     # Every unit gets a frame, however finely the scheme divides a phone.
-    rows = np.sort(np.append(_frame_units(plane.query.durations), _frameless(plane.query.durations)))
+    rows = np.sort(np.append(_frame_units(matrix.query.durations), _frameless(matrix.query.durations)))
     totals = np.zeros((len(SLOPES), len(columns)), np.float32)
-    for frame, row in enumerate(_soft_rows(plane, rows, columns)):
+    for frame, row in enumerate(_soft_rows(matrix, rows, columns)):
         for total, shift in zip(totals, np.rint(frame * SLOPES).astype(int), strict=True):
             total += row[shift : shift + len(columns)]
-    distances = totals.min(axis=0) * length_penalty(int(plane.query.owners.max()) + 1)
+    distances = totals.min(axis=0) * length_penalty(int(matrix.query.owners.max()) + 1)
     starts = valleys(distances)
     for start in starts[distances[starts].argsort(kind="stable")]:
         end = start + round((len(rows) - 1) * SLOPES[totals[:, start].argmin()])
@@ -44,14 +44,14 @@ def length_penalty(phones: int) -> float:
     return (STANDARD_PHONES + PENALTY_SMOOTHING) / (phones + PENALTY_SMOOTHING)
 
 
-def _soft_rows(plane: Plane, rows: Indices, columns: Indices) -> Iterator[Floats]:
+def _soft_rows(matrix: DistanceMatrix, rows: Indices, columns: Indices) -> Iterator[Floats]:
     """Equation 10: a frame near a boundary takes the nearer unit, and every unit weighs the same."""
     padded = np.pad(columns, (0, 2 * len(rows)), mode="edge")
     lengths = np.bincount(rows)
 
     @lru_cache(maxsize=4)
     def by_frame(unit: int) -> Floats:
-        return plane.row(unit)[padded]
+        return matrix.row(unit)[padded]
 
     for frame, unit in enumerate(rows):
         reach = int(np.ceil(SOFTNESS * lengths[unit]))

@@ -7,8 +7,8 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.retrieval.model import UnitModel
-from spokenbasic.retrieval.transcript import Transcript
-from spokenbasic.retrieval.units import PARTS, Units, state_shape
+from spokenbasic.retrieval.papers.transcript import Transcript
+from spokenbasic.retrieval.papers.units import PARTS, Units, state_shape
 
 State = tuple[int, int, int]
 """Part, phone and neighbour."""
@@ -17,7 +17,7 @@ Between = Callable[[State, UnitModel], Floats]
 _CONFUSION_POWER = 3
 
 
-class Plane:
+class DistanceMatrix:
     """The distances between a query's units (rows) and an archive's (columns), a row at a time."""
 
     def __init__(

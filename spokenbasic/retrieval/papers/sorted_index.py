@@ -13,8 +13,8 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.retrieval.archive import Indices
-from spokenbasic.retrieval.continuous_dp import Stretch
-from spokenbasic.retrieval.distances import Plane
+from spokenbasic.retrieval.papers.continuous_dp import Stretch
+from spokenbasic.retrieval.papers.distances import DistanceMatrix
 
 _FIRST_DEPTH = 64
 _KEPT_PLACES = 2**24  # 200 MB of stacks
@@ -33,9 +33,9 @@ class SortedIndex:
     def __init__(self) -> None:
         self._stacks: dict[tuple[int, ...], _Stack] = {}
 
-    def search(self, plane: Plane) -> Iterator[Stretch]:
-        stacks = [self._stack(plane, unit) for unit in range(len(plane.query))]
-        size = len(plane.archive)
+    def search(self, matrix: DistanceMatrix) -> Iterator[Stretch]:
+        stacks = [self._stack(matrix, unit) for unit in range(len(matrix.query))]
+        size = len(matrix.archive)
         unnamed = np.ones(max(size - len(stacks) + 1, 0), bool)
         starts, totals = np.zeros(0, np.intp), np.zeros(0, np.float32)
         depth = 0
@@ -50,12 +50,12 @@ class SortedIndex:
                 yield starts[line], starts[line] + len(stacks) - 1, totals[line] / len(stacks)
             starts, totals = np.delete(starts, final), np.delete(totals, final)
 
-    def _stack(self, plane: Plane, unit: int) -> _Stack:
-        key = plane.key(unit)
+    def _stack(self, matrix: DistanceMatrix, unit: int) -> _Stack:
+        key = matrix.key(unit)
         if key not in self._stacks:
-            if len(self._stacks) * len(plane.archive) > _KEPT_PLACES:
+            if len(self._stacks) * len(matrix.archive) > _KEPT_PLACES:
                 del self._stacks[next(iter(self._stacks))]
-            distances = plane.row(unit)
+            distances = matrix.row(unit)
             self._stacks[key] = _Stack(distances, distances.argsort())
         return self._stacks[key]
 

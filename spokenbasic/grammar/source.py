@@ -2,6 +2,7 @@
 
 import ast
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -11,6 +12,7 @@ from lark.exceptions import LarkError
 from lark.load_grammar import load_grammar
 
 from spokenbasic.grammar.network import SLOTS, GrammarError
+from spokenbasic.grammar.typography import straightened, why_unexpected
 from spokenbasic.textfile import read_text
 
 MAX_GRAMMAR_CHARACTERS = 1_000_000
@@ -58,11 +60,16 @@ class GrammarSource:
 
 
 def read_grammar(path: Path, starts: tuple[str, ...]) -> GrammarSource:
-    text = read_text(path)
+    text = unicodedata.normalize("NFC", read_text(path))
     if len(text) > MAX_GRAMMAR_CHARACTERS:
         raise GrammarError(path, None, f"a grammar may have at most {MAX_GRAMMAR_CHARACTERS:,} characters")
     try:
-        return _Reader(path, text).read(starts)
+        try:
+            reader = _Reader(path, text)
+        except LarkError:
+            # Only now, since a curly quote may also stand inside a string.
+            reader = _Reader(path, text := straightened(text))
+        return reader.read(starts)
     except (LarkError, OSError) as error:
         cause = " ".join(str(error).strip().split("\n")[0].split())
         if found := re.match(r"Unexpected token Token\('(\w+)', (.+)\) at line", cause):
@@ -71,6 +78,10 @@ def read_grammar(path: Path, starts: tuple[str, ...]) -> GrammarSource:
                 if found[1] == "_NL"
                 else f"unexpected {found[2]}"
             )
+        elif found := re.match(r"Unexpected input at line (\d+) column (\d+)", cause):
+            lines = text.split("\n")[int(found[1]) - 1 :]
+            if lines and (character := lines[0][int(found[2]) - 1 :][:1]):
+                cause = why_unexpected(character)
         raise GrammarError(path, _blamed_line(text, error), cause) from error
     except RecursionError as error:
         raise GrammarError(path, None, "its brackets or templates nest too deeply") from error

@@ -1,6 +1,7 @@
-"""The text form of word graphs, as lexicon files hold them. docs/lexicon.md describes it."""
+"""The text form of word graphs, as lexicon files hold them. docs/grammars.md describes it."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -14,6 +15,16 @@ _SKIP = "-"
 _NUMBER = r"\d{1,4}(?:\.\d*)?|\.\d+"
 _ARC = re.compile(r"(?P<labels>[^{}]+)(?:\{(?P<least>\d{1,5}),(?P<most>\d{1,5})\})?")
 _LABEL = re.compile(rf"(?P<name>[^:]+?)[012]?(?::(?P<penalty>{_NUMBER}))?")  # CMU stress digits are ignored
+# Spreadsheets and other dictionaries put signs after the word, between the phones or around them.
+_SIGNED_ENTRY = re.compile(
+    r"""(?P<word> \S (?: [^\s,;:=|] | [,;:=|](?=\d|[a-z]{3}) )*? )  # no phone follows the sign in 1,000
+    \s* (?: -> | => | → | [,;:=|](?!\d|[a-z]{3}) | \s[-–—]\s | \s ) (?P<phones> .* )""",
+    re.VERBOSE,
+)
+_SIGNS = re.compile(r"[;/\[\]]|,(?!\d+\})|^\s*[:=|]")
+_QUOTES = re.compile('["“”]')
+_HEADING = re.compile(r"sep=.?|\W*words?\W+(phones?|phonemes?|pronunciations?|arpabet)\W*", re.IGNORECASE)
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060"))
 
 
 class LexiconError(SpokenBasicError):
@@ -22,9 +33,10 @@ class LexiconError(SpokenBasicError):
 
 def entries(path: Path) -> Iterator[tuple[int, list[str]]]:
     """The fields of each line that is not blank, a comment or the version."""
-    for number, line in enumerate(read_text(path).split("\n"), 1):
-        fields = re.split(r"(?:^|\s)(?:#|;;;)", line)[0].split()
-        if fields and fields[0].lower() == "%version":
+    for number, line in enumerate(read_text(path).translate(_INVISIBLE).split("\n"), 1):
+        fields = re.split(r'(?:^"?|\s)(?:#|;;;)', line)[0].split()
+        if fields and re.match(r'"?%version\b', fields[0], re.IGNORECASE):
+            fields = re.sub('[,;:="]', " ", " ".join(fields)).split()
             if fields[1:] != [str(FORMAT_VERSION)]:
                 cause = (
                     f"this release reads lexicons of version {FORMAT_VERSION}, not {' '.join(fields[1:])!r}"
@@ -36,13 +48,29 @@ def entries(path: Path) -> Iterator[tuple[int, list[str]]]:
 
 def read_lexicon(path: Path, labels: Sequence[str]) -> dict[str, WordGraph]:
     graphs: dict[str, WordGraph] = {}
-    for number, (head, *fields) in entries(path):
-        word = re.sub(r"\(\d+\)$", "", head).lower().replace("’", "'")
+    for number, fields in entries(path):
+        line = " ".join(fields)
+        if _HEADING.fullmatch(line) or not line.strip(',;" '):
+            continue
         try:
-            graphs[word] = (*graphs.get(word, ()), parse_variant(fields, labels))
+            word, variant = _entry(line, labels)
         except ValueError as error:
-            raise LexiconError(f"{path}:{number}: in {word!r}, {error}") from None
+            raise LexiconError(f"{path}:{number}: {error}") from None
+        graphs[word] = (*graphs.get(word, ()), variant)
     return graphs
+
+
+def _entry(line: str, labels: Sequence[str]) -> tuple[str, Variant]:
+    plain = _QUOTES.sub("", line).replace("：", ":").replace("，", ",").strip()
+    if signed := _SIGNED_ENTRY.fullmatch(plain):
+        head, fields = signed["word"], _SIGNS.sub(" ", signed["phones"]).split()
+    else:
+        head, *fields = line.split()
+    word = unicodedata.normalize("NFC", re.sub(r"\(\d+\)$", "", head)).lower().replace("’", "'")
+    try:
+        return word, parse_variant(fields, labels)
+    except ValueError as error:
+        raise ValueError(f"in {word!r}, {error}") from None
 
 
 def parse_variant(fields: Sequence[str], labels: Sequence[str]) -> Variant:

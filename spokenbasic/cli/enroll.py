@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from spokenbasic.cli.options import recognition_options_with_grammar
+from spokenbasic.cli.options import profile_flags, recognition_options_with_grammar
 from spokenbasic.cli.printing import print_json, print_line, print_note, print_table
 from spokenbasic.errors import SpokenBasicError
 
@@ -148,16 +148,8 @@ def _enroll(name: str, takes: list[Take], recognizer: Recognizer, force: bool, a
     if path is None:
         raise SpokenBasicError("the profile did worse on the held-out lines, so it was not kept")
     if not as_json:
-        flags = _flags(options.lang, options.front_end, options.features)
+        flags = profile_flags(options.lang, options.front_end, options.features)
         print_line(f"\nKept in {path}\nUse it with: spokenbasic --profile {name} {flags}".rstrip())
-
-
-def _flags(lang: str, front_end: str, features: str) -> str:
-    """The options that a profile must be used with, without those that are the default."""
-    flags = [f"--lang {lang}"] if lang != "en" else []
-    if front_end == "classic":
-        flags += ["--front-end classic", *([f"--features {features}"] if features != "filterbank" else [])]
-    return " ".join(flags)
 
 
 def _print_trial(trial: Trial) -> None:
@@ -183,7 +175,7 @@ def _print_profiles() -> None:
     for name in profile_names():
         try:
             profile = read_profile(name)
-            flags = _flags(profile.lang, profile.front_end, profile.features)
+            flags = profile_flags(profile.lang, profile.front_end, profile.features)
             print_line(f"{name}  {len(profile.lines)} lines  {flags}".rstrip())
         except SpokenBasicError as error:
             print_line(f"{name}  {error}")

@@ -4,12 +4,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from spokenbasic.cli.printing import print_note
+from spokenbasic.textfile import TextFileError, check_encoding
+
+if TYPE_CHECKING:
+    from spokenbasic.recognizer.options import Options
+
 Callback = Callable[..., Any]
 Decorator = Callable[[Callback], Callback]
+
+_ADVISED = "spokenbasic.advised_enrolment"
 
 
 def _choice(name: str, choices: Sequence[str], meaning: str) -> Decorator:
@@ -51,6 +59,42 @@ def recognition_options_with_grammar(callback: Callback) -> Callback:
     return _gather(callback, (_GRAMMAR, *_COMMON))
 
 
+def _checked_encoding(_context: click.Context, _parameter: click.Parameter, name: str | None) -> str | None:
+    try:
+        return None if name is None else check_encoding(name)
+    except TextFileError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+encoding_option = click.option(
+    "--encoding",
+    metavar="NAME",
+    callback=_checked_encoding,
+    help="Of programs that are not in Unicode: cp437, cp1252, shift_jis...  [default: guessed]",
+)
+
+
+def advise_enrolment(options: "Options") -> None:
+    """Say, once a command, that the classic front end needs a voice profile, if it is used without one."""
+    shared = click.get_current_context().meta
+    if options.front_end != "classic" or options.profile or shared.get(_ADVISED):
+        return
+    shared[_ADVISED] = True
+    flags = profile_flags(options.lang, options.front_end, options.features)
+    print_note(
+        "Without a voice profile, the classic front end gets most lines wrong from a voice that it has not "
+        f"learnt. Make one with 'spokenbasic enroll NAME {flags}', and then add --profile NAME."
+    )
+
+
+def profile_flags(lang: str, front_end: str, features: str) -> str:
+    """The options that a profile must be used with, without those that are the default."""
+    flags = [f"--lang {lang}"] if lang != "en" else []
+    if front_end == "classic":
+        flags += ["--front-end classic", *([f"--features {features}"] if features != "filterbank" else [])]
+    return " ".join(flags)
+
+
 def _gather(callback: Callback, decorators: Sequence[Decorator]) -> Callback:
     @wraps(callback)
     def with_options(*positional: Any, **arguments: Any) -> Any:
@@ -59,7 +103,12 @@ def _gather(callback: Callback, decorators: Sequence[Decorator]) -> Callback:
         chosen = {
             field.name: arguments.pop(field.name) for field in fields(Options) if field.name in arguments
         }
-        return callback(*positional, options=Options(**chosen), **arguments)
+        options = Options(**chosen)
+        # `enroll` is the remedy, and `replay` learns its options from each session.
+        name = click.get_current_context().command.name
+        if name not in ("enroll", "replay") and not arguments.get("no_mic"):
+            advise_enrolment(options)
+        return callback(*positional, options=options, **arguments)
 
     decorated: Callback = with_options
     for decorator in reversed(decorators):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from spokenbasic.cli.options import recognition_options
+from spokenbasic.cli.options import advise_enrolment, recognition_options
 from spokenbasic.cli.printing import print_error, print_line, with_progress
 from spokenbasic.errors import SpokenBasicError
 
@@ -45,7 +45,8 @@ def _replay(path: Path, given: "Options") -> bool:
     from spokenbasic.sessions import read_session
 
     session = read_session(path)
-    recognizer = Recognizer(_options_for(session, given))
+    advise_enrolment(options := _options_for(session, given))
+    recognizer = Recognizer(options)
     found = [hearing_difference(each, recognizer) for each in with_progress(session.utterances, str(path))]
     differences = [difference for difference in (*found, output_difference(session)) if difference]
     for difference in differences:

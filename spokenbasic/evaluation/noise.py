@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spokenbasic.acoustic.framing import speech_power
 from spokenbasic.audio import AudioError, Samples, read_audio
 from spokenbasic.audio.files import AnyPath
-from spokenbasic.audio.samples import split_frames
-
-_SPEECH_RANGE_DB = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +43,3 @@ class Noise:
 
     def _stretch(self, start: int, length: int) -> Samples:
         return self.samples[np.arange(start, start + length) % len(self.samples)]
-
-
-def speech_power(speech: Samples) -> float:
-    """The mean power of the 20 ms frames within 30 dB of the loudest."""
-    frames = split_frames(speech)
-    powers = np.square(frames if len(frames) else speech[None], dtype=np.float64).mean(axis=1)
-    return float(powers[powers >= powers.max() / 10 ** (_SPEECH_RANGE_DB / 10)].mean())

@@ -95,24 +95,22 @@ class TrackCache:
         database.commit()
 
     def _shrink(self, database: sqlite3.Connection) -> None:
-        latest_first, dropped = database.execute(_LATEST_FIRST).fetchall(), []
-        share_of_tracks = sum(size for _, size in latest_first) / self.path.stat().st_size
-        room = self._limit * _SHRUNK_SHARE * share_of_tracks
-        for key, size in sorted(latest_first, key=lambda row: row[0] not in self._used):
-            if (room := room - size) < 0:
-                dropped.append(key)
-        database.execute("BEGIN")
-        database.executemany("DELETE FROM tracks WHERE key = ?", ((key,) for key in dropped))
-        database.commit()
-        database.executescript(_FORGET_THE_REST)
-        if self.path.stat().st_size > self._limit:
-            # Copies of the same recordings under ever new names.
-            database.executescript("DELETE FROM files; VACUUM;")
-        if self._used.intersection(dropped):
-            limit = f"the cache's limit of {self._limit // 2**20} MB"
-            self._note(
-                f"these recordings pass {limit}, so some will be heard again; {LIMIT_VARIABLE} sets it"
-            )
+        kept = database.execute(_LATEST_FIRST).fetchall()
+        kept.sort(key=lambda row: row[0] not in self._used)
+        drops_wanted = False
+        # What a track takes up in the file is known only roughly, so once may not be enough.
+        while kept and (size := self.path.stat().st_size) > self._limit:
+            excess = sum(length for _, length in kept) * (1 - _SHRUNK_SHARE * self._limit / size)
+            database.execute("BEGIN")
+            while kept and excess >= 0:
+                key, length = kept.pop()
+                database.execute("DELETE FROM tracks WHERE key = ?", (key,))
+                excess, drops_wanted = excess - length, drops_wanted or key in self._used
+            database.commit()
+            database.executescript(_FORGET_THE_REST)
+        if drops_wanted:
+            limit = f"the cache's limit of {self._limit // 2**20} MB ({LIMIT_VARIABLE})"
+            self._note(f"these recordings pass {limit}, so some will be heard again next time")
 
     def _disconnect(self) -> None:
         if self._database:

@@ -1,0 +1,8 @@
+10 REM café 合計 ╔══╗
+20 DIM A(3): DEF FNS(X)=X*X
+30 FOR I=1 TO 3: READ A(I): T=T+FNS(A(I)): NEXT I
+40 INPUT "Name";N$
+50 IF T>10 THEN GOSUB 80
+60 END
+70 DATA 1,2,3
+80 PRINT "Hello, ";N$;T;TAB(20);"合計": RETURN

@@ -50,6 +50,9 @@ def guess(data: bytes) -> Guess:
             readings.append((_oddness(data.decode(encoding)), encoding))
     (least, count), encoding = min(readings, key=lambda reading: reading[0][0])
     is_clear = all(odd - least >= _CLEAR_MARGIN for (odd, _), other in readings if other != encoding)
+    # Chinese and Korean are laid out like EUC-JP, and read as its kanji.
+    if encoding == "euc_jp" and not re.search("[ぁ-ヶ]", data.decode(encoding)):
+        is_clear = False
     size = count * (2 if encoding in ("cp932", "euc_jp") else 1)
     return Guess(encoding, is_clear and least < _STRANGE_ODDNESS * size, least <= _PLAIN_ODDNESS * size)
 

@@ -22,7 +22,14 @@ def test_one_string_is_enough_to_tell_the_encoding(encoding, string):
 
 @pytest.mark.parametrize(
     ("encoding", "string"),
-    [("cp437", "½"), ("cp1252", "É"), ("cp932", "年"), ("cp1251", "Привет"), ("mac_roman", "Größe")],
+    [
+        ("cp437", "½"),
+        ("cp1252", "É"),
+        ("cp932", "年"),
+        ("cp1251", "Привет"),
+        ("mac_roman", "Größe"),
+        ("gbk", "合计"),
+    ],
 )
 def test_what_is_unclear_is_said_and_can_be_settled(encoding, string):
     data = listing(string).encode(encoding)

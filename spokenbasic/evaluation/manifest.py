@@ -120,7 +120,7 @@ def _parse(line: str) -> dict[str, Any]:
 
 
 def _clip_from(entry: dict[str, Any], folder: Path, origin: str) -> Clip:
-    if entry.get("version", VERSION) != VERSION:
+    if entry.get("version", VERSION) not in (VERSION, str(VERSION)):
         raise ValueError(
             f"manifest version {entry['version']!r}, but this spokenbasic reads version {VERSION}"
         )
@@ -129,11 +129,12 @@ def _clip_from(entry: dict[str, Any], folder: Path, origin: str) -> Clip:
         raise ValueError('"audio" must name the clip\'s file')
     if not isinstance(entry.get("reject", False), bool):
         raise ValueError('"reject" must be true or false')
+    text = _string(entry, "text")
     return Clip(
         audio=folder / name.replace("\\", "/"),
         name=name,
         origin=origin,
-        text=_string(entry, "text"),
+        text=text and text.replace("\u00a0", " "),
         words=_string(entry, "words"),
         slots=_slots(entry.get("slots", [])),
         reject=entry.get("reject", False),

@@ -64,3 +64,8 @@ def test_a_grammar_beside_the_manifest_is_the_sets_unless_it_should_be_rejected(
     rejected = read_manifest(tmp_path, reject=True)
     assert rejected.grammar is None
     assert rejected.clips[0].reject
+
+
+def test_a_no_break_space_and_a_quoted_version_are_read_as_meant(tmp_path):
+    (tmp_path / "m.jsonl").write_text('{"version": "1", "audio": "a.wav", "text": "10\\u00a0END"}')
+    assert read_manifest(tmp_path / "m.jsonl").clips[0].text == "10 END"

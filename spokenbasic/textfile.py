@@ -11,6 +11,7 @@ from typing import BinaryIO, NamedTuple
 from spokenbasic.errors import SpokenBasicError
 
 MAX_BYTES = 64 * 2**20
+ENCODING_ADVICE = "if that is wrong, give --encoding cp437, cp1252, shift_jis or another"
 
 # The UTF-32 marks come first because the little-endian one begins with that of UTF-16.
 _MARKS = (

@@ -36,6 +36,7 @@ Replies to INPUT
 Programs
     Program.from_text(text), Program.from_file(path)   Lines in any order; .to_text() is the reverse.
                                  Only line numbers are checked, so a faulty listing can be loaded and mended.
+    Program.from_file(path, encoding)                  Names the encoding of a file that is not in Unicode.
     .warnings                    What loading noticed, such as a line number used twice.
     .lines                       A tuple of Line(number, text), rising; str(line) is "10 PRINT X".
     .get(number), .between(first=None, last=None), len(), ==

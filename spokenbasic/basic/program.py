@@ -12,7 +12,7 @@ from spokenbasic.basic.limits import MAX_LINE_LENGTH, MAX_LINE_NUMBER
 from spokenbasic.basic.numerals import parse_line_number
 from spokenbasic.basic.parsing.scanner import tokenize_program
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.textfile import TextFileError, decode_text, read_bytes
+from spokenbasic.textfile import ENCODING_ADVICE, DecodedText, TextFileError, decode, read_bytes
 
 _NUMBERED = re.compile(r"\s*([0-9]+)\s*(.*)", re.DOTALL)
 _UNNUMBERED_REMARK = re.compile(r"REM\b|'|#", re.IGNORECASE)
@@ -67,10 +67,13 @@ class Program:
         return cls(tuple(sorted(lines.values(), key=_number)), tuple(warnings))
 
     @classmethod
-    def from_file(cls, path: str | os.PathLike[str]) -> "Program":
+    def from_file(cls, path: str | os.PathLike[str], encoding: str | None = None) -> "Program":
+        """`encoding` is that of a file which is not in Unicode. Without it, one is guessed."""
         data = read_bytes(path)
         try:
-            return cls.from_text(_decode(data))
+            decoded = _decode(data, encoding)
+            program, doubt = cls.from_text(decoded.text), decoded.doubt(ENCODING_ADVICE)
+            return replace(program, warnings=(doubt, *program.warnings)) if doubt else program
         except BasicError as error:
             error.path = str(path)
             raise
@@ -115,11 +118,11 @@ class Program:
         return start, max(start, stop)
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes, encoding: str | None) -> DecodedText:
     if data.startswith(_TOKENISED_STARTS) and not data.startswith(_UTF16_MARKS):
         raise BasicError('this is a tokenised (binary) BASIC file; save it as text, as with SAVE "NAME",A')
     try:
-        return decode_text(data)
+        return decode(data, encoding)
     except TextFileError as error:
         hint = "; if it is a tokenised BASIC file, save it as text" if "binary" in str(error) else ""
         raise BasicError(f"{error}{hint}") from None

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from spokenbasic.cli.options import recognition_options
+from spokenbasic.cli.options import encoding_option, recognition_options
 
 if TYPE_CHECKING:
     from spokenbasic.recognizer.options import Options
@@ -25,6 +25,7 @@ _PATH = click.Path(path_type=Path, readable=False)
 )
 @click.option("--plain", is_flag=True, help="Print plain lines with no status bar, as for a screen reader.")
 @click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="Fix the random numbers.")
+@encoding_option
 @recognition_options
 def command(options: "Options", audio: Path | None, device: str | None, no_mic: bool, **rest: Any) -> None:
     """Write and run a program by voice (the default)."""

@@ -37,6 +37,7 @@ class Request:
     record: Path | None = None
     seed: int | None = None
     plain: bool = False
+    encoding: str | None = None
 
 
 def play_recording(request: Request, audio: Path) -> None:
@@ -44,7 +45,7 @@ def play_recording(request: Request, audio: Path) -> None:
     # A faulty file or option is reported before a session's folder is made.
     first, recognizer = next(blocks), _recognizer(request.options)
     display = SettledDisplay(PlainDisplay(sys.stdout, sys.stderr) if request.plain else _coloured_display())
-    with _dialogue(request, display, Folder(Path.cwd()), default_seed=0) as dialogue:
+    with _dialogue(request, display, Folder(Path.cwd(), request.encoding), default_seed=0) as dialogue:
         try:
             play(chain([first], blocks), recognizer, dialogue)
         finally:
@@ -64,7 +65,7 @@ def converse(request: Request, microphone: Microphone | None) -> None:
 def _converse_plainly(request: Request, microphone: Microphone | None) -> None:
     at_keyboard = stdin.at_keyboard()
     display = PlainDisplay(sys.stdout, sys.stderr, keyboard_echoes=at_keyboard and sys.stdout.isatty())
-    with _dialogue(request, display, Folder(Path.cwd())) as dialogue:
+    with _dialogue(request, display, Folder(Path.cwd(), request.encoding)) as dialogue:
         loop = _loop(dialogue, request)
         Thread(target=stdin.read_lines, args=(loop.post,), name="keyboard", daemon=True).start()
         if not at_keyboard:
@@ -79,7 +80,7 @@ def _converse_on_screen(request: Request, microphone: Microphone | None) -> None
     from spokenbasic.repl.terminal.keys import line_buffer
     from spokenbasic.repl.terminal.screen import Screen
 
-    screen, folder = Screen(), Folder(Path.cwd())
+    screen, folder = Screen(), Folder(Path.cwd(), request.encoding)
     with _dialogue(request, screen, folder) as dialogue:
         loop = _loop(dialogue, request)
         loop.on_status = screen.show_status
@@ -108,6 +109,7 @@ def _dialogue(
     request: Request, display: Display, folder: Folder, default_seed: int | None = None
 ) -> Iterator[Dialogue]:
     """A dialogue that leaves its journal behind, unless it was closed otherwise."""
+    folder.warn = lambda text: display.show(Message(Kind.PROBLEM, text))
     opened = folder.open(request.program) if request.program else None
     if opened and opened.source is None:
         raise SpokenBasicError(opened.error)

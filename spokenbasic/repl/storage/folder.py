@@ -1,6 +1,7 @@
 """SAVE and LOAD: atomic, and confined to the working folder."""
 
 import os
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +11,7 @@ from spokenbasic.atomic import write_atomically
 from spokenbasic.basic import Program
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.sessions.events import FileAccess
-from spokenbasic.textfile import TextFileError, decode_text, describe_os_error, read_bytes
+from spokenbasic.textfile import ENCODING_ADVICE, TextFileError, decode, describe_os_error, read_bytes
 
 SUFFIX = ".bas"
 
@@ -36,7 +37,10 @@ class Files(Protocol):
 class Folder:
     """The programs in and below one folder, and those that the command line named."""
 
-    def __init__(self, root: Path) -> None:
+    def __init__(self, root: Path, encoding: str | None = None) -> None:
+        self.warn: Callable[[str], None] = lambda text: None
+        """Told when the encoding of a program is unclear."""
+        self._encoding = encoding
         self._root = root.resolve()
         self._named: dict[str, Path] = {}
 
@@ -51,18 +55,22 @@ class Folder:
             path = self._find(name)
             if path.exists() and not path.is_file():
                 raise SpokenBasicError(f"{path}: not a plain file")
-            Program.from_file(path)
-            source = decode_text(read_bytes(path))
+            Program.from_file(path, self._encoding)
+            decoded = decode(read_bytes(path), self._encoding)
         except (SpokenBasicError, OSError) as error:
             return FileAccess(name, error=self._cause(error))
-        return FileAccess(self._name_of(path), source)
+        if doubt := decoded.doubt(ENCODING_ADVICE):
+            self.warn(f"{self._name_of(path)}: {doubt}")
+        return FileAccess(self._name_of(path), decoded.text)
 
     def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
         try:
             path = self._find(name)
             name = self._name_of(path)
             expendable = [source] if own.source is None or own.name != name else [source, own.source]
-            write_atomically(path, encoded(source), overwrite or _holds_one_of(path, expendable))
+            write_atomically(
+                path, encoded(source), overwrite or _holds_one_of(path, expendable, self._encoding)
+            )
         except FileExistsError:
             return FileAccess(name, exists=True)
         except (SpokenBasicError, OSError) as error:
@@ -101,14 +109,14 @@ def encoded(source: str) -> bytes:
     return source.encode("utf-8", errors="replace")
 
 
-def _holds_one_of(path: Path, sources: list[str]) -> bool:
+def _holds_one_of(path: Path, sources: list[str], encoding: str | None) -> bool:
     if not path.exists():
         return False
     if not path.is_file():
         raise SpokenBasicError("it is not a plain file")
     with suppress(TextFileError):
         held = read_bytes(path)
-        return held in map(encoded, sources) or decode_text(held) in sources
+        return held in map(encoded, sources) or decode(held, encoding).text in sources
     return False
 
 

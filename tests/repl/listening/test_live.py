@@ -65,7 +65,7 @@ def test_a_process_stalled_in_mid_line_stores_that_line_whole_or_not_at_all(fold
         player = microphone.start_playing(recording(4, "forty if x plus one"))
         time.sleep(6)
         terminal.process.kill(signal.SIGSTOP)
-        time.sleep(2)
+        time.sleep(4)
         terminal.process.kill(signal.SIGCONT)
         terminal.until(lambda: player.poll() is not None)
         assert terminal.until(lambda: whole in terminal.lines or b"Say it again" in terminal.raw), (

@@ -11,7 +11,7 @@ from spokenbasic.repl.dialogue.steering import Piece
 
 
 @dataclass(frozen=True)
-class Place:
+class Occurrence:
     """Where a piece stands in a line."""
 
     start: int
@@ -20,7 +20,7 @@ class Place:
     """It is words within a string, a remark or an item of DATA, where quotes would be out of place."""
 
 
-def find_places(line: str, piece: Piece) -> list[Place]:
+def find_occurrences(line: str, piece: Piece) -> list[Occurrence]:
     """From left to right. Whole tokens match, so 3 is not found in 30; failing that, words of prose do."""
     tokens = tokenize(line)
     return [*_token_places(tokens, piece.text)] or [*_word_places(line, tokens, piece.words)]
@@ -28,7 +28,7 @@ def find_places(line: str, piece: Piece) -> list[Place]:
 
 def changed(line: str, old: Piece, new: Piece, spoken: bool) -> str:
     """The line with the last `old` replaced. Typed with care for case, `old` prefers a place in that case."""
-    places = find_places(line, old)
+    places = find_occurrences(line, old)
     if not places:
         raise SpokenBasicError(f"There is no {old.text} in {line}")
     caseless = spoken or (not new.has_quotes and _in_one_case(old.text, new.text))
@@ -36,7 +36,7 @@ def changed(line: str, old: Piece, new: Piece, spoken: bool) -> str:
     return replaced(line, (exact or places)[-1], new, caseless)
 
 
-def replaced(line: str, place: Place, new: Piece, caseless: bool) -> str:
+def replaced(line: str, place: Occurrence, new: Piece, caseless: bool) -> str:
     """The line with `new` at the place. `caseless` says that its case means nothing, as in speech."""
     text = new.words if place.in_prose else new.text
     before, after = line[: place.start], line[place.end :]
@@ -44,28 +44,28 @@ def replaced(line: str, place: Place, new: Piece, caseless: bool) -> str:
     return before + fitted(line, place.start, place.end, text, caseless) + after
 
 
-def _token_places(tokens: tuple[Token, ...], text: str) -> Iterator[Place]:
+def _token_places(tokens: tuple[Token, ...], text: str) -> Iterator[Occurrence]:
     texts, wanted = [_squeezed(token.text) for token in tokens], _squeezed(text)
     for first, token in enumerate(tokens):
         joined = ""
         for last in range(first, len(tokens)):
             joined += texts[last]
             if joined == wanted or (first == last and _same_number(joined, wanted)):
-                yield Place(token.start, tokens[last].end, token.kind is TokenKind.REMARK)
+                yield Occurrence(token.start, tokens[last].end, token.kind is TokenKind.REMARK)
             if joined == wanted or joined != wanted[: len(joined)]:
                 break
 
 
-def _word_places(line: str, tokens: tuple[Token, ...], words: str) -> Iterator[Place]:
+def _word_places(line: str, tokens: tuple[Token, ...], words: str) -> Iterator[Occurrence]:
     pattern = re.compile(rf"(?<!\w){re.escape(words)}(?!\w)", re.IGNORECASE)
     for token in tokens:
         if words and token.kind in PROSE:
             yield from (
-                Place(*found.span(), True) for found in pattern.finditer(line, token.start, token.end)
+                Occurrence(*found.span(), True) for found in pattern.finditer(line, token.start, token.end)
             )
 
 
-def _is_written_as(piece: Piece, line: str, place: Place) -> bool:
+def _is_written_as(piece: Piece, line: str, place: Occurrence) -> bool:
     """Whether prose at the place has the piece's very letters. Code has no case to tell its places apart."""
     written = line[place.start : place.end]
     return written == piece.words if place.in_prose else piece.has_quotes and written == piece.text

@@ -21,7 +21,8 @@ from tabulate import tabulate
 from benchmarks.processes import SPOKENBASIC, measure
 from spokenbasic.basic import Interpreter
 
-MIN_TIMES_BWBASIC = 15
+MIN_TIMES_BWBASIC = 25
+MAX_WHILE_TO_FOR = 1.05  # the same, but for the noise of timing
 MAX_START_SECONDS = 0.2
 MAX_LOAD_GROWTH = 15  # for ten times the lines
 MAX_INTERRUPT_SECONDS = 0.1
@@ -75,7 +76,30 @@ STRINGS = """\
 120 PRINT "RESULT ",C
 130 END
 """
-PROGRAMS = {"sieve": (SIEVE, 50), "loops with GOSUB": (LOOPS, 1100), "strings": (STRINGS, 21000)}
+COLLATZ = """\
+10 LET C=0
+20 FOR R=1 TO {size}
+30 LET N=R
+40 WHILE N>1
+50 IF N MOD 2=0 THEN 80
+60 LET N=3*N+1
+70 LET C=C+1
+80 LET N=N\\2
+90 WEND
+100 NEXT R
+110 PRINT "RESULT ",C
+120 END
+"""
+PROGRAMS = {
+    "sieve": (SIEVE, 50),
+    "loops with GOSUB": (LOOPS, 1100),
+    "strings": (STRINGS, 21000),
+    "WHILE with MOD": (COLLATZ, 12000),
+}
+COUNTING = {
+    "FOR": "10 FOR I=1 TO 3000000\n20 S=S+I\n30 NEXT I",
+    "WHILE": "10 WHILE I<3000000\n20 I=I+1:S=S+I\n30 WEND",
+}
 ENDLESS = (
     "10 GOTO 10",
     '10 A$="X":FOR I=1 TO 14:A$=A$+A$:NEXT\n20 B$=MID$(A$,2)+"Y":GOTO 20',
@@ -89,7 +113,8 @@ def cpu_seconds(path: Path, source: str, repeats: int = 3) -> float:
 
 
 def for_yabasic(source: str) -> str:
-    """Its one-line IF has brackets and no THEN."""
+    """Its one-line IF has brackets and no THEN, and it has functions for MOD and \\."""
+    source = source.replace("N MOD 2", "MOD(N,2)").replace("N\\2", "INT(N/2)").replace("N>1", "(N>1)")
     return re.sub(r"IF (.*) THEN", r"IF (\1)", re.sub(r"THEN (\d+)", r"THEN GOTO \1", source))
 
 
@@ -113,16 +138,21 @@ def compare(path: Path, scale: float) -> bool:
     return met
 
 
-def long_program(lines: int) -> str:
+def long_program(lines: int, first: int) -> str:
     forms = ("LET A{d}=A{d}+{n}*2", "IF A{d}<0 THEN {n}", 'LET B$="LINE {n}"', "LET C({d})=SQR({n})")
-    return "".join(f"{n} {forms[n % 4].format(n=n, d=n % 10)}\n" for n in range(1, lines + 1))
+    return "".join(f"{n} {forms[n % 4].format(n=n, d=n % 10)}\n" for n in range(first, first + lines))
+
+
+def run_seconds(source: str) -> float:
+    """Timed within this process, since start-up varies by as much as a short program takes."""
+    started = time.process_time()
+    Interpreter(source).run()
+    return time.process_time() - started
 
 
 def load_seconds(lines: int) -> float:
-    """Timed within this process, since start-up varies by as much as a short program takes."""
-    source, started = long_program(lines), time.process_time()
-    Interpreter(source).run()
-    return time.process_time() - started
+    """Each program has lines of its own, since scanned lines are remembered."""
+    return min(run_seconds(long_program(lines, first=lines * turn)) for turn in (1, 2, 3))
 
 
 def interrupt_seconds(source: str) -> float:
@@ -143,13 +173,16 @@ def main(scale: float) -> None:
         path = Path(folder, "program.bas")
         is_fast = compare(path, scale)
         start = cpu_seconds(path, '10 PRINT "HELLO"\n', repeats=9)
-    short, long = (min(load_seconds(lines) for _ in range(3)) for lines in (1_000, 10_000))
+    short, long = load_seconds(1_000), load_seconds(10_000)
+    for_loop, while_loop = (min(run_seconds(source) for _ in range(3)) for source in COUNTING.values())
     latency = max(interrupt_seconds(source) for source in ENDLESS)
     print(f"\nstart-up: {start:.3f} s of CPU")
     print(f"loading and running 1,000 lines: {short:.2f} s; 10,000 lines: {long:.2f} s")
+    print(f"three million laps of FOR: {for_loop:.2f} s; of WHILE: {while_loop:.2f} s")
     print(f"slowest interrupt of an endless loop: {latency * 1000:.1f} ms")
     targets = {
         "speed": is_fast,
+        "WHILE": while_loop <= MAX_WHILE_TO_FOR * for_loop,
         "start-up": start < MAX_START_SECONDS,
         "linear loading": long < MAX_LOAD_GROWTH * short,
         "interrupt": latency < MAX_INTERRUPT_SECONDS,

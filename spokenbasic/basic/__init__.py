@@ -1,4 +1,4 @@
-"""Parse, list and run BASIC: ECMA-55 with the Microsoft core. docs/basic.md describes the language.
+"""Parse, list and run BASIC: ECMA-55, the Microsoft core and text-mode GW-BASIC. See docs/basic.md.
 
     output = io.StringIO()
     basic = Interpreter('10 INPUT "SIDE";S\\n20 PRINT S*S', stdin=io.StringIO("7"), stdout=output)
@@ -7,16 +7,19 @@
 
 Running
     Interpreter(source="", *, stdin=None, stdout=None, stderr=None, seed=None, read_reply=None,
-                poll=None, dialect=None, echo=False)
+                poll=None, dialect=None, echo=False, read_key=None, control_screen=None,
+                read_clock=datetime.now, warn=None)
         source is text or a Program. The streams default to those of sys; stdout and stderr need only write()
         and flush(). stderr takes the warnings after which a program goes on (division by zero, a bad reply).
         seed fixes RND, also after RANDOMIZE. poll() is called on the running thread after every 10,000
-        jumps, so at the same points in every run; it may call interrupt(). dialect is "standard" or
-        "microsoft"; without it the program's syntax decides. echo copies replies from stdin to stdout.
+        jumps, so at the same points in every run; it may call interrupt(). dialect is a name in
+        DIALECTS; without it the program's syntax decides. echo copies replies from stdin to stdout.
+        Every hook is called on the running thread.
     .run(line=None) -> Outcome   RUN.
     .enter(text) -> Outcome      One typed line. A numbered line is checked and stored (a bare number deletes
                                  the line); anything else runs at once: statements, or RUN [n], LIST [range],
-                                 NEW, CONT, RENUMBER [start[,step]], DELETE range. LIST writes to stdout.
+                                 NEW, CONT, RENUMBER [start[,step]], RENUM [start[,from[,step]]] or
+                                 DELETE range. LIST writes to stdout.
     .program                     The Program. It is immutable, so keeping it is a snapshot and assigning it
                                  restores or loads one. A change keeps the variables but rules out CONT.
     .interrupt()                 From any thread: the running call returns INTERRUPTED. CONT goes on from
@@ -31,7 +34,38 @@ Replies to INPUT
     request.prompt (like "SIDE? ") is already written to stdout; request.pending_line is all of the unfinished
     output line; request.kinds has a ValueKind.NUMBER or STRING for each value still wanted. The hook shows
     the reply and its line end itself, as a terminal does. It returns None when there are no more replies,
-    and must return soon after the threading.Event request.interrupted is set.
+    and must return soon after the threading.Event request.interrupted is set. For LINE INPUT,
+    request.whole_line is true, and the reply must not be put in quotes.
+
+Keys
+    read_key(request: KeyRequest) -> str | None gives one key, "" if none is pressed, or None if none will
+    ever come. Enter is "\\r", and an arrow is two characters; terminal.keys.NAMED_KEYS has them by name.
+    For INKEY$, request.waits is false and request.empty_polls counts the empty answers in a row. For INPUT$
+    it is true: the hook waits until a key comes or request.interrupted is set. Without the hook keys come
+    from stdin, except that sys.stdin is left alone when there is a read_reply.
+    .awaits_key                  True within INPUT$, and from an INKEY$ that found nothing until a key comes,
+                                 INPUT asks, the run ends, or no INKEY$ runs between two calls of poll().
+
+The screen and the clock
+    control_screen(operation) takes ClearScreen(), MoveCursor(row, column), ShowCursor(visible),
+    SetColor(foreground, background, blinks) or Beep(), after stdout is flushed. They hold checked numbers and
+    no text; terminal.screen.escape_sequence(operation) gives the ANSI for one. Without the hook, CLS and
+    LOCATE become line ends and spaces, and the rest do nothing.
+    read_clock() -> datetime is the local time for TIMER, DATE$ and TIME$.
+    terminal.hooks.terminal_hooks(stdin, stdout) is a context manager that gives the hooks for a terminal.
+
+Warnings
+    warn(BasicWarning(cause, line)) takes each warning in place of stderr. RUN and an immediate line first
+    warn of what is most likely a mistake, such as SQRT(9).
+    .review()                    Those warnings for the program, without running it. It parses every line.
+    Outcome.warnings             About a line that was stored although RUN would refuse it, since a later
+                                 line may mend it: X=POINT(3) before DIM POINT(9). They go nowhere else.
+
+Dialects (these parse nothing, and remember the lines that they have scanned)
+    choose_dialect(program), .dialect   DialectChoice(name, line, sign), like ("gwbasic", 30, "WHILE").
+                                 The line is None for "standard", and where the dialect was given.
+    changed_rules(program, old, new)   A RuleChange(rule, lines) for each rule that the program uses and that
+                                 differs between two dialects, like ("TAB counts from 1", (10, 40)).
 
 Programs
     Program.from_text(text), Program.from_file(path)   Lines in any order; .to_text() is the reverse.
@@ -40,59 +74,107 @@ Programs
     .warnings                    What loading noticed, such as a line number used twice.
     .lines                       A tuple of Line(number, text), rising; str(line) is "10 PRINT X".
     .get(number), .between(first=None, last=None), len(), ==
-    .with_line(Line), .without(first, last), .renumbered(start=10, step=10)   Each gives a new Program.
-    check_line(text)             Raises BasicError unless enter(text) would accept the syntax. Runs nothing.
+    .with_line(Line), .without(first, last), .renumbered(start=10, step=10, from_line=None)
+                                 Each gives a new Program.
+    check_line(text, program=None)   Raises BasicError unless the syntax is right, or could be in some
+                                 program. Runs nothing. Give the program, or DEFSTR cannot be known.
     parse_command(text)          The Command(name, first, last) that an unnumbered line is, or None.
 
 Errors
     BasicError, a SpokenBasicError, has .cause, .line (number or None), .text and .column (0-based, in text);
-    str() gives the cause, the line and a caret. Nothing is stored when enter() raises it.
+    .code is what ERR would be. str() gives the cause, the line and a caret.
+    Nothing is stored when enter() raises it.
 
 Words (these load neither lark nor the compiler)
     tokenize(text) -> tuple[Token, ...]   Never fails. Token(kind, text, start, end), where text is the
                                  canonical spelling and kind a TokenKind.
     KEYWORDS, COMMANDS, FUNCTIONS   Statement and operator words; command words; name -> Function(result,
                                  parameters, required), with "n" for a number and "s" for a string.
-    is_name(word)                Whether the word can be a variable's name.
+    UNRESERVED_KEYWORDS, UNRESERVED_FUNCTIONS   The same for GW-BASIC's words, which can also be names.
+                                 tokenize(text, names) reads those among the names as variables.
+    is_name(word)                Whether the word can be a variable's name, as MOD and TIMER can.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.parsing.scanner import tokenize
+from spokenbasic.basic.parsing.listing import tokenize
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.basic.parsing.words import COMMANDS, FUNCTIONS, KEYWORDS, Function, is_name
-from spokenbasic.basic.records import Command, InputRequest, Outcome, Status, ValueKind
+from spokenbasic.basic.parsing.words import (
+    COMMANDS,
+    FUNCTIONS,
+    KEYWORDS,
+    UNRESERVED_FUNCTIONS,
+    UNRESERVED_KEYWORDS,
+    Function,
+    is_name,
+)
+from spokenbasic.basic.records import (
+    BasicWarning,
+    Beep,
+    ClearScreen,
+    Command,
+    DialectChoice,
+    InputRequest,
+    KeyRequest,
+    MoveCursor,
+    Outcome,
+    RuleChange,
+    ScreenOperation,
+    SetColor,
+    ShowCursor,
+    Status,
+    ValueKind,
+)
 
 if TYPE_CHECKING:
+    from spokenbasic.basic.dialect import DIALECTS, changed_rules, choose_dialect
     from spokenbasic.basic.interpreter import Interpreter, check_line
     from spokenbasic.basic.parsing.commands import parse_command
     from spokenbasic.basic.program import Line, Program
 
 __all__ = [
     "COMMANDS",
+    "DIALECTS",
     "FUNCTIONS",
     "KEYWORDS",
+    "UNRESERVED_FUNCTIONS",
+    "UNRESERVED_KEYWORDS",
     "BasicError",
+    "BasicWarning",
+    "Beep",
+    "ClearScreen",
     "Command",
+    "DialectChoice",
     "Function",
     "InputRequest",
     "Interpreter",
+    "KeyRequest",
     "Line",
+    "MoveCursor",
     "Outcome",
     "Program",
+    "RuleChange",
+    "ScreenOperation",
+    "SetColor",
+    "ShowCursor",
     "Status",
     "Token",
     "TokenKind",
     "ValueKind",
+    "changed_rules",
     "check_line",
+    "choose_dialect",
     "is_name",
     "parse_command",
     "tokenize",
 ]
 
 _LAZY = {
+    "DIALECTS": "dialect",
+    "changed_rules": "dialect",
+    "choose_dialect": "dialect",
     "Interpreter": "interpreter",
     "check_line": "interpreter",
     "Line": "program",

@@ -1,6 +1,14 @@
 """The error that a faulty line or a failed statement raises."""
 
+from collections.abc import Callable
+from enum import IntEnum
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
 from spokenbasic.errors import SpokenBasicError
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
 _EXCERPT_WIDTH = 100
 _CONTROLS = {code: "\N{REPLACEMENT CHARACTER}" for code in (*range(32), *range(127, 160))} | {9: " "}
@@ -11,13 +19,43 @@ def printable(text: str) -> str:
     return text.translate(_CONTROLS)
 
 
-class BasicError(SpokenBasicError):
-    """A cause and, once known, its place: the line's number, its text and a column in that text."""
+class ErrorCode(IntEnum):
+    """GW-BASIC's numbers for errors, which ERR gives."""
 
-    def __init__(self, cause: str, column: int | None = None) -> None:
+    NEXT_WITHOUT_FOR = 1
+    SYNTAX_ERROR = 2
+    RETURN_WITHOUT_GOSUB = 3
+    OUT_OF_DATA = 4
+    ILLEGAL_FUNCTION_CALL = 5
+    OVERFLOW = 6
+    OUT_OF_MEMORY = 7
+    UNDEFINED_LINE_NUMBER = 8
+    SUBSCRIPT_OUT_OF_RANGE = 9
+    DIVISION_BY_ZERO = 11
+    TYPE_MISMATCH = 13
+    OUT_OF_STRING_SPACE = 14
+    STRING_TOO_LONG = 15
+    UNDEFINED_USER_FUNCTION = 18
+    NO_RESUME = 19
+    RESUME_WITHOUT_ERROR = 20
+    FOR_WITHOUT_NEXT = 26
+    WHILE_WITHOUT_WEND = 29
+    WEND_WITHOUT_WHILE = 30
+
+
+class BasicError(SpokenBasicError):
+    """A cause and, once known, its place: the line's number, its text and a column in that text.
+
+    The code is what ERR gives when ON ERROR traps it. An error without one cannot be trapped.
+    """
+
+    def __init__(
+        self, cause: str, column: int | None = None, *, code: int | None = ErrorCode.ILLEGAL_FUNCTION_CALL
+    ) -> None:
         super().__init__(cause)
         self.cause = cause
         self.column = column
+        self.code = code
         self.line: int | None = None
         self.text = ""
         self.path = ""
@@ -42,3 +80,17 @@ class BasicError(SpokenBasicError):
         start = max(0, (self.column or 0) - _EXCERPT_WIDTH + 20)
         shown = "  " + printable(self.text[start : start + _EXCERPT_WIDTH])
         return [shown] if self.column is None else [shown, " " * (2 + self.column - start) + "^"]
+
+
+def reporting_memory(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Make running out of memory a BasicError."""
+
+    @wraps(function)
+    def reporting(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
+        try:
+            return function(*arguments, **options)
+        except MemoryError:
+            pass  # only outside the handler is the memory of the failed call free again
+        raise BasicError("out of memory", code=None)
+
+    return reporting

@@ -2,36 +2,46 @@
 
 import io
 import sys
-from collections.abc import Callable, Set
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
 from typing import TextIO
 
 from spokenbasic.basic.compiling.checks import check_program
-from spokenbasic.basic.compiling.layout import Address, Layout, parse_closed_line
-from spokenbasic.basic.dialect import DIALECTS
-from spokenbasic.basic.errors import BasicError, printable
-from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.compiling.layout import Address, Layout
+from spokenbasic.basic.compiling.review import AssignedNames, review_program, review_steps
+from spokenbasic.basic.dialect import choose_dialect, dialect_named
+from spokenbasic.basic.errors import BasicError, printable, reporting_memory
 from spokenbasic.basic.parsing.commands import parse_command
-from spokenbasic.basic.parsing.scanner import tokenize
-from spokenbasic.basic.program import Program, split_line
-from spokenbasic.basic.records import Command, Outcome, Status
+from spokenbasic.basic.parsing.entry import check_entry, parse_closed_line
+from spokenbasic.basic.parsing.listing import scan_alone
+from spokenbasic.basic.parsing.slips import plain_spellings, slips
+from spokenbasic.basic.parsing.suffixes import with_suffixes
+from spokenbasic.basic.program import Line, Program, split_line
+from spokenbasic.basic.records import BasicWarning, Command, DialectChoice, Outcome, Status
+from spokenbasic.basic.running.clock import ReadClock
+from spokenbasic.basic.running.keyboard import ReadKey
 from spokenbasic.basic.running.machine import Devices, Machine
 from spokenbasic.basic.running.printer import Output
-from spokenbasic.basic.running.replies import ReadReply, StreamReplies
+from spokenbasic.basic.running.replies import ReadReply
+from spokenbasic.basic.running.screen import ControlScreen
+from spokenbasic.basic.running.streams import StreamInput
 
 
-def check_line(text: str) -> None:
-    """Raise BasicError unless the text is a line, a command or an immediate statement."""
+def check_line(text: str, program: Program | None = None) -> None:
+    """Raise BasicError unless the text is a line, a command or an immediate statement.
+
+    Only the program can show that DEFSTR has made a name without $ a string.
+    """
     if line := split_line(text):
-        _parse(str(line), line.number)
+        check_entry(str(line), line, program or Program())
     elif not parse_command(text):
-        _parse(text, None)
+        check_entry(text, None, program or Program())
 
 
-def _parse(text: str, number: int | None, names: Set[str] = frozenset()) -> list[syntax.Statement]:
-    try:
-        return parse_closed_line(tokenize(text, names), text)
-    except BasicError as error:
-        raise error.at(number, text) from None
+def _write_warning(stream: Output, warning: BasicWarning) -> None:
+    stream.write(f"Warning: {printable(str(warning))}\n")
+    stream.flush()
 
 
 class Interpreter:
@@ -49,15 +59,28 @@ class Interpreter:
         poll: Callable[[], object] | None = None,
         dialect: str | None = None,
         echo: bool = False,
+        read_key: ReadKey | None = None,
+        control_screen: ControlScreen | None = None,
+        read_clock: ReadClock = datetime.now,
+        warn: Callable[[BasicWarning], object] | None = None,
     ) -> None:
-        if dialect is not None and dialect not in DIALECTS:
-            raise BasicError(f"there is no dialect {dialect!r}; choose {' or '.join(DIALECTS)}")
+        self._dialect = None if dialect is None else dialect_named(dialect)
         # The streams of sys are None in a process that was started without them.
         stdout = (sys.stdout or io.StringIO()) if stdout is None else stdout
         stderr = (sys.stderr or io.StringIO()) if stderr is None else stderr
-        read_reply = read_reply or StreamReplies(stdin or sys.stdin or io.StringIO(), stdout, echo)
-        self._machine = Machine(Devices(stdout, stderr, read_reply, poll), seed)
-        self._dialect = DIALECTS[dialect] if dialect else None
+        # A caller that gives the replies may be reading sys.stdin itself.
+        stream = StreamInput(stdin or (None if read_reply else sys.stdin) or io.StringIO(), stdout, echo)
+        devices = Devices(
+            stdout,
+            warn or partial(_write_warning, stderr),
+            read_reply or stream.read_reply,
+            read_key or stream.read_key,
+            control_screen,
+            read_clock,
+            poll,
+        )
+        self._machine = Machine(devices, seed)
+        self._assigned = AssignedNames()  # since the variables were last cleared
         self._program = Program.from_text(source) if isinstance(source, str) else source
         self._layout: Layout | None = None
         self._resume: Address | None = None
@@ -71,6 +94,14 @@ class Interpreter:
         if program != self._program:
             self._layout = self._resume = None
         self._program = program
+
+    @property
+    def dialect(self) -> DialectChoice:
+        return DialectChoice(self._dialect.name) if self._dialect else choose_dialect(self.program)
+
+    @property
+    def awaits_key(self) -> bool:
+        return self._machine.keyboard.is_awaited
 
     @property
     def can_continue(self) -> bool:
@@ -90,34 +121,67 @@ class Interpreter:
     def interrupt(self) -> None:
         self._machine.interrupt()
 
+    def review(self) -> tuple[BasicWarning, ...]:
+        return review_program(Layout(self.program, self._dialect))
+
+    @reporting_memory
     def run(self, line: int | None = None) -> Outcome:
         self._machine.listen_for_interrupt()
         return self._run(line)
 
+    @reporting_memory
     def enter(self, text: str) -> Outcome:
         self._machine.listen_for_interrupt()
         if line := split_line(text):
-            _parse(str(line), line.number)
-            program = self.program
-            self.program = program.with_line(line) if line.text else program.without(line.number, line.number)
-            return Outcome(Status.STORED, line.number)
+            return self._store(line)
         if command := parse_command(text):
             return self._obey(command)
-        statements = _parse(text, None, self.variables.keys())
+        return self._execute(self._add_immediate(text))
+
+    def _store(self, line: Line) -> Outcome:
+        program = self.program
+        fault = check_entry(str(line), line, program)
+        self.program = program.with_line(line) if line.text else program.without(line.number, line.number)
+        return Outcome(Status.STORED, line.number, (BasicWarning(fault.cause, line.number),) if fault else ())
+
+    def _add_immediate(self, text: str) -> Address:
         if self._layout is None:
-            self._layout = Layout(self.program, self._dialect)
-            self._machine.load(self._layout)
-        return self._execute(self._layout.add_immediate(statements, text))
+            self._load(Layout(self.program, self._dialect))
+        layout, names = self._layout, self.variables.keys()
+        assert layout
+        tokens = scan_alone(text, names, {*names, *self._assigned.arrays, *layout.own_words}).tokens
+        suffixed = with_suffixes([tokens], layout.suffixes)
+        try:
+            address = layout.add_immediate(parse_closed_line(suffixed.lines[0], text), text)
+        except BasicError as error:
+            raise error.at(None, text) from None
+        layout.suffixes = suffixed.suffixes
+        layout.spellings |= plain_spellings(tokens)
+        self._assigned.add(layout.steps[address:])
+        warnings = [*review_steps(layout.steps[address:], self._assigned)]
+        for warning in dict.fromkeys([*warnings, *map(BasicWarning, slips(tokens, layout.spellings))]):
+            self._machine.report(warning)
+        return address
 
     def _run(self, line: int | None) -> Outcome:
         layout = Layout(self.program, self._dialect)
         check_program(layout)
         if line is not None and line not in layout.starts:
             raise BasicError(f"there is no line {line}")
-        self._layout, self._resume = layout, None
-        self._machine.clear()
-        self._machine.load(layout)
+        self._clear()
+        self._load(layout)
+        for warning in review_program(layout):
+            self._machine.report(warning)
         return self._execute(0 if line is None else layout.starts[line])
+
+    def _clear(self) -> None:
+        self._layout, self._resume, self._assigned = None, None, AssignedNames()
+        self._machine.clear()
+
+    def _load(self, layout: Layout) -> None:
+        self._layout = layout
+        self._assigned.add(layout.steps)
+        self._machine.load(layout)
 
     def _execute(self, address: Address) -> Outcome:
         """Run. What happens wholly within an immediate line leaves a stopped program ready for CONT."""
@@ -145,10 +209,11 @@ class Interpreter:
                 self._delete(command.first, command.last)
             case "RENUMBER":
                 start, step = (10 if each is None else each for each in (command.first, command.last))
-                self.program = self.program.renumbered(start, step)
+                self.program = self.program.renumbered(start, step, command.from_line)
             case "NEW":
-                self._program, self._layout, self._resume = Program(), None, None
-                self._machine.clear()
+                self._program = Program()
+                self._clear()
+                self._machine.show_lines(False)
         return Outcome(Status.DONE)
 
     def _continue(self) -> Outcome:

@@ -8,3 +8,4 @@ MAX_STRING_LENGTH = 32_767
 MAX_ARRAY_ELEMENTS = 4_000_000  # of all arrays together
 MAX_ARRAY_CHARACTERS = 20_000_000  # of all string arrays together
 MAX_STACK_DEPTH = 100_000  # open GOSUBs and FOR loops together
+MAX_HOPELESS_POLLS = 200_000  # of INKEY$ in a row, after the input has ended

@@ -3,15 +3,15 @@
 import os
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_LINE_LENGTH, MAX_LINE_NUMBER
 from spokenbasic.basic.numerals import parse_line_number
-from spokenbasic.basic.parsing.scanner import tokenize_program
-from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.listing import tokenize_program
+from spokenbasic.basic.parsing.references import renumber_references
 from spokenbasic.textfile import ENCODING_ADVICE, DecodedText, TextFileError, decode, read_bytes
 
 _NUMBERED = re.compile(r"\s*([0-9]+)\s*(.*)", re.DOTALL)
@@ -101,16 +101,27 @@ class Program:
         start, stop = self._span(first, last)
         return Program(self.lines[:start] + self.lines[stop:])
 
-    def renumbered(self, start: int = 10, step: int = 10) -> "Program":
-        """Number the lines evenly and mend every jump to them."""
+    def renumbered(self, start: int = 10, step: int = 10, from_line: int | None = None) -> "Program":
+        """Number the lines evenly, from the first or from a given one, and mend every reference to them."""
+        moved = self.between(from_line)
+        kept = self.lines[: len(self) - len(moved)]
         if step < 1 or start < 0:
             raise BasicError("RENUMBER needs a step of 1 or more")
-        if start + step * (len(self) - 1) > MAX_LINE_NUMBER:
+        if start + step * (len(moved) - 1) > MAX_LINE_NUMBER:
             raise BasicError(f"RENUMBER would go past line {MAX_LINE_NUMBER}")
-        numbers = {line.number: start + step * index for index, line in enumerate(self.lines)}
-        taken = range(start, start + step * len(self), step)
-        readings = zip(self.lines, tokenize_program([str(line) for line in self.lines]), strict=True)
-        return Program(tuple(_renumber(line, tokens, numbers, taken) for line, tokens in readings))
+        if kept and moved and start <= kept[-1].number:
+            raise BasicError(f"RENUMBER cannot move lines to before line {kept[-1].number}")
+        numbers = {line.number: line.number for line in kept}
+        numbers |= {line.number: start + step * index for index, line in enumerate(moved)}
+        taken = range(start, start + step * len(moved), step)
+        lines = []
+        for line, tokens in zip(self.lines, tokenize_program([*map(str, self.lines)]), strict=True):
+            try:
+                text = renumber_references(str(line), tokens, numbers, taken)
+            except BasicError as error:
+                raise error.at(line.number, str(line)) from None
+            lines.append(Line(numbers[line.number], text[tokens[0].end :].lstrip(), line.remarks))
+        return Program(tuple(lines))
 
     def _span(self, first: int | None, last: int | None) -> tuple[int, int]:
         start = 0 if first is None else bisect_left(self.lines, first, key=_number)
@@ -152,18 +163,3 @@ def _numbered_line(row: str, position: int, remarks: tuple[str, ...]) -> Line:
     if line is None:
         raise BasicError(f"line {position} of the file has no line number", 0).at(None, row)
     return Line(line.number, line.text, remarks)
-
-
-def _renumber(line: Line, tokens: tuple[Token, ...], numbers: Mapping[int, int], taken: range) -> Line:
-    text = str(line)
-    for token in reversed([each for each in tokens[1:] if each.kind is TokenKind.LINE_NUMBER]):
-        try:
-            target = parse_line_number(token.text, token.start)
-            if target in numbers:
-                text = f"{text[: token.start]}{numbers[target]}{text[token.end :]}"
-            elif target in taken:
-                cause = f"there is no line {target}, and RENUMBER would give that number to another line"
-                raise BasicError(cause, token.start)
-        except BasicError as error:
-            raise error.at(line.number, str(line)) from None
-    return Line(numbers[line.number], text[tokens[0].end :].lstrip(), line.remarks)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum
 from threading import Event
+from typing import NamedTuple
 
 
 class Status(Enum):
@@ -14,11 +15,24 @@ class Status(Enum):
 
 
 @dataclass(frozen=True)
+class BasicWarning:
+    """Something doubtful, after which the program goes on."""
+
+    cause: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.cause if self.line is None else f"line {self.line}: {self.cause}"
+
+
+@dataclass(frozen=True)
 class Outcome:
     """How an entered line or a run came to its end, and in which line."""
 
     status: Status
     line: int | None = None
+    warnings: tuple[BasicWarning, ...] = ()
+    """About a line that was stored, but that RUN refuses as the program stands."""
 
     @property
     def message(self) -> str:
@@ -41,6 +55,18 @@ class InputRequest:
     kinds: tuple[ValueKind, ...]
     pending_line: str
     interrupted: Event
+    whole_line: bool = False
+    """LINE INPUT takes the reply as it is, with its commas and quotes."""
+
+
+@dataclass(frozen=True)
+class KeyRequest:
+    """INPUT$, which waits for a key, or INKEY$, which takes one only if it has been pressed."""
+
+    waits: bool
+    empty_polls: int
+    """How often in a row INKEY$ has found no key."""
+    interrupted: Event
 
 
 @dataclass(frozen=True)
@@ -50,3 +76,59 @@ class Command:
     name: str
     first: int | None = None
     last: int | None = None
+    from_line: int | None = None
+    """The line at which RENUM begins."""
+
+
+class DialectChoice(NamedTuple):
+    """A dialect's name and, if syntax chose it, the first line that has such syntax and what that is."""
+
+    name: str
+    line: int | None = None
+    sign: str = ""
+
+
+class RuleChange(NamedTuple):
+    """A rule, like "TAB counts from 1", and the lines whose results it may change."""
+
+    rule: str
+    lines: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class ClearScreen:
+    """Fill the screen with the background colour, and go to its top left corner."""
+
+
+@dataclass(frozen=True)
+class MoveCursor:
+    """Rows count from 1 to 25 and columns from 1. None stays as it is."""
+
+    row: int | None
+    column: int | None
+
+
+@dataclass(frozen=True)
+class ShowCursor:
+    visible: bool
+
+
+@dataclass(frozen=True)
+class SetColor:
+    """The PC's colours: black, blue, green, cyan, red, magenta, brown and white, then the same bright.
+
+    The foreground is 0 to 15 and the background 0 to 7. None stays as it is.
+    Blinking is set along with the foreground.
+    """
+
+    foreground: int | None
+    background: int | None
+    blinks: bool = False
+
+
+@dataclass(frozen=True)
+class Beep:
+    pass
+
+
+ScreenOperation = ClearScreen | MoveCursor | ShowCursor | SetColor | Beep

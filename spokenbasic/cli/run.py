@@ -10,9 +10,12 @@ import click
 from spokenbasic import basic
 from spokenbasic.basic import BasicError, Outcome, Status
 from spokenbasic.basic.dialect import DIALECTS
+from spokenbasic.basic.errors import reporting_memory
+from spokenbasic.basic.terminal.hooks import terminal_hooks
 from spokenbasic.cli.printing import print_note
 
-_INTERRUPTED = 130
+_KILLED = 128  # plus the signal's number, as shells report it
+_INTERRUPTED = _KILLED + signal.SIGINT
 
 
 @click.command("run")
@@ -21,23 +24,25 @@ _INTERRUPTED = 130
 @click.option(
     "--dialect",
     type=click.Choice(list(DIALECTS)),
-    help="Whose rules hold where the two differ.  [default: chosen by the program's syntax]",
+    help="Whose rules hold where the BASICs differ.  [default: chosen by the program's syntax]",
 )
 @click.option("--echo", is_flag=True, help="Show replies that come from a file or pipe after their prompts.")
 def command(path: str, seed: int | None, dialect: str | None, echo: bool) -> None:
     """Run a BASIC program.
 
-    Its output goes to stdout, warnings and errors to stderr, and INPUT reads a line of stdin.
+    Its output goes to stdout, warnings and errors to stderr, and INPUT reads a line of stdin. In a terminal,
+    CLS, LOCATE and COLOR control the screen, and INKEY$ reads the keyboard.
     """
-    program = basic.Program.from_file(path)
+    program = reporting_memory(basic.Program.from_file)(path)
     for warning in program.warnings if program else ["the file has no program lines"]:
         print_note(f"Warning: {path}: {warning}")
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace", newline=None)
-    interpreter = basic.Interpreter(program, seed=seed, dialect=dialect, echo=echo)
-    gc.freeze()  # spares the exit a collection of everything that was imported
     try:
-        outcome = _run(interpreter)
+        with terminal_hooks(sys.stdin, sys.stdout, echo) as hooks:
+            interpreter = basic.Interpreter(program, seed=seed, dialect=dialect, echo=echo, **hooks)
+            gc.freeze()  # spares the exit a collection of everything that was imported
+            outcome = _run(interpreter)
     except BasicError as error:
         error.path = path
         raise
@@ -53,8 +58,11 @@ def _run(interpreter: "basic.Interpreter") -> Outcome:
         interpreter.interrupt()
 
     previous = signal.signal(signal.SIGINT, interrupt)
+    # Being killed must not leave the terminal without its cursor or its echo.
+    on_termination = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_KILLED + number))
     try:
         return interpreter.run()
     finally:
         signal.signal(signal.SIGINT, previous)
+        signal.signal(signal.SIGTERM, on_termination)
         interpreter.end_line()

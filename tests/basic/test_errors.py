@@ -129,7 +129,7 @@ def test_fatal_exceptions_and_limits(source, cause):
 
 def test_what_is_just_within_the_limits_runs():
     assert words("PRINT " + "ABS(1+-" * 50 + "1" + ")" * 50) == "1"
-    assert words("PRINT " + "A(" * 100 + "1" + ")" * 100) == "0"
+    assert words("A(0)=0 | PRINT " + "A(" * 100 + "1" + ")" * 100) == "0"
     assert words("X=1 | PRINT " + "+".join("X" * 4000)) == "4000"
     assert words("IF 1 THEN " * 300 + "PRINT 1") == "1"
 

@@ -22,11 +22,14 @@ from tests.basic.helpers import Session, failure, output, words
         ('LEFT$("HELLO",2);RIGHT$("HELLO",2);MID$("HELLO",2,2);MID$("HELLO",4)', "HELOELLO"),
         ('"<";LEFT$("AB",0);RIGHT$("AB",0);MID$("AB",9);RIGHT$("AB",9);">"', "<AB>"),
         ('LEN("");ASC("A");CHR$(66);LEN(STR$(5));STR$(-5);VAL(" -1.5E1X");VAL("X")', "0 65 B 2 -5-15 0"),
-        ("X;X$;A(3);LEN(A$(3))", "0 0 0"),
     ],
 )
 def test_expressions(expression, printed):
     assert words(f"PRINT {expression}") == printed
+
+
+def test_variables_start_as_zero_or_empty():
+    assert words("DIM A(5),A$(5) | PRINT X;X$;A(3);LEN(A$(3))") == "0 0 0"
 
 
 @pytest.mark.parametrize(

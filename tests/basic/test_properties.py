@@ -10,20 +10,25 @@ from spokenbasic.basic import (
     COMMANDS,
     FUNCTIONS,
     KEYWORDS,
+    UNRESERVED_FUNCTIONS,
+    UNRESERVED_KEYWORDS,
     BasicError,
     Interpreter,
     Program,
     Status,
     tokenize,
 )
-from spokenbasic.basic.parsing.scanner import tokenize_program
+from spokenbasic.basic.parsing.listing import tokenize_program
 from spokenbasic.basic.running import machine
 from tests.basic.helpers import Session, numbered
 
 OPERANDS = ["A", "B$", "I", "FNA", "FN", "GO", "1", "10", "20", ".5", "1E999"]
 PIECES = [*sorted(KEYWORDS | COMMANDS), *FUNCTIONS, *OPERANDS, *"()(),;:=<>+-*/^\"'?“ é²"]
 quick = settings(max_examples=200, derandomize=True, deadline=None, database=None)
-soup = st.builds(str.join, st.sampled_from(["", " "]), st.lists(st.sampled_from(PIECES), max_size=10))
+GW_PIECES = [*sorted(UNRESERVED_KEYWORDS), *UNRESERVED_FUNCTIONS, "RENUM", "PEEK", "&H", "1D", *"%!#\\"]
+soup = st.builds(
+    str.join, st.sampled_from(["", " "]), st.lists(st.sampled_from(PIECES + GW_PIECES), max_size=10)
+)
 
 
 def bounded():
@@ -118,6 +123,18 @@ class Screen(list):
         pass
 
 
+class GwAuthor(Author):
+    """Adds WHILE, integer variables and a handler that goes on after every error."""
+
+    def program(self):
+        return f"ON ERROR GOTO 150 | {super().program()} | PRINT ERR;ERL;:RESUME NEXT"
+
+    def statement(self, depth=0):
+        forms = ["K=0:WHILE K<2:K=K+1:!:WEND", "WHILE #", "WEND", "SWAP X,A(1)", "X=# MOD #", "X=#\\# XOR #"]
+        is_new = depth < 2 and self.random.random() < 0.3
+        return self.fill(forms, depth) if is_new else super().statement(depth).replace("X=X+1", "X=CINT(X+1)")
+
+
 def behaviour(source, monkeypatch, runs_before_hot):
     monkeypatch.setattr(machine, "_RUNS_BEFORE_HOT", runs_before_hot)
     screen = Screen()
@@ -132,10 +149,11 @@ def behaviour(source, monkeypatch, runs_before_hot):
     return screen, basic.variables.get("X", 0)
 
 
-def test_hot_traces_behave_as_cold_blocks_do(monkeypatch):
+@pytest.mark.parametrize("author", [Author, GwAuthor])
+def test_hot_traces_behave_as_cold_blocks_do(monkeypatch, author):
     compared = 0
     for seed in range(60):
-        source = Author(seed).program()
+        source = author(seed).program()
         cold, hot = behaviour(source, monkeypatch, 10**9), behaviour(source, monkeypatch, 0)
         if cold and hot:
             assert cold == hot, source

@@ -82,3 +82,17 @@ def test_ctrl_c_says_where_the_program_was(tmp_path, line):
 )
 def test_the_examples_run(name, replies, wanted):
     assert wanted in words((EXAMPLES / f"{name}.bas").read_text(), replies, seed=1)
+
+
+def test_a_pipe_gets_no_escapes_and_gives_keys(tmp_path):
+    source = '10 CLS:COLOR 4:BEEP:LOCATE 2,3\n20 K$=INKEY$:IF K$="" THEN 20\n30 PRINT K$'
+    assert run(tmp_path, source, replies=b"y") == (0, ["  y"], [])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="limits memory as Linux does")
+def test_running_out_of_memory_names_the_line(tmp_path):
+    (tmp_path / "a.bas").write_text("10 DIM A(3999990)\n20 FOR I=0 TO 3999990:A(I)=I+.5:NEXT")
+    limited = ["bash", "-c", 'ulimit -v 140000; exec "$@"', "bash", *RUN, "a.bas"]
+    done = subprocess.run(limited, capture_output=True, text=True, cwd=tmp_path)
+    assert done.returncode == 1
+    assert done.stderr.startswith("spokenbasic: a.bas: line 20: out of memory")

@@ -11,6 +11,7 @@ from spokenbasic.basic.compiling.layout import DONE, Address, Layout
 from spokenbasic.basic.compiling.namespace import CALL, Namespace, Place
 from spokenbasic.basic.compiling.statements import StatementCompiler
 from spokenbasic.basic.compiling.writer import Writer
+from spokenbasic.basic.errors import ErrorCode
 from spokenbasic.basic.limits import MAX_STACK_DEPTH
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Status
@@ -25,14 +26,20 @@ _HOT_JUMPS = 12
 _HALTS = {"END": Status.ENDED, "STOP": Status.STOPPED, DONE: Status.DONE}
 
 
-def compile_block(start: Address, layout: Layout, namespace: Namespace, hot: bool) -> Block:
-    return _BlockCompiler(start, layout, namespace, hot).compile()
+def compile_block(
+    start: Address, layout: Layout, namespace: Namespace, hot: bool, shows_lines: bool
+) -> Block:
+    """With shows_lines, as after TRON, the block prints the number of each line that it begins."""
+    return _BlockCompiler(start, layout, namespace, hot, shows_lines).compile()
 
 
 class _BlockCompiler:
     """Each method that writes a statement gives the next address, or None if it has left the block."""
 
-    def __init__(self, start: Address, layout: Layout, namespace: Namespace, hot: bool) -> None:
+    def __init__(
+        self, start: Address, layout: Layout, namespace: Namespace, hot: bool, shows_lines: bool
+    ) -> None:
+        self._shows_lines = shows_lines
         self._start = start
         self._layout = layout
         self._namespace = namespace
@@ -70,7 +77,9 @@ class _BlockCompiler:
         statement = step.statement
         self._writer.begin(Place(address, step, statement.column))
         self._statements_left -= 1
-        self._jumps_left -= isinstance(statement, syntax.If | syntax.Jump | syntax.Next)
+        self._jumps_left -= isinstance(statement, syntax.If | syntax.Jump | syntax.Next | syntax.While)
+        if self._shows_lines and address in self._layout.lines_at:
+            self._writer.line(f"text('[{self._layout.lines_at[address]}]')")
         match statement:
             case syntax.If():
                 return self._if(statement, address)
@@ -81,10 +90,15 @@ class _BlockCompiler:
                 return None
             case syntax.Next():
                 return self._next(statement, address)
+            case syntax.While():
+                return self._while(statement, address)
+            case syntax.Resume():
+                self._resume(statement)
+                return None
             case syntax.Bare(keyword):
                 return self._bare(keyword, address)
             case syntax.Fault(error):
-                self._writer.line(f"fail({self._namespace.constant(error.cause)})")
+                self._writer.fail(error.cause, ErrorCode.SYNTAX_ERROR)
                 return None
         self._statements.write(statement)
         return address + 1
@@ -95,6 +109,12 @@ class _BlockCompiler:
             return None
         if keyword == "RETURN":
             return self._return()
+        if keyword == "WEND":
+            return self._wend(address)
+        if keyword in ("TRON", "TROFF"):
+            self._writer.line(f"show_lines({keyword == 'TRON'})")
+            self._writer.line(f"return {address + 1}")  # to blocks that are compiled anew
+            return None
         return self._layout.skips[address] if keyword == "ELSE" else address + 1
 
     def _if(self, statement: syntax.If, address: Address) -> Address:
@@ -125,22 +145,56 @@ class _BlockCompiler:
                 break
         self._jumps_left = jumps_left
 
-    def _jump(self, statement: syntax.Jump, address: Address) -> Address:
-        if statement.keyword == "GOSUB":
+    def _jump(self, statement: syntax.Jump, address: Address) -> Address | None:
+        target = self._statements.address_of(statement.targets[0])
+        if statement.keyword == "GOSUB" and target is not None:
             self._push_return(address + 1)
             self._returns.append(address + 1)
-        return self._layout.resolve(statement.targets[0], self._layout.steps[address])
+        return target
 
     def _on(self, statement: syntax.Jump, address: Address) -> Address:
         assert statement.selector
-        dialect, step = self._layout.dialect, self._layout.steps[address]
-        targets = tuple(self._layout.resolve(each, step) for each in statement.targets)
+        dialect = self._layout.dialect
+        targets = tuple(self._layout.starts.get(each.number) for each in statement.targets)
         selector = f"{self._expressions.value(statement.selector)} + {dialect.rounding}"
         choice = self._writer.value(f"choose({selector}, {len(targets)}, {dialect.strict})")
+        for index, target in enumerate(statement.targets):
+            if targets[index] is None:
+                with self._writer.suite(f"if {choice} == {index + 1}:"):
+                    self._statements.address_of(target)
         with self._writer.suite(f"if {choice}:"):
             if statement.keyword == "GOSUB":
                 self._push_return(address + 1)
             self._writer.line(f"return {targets}[{choice} - 1]")
+        return address + 1
+
+    def _resume(self, statement: syntax.Resume) -> None:
+        if statement.target is None:
+            self._writer.line("return after(resume())" if statement.skips else "return resume()")
+        elif (target := self._statements.address_of(statement.target)) is not None:
+            self._writer.line("resume()")
+            self._writer.line(f"return {target}")
+
+    def _while(self, statement: syntax.While, address: Address) -> Address | None:
+        if address not in self._layout.skips:
+            self._writer.fail("WHILE has no WEND", ErrorCode.WHILE_WITHOUT_WEND)
+            return None
+        with self._writer.suite(f"if not ({self._expressions.condition(statement.condition)}):"):
+            self._leave(self._layout.skips[address])
+        return address + 1
+
+    def _wend(self, address: Address) -> Address | None:
+        """Test the WHILE's condition here, so that a lap takes one jump, as with NEXT."""
+        if address not in self._layout.loop_heads:
+            self._writer.fail("WEND without WHILE", ErrorCode.WEND_WITHOUT_WHILE)
+            return None
+        head = self._layout.loop_heads[address]
+        step = self._layout.steps[head]
+        assert isinstance(step.statement, syntax.While)
+        self._jumps_left -= 1
+        self._writer.begin(Place(address, step, step.statement.column))
+        with self._writer.suite(f"if {self._expressions.condition(step.statement.condition)}:"):
+            self._leave(head + 1)
         return address + 1
 
     def _push_return(self, address: Address) -> None:
@@ -158,9 +212,11 @@ class _BlockCompiler:
 
     def _for(self, statement: syntax.For, address: Address) -> None:
         # All three are computed before the variable changes, as in FOR I=1 TO I+5.
-        parts = (statement.start, statement.limit, statement.step)
-        start, limit, step = (self._writer.value(self._expressions.value(each)) for each in parts)
-        variable = self._namespace.variable(statement.variable.name)
+        name, parts = statement.variable.name, (statement.start, statement.limit, statement.step)
+        if self._layout.dialect.is_gw and address not in self._layout.skips:
+            self._writer.fail(f"FOR {name} has no NEXT {name}", ErrorCode.FOR_WITHOUT_NEXT)
+        start, limit, step = (self._writer.value(self._expressions.value_for(name, each)) for each in parts)
+        variable = self._namespace.variable(name)
         self._writer.assign(variable, start)
         if address in self._layout.skips:
             with self._writer.suite(
@@ -190,6 +246,7 @@ class _BlockCompiler:
             line(f"if body == {self._start}: continue")
             line("return body")
         self._expressions.check_overflow(value)
+        value = self._expressions.converted(name, value)
         self._writer.assign(variable, value)
         line("frames.pop()")
         return address + 1

@@ -43,6 +43,8 @@ def _broken_flow(layout: Layout) -> Iterator[BasicError]:
         match step.statement:
             case syntax.For(variable) if address not in layout.skips:
                 yield step.error(f"FOR {variable.name} has no NEXT {variable.name}")
+            case syntax.While() if address not in layout.skips:
+                yield step.error("WHILE has no WEND")
             case syntax.Jump(_, targets):
                 missing = [target for target in targets if target.number not in layout.starts]
                 yield from (step.error(f"there is no line {each.number}", each.column) for each in missing)

@@ -4,12 +4,15 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spokenbasic.basic.dialect import MICROSOFT, STANDARD, Dialect, is_microsoft
+from spokenbasic.basic.dialect import DIALECTS, Dialect, choose_by_tokens
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.entry import parse_closed_line
+from spokenbasic.basic.parsing.listing import scan_program
 from spokenbasic.basic.parsing.parser import parse_line
-from spokenbasic.basic.parsing.scanner import is_closed, tokenize_program
-from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.slips import plain_spellings
+from spokenbasic.basic.parsing.suffixes import with_suffixes
+from spokenbasic.basic.parsing.tokens import Token
 from spokenbasic.basic.program import Program
 
 Address = int
@@ -28,26 +31,28 @@ class Step(NamedTuple):
         return BasicError(cause, column).at(self.line, self.text, self.statement.column)
 
 
-def parse_closed_line(tokens: Sequence[Token], text: str) -> list[syntax.Statement]:
-    """Parse a line in which no string may be left open at the end, as Microsoft listings leave some."""
-    if tokens and tokens[-1].kind is TokenKind.STRING and not is_closed(tokens[-1], text):
-        raise BasicError("this string has no closing quote", tokens[-1].start)
-    return parse_line(tokens)
-
-
 class Layout:
     """The program's steps, then those of each immediate line entered since."""
 
     def __init__(self, program: Program, dialect: Dialect | None) -> None:
         texts = [str(line) for line in program.lines]
-        readings = tokenize_program(texts)
-        self.dialect = dialect or (MICROSOFT if any(map(is_microsoft, readings)) else STANDARD)
+        scans = scan_program(texts)
+        written = [scan.tokens for scan in scans]
+        readings, self.suffixes, overruled = with_suffixes(written)
+        self.dialect = dialect or DIALECTS[choose_by_tokens(program, written).name]
+        # What the review and the immediate lines need to know of how the program is written.
+        self.tokens = {line.number: tokens for line, tokens in zip(program.lines, written, strict=True)}
+        self.spellings = {name for tokens in written for name in plain_spellings(tokens)}
+        self.overruled = [(program.lines[index].number, token.text) for index, token in overruled]
+        self.own_words = {word for scan in scans for word in scan.assigned}
         self.steps: list[Step] = []
         self.starts: dict[int, Address] = {}
-        # Where a false IF, an ELSE that is run into, or a FOR with nothing to do goes on.
+        # Where a false IF, an ELSE that is run into, or a loop with nothing to do goes on.
         self.skips: dict[Address, Address] = {}
         # The variable that a bare NEXT most likely means.
         self.likely_loops: dict[Address, str] = {}
+        # The WHILE of each WEND.
+        self.loop_heads: dict[Address, Address] = {}
         self.data: list[syntax.Datum] = []
         self._data_lines: list[int] = []
         for line, text, tokens in zip(program.lines, texts, readings, strict=True):
@@ -55,21 +60,22 @@ class Layout:
             self._add_line(self._parse(tokens, text), line.number, text)
         self.steps.append(Step(syntax.Bare("END", 0), program.lines[-1].number if program else None, ""))
         self._pair_loops(0)
+        self._pair_whiles(0)
+        self.lines_at = {address: line for line, address in self.starts.items()}
 
     def add_immediate(self, statements: list[syntax.Statement], text: str) -> Address:
         start = len(self.steps)
         self._add_line(statements, None, text)
         self.steps.append(Step(syntax.Bare(DONE, 0), None, text))
         self._pair_loops(start)
+        self._pair_whiles(start)
         return start
 
-    def resolve(self, target: syntax.Target, source: Step) -> Address:
-        """The address of a line; for a missing line, that of a step which reports it."""
-        if target.number in self.starts:
-            return self.starts[target.number]
-        fault = syntax.Fault(BasicError(f"there is no line {target.number}"), target.column)
-        self.steps.append(source._replace(statement=fault))
-        return len(self.steps) - 1
+    def after(self, address: Address) -> Address:
+        """Where RESUME NEXT goes on. As in GW-BASIC, IF … THEN and the statement after it count as one."""
+        while isinstance(self.steps[address].statement, syntax.If):
+            address += 1
+        return address + 1
 
     def data_position(self, line: int) -> int:
         """The index of the first datum in or after a line."""
@@ -119,3 +125,13 @@ class Layout:
                     self.skips.update(dict.fromkeys(heads, address + 1))
                     if heads and (address not in condition or heads[-1] in condition):
                         del open_loops[name]
+
+    def _pair_whiles(self, start: Address) -> None:
+        heads = []
+        for address in range(start, len(self.steps)):
+            match self.steps[address].statement:
+                case syntax.While():
+                    heads.append(address)
+                case syntax.Bare("WEND") if heads:
+                    self.loop_heads[address] = head = heads.pop()
+                    self.skips[head] = address + 1

@@ -44,7 +44,7 @@ class Namespace:
         return self.slot(("constant", value), value)
 
     def variable(self, name: str) -> str:
-        self._variables[name] = self.slot(("variable", name), "" if name.endswith("$") else 0.0)
+        self._variables[name] = self.slot(("variable", name), _initial(name))
         return self._variables[name]
 
     def array(self, name: str) -> str:
@@ -60,6 +60,9 @@ class Namespace:
     def variables(self) -> dict[str, float | str]:
         return {name: self.values[identifier] for name, identifier in sorted(self._variables.items())}
 
+    def reset_variables(self) -> None:
+        self.values.update({identifier: _initial(name) for name, identifier in self._variables.items()})
+
     def define(self, source: str, places: list[Place]) -> Any:
         """Compile the source of one function, given a place for each of its lines."""
         filename = f"<basic {len(self._places)}>"
@@ -73,3 +76,7 @@ class Namespace:
         bookkeeping."""
         ours = ((frame, number) for frame, number in frames if frame.f_globals is self.values)
         return [self._places[frame.f_code.co_filename][number - 1] for frame, number in ours]
+
+
+def _initial(name: str) -> float | str:
+    return "" if name.endswith("$") else 0.0

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from typing import Any
 
 from spokenbasic.basic.compiling.expressions import ExpressionCompiler
-from spokenbasic.basic.compiling.layout import Layout
+from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Namespace, Place
 from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.dialect import Dialect
+from spokenbasic.basic.errors import ErrorCode
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import ValueKind
 
@@ -22,7 +23,11 @@ def compile_function(
     if any(isinstance(node, syntax.UserCall) for node in syntax.walk(definition.body)):
         # Functions that call functions can keep one statement busy for hours.
         writer.line("check_interrupt()")
-    writer.line(f"return {ExpressionCompiler(writer, dialect, parameters).value(definition.body)}")
+    for name, parameter in parameters.items():
+        if name.endswith("%"):
+            writer.line(f"{parameter} = to_integer({parameter})")
+    result = ExpressionCompiler(writer, dialect, parameters).value_for(definition.name, definition.body)
+    writer.line(f"return {result}")
     return writer.finish(list(parameters.values()))
 
 
@@ -37,17 +42,36 @@ class StatementCompiler:
         line, value = self._writer.line, self._expressions.value
         match statement:
             case syntax.Let(target, expression):
-                self._expressions.assign(target, value(expression))
+                self._expressions.assign(target, self._expressions.value_for(target.name, expression))
             case syntax.Print(items):
                 self._print(items)
-            case syntax.Input(prompt, targets):
-                self._input(prompt, targets)
+            case syntax.Write(values):
+                self._write_values(values)
+            case syntax.Input():
+                self._input(statement)
+            case syntax.Overwrite():
+                self._overwrite(statement)
+            case syntax.Swap(targets):
+                self._swap(*targets)
+            case syntax.Erase(names):
+                for name in names:
+                    line(f"erase({self._constant(name)})")
+            case syntax.Action(keyword, arguments):
+                codes = [value(each) if each else "None" for each in arguments]
+                line(f"{keyword.lower()}({', '.join(codes)})")
+            case syntax.OnError(target):
+                line(f"set_handler({target and self.address_of(target)})")
             case syntax.Read(targets):
                 for each in targets:
-                    reader = "read_string()" if syntax.is_string(each) else "read_number()"
-                    self._expressions.assign(each, self._writer.value(reader, each.column))
+                    reader = (
+                        "read_string()"
+                        if syntax.is_string(each)
+                        else f"read_number({self._layout.dialect.strict})"
+                    )
+                    self._assign_converted(each, self._writer.value(reader, each.column))
             case syntax.Restore(target):
-                self._restore(target)
+                if not target or self.address_of(target) is not None:
+                    line(f"restore({self._layout.data_position(target.number) if target else 0})")
             case syntax.Dim(arrays):
                 for array in arrays:
                     bounds = ", ".join([value(each) for each in array.subscripts])
@@ -55,36 +79,87 @@ class StatementCompiler:
             case syntax.Option(base):
                 line(f"set_base({base})")
             case syntax.Randomize(seed):
-                line(f"randomize({value(seed) if seed else ''})")
+                # The clock only stands for "any seed", so a given seed makes RANDOMIZE TIMER repeatable too.
+                line(f"randomize({value(seed) if seed and not _reads_clock(seed) else ''})")
             case syntax.Define(name, parameters):
                 function = compile_function(
                     statement, self._writer.place, self._writer.namespace, self._layout.dialect
                 )
                 line(f"define(*{self._constant((name, syntax.signature(parameters), function))})")
 
-    def _print(self, items: tuple[syntax.Expression | syntax.Move, ...]) -> None:
+    def address_of(self, target: syntax.Target) -> Address | None:
+        """The address of a line; for a missing line, write the error."""
+        if target.number not in self._layout.starts:
+            cause = f"there is no line {target.number}"
+            self._writer.fail(cause, ErrorCode.UNDEFINED_LINE_NUMBER, target.column)
+        return self._layout.starts.get(target.number)
+
+    def _assign_converted(self, target: syntax.Assignable, code: str) -> None:
+        self._expressions.assign(target, self._expressions.converted(target.name, code))
+
+    def _print(self, items: tuple[syntax.Expression | syntax.Move | syntax.PrintUsing, ...]) -> None:
+        line, value = self._writer.line, self._expressions.value
         for item in items:
-            if not isinstance(item, syntax.Move):
-                function = "text" if syntax.is_string(item) else "number"
-                self._writer.line(f"{function}({self._expressions.value(item)})")
-            elif item.argument:
-                self._writer.line(
-                    f"{_MOVES[item.name]}({self._expressions.value(item.argument)})", item.column
-                )
-            elif item.name == ",":
-                self._writer.line("next_zone()")
+            if isinstance(item, syntax.PrintUsing):
+                self._print_using(item)
+                return
+            if isinstance(item, syntax.Move):
+                if item.argument:
+                    line(f"{_MOVES[item.name]}({value(item.argument)})", item.column)
+                elif item.name == ",":
+                    line("next_zone()")
+            elif syntax.is_string(item):
+                line(f"text({value(item)})")
+            else:
+                line(f"text({self._expressions.numeral(item)}({value(item)}) + ' ')")
         last = items[-1] if items else None
         # Microsoft BASIC also keeps the line open after a final TAB or SPC.
         if not isinstance(last, syntax.Move) or (last.argument and self._layout.dialect.strict):
-            self._writer.line("new_line()")
+            line("new_line()")
 
-    def _input(self, prompt: str, targets: tuple[syntax.Assignable, ...]) -> None:
+    def _print_using(self, using: syntax.PrintUsing) -> None:
+        line, value = self._writer.line, self._expressions.value
+        printer = self._writer.value(f"using({value(using.template)})")
+        for each in using.values:
+            line(f"{printer}.put({value(each)}, {syntax.is_double(each)})", each.column)
+        line(f"{printer}.finish()")
+        if using.ends_line:
+            line("new_line()")
+
+    def _write_values(self, values: tuple[syntax.Expression, ...]) -> None:
+        line, texts = self._writer.line, self._writer.value("[]")
+        # One item, for the margin; but what comes before an error is still printed.
+        with self._writer.suite("try:"):
+            for index, each in enumerate(values, 1):
+                code, comma = self._expressions.value(each), "," * (index < len(values))
+                if syntax.is_string(each):
+                    line(f"""{texts}.append('"' + {code} + '"{comma}')""")
+                else:
+                    line(f"{texts}.append({self._expressions.numeral(each)}({code}).lstrip() + '{comma}')")
+        with self._writer.suite("finally:"):
+            line(f"text(''.join({texts}))")
+        line("new_line()")
+
+    def _input(self, statement: syntax.Input) -> None:
+        targets = statement.targets
         kinds = tuple(ValueKind.STRING if syntax.is_string(each) else ValueKind.NUMBER for each in targets)
-        values = self._writer.value(f"ask({self._constant(prompt)}, {self._constant(kinds)})")
+        question = f"{self._constant(statement.prompt)}, {self._constant(kinds)}, {statement.whole_line}"
+        values = self._writer.value(f"ask({question})")
         for index, target in enumerate(targets):
-            self._expressions.assign(target, f"{values}[{index}]")
+            self._assign_converted(target, f"{values}[{index}]")
 
-    def _restore(self, target: syntax.Target | None) -> None:
-        if target and target.number not in self._layout.starts:
-            self._writer.line(f"fail({self._constant(f'there is no line {target.number}')})", target.column)
-        self._writer.line(f"restore({self._layout.data_position(target.number) if target else 0})")
+    def _overwrite(self, statement: syntax.Overwrite) -> None:
+        cell = self._expressions.cell(statement.target)
+        *span, new = (self._expressions.value(each) for each in (*statement.span, statement.value))
+        self._expressions.store(cell, self._writer.value(f"overwrite({cell.code}, {new}, {', '.join(span)})"))
+
+    def _swap(self, one: syntax.Assignable, other: syntax.Assignable) -> None:
+        first, second = self._expressions.cell(one), self._expressions.cell(other)
+        held = self._writer.value(first.code)
+        self._expressions.store(first, second.code)
+        self._expressions.store(second, held)
+
+
+def _reads_clock(expression: syntax.Expression) -> bool:
+    calls = (node.name for node in syntax.walk(expression) if isinstance(node, syntax.Call))
+    return any(name in ("TIMER", "TIME$") for name in calls)

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from spokenbasic.basic.compiling.namespace import Namespace, Place
+from spokenbasic.basic.errors import ErrorCode
 
 
 class Writer:
@@ -27,6 +28,9 @@ class Writer:
         self._temporaries += 1
         self.line(f"t{self._temporaries} = {code}", column)
         return f"t{self._temporaries}"
+
+    def fail(self, cause: str, code: ErrorCode, column: int | None = None) -> None:
+        self.line(f"fail({self.namespace.constant(cause)}, {code.value})", column)
 
     def assign(self, identifier: str, code: str) -> None:
         self._assigned.add(identifier)

@@ -5,12 +5,20 @@ from typing import Any
 from lark import Token, Transformer
 
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.numerals import parse_line_number
+from spokenbasic.basic.numerals import number_value, parse_line_number
 from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.meanings import likely_function
 from spokenbasic.basic.parsing.syntax import Expression, Statement, is_string
-from spokenbasic.basic.parsing.words import FUNCTIONS
+from spokenbasic.basic.parsing.unsupported import GRAPHICS, refusal
+from spokenbasic.basic.parsing.words import ALL_FUNCTIONS
 
 Children = list[Any]
+
+# The least and the most arguments of each action.
+ACTIONS = {
+    "BEEP": (0, 0), "CLEAR": (0, 3), "CLS": (0, 1), "COLOR": (1, 3), "ERROR": (1, 1), "LOCATE": (1, 5),
+    "SCREEN": (1, 4), "WIDTH": (1, 2),
+}  # fmt: skip
 
 
 def _column(token: Token) -> int:
@@ -27,6 +35,10 @@ def _flatten(children: Children) -> list[Statement]:
 
 def _expect(expression: Expression, wants_string: bool, user: str) -> Any:
     if is_string(expression) != wants_string:
+        if isinstance(expression, syntax.Element) and expression.name + "$" in ALL_FUNCTIONS:
+            raise BasicError(
+                f"{user} needs a string here; did you mean {expression.name}$?", expression.column
+            )
         wanted, found = ("a string", "a number") if wants_string else ("a number", "a string")
         raise BasicError(f"{user} needs {wanted} here, not {found}", expression.column)
     return expression
@@ -40,6 +52,18 @@ def _simple_variable(variable: syntax.Assignable, user: str) -> syntax.Variable:
 
 def _loop_variable(variable: syntax.Assignable, user: str) -> syntax.Variable:
     return _expect(_simple_variable(variable, user), False, user)
+
+
+def _check_count(keyword: Token, count: int, least: int, most: int) -> None:
+    if not least <= count <= most:
+        counts = (
+            str(most or "no") if least == most else f"{least} {'or' if most == least + 1 else 'to'} {most}"
+        )
+        raise BasicError(f"{keyword} takes {counts} argument{'s' * (counts != '1')}", _column(keyword))
+
+
+def _type_of(variable: syntax.Assignable) -> str:
+    return variable.name[-1] if variable.name[-1] in "$%#" else ""
 
 
 class Builder(Transformer):
@@ -75,11 +99,73 @@ class Builder(Transformer):
             name, _expect(children[1], False, name) if children[1:] else None, _column(children[0])
         )
 
+    def using(self, children: Children) -> syntax.PrintUsing:
+        template, *values = _nodes(children)
+        ends_line = not isinstance(children[-1], Token)
+        return syntax.PrintUsing(_expect(template, True, "USING"), tuple(values), ends_line, template.column)
+
+    def write(self, children: Children) -> Statement:
+        return syntax.Write(_nodes(children), _column(children[0]))
+
     def input(self, children: Children) -> Statement:
-        keyword, *prompting, targets = children
-        prompt = prompting[0][1:-1] if prompting else ""
-        asks = not prompting or prompting[1] == ";"
-        return syntax.Input(prompt + "? " * asks, targets, _column(keyword))
+        (prompt, asks), targets = _nodes(children)
+        return syntax.Input(prompt + "? " * asks, targets, _column(children[0]))
+
+    def line_input(self, children: Children) -> Statement:
+        (prompt, _), target = _nodes(children)
+        targets = (_expect(target, True, "LINE INPUT"),)
+        return syntax.Input(prompt, targets, _column(children[0]), whole_line=True)
+
+    def prompt(self, children: Children) -> tuple[str, bool]:
+        return (children[0][1:-1], children[1] == ";") if children else ("", True)
+
+    def overwrite(self, children: Children) -> Statement:
+        target, *numbers, value = _nodes(children)
+        span = tuple(_expect(each, False, "MID$") for each in numbers)
+        target, value = _expect(target, True, "MID$"), _expect(value, True, "MID$")
+        return syntax.Overwrite(target, span, value, _column(children[0]))
+
+    def swap(self, children: Children) -> Statement:
+        one, other = _nodes(children)
+        if _type_of(one) != _type_of(other):
+            raise BasicError(f"SWAP needs one type, but {one.name} and {other.name} differ", other.column)
+        return syntax.Swap((one, other), _column(children[0]))
+
+    def erase(self, children: Children) -> Statement:
+        return syntax.Erase(tuple(name.value for name in children[1::2]), _column(children[0]))
+
+    types = bare  # the names have their suffixes by now
+
+    def letters(self, children: Children) -> None:
+        first, last = children[0], children[-1]
+        if len(first + last) > 2 or first > last or "+" in children:
+            raise BasicError("expected a letter, or a range such as A-Z", _column(first))
+
+    def action(self, children: Children) -> Statement:
+        keyword, arguments = children[0], children[1::2]
+        _check_count(keyword, len(arguments) if any(arguments) else 0, *ACTIONS[keyword])
+        for each in filter(None, arguments):
+            _expect(each, False, keyword)
+            if keyword == "CLEAR" and not isinstance(each, syntax.Constant):
+                raise BasicError("CLEAR forgets every variable, and takes no names", each.column)
+        if keyword == "SCREEN" and isinstance(mode := arguments[0], syntax.Constant) and mode.value:
+            raise refusal(f"SCREEN {mode.value:g}", GRAPHICS, _column(keyword))
+        return syntax.Action(keyword.value, tuple(arguments) if any(arguments) else (), _column(keyword))
+
+    def argument(self, children: Children) -> Expression | None:
+        return children[0] if children else None
+
+    key = bare
+
+    def while_loop(self, children: Children) -> Statement:
+        return syntax.While(_expect(children[1], False, "WHILE"), _column(children[0]))
+
+    def on_error(self, children: Children) -> Statement:
+        return syntax.OnError(children[-1] if children[-1].number else None, _column(children[0]))
+
+    def resume(self, children: Children) -> Statement:
+        target = next((each for each in _nodes(children) if each.number), None)
+        return syntax.Resume(target, children[-1] == "NEXT", _column(children[0]))
 
     def read(self, children: Children) -> Statement:
         return syntax.Read(children[1], _column(children[0]))
@@ -103,9 +189,9 @@ class Builder(Transformer):
 
     def option(self, children: Children) -> Statement:
         keyword, base = children
-        if float(base) not in (0, 1):
+        if number_value(base) not in (0, 1):
             raise BasicError("OPTION BASE is 0 or 1", _column(base))
-        return syntax.Option(int(float(base)), _column(keyword))
+        return syntax.Option(int(number_value(base)), _column(keyword))
 
     def define(self, children: Children) -> Statement:
         name, *heading, _, body = children
@@ -148,19 +234,27 @@ class Builder(Transformer):
         name = children[0]
         if not children[1:]:
             return syntax.Variable(name.value, _column(name))
+        if any(map(is_string, children[1])) and (meaning := likely_function(name.value)):
+            raise BasicError(f"{name} is not a function; {meaning}", _column(name))
         subscripts = tuple(_expect(each, False, f"the array {name}") for each in children[1])
         return syntax.Element(name.value, subscripts, _column(name))
 
     def constant(self, children: Children) -> Expression:
         token = children[0]
-        return syntax.Constant(token[1:-1] if token.type == "STRING" else float(token), _column(token))
+        if token.type == "STRING":
+            return syntax.Constant(token[1:-1], _column(token))
+        is_double = token.endswith("#") or ("D" in token and not token.startswith("&"))
+        return syntax.Constant(number_value(token), _column(token), is_double)
 
     def call(self, children: Children) -> Expression:
-        name, arguments = children[0].value, children[1] if children[1:] else ()
-        function = FUNCTIONS[name]
-        if not function.required <= len(arguments) <= len(function.parameters):
-            counts = " or ".join(map(str, range(function.required, len(function.parameters) + 1)))
-            raise BasicError(f"{name} takes {counts} argument{'s' * (counts != '1')}", _column(children[0]))
+        name = children[0].value
+        arguments: tuple[Expression, ...] = children[1] if children[1:] else ()
+        function = ALL_FUNCTIONS[name]
+        _check_count(children[0], len(arguments), function.required, len(function.parameters))
+        if name == "INSTR" and len(arguments) == 2:
+            arguments = (syntax.Constant(1.0, _column(children[0])), *arguments)
+        elif name == "STRING$" and not is_string(code := arguments[1]):
+            arguments = (arguments[0], syntax.Call("CHR$", (code,), code.column))
         for argument, kind in zip(arguments, function.parameters, strict=False):
             _expect(argument, kind == "s", name)
         return syntax.Call(name, arguments, _column(children[0]))

@@ -9,14 +9,22 @@ import lark
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_BRACKETS, MAX_EXPRESSION_DEPTH
 from spokenbasic.basic.parsing import syntax
-from spokenbasic.basic.parsing.builder import Builder
+from spokenbasic.basic.parsing.builder import ACTIONS, Builder
+from spokenbasic.basic.parsing.meanings import FOREIGN_SIGNS
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.basic.parsing.words import COMMANDS, STATEMENTS
+from spokenbasic.basic.parsing.unsupported import (
+    ONE_LINE_IF,
+    refuse_unsupported_operands,
+    unsupported_statement,
+)
+from spokenbasic.basic.parsing.words import ALL_COMMANDS, DEFAULT_TYPES, STATEMENTS, UNRESERVED_STATEMENTS
 from spokenbasic.resources import cache_folder
 
 _TERMINALS = {
     **{word: "_" + word for word in ("BASE", "DEF", "LET", "STEP", "THEN", "TO")},
     **dict.fromkeys(("<>", "<", ">", "<=", ">="), "RELATION"),
+    **dict.fromkeys(ACTIONS, "ACTION"), **dict.fromkeys(DEFAULT_TYPES, "TYPES"),
+    "ERROR": "ERROR", "LPRINT": "PRINT", "MID$": "MID", "\\": "BACKSLASH",
     "=": "EQUALS", "+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "TIMES", "^": "POWER",
     ",": "COMMA", ";": "SEMICOLON", ":": "_COLON", "(": "_OPEN", ")": "_CLOSE",
 }  # fmt: skip
@@ -36,8 +44,8 @@ _WANTED = {
     "NAME": "a variable",
     "USER_FUNCTION": "a function name such as FNA",
     "NUMBER": "0 or 1",
-    "EQUALS": '"="',
     "SEMICOLON": '";"',
+    "EQUALS": '"="',
     "_OPEN": '"("',
 }
 
@@ -47,6 +55,19 @@ def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
     if tokens and tokens[0].kind is TokenKind.LINE_NUMBER:
         tokens = tokens[1:]
     _check_brackets(tokens)
+    try:
+        statements = _parse(tokens)
+    except BasicError as error:
+        statement = _statement_at(tokens, error.column or 0)
+        raise (statement and unsupported_statement(statement)) or error from None
+    _check_else(statements)
+    if len(tokens) > MAX_EXPRESSION_DEPTH:
+        _check_depth(statements)
+    return statements
+
+
+def _parse(tokens: Sequence[Token]) -> list[syntax.Statement]:
+    refuse_unsupported_operands(tokens)
     parser = _parser().parse_interactive()
     index = 0
     try:
@@ -57,11 +78,20 @@ def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
     except lark.UnexpectedToken:
         raise _syntax_error(tokens, index) from None
     if statements and isinstance(statements[-1], syntax.If):
-        raise BasicError("THEN needs a line number or a statement", tokens[-1].end)
-    _check_else(statements)
-    if len(tokens) > MAX_EXPRESSION_DEPTH:
-        _check_depth(statements)
+        raise BasicError(f"THEN needs a line number or a statement: {ONE_LINE_IF}", tokens[-1].end)
     return statements
+
+
+def _statement_at(tokens: Sequence[Token], column: int) -> list[Token]:
+    statement: list[Token] = []
+    for token in tokens:
+        if token.text not in (":", "THEN", "ELSE"):
+            statement.append(token)
+        elif token.start >= column:
+            break
+        else:
+            statement = []
+    return statement
 
 
 @cache
@@ -96,7 +126,8 @@ def _syntax_error(tokens: Sequence[Token], index: int) -> BasicError:
     for token in tokens[:index]:
         parser.feed_token(_lark_token(token))
     accepted = parser.accepts()
-    if "EQUALS" in accepted and _begins_statement(tokens, index - 1):
+    is_foreign = index < len(tokens) and tokens[index].text in FOREIGN_SIGNS
+    if "EQUALS" in accepted and not is_foreign and _begins_statement(tokens, index - 1):
         return _unknown_statement(tokens[index - 1])
     wanted = next((words for terminal, words in _WANTED.items() if terminal in accepted), "something else")
     if index == len(tokens):
@@ -113,16 +144,17 @@ def _begins_statement(tokens: Sequence[Token], index: int) -> bool:
 def _unknown_statement(word: Token) -> BasicError:
     from difflib import get_close_matches
 
-    if word.text in COMMANDS:
+    if word.text in ALL_COMMANDS:
         return BasicError(f"{word.text} is a command, and stands alone without a line number", word.start)
-    close = get_close_matches(word.text, STATEMENTS, n=1, cutoff=0.7)
+    known = {*STATEMENTS, *UNRESERVED_STATEMENTS} - {word.text}
+    close = get_close_matches(word.text, known, n=1, cutoff=0.7)
     hint = f"did you mean {close[0]}?" if close else 'an assignment needs "="'
     return BasicError(f"{_shorten(word.text)} is not a statement; {hint}", word.start)
 
 
 def _unexpected(token: Token, wanted: str, accepted: Set[str]) -> str:
     if token.kind is TokenKind.UNKNOWN:
-        return f"{token.text!r} has no meaning here"
+        return f"{token.text!r} has no meaning here" + FOREIGN_SIGNS.get(token.text, "")
     if token.kind is TokenKind.FUNCTION and "FUNCTION" in accepted:
         return f"{token.text} can only be an item of PRINT"
     if token.kind in (TokenKind.KEYWORD, TokenKind.FUNCTION) and wanted in ("a variable", "a value"):
@@ -152,7 +184,7 @@ def _check_else(statements: list[syntax.Statement]) -> None:
         elif isinstance(statement, syntax.Bare) and statement.keyword == "ELSE":
             open_ifs -= 1
             if open_ifs < 0:
-                raise BasicError("ELSE has no IF in its line", statement.column)
+                raise BasicError(f"ELSE has no IF: {ONE_LINE_IF}", statement.column)
 
 
 def _check_depth(statements: list[syntax.Statement]) -> None:

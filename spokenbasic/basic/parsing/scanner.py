@@ -2,12 +2,13 @@
 
 import re
 import string
-from collections.abc import Iterable, Sequence, Set
+from functools import lru_cache
+from typing import NamedTuple
 
-from spokenbasic.basic.numerals import UNSIGNED_NUMBER
-from spokenbasic.basic.parsing import splitting
+from spokenbasic.basic.numerals import BASED_NUMBER, TYPED_NUMBER, UNSIGNED_NUMBER
+from spokenbasic.basic.parsing import splitting, unreserved
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.basic.parsing.words import COMMANDS, FUNCTIONS, RESERVED, WORD
+from spokenbasic.basic.parsing.words import ALL_COMMANDS, FUNCTIONS, RESERVED, UNRESERVED_FUNCTIONS, WORD
 
 # One character for one, so that columns hold. Word processors curl quotes and lengthen minus signs.
 _PLAIN = str.maketrans(string.ascii_lowercase + "−–↑×’‘", string.ascii_uppercase + "--^*''")
@@ -15,38 +16,42 @@ _STRING = re.compile(r'"[^"]*"|["“”„][^"“”]*["“”]?')
 _SPACE = re.compile(r"\s*")
 _DIGITS = re.compile(r"[0-9]+")
 _DATUM = re.compile(r"[^,:]*[^,:\s]")
+_SUFFIXED_REMARK = re.compile(r"REM.*[%!#]")
 _USER_FUNCTION = re.compile(r"FN\s*")
-_OPERATOR = re.compile(r"<\s*[>=]|>\s*[<=]|=\s*[<>]|\*\*|[-+*/^=<>]")
+_OPERATOR = re.compile(r"<\s*[>=]|>\s*[<=]|=\s*[<>]|\*\*|[-+*/\\^=<>]")
 _SPELLINGS = {"><": "<>", "=<": "<=", "=>": ">=", "**": "^", "?": "PRINT", "'": "REM"}
 
 _RELATIONS = frozenset({"=", "<>", "<", ">", "<=", ">="})
 _OPERANDS = frozenset({TokenKind.NAME, TokenKind.NUMBER, TokenKind.STRING, TokenKind.LINE_NUMBER})
 _REQUIRED = {"IF": ("THEN", "GOTO"), "ON": ("GOTO", "GOSUB"), "FOR": ("TO",)}
-_TAKE_LINE_NUMBERS = COMMANDS | {"GOTO", "GOSUB", "RESTORE", ""}
-_TAKE_VARIABLES = frozenset({"INPUT", "READ", "DIM", "NEXT"})
+_TAKE_LINE_NUMBERS = ALL_COMMANDS | {"GOTO", "GOSUB", "RESTORE", "RESUME", ""}
+TAKE_VARIABLES = frozenset({"INPUT", "READ", "DIM", "NEXT", "SWAP", "ERASE"})
 _PRINT_FUNCTIONS = tuple(name for name, function in FUNCTIONS.items() if function.result == "s")
-_MAY_HIDE_KEYWORD = re.compile(
-    r"[A-Z0-9](?:AND|(?<!\bF)OR|STEP|ELSE|TAB|SPC)|(?:NOT|LET|FOR|REM)[A-Z0-9]", re.I
-)
+_OPERATOR_WORDS = frozenset({"AND", "OR", "NOT", "MOD", "XOR", "EQV", "IMP", "USING"})
+_BEFORE_STATEMENT = frozenset({"THEN", "ELSE", "LINE"})
 
 
-def tokenize(text: str, names: Set[str] = frozenset()) -> tuple[Token, ...]:
-    """The tokens of any text. The names of the program's variables settle words that read two ways."""
-    return _Scanner(text, names, crowded=False).scan()
+class WordUsage(NamedTuple):
+    """What the rest of the program shows about words that read two ways."""
+
+    names: frozenset[str] = frozenset()  # these are not to be split
+    crowded: bool = False  # some line runs keywords together
+    is_complete: bool = False  # the names are those of the whole program
+    assigned: frozenset[str] | None = None  # until this is known, any unreserved word may be a variable
+    spare_wend: bool = False  # so WHILE (A)=1 is a loop, and no assignment
 
 
-def tokenize_program(lines: Sequence[str]) -> list[tuple[Token, ...]]:
-    """The tokens of each line, read in the light of the variables that the whole program uses."""
-    first_reading, crowded = [], False
-    for line in lines:
-        scanner = _Scanner(line, frozenset(), crowded=False)
-        first_reading.append(scanner.scan())
-        crowded |= scanner.crowded
-    names = _variable_names(first_reading)
-    return [
-        _Scanner(line, names, crowded).scan() if _MAY_HIDE_KEYWORD.search(line) else tokens
-        for line, tokens in zip(lines, first_reading, strict=True)
-    ]
+class ScannedLine(NamedTuple):
+    tokens: tuple[Token, ...]
+    crowded: bool
+    assigned: frozenset[str]
+    doubtful: frozenset[str]  # the words whose reading depended on what the program assigns
+
+
+# An editor asks about the whole program after each change to one line.
+@lru_cache(maxsize=16_384)
+def scan_line(text: str, usage: WordUsage) -> ScannedLine:
+    return _Scanner(text, usage).scan()
 
 
 def is_closed(token: Token, text: str) -> bool:
@@ -54,47 +59,34 @@ def is_closed(token: Token, text: str) -> bool:
     return token.end - token.start > 1 and text[token.end - 1] in '"“”'
 
 
-def _variable_names(lines: Iterable[tuple[Token, ...]]) -> set[str]:
-    assigned: set[str] = set()
-    read: set[str] = set()
-    for tokens in lines:
-        statement, previous = "", ":"
-        for token in tokens:
-            if token.kind is TokenKind.NAME:
-                is_target = previous in (":", "THEN", "ELSE", "LET", "FOR") or statement in _TAKE_VARIABLES
-                (assigned if is_target else read).add(token.text)
-            elif token.kind is TokenKind.KEYWORD or token.text == ":":
-                statement = token.text
-            previous = ":" if token.kind is TokenKind.LINE_NUMBER else token.text
-    # LETAB=1 assigns AB if the program reads AB and never LETAB; LETS=1 assigns LETS if it reads that.
-    prefixed = {name for name in assigned | read if name.startswith(("LET", "FOR", "REM"))}
-    joined = {name for name in prefixed - read if name[3:] in read}
-    remarks = {name for name in prefixed - read if name.startswith("REM")}
-    return ((assigned | prefixed) - joined - remarks) | {name[3:] for name in joined}
-
-
 class _Scanner:
     """Follows each statement just far enough to know which keywords can come next."""
 
-    def __init__(self, text: str, names: Set[str], crowded: bool) -> None:
+    def __init__(self, text: str, usage: WordUsage) -> None:
         self._text = text
         self._plain = text.translate(_PLAIN)
         self._code = _STRING.sub(lambda match: '"' * len(match[0]), self._plain)
-        self._names = names
+        self._usage = usage
+        self._names = usage.names
         self._position = 0
         self._tokens: list[Token] = []
         self._statement = ""  # its latest keyword; empty before the first token, LET for an assignment
         self._wants_variable = False
         self._brackets = 0
         self._comparing = False
-        self.crowded = crowded
+        self.crowded = usage.crowded
         self._after_if = False
+        self._assigned: set[str] = set()
+        self._parameters: set[str] = set()
+        self._doubtful: set[str] = set()
 
-    def scan(self) -> tuple[Token, ...]:
+    def scan(self) -> ScannedLine:
         while True:
             self._position = self._end_of(_SPACE)
             if self._position == len(self._text):
-                return tuple(self._tokens)
+                return ScannedLine(
+                    tuple(self._tokens), self.crowded, frozenset(self._assigned), frozenset(self._doubtful)
+                )
             self._scan_token()
 
     def _scan_token(self) -> None:
@@ -125,6 +117,7 @@ class _Scanner:
         self._brackets += (char == "(") - (char == ")")
         if char == ":":
             self._statement = ""
+            self._parameters.clear()
 
     def _scan_number_or_operator(self) -> None:
         start = self._position
@@ -132,7 +125,7 @@ class _Scanner:
             self._take(TokenKind.LINE_NUMBER, end)
             if len(self._tokens) > 1:
                 self._statement = self._statement or "GOTO"
-        elif (end := self._end_of(UNSIGNED_NUMBER)) > start:
+        elif (end := self._number_end()) > start:
             self._take(TokenKind.NUMBER, end)
         elif (end := self._end_of(_OPERATOR)) > start:
             was_value = not self._at_target()
@@ -142,32 +135,96 @@ class _Scanner:
         else:
             self._take(TokenKind.UNKNOWN, start + 1, verbatim=True)
 
+    def _number_end(self) -> int:
+        plain, typed = self._end_of(UNSIGNED_NUMBER), self._end_of(TYPED_NUMBER)
+        if plain == self._position:
+            # After an operand, & is another language's way to join strings.
+            return plain if self._after_operand() else self._end_of(BASED_NUMBER)
+        name = WORD.match(self._plain, plain) if typed > plain and self._among_print_items() else None
+        is_two_items = name and (self._is_variable(name[0]) or self._is_variable(self._plain[plain:typed]))
+        return plain if is_two_items else typed  # PRINT 1D2 may be 1 and D2
+
     def _scan_first_word(self, word: str) -> None:
         start = self._position
         command = word.rstrip(string.digits)
         if (
             not self._tokens
-            and command in COMMANDS
+            and command in ALL_COMMANDS
             and not splitting.is_assigned(self._code, start + len(word))
         ):
             self._statement = self._take(TokenKind.COMMAND, start + len(command))
-        elif keyword := splitting.statement_keyword(self._code, start, self._names, self.crowded):
+        elif self._usage.is_complete and _SUFFIXED_REMARK.fullmatch(word) and word not in self._names:
+            self._take_keyword("REM")  # REMCOUNT%=0, in a program that never reads REMCOUNT%
+        elif keyword := (
+            unreserved.statement_keyword(self._code, start, word, self._wants_loop)
+            or splitting.statement_keyword(self._code, start, self._names, self.crowded)
+        ):
             self._take_keyword(keyword)
         else:
             self._statement, self._wants_variable = "LET", True
             self._scan_word(word)
 
     def _scan_word(self, word: str) -> None:
-        if keyword := self._leading_keyword(word):
+        if keyword := self._leading_keyword(word) or self._unreserved_keyword(word):
             self._take_keyword(keyword)
         elif word.startswith("FN"):
             self._scan_user_function()
         elif (word := word[: self._operand_length(word, self._position)]) in RESERVED:
             self._take_keyword(word)
         else:
-            self._take(
-                TokenKind.FUNCTION if word in FUNCTIONS else TokenKind.NAME, self._position + len(word)
-            )
+            self._take(self._operand_kind(word), self._position + len(word))
+
+    def _operand_kind(self, word: str) -> TokenKind:
+        if word in FUNCTIONS:
+            return TokenKind.FUNCTION
+        if self._at_target():
+            self._assigned.add(word)
+        elif self._statement == "DEF" and self._wants_variable:
+            self._parameters.add(word)
+        elif unreserved.is_function(word, self._rest(word), self._is_variable):
+            return TokenKind.FUNCTION
+        return TokenKind.NAME
+
+    def _unreserved_keyword(self, word: str) -> str:
+        if self._at_target():
+            return word if word == "MID$" and self._statement == "LET" else ""
+        previous, rest = self._tokens[-1], self._rest(word)
+        if previous.text == "KEY" and previous.kind is TokenKind.KEYWORD:
+            return word
+        if previous.text == "ON" and unreserved.is_error_trap(self._code, self._position, self._is_variable):
+            return "ERROR"
+        if self._among_print_items() and unreserved.is_using(word, rest, self._is_variable):
+            return "USING"
+        if not self._after_operand() and previous.kind is not TokenKind.USER_FUNCTION:
+            return ""
+        if not self._among_print_items():
+            return unreserved.operator(word, previous.end == self._position)
+        is_text = previous.kind is TokenKind.STRING and not self._comparing
+        return "" if is_text else unreserved.operator_in_print(word, rest, self._is_variable)
+
+    def _is_variable(self, word: str) -> bool:
+        self._doubtful.add(word)
+        return self._usage.assigned is None or word in self._usage.assigned or word in self._parameters
+
+    def _wants_loop(self) -> bool:
+        self._doubtful.add("WHILE")
+        return self._usage.spare_wend
+
+    def _rest(self, word: str) -> str:
+        return self._code[self._position + len(word) :]
+
+    def _among_print_items(self) -> bool:
+        return self._statement == "PRINT" and not self._brackets
+
+    def _after_operand(self) -> bool:
+        if not self._tokens:
+            return False
+        kind, text = self._tokens[-1][:2]
+        return (
+            kind in _OPERANDS
+            or text in (")", "RND")
+            or (kind is TokenKind.FUNCTION and text in UNRESERVED_FUNCTIONS)
+        )
 
     def _scan_user_function(self) -> None:
         if name := WORD.match(self._plain, self._end_of(_USER_FUNCTION)):
@@ -184,7 +241,7 @@ class _Scanner:
             return "ELSE"
         if self._statement == "PRINT" and self._tokens[-1].kind is TokenKind.STRING and not self._comparing:
             return "ELSE" if self._after_if and word.startswith("ELSE") else ""
-        if self._tokens and (self._tokens[-1].kind in _OPERANDS or self._tokens[-1].text in (")", "RND")):
+        if self._after_operand():
             keywords = _REQUIRED.get(self._statement, ()) + self._optional_keywords()
             return splitting.joining_keyword(
                 self._plain, self._position, keywords, self._statement == "PRINT"
@@ -192,7 +249,7 @@ class _Scanner:
         return ""
 
     def _at_target(self) -> bool:
-        return not self._brackets and (self._wants_variable or self._statement in _TAKE_VARIABLES)
+        return not self._brackets and (self._wants_variable or self._statement in TAKE_VARIABLES)
 
     def _optional_keywords(self) -> tuple[str, ...]:
         keywords: tuple[str, ...] = ("ELSE",) if self._after_if else ()
@@ -203,6 +260,8 @@ class _Scanner:
     def _operand_length(self, word: str, start: int) -> int:
         if len(word) <= 2 or word in FUNCTIONS:
             return len(word)
+        if word == "XOR" and word in self._doubtful:
+            return len(word)  # an operator or a name, but not X OR
         around = splitting.Surroundings(
             rest=self._code[start + len(word) :],
             required=() if self._wants_variable else _REQUIRED.get(self._statement, ()),
@@ -211,7 +270,10 @@ class _Scanner:
             comparing=self._comparing,
             names=self._names,
         )
-        return splitting.operand_length(word, around)
+        length = splitting.operand_length(word, around)
+        if self._at_target() or start > self._position:
+            return length
+        return unreserved.before_inner_operator(word, length, around.rest, self._is_variable)
 
     def _take_keyword(self, spelling: str) -> None:
         start, end = self._position, self._position + len(spelling)
@@ -219,9 +281,10 @@ class _Scanner:
         touches = self._plain[end : end + 1].isalnum() or self._plain[start - 1 : start].isalpha()
         self.crowded |= touches and spelling.isalpha() and keyword != "REM"
         self._comparing = False
-        if keyword in ("AND", "OR", "NOT"):
+        if keyword in _OPERATOR_WORDS:
             return
-        self._statement = "" if keyword in ("THEN", "ELSE") else keyword
+        ends_heading = keyword in _BEFORE_STATEMENT or (self._statement, keyword) == ("ON", "ERROR")
+        self._statement = "" if ends_heading else "PRINT" if keyword == "LPRINT" else keyword
         self._wants_variable = keyword in ("LET", "FOR", "DEF")
         self._after_if |= keyword == "IF"
         if keyword == "REM" and self._text[end:].strip():

@@ -15,9 +15,9 @@ _SPACED_JUMP = re.compile(r"GO\s+(?:TO|SUB)")
 _STATEMENT_END = re.compile(r"[:']|(?<![A-Z])ELSE")
 _INNER_KEYWORD = re.compile(r"AND|OR|STEP|ELSE|(?:TAB|SPC|CHR\$|STR\$|MID\$|LEFT\$|RIGHT\$)$")
 _LOGICAL = re.compile("AND|OR")
-_MICROSOFT_NAME = re.compile(r"[A-Z][A-Z0-9]?\$?")
+_MICROSOFT_NAME = re.compile(r"[A-Z][A-Z0-9]?[$%!#]?")
 # TO right after a complete operand cannot begin a name.
-_TO_AFTER_OPERAND = re.compile(r"(?:\)|RND|(?<![A-Z_0-9])[0-9.]+)\s*TO|[A-Z0-9]\s+TO|TO\s+[A-Z0-9.]")
+_TO_AFTER_OPERAND = re.compile(r"(?:[)%!#]|RND|(?<![A-Z_0-9])[0-9.]+)\s*TO|[A-Z0-9]\s+TO|TO\s+[A-Z0-9.]")
 _TO_AFTER_SHORT_NAME = re.compile(
     r"(?<![A-Z_0-9])[A-Z][0-9]?TO(?:[A-Z]?(?![A-Z])|[A-Z]{3}\(|[A-Z][0-9]?STEP)"
 )
@@ -44,7 +44,7 @@ def statement_keyword(line: str, start: int, names: Set[str], crowded: bool) -> 
     keyword, word = _STATEMENT.match(line, start), WORD.match(line, start)
     if not keyword or not word:
         return ""
-    if keyword.end() >= word.end() or not is_assigned(line, word.end()):
+    if keyword.end() >= start + len(word[0].rstrip("%!#")) or not is_assigned(line, word.end()):
         return keyword[0]
     if crowded and word[0] not in names and ("ELSE" in word[0] or (keyword[0] == "REM" and names)):
         return keyword[0]

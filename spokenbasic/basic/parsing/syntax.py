@@ -13,6 +13,7 @@ RELATIONS = frozenset({"=", "<>", "<", ">", "<=", ">="})
 class Constant(NamedTuple):
     value: float | str
     column: int
+    is_double: bool = False  # written as 1# or 1D2
 
 
 class Variable(NamedTuple):
@@ -82,13 +83,53 @@ class Let(NamedTuple):
 
 
 class Print(NamedTuple):
-    items: tuple[Expression | Move, ...]
+    items: tuple[Expression | Move | PrintUsing, ...]
+    column: int
+
+
+class PrintUsing(NamedTuple):
+    template: Expression
+    values: tuple[Expression, ...]
+    ends_line: bool
+    column: int
+
+
+class Write(NamedTuple):
+    values: tuple[Expression, ...]
     column: int
 
 
 class Input(NamedTuple):
     prompt: str
     targets: tuple[Assignable, ...]
+    column: int
+    whole_line: bool = False  # LINE INPUT
+
+
+class Overwrite(NamedTuple):
+    """MID$ as a statement."""
+
+    target: Assignable
+    span: tuple[Expression, ...]  # the start, and perhaps the length
+    value: Expression
+    column: int
+
+
+class Swap(NamedTuple):
+    targets: tuple[Assignable, Assignable]
+    column: int
+
+
+class Erase(NamedTuple):
+    names: tuple[str, ...]
+    column: int
+
+
+class Action(NamedTuple):
+    """A keyword and numbers, some of which may be left out: BEEP, CLEAR, CLS, COLOR, ERROR, LOCATE, …"""
+
+    keyword: str
+    arguments: tuple[Expression | None, ...]
     column: int
 
 
@@ -149,6 +190,22 @@ class If(NamedTuple):
     column: int
 
 
+class While(NamedTuple):
+    condition: Expression
+    column: int
+
+
+class OnError(NamedTuple):
+    target: Target | None  # None for ON ERROR GOTO 0
+    column: int
+
+
+class Resume(NamedTuple):
+    target: Target | None
+    skips: bool  # RESUME NEXT
+    column: int
+
+
 class Jump(NamedTuple):
     """GOTO or GOSUB; with a selector, ON."""
 
@@ -159,7 +216,7 @@ class Jump(NamedTuple):
 
 
 class Bare(NamedTuple):
-    """A statement that is only its keyword: ELSE, END, REM, RETURN or STOP."""
+    """A statement that is only its keyword, such as ELSE, END or WEND, or that does nothing when run."""
 
     keyword: str
     column: int
@@ -174,7 +231,8 @@ class Fault(NamedTuple):
 
 Statement = (
     Let | Print | Input | Read | Data | Restore | Dim | Option | Define | Randomize
-    | For | Next | If | Jump | Bare | Fault
+    | Write | Overwrite | Swap | Erase | Action
+    | For | Next | While | If | Jump | OnError | Resume | Bare | Fault
 )  # fmt: skip
 
 
@@ -184,6 +242,34 @@ def is_string(expression: Expression) -> bool:
     if isinstance(expression, Unary | Binary):
         return expression.operator == "&"
     return expression.name.endswith("$")
+
+
+def is_double(expression: Expression) -> bool:
+    """Whether a number is printed to 16 digits, as it is when a double-precision value goes into it."""
+    pending = [expression]
+    while pending:
+        match pending.pop():
+            case Constant(_, _, True) | Call("CDBL"):
+                return True
+            case Variable(name) | Element(name) | UserCall(name) if name.endswith("#"):
+                return True
+            case Unary("-", operand) | Call("ABS" | "FIX" | "INT", (operand,)):
+                pending.append(operand)
+            case Binary("+" | "-" | "*" | "/" | "^", left, right):
+                pending += [left, right]
+    return False
+
+
+def assigned_by(statement: Statement) -> tuple[Assignable, ...]:
+    """The variables and array elements that a statement sets or dimensions."""
+    match statement:
+        case Let(target) | For(target):
+            return (target,)
+        case Input(_, targets) | Read(targets) | Dim(targets):
+            return targets
+        case Swap(pair):
+            return pair
+    return ()
 
 
 def signature(expressions: tuple[Expression, ...]) -> str:

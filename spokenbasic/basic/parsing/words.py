@@ -1,4 +1,4 @@
-"""The reserved words, and what may be a name."""
+"""The words of the language, and what may be a name."""
 
 import re
 from typing import NamedTuple
@@ -39,15 +39,37 @@ FUNCTIONS = {
 # BASE means something only after OPTION, and is too good a name to lose.
 RESERVED = KEYWORDS - {"BASE"}
 
-WORD = re.compile(r"[A-Z][A-Z0-9_]*\$?")
+# GW-BASIC's words, and PI, UCASE$ and LCASE$. None is reserved: a program that assigns one has a variable.
+DEFAULT_TYPES = {"DEFINT": "%", "DEFSNG": "!", "DEFDBL": "#", "DEFSTR": "$"}
+UNRESERVED_STATEMENTS = (
+    "BEEP", "CLEAR", "CLS", "COLOR", "ERASE", "ERROR", "KEY", "LINE", "LOCATE", "LPRINT", "RESUME", "SCREEN",
+    "SWAP", "TROFF", "TRON", "WEND", "WHILE", "WIDTH", "WRITE", *DEFAULT_TYPES,
+)  # fmt: skip
+UNRESERVED_KEYWORDS = frozenset({*UNRESERVED_STATEMENTS, "MOD", "OFF", "USING", "XOR"})
+UNRESERVED_FUNCTIONS = {
+    **dict.fromkeys(("ERL", "ERR", "PI", "TIMER"), Function("n", "", 0)),
+    **dict.fromkeys(("DATE$", "INKEY$", "TIME$"), Function("s", "", 0)),
+    **dict.fromkeys(("CDBL", "CINT", "CSNG", "FIX", "POS"), Function("n", "n", 1)),
+    **dict.fromkeys(("HEX$", "INPUT$", "OCT$", "SPACE$"), Function("s", "n", 1)),
+    **dict.fromkeys(("LCASE$", "UCASE$"), Function("s", "s", 1)),
+    "INSTR": Function("n", "nss", 2),  # it is the first argument that may be left out
+    "STRING$": Function("s", "ns", 2),  # or a number for the string
+}
+ALL_FUNCTIONS = FUNCTIONS | UNRESERVED_FUNCTIONS
+ALL_COMMANDS = COMMANDS | {"RENUM"}
+
+WORD = re.compile(r"[A-Z][A-Z0-9_]*[$%!#]?")
 # A letter with at most a digit after it: all that Minimal BASIC allows, and most of what listings use.
-SHORT_NAME = re.compile(r"[A-Z][0-9]?\$?")
+SHORT_NAME = re.compile(r"[A-Z][0-9]?[$%!#]?")
 
 
 def is_name(word: str) -> bool:
-    """Whether the word, in either case, can be a variable's name wherever one may stand."""
+    """Whether the word, in either case, can be a variable's name wherever one may stand.
+
+    An unreserved word such as MOD or TIMER can, once the program assigns it.
+    """
     if not word.isascii() or not WORD.fullmatch(word := word.upper()) or word.startswith("FN"):
         return False
     if word.startswith(("LET", "REM")) and SHORT_NAME.fullmatch(word, 3):
         return False  # LETS=1 is LET S=1
-    return word not in FUNCTIONS and word not in RESERVED
+    return word not in FUNCTIONS and word.rstrip("%!#") not in RESERVED

@@ -3,7 +3,7 @@
 from math import floor, prod
 
 from spokenbasic.basic.compiling.namespace import Namespace
-from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
 from spokenbasic.basic.numerals import format_number
 
@@ -11,7 +11,7 @@ _DEFAULT_BOUND = 10.0
 
 
 class Arrays:
-    """Until an array is made its sizes are zero, so its first use fails the check and comes to locate()."""
+    """Until an array is made its sizes are zero, so its first use fails the check and is noticed."""
 
     def __init__(self, namespace: Namespace) -> None:
         self._namespace = namespace
@@ -36,36 +36,64 @@ class Arrays:
         cells = self._namespace.values[self._namespace.array(name)]
         elements = self._elements - len(cells) + prod(sizes)
         if elements > MAX_ARRAY_ELEMENTS:
-            raise BasicError(f"{name} is too large: all arrays together hold {MAX_ARRAY_ELEMENTS:,} elements")
-        if name.endswith("$"):
-            self._characters -= sum(map(len, cells))
+            raise BasicError(
+                f"{name} is too large: all arrays together hold {MAX_ARRAY_ELEMENTS:,} elements",
+                code=ErrorCode.OUT_OF_MEMORY,
+            )
+        self._discard(name)
+        cells.append("" if name.endswith("$") else 0.0)
+        try:
+            cells *= prod(sizes)
+        except MemoryError:
+            cells.clear()
+            raise
         self._elements = elements
-        cells[:] = ["" if name.endswith("$") else 0.0]
-        cells *= prod(sizes)
-        self._publish(name, (0,) * len(self._sizes.get(name, ())))
         self._publish(name, sizes)
 
-    def locate(self, name: str, rank: int, index: int, subscript: float) -> None:
+    def erase(self, name: str) -> None:
+        if self.declared.pop(name, None) is None and name not in self._sizes:
+            raise BasicError(f"ERASE needs an array, and {name} has not been dimensioned")
+        self._discard(name)
+
+    def discard_all(self) -> None:
+        for name in list(self._sizes):
+            self._discard(name)
+
+    def check_subscript(self, name: str, rank: int, index: int, subscript: float) -> None:
         """Make the array if this is its first use; raise if the subscript is still outside it."""
         if name not in self._sizes:
             self.dimension(name, *self.declared.get(name, (_DEFAULT_BOUND,) * rank))
         sizes = self._sizes[name]
         if len(sizes) != rank:
-            raise BasicError(f"{name} has {len(sizes)} subscript{'s' * (len(sizes) > 1)}, not {rank}")
+            raise BasicError(
+                f"{name} has {len(sizes)} subscript{'s' * (len(sizes) > 1)}, not {rank}",
+                code=ErrorCode.SUBSCRIPT_OUT_OF_RANGE,
+            )
         if not self._base <= subscript < sizes[index]:
             found = format_number(float(floor(subscript))).strip()
             raise BasicError(
-                f"subscript {found} of {name} is out of range ({self._base} to {sizes[index] - 1})"
+                f"subscript {found} of {name} is out of range ({self._base} to {sizes[index] - 1})",
+                code=ErrorCode.ILLEGAL_FUNCTION_CALL if subscript < 0 else ErrorCode.SUBSCRIPT_OUT_OF_RANGE,
             )
 
     def store_string(self, cells: list[str], offset: int, text: str) -> None:
         characters = self._characters + len(text) - len(cells[offset])
         if characters > MAX_ARRAY_CHARACTERS:
             raise BasicError(
-                f"out of string space: all arrays together hold {MAX_ARRAY_CHARACTERS:,} characters"
+                f"out of string space: all arrays together hold {MAX_ARRAY_CHARACTERS:,} characters",
+                code=ErrorCode.OUT_OF_STRING_SPACE,
             )
         self._characters = characters
         cells[offset] = text
+
+    def _discard(self, name: str) -> None:
+        cells = self._namespace.values[self._namespace.array(name)]
+        if name.endswith("$"):
+            self._characters -= sum(map(len, cells))
+        self._elements -= len(cells)
+        cells.clear()
+        self._publish(name, (0,) * len(self._sizes.get(name, ())))
+        del self._sizes[name]
 
     def _publish(self, name: str, sizes: tuple[int, ...]) -> None:
         self._sizes[name] = sizes

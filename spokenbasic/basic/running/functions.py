@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 from spokenbasic.basic.compiling.checks import describe_bad_call
 from spokenbasic.basic.compiling.namespace import Namespace
-from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.errors import BasicError, ErrorCode
 
 
 class UserFunctions:
@@ -23,4 +23,5 @@ class UserFunctions:
         self._namespace.values[self._namespace.function(name, signature)] = function
 
     def refuse_call(self, name: str, *arguments: object) -> NoReturn:
-        raise BasicError(describe_bad_call(name, self._signatures.get(name)))
+        code = ErrorCode.TYPE_MISMATCH if name in self._signatures else ErrorCode.UNDEFINED_USER_FUNCTION
+        raise BasicError(describe_bad_call(name, self._signatures.get(name)), code=code)

@@ -4,6 +4,7 @@ import math
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from threading import Event
 from traceback import walk_stack, walk_tb
@@ -12,24 +13,32 @@ from spokenbasic.basic.compiling.blocks import Block, compile_block
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Place
 from spokenbasic.basic.compiling.statements import compile_function
-from spokenbasic.basic.errors import BasicError, printable
+from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.parsing import syntax
-from spokenbasic.basic.records import Outcome, Status, ValueKind
+from spokenbasic.basic.records import BasicWarning, Outcome, Status, ValueKind
+from spokenbasic.basic.running.clock import ReadClock, WallClock
+from spokenbasic.basic.running.keyboard import Keyboard, ReadKey
 from spokenbasic.basic.running.printer import Output, Printer
 from spokenbasic.basic.running.randomness import Randomness
 from spokenbasic.basic.running.replies import Questioner, ReadReply, StatementAbandoned
 from spokenbasic.basic.running.runtime import Halt, Runtime
+from spokenbasic.basic.running.screen import ControlScreen, ScreenControl
 
 _TICKS_BETWEEN_POLLS = 10_000
 # Compiling a trace takes about as long as running its cold blocks this often.
 _RUNS_BEFORE_HOT = 200
+# Given up when memory runs out, so that there is enough to say where.
+_RESERVED_BYTES = 4 * 2**20
 
 
 @dataclass(frozen=True)
 class Devices:
     stdout: Output
-    stderr: Output
+    warn: Callable[[BasicWarning], object]
     read_reply: ReadReply
+    read_key: ReadKey
+    control_screen: ControlScreen | None
+    read_clock: ReadClock
     poll: Callable[[], object] | None
 
 
@@ -38,6 +47,10 @@ class Machine:
         self._devices = devices
         self.printer = Printer(devices.stdout, self._warn)
         self._questioner = Questioner(self.printer, devices.read_reply, self._warn)
+        self.keyboard = Keyboard(self.printer, devices.read_key, lambda: self._interrupted)
+        self._screen = ScreenControl(self.printer, devices.control_screen)
+        self._clock = WallClock(devices.read_clock, self.keyboard.note_clock)
+        self._shows_lines = False
         self._randomness = Randomness(seed)
         self._interrupted = Event()
         self._ticks: list[None] = []
@@ -51,14 +64,22 @@ class Machine:
             # Generated functions and their globals refer to each other, which would keep large arrays alive.
             self.runtime.namespace.values.clear()
         self.runtime: Runtime = Runtime(self.printer, self._randomness, self._warn)
-        self.runtime.provide(self.ask, self.check_interrupt)
+        provide, screen, clock = self.runtime.provide, self._screen, self._clock
+        provide(
+            self.ask, self.check_interrupt, self.show_lines, self.keyboard.poll_key, self.keyboard.read_keys
+        )
+        provide(screen.beep, screen.cls, screen.color, screen.locate, screen.screen, screen.width)
+        provide(clock.date_text, clock.seconds_today, clock.time_text)
         self._randomness.restart()
+        self._reserve = bytes(_RESERVED_BYTES)
 
     def load(self, layout: Layout) -> None:
         """Make the program's declarations, which hold whether or not their lines are run."""
         self._layout, self._blocks = layout, {}
         runtime = self.runtime
-        self.printer.dialect = layout.dialect
+        self.printer.follow(layout.dialect)
+        runtime.provide(layout.after)
+        runtime.trap.disarm()
         runtime.arrays.rounding, runtime.arrays.declared = layout.dialect.rounding, {}
         runtime.data = layout.data
         runtime.restore(0)
@@ -95,8 +116,21 @@ class Machine:
         if self._interrupted.is_set():
             raise StatementAbandoned
 
-    def ask(self, prompt: str, kinds: tuple[ValueKind, ...]) -> list[float | str]:
+    def show_lines(self, shows: bool) -> None:
+        """TRON and TROFF."""
+        if shows != self._shows_lines:
+            self._shows_lines = shows
+            self._blocks.clear()
+
+    def ask(self, prompt: str, kinds: tuple[ValueKind, ...], whole_line: bool) -> list[float | str]:
+        self.keyboard.stop_waiting()
+        if whole_line:
+            return [self._questioner.ask_line(prompt, self._interrupted)]
         return self._questioner.ask(prompt, kinds, self._interrupted)
+
+    def report(self, warning: BasicWarning) -> None:
+        self._devices.stdout.flush()
+        self._devices.warn(warning)
 
     def execute(self, address: Address) -> tuple[Outcome, Address]:
         """Run from an address. Give how that ended, and the address that CONT would go on from."""
@@ -105,14 +139,22 @@ class Machine:
             return Outcome(Status.INTERRUPTED, self._layout.steps[address].line), address
         except Halt as halt:
             place = self._places(halt)[0]
+            if halt.status is Status.ENDED:
+                self._end(place)
             return Outcome(halt.status, place.step.line), place.address + 1
         except StatementAbandoned as interruption:
             place = self._places(interruption)[0]
             return Outcome(Status.INTERRUPTED, place.step.line), place.address
-        except (BasicError, RecursionError, MemoryError) as error:
-            raise self._placed(error) from None
         finally:
+            self.keyboard.stop_waiting()
             self._devices.stdout.flush()
+
+    def _end(self, place: Place) -> None:
+        ran_out_of_lines = self.runtime.trap.is_handling and not place.step.text
+        self.runtime.trap.disarm()
+        if ran_out_of_lines:
+            cause = "the program ends while it handles an error; write RESUME or END"
+            raise BasicError(cause, code=ErrorCode.NO_RESUME).at(place.step.line, "") from None
 
     def _run_until_interrupted(self, address: Address) -> Address:
         blocks = self._blocks
@@ -123,19 +165,26 @@ class Machine:
             if self._interrupted.is_set():
                 return address
             for _ in fuel:
-                address = (blocks.get(address) or self._first_block(address))()
+                try:
+                    address = (blocks.get(address) or self._first_block(address))()
+                except (BasicError, RecursionError) as error:
+                    address = self._handler_for(error)
+                except MemoryError as error:
+                    raise self._out_of_memory(error, address) from None
             self._devices.stdout.flush()
+            self.keyboard.note_pause()
             if self._devices.poll:
                 self._devices.poll()
 
     def _first_block(self, address: Address) -> Block:
-        cold = compile_block(address, self._layout, self.runtime.namespace, hot=False)
+        compile_here = partial(compile_block, address, self._layout, self.runtime.namespace)
+        cold = compile_here(hot=False, shows_lines=self._shows_lines)
         runs = count()
 
         def warming() -> Address:
             if next(runs) < _RUNS_BEFORE_HOT:
                 return cold()
-            self._blocks[address] = compile_block(address, self._layout, self.runtime.namespace, hot=True)
+            self._blocks[address] = compile_here(hot=True, shows_lines=self._shows_lines)
             return address
 
         self._blocks[address] = warming
@@ -144,18 +193,30 @@ class Machine:
     def _places(self, error: BaseException) -> list[Place]:
         return self.runtime.namespace.places(walk_tb(error.__traceback__))
 
-    def _placed(self, error: Exception) -> BasicError:
-        places = self._places(error)
-        if isinstance(error, BasicError):
-            cause = error.cause
-        elif isinstance(error, MemoryError):
-            cause = "out of memory"
+    def _handler_for(self, raised: BasicError | RecursionError) -> Address:
+        """Where ON ERROR goes on. If it does not, raise the error with its place."""
+        places, trap = self._places(raised), self.runtime.trap
+        if isinstance(raised, BasicError):
+            error = raised.with_traceback(None)
         else:
             cause = "a function calls itself, or functions are nested too deeply"
-        return places[-1].step.error(cause, places[-1].column) if places else BasicError(cause)
+            error = BasicError(cause, code=ErrorCode.OUT_OF_MEMORY)
+        if places:
+            error.at(places[-1].step.line, places[-1].step.text, places[-1].column)
+            if (handler := trap.catch(error, places[0])) is not None:
+                return handler
+        if error.line is not None:
+            trap.disarm()
+        raise error from None
+
+    def _out_of_memory(self, error: MemoryError, block: Address) -> BasicError:
+        self._reserve = b""
+        self.runtime.clear()
+        self.runtime.stack.clear()
+        places = self._places(error)
+        step, column = places[-1][1:] if places else (self._layout.steps[block], None)
+        return step.error("out of memory; the variables have been cleared", column)
 
     def _warn(self, cause: str) -> None:
         line = self.runtime.namespace.places(walk_stack(sys._getframe()))[0].step.line
-        self._devices.stdout.flush()
-        self._devices.stderr.write(f"Warning: {'' if line is None else f'line {line}: '}{printable(cause)}\n")
-        self._devices.stderr.flush()
+        self.report(BasicWarning(cause, line))

@@ -3,20 +3,28 @@
 import re
 from collections.abc import Callable
 from math import floor
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
-from spokenbasic.basic.dialect import STANDARD
+from spokenbasic.basic.dialect import STANDARD, Dialect
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_STRING_LENGTH
 from spokenbasic.basic.numerals import format_number
 
+if TYPE_CHECKING:
+    from spokenbasic.basic.running.templates import TemplatePrinter
+
 ZONES = 5
+_TAB_STOP = 8
 _REMEMBERED = 1000  # characters of an unfinished line
 _LINE_BREAK = re.compile(r"([\r\n\a])")
+_PC_CONTROL = re.compile(r"([\n\a\t])")
 # A program may ring the bell and move to a new line, but may not steer the terminal.
 _HARMLESS = {code: None for code in (*range(32), *range(127, 160)) if chr(code) not in "\a\t\n\r"} | {
     0x1B: "\N{SYMBOL FOR ESCAPE}"
 }
+# A PC shows most control codes as pictures, and its carriage return starts a new line.
+_PC_PICTURES = dict(zip((*range(1, 7), *range(14, 27)), "☺☻♥♦♣♠♫☼►◄↕‼¶§▬↨↑↓→", strict=True))
+_PC_HARMLESS = _HARMLESS | _PC_PICTURES | {0: " ", 0x0D: "\n"}
 
 
 class Output(Protocol):
@@ -28,25 +36,41 @@ class Output(Protocol):
 class Printer:
     def __init__(self, stream: Output, warn: Callable[[str], None]) -> None:
         self.stream = stream
-        self.dialect = STANDARD
-        self.column = 0
+        self.row = self.column = 0
         self.pending_line = ""
+        self._wrapped_to = -1  # the row that the margin last began
         self._warn = warn
+        self.follow(STANDARD)
 
-    def number(self, value: float) -> None:
-        self._item(format_number(value) + " ")
+    def follow(self, dialect: Dialect) -> None:
+        self.dialect, self.margin, self._zones = dialect, dialect.margin, ZONES
+        self._is_pc = dialect.is_gw
+
+    def set_margin(self, margin: int | None) -> None:
+        self.margin = margin
+        self._zones = margin // self.dialect.zone_width if margin else ZONES
+        if margin and self.column >= margin:
+            self.new_line()
 
     def text(self, text: str) -> None:
         if text.isprintable():
             self._item(text)
             return
-        for part in _LINE_BREAK.split(text.translate(_HARMLESS)):
-            if part not in ("\r", "\n", "\a"):
+        breaks, harmless = (_PC_CONTROL, _PC_HARMLESS) if self._is_pc else (_LINE_BREAK, _HARMLESS)
+        for part in breaks.split(text.translate(harmless)):
+            if part == "\t" and self._is_pc:
+                self._write(" " * (_TAB_STOP - self.column % _TAB_STOP))
+            elif part not in ("\r", "\n", "\a"):
                 self._item(part)
-                continue
-            self.stream.write(part)
-            if part != "\a":
-                self.forget_line()
+            else:
+                self.stream.write(part)
+                if part != "\a":
+                    self.forget_line()
+
+    def using(self, template: str) -> "TemplatePrinter":
+        from spokenbasic.basic.running.templates import TemplatePrinter  # decimal is slow to load
+
+        return TemplatePrinter(template, self.text)
 
     def new_line(self) -> None:
         self.stream.write("\n")
@@ -58,11 +82,24 @@ class Printer:
 
     def forget_line(self) -> None:
         """Note that the line has ended, as it does when the user presses Enter."""
-        self.column, self.pending_line = 0, ""
+        self.row, self.column, self.pending_line = self.row + 1, 0, ""
+
+    def moved_to(self, row: int, column: int) -> None:
+        """Note that the cursor has been moved."""
+        if (row, column) != (self.row, self.column):
+            self.row, self.column, self.pending_line = row, column, " " * column
+        self._wrapped_to = -1
+
+    def position(self, _: float) -> float:
+        """POS."""
+        return self.column + 1.0
 
     def next_zone(self) -> None:
         width = self.dialect.zone_width
-        if self.column >= width * (ZONES - 1):
+        if not self.column and self.row == self._wrapped_to:
+            self._wrapped_to = -1  # the new line that the comma asks for is there already
+            return
+        if self.column >= width * (self._zones - 1):
             self.new_line()
         else:
             self._write(" " * (width - self.column % width))
@@ -70,22 +107,27 @@ class Printer:
     def spaces(self, count: float) -> None:
         if count > MAX_STRING_LENGTH:
             raise BasicError(f"PRINT cannot move more than {MAX_STRING_LENGTH:,} columns")
-        self._item(" " * floor(max(count, 0)))
+        if self._is_pc:
+            whole = floor(max(count, 0) + 0.5)
+            self._write(" " * (whole % self.margin if self.margin else whole))
+        else:
+            self._item(" " * floor(max(count, 0)))
 
     def tab(self, position: float) -> None:
-        margin = self.dialect.margin
-        if margin is None:
+        if self.dialect.margin is None:
             self.spaces(position - self.column)
             return
-        if position < 0.5:
+        if position < 0.5 and not self._is_pc:
             self._warn(f"TAB({format_number(position).strip()}) is less than 1; going on with TAB(1)")
-        column = max(floor(position + 0.5) - 1, 0) % margin
+        self.move_to_column(max(floor(position + 0.5) - 1, 0) % (self.margin or MAX_STRING_LENGTH))
+
+    def move_to_column(self, column: int) -> None:
         if column < self.column:
             self.new_line()
         self._write(" " * (column - self.column))
 
     def _item(self, text: str) -> None:
-        margin = self.dialect.margin
+        margin = self.margin
         if margin and text and self.column + len(text) > margin:
             self.end_line()
             while len(text) > margin:
@@ -94,6 +136,11 @@ class Printer:
         self._write(text)
 
     def _write(self, text: str) -> None:
+        # A PC's cursor goes to the next line as soon as this one is full.
+        if self._is_pc and self.margin and 0 < (room := self.margin - self.column) <= len(text):
+            self.stream.write(text[:room])
+            self.new_line()
+            text, self._wrapped_to = text[room:], self.row
         self.stream.write(text)
         self.column += len(text)
         self.pending_line = (self.pending_line + text)[-_REMEMBERED:]

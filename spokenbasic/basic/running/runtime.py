@@ -6,8 +6,8 @@ from typing import Any, NoReturn
 
 from spokenbasic.basic.compiling.layout import Address
 from spokenbasic.basic.compiling.namespace import Namespace
-from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.numerals import format_number, parse_number
+from spokenbasic.basic.errors import BasicError, ErrorCode
+from spokenbasic.basic.numerals import format_double, format_number, format_single, parse_number
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Status
 from spokenbasic.basic.running import arithmetic, strings
@@ -16,12 +16,16 @@ from spokenbasic.basic.running.functions import UserFunctions
 from spokenbasic.basic.running.printer import Printer
 from spokenbasic.basic.running.randomness import Randomness
 from spokenbasic.basic.running.stack import Stack
+from spokenbasic.basic.running.trapping import ErrorTrap
 
 _PURE: list[Callable[..., Any]] = [
-    abs, len, math.atan, math.cos, math.floor, math.sin, math.tan, format_number,
-    arithmetic.bits, arithmetic.logarithm, arithmetic.square_root,
-    strings.character, strings.code_of, strings.leading_number, strings.left, strings.middle, strings.right,
-    strings.too_long,
+    abs, len, math.atan, math.cos, math.floor, math.sin, math.tan, math.trunc,
+    format_double, format_number, format_single,
+    arithmetic.bits, arithmetic.in_base, arithmetic.logarithm, arithmetic.nearest, arithmetic.square_root,
+    arithmetic.to_integer,
+    strings.character, strings.code_of, strings.find, strings.leading_number, strings.left,
+    strings.lower_case, strings.middle, strings.overwrite, strings.pc_character, strings.pc_code_of,
+    strings.repeat, strings.right, strings.too_long, strings.upper_case,
 ]  # fmt: skip
 
 
@@ -38,20 +42,24 @@ class Runtime:
         self.arrays = Arrays(self.namespace)
         self.functions = UserFunctions(self.namespace)
         self.stack = Stack()
+        self.trap = trap = ErrorTrap()
         self.data: list[syntax.Datum] = []
         self._next_datum = 0
-        self._arithmetic = numbers = arithmetic.RecoveringArithmetic(warn)
+        self._arithmetic = numbers = arithmetic.RecoveringArithmetic(warn, lambda: trap.is_armed)
         arrays, stack = self.arrays, self.stack
         self.namespace.values.update(frames=stack.frames, draw=randomness.draw)
         self.provide(*_PURE, halt, fail, choose)
         self.provide(
             numbers.overflow, numbers.divide_by_zero, numbers.power, numbers.exponential, numbers.finite
         )
-        self.provide(arrays.dimension, arrays.locate, arrays.set_base, arrays.store_string)
-        self.provide(stack.open_loop, stack.unwind_to_loop, stack.unwind_to_call, stack.too_deep)
+        self.provide(numbers.quotient, numbers.remainder)
+        self.provide(trap.set_handler, trap.resume, trap.error, trap.error_code, trap.error_line)
+        self.provide(printer.using, printer.position, self.clear)
         self.provide(
-            printer.number, printer.text, printer.new_line, printer.next_zone, printer.tab, printer.spaces
+            arrays.dimension, arrays.erase, arrays.check_subscript, arrays.set_base, arrays.store_string
         )
+        self.provide(stack.open_loop, stack.unwind_to_loop, stack.unwind_to_call, stack.too_deep)
+        self.provide(printer.text, printer.new_line, printer.next_zone, printer.tab, printer.spaces)
         self.provide(
             randomness.draw_with, randomness.randomize, self.functions.define, self.functions.refuse_call
         )
@@ -60,17 +68,27 @@ class Runtime:
     def provide(self, *functions: Callable[..., Any]) -> None:
         self.namespace.values.update({each.__name__: each for each in functions})
 
+    def clear(self, *memory_sizes: float | None) -> None:
+        """CLEAR. Open GOSUBs stay, so that a subroutine can do it."""
+        self.namespace.reset_variables()
+        self.arrays.discard_all()
+        self.stack.drop_loops()
+        self.trap.disarm()
+        self.restore(0)
+
     def restore(self, position: int) -> None:
         self._next_datum = position
 
     def read_string(self) -> str:
         return self._read().text
 
-    def read_number(self) -> float:
+    def read_number(self, strict: bool) -> float:
         datum = self._read()
-        number = None if datum.quoted else parse_number(datum.text or "0")
+        number = None if datum.quoted else parse_number(datum.text or "0", strict)
         if number is None:
-            raise BasicError(f'READ needs a number, but the next DATA is the string "{datum.text[:30]}"')
+            self._next_datum -= 1
+            cause = f'READ needs a number, but the next DATA is the string "{datum.text[:30]}"'
+            raise BasicError(cause, code=ErrorCode.SYNTAX_ERROR)
         return self._arithmetic.finite(number)
 
     def step_innermost_loop(self, after: Address) -> Address:
@@ -86,7 +104,7 @@ class Runtime:
 
     def _read(self) -> syntax.Datum:
         if self._next_datum >= len(self.data):
-            raise BasicError("READ has run out of DATA")
+            raise BasicError("READ has run out of DATA", code=ErrorCode.OUT_OF_DATA)
         self._next_datum += 1
         return self.data[self._next_datum - 1]
 
@@ -95,8 +113,8 @@ def halt(status: Status) -> NoReturn:
     raise Halt(status)
 
 
-def fail(cause: str) -> NoReturn:
-    raise BasicError(cause)
+def fail(cause: str, code: int) -> NoReturn:
+    raise BasicError(cause, code=code)
 
 
 def choose(selector: float, count: int, strict: bool) -> int:

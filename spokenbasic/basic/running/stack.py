@@ -3,7 +3,7 @@
 from typing import Any, NoReturn
 
 from spokenbasic.basic.compiling.layout import Address
-from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_STACK_DEPTH
 
 # A loop is (its variable's identifier, limit, step, first address of its body); a GOSUB is (CALL, 0, 0,
@@ -21,6 +21,9 @@ class Stack:
     def clear(self) -> None:
         del self.frames[1:]
 
+    def drop_loops(self) -> None:
+        self.frames[1:] = [frame for frame in self.frames[1:] if not frame[0]]
+
     def open_loop(self, frame: Frame) -> None:
         """Begin a loop, in place of any on the same variable that a jump left open."""
         index = self._find(frame[0])
@@ -32,13 +35,13 @@ class Stack:
     def unwind_to_loop(self, variable: str, name: str) -> Frame:
         index = self._find(variable)
         if not index:
-            raise BasicError(f"NEXT {name} without FOR {name}")
+            raise BasicError(f"NEXT {name} without FOR {name}", code=ErrorCode.NEXT_WITHOUT_FOR)
         del self.frames[index + 1 :]
         return self.frames[index]
 
     def innermost_loop(self) -> Frame:
         if not self.frames[-1][0]:
-            raise BasicError("NEXT without FOR")
+            raise BasicError("NEXT without FOR", code=ErrorCode.NEXT_WITHOUT_FOR)
         return self.frames[-1]
 
     def unwind_to_call(self) -> None:
@@ -46,11 +49,14 @@ class Stack:
         while self.frames[index][0]:
             index -= 1
         if not index:
-            raise BasicError("RETURN without GOSUB")
+            raise BasicError("RETURN without GOSUB", code=ErrorCode.RETURN_WITHOUT_GOSUB)
         del self.frames[index + 1 :]
 
     def too_deep(self) -> NoReturn:
-        raise BasicError(f"GOSUB is nested more than {MAX_STACK_DEPTH:,} deep; is a RETURN missing?")
+        raise BasicError(
+            f"GOSUB is nested more than {MAX_STACK_DEPTH:,} deep; is a RETURN missing?",
+            code=ErrorCode.OUT_OF_MEMORY,
+        )
 
     def _find(self, variable: str) -> int:
         """The index of the variable's loop in the present subroutine, or 0."""

@@ -1,18 +1,24 @@
-"""The string functions. Positions count from 1, and fractions are dropped."""
+"""The string functions. Positions count from 1. GW-BASIC's own round a fraction, and the others drop it."""
 
 import sys
+from collections.abc import Callable
 from math import floor
 from typing import NoReturn
 
-from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_STRING_LENGTH
-from spokenbasic.basic.numerals import SIGNED_NUMBER, format_number
+from spokenbasic.basic.numerals import LOOSE_NUMBER, SIGNED_NUMBER, format_number, number_value
+from spokenbasic.basic.running.arithmetic import nearest
 
 _SURROGATES = range(0xD800, 0xE000)
+_PC_CHARACTERS = dict(enumerate(bytes(range(128, 256)).decode("cp437"), 128))
+_PC_CODES = {char: float(code) for code, char in _PC_CHARACTERS.items()}
 
 
 def too_long() -> NoReturn:
-    raise BasicError(f"the string would be longer than {MAX_STRING_LENGTH:,} characters")
+    raise BasicError(
+        f"the string would be longer than {MAX_STRING_LENGTH:,} characters", code=ErrorCode.STRING_TOO_LONG
+    )
 
 
 def left(text: str, count: float) -> str:
@@ -48,11 +54,64 @@ def code_of(text: str) -> float:
     return float(ord(text[0]))
 
 
-def leading_number(text: str) -> float:
+def pc_character(code: float) -> str:
+    return _PC_CHARACTERS.get(floor(code)) or character(code)
+
+
+def pc_code_of(text: str) -> float:
+    return _PC_CODES.get(text[:1]) or code_of(text)
+
+
+def leading_number(text: str, is_gw: bool) -> float:
     """VAL, which ignores spaces and stops at the first character that cannot belong to a number."""
-    match = SIGNED_NUMBER.match(text.replace(" ", ""))
-    return float(match[0]) if match else 0.0
+    text = text.replace(" ", "")
+    match = (LOOSE_NUMBER if is_gw or text.startswith("&") else SIGNED_NUMBER).match(text)
+    return number_value(match[0]) if match else 0.0
+
+
+def find(start: float, text: str, sought: str) -> float:
+    """INSTR."""
+    if (first := nearest(start)) < 1:
+        _refuse("INSTR cannot start at {}; the first character is 1", start)
+    return text.find(sought, first - 1) + 1.0 if first <= len(text) else 0.0
+
+
+def repeat(count: float, text: str) -> str:
+    """STRING$ and SPACE$."""
+    if (times := nearest(count)) < 0:
+        _refuse("a string cannot have {} characters", count)
+    if times > MAX_STRING_LENGTH:
+        too_long()
+    return text[:1] * times
+
+
+def overwrite(text: str, new: str, start: float, count: float = MAX_STRING_LENGTH) -> str:
+    """The statement MID$, which never changes the length."""
+    index, length = nearest(start) - 1, nearest(count)
+    if length < 0:
+        _refuse("MID$ cannot replace {} characters", count)
+    if not length:
+        return text
+    if not 0 <= index < len(text):
+        _refuse(f"MID$ cannot start at {{}} in a string of {len(text)} characters", start)
+    new = new[: min(length, len(text) - index)]
+    return text[:index] + new + text[index + len(new) :]
+
+
+def upper_case(text: str) -> str:
+    return _recased(text, str.upper)
+
+
+def lower_case(text: str) -> str:
+    return _recased(text, str.lower)
+
+
+def _recased(text: str, change: Callable[[str], str]) -> str:
+    """Positions must hold, so ß does not become SS."""
+    if len(changed := change(text)) == len(text):
+        return changed
+    return "".join(change(char) if len(change(char)) == 1 else char for char in text)
 
 
 def _refuse(cause: str, value: float) -> NoReturn:
-    raise BasicError(cause.format(format_number(value).strip()))
+    raise BasicError(cause.format(format_number(float(floor(value))).strip()))

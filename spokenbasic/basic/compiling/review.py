@@ -1,0 +1,133 @@
+"""Warnings about what would run, but hardly as its writer meant."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from spokenbasic.basic.compiling.layout import Layout, Step
+from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.meanings import VALUE_MEANINGS, likely_function, likely_value, stem
+from spokenbasic.basic.parsing.slips import slips
+from spokenbasic.basic.records import BasicWarning
+
+# Listings count on X or N1 starting at 0, but a whole word that nothing assigns is a mistake.
+_WORD_LIKE = re.compile(r"[A-Z]{3}")
+_CLOCK_SETTING = re.compile(r"[0-9]+([-/:][0-9]+)*")
+# Finding what was meant takes time, and nobody reads more.
+_MOST_UNASSIGNED = 20
+_NAMED = (syntax.Variable, syntax.Element, syntax.UserCall)
+
+
+@dataclass
+class AssignedNames:
+    """What some statement assigns, dimensions or defines."""
+
+    variables: set[str] = field(default_factory=set)
+    arrays: set[str] = field(default_factory=set)
+    functions: set[str] = field(default_factory=set)
+
+    def add(self, steps: Iterable[Step]) -> None:
+        for statement, _, _ in steps:
+            if isinstance(statement, syntax.Define):
+                self.functions.add(statement.name)
+            for target in syntax.assigned_by(statement):
+                (self.variables if isinstance(target, syntax.Variable) else self.arrays).add(target.name)
+
+
+def review_program(layout: Layout) -> tuple[BasicWarning, ...]:
+    assigned = AssignedNames()
+    assigned.add(layout.steps)
+    warnings = [*review_steps(layout.steps, assigned)]
+    for line, tokens in layout.tokens.items():
+        warnings += [BasicWarning(cause, line) for cause in slips(tokens, layout.spellings)]
+    for line, name in layout.overruled:
+        cause = f"{name} has the type that a later line gives to its letter; write its suffix to choose"
+        warnings.append(BasicWarning(cause, line))
+    if layout.dialect.is_gw:
+        warnings += [*_stuck_randomness(layout.steps), *_clock_settings(layout.steps)]
+    return tuple(sorted(dict.fromkeys(warnings), key=lambda warning: warning.line or 0))
+
+
+def review_steps(steps: Sequence[Step], assigned: AssignedNames) -> Iterator[BasicWarning]:
+    """A warning at the first use of each name that is never assigned."""
+    stems = set(map(stem, assigned.variables))
+    reported: set[tuple[type, str]] = set()
+    for statement, line, _ in steps:
+        for node in _unassigned(statement, assigned):
+            if isinstance(node, syntax.Variable) and not _is_suspect(node.name, stems):
+                continue
+            if (type(node), node.name) not in reported and len(reported) < _MOST_UNASSIGNED:
+                reported.add((type(node), node.name))
+                yield BasicWarning(_never_assigned(node, statement, assigned), line)
+
+
+def _unassigned(
+    statement: syntax.Statement, assigned: AssignedNames
+) -> Iterator[syntax.Assignable | syntax.UserCall]:
+    parameters = [each.name for each in statement.parameters] if isinstance(statement, syntax.Define) else []
+    known = {
+        syntax.Variable: assigned.variables,
+        syntax.Element: assigned.arrays,
+        syntax.UserCall: assigned.functions,
+    }
+    for node in syntax.walk(statement):
+        if isinstance(node, syntax.Variable) and node.name in parameters:
+            continue
+        if isinstance(node, _NAMED) and node.name not in known[type(node)]:
+            yield node
+
+
+def _is_suspect(name: str, assigned_stems: set[str]) -> bool:
+    return bool(_WORD_LIKE.match(name)) or name in VALUE_MEANINGS or stem(name) in assigned_stems
+
+
+def _never_assigned(
+    node: syntax.Assignable | syntax.UserCall, statement: syntax.Statement, assigned: AssignedNames
+) -> str:
+    name, value = node.name, '""' if syntax.is_string(node) else "0"
+    if isinstance(node, syntax.UserCall):
+        fact, meaning = (
+            f"{name} is never defined",
+            likely_function(name, assigned.functions | assigned.arrays),
+        )
+    elif isinstance(node, syntax.Element):
+        fact = f"{name} is not a function, and as an array it is never assigned, so it is always {value}"
+        if "FN" + name in assigned.functions:
+            meaning = f"did you mean FN{name}?"
+        elif name in assigned.variables:
+            meaning = f"to multiply, write {name}*(…)" if value == "0" else f"for a part of {name}, use MID$"
+        else:
+            meaning = likely_function(name, assigned.arrays)
+    else:
+        fact, meaning = (
+            f"{name} is never assigned, so it is always {value}",
+            likely_value(name, assigned.variables),
+        )
+        if name in assigned.arrays:
+            meaning = f"the array {name} needs a subscript"
+        elif not meaning and isinstance(statement, syntax.Print) and node in statement.items:
+            meaning = "to print the word itself, put it in quotes"
+    return f"{fact}; {meaning}" if meaning else fact
+
+
+def _stuck_randomness(steps: Sequence[Step]) -> Iterator[BasicWarning]:
+    """Other home computers also have CLS, and draw their numbers with RND(0)."""
+    first = None
+    for step in steps:
+        for node in syntax.walk(step.statement):
+            match node:
+                case syntax.Call("RND", (syntax.Constant(0.0),)):
+                    first = first or step
+                case syntax.Call("RND"):
+                    return
+    if first:
+        yield BasicWarning("RND(0) repeats the last number in GW-BASIC; for a new one, write RND", first.line)
+
+
+def _clock_settings(steps: Sequence[Step]) -> Iterator[BasicWarning]:
+    for step in steps:
+        match step.statement:
+            case syntax.Let(syntax.Variable("DATE$" | "TIME$" as name), syntax.Constant(str(text))):
+                if _CLOCK_SETTING.fullmatch(text):
+                    cause = f"setting the clock is not supported, so {name} is a variable in this program"
+                    yield BasicWarning(cause, step.line)

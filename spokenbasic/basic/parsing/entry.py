@@ -1,0 +1,66 @@
+"""Parsing a line as it is entered, when the rest of its program may be unknown or not yet written."""
+
+from collections.abc import Iterator, Sequence
+
+from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.listing import scan_alone, tokenize_program
+from spokenbasic.basic.parsing.parser import parse_line
+from spokenbasic.basic.parsing.scanner import WordUsage, is_closed, scan_line
+from spokenbasic.basic.parsing.suffixes import with_suffixes
+from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.program import Line, Program
+
+_MOST_GUESSES = 8  # each takes a parse
+
+
+def parse_closed_line(tokens: Sequence[Token], text: str) -> list[syntax.Statement]:
+    """Parse a line in which no string may be left open at the end, as Microsoft listings leave some."""
+    if tokens and tokens[-1].kind is TokenKind.STRING and not is_closed(tokens[-1], text):
+        raise BasicError("this string has no closing quote", tokens[-1].start)
+    return parse_line(tokens)
+
+
+def check_entry(text: str, line: Line | None, program: Program) -> BasicError | None:
+    """Raise the line's fault, unless lines that come later could mend it; then give the fault.
+
+    X=POINT(3) asks for graphics, but not once another line says DIM POINT(9).
+    """
+    fault = _fault(_alone(text), text)
+    if fault and program:
+        fault = _fault(_within(program, text, line), text)
+    if not fault:
+        return None
+    fault.at(line.number if line else None, text)
+    for usage in _usages_to_come(text):
+        if not _fault(with_suffixes([scan_line(text, usage).tokens]).lines[0], text):
+            return None if usage.spare_wend else fault
+    raise fault
+
+
+def _fault(tokens: Sequence[Token], text: str) -> BasicError | None:
+    try:
+        parse_closed_line(tokens, text)
+    except BasicError as error:
+        return error
+    return None
+
+
+def _alone(text: str) -> tuple[Token, ...]:
+    return with_suffixes([scan_alone(text).tokens]).lines[0]
+
+
+def _within(program: Program, text: str, line: Line | None) -> tuple[Token, ...]:
+    before = program.between(None, line.number - 1 if line else None)
+    after = program.between(line.number + 1) if line else ()
+    texts = [*map(str, before), text, *map(str, after)]
+    return with_suffixes(tokenize_program(texts)).lines[len(before)]
+
+
+def _usages_to_come(text: str) -> Iterator[WordUsage]:
+    scanned = scan_alone(text)
+    if "WHILE" in scanned.doubtful:
+        yield WordUsage(assigned=scanned.assigned, spare_wend=True)
+    for word in sorted(scanned.doubtful)[:_MOST_GUESSES]:
+        yield WordUsage(assigned=scanned.assigned | {word})
+    yield WordUsage()

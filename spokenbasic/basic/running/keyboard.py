@@ -1,0 +1,70 @@
+"""INKEY$ and INPUT$."""
+
+from collections.abc import Callable
+from threading import Event
+
+from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.limits import MAX_HOPELESS_POLLS
+from spokenbasic.basic.records import KeyRequest
+from spokenbasic.basic.running.arithmetic import whole_between
+from spokenbasic.basic.running.printer import Printer
+from spokenbasic.basic.running.replies import StatementAbandoned
+
+ReadKey = Callable[[KeyRequest], str | None]
+
+_MOST_KEYS = 255
+
+
+class Keyboard:
+    """Keys come from a hook; this keeps track of whether the program is waiting for one."""
+
+    def __init__(self, printer: Printer, read_key: ReadKey, interrupted: Callable[[], Event]) -> None:
+        self._printer = printer
+        self._read_key = read_key
+        self._interrupted = interrupted
+        self.is_awaited = False
+        self._asked_lately = False
+        self._empty_polls = 0
+        self._hopeless_polls = 0
+
+    def poll_key(self) -> str:
+        """INKEY$. Once the input has ended it gives "", so that a game plays on, but not for ever."""
+        key = self._read(waits=False)
+        self._asked_lately, self.is_awaited = True, not key
+        self._empty_polls = 0 if key else self._empty_polls + 1
+        self._hopeless_polls = self._hopeless_polls + 1 if key is None else 0
+        if self._hopeless_polls > MAX_HOPELESS_POLLS:
+            raise BasicError("INKEY$ waits for a key, but the input has ended", code=None)
+        return key or ""
+
+    def read_keys(self, count: float) -> str:
+        """INPUT$."""
+        wanted, keys = whole_between("INPUT$'s count", count, 1, _MOST_KEYS), ""
+        self.is_awaited = True
+        while len(keys) < wanted:
+            key = self._read(waits=True)
+            if self._interrupted().is_set():
+                raise StatementAbandoned
+            if key is None:
+                raise BasicError("INPUT$ needs a key, but the input has ended", code=None)
+            keys += key[:1]
+        self.stop_waiting()
+        return keys
+
+    def note_clock(self) -> None:
+        """A loop that reads the clock may end by itself."""
+        self._hopeless_polls = 0
+
+    def note_pause(self) -> None:
+        """Called at every poll: a program that has not asked since the last one has gone on to other work."""
+        if not self._asked_lately:
+            self.stop_waiting()
+        self._asked_lately = False
+
+    def stop_waiting(self) -> None:
+        self.is_awaited, self._empty_polls, self._hopeless_polls = False, 0, 0
+
+    def _read(self, waits: bool) -> str | None:
+        self._printer.stream.flush()
+        empty_polls = 0 if waits else self._empty_polls
+        return self._read_key(KeyRequest(waits, empty_polls, self._interrupted()))

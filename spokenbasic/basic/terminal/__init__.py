@@ -1,0 +1,1 @@
+"""The interpreter's hooks for a real terminal: its screen and its keys."""

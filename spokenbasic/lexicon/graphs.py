@@ -6,6 +6,8 @@ from spokenbasic.acoustic.segments import Seconds
 
 SKIP_COST = 10.0
 """Nats for a phone that no segment shows, unless its arc names another price."""
+MAX_SEGMENT_COST = 200.0
+"""The matchers keep running sums, which cannot bear infinite costs."""
 
 Labels = tuple[tuple[str, float], ...]
 """Alternative labels, each with its penalty in nats."""

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spokenbasic.acoustic.segments import Segments
-from spokenbasic.lexicon.graphs import Arc, Labels, Variant, WordGraph
+from spokenbasic.lexicon.graphs import MAX_SEGMENT_COST, Arc, Labels, Variant, WordGraph
 
 Costs = NDArray[np.float64]
 
@@ -20,7 +20,6 @@ SHARED_CONSONANT_COST = 2.0
 """The same for a consonant that ends one word and starts the next, as in "next two": it is said once."""
 _MAX_WORD_SEGMENTS = 160  # with the pause before it
 _TIME_SLACK = 1e-4  # seconds, for rounding
-_MAX_SEGMENT_COST = 1e3  # running sums cannot bear infinity
 
 
 class Ends(NamedTuple):
@@ -40,7 +39,7 @@ class Matcher:
     """Matches words to one utterance."""
 
     def __init__(self, segments: Segments) -> None:
-        self._costs = np.minimum(segments.costs, _MAX_SEGMENT_COST).astype(np.float64)
+        self._costs = np.minimum(segments.costs, MAX_SEGMENT_COST).astype(np.float64)
         self._columns = {label: index for index, label in enumerate(segments.labels)}
         self._times = _running_sum(segments.durations)
         self._sums: dict[Labels, Costs] = {}

@@ -13,15 +13,12 @@ from numpy.typing import ArrayLike, NDArray
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.graphs import MAX_SEGMENT_COST, SKIP_COST
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.tables import Table, read_table, unpack_costs
 from spokenbasic.resources import LEXICONS
 
-DROP_COST = 9.0
-"""Nats for a phone that no segment shows."""
 MAX_WORD_SEGMENTS = 48
-MAX_SEGMENT_COST = 200.0
-"""Running sums cannot bear infinite costs."""
 FUTURE_SLOPE = 2.0
 """Nats a segment. Inside a word, `future` may be reached from a later boundary at this price."""
 
@@ -33,10 +30,6 @@ class TreeMatch:
     word: str
     phones: Phones
     unigram_cost: float
-    first_end: int
-    """The segment boundary of `end_costs[0]`."""
-    end_costs: Floats
-    """Entry plus acoustic cost of ending at each boundary, without the unigram cost."""
     score: float
     """The best end with its future, plus the weighted unigram cost: what matches are ranked by."""
 
@@ -58,7 +51,6 @@ class _Finished:
 
     places: Indices
     nodes: Indices
-    ended: Floats
     scores: Floats
 
 
@@ -118,7 +110,7 @@ class PhoneTree:
         lookahead: float = 1.0,
         limit: int = 12,
         width: int = 48,
-        drop_cost: float = DROP_COST,
+        drop_cost: float = SKIP_COST,
     ) -> list[TreeMatch]:
         """The `limit` best words that start at boundary `start + i` with the path cost `entry[i]`.
 
@@ -139,7 +131,7 @@ class PhoneTree:
             level = _Level(children, ended, np.minimum(window.after_gaps(ended), all_dropped))
             finished.append(self._finish(level, window, lookahead))
             bound = min(bound, float(finished[-1].scores.min(initial=np.inf)) + beam)
-        return self._best_matches(finished, window, start, bound, beam, limit)
+        return self._best_matches(finished, bound, limit)
 
     def _best_children(
         self, level: _Level, window: _Window, bound: float, lookahead: float, width: int, drop_cost: float
@@ -158,38 +150,28 @@ class PhoneTree:
         rows, places = _members(level.nodes, self._word_counts, self._words_end)
         ended = level.ended[rows]
         scores = (ended + window.future).min(axis=1) + lookahead * self._word_costs[places]
-        return _Finished(places, level.nodes[rows], ended, scores)
+        return _Finished(places, level.nodes[rows], scores)
 
-    def _best_matches(
-        self, finished: list[_Finished], window: _Window, start: int, bound: float, beam: float, limit: int
-    ) -> list[TreeMatch]:
-        """A word with several pronunciations has the phones of the best, and the best of each end."""
-        places, nodes, ended, scores = (
+    def _best_matches(self, finished: list[_Finished], bound: float, limit: int) -> list[TreeMatch]:
+        """A word with several pronunciations has the phones of the best."""
+        places, nodes, scores = (
             np.concatenate([getattr(level, field) for level in finished])
-            for field in ("places", "nodes", "ended", "scores")
+            for field in ("places", "nodes", "scores")
         )
         ranked = scores.argsort(kind="stable")[: np.count_nonzero(scores < bound)]
         best_rows: dict[int, int] = {}
         for row, word in zip(ranked.tolist(), self._words[places[ranked]].tolist(), strict=True):
-            if word in best_rows:
-                np.minimum(ended[best_rows[word]], ended[row], out=ended[best_rows[word]])
-            elif len(best_rows) < limit:
-                best_rows[word] = row
-        matches = []
-        for word, row in best_rows.items():
-            totals = ended[row] + window.future
-            ends = np.flatnonzero(totals <= totals.min() + beam)
-            matches.append(
-                TreeMatch(
-                    word=self._model.words[word],
-                    phones=self._phones(nodes.item(row)),
-                    unigram_cost=self._model.unigram_costs.item(word),
-                    first_end=start + ends.item(0),
-                    end_costs=ended[row, ends[0] : ends[-1] + 1].copy(),
-                    score=scores.item(row),
-                )
+            if len(best_rows) < limit:
+                best_rows.setdefault(word, row)
+        return [
+            TreeMatch(
+                self._model.words[word],
+                self._phones(nodes.item(row)),
+                self._model.unigram_costs.item(word),
+                scores.item(row),
             )
-        return matches
+            for word, row in best_rows.items()
+        ]
 
     def _phones(self, node: int) -> Phones:
         phones = []

@@ -56,7 +56,3 @@ def english() -> WordModel:
 def cost(word: str, previous: str | None = None) -> float:
     """Nats for a lower-case word after another, or with no context after None or an unknown word."""
     return english().cost(word, previous)
-
-
-def knows(word: str) -> bool:
-    return english().index(word) is not None

@@ -4,7 +4,8 @@ import pytest
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
-from spokenbasic.lexicon.phone_tree import DROP_COST, PhoneTree
+from spokenbasic.lexicon.graphs import SKIP_COST
+from spokenbasic.lexicon.phone_tree import PhoneTree
 from spokenbasic.lexicon.tables import pack_costs, pack_lines
 from spokenbasic.training.dictionary.recipe import phone_tree
 
@@ -23,8 +24,9 @@ def must_end(costs):
     return 3.0 * np.arange(len(costs), -1, -1)
 
 
-def ends(match):
-    return dict(enumerate(match.end_costs.tolist(), start=match.first_end))
+def acoustic(match):
+    """With a future that costs nothing at the right end."""
+    return match.score - match.unigram_cost
 
 
 def reference_ends(phones, costs, start, entry):
@@ -36,7 +38,7 @@ def reference_ends(phones, costs, start, entry):
             if last_end == boundary and cost_at_end < best.get(boundary, np.inf):
                 best[boundary] = cost_at_end
             return
-        walk(place + 1, boundary, cost + DROP_COST, last_end, cost_at_end + DROP_COST)
+        walk(place + 1, boundary, cost + SKIP_COST, last_end, cost_at_end + SKIP_COST)
         label = LABELS.index(phones[place])
         for begin in range(boundary, len(costs)):
             for end in range(begin + 1, len(costs) + 1):
@@ -52,7 +54,7 @@ def test_a_word_is_found_through_gaps_and_long_phones():
     costs = clear("_ T _ OW OW _ T AH _ L")
     best = PhoneTree().match(costs, 0, [1.5], future=must_end(costs))[0]
     assert (best.word, best.phones) == ("total", ("T", "OW", "T", "AH", "L"))
-    assert ends(best)[len(costs)] == pytest.approx(1.5)
+    assert acoustic(best) == pytest.approx(1.5)
     assert best.unigram_cost == word_model.cost("total")
 
 
@@ -66,7 +68,7 @@ def test_a_missing_phone_is_dropped_at_a_price():
     costs = clear("T EH M P R AH ER")
     best = PhoneTree().match(costs, 0, [0], future=3 * must_end(costs))[0]
     assert best.word == "temperature"
-    assert ends(best)[len(costs)] == pytest.approx(DROP_COST)
+    assert acoustic(best) == pytest.approx(SKIP_COST)
 
 
 def test_the_future_favours_the_word_that_explains_more():
@@ -84,7 +86,7 @@ def test_a_future_that_allows_one_end_and_infinite_costs_do_no_harm():
 def test_a_word_may_start_at_any_entry():
     costs = clear("S S ZH G EY M")
     best = PhoneTree().match(costs, 2, [0, 2], future=must_end(costs))[0]
-    assert (best.word, ends(best)[6]) == ("game", pytest.approx(2))
+    assert (best.word, acoustic(best)) == ("game", pytest.approx(2))
 
 
 def test_nothing_matches_after_the_last_segment():
@@ -97,7 +99,7 @@ def test_flat_costs_give_a_bounded_list():
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_without_pruning_every_end_cost_is_the_cheapest_alignment(seed):
+def test_without_pruning_every_score_is_the_cheapest_alignment(seed):
     words = ["a", "an", "and", "ant", "the", "unknown"]
     dictionary = {word: pronunciations(word) for word in words} | {"unknown": [("AH", "N", "N")]}
     empty = np.zeros(len(words), np.uint16)
@@ -108,9 +110,10 @@ def test_without_pruning_every_end_cost_is_the_cheapest_alignment(seed):
     rng = np.random.default_rng(seed)
     costs = rng.uniform(0, 20, (7, len(LABELS))).astype(np.float32)
     entry = rng.uniform(0, 10, 3)
-    matches = PhoneTree(phone_tree(model, dictionary), model).match(costs, 1, entry, beam=1e4)
+    future = rng.uniform(0, 30, len(costs) + 1)
+    matches = PhoneTree(phone_tree(model, dictionary), model).match(costs, 1, entry, beam=1e4, future=future)
     assert sorted(match.word for match in matches) == words
     for match in matches:
         references = [reference_ends(phones, costs, 1, entry) for phones in dictionary[match.word]]
-        cheapest = {end: min(reference[end] for reference in references) for end in references[0]}
-        assert ends(match) == pytest.approx(cheapest, abs=1e-3)
+        cheapest = min(cost + future[end] for reference in references for end, cost in reference.items())
+        assert acoustic(match) == pytest.approx(cheapest, abs=1e-3)

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from spokenbasic.lexicon.word_model import END, NAME, START, UNKNOWN_COST, cost, english, knows
+from spokenbasic.lexicon.word_model import END, NAME, START, UNKNOWN_COST, cost, english
 
 
 @pytest.mark.parametrize("previous", [None, START, "the", "enter"])
@@ -34,5 +34,5 @@ def test_unknown_words():
 
 
 def test_fillers_and_abbreviations_are_left_out():
-    assert knows("penguin")
-    assert not any(map(knows, ["uh", "um", "hmm", "dr", "'em"]))
+    assert cost("penguin") < UNKNOWN_COST
+    assert {cost(word) for word in ["uh", "um", "hmm", "dr", "'em"]} == {UNKNOWN_COST}

@@ -7,8 +7,8 @@ from scipy import fft
 from spokenbasic.acoustic.framing import network_input, speech_power
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.audio import SAMPLE_RATE
-from spokenbasic.training.neural.effects import through_codec
 from spokenbasic.training.neural.noises import NoiseBank, random_response
+from spokenbasic.training.speech.effects import through_codec
 
 ROOM_CHANCE = 0.3
 COLOUR_CHANCE = 0.6

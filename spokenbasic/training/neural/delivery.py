@@ -6,7 +6,7 @@ from numpy.random import Generator
 
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.audio import SAMPLE_RATE
-from spokenbasic.training.neural.effects import at_tempo
+from spokenbasic.training.speech.effects import at_tempo
 
 CHILD_CHANCE = 0.08
 SLOW_CHANCE = 0.07

@@ -1,17 +1,50 @@
 """The sets that the networks are trained on, and each one's share of the training time."""
 
 from spokenbasic.training.neural.batches import Portion
-from spokenbasic.training.speech.sources import recorded
+from spokenbasic.training.neural.dictation import dictation
+from spokenbasic.training.neural.labelling import model_labelled
+from spokenbasic.training.speech import voices
+from spokenbasic.training.speech.corpus import LabelledClip
+from spokenbasic.training.speech.sources import Materials, Source, recorded, synthesised
+from spokenbasic.training.speech.splicing import Splicer, alignments
 
 LIBRISPEECH, VOICES = recorded("librispeech"), recorded("voices")
+AN4, COMMANDS = recorded("an4", dictation=True), recorded("commands")
+_SPLICED_FROM = {AN4: 1, COMMANDS: 1, VOICES: 3, LIBRISPEECH: 4}  # every nth clip
+_SPLICED_SENTENCES = 16_000
+# The phone heads first learn from people alone. Made speech comes next, and the least sure labels last.
+_MADE = 30
+_MODEL_LABELLED = 64
+
+
+def _spliced(source: Source, materials: Materials) -> list[LabelledClip]:
+    clips, aligned = [], []
+    for recordings, step in _SPLICED_FROM.items():
+        clips += (some := recordings.clips(materials)[::step])
+        aligned += alignments(some, materials.work / f"{recordings.name}-alignments.json")
+    made = synthesised(source.name, "en", Splicer(clips, aligned), _SPLICED_SENTENCES, dictation)
+    return made.make(source, materials)
+
 
 MIXTURE = (
     Portion(LIBRISPEECH, 0.17),
     Portion(VOICES, 0.14),
     Portion(recorded("accents"), 0.045),
     Portion(recorded("children"), 0.022, 0.1),
-    Portion(recorded("an4", dictation=True), 0.05, 0.16),
-    Portion(recorded("commands"), 0.023, 0.16),
+    Portion(AN4, 0.05, 0.16),
+    Portion(COMMANDS, 0.023, 0.16),
     Portion(recorded("japanese-voices", "ja"), 0.05),
     Portion(recorded("japanese-words", "ja"), 0.02, 0.2, joined=4),
+    Portion(Source("spliced", "en", _spliced), 0.11, first_round=_MADE),
+    Portion(synthesised("flite-programs", "en", voices.flite, 8000, dictation), 0.12, 0.2, first_round=_MADE),
+    Portion(
+        synthesised("festival-programs", "en", voices.festival, 2000, dictation), 0.03, 0.2, first_round=_MADE
+    ),
+    Portion(
+        synthesised("espeak-programs", "en", voices.espeak_english, 4000, dictation), 0.04, first_round=_MADE
+    ),
+    Portion(synthesised("open-jtalk", "ja", voices.open_jtalk, 1500), 0.04, first_round=_MADE),
+    Portion(synthesised("espeak-ja", "ja", voices.espeak_japanese, 800), 0.008, first_round=_MADE),
+    Portion(synthesised("flite-ja", "ja", voices.flite_japanese, 500), 0.008, 0.2, first_round=_MADE),
+    Portion(Source("voices-unlabelled", "en", model_labelled), 0.1, first_round=_MODEL_LABELLED),
 )

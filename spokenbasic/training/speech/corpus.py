@@ -19,9 +19,15 @@ from spokenbasic.lexicon.pronounce import pronounce
 
 HESITATIONS = {"uh": "AH", "um": "AH M", "er": "ER", "erm": "ER M"}
 """The phone heads learn these as they sound; the decoder learns to leave them out."""
+ARTICLE = "ə"
+"""In a script, the word "a" where it is not the letter."""
 # "to" is labelled as it is mostly said, so that the network learns to tell it from "two".
-_RUNNING_SPEECH = {"to": "T AH", "a": "AH"} | HESITATIONS
-_DICTATION = _RUNNING_SPEECH | {"a": "EY", "close": "K L OW Z", "read": "R IY D", "paren": "P ER EH N"}
+_RUNNING_SPEECH = {"to": "T AH", "a": "AH", ARTICLE: "AH"} | HESITATIONS
+_DICTATION = _RUNNING_SPEECH | {
+    "a": "EY", "close": "K L OW Z", "read": "R IY D", "paren": "P ER EH N", "abs": "AE B Z",
+    "caret": "K EH R AH T", "cont": "K AA N T", "div": "D IH V", "instr": "IH N S T ER", "mod": "M AA D",
+    "renum": "R IY N AH M", "str": "S T ER", "xor": "EH K S AO R",
+}  # fmt: skip
 _KANA_ONLY = re.compile("[ぁ-ゖァ-ー]+")
 
 
@@ -36,7 +42,9 @@ class LabelledClip:
     def of(samples: Floats, phones: Iterable[str], lang: str, words: Sequence[str] = ()) -> "LabelledClip":
         scaled = samples * (32000 / max(float(np.abs(samples).max()), 1e-6))
         labels = np.array([PHONE_SETS[lang].index(phone) for phone in phones], np.int16)
-        return LabelledClip(scaled.astype(np.int16), labels, tuple(words))
+        return LabelledClip(
+            scaled.astype(np.int16), labels, tuple("a" if word == ARTICLE else word for word in words)
+        )
 
     def waveform(self) -> Floats:
         return np.divide(self.samples, 32768, dtype=np.float32)

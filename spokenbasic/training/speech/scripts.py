@@ -8,21 +8,22 @@ from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.resources import GRAMMARS
 
 # A uniform walk says far more rare forms and big numbers than people do.
-_RULE_WEIGHTS = {
+RULE_WEIGHTS = {
     "cancel": 0.03, "steering": 0.15, "command": 0.15, "immediate": 0.3, "remark": 0.1, "conditional": 0.35,
     "colon": 0.2, "millions": 0.1, "exponent": 0.1, "fraction": 0.3, "spelled": 0.05, "sign": 0.3,
     "square": 0.2, "string_destination": 0.2, "string_expression": 0.3, "negation": 0.2, "variable": 3.0,
     "letter": 3.0, "element": 0.6, "call": 0.6, "function": 4.0, "mark": 0.3, "dollar": 0.2, "separator": 0.5,
     "bare_assignment": 5.0, "jump": 1.5, "nonzero": 2.0, "tens": 9.0, "simple_operand": 5.0,
     "ten_to_ninety_nine": 2.0, "connective": 0.2, "comparison_as_number": 0.5, "logic_as_number": 0.3,
-    "string": 0.6, "below_million": 3.0,
+    "string": 0.6, "below_million": 3.0, "editing": 0.3, "lead_in": 0.1, "sign_off": 0.1, "suffix": 0.1,
+    "numbered": 1.5,
 }  # fmt: skip
 
 
 def scripts(lang: str, random: Random, vocabulary: Sequence[str]) -> Iterator[tuple[str, ...]]:
     """Endless word sequences. `vocabulary` fills open slots, and keeps the phones general."""
     network = compile_grammar(GRAMMARS / f"{lang}.lark", ("start", "confirmation"))
-    sampler = Sampler(network, random, vocabulary, lambda rule: _RULE_WEIGHTS.get(rule, 1.0))
+    sampler = Sampler(network, random, vocabulary, lambda rule: RULE_WEIGHTS.get(rule, 1.0))
     grammar_words = sorted(network.word_lines)
     while True:
         kind = random.random()

@@ -12,13 +12,19 @@ import soxr
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.lexicon.kana import kana_to_phones
-from spokenbasic.training.speech.corpus import LabelledClip, phones_of
+from spokenbasic.training.speech.corpus import ARTICLE, HESITATIONS, LabelledClip, phones_of
 
 Words = Sequence[str]
 Voice = Callable[[list[Words], Random], list[LabelledClip]]
 
 # Spellings that make every synthesiser say the word as a programmer would.
-_RESPELLINGS = {"a": ["eigh"], "read": ["reed"], "close": ["cloze", "close"], "paren": ["paren", "perenn"]}
+_RESPELLINGS = {
+    "a": ["eigh"], ARTICLE: ["a"], "read": ["reed"], "close": ["cloze", "close"], "abs": ["abz"],
+    "paren": ["paren", "perenn"], "asc": ["ask"], "caret": ["carrot"], "cos": ["koz", "koss"],
+    "div": ["divv"], "cont": ["kont"], "inkey": ["in key"], "instr": ["inster"], "nought": ["naught"],
+    "oct": ["okt"], "renum": ["ree numb"], "str": ["stir"], "xor": ["ex or"], "exp": ["eksp"],
+    "def": ["deaf"], "erm": ["urm"], "er": ["ur"],
+}  # fmt: skip
 _ESPEAK_ACCENTS = ["en-us", "en-us", "en-gb", "en-gb-x-rp", "en-gb-scotland", "en-029", "en-us-nyc"]
 _ESPEAK_VARIANTS = [
     "m1", "m2", "m3", "m4", "m5", "m6", "m7", "f1", "f2", "f3", "f4", "f5",
@@ -108,8 +114,9 @@ def open_jtalk(scripts: list[Words], random: Random) -> list[LabelledClip]:
 def _english_text(words: Words, random: Random) -> str:
     pause_chance = random.choice([0, 0, 0.1, 0.4])
     return " ".join(
-        random.choice(_RESPELLINGS.get(word, [word])) + ("," if random.random() < pause_chance else "")
-        for word in words
+        random.choice(_RESPELLINGS.get(word, [word]))
+        + ("," if random.random() < (0.7 if HESITATIONS.keys() & {word, following} else pause_chance) else "")
+        for word, following in zip(words, [*words[1:], ""], strict=True)
     )
 
 

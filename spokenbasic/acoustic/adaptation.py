@@ -91,11 +91,11 @@ class AdaptedFrontEnd(NeuralFrontEnd):
     def version(self) -> str:
         return f"{super().version}-{zlib.crc32(self._correction.weights.tobytes()):08x}"
 
-    def frame_costs(self, samples: Floats) -> Floats:
-        encoded, costs = self.encode_with_costs(samples)
+    def encode_with_costs(self, samples: Floats) -> tuple[Floats, Floats]:
+        encoded, costs = super().encode_with_costs(samples)
         correction = self._correction
         likeness = _likeness(_directions(encoded, correction.centre), correction.landmarks)
-        return log_softmax_costs(likeness @ correction.weights - costs)
+        return encoded, log_softmax_costs(likeness @ correction.weights - costs)
 
 
 def _directions(encoded: Floats, centre: Floats) -> Floats:

@@ -3,6 +3,7 @@
 import os
 import zlib
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -42,11 +43,12 @@ class NeuralFrontEnd:
         return f"neural{FRAMING_VERSION}-{self.lang}-{zlib.crc32(self.model.read_bytes()):08x}"
 
     def segments(self, samples: Floats) -> Segments:
-        return segments_of_frames(self.frame_costs(samples), self.labels, samples)
+        encoded, costs = self.encode_with_costs(samples)
+        return replace(segments_of_frames(costs, self.labels, samples), encoded=encoded)
 
     def frame_costs(self, samples: Floats) -> Floats:
         """Negative log posteriors, frames by labels."""
-        return log_softmax_costs(self._outputs([self.lang], samples)[0])
+        return self.encode_with_costs(samples)[1]
 
     def encode(self, samples: Floats) -> Floats:
         """The encoder's frames, from which the phone head is computed."""

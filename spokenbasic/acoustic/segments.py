@@ -1,7 +1,7 @@
 """The labelled segment sequence that every front end gives to the search."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 import numpy as np
@@ -38,6 +38,8 @@ class Segments:
     durations: Floats
     amplitudes: Floats
     """RMS of the samples, with full scale at 1."""
+    encoded: Floats | None = field(default=None, kw_only=True)
+    """The neural encoder's frames, for the decoder's second pass."""
 
     def __len__(self) -> int:
         return len(self.costs)

@@ -33,7 +33,7 @@ _RULES_SHOWN = 3
 def command(file: str, plot: Path | None, program: Path | None, options: Options) -> None:
     """Show how one utterance is recognised.
 
-    Prints its segments, the words predicted and matched, the search tree and the result.
+    Prints its segments, the words predicted and matched, the search tree, the second pass and the result.
     """
     from spokenbasic.audio import read_utterance
     from spokenbasic.recognizer import Context, Recognizer
@@ -46,6 +46,7 @@ def command(file: str, plot: Path | None, program: Path | None, options: Options
     _print_segments(explanation)
     _print_words(explanation)
     _print_tree(explanation)
+    _print_second_pass(explanation)
     _print_result(explanation.recognition)
     if draw and plot:
         draw(explanation, plot)
@@ -107,10 +108,30 @@ def _print_tree(explanation: Explanation) -> None:
         print_line(f"  and {len(explanation.tree) - len(shown)} later nodes")
 
 
+def _print_second_pass(explanation: Explanation) -> None:
+    if not explanation.free_readings:
+        print_line("\nSecond pass: none, as it was not needed or there is no decoder")
+        return
+    print_line("\nSecond pass: the decoder with no grammar")
+    print_table(("words", "cost"), [(words, f"{cost:.1f}") for words, cost in explanation.free_readings])
+    print_line("\nSecond pass: both passes together (forcing is in nats above the words with no grammar)")
+    rows = [
+        (
+            row.text or f"{row.words} ...",
+            row.source,
+            *(f"{cost:.1f}" for cost in (row.acoustic_cost, row.decoder_cost, row.cost, row.forcing)),
+        )
+        for row in explanation.weighed
+    ]
+    print_table(("reading", "found by", "phones", "decoder", "total", "forcing"), rows, text_columns=2)
+
+
 def _print_result(recognition: Recognition) -> None:
     if recognition.rejected:
         print_line(f"\nRejected: {recognition.reason}")
         print_line(f"Understood: {recognition.understood or '(nothing)'}")
+        if recognition.suggestion:
+            print_line(f"Nearest line: {recognition.suggestion.text}")
         print_line(f"Could have come next: {_some_of(recognition.expected) or '(nothing)'}")
         return
     print_line(f"\nResult: {recognition.text}  (confidence {recognition.confidence:.2f})")

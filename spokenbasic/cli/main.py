@@ -13,7 +13,18 @@ from spokenbasic.cli.printing import format_warning, print_error
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.textfile import describe_os_error
 
-_COMMANDS = ("repl", "run", "transcribe", "eval", "replay", "search", "explain", "enroll", "devices")
+_COMMANDS = (
+    "repl",
+    "run",
+    "script",
+    "transcribe",
+    "eval",
+    "replay",
+    "search",
+    "explain",
+    "enroll",
+    "devices",
+)
 _MODULES = {"eval": "evaluate"}
 _DEFAULT = "repl"
 _HELP_OPTIONS = ("-h", "--help")

@@ -43,6 +43,7 @@ _COMMON = (
     _choice("--search", ("best-first", "depth-first", "breadth-first"), "The order of the tree search."),
     _switch_off("semantics", "Do not let the program so far guide the search."),
     _switch_off("typewriter", "Do not listen for unknown words."),
+    _switch_off("decoder", "Make only the first pass, on phones."),
     _switch_off("rejection", "Take the best reading, however badly it fits."),
     _file("--lexicon", "Your own pronunciations, which come before the dictionary's."),
     click.option("--profile", metavar="NAME", help="Use a voice profile made by 'enroll'."),

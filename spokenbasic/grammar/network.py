@@ -24,6 +24,8 @@ class Slot(StrEnum):
 
     NAME = "NAME"
     WORD = "WORD"
+    EXPECTED = "EXPECTED"
+    """Only what the context expects: a file of the folder, a likely reply, or a word of the current line."""
 
 
 SLOTS = frozenset(Slot)

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
-from spokenbasic.grammar.network import SLOTS, GrammarError, Network
+from spokenbasic.grammar.network import SLOTS, GrammarError, Network, Slot
+from spokenbasic.grammar.reordering import reordered
 
 # Bounds memory over a long session; a line visits a few dozen positions.
 _REMEMBERED_POSITIONS = 4096
@@ -34,6 +35,9 @@ class Branch(NamedTuple):
     cost: float
 
 
+_Move = tuple[int, tuple[int, ...], tuple[Action, ...], float]
+
+
 @dataclass(frozen=True)
 class Parse:
     position: Position
@@ -48,14 +52,34 @@ class Predictor:
         self.network = network
         self._watched = frozenset(watched)
         self.branches = lru_cache(_REMEMBERED_POSITIONS)(self._branches)
+        self._within = cache(self._moves_within)
 
     def start(self, rule: str = "start") -> Position:
         return Position(self.network.entries[rule])
 
     def _branches(self, position: Position) -> tuple[Branch, ...]:
-        found = []
+        found: list[Branch] = []
+        index, stack, before, spent = *position, tuple[Action, ...](), 0.0
+        while True:
+            inner, leaving = self._within(index)
+            found += [
+                Branch(Position(state, stack + pushed), before + actions, spent + cost)
+                for state, pushed, actions, cost in inner
+            ]
+            if leaving is None:
+                return tuple(found)
+            before, spent = before + leaving.actions, spent + leaving.cost
+            if not stack:
+                return (*found, Branch(None, before, spent))
+            if (rule := self.network.states[index].rule) in self._watched:
+                before += (Action("leave", rule),)
+            index, stack = stack[-1], stack[:-1]
+
+    def _moves_within(self, start: int) -> tuple[list[_Move], Branch | None]:
+        """The words that a state reaches within its rule, and the way out: the same for any stack."""
+        found, leaving = [], None
         seen = set()
-        waiting: list[tuple[int, tuple[int, ...], tuple[Action, ...], float]] = [(*position, (), 0.0)]
+        waiting: list[_Move] = [(start, (), (), 0.0)]
         for index, stack, actions, cost in waiting:
             if (index, stack) in seen:
                 continue
@@ -65,7 +89,7 @@ class Predictor:
                 raise GrammarError(self.network.path, None, cause)
             state = self.network.states[index]
             if state.words:
-                found.append(Branch(Position(index, stack), actions, cost))
+                found.append((index, stack, actions, cost))
             for text, target in state.writes:
                 waiting.append((target, stack, (*actions, Action("write", text)), cost))
             for rule, target in state.calls:
@@ -76,9 +100,9 @@ class Predictor:
             if state.final and stack:
                 left = (*actions, Action("leave", state.rule)) if state.rule in self._watched else actions
                 waiting.append((stack[-1], stack[:-1], left, cost))
-            elif state.final:
-                found.append(Branch(None, actions, cost))
-        return tuple(found)
+            elif state.final and (leaving is None or cost < leaving.cost):
+                leaving = Branch(None, actions, cost)
+        return found, leaving
 
     def follow(self, words: Sequence[str], rule: str = "start") -> list[Parse]:
         """The cheapest parse for each position that the words can reach."""
@@ -96,13 +120,13 @@ class Predictor:
                 if branch.position is None:
                     continue
                 for arc in self.network.states[branch.position.state].words:
-                    fills_slot = arc.word in SLOTS
+                    fills_slot = arc.word in SLOTS and arc.word != Slot.EXPECTED
                     if arc.word == word or fills_slot:
                         written = parse.written + written_by(branch) + (word.upper() if fills_slot else "")
                         cost = parse.cost + branch.cost + (_TYPED_SLOT_COST if fills_slot else 0)
                         yield Parse(Position(arc.target, branch.position.stack), written + arc.written, cost)
 
-    def next_words(self, positions: Iterable[Position]) -> tuple[str, ...]:
+    def next_words(self, positions: Iterable[Position], usual: bool = False) -> tuple[str, ...]:
         """What can be said next, plainest first; open slots appear as `<name>` and `<word>`."""
         branches = sorted(
             (b for position in positions for b in self.branches(position)), key=lambda b: b.cost
@@ -110,8 +134,9 @@ class Predictor:
         words = (
             f"<{arc.word.lower()}>" if arc.word in SLOTS else arc.word
             for branch in branches
-            if branch.position is not None
+            if branch.position is not None and not (usual and branch.cost > branches[0].cost)
             for arc in self.network.states[branch.position.state].words
+            if arc.word != Slot.EXPECTED
         )
         return tuple(dict.fromkeys(words))
 
@@ -125,7 +150,7 @@ class Predictor:
         ]
         if not endings:
             return None
-        return min(endings)[1] if self.network.writes_text else " ".join(words)
+        return reordered(min(endings)[1]) if self.network.writes_text else " ".join(words)
 
 
 def written_by(branch: Branch) -> str:

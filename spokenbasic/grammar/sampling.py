@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from random import Random
 
 from spokenbasic.grammar.network import SLOTS, Network
+from spokenbasic.grammar.reordering import reordered
 
 _FILLERS = ("total", "score", "price", "speed", "height")
 
@@ -33,7 +34,7 @@ class Sampler:
             words: list[str] = []
             written: list[str] = []
             if self._walk(rule, words, written, max_words) and words:
-                text = "".join(written) if self._network.writes_text else " ".join(words)
+                text = reordered("".join(written)) if self._network.writes_text else " ".join(words)
                 return Sentence(tuple(words), text)
 
     def _walk(self, rule: str, words: list[str], written: list[str], max_words: int) -> bool:

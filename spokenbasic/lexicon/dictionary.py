@@ -12,6 +12,7 @@ DICTIONARY = LEXICONS / "en" / "dictionary.txt"
 HEADER = f"# spokenbasic dictionary, version {FORMAT_VERSION}\n"
 
 
+@lru_cache(maxsize=4096)
 def pronunciations(word: str) -> tuple[Phones, ...]:
     """The dictionary's readings of a word in any case, the usual one first; empty if it has none."""
     text = _text()

@@ -113,14 +113,18 @@ def _spelled(word: str) -> Variants:
     return _joined(pronunciations(f"{letter}.") for letter in word)[:1]
 
 
-def _compound(word: str) -> Variants:
-    """The likeliest cut into two common words, or a letter and a word, as in MAXVAL and XPOS."""
+def compound_parts(word: str) -> tuple[str, ...]:
+    """The likeliest cut into two common words, or a letter and a word, as in MAXVAL and XPOS; or nothing."""
     cuts = [(word[:place], word[place:]) for place in range(1, len(word))]
     cuts = [cut for cut in cuts if max(map(word_model.cost, cut)) <= COMMON_PART_COST]
-    if not cuts:
-        return ()
-    best = min(cuts, key=lambda cut: sum(map(word_model.cost, cut)))
-    return _joined(_spelled(part) if len(part) == 1 else pronunciations(part) for part in best)[:1]
+    return min(cuts, key=lambda cut: sum(map(word_model.cost, cut)), default=())
+
+
+def _compound(word: str) -> Variants:
+    parts = compound_parts(word)
+    return _joined(_spelled(part) if len(part) == 1 else pronunciations(part) for part in parts)[
+        : bool(parts)
+    ]
 
 
 def _possessive(phones: Phones) -> Phones:

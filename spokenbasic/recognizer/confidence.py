@@ -1,47 +1,47 @@
-"""Turns the search's readings into alternatives, each with how far to trust it."""
+"""Turns readings into alternatives, each with how far to trust it."""
 
 import math
 
 from spokenbasic.acoustic.segments import Segments
-from spokenbasic.grammar.network import SLOTS
-from spokenbasic.recognizer.records import Alternative, LearnedName
-from spokenbasic.recognizer.tree import Node, Reading
+from spokenbasic.grammar.network import Slot
+from spokenbasic.recognizer.learning import names_learned
+from spokenbasic.recognizer.records import Alternative
+from spokenbasic.recognizer.tree import Reading
 from spokenbasic.recognizer.tuning import Tuning
+
+
+def shares(readings: list[Reading], tuning: Tuning) -> dict[str | None, float]:
+    """Each text's share of the probability, best first. Unfinished readings take theirs under None."""
+    weights: dict[str | None, float] = {}
+    for reading in readings:
+        weight = math.exp((readings[0].cost - reading.cost) / tuning.temperature)
+        weights.setdefault(None if reading.unfinished else reading.text, weight)
+    total = sum(weights.values())
+    return {text: weight / total for text, weight in weights.items()}
 
 
 def ranked_alternatives(
     readings: list[Reading], fit: float, segments: Segments, tuning: Tuning
 ) -> list[Alternative]:
-    """The best reading of each text, best first, with its share of the probability `fit`.
-
-    Unfinished readings take their share too, but are left out.
-    """
-    weights: dict[str | None, float] = {}
-    best: dict[str, Reading] = {}
-    for reading in readings:
-        text = None if reading.unfinished else reading.text
-        weights.setdefault(text, math.exp((readings[0].cost - reading.cost) / tuning.temperature))
-        if text is not None:
-            best.setdefault(text, reading)
-    total = sum(weights.values())
+    """The best reading of each text, best first, with its share of the probability `fit`."""
+    best = {reading.text: reading for reading in reversed(readings) if not reading.unfinished}
     return [
-        _alternative(reading, fit * weights[text] / total, segments, tuning) for text, reading in best.items()
+        Alternative(
+            text,
+            best[text].node.words,
+            round(fit * share * _trust(best[text], tuning), 4),
+            names_learned(best[text], readings, segments),
+        )
+        for text, share in shares(readings, tuning).items()
+        if text is not None
     ]
 
 
-def _alternative(reading: Reading, share: float, segments: Segments, tuning: Tuning) -> Alternative:
-    path = reading.node.path()
-    # The search lists few of the rivals of a word from the large dictionary.
-    confidence = share * tuning.trust_in_new_word ** sum(node.slot in SLOTS for node in path)
-    learned = tuple(name for node in path for name in _learned(node, segments))
-    return Alternative(reading.text, reading.node.words, round(confidence, 4), learned)
-
-
-def _learned(node: Node, segments: Segments) -> list[LearnedName]:
-    """A new name is also learned as it sounded, since that is how this speaker will say it again."""
-    if node.learned is None or node.parent is None:
-        return []
-    heard = segments.best_phones(node.parent.best_end, node.best_end)
-    if heard == node.learned.phones or len(heard) < len(node.learned.phones):
-        return [node.learned]
-    return [node.learned, LearnedName(node.learned.name, heard)]
+def _trust(reading: Reading, tuning: Tuning) -> float:
+    """Few rivals of a word from the large dictionary are ever listed, and a rare word has many."""
+    doubt = sum(
+        tuning.doubt_for_rarity * node.rarity**2 + tuning.doubt_for_misfit * node.misfit
+        for node in reading.node.path()
+        if node.slot in (Slot.NAME, Slot.WORD)
+    )
+    return math.exp(-doubt)

@@ -8,6 +8,7 @@ from spokenbasic.acoustic.segments import Floats, Seconds, Segments
 from spokenbasic.grammar.network import Network
 from spokenbasic.recognizer.recognizer import Recognizer
 from spokenbasic.recognizer.records import Context, Recognition
+from spokenbasic.recognizer.second_pass import SecondPass, masked
 from spokenbasic.recognizer.tree import Node, Reading
 
 
@@ -36,19 +37,37 @@ class TreeRow:
 
 
 @dataclass(frozen=True)
+class WeighedRow:
+    words: str
+    text: str | None
+    """None for a line that is unfinished."""
+    source: str
+    acoustic_cost: float
+    decoder_cost: float
+    cost: float
+    forcing: float
+    """Nats by which it explains the sound worse than the free reading does."""
+
+
+@dataclass(frozen=True)
 class Explanation:
     samples: Floats
     segments: Segments
     words: tuple[MatchedWord, ...]
-    """The best reading, even when it was rejected."""
+    """The search's best reading, even when it was rejected."""
     tree: tuple[TreeRow, ...]
     recognition: Recognition
+    free_readings: tuple[tuple[str, float], ...] = ()
+    """The decoder's words with no grammar, and their costs. Empty if there was no second pass."""
+    weighed: tuple[WeighedRow, ...] = ()
 
 
 def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explanation:
     segments = recognizer.front_end.segments(samples)
     search = recognizer.search(segments, context)
     best = search.readings[0] if search.readings else None
+    verdict = recognizer.verdict(search)
+    second = verdict.second_pass
     return Explanation(
         samples,
         segments,
@@ -56,8 +75,24 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explan
         tuple(
             _tree_rows(recognizer.task.network, search.expanded, best.node.path() if best else [], segments)
         ),
-        recognizer.conclude(search, segments, context),
+        verdict.recognition(),
+        tuple((masked(free.words), free.cost) for free in second.free) if second else (),
+        tuple(_weighed_rows(second)) if second else (),
     )
+
+
+def _weighed_rows(second: SecondPass) -> Iterator[WeighedRow]:
+    for weighed in second.weighed:
+        reading = weighed.reading
+        yield WeighedRow(
+            reading.node.words,
+            None if reading.unfinished else reading.text,
+            "decoder" if weighed.proposed else "search",
+            reading.acoustic_cost,
+            weighed.decoder_cost,
+            reading.cost,
+            second.forcing(weighed),
+        )
 
 
 def _matched_words(recognizer: Recognizer, reading: Reading, segments: Segments) -> Iterator[MatchedWord]:

@@ -1,5 +1,6 @@
 """Semantic analysis: what the program so far has set up."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -9,6 +10,7 @@ from spokenbasic.basic import Token, TokenKind, tokenize
 _ASSIGNING = ("INPUT", "READ", "FOR", "DEF")
 _STATEMENT_BREAKS = (":", "THEN", "ELSE")
 _USUAL_STEP = 10
+_PIECE_PART = re.compile(r"[A-Z][A-Z0-9']*[$%]?|\d*\.?\d+|<>|<=|>=|\S")
 
 
 @dataclass
@@ -18,17 +20,27 @@ class LineFacts:
     assigned: set[str] = field(default_factory=set)
     ranks: dict[str, int] = field(default_factory=dict)
     functions: set[str] = field(default_factory=set)
+    called: set[str] = field(default_factory=set)
     targets: set[int] = field(default_factory=set)
     loops: list[tuple[str, str]] = field(default_factory=list)
     """FOR or NEXT with its variable, in order; a bare NEXT has none."""
 
+    @property
+    def read(self) -> list[str]:
+        """The simple variables that the line reads without setting them."""
+        others = {*self.assigned, *self.ranks, *self.called}
+        return [name for name in dict.fromkeys(self.mentioned) if name not in others]
+
 
 class ProgramFacts:
-    def __init__(self, program: Sequence[str]) -> None:
+    def __init__(self, program: Sequence[str], current_line: int | None = None) -> None:
         lines = [facts_of(line) for line in program]
         entered = [line.number for line in lines if line.number is not None]
         self.numbers = frozenset(entered)
         self.last_number = entered[-1] if entered else 0
+        self.lines = {facts.number: line for facts, line in zip(lines, program, strict=True) if facts.number}
+        self.current_line = self.lines.get(current_line or self.last_number, "")
+        self.highest_number = max(entered, default=0)
         self.next_numbers = _next_numbers(entered)
         self.mentioned = dict.fromkeys(name for line in reversed(lines) for name in line.mentioned)
         """Latest first."""
@@ -86,6 +98,18 @@ def facts_of(line: str) -> LineFacts:
     return facts
 
 
+@lru_cache(maxsize=16384)
+def parts_of(text: str) -> str:
+    """The tokens, and the words of strings, each between spaces: a piece of a line is then a substring."""
+    return f" {' '.join(_PIECE_PART.findall(text.upper()))} "
+
+
+def text_words_of(line: str) -> list[str]:
+    """The words of the line's strings and remark."""
+    texts = (token.text for token in tokenize(line) if token.kind in (TokenKind.STRING, TokenKind.REMARK))
+    return [word for text in texts for word in re.findall(r"[A-Z][A-Z']+", text.upper())]
+
+
 def _statements(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
     breaks = [index for index, token in enumerate(tokens) if token.text in _STATEMENT_BREAKS]
     for start, end in zip([-1, *breaks], [*breaks, len(tokens)], strict=True):
@@ -102,6 +126,7 @@ def _read_statement(tokens: Sequence[Token], facts: LineFacts) -> None:
         assigning &= token.text != "="
         if token.kind is TokenKind.USER_FUNCTION:
             facts.mentioned.append(token.text[2:])
+            facts.called.add(token.text[2:])
             if keyword == "DEF" and assigning:
                 facts.functions.add(token.text)
         if token.kind is not TokenKind.NAME:

@@ -1,11 +1,15 @@
 """Chooses the front end, with the lexicon and the tuning that suit its labels."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from spokenbasic.acoustic.segments import FrontEnd
 from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
 from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.tuning import Tuning
+
+if TYPE_CHECKING:
+    from spokenbasic.acoustic.decoder import WordDecoder
 
 # Nine labels tell words apart far less sharply than phones do, and even the right word pays penalties.
 # Chosen on synthetic Japanese programs; "a phone" here is a segment.
@@ -13,6 +17,7 @@ _CLASSIC_TUNING = Tuning(
     word=2.0,
     plausible=1.5,
     unlikely=4.0,
+    improbable=8.0,
     budget=12.0,
     budget_a_phone=1.4,
     budget_for_doubt=0.0,
@@ -29,6 +34,8 @@ _CLASSIC_TUNING = Tuning(
     max_strain=20.0,
     strain_softness=4.0,
     max_cancel_misfit=0.0,
+    max_spotted_misfit=0.0,
+    wake_margin=0.0,
 )
 TUNINGS = {"neural": Tuning(), "classic": _CLASSIC_TUNING}
 
@@ -38,10 +45,25 @@ class Hearing:
     front_end: FrontEnd
     lexicon: WordGraphs
     tuning: Tuning
+    decoder: "WordDecoder | None" = None
 
 
 def hearing_for(options: Options) -> Hearing:
-    return Hearing(*_parts(options), TUNINGS[options.front_end])
+    front_end, lexicon = _parts(options)
+    decoder, tuning = _decoder(front_end, options), TUNINGS[options.front_end]
+    return Hearing(front_end, lexicon, tuning.before_a_decoder() if decoder else tuning, decoder)
+
+
+def _decoder(front_end: FrontEnd, options: Options) -> "WordDecoder | None":
+    if not (options.decoder and options.front_end == "neural" and options.lang == "en"):
+        return None
+    from spokenbasic.acoustic.decoder import WordDecoder
+    from spokenbasic.acoustic.neural import NeuralFrontEnd
+
+    assert isinstance(front_end, NeuralFrontEnd)
+    decoder = WordDecoder(front_end.model)
+    # A model of the user's own may have been trained without one.
+    return decoder if decoder.file.exists() else None
 
 
 def _parts(options: Options) -> tuple[FrontEnd, WordGraphs]:

@@ -76,12 +76,21 @@ def _silent_moves(network: Network) -> dict[int, list[tuple[int, float]]]:
     moves: dict[int, list[tuple[int, float]]] = defaultdict(list)
     for index, state in enumerate(network.states):
         moves[index] += [(target, 0.0) for _, target in state.writes]
-        moves[index] += [(network.entries[rule], network.costs[rule]) for rule, _ in state.calls]
+        moves[index] += [
+            # A rule that only adds a cost is stepped over, or its many callers would all run together.
+            (target if _is_empty(network, rule) else network.entries[rule], network.costs[rule])
+            for rule, target in state.calls
+        ]
         if state.final:
             moves[index] += [(target, 0.0) for target in returns[state.rule]]
             if state.rule in network.starts:
                 moves[index].append((_END, 0.0))
     return moves
+
+
+def _is_empty(network: Network, rule: str) -> bool:
+    state = network.states[network.entries[rule]]
+    return not (state.words or state.calls or state.writes)
 
 
 def _next_categories(

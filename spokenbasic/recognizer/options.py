@@ -30,6 +30,8 @@ class Options:
     rejection: bool = True
     profile: str | None = None
     """The name of a voice profile made by `spokenbasic enroll`."""
+    decoder: bool = True
+    """Whether the decoder makes a second pass. Only English with the neural front end has one."""
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():

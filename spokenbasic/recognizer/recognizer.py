@@ -1,28 +1,21 @@
 """Samples in, a `Recognition` out."""
 
 import os
-from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
-from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import FrontEnd, Segments
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
-from spokenbasic.grammar.cache import cached_network
-from spokenbasic.recognizer.confidence import ranked_alternatives
 from spokenbasic.recognizer.hearing import Hearing, hearing_for
+from spokenbasic.recognizer.hesitations import with_hesitations_as_gaps
 from spokenbasic.recognizer.options import Options
-from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
-from spokenbasic.recognizer.rejection import logistic, misfit_at_end
+from spokenbasic.recognizer.records import Context, Recognition
 from spokenbasic.recognizer.search import Search
-from spokenbasic.recognizer.semantics import SemanticFilter
-from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE
-from spokenbasic.recognizer.task import Task
-from spokenbasic.resources import GRAMMARS
+from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer.task import task_for
+from spokenbasic.recognizer.verdict import Verdict
 
-MAX_ALTERNATIVES = 4
 _NO_CONTEXT = Context()
-_CANCELLABLE = (Mode.LINE, Mode.NUMBER_REPLY, Mode.STRING_REPLY)
 
 
 class Recognizer:
@@ -36,21 +29,8 @@ class Recognizer:
     def __init__(self, options: Options | None = None, hearing: Hearing | None = None) -> None:
         """`hearing` replaces the front end, lexicon and tuning that the options would choose."""
         self.options = options = options or Options()
-        if options.grammar is None:
-            network = cached_network(GRAMMARS / f"{options.lang}.lark", tuple(mode.value for mode in Mode))
-        else:
-            from spokenbasic.grammar.compiler import compile_grammar  # lark is slow to import
-
-            network = compile_grammar(options.grammar)
         self.hearing = hearing = hearing or hearing_for(options)
-        self.task = Task(
-            network,
-            hearing.lexicon,
-            hearing.tuning.for_own_grammar() if options.grammar else hearing.tuning,
-            basic=options.grammar is None,
-            dictionary=hearing.front_end.labels == PHONE_SETS[DICTIONARY_LANGUAGE],
-            typewriter=options.typewriter,
-        )
+        self.task = task_for(options, hearing.lexicon, hearing.tuning, hearing.front_end.labels)
 
     @property
     def front_end(self) -> FrontEnd:
@@ -72,58 +52,43 @@ class Recognizer:
     def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
         return self.conclude(self.search(segments, context), segments, context)
 
-    def expected(self, words: str = "", context: Context = _NO_CONTEXT) -> tuple[str, ...]:
-        """The words that can be said after `words`; open slots appear as `<name>` and `<word>`."""
-        parses = self.task.predictor.follow(words.lower().split(), self._start_rule(context))
-        return self.task.predictor.next_words(parse.position for parse in parses)
+    def expected(
+        self, words: str = "", context: Context = _NO_CONTEXT, usual: bool = False
+    ) -> tuple[str, ...]:
+        """The words that can be said after `words`; open slots appear as `<name>` and `<word>`.
+
+        With `usual`, only those of the plainest forms.
+        """
+        parses = self.task.predictor.follow(
+            words.lower().split(), context.mode if self.task.basic else "start"
+        )
+        least = min((parse.cost for parse in parses), default=0.0)
+        parses = [parse for parse in parses if not usual or parse.cost == least]
+        return self.task.predictor.next_words((parse.position for parse in parses), usual)
+
+    def script(self, line: str, context: Context = _NO_CONTEXT) -> str | None:
+        """Words that give exactly this line of BASIC, or None if it cannot be said."""
+        from spokenbasic.recognizer.script import script_for
+
+        return script_for(line, Situation(self.task, context))
+
+    def prepare(self) -> None:
+        """Load now what the first doubtful line would otherwise wait for."""
+        if self.hearing.decoder:
+            self.hearing.decoder.pieces  # noqa: B018
 
     def search(self, segments: Segments, context: Context = _NO_CONTEXT) -> Search:
-        """The finished search, with its tree, for those who want to look inside."""
-        semantics = SemanticFilter(context) if self.options.semantics and self.task.basic else None
-        vocabulary = self.task.vocabulary(list(semantics.facts.mentioned) if semantics else [], context.names)
-        search = Search(
-            self.task, segments, vocabulary, semantics, self.options.search, self.options.rejection
-        )
-        search.run(self.task.predictor.start(self._start_rule(context)))
+        """The finished first pass, with its tree, for those who want to look inside."""
+        situation = Situation(self.task, context, self.options.semantics)
+        if self.task.dictionary:
+            segments = with_hesitations_as_gaps(segments, self.task.tuning)
+        search = Search(situation, segments, self.options.search, self.options.rejection)
+        search.run(situation.start)
         return search
 
     def conclude(self, search: Search, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
-        """Take the search's best reading, or reject the utterance."""
-        recognition = (
-            self._cancellation(segments, context)
-            or self._acceptance(search, segments)
-            or self._rejection(search, segments)
-        )
-        return replace(recognition, nodes_expanded=len(search.expanded))
+        """Take the best reading, or reject the utterance. The search knows the segments and context."""
+        return self.verdict(search).recognition()
 
-    def _acceptance(self, search: Search, segments: Segments) -> Recognition | None:
-        if not search.readings or search.readings[0].unfinished:
-            return None
-        fit = search.judge.fit(search.readings[0])
-        if self.options.rejection and fit < 0.5:
-            return None
-        best, *others = ranked_alternatives(search.readings, fit, segments, self.task.tuning)
-        return Recognition(
-            best.text, best.words, best.confidence, tuple(others[:MAX_ALTERNATIVES]), learned=best.learned
-        )
-
-    def _cancellation(self, segments: Segments, context: Context) -> Recognition | None:
-        """What precedes "cancel" is often no sentence at all, so it is sought apart from the search."""
-        if not self.task.basic or context.mode not in _CANCELLABLE:
-            return None
-        [arc] = self.task.network.states[self.task.network.entries["cancel"]].words
-        spare = self.task.tuning.max_cancel_misfit - misfit_at_end(self.task.graphs[arc.word], segments)
-        return Recognition(arc.written, arc.word, round(logistic(spare), 4)) if spare > 0 else None
-
-    def _rejection(self, search: Search, segments: Segments) -> Recognition:
-        best = search.readings[0] if search.readings else None
-        if best and best.unfinished and search.judge.fit(best) >= 0.5:
-            reason, node = Rejection.UNFINISHED, best.node
-        else:
-            reason = Rejection.NO_MATCH if segments.best_phones() else Rejection.NO_SPEECH
-            node = search.judge.understood(search.expanded)
-        expected = self.task.predictor.next_words([node.position])
-        return Recognition(None, None, 0.0, reason=reason, understood=node.words, expected=expected)
-
-    def _start_rule(self, context: Context) -> str:
-        return context.mode.value if self.task.basic else "start"
+    def verdict(self, search: Search) -> Verdict:
+        return Verdict(search, self.hearing.decoder, self.options.rejection)

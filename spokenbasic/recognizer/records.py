@@ -13,6 +13,7 @@ class Mode(StrEnum):
     LINE = "start"
     NUMBER_REPLY = "number_reply"
     STRING_REPLY = "string_reply"
+    KEY_REPLY = "key_reply"
     CONFIRMATION = "confirmation"
     ASLEEP = "asleep"
     RUNNING = "running"
@@ -60,6 +61,12 @@ class Recognition:
     """What could have followed `understood`."""
     learned: tuple[LearnedName, ...] = ()
     nodes_expanded: int = 0
+    heard: str = ""
+    """The words as the decoder heard them with no grammar, if it was asked."""
+    suggestion: Alternative | None = None
+    """After a rejection, the nearest line that can be said, if any is near."""
+    unmentioned: tuple[str, ...] = ()
+    """Variables that the line reads, though the program has never mentioned them."""
 
     @property
     def rejected(self) -> bool:
@@ -75,6 +82,12 @@ class Context:
     names: tuple[LearnedName, ...] = ()
     mode: Mode = Mode.LINE
     auto_number: bool = False
+    current_line: int | None = None
+    """The line that an edit would change, if it is not the latest."""
+    files: tuple[str, ...] = ()
+    """The programs that could be loaded, without their suffix."""
+    replies: tuple[str, ...] = ()
+    """The strings that the awaited reply will be compared with."""
 
     def after(self, recognition: Recognition) -> "Context":
         """The context for the next line of the same program."""

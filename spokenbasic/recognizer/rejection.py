@@ -11,11 +11,10 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.grammar.network import Slot
-from spokenbasic.lexicon.graphs import WordGraph
-from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer.lookahead import FreePhoneCosts
 from spokenbasic.recognizer.task import Task
 from spokenbasic.recognizer.tree import Node, Reading, Strain
+from spokenbasic.recognizer.tuning import Tuning
 
 _MAX_EXPONENT = 50.0
 
@@ -73,11 +72,15 @@ class Judge:
         return max(nodes, key=lead)
 
 
-def misfit_at_end(graph: WordGraph, segments: Segments) -> float:
-    """The cost of the utterance ending in this word, whatever came before it."""
-    matcher = Matcher(segments)
-    ends = matcher.match(graph, Ends(0, np.zeros(len(segments))))
-    return float((ends.costs + matcher.silent_rest).min())
+def fit_beside_talk(reading: Reading, forcing: float, tuning: Tuning) -> float:
+    """The same probability after a second pass, from how much worse than talk the reading fits."""
+    path = reading.node.path()
+    oddity = reading.node.draft.cost - tuning.usual_word * len(path)
+    for node in path:
+        if node.slot in (Slot.WORD, Slot.NAME):
+            oddity -= node.rarity
+    allowed = tuning.max_forcing + tuning.forcing_a_word * min(len(path), tuning.forcing_words)
+    return logistic((allowed - forcing - tuning.oddity_weight * max(0.0, oddity)) / tuning.forcing_softness)
 
 
 def logistic(odds: float) -> float:

@@ -1,21 +1,22 @@
 """The tree search of Niimi, Kobayashi, Asami and Miki, section 5.2. `run` follows its five steps."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
-from spokenbasic.grammar.prediction import Branch, Position
+from spokenbasic.grammar.prediction import Position
+from spokenbasic.grammar.reordering import reordered
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer.lookahead import KNOWN_NAME, FreePhoneCosts
+from spokenbasic.recognizer.prices import Price
 from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.recognizer.rejection import Judge
-from spokenbasic.recognizer.semantics import EXCLUDED, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.slots import Candidate, OpenSlots
-from spokenbasic.recognizer.task import Task, Vocabulary
 from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading
 
 _END_BEAM = 12.0  # nats: how much worse than its best end a node's other ends may be
@@ -25,26 +26,30 @@ _SPARE_NODES = 100
 _NO_ESTIMATE = 1e9  # for an utterance too short to hold any sentence
 
 
+class _Match(NamedTuple):
+    ends: Ends
+    best_end: int
+    cost: float
+    estimate: float
+    """Acoustic costs: up to the best end, and with the look-ahead's from there on."""
+
+
 class Search:
     """The search of one utterance."""
 
-    def __init__(
-        self,
-        task: Task,
-        segments: Segments,
-        vocabulary: Vocabulary,
-        semantics: SemanticFilter | None,
-        order: str,
-        may_stop: bool,
-    ) -> None:
-        self._task, self._vocabulary, self._semantics = task, vocabulary, semantics
+    def __init__(self, situation: Situation, segments: Segments, order: str, may_stop: bool) -> None:
+        self.situation, self.segments = situation, segments
+        self._task = task = situation.task
+        self._vocabulary = vocabulary = situation.vocabulary
+        self._follow = situation.drafter.follow
         self._tuning = tuning = task.tuning
-        self._class_costs = {LIKELY: 0.0, PLAUSIBLE: tuning.plausible, UNLIKELY: tuning.unlikely}
         self._matcher = Matcher(segments)
-        self._slots = OpenSlots(segments, task.lexicon, tuning, task.typewriter, task.may_be_name)
+        self._slots = OpenSlots(segments, task.lexicon, tuning, task.typewriter, situation.prices)
         self._open = OpenNodes(order)
-        self._budget = _SPARE_NODES + tuning.nodes_a_segment * len(segments)
+        self._budget = _SPARE_NODES + int(tuning.nodes_a_segment * len(segments))
         self._visits: dict[tuple[Position, int], list[Node]] = {}
+        self._matches: dict[tuple[int, str, tuple[str, ...], int], _Match] = {}
+        self._end_bonuses = _LATER_END * np.arange(len(segments) + 1)
         self._may_stop = may_stop
 
         free_phones = FreePhoneCosts(segments.costs)
@@ -112,7 +117,7 @@ class Search:
         strain = self.judge.strain(node, -1, acoustic, node.draft.cost).peak
         for ending in self._task.predicted(node.position).endings:
             if draft := self._follow(ending, node.draft):
-                text = draft.text.strip() if self._task.network.writes_text else node.words
+                text = reordered(draft.text).strip() if self._task.network.writes_text else node.words
                 self._record(Reading(node, text, acoustic + draft.cost, acoustic, strain))
         if self._may_stop:
             # Stopping in a new name must not dodge what the semantic filter would say of it.
@@ -135,7 +140,7 @@ class Search:
         estimates = (onward + node.ends.costs[:, None]).min(axis=0) + predicted.costs + node.draft.cost
         least = max(node.estimate, estimates.min(initial=np.inf))
         bound = min(least + self._tuning.beam, self._bound())
-        close = np.flatnonzero(estimates < bound)
+        close = (estimates < bound).nonzero()[0]
         drafts: dict[int, Draft | None] = {}
         for index in close[estimates[close].argsort(kind="stable")[:_MAX_CHILDREN]].tolist():
             branch = predicted.branches[index]
@@ -146,62 +151,53 @@ class Search:
                 arc = self._task.outline.arcs[predicted.arcs[index]]
                 yield Prediction(node, arc, branch.position.stack, draft, node.depth + 1, estimate)
 
-    def _follow(self, branch: Branch, draft: Draft) -> Draft | None:
-        """The draft after the branch's actions, or None if the semantic filter excludes it."""
-        text, role_starts, cost = draft
-        for kind, value in branch.actions:
-            if kind == "write":
-                text += value
-            elif kind == "enter":
-                role_starts += (len(text),)
-            else:
-                start, role_starts = role_starts[-1], role_starts[:-1]
-                rank = self._semantics.rank(value, text[start:], text[:start]) if self._semantics else LIKELY
-                if rank is EXCLUDED:
-                    return None
-                cost += self._class_costs[rank]
-        return Draft(text, role_starts, cost + branch.cost)
-
     def _match(self, prediction: Prediction) -> Iterator[Node]:
-        future = self._estimates.after_word[:, self._task.outline.sequel_of[prediction.arc.target]]
-        for candidate in self._words(prediction, future):
-            ends = self._matcher.match(candidate.graph, prediction.parent.ends)
-            if node := self._node(prediction, candidate, ends, future):
+        sequel = self._task.outline.sequel_of[prediction.arc.target]
+        for candidate in self._words(prediction, self._estimates.after_word[:, sequel]):
+            if node := self._node(
+                prediction, candidate, self._matched(candidate, prediction.parent.ends, sequel)
+            ):
                 yield node
+
+    def _matched(self, found: Candidate, starts: Ends, sequel: int) -> _Match:
+        """Nodes that differ only in their stacks share their ends, so a word is matched once for them all."""
+        key = (id(starts), found.word, found.heard, sequel)
+        if key not in self._matches:
+            ends = self._matcher.match(found.graph, starts)
+            totals = ends.costs + self._estimates.after_word[ends.span, sequel]
+            # Of equal ends the last is best: a free word could take the rest of a long phone, but would not.
+            best = int((totals - self._end_bonuses[: len(totals)]).argmin())
+            close = (totals <= totals[best] + _END_BEAM).nonzero()[0]
+            first, last = close.item(0), close.item(-1)
+            kept = Ends(ends.first + first, ends.costs[first : last + 1], ends.label)
+            self._matches[key] = _Match(kept, ends.first + best, ends.costs.item(best), totals.item(best))
+        return self._matches[key]
 
     def _words(self, prediction: Prediction, future: Floats) -> list[Candidate]:
         word, parent, tuning = prediction.arc.word, prediction.parent, self._tuning
         if word in self._task.graphs:
             regret = self._task.homophones.regret(parent.word, word)
-            return [Candidate(word, self._task.graphs[word], tuning.homophone_weight * regret)]
-        if word == KNOWN_NAME:
-            return [
-                Candidate(name, graph, tuning.known_name) for name, graph in self._vocabulary.names.items()
-            ]
+            return [Candidate(word, self._task.graphs[word], Price(tuning.homophone_weight * regret))]
+        if word in (KNOWN_NAME, Slot.EXPECTED):
+            listed = self._vocabulary.names if word == KNOWN_NAME else self._vocabulary.expected
+            return [Candidate(name, graph, Price(tuning.known_name)) for name, graph in listed.items()]
         if prediction.estimate > self._best_cost + tuning.slot_margin:
             return []
         previous = parent.word if self._in_text(prediction) else word_model.START
-        found = self._slots.candidates(word, parent, future, previous)
-        if word == Slot.NAME and self._semantics and self._semantics.facts.keeps_to_short_names:
-            return [replace(candidate, cost=candidate.cost + tuning.first_long_name) for candidate in found]
-        return found
+        return self._slots.candidates(word, parent, future, previous)
 
     @staticmethod
     def _in_text(prediction: Prediction) -> bool:
         return any(node.slot == Slot.WORD for node in prediction.parent.path())
 
-    def _node(self, prediction: Prediction, found: Candidate, ends: Ends, future: Floats) -> Node | None:
-        totals = ends.costs + future[ends.span]
-        # Of equal ends the last is best: a free word could take the rest of a long phone, but would not.
-        best = int((totals - _LATER_END * np.arange(len(totals))).argmin())
-        cost = prediction.draft.cost + found.cost + self._tuning.word
-        estimate = totals.item(best) + cost
+    def _node(self, prediction: Prediction, found: Candidate, match: _Match) -> Node | None:
+        cost = prediction.draft.cost + found.price.total + self._tuning.word
+        estimate = match.estimate + cost
         if not estimate < self._bound():
             return None
-        strain = self.judge.strain(prediction.parent, ends.first + best, ends.costs.item(best), cost)
+        strain = self.judge.strain(prediction.parent, match.best_end, match.cost, cost)
         if self._may_stop and strain.peak > self._tuning.max_strain + self._tuning.strain_softness:
             return None
-        first, last = np.flatnonzero(totals < totals[best] + _END_BEAM)[[0, -1]].tolist()
         arc, before = prediction.arc, prediction.draft
         slot = None if arc.word in self._task.graphs else arc.word
         return Node(
@@ -211,10 +207,11 @@ class Search:
             depth=prediction.depth,
             position=Position(arc.target, prediction.stack),
             draft=Draft(
-                before.text + (found.word.upper() if slot else "") + arc.written, before.role_starts, cost
+                before.text + self._task.written(found.word, slot) + arc.written, before.role_starts, cost
             ),
-            ends=Ends(ends.first + first, ends.costs[first : last + 1], ends.label),
-            best_end=ends.first + best,
+            rarity=found.price.rarity,
+            ends=match.ends,
+            best_end=match.best_end,
             estimate=estimate,
             strain=strain,
             learned=LearnedName(found.word.upper(), found.heard)

@@ -1,4 +1,4 @@
-"""The semantic filter: ranks each name and line number that the grammar allows, in four classes.
+"""The semantic filter: ranks each name and line number that the grammar allows, in five classes.
 
 It judges written text, so it serves every language. People go back, jump forward and get misheard, so it
 excludes only what no program could make right.
@@ -10,26 +10,35 @@ from enum import Enum, auto
 
 from spokenbasic.basic import is_name
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
-from spokenbasic.recognizer.facts import ProgramFacts, facts_of, rank_of
+from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.facts import ProgramFacts, facts_of, parts_of, rank_of
+from spokenbasic.recognizer.plain_words import ends_in_a_closer, is_a_message, is_a_usual_name, is_plain_text
 from spokenbasic.recognizer.records import Context
 
-_ONLY_STORED = re.compile(r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON)\b")
+_ONLY_STORED = re.compile(
+    r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON|WEND|WHILE|RESUME|ERROR)\b"
+)
+_EDIT = re.compile(
+    r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO .+?)?(?: IN (?P<line>\d+))?"
+)
+_NEAR_LINES = 300
 
 
 class Likelihood(Enum):
     LIKELY = auto()
     PLAUSIBLE = auto()
     UNLIKELY = auto()
+    IMPROBABLE = auto()
     EXCLUDED = auto()
 
 
-LIKELY, PLAUSIBLE, UNLIKELY, EXCLUDED = Likelihood
+LIKELY, PLAUSIBLE, UNLIKELY, IMPROBABLE, EXCLUDED = Likelihood
 
 
 class SemanticFilter:
     def __init__(self, context: Context) -> None:
-        self.facts = ProgramFacts(context.program)
-        self._auto_number = context.auto_number
+        self.facts = ProgramFacts(context.program, context.current_line)
+        self._context = context
         self._ranks: dict[tuple[str, str, str], Likelihood] = {}
 
     def rank(self, role: str, text: str, before: str) -> Likelihood:
@@ -46,7 +55,9 @@ class SemanticFilter:
         if number in facts.next_numbers or (not facts.numbers and number % 10 == 0):
             return LIKELY
         awaited = number in facts.numbers or number in facts.targets
-        return PLAUSIBLE if awaited or number % 10 == 0 or (number % 5 == 0 and number > 20) else UNLIKELY
+        is_round = number % 10 == 0 or (number % 5 == 0 and number > 20)
+        is_near = number <= facts.highest_number + _NEAR_LINES or number % 100 == 0 or not facts.numbers
+        return PLAUSIBLE if awaited or (is_round and is_near) else UNLIKELY
 
     def _target(self, text: str, before: str) -> Likelihood:
         number, facts = int(text), self.facts
@@ -61,7 +72,13 @@ class SemanticFilter:
     def _variable(self, name: str, before: str) -> Likelihood:
         if not is_name(name):
             return EXCLUDED
-        if name in self.facts.assigned or not self.facts.mentioned or self._assigned_in(before, name):
+        if name in self.facts.assigned or self._assigned_in(before, name):
+            return LIKELY
+        if name not in self.facts.mentioned and before.endswith("PRINT ") and is_a_message(name):
+            return IMPROBABLE
+        if name not in self.facts.mentioned and _is_a_word_and_a_digit(name):
+            return IMPROBABLE if is_a_usual_name(name.rstrip("$%0123456789")) else EXCLUDED
+        if not self.facts.mentioned:
             return LIKELY
         return PLAUSIBLE if name in self.facts.mentioned and name not in self.facts.ranks else UNLIKELY
 
@@ -111,13 +128,79 @@ class SemanticFilter:
         return UNLIKELY if self.facts.functions else PLAUSIBLE
 
     def _immediate(self, text: str, before: str) -> Likelihood:
-        if self._auto_number or text.startswith("PRINT"):
+        if self._context.auto_number or text.startswith("PRINT"):
             return LIKELY
         return UNLIKELY if _ONLY_STORED.match(text) else PLAUSIBLE
+
+    def _after_is(self, text: str, before: str) -> Likelihood:
+        """ "If x is even" does not compare X with EVEN."""
+        unknown = (name for name in facts_of(f"PRINT {text}").mentioned if name not in self.facts.mentioned)
+        return EXCLUDED if any(map(_is_a_word, unknown)) else LIKELY
+
+    def _plain_subscripts(self, text: str, before: str) -> Likelihood:
+        """In "the square of x", no array is meant."""
+        name = re.split(r"[^A-Z0-9]", before)[-1]
+        return (
+            EXCLUDED
+            if name.lower() in word_classes().calculation and name not in self.facts.ranks
+            else LIKELY
+        )
+
+    def _bare_text(self, text: str, before: str) -> Likelihood:
+        """Words without quotes are a string only if they could be nothing else."""
+        words = text.strip('"').split()
+        names = {name.rstrip("$") for name in self.facts.mentioned if len(name.rstrip("$")) > 1}
+        core = words[1:] if words[0] == "THE" and len(words) > 1 else words
+        if not is_plain_text(words) or core[0] in names or "".join(core) in names:
+            return EXCLUDED
+        compared = before.rstrip("<>=").endswith("$")
+        return LIKELY if len(words) > 1 or compared or is_a_message(words[0]) else IMPROBABLE
+
+    def _bare_datum(self, word: str, before: str) -> Likelihood:
+        return LIKELY if word.isalpha() and is_plain_text([word]) else EXCLUDED
+
+    def _string(self, text: str, before: str) -> Likelihood:
+        if {"QUOTE", "QUOTES", "UNQUOTE"} & set(re.findall("[A-Z]+", text)):
+            return IMPROBABLE
+        return UNLIKELY if ends_in_a_closer(text) else LIKELY
+
+    def _sign_off(self, text: str, before: str) -> Likelihood:
+        """After text, "thank you" is more of it."""
+        if before.endswith(("PRINT", "REM")) or re.search(r"\bREM ", before):
+            return EXCLUDED
+        return UNLIKELY if before.endswith('"') and not before.startswith(("SAVE", "LOAD")) else LIKELY
+
+    def _old_file(self, text: str, before: str) -> Likelihood:
+        files = self._context.files
+        return LIKELY if not files or text.strip('"').casefold() in map(str.casefold, files) else IMPROBABLE
+
+    def _old_name(self, name: str, before: str) -> Likelihood:
+        if not is_name(name):
+            return EXCLUDED
+        return LIKELY if name in self.facts.mentioned or not self.facts.mentioned else IMPROBABLE
+
+    def _old_piece(self, piece: str, before: str) -> Likelihood:
+        parts, lines = parts_of(piece), self.facts.lines.values()
+        if not lines or parts in parts_of(self.facts.current_line):
+            return LIKELY
+        return PLAUSIBLE if any(parts in parts_of(line) for line in lines) else IMPROBABLE
+
+    def _edit(self, text: str, before: str) -> Likelihood:
+        """The piece must stand in the very line that is named."""
+        found = _EDIT.fullmatch(text)
+        if not found or not self.facts.lines or text.endswith(" EVERYWHERE"):
+            return LIKELY
+        line = self.facts.lines.get(int(found["line"]), "") if found["line"] else self.facts.current_line
+        return LIKELY if parts_of(found["old"]) in parts_of(line) else UNLIKELY
 
     @staticmethod
     def _assigned_in(before: str, name: str) -> bool:
         return name in before and name in facts_of(before).assigned
+
+
+def _is_a_word_and_a_digit(name: str) -> bool:
+    """As "roughly five" would give."""
+    return bool(re.fullmatch(r"[A-Z]*[AEIOU][A-Z]+\d\W?", name)) and len(name.rstrip("$%")) > 3
 
 
 def _is_a_word(name: str) -> bool:
@@ -138,5 +221,17 @@ ROLES: dict[str, Callable[[SemanticFilter, str, str], Likelihood]] = {
     "declaration": SemanticFilter._declaration,
     "user_function": SemanticFilter._user_function,
     "immediate": SemanticFilter._immediate,
+    "after_is": SemanticFilter._after_is,
+    "plain_subscripts": SemanticFilter._plain_subscripts,
+    "bare_text": SemanticFilter._bare_text,
+    "bare_datum": SemanticFilter._bare_datum,
+    "closed_string": SemanticFilter._string,
+    "open_string": SemanticFilter._string,
+    "quoted_after": SemanticFilter._string,
+    "sign_off": SemanticFilter._sign_off,
+    "old_file": SemanticFilter._old_file,
+    "old_name": SemanticFilter._old_name,
+    "old_piece": SemanticFilter._old_piece,
+    "edit": SemanticFilter._edit,
 }
 """The grammar rules that the filter watches."""

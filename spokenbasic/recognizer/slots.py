@@ -1,6 +1,6 @@
 """Proposes words for open slots: known names, dictionary words, and what the typewriter hears."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -8,15 +8,14 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
-from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.lexicon import WordGraphs
 from spokenbasic.lexicon.matching import Ends
-from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.phone_tree import PhoneTree, TreeMatch
 from spokenbasic.lexicon.spell import spell
 from spokenbasic.recognizer.lookahead import FreePhones
+from spokenbasic.recognizer.prices import Price, Prices
 from spokenbasic.recognizer.tree import Node
 from spokenbasic.recognizer.tuning import Tuning
 from spokenbasic.recognizer.typewriter import Typewriter
@@ -24,10 +23,7 @@ from spokenbasic.recognizer.typewriter import Typewriter
 DICTIONARY_LANGUAGE = "en"
 _DOUBTFUL_GAP = 6.0  # nats: a phone this near the gap may be where the word starts
 _SHORT_GAP = 8  # segments
-_WORDS = 8
 _WORD_BEAM = 10.0
-# In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".
-_SELDOM_MEANT = 3.0
 _FIRST_TYPED_TO_BEAT = 60.0
 
 
@@ -35,7 +31,7 @@ _FIRST_TYPED_TO_BEAT = 60.0
 class Candidate:
     word: str
     graph: WordGraph
-    cost: float
+    price: Price
     heard: Phones = ()
     """Set for a word that is new to the lexicon."""
 
@@ -65,10 +61,10 @@ class OpenSlots:
         lexicon: WordGraphs,
         tuning: Tuning,
         typewriter: bool,
-        may_be_name: Callable[[str], bool],
+        prices: Prices,
     ) -> None:
         self._segments, self._lexicon, self._tuning = segments, lexicon, tuning
-        self._uses_typewriter, self._may_be_name = typewriter, may_be_name
+        self._uses_typewriter, self._prices = typewriter, prices
         self._found: dict[tuple[str, int], tuple[list[TreeMatch], list[Candidate]]] = {}
 
     def candidates(self, slot: str, parent: Node, future: Floats, previous: str | None) -> list[Candidate]:
@@ -79,10 +75,9 @@ class OpenSlots:
             self._found[slot, start] = matches, self._typed_words(slot, start, future, matches)
         matches, typed = self._found[slot, start]
         listed = [
-            Candidate(
-                m.word, (self._lexicon.variant(m.phones),), self._word_cost(slot, m.word, previous), m.phones
-            )
-            for m in matches
+            Candidate(match.word, (self._lexicon.variant(match.phones),), price, match.phones)
+            for match in matches
+            if (price := self._price(slot, match.word, previous))
         ]
         return listed + typed
 
@@ -96,34 +91,33 @@ class OpenSlots:
         weight = self._tuning.word_model_weight
         costs, first, entry = self._segments.costs, starts.first, starts.costs
         matches = _phone_tree().match(
-            costs, first, entry, _WORD_BEAM, future=future, lookahead=weight, limit=_WORDS
+            costs, first, entry, _WORD_BEAM, future=future, lookahead=weight, limit=self._tuning.slot_words
         )
-        return [match for match in matches if slot == Slot.WORD or self._may_be_name(match.word)]
+        return [match for match in matches if self._price(slot, match.word, None)]
 
-    def _word_cost(self, slot: str, word: str, previous: str | None) -> float:
-        if slot == Slot.NAME:
-            return self._tuning.new_name + self._tuning.word_model_weight * word_model.cost(
-                word, word_model.NAME
-            )
-        seldom_meant = word in NUMBER_WORDS or (len(word) == 1 and word not in "ai")
-        return self._tuning.word_model_weight * word_model.cost(word, previous) + _SELDOM_MEANT * seldom_meant
+    def _price(self, slot: str, word: str, previous: str | None) -> Price | None:
+        return self._prices.of_name(word) if slot == Slot.NAME else self._prices.of_text_word(word, previous)
 
     def _typed_words(
         self, slot: str, start: int, future: Floats, matches: list[TreeMatch]
     ) -> list[Candidate]:
-        if not self._uses_typewriter:
+        if not self._uses_typewriter or (slot == Slot.WORD and not self._tuning.types_text):
             return []
         weight = self._tuning.word_model_weight
-        scores = [m.score - weight * m.unigram_cost + self._word_cost(slot, m.word, None) for m in matches]
+        prices = (self._price(slot, match.word, None) for match in matches)
+        scores = [
+            m.score - weight * m.unigram_cost + p.total for m, p in zip(matches, prices, strict=True) if p
+        ]
         to_beat = min(scores, default=float(np.min(future[start:])) + _FIRST_TYPED_TO_BEAT)
         rarity = self._tuning.unknown_text_word * (slot == Slot.WORD)
         typewriter = Typewriter(self._segments, DICTIONARY_LANGUAGE, self._tuning)
         typed = typewriter.listen(start, future, to_beat - rarity / 2)
+        fixed = self._tuning.typewriter_margin + rarity
         candidates = [
-            Candidate(spell(t.phones), (self._lexicon.variant(t.phones),), t.cost + rarity, t.phones)
+            Candidate(spell(t.phones), (self._lexicon.variant(t.phones),), Price(fixed, t.cost), t.phones)
             for t in typed
         ]
-        return [found for found in candidates if slot == Slot.WORD or self._may_be_name(found.word)]
+        return [found for found in candidates if self._price(slot, found.word, None)]
 
 
 def _starts(parent: Node, first_sound: int) -> Ends:

@@ -1,25 +1,32 @@
 """What can be said: a grammar with its words' graphs, made ready for the search."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from spokenbasic.basic import is_name
+from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.grammar.network import GrammarError, Network, Slot
+from spokenbasic.grammar.cache import cached_network
+from spokenbasic.grammar.network import GrammarError, Network, Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position, Predictor
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.homophones import Homophones
-from spokenbasic.lexicon.lexicon import WordGraphs
+from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
+from spokenbasic.lexicon.likeness import Spellings
+from spokenbasic.recognizer.learning import tolerant
 from spokenbasic.recognizer.lookahead import KNOWN_NAME, Indices, LookAhead, Outline
-from spokenbasic.recognizer.records import LearnedName
+from spokenbasic.recognizer.options import Options
+from spokenbasic.recognizer.records import LearnedName, Mode
 from spokenbasic.recognizer.semantics import ROLES
-from spokenbasic.recognizer.slots import free_phones, names_graph
+from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE, free_phones, names_graph
 from spokenbasic.recognizer.tuning import Tuning
+from spokenbasic.resources import GRAMMARS
 
 MAX_KNOWN_NAMES = 200
 _MAX_NAME_LENGTH = 40
@@ -37,10 +44,18 @@ class Predicted(NamedTuple):
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """The names that a name slot knows now, and the look-ahead that allows for them."""
+    """The names and expected phrases that the slots know now, and the look-ahead that allows for them."""
 
     names: Mapping[str, WordGraph]
-    look_ahead: LookAhead
+    expected: Mapping[str, WordGraph]
+    task: "Task"
+
+    @cached_property
+    def look_ahead(self) -> LookAhead:
+        task = self.task
+        listed = {KNOWN_NAME: self.names, Slot.EXPECTED: self.expected}
+        graphs = task.graphs | {slot: names_graph(words, task.tuning) for slot, words in listed.items()}
+        return LookAhead(task.outline, graphs, task.free, task.tuning.word)
 
 
 class Task:
@@ -56,7 +71,7 @@ class Task:
     ) -> None:
         """`dictionary` says whether the large dictionary's phones are the front end's labels."""
         self.network, self.lexicon, self.tuning, self.basic = network, lexicon, tuning, basic
-        self.typewriter = typewriter
+        self.dictionary, self.typewriter = dictionary, typewriter
         self.predictor = Predictor(network, ROLES if basic else ())
         self.outline = Outline(network)
         self.graphs = {word: self._graph(word, line) for word, line in network.word_lines.items()}
@@ -65,7 +80,12 @@ class Task:
         self.free = free_phones(tuning, dictionary, typewriter)
         self.has_names = any(arc.word == Slot.NAME for arc in self.outline.arcs)
         self.predicted = lru_cache(4096)(self._predicted)
+        self.choices = lru_cache(1024)(self._choices)
+        self.word_graph = lru_cache(1024)(lexicon.graph)
         self._vocabulary = lru_cache(4)(self._new_vocabulary)
+
+    def start(self, mode: Mode) -> Position:
+        return self.predictor.start(mode.value if self.basic else "start")
 
     def _graph(self, word: str, line: int) -> WordGraph:
         try:
@@ -90,24 +110,74 @@ class Task:
             branches += [branch] * len(category)
         return Predicted(np.array(arcs, np.intp), np.array(costs), branches, endings)
 
-    def may_be_name(self, word: str) -> bool:
-        return not self.basic or (len(word) > 1 and is_name(word))
+    def _choices(self, position: Position) -> dict[str, list[tuple[Branch, WordArc]]]:
+        """The same predictions by word."""
+        choices = defaultdict(list)
+        predicted = self.predicted(position)
+        for index, branch in zip(predicted.arcs.tolist(), predicted.branches, strict=True):
+            arc = self.outline.arcs[index]
+            choices[arc.word].append((branch, arc))
+        return dict(choices)
 
-    def vocabulary(self, written: list[str], learned: tuple[LearnedName, ...]) -> Vocabulary:
+    @cached_property
+    def spellings(self) -> Spellings:
+        return Spellings(self.graphs)
+
+    @staticmethod
+    def written(word: str, slot: str | None) -> str:
+        """What a word itself writes, apart from the grammar's text."""
+        if slot is None:
+            return ""
+        return word if slot == Slot.EXPECTED else word.upper().replace(" ", "")
+
+    def vocabulary(
+        self, written: list[str], learned: tuple[LearnedName, ...], expected: tuple[str, ...] = ()
+    ) -> Vocabulary:
         """`written` are the program's names, the latest first."""
         if not self.has_names:
-            return self._vocabulary(frozenset(), ())
-        stems = dict.fromkeys(re.sub(r"\d?\$?$", "", name).lower() for name in written)
+            return self._vocabulary(frozenset(), (), ())
+        stems = dict.fromkeys(re.sub(r"\d?[$%!#]?$", "", name).lower() for name in written)
         sayable = [stem for stem in stems if _is_said_as_a_word(stem)][:MAX_KNOWN_NAMES]
-        return self._vocabulary(frozenset(sayable), learned[-MAX_KNOWN_NAMES:])
+        latest = list(dict.fromkeys(name.name for name in reversed(learned)))[:MAX_KNOWN_NAMES]
+        kept = tuple(name for name in learned if name.name in latest)
+        return self._vocabulary(frozenset(sayable), kept, expected[:MAX_KNOWN_NAMES])
 
-    def _new_vocabulary(self, written: frozenset[str], learned: tuple[LearnedName, ...]) -> Vocabulary:
-        names = {word: self.lexicon.graph(word) for word in sorted(written)}
+    def _new_vocabulary(
+        self, written: frozenset[str], learned: tuple[LearnedName, ...], expected: tuple[str, ...]
+    ) -> Vocabulary:
+        names = {word: self.word_graph(word) for word in sorted(written)}
         for name in learned:
-            word, heard = name.name.lower(), self.lexicon.variant(name.phones)
-            names[word] = tuple(dict.fromkeys((heard, *(names.get(word) or self.lexicon.graph(word)))))
-        graphs = self.graphs | {KNOWN_NAME: names_graph(names, self.tuning)}
-        return Vocabulary(names, LookAhead(self.outline, graphs, self.free, self.tuning.word))
+            word, heard = name.name.lower(), tolerant(self.lexicon.variant(name.phones))
+            names[word] = tuple(dict.fromkeys((heard, *(names.get(word) or self.word_graph(word)))))
+        phrases = {}
+        for phrase in expected:
+            with suppress(SpokenBasicError):  # such as a file named in another script
+                phrases[phrase] = self.word_graph(phrase.lower())
+        return Vocabulary(names, phrases, self)
+
+
+def task_for(options: Options, lexicon: WordGraphs, tuning: Tuning, labels: tuple[str, ...]) -> Task:
+    """`labels` are the front end's."""
+    if options.grammar is None:
+        network = cached_network(GRAMMARS / f"{options.lang}.lark", tuple(mode.value for mode in Mode))
+    else:
+        from spokenbasic.grammar.compiler import compile_grammar  # lark is slow to import
+
+        network, tuning = compile_grammar(options.grammar), tuning.for_own_grammar()
+    dictionary = labels == PHONE_SETS[DICTIONARY_LANGUAGE]
+    return Task(
+        network,
+        lexicon,
+        tuning,
+        basic=not options.grammar,
+        dictionary=dictionary,
+        typewriter=options.typewriter,
+    )
+
+
+def task_without_a_model(options: Options) -> Task:
+    """For work on words alone."""
+    return task_for(options, Lexicon(options.lang, options.lexicon), Tuning(), PHONE_SETS[options.lang])
 
 
 def _is_said_as_a_word(name: str) -> bool:

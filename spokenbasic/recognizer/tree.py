@@ -14,6 +14,8 @@ from spokenbasic.recognizer.records import LearnedName
 # Every order works through one band of estimates before the next, or the blind ones would never end.
 BAND = 10.0
 _ONE_BAND = 1e9
+PASSED_OVER = "PASSED_OVER"
+"""As a slot: words that were said, but write nothing."""
 
 
 class Draft(NamedTuple):
@@ -54,6 +56,8 @@ class Node:
     """The cost so far plus the look-ahead's cost of finishing."""
     strain: Strain = Strain()
     learned: LearnedName | None = None
+    rarity: float = 0.0
+    """What the word model charged for a word of an open slot."""
 
     def path(self) -> list["Node"]:
         """The words from the first to this one."""
@@ -65,11 +69,20 @@ class Node:
 
     @property
     def words(self) -> str:
-        return " ".join(node.word for node in self.path() if node.word)
+        return " ".join(node.word for node in self.path() if node.word).lower()
 
     @property
     def acoustic_cost(self) -> float:
         return self.ends.costs.item(self.best_end - self.ends.first)
+
+    @property
+    def misfit(self) -> float:
+        """This word's own acoustic cost."""
+        return max(0.0, self.acoustic_cost - self.parent.acoustic_cost) if self.parent else 0.0
+
+    @property
+    def writes(self) -> bool:
+        return self.slot != PASSED_OVER
 
 
 @dataclass(eq=False, slots=True)

@@ -11,18 +11,26 @@ from dataclasses import dataclass, replace
 class Tuning:
     word: float = 0.75
     """For each word, against insertions."""
+    hesitation: float = 1.5
+    hesitation_run_in: float = 2.0
+    """For passing over "uh" or "um", and more if a word runs into it."""
     homophone_weight: float = 0.5
     """Of the word model, between words of a user's grammar that sound the same."""
 
     # The semantic filter's classes, behind the likely one.
     plausible: float = 1.2
     unlikely: float = 3.5
+    improbable: float = 7.0
 
     # Open slots.
     known_name: float = 0.0
     new_name: float = 2.0
     first_long_name: float = 3.0
     """On top of that, in a program that has so far used only letters."""
+    odd_name: float = 4.0
+    """The same for a word that is seldom a name: "the", "seven", "times"."""
+    second_word: float = 1.5
+    """The same for a name of two words; twice as much where no keyword announces a new name."""
     word_model_weight: float = 0.55
     typewriter_margin: float = 4.0
     """The typewriter's word is accepted only if it beats the dictionary's by this much."""
@@ -33,6 +41,14 @@ class Tuning:
     free_name_phone: float = 1.0
     """What the look-ahead expects a word of text and a new name to cost, for each phone."""
 
+    # Parsing the decoder's words.
+    said_again: float = 3.0
+    digit_said_again: float = 5.0
+    """For leaving out a repeated word, and a repeated digit or letter, which may be meant."""
+    max_unlikeness: float = 0.45
+    unlike_name: float = 6.0
+    """Words may stand for a known name if at most that share of phones differs, at this times the share."""
+
     # Effort.
     margin: float = 8.0
     """Alternatives are sought this far behind the best reading."""
@@ -42,7 +58,11 @@ class Tuning:
     """A word that sets its parent's estimate back by more is not followed."""
     readings_a_place: int = 4
     """Nodes expanded with the same parser position and the same best end."""
-    nodes_a_segment: int = 3
+    nodes_a_segment: float = 3.0
+    slot_words: int = 8
+    """Dictionary words tried at one place."""
+    types_text: bool = True
+    """Whether the typewriter listens in strings and remarks too."""
 
     # Rejection; see rejection.py.
     unfinished: float = 6.0
@@ -62,10 +82,51 @@ class Tuning:
     max_strain: float = 15.0
     strain_softness: float = 2.0
     max_cancel_misfit: float = 5.0
+    max_spotted_misfit: float = 7.0
+    """For the wake and stop phrases within other sound."""
+    wake_margin: float = 1.0
+    """By which "start listening" must fit better than "stop listening"."""
+
+    # The second pass.
+    sure_share: float = 0.99
+    sure_misfit: float = 3.0
+    sure_language: float = 1.6
+    """It is skipped for a reading with that share, that acoustic cost and that language cost a word."""
+    readings_weighed: int = 5
+    decoder_weight: float = 0.7
+    rarity_relief: float = 0.5
+    """This share of the word model's costs is taken off again, since the decoder knows English too."""
+    unfinished_relief: float = 2.0
+    most_for_known_name: float = 6.0
+    most_for_invented_word: float = 14.0
+    """Of the decoder's cost for a word whose spelling it cannot know."""
+    free_readings: int = 4
+    free_margin: float = 3.0
+    talk_a_phone: float = 1.0
+    """The most that talk costs acoustically, whatever words it has."""
+    max_forcing: float = 4.0
+    forcing_a_word: float = 1.0
+    forcing_words: int = 6
+    """A reading may fit the sound that much worse than talk does, and more for each of its first words."""
+    usual_word: float = 1.5
+    oddity_weight: float = 0.4
+    """Language costs above the usual count as forcing too."""
+    forcing_softness: float = 1.5
+    word_left_out: float = 6.0
+    max_changed_share: float = 0.4
+    """For the nearest line that can be said, after a rejection."""
 
     # Confidence.
     temperature: float = 1.3
-    trust_in_new_word: float = 0.96
+    doubt_for_rarity: float = 0.001
+    doubt_for_misfit: float = 0.02
+    """A word from the large dictionary is doubted by its rarity squared, and by how badly it fits."""
+
+    def before_a_decoder(self) -> "Tuning":
+        """Less effort on what a second pass does better."""
+        return replace(
+            self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4, types_text=False
+        )
 
     def for_own_grammar(self) -> "Tuning":
         """Slower to reject: a user's grammar is given clips, whereas BASIC listens to a whole room."""
@@ -74,4 +135,5 @@ class Tuning:
             unfinished=self.unfinished + 4.0,
             budget_a_phone=self.budget_a_phone + 0.5,
             max_strain=self.max_strain + 4.0,
+            max_forcing=self.max_forcing + 10.0,
         )

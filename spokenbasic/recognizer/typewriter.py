@@ -25,7 +25,7 @@ _Hypotheses = dict[tuple[tuple[int, ...], bool], tuple[float, float]]
 class TypedWord:
     phones: Phones
     cost: float
-    """The margin and the weighted trigram, without the acoustic cost."""
+    """The weighted trigram's."""
 
 
 class Typewriter:
@@ -53,11 +53,7 @@ class Typewriter:
                     finished[labels] = (total, language)
         names = self._segments.labels
         best = sorted(finished.items(), key=lambda item: item[1])[:_WORDS]
-        margin = self._tuning.typewriter_margin
-        return [
-            TypedWord(tuple(names[label] for label in labels[2:]), cost + margin)
-            for labels, (_, cost) in best
-        ]
+        return [TypedWord(tuple(names[label] for label in labels[2:]), cost) for labels, (_, cost) in best]
 
     def _advance(self, live: _Hypotheses, index: int) -> _Hypotheses:
         costs = self._segments.costs[index]

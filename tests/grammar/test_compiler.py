@@ -71,7 +71,7 @@ def test_a_file_saved_on_windows(predictor, encoding):
         ('start: a\na: "x"\na: "y"', 3, "more than once"),
         ('start: "x" digits\ndigits: /[0-9]+/', 2, "cannot be spoken"),
         ('%import common.WS\nstart: "x" WS', 1, "not made of spoken words"),
-        ("%declare THING\nstart: THING", 1, "open slots are NAME, WORD"),
+        ("%declare THING\nstart: THING", 1, "open slots are EXPECTED, NAME, WORD"),
         ('order: "x"', 1, "no rule named 'start'"),
         ("", 1, "no rule named 'start'"),
         ('start: "x"~1000000', 1, "repeat count"),

@@ -7,14 +7,19 @@ from pathlib import Path
 
 import pytest
 
-from spokenbasic.basic import COMMANDS, FUNCTIONS, KEYWORDS, check_line, is_name
+from spokenbasic.basic import COMMANDS, KEYWORDS, check_line, is_name
+from spokenbasic.basic.parsing.words import ALL_FUNCTIONS, UNRESERVED_KEYWORDS
 from spokenbasic.grammar.compiler import compile_grammar
 from spokenbasic.grammar.prediction import Predictor
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.recognizer import Mode
 from spokenbasic.resources import GRAMMARS
+from tests.recognizer.ideal import understood
 
-MANUAL = Path(__file__).parents[2] / "docs" / "spoken-language.md"
+MANUAL = "".join(
+    (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
+    for page in ("spoken-language.md", "japanese.md")
+)
 EXAMPLE_ROW = re.compile(r"^\| `(?P<text>.+?)` \| (?P<said>[^|]+?) \|", re.MULTILINE)
 
 
@@ -45,11 +50,11 @@ def test_every_keyword_command_and_function_can_be_said():
     written = [arc.written for state in states for arc in state.words]
     written += [text for state in states for text, _ in state.writes]
     sayable = set(re.findall(r"[A-Z]+\$?", " ".join(written)))
-    assert {*KEYWORDS, *COMMANDS, *FUNCTIONS} - sayable == set()
+    assert {*KEYWORDS, *COMMANDS, *ALL_FUNCTIONS, *UNRESERVED_KEYWORDS} - sayable == set()
 
 
 def manual_examples():
-    for row in EXAMPLE_ROW.finditer(MANUAL.read_text(encoding="utf-8")):
+    for row in EXAMPLE_ROW.finditer(MANUAL):
         for said in row["said"].split(" · "):
             yield said, row["text"]
 
@@ -61,12 +66,10 @@ def test_the_manual_has_examples():
 @pytest.mark.parametrize(("said", "text"), list(manual_examples()))
 def test_the_manual_says_what_the_grammar_writes(said, text):
     predictor = Predictor(network("en" if said.isascii() else "ja"))
-    rules = (Mode.LINE, Mode.CONFIRMATION, "expression", "string_expression", "relation", "print_item")
-    assert text in [
-        predictor.text_of(said.split(), rule) for rule in rules if rule in predictor.network.entries
-    ]
+    rules = (Mode.CONFIRMATION, "expression", "string_expression", "relation", "print_item")
+    parts = [predictor.text_of(said.split(), rule) for rule in rules if rule in predictor.network.entries]
+    assert text in [understood(said), *parts]
 
 
 def test_the_manual_shows_every_japanese_word():
-    manual = MANUAL.read_text(encoding="utf-8")
-    assert [word for word in network("ja").word_lines if word not in manual] == []
+    assert [word for word in network("ja").word_lines if word not in MANUAL] == []

@@ -7,7 +7,10 @@ import numpy as np
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.lexicon.lexicon import Lexicon
+from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer import Context, Options, Recognizer
+from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer.task import task_without_a_model
 
 WRONG = 12.0
 
@@ -41,3 +44,14 @@ def segments_of(said, lang="en"):
 def hear(said, *program, context=None, **options):
     segments = segments_of(said, options.get("lang", "en"))
     return recognizer(**options).recognize_segments(segments, context or Context(program))
+
+
+@cache
+def task(lang):
+    return task_without_a_model(Options(lang=lang))
+
+
+def understood(said, *program, **context):
+    """What the words write when the decoder hears them without fault."""
+    words = [word for word in said.split() if word not in word_classes().hesitation]
+    return Situation(task("en" if said.isascii() else "ja"), Context(program, **context)).understand(words)

@@ -34,7 +34,7 @@ class Listener:
         self._cut_at = self._whole_from = -math.inf
         self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
         self.wake_phrase = set_phrases(lambda words: recognizer.expected(words, Context(mode=Mode.ASLEEP)))[0]
-        dialogue.expected = recognizer.expected
+        dialogue.expected = lambda words, context: recognizer.expected(words, context, usual=True)
 
     @property
     def hearing(self) -> bool:

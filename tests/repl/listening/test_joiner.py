@@ -46,7 +46,7 @@ class SpellingRecognizer:
             return Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words)
         return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
 
-    def expected(self, words, context):
+    def expected(self, words, context, usual=False):
         numbers = ("three", "four", "ten", "twenty")
         return numbers if set(words.split()) <= set(numbers) else ()
 

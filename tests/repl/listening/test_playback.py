@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -88,7 +89,7 @@ def test_help_comes_from_the_grammar_and_new_is_confirmed_by_voice():
 
 @pytest.mark.parametrize(("lang", "phrase"), [("en", "what can i say"), ("ja", "キキトリ テイシ")])
 def test_help_gives_whole_phrases_and_fits_a_screen(lang, phrase):
-    text = help_text(Recognizer(Options(lang=lang)).expected)
+    text = help_text(partial(Recognizer(Options(lang=lang)).expected, usual=True))
     assert phrase in text and len(text.splitlines()) < 20
     assert max(map(get_cwidth, text.splitlines())) <= 78
 

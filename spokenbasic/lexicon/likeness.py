@@ -1,0 +1,79 @@
+"""How alike English words sound, and which of a grammar's words a written one could be."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
+
+from rapidfuzz.distance import Levenshtein
+
+from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.lexicon.graphs import Variant, WordGraph
+from spokenbasic.lexicon.kana import Phones
+from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
+
+HOMOPHONE_COST = 1.0
+# Phones that accents, and doubt, confuse with each other.
+_FAMILIES = (
+    "P B|T D|K G|F V TH DH|S Z|SH ZH CH JH|M N NG|IY IH Y|EH AE EY|AA AO AH|OW UH UW W|ER R|AY OY|AW|L|HH"
+)
+FAMILY_OF = {phone: family.split() for family in _FAMILIES.split("|") for phone in family.split()}
+
+
+def unlikeness(words: Sequence[str], graph: WordGraph) -> float:
+    """The share of phones that differ, at best; one of the same family counts a half."""
+    try:
+        said = tuple(phone for word in words for phone in pronounce(word)[0])
+    except PronunciationError:
+        return 1.0
+    return min(phone_unlikeness(said, plain_phones(variant)) for variant in graph)
+
+
+def phone_unlikeness(phones: Phones, others: Phones) -> float:
+    exact = Levenshtein.distance(phones, others)
+    by_family = Levenshtein.distance(_families(phones), _families(others))
+    return (exact + by_family) / 2 / max(len(phones), len(others))
+
+
+def plain_phones(variant: Variant) -> Phones:
+    return tuple(arc.labels[0][0] for arc in variant.arcs)
+
+
+@lru_cache(4096)
+def _families(phones: Phones) -> Phones:
+    return tuple(FAMILY_OF[phone][0] for phone in phones)
+
+
+class Spellings:
+    """A grammar's words, found by other spellings: "for" as "four", "goto" as two words, "x ray" as one."""
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self._words = frozenset(words)
+        self._run_together = {word.replace("-", ""): word for word in sorted(self._words)}
+        self._by_sound = cache(self._new_by_sound)
+
+    def split(self, words: Sequence[str]) -> tuple[str, ...]:
+        return tuple(part for word in words for part in self._parts(word))
+
+    def alike(self, ahead: Sequence[str]) -> Iterator[tuple[str, int, float]]:
+        """Each word of the grammar that the next one or two could be, with how many it takes and a cost."""
+        first = ahead[0]
+        if first in self._words:
+            yield first, 1, 0.0
+        same = (word for phones in pronunciations(first) for word in self._by_sound().get(phones, ()))
+        yield from ((word, 1, HOMOPHONE_COST) for word in dict.fromkeys(same) if word != first)
+        if len(ahead) > 1 and len(ahead[1]) > 1 and (joined := self._run_together.get(first + ahead[1])):
+            yield joined, 2, 0.0
+
+    def _parts(self, word: str) -> tuple[str, ...]:
+        if word not in self._words and (word == "goto" or word == "gosub" or not pronunciations(word)):
+            for place in range(2, len(word) - 1):
+                if word[:place] in self._words and word[place:] in self._words:
+                    return word[:place], word[place:]
+        return (word,)
+
+    def _new_by_sound(self) -> dict[Phones, list[str]]:
+        by_sound = defaultdict(list)
+        for word in sorted(self._words):
+            for phones in pronunciations(word) or pronounce(word)[:1]:
+                by_sound[phones].append(word)
+        return by_sound

@@ -1,0 +1,35 @@
+"""Writes the text on the way from one word to the next, and has the semantic filter rank it."""
+
+from spokenbasic.grammar.prediction import Branch
+from spokenbasic.grammar.reordering import reordered
+from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from spokenbasic.recognizer.tree import Draft
+from spokenbasic.recognizer.tuning import Tuning
+
+
+class Drafter:
+    def __init__(self, semantics: SemanticFilter | None, tuning: Tuning) -> None:
+        self.semantics = semantics
+        self._class_costs = {
+            LIKELY: 0.0,
+            PLAUSIBLE: tuning.plausible,
+            UNLIKELY: tuning.unlikely,
+            IMPROBABLE: tuning.improbable,
+        }
+
+    def follow(self, branch: Branch, draft: Draft) -> Draft | None:
+        """The draft after the branch's actions, or None if the semantic filter excludes it."""
+        text, role_starts, cost = draft
+        for kind, value in branch.actions:
+            if kind == "write":
+                text += value
+            elif kind == "enter":
+                role_starts += (len(text),)
+            else:
+                start, role_starts = role_starts[-1], role_starts[:-1]
+                if self.semantics:
+                    rank = self.semantics.rank(value, reordered(text[start:]), text[:start])
+                    if rank is EXCLUDED:
+                        return None
+                    cost += self._class_costs[rank]
+        return Draft(text, role_starts, cost + branch.cost)

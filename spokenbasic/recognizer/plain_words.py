@@ -1,0 +1,44 @@
+"""Tells words that are a message from words that speak of code."""
+
+import re
+from collections.abc import Sequence
+
+from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.word_classes import word_classes
+
+_PLAIN_WORD = re.compile(r"[a-z][a-z']+[?!.]?")
+_LEAST_BEFORE_A_NUMBER = 2
+USUAL_NAME = 9.0
+"""Nats under the word model, within which lie the words that it lists as names."""
+
+
+def is_plain_text(written: Sequence[str]) -> bool:
+    """ "You win" is; "x exceeds five" and "the sum of a and b" are not."""
+    words, classes = [word.lower() for word in written], word_classes()
+    for place, word in enumerate(words):
+        following = words[place + 1] if place + 1 < len(words) else ""
+        if word in ("a", "i"):
+            fits = len(following) > 1 and following not in ("and", "or", "of", "over", "to", "is", "by", "at")
+        elif word.isdecimal() or word in NUMBER_WORDS:
+            fits = place >= _LEAST_BEFORE_A_NUMBER
+        else:
+            asks_for_a_sum = word in classes.calculation and following == "of"
+            fits = bool(_PLAIN_WORD.fullmatch(word)) and word not in classes.operator and not asks_for_a_sum
+        if not fits:
+            return False
+    return words[-1] not in ("the", "of", "and", "or", "to", "with", "then", "than")
+
+
+def is_a_usual_name(word: str) -> bool:
+    return word_model.cost(word.lower(), word_model.NAME) <= USUAL_NAME
+
+
+def is_a_message(word: str) -> bool:
+    return word.lower().rstrip("?!.") in word_classes().message
+
+
+def ends_in_a_closer(string: str) -> bool:
+    """As in "hello and" followed by "quote", where "end quote" was said."""
+    words = string.strip('"').lower().split()
+    return len(words) > 1 and words[-1] in word_classes().closer and words[-2] != "the"

@@ -1,0 +1,64 @@
+"""Which words an open slot may hold, and what each costs. Both passes go by these."""
+
+from typing import NamedTuple
+
+from spokenbasic.basic import is_name
+from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.plain_words import USUAL_NAME
+from spokenbasic.recognizer.tuning import Tuning
+
+# In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".
+_SELDOM_MEANT = 3.0
+_KNOWN_WORD = 14.0
+
+
+class Price(NamedTuple):
+    fixed: float
+    rarity: float = 0.0
+    """The word model's part, which counts for less once the decoder has given its own opinion."""
+
+    @property
+    def total(self) -> float:
+        return self.fixed + self.rarity
+
+
+class Prices:
+    def __init__(self, tuning: Tuning, basic: bool, short_names: bool = False) -> None:
+        """`short_names` says that the program has so far used only letters."""
+        self._tuning, self._basic = tuning, basic
+        self._new_name = tuning.new_name + tuning.first_long_name * short_names
+
+    def of_text_word(self, word: str, previous: str | None) -> Price | None:
+        if word in word_classes().obscene:
+            return None
+        seldom_meant = word in NUMBER_WORDS or (len(word) == 1 and word not in "ai")
+        return Price(_SELDOM_MEANT * seldom_meant, self._weighted(word, previous))
+
+    def of_name(self, word: str) -> Price | None:
+        classes = word_classes()
+        if word in classes.obscene or (self._basic and not (len(word) > 1 and is_name(word))):
+            return None
+        odd = self._basic and (word in classes.function or word in NUMBER_WORDS or word in classes.operator)
+        return Price(self._new_name + self._tuning.odd_name * odd, self._weighted(word, word_model.NAME))
+
+    def of_two_word_name(self, first: str, second: str, announced: bool) -> Price | None:
+        """Unless a keyword such as LET has `announced` a new name, both must be words usual in names."""
+        classes, most = word_classes(), _KNOWN_WORD if announced else USUAL_NAME
+        for word in (first, second):
+            glue = word in classes.function or word in classes.operator or word in NUMBER_WORDS
+            if (
+                glue
+                or len(word) < 3
+                or word in classes.obscene
+                or word_model.cost(word, word_model.NAME) > most
+            ):
+                return None
+        if not (self._basic and is_name(first + second)):
+            return None
+        rarity = self._weighted(first, word_model.NAME) + self._weighted(second, word_model.NAME)
+        return Price(self._new_name + self._tuning.second_word * (2 - announced), rarity)
+
+    def _weighted(self, word: str, previous: str | None) -> float:
+        return self._tuning.word_model_weight * word_model.cost(word, previous)

@@ -1,0 +1,189 @@
+"""The decoder weighs the search's best readings, adds its own, and says what it heard with no grammar.
+
+This is the attention rescoring of WeNet and ESPnet. The free reading is then a test of the whole line: a
+reading that explains the sound much worse than ordinary words do was forced on them.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from spokenbasic.acoustic.decoder import Decoding, FreeReading, Words
+from spokenbasic.acoustic.segments import Segments
+from spokenbasic.grammar.network import Slot
+from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.lexicon.pronounce import compound_parts
+from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.lookahead import KNOWN_NAME
+from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer.tracing import Tracer
+from spokenbasic.recognizer.tree import Node, Reading
+from spokenbasic.recognizer.word_parser import WordParse
+
+_SPARE_PIECES = 3
+
+
+@dataclass(frozen=True)
+class Weighed:
+    reading: Reading
+    """Its cost is that of both passes."""
+    decoder_cost: float
+    proposed: bool
+    """Whether it is the decoder's own, and not the search's."""
+
+
+class _Proposal(NamedTuple):
+    cost: float
+    decoder_cost: float
+    parse: WordParse
+
+
+class SecondPass:
+    def __init__(
+        self, decoding: Decoding, segments: Segments, situation: Situation, found: list[Reading]
+    ) -> None:
+        self._decoding, self._situation, self._tuning = decoding, situation, situation.task.tuning
+        self._tracer = Tracer(segments, situation)
+        self.phones = len(segments.best_phones())
+        found = _distinct(found)[: self._tuning.readings_weighed]
+        rescored = self._rescored(found)
+        guess = _spoken(rescored[0].reading) if rescored else ()
+        # A piece takes at least a phone to say, so the decoder cannot loop, or talk on where nobody did.
+        self.free = [
+            FreeReading(tuple(word for word in words if word not in word_classes().hesitation), cost)
+            for words, cost in decoding.free_readings(
+                guess, self.phones + _SPARE_PIECES, self._tuning.free_readings, self._tuning.free_margin
+            )
+        ]
+        self.weighed = self._merged(rescored, self._proposals(rescored))
+        """Best first."""
+        self.talk_cost = min(map(self._cost_as_talk, self.free[:2]))
+        """Of the sound and the decoder, if the utterance is whatever words fit it best."""
+
+    @property
+    def readings(self) -> list[Reading]:
+        return [each.reading for each in self.weighed]
+
+    @property
+    def heard(self) -> str:
+        return masked(self.free[0].words)
+
+    def forcing(self, weighed: Weighed) -> float:
+        """Nats by which the reading explains the sound worse than ordinary words do."""
+        cost = weighed.reading.acoustic_cost + self._tuning.decoder_weight * weighed.decoder_cost
+        return max(0.0, cost - self.talk_cost)
+
+    def nearest(self) -> Reading | None:
+        """A sentence that is all but a few of the words heard, for someone whose line was not taken."""
+        words, tuning = self.free[0].words, self._tuning
+        parses = self._situation.parser.parses(words, self._situation.start, tuning.word_left_out)
+        near = [self._tracer.reading(parse, parse.cost) for parse in parses if not parse.unfinished]
+        for reading in (*near[:1], *self.readings[:1]):
+            kept = [word for node in reading.node.path() if node.writes for word in node.word.split()]
+            changed = Levenshtein.distance(kept, words)
+            glued = any(
+                node.slot == Slot.NAME and node.word not in " ".join(words) for node in reading.node.path()
+            )
+            if not (reading.unfinished or glued) and changed <= tuning.max_changed_share * len(words):
+                return reading
+        return None
+
+    def _rescored(self, found: list[Reading]) -> list[Weighed]:
+        weighed = []
+        for reading, costs in zip(found, self._decoding.word_costs(list(map(_spoken, found))), strict=True):
+            path, each_cost = reading.node.path(), iter(costs)
+            cost = sum(
+                min(sum(next(each_cost) for _ in _words_of(node)), self._most_for(node)) for node in path
+            )
+            cost += next(each_cost)
+            total = reading.cost + self._adjustment(
+                cost, sum(node.rarity for node in path), reading.unfinished
+            )
+            weighed.append(Weighed(replace(reading, cost=total), cost, proposed=False))
+        return sorted(weighed, key=lambda each: each.reading.cost)
+
+    def _most_for(self, node: Node) -> float:
+        """The decoder cannot know how a name is spelled."""
+        if node.slot in (KNOWN_NAME, Slot.EXPECTED):
+            return self._tuning.most_for_known_name
+        return (
+            self._tuning.most_for_invented_word
+            if node.slot and not pronunciations(node.word)
+            else float("inf")
+        )
+
+    def _adjustment(self, decoder_cost: float, rarity: float, unfinished: bool) -> float:
+        tuning = self._tuning
+        relief = tuning.rarity_relief * rarity + tuning.unfinished_relief * unfinished
+        return tuning.decoder_weight * decoder_cost - relief
+
+    def _proposals(self, rescored: list[Weighed]) -> Iterator[_Proposal]:
+        situation = self._situation
+        costs = dict(reversed(self.free))
+        grafts = {_grafted(each.reading, self.free[0].words) for each in rescored[:2]} - set(costs)
+        costs |= zip(sorted(grafts), map(sum, self._decoding.word_costs(sorted(grafts))), strict=True)
+        for words, cost in costs.items():
+            for parse in situation.parser.parses(words, situation.start):
+                total = parse.cost + self._tracer.cost_of(parse) + self._tuning.unfinished * parse.unfinished
+                rarity = sum(parsed.rarity for parsed in parse.last.path())
+                yield _Proposal(total + self._adjustment(cost, rarity, parse.unfinished), cost, parse)
+
+    def _merged(self, rescored: list[Weighed], proposals: Iterator[_Proposal]) -> list[Weighed]:
+        best = {_meaning(each.reading): each for each in rescored}
+        for cost, decoder_cost, parse in sorted(proposals, key=lambda proposal: proposal.cost):
+            least = min((each.reading.cost for each in best.values()), default=cost)
+            rival = best.get(_meaning(parse))
+            if cost <= least + self._tuning.margin and (not rival or cost < rival.reading.cost - 1e-3):
+                best[_meaning(parse)] = Weighed(
+                    self._tracer.reading(parse, cost), decoder_cost, proposed=True
+                )
+        ranked = sorted(best.values(), key=lambda each: each.reading.cost)
+        return [each for each in ranked if each.reading.cost <= ranked[0].reading.cost + self._tuning.margin]
+
+    def _cost_as_talk(self, free: FreeReading) -> float:
+        """What fits no words well, such as another language, is still no worse than a string of phones."""
+        acoustic = min(self._tracer.cost(free.words), self._tuning.talk_a_phone * self.phones)
+        return acoustic + self._tuning.decoder_weight * free.cost
+
+
+def masked(words: Words) -> str:
+    return " ".join("..." if word in word_classes().obscene else word for word in words)
+
+
+def _meaning(reading: Reading | WordParse) -> str | None:
+    return None if reading.unfinished else reading.text
+
+
+def _distinct(readings: Sequence[Reading]) -> list[Reading]:
+    best: dict[str | None, Reading] = {}
+    for reading in readings:
+        best.setdefault(_meaning(reading), reading)
+    return list(best.values())
+
+
+def _words_of(node: Node) -> Words:
+    word = node.word.lower()
+    if node.slot == KNOWN_NAME and not pronunciations(word):
+        return compound_parts(word) or (word,)
+    return tuple(word.replace("-", " ").split())
+
+
+def _spoken(reading: Reading) -> Words:
+    return tuple(word for node in reading.node.path() for word in _words_of(node))
+
+
+def _grafted(reading: Reading, free: Words) -> Words:
+    """The search's words, but the decoder's in the open slots: each is better at its own."""
+    words = _spoken(reading)
+    is_open = [node.slot in (Slot.NAME, Slot.WORD) for node in reading.node.path() for _ in _words_of(node)]
+    grafted: list[str] = []
+    for _, first, last, free_first, free_last in Levenshtein.opcodes(words, free).as_list():
+        around = is_open[first:last] or is_open[max(0, first - 1) : first + 1]
+        if any(around) and last - first == free_last - free_first:
+            pairs = zip(around, free[free_first:free_last], words[first:last], strict=True)
+            grafted += [theirs if in_slot else ours for in_slot, theirs, ours in pairs]
+        else:
+            grafted += free[free_first:free_last] if any(around) else words[first:last]
+    return tuple(grafted)

@@ -1,0 +1,123 @@
+"""Decides whether a finished search needs a second pass, and whether to take its best reading."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from spokenbasic.grammar.network import Slot
+from spokenbasic.recognizer.confidence import ranked_alternatives, shares
+from spokenbasic.recognizer.facts import facts_of
+from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
+from spokenbasic.recognizer.rejection import fit_beside_talk
+from spokenbasic.recognizer.search import Search
+from spokenbasic.recognizer.spotting import Spotter
+from spokenbasic.recognizer.tree import Reading
+
+if TYPE_CHECKING:
+    from spokenbasic.acoustic.decoder import WordDecoder
+    from spokenbasic.recognizer.second_pass import SecondPass
+
+MAX_ALTERNATIVES = 4
+_MOSTLY_TALK = (Mode.ASLEEP, Mode.RUNNING)
+
+
+class Verdict:
+    def __init__(self, search: Search, decoder: "WordDecoder | None", may_reject: bool) -> None:
+        self._search, self._may_reject = search, may_reject
+        self._segments, self._task = search.segments, search.situation.task
+        self._mode = search.situation.context.mode
+        self._spotter = Spotter(self._task, self._segments, self._mode) if self._task.basic else None
+        self._cancellation = self._spotter and self._spotter.cancellation()
+        self.second_pass = self._second_pass(decoder) if decoder and not self._cancellation else None
+        self.readings = self.second_pass.readings if self.second_pass else search.readings
+        if not may_reject:
+            self.readings = [reading for reading in self.readings if not reading.unfinished]
+
+    def recognition(self) -> Recognition:
+        recognition = self._cancellation or self._acceptance() or (self._spotter and self._spotter.way_out())
+        if not recognition or (self._may_reject and self._spotter and self._spotter.is_told_to_sleep()):
+            recognition = self._rejection()
+        heard = self.second_pass.heard if self.second_pass else ""
+        return replace(recognition, nodes_expanded=len(self._search.expanded), heard=heard)
+
+    def _second_pass(self, decoder: "WordDecoder") -> "SecondPass | None":
+        from spokenbasic.acoustic.decoder import MAX_FRAMES
+
+        search, encoded = self._search, self._segments.encoded
+        if encoded is None or len(encoded) > MAX_FRAMES or not self._segments.best_phones():
+            return None
+        if self._is_sure() or (self._mode in _MOSTLY_TALK and not search.readings):
+            return None
+        from spokenbasic.recognizer.second_pass import SecondPass
+
+        return SecondPass(decoder.decoding(encoded), self._segments, search.situation, search.readings)
+
+    def _is_sure(self) -> bool:
+        """Whether the first pass heard a usual line so clearly that the decoder would not change it."""
+        if not self._search.readings:
+            return False
+        best, tuning = self._search.readings[0], self._task.tuning
+        path = best.node.path()
+        return (
+            not best.unfinished
+            and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)
+            and best.acoustic_cost <= tuning.sure_misfit
+            and best.cost - best.acoustic_cost <= tuning.sure_language * (len(path) + 1)
+            and shares(self._search.readings, tuning)[best.text] >= tuning.sure_share
+            and self._search.judge.fit(best) >= 0.5
+        )
+
+    def _fit(self, reading: Reading) -> float:
+        """The probability that the utterance is a sentence of the grammar at all."""
+        if not (second := self.second_pass):
+            return self._search.judge.fit(reading)
+        if not second.free[0].words:
+            return 0.0
+        weighed = next(each for each in second.weighed if each.reading is reading)
+        return fit_beside_talk(reading, second.forcing(weighed), self._task.tuning)
+
+    def _acceptance(self) -> Recognition | None:
+        if not self.readings or self.readings[0].unfinished:
+            return None
+        fit = self._fit(self.readings[0])
+        if self._may_reject and fit < 0.5:
+            return None
+        best, *others = ranked_alternatives(self.readings, fit, self._segments, self._task.tuning)
+        return Recognition(
+            best.text,
+            best.words,
+            best.confidence,
+            tuple(others[:MAX_ALTERNATIVES]),
+            learned=best.learned,
+            unmentioned=self._unmentioned(self.readings[0]),
+        )
+
+    def _unmentioned(self, reading: Reading) -> tuple[str, ...]:
+        semantics, states = self._search.situation.semantics, self._task.network.states
+        rules = {states[state].rule for node in reading.node.path() for state in node.position.stack}
+        if not semantics or rules.isdisjoint({"numbered", "immediate", "statements"}) or "editing" in rules:
+            return ()
+        return tuple(name for name in facts_of(reading.text).read if name not in semantics.facts.mentioned)
+
+    def _rejection(self) -> Recognition:
+        best, second = self.readings[0] if self.readings else None, self.second_pass
+        suggestion = None
+        if best and best.unfinished and self._fit(best) >= 0.5:
+            reason, node = Rejection.UNFINISHED, best.node
+        else:
+            spoke = second.free[0].words if second else self._segments.best_phones()
+            reason = Rejection.NO_MATCH if spoke else Rejection.NO_SPEECH
+            node = self._search.judge.understood(self._search.expanded)
+            suggestion = self._suggestion() if spoke and self._mode is Mode.LINE else None
+        expected = self._task.predictor.next_words([node.position])
+        return Recognition(
+            None, None, 0.0, reason=reason, understood=node.words, expected=expected, suggestion=suggestion
+        )
+
+    def _suggestion(self) -> Alternative | None:
+        nearest = self.second_pass.nearest() if self.second_pass else None
+        if nearest is None:
+            return None
+        [alternative] = ranked_alternatives([nearest], 0.0, self._segments, self._task.tuning)
+        return replace(
+            alternative, words=" ".join(node.word for node in nearest.node.path() if node.writes).lower()
+        )

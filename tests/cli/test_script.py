@@ -1,0 +1,54 @@
+import random
+from pathlib import Path
+
+import pytest
+
+from spokenbasic.grammar.sampling import Sampler
+from spokenbasic.recognizer import Context
+from spokenbasic.recognizer.script import Spelling, script_for
+from spokenbasic.recognizer.situation import Situation
+from tests.cli.commands import spokenbasic
+from tests.recognizer.ideal import task, understood
+
+EXAMPLES = sorted((Path(__file__).parents[2] / "examples" / "programs").glob("*.bas"))
+
+
+def test_each_line_gets_its_plainest_words(tmp_path):
+    (tmp_path / "a.bas").write_text('10 let highscore = 0\n20 PRINT "HI, ZYXQ!";N$\n120 IF X<=3.5 THEN 10\n')
+    done = spokenbasic("script", tmp_path / "a.bas")
+    assert done.stderr == ""
+    assert done.stdout.splitlines() == [
+        "ten let high score equals zero",
+        "twenty print quote hi comma spell z y x q exclamation mark unquote semicolon n dollar",
+        "one twenty if x less than or equal three point five then ten",
+    ]
+
+
+def test_a_line_that_cannot_be_said_is_named_and_the_rest_are_printed(tmp_path):
+    (tmp_path / "a.bas").write_text('10 PRINT "~"\n20 END\n')
+    done = spokenbasic("script", tmp_path / "a.bas", status=1)
+    assert done.stdout == "twenty end\n"
+    assert 'a.bas: this line cannot be said: 10 PRINT "~"' in done.stderr
+
+
+def test_japanese(tmp_path):
+    (tmp_path / "a.bas").write_text("10 PRINT X\n")
+    assert spokenbasic("script", "--lang", "ja", tmp_path / "a.bas").stdout == "イチ ゼロ プリント エックス\n"
+
+
+@pytest.mark.parametrize("program", EXAMPLES, ids=lambda path: path.name)
+def test_the_examples_can_be_said(program):
+    done = spokenbasic("script", program)
+    assert done.stderr == ""
+
+
+def test_what_has_been_said_can_be_scripted():
+    sampler, situation = Sampler(task("en").network, random.Random(3)), Situation(task("en"), Context())
+    lines = [
+        line
+        for _ in range(50)
+        if (line := understood("ten " + " ".join(sampler.sentence("statement", 10).words)))
+    ]
+    scripts = [(script_for(line, situation), line) for line in lines]
+    assert sum(words is not None for words, _ in scripts) >= 0.95 * len(lines) > 35
+    assert all(Spelling.of(understood(words)) == Spelling.of(line) for words, line in scripts if words)

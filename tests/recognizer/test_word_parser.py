@@ -1,0 +1,81 @@
+import random
+
+import pytest
+
+from spokenbasic.grammar.sampling import Sampler
+from spokenbasic.recognizer import LearnedName, Mode
+from tests.recognizer.ideal import task, understood
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "ten print x exceeded five",
+        "ten print the sum of a and b",
+        "ten let y equals the square of x",
+        "thirty if x is roughly five then seventy",
+        "ten let x equals a random whole number",
+        "thirty if x is even then seventy",
+        "thirty if x is not positive then seventy",
+        "thirty let x equals about five",
+        "ten put total equals five",
+        "ten print score doubled",
+        "ten input the next number",
+        "ten let cunt equals one",
+    ],
+)
+def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
+    assert understood(said, "5 SCORE=0") is None
+
+
+@pytest.mark.parametrize(
+    ("said", "text"),
+    [
+        ("ten four i equals one too nine", "10 FOR I=1 TO 9"),
+        ("ten goto twenty", "10 GOTO 20"),
+        ("ten print why semi colon", "10 PRINT Y;"),
+        ("ten go to go to twenty", "10 GOTO 20"),
+        ("ten let x equal two plus y", "10 LET X=2+Y"),
+        ("ten x equals five five", "10 X=55"),
+        ("ten print quote very very good end quote", '10 PRINT "VERY VERY GOOD"'),
+        ("ten print quote the end end quote", '10 PRINT "THE END"'),
+        ("ten print thank you", '10 PRINT "THANK YOU"'),
+        ("ten rem say thank you", "10 REM SAY THANK YOU"),
+    ],
+)
+def test_other_spellings_and_repeats(said, text):
+    assert understood(said, "5 Y=1") == text
+
+
+def test_plain_words_are_a_message_unless_the_program_has_them_as_a_name():
+    assert understood("print high score") == 'PRINT "HIGH SCORE"'
+    assert understood("print high score", "10 HIGHSCORE=0") == "PRINT HIGHSCORE"
+    assert understood("print correct") == 'PRINT "CORRECT"'
+    assert understood("print correct", "10 CORRECT=0") == "PRINT CORRECT"
+    assert understood("print the total", "10 TOTAL=0") == "PRINT TOTAL"
+
+
+def test_a_known_name_is_found_however_the_decoder_spells_it():
+    learned = (LearnedName("ZORP", ("Z", "AO", "R", "P")),)
+    assert understood("twenty print sorb", "10 ZORP=1", names=learned) == "20 PRINT ZORP"
+    assert understood("twenty print height", "10 ZORP=1", names=learned) == "20 PRINT HEIGHT"
+
+
+def test_the_context_says_what_is_expected():
+    assert understood("why", mode=Mode.STRING_REPLY) == '"WHY"'
+    assert understood("why", mode=Mode.STRING_REPLY, replies=("y", "N")) == '"y"'
+    assert understood("load hang men", files=("hangman", "star-trek")) == 'LOAD "hangman"'
+    assert understood("load star trek", files=("hangman", "star-trek")) == 'LOAD "star-trek"'
+    assert (
+        understood("change in to after", "10 PRINT IN", "20 PRINT N", current_line=10) == "CHANGE IN TO AFTER"
+    )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_words_never_crash_it_and_a_sentence_of_the_grammar_parses(seed):
+    chance = random.Random(seed)
+    vocabulary = [*sorted(task("en").graphs), "zorp", "o'clock", "'", "x" * 200]
+    for _ in range(40):
+        understood(" ".join(chance.choices(vocabulary, k=chance.randint(1, 9))), "10 TOTAL=1")
+    sentences = [Sampler(task("en").network, chance).sentence("command", 10) for _ in range(40)]
+    assert sum(understood(" ".join(each.words)) is not None for each in sentences) >= 36

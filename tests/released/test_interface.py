@@ -12,6 +12,9 @@ from tests.released import interface
 RELEASED = json.loads(Path(__file__).with_name("interface.json").read_text())
 _BY_POSITION = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
+# A wrong result put right: the phone tree charged 9 nats for a skipped phone, and every other matcher 10.
+_CORRECTED = {("spokenbasic.lexicon.phone_tree:PhoneTree", "match"): ["drop_cost has another default"]}
+
 
 def broken_calls(old, new):
     """How a call that the old parameters allowed could fail, or mean something else, with the new."""
@@ -54,7 +57,9 @@ def test_a_released_name_is_still_there_and_takes_the_same_calls(name):
     for kind in ("attributes", "errors", "methods"):
         assert set(old.get(kind, [])) <= set(new.get(kind, []))
     for method, parameters in old.get("methods", {}).items():
-        assert list(broken_calls(parameters, new["methods"][method])) == [], method
+        assert list(broken_calls(parameters, new["methods"][method])) == _CORRECTED.get((name, method), []), (
+            method
+        )
 
 
 def test_what_was_exported_still_is():

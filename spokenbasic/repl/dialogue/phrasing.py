@@ -53,7 +53,7 @@ def help_text(expected: Expected) -> str:
 def set_phrases(expected: Expected, start: str = "", ignored: Set[str] = frozenset()) -> list[str]:
     """`start`, carried on through the grammar for as long as there are only a few ways to go."""
     following = expected(start)
-    ways = [word for word in following if word not in ignored]
+    ways = [word for word in following if word not in ignored or len(following) == 1]
     if not ways or len(following) > _FEW or len(start.split()) >= _LONGEST_PHRASE:
         return [start]
     longer = [phrase for word in ways for phrase in set_phrases(expected, f"{start} {word}".strip(), ignored)]

@@ -164,11 +164,14 @@ def _is_utf8_rather_than(encoding: str, data: bytes) -> bool:
     from spokenbasic import codepages
 
     try:
-        is_beyond_ascii = not data.decode("utf-8").isascii()
+        text = data.decode("utf-8")
     except UnicodeDecodeError:
         return False
-    # A few bytes, such as the corner of a box, can be UTF-8 by accident.
-    return is_beyond_ascii and not codepages.is_plain(data.decode(encoding, "replace"))
+    with suppress(UnicodeError):
+        text.encode(encoding)
+        return not text.isascii()
+    # A few bytes, such as two corners of a box, can by accident be UTF-8 for some far-off letter.
+    return not codepages.is_plain(data.decode(encoding, "replace"))
 
 
 def _is_mostly_utf8(data: bytes) -> bool:

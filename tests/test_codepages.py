@@ -39,7 +39,7 @@ def test_what_is_unclear_is_said_and_can_be_settled(encoding, string):
 
 @pytest.mark.parametrize("saved_as", ["utf-8", "utf-16"])
 @pytest.mark.parametrize("given", ["cp437", "Shift_JIS", "latin-1"])
-@pytest.mark.parametrize("string", ["╔══╗", "café", "合計"])
+@pytest.mark.parametrize("string", ["╔══╗", "café", "合計", "½"])
 def test_a_program_saved_in_unicode_is_still_read_with_its_old_encoding_given(saved_as, given, string):
     assert decode(listing(string).encode(saved_as), given).text == listing(string)
 

@@ -4,6 +4,7 @@ import gc
 import io
 import signal
 import sys
+from contextlib import suppress
 
 import click
 
@@ -12,14 +13,16 @@ from spokenbasic.basic import BasicError, Outcome, Status
 from spokenbasic.basic.dialect import DIALECTS
 from spokenbasic.basic.errors import reporting_memory
 from spokenbasic.basic.terminal.hooks import terminal_hooks
+from spokenbasic.cli.options import encoding_option
 from spokenbasic.cli.printing import print_note
+from spokenbasic.textfile import path_or_standard_input
 
 _KILLED = 128  # plus the signal's number, as shells report it
 _INTERRUPTED = _KILLED + signal.SIGINT
 
 
 @click.command("run")
-@click.argument("path", metavar="PROGRAM.bas", type=click.Path())
+@click.argument("path", metavar="PROGRAM.bas", type=click.Path(allow_dash=True))
 @click.option("--seed", type=int, help="Start RND from this number, and make RANDOMIZE repeatable.")
 @click.option(
     "--dialect",
@@ -27,15 +30,21 @@ _INTERRUPTED = _KILLED + signal.SIGINT
     help="Whose rules hold where the BASICs differ.  [default: chosen by the program's syntax]",
 )
 @click.option("--echo", is_flag=True, help="Show replies that come from a file or pipe after their prompts.")
-def command(path: str, seed: int | None, dialect: str | None, echo: bool) -> None:
+@encoding_option
+def command(path: str, seed: int | None, dialect: str | None, echo: bool, encoding: str | None) -> None:
     """Run a BASIC program.
 
     Its output goes to stdout, warnings and errors to stderr, and INPUT reads a line of stdin. In a terminal,
     CLS, LOCATE and COLOR control the screen, and INKEY$ reads the keyboard.
+
+    With - for PROGRAM.bas, the program is read from stdin, and INPUT reads the terminal.
     """
-    program = reporting_memory(basic.Program.from_file)(path)
+    source = path_or_standard_input(path)
+    program = reporting_memory(basic.Program.from_file)(source, encoding)
+    if path == "-":
+        _turn_to_the_keyboard()
     for warning in program.warnings if program else ["the file has no program lines"]:
-        print_note(f"Warning: {path}: {warning}")
+        print_note(f"Warning: {source}: {warning}")
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace", newline=None)
     try:
@@ -44,11 +53,18 @@ def command(path: str, seed: int | None, dialect: str | None, echo: bool) -> Non
             gc.freeze()  # spares the exit a collection of everything that was imported
             outcome = _run(interpreter)
     except BasicError as error:
-        error.path = path
+        error.path = str(source)
         raise
     if outcome.status is Status.INTERRUPTED:
         print_note(outcome.message)
         raise click.exceptions.Exit(_INTERRUPTED)
+
+
+def _turn_to_the_keyboard() -> None:
+    """The program has used up stdin. Only someone who sees the prompts can be asked for replies."""
+    if sys.stdout is not None and sys.stdout.isatty():
+        with suppress(OSError):
+            sys.stdin = open("CON" if sys.platform == "win32" else "/dev/tty")  # noqa: SIM115
 
 
 def _run(interpreter: "basic.Interpreter") -> Outcome:

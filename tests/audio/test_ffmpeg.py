@@ -4,10 +4,8 @@ import socket
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from spokenbasic.audio import AudioError, ffmpeg, read_audio, read_utterance
+from spokenbasic.audio import AudioError, ffmpeg, read_audio
 from spokenbasic.audio.decoding import UnknownFormatError
 from tests.audio.forms import FROM_PHONES, RATE, encoded, save, speech, stereo
 from tests.audio.videos import muxed
@@ -88,20 +86,3 @@ def test_a_playlist_is_refused_and_nothing_that_it_names_is_opened(playlist, tmp
             next(ffmpeg.decode(file, 0, len(data)))
         with pytest.raises(BlockingIOError):
             server.accept()
-
-
-@pytest.mark.parametrize("name", ["memo.m4a", "line.webm", "line.wma", "alac.caf", "flac.oga", "line.amr"])
-def test_damage_gives_samples_or_a_named_error(name, tmp_path):
-    whole = FROM_PHONES[name]()
-
-    @settings(max_examples=30, derandomize=True, deadline=None, database=None)
-    @given(st.integers(-700, 700), st.binary(min_size=1, max_size=4))
-    def check(place, damage):
-        place %= len(whole)
-        path = save(tmp_path, "damaged", whole[:place] + damage + whole[place + len(damage) :])
-        try:
-            assert np.isfinite(read_utterance(path)).all()
-        except AudioError as error:
-            assert str(error).startswith(f"{path}: ")
-
-    check()

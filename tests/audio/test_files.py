@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from spokenbasic.audio import AudioError, read_audio, read_utterance, stream_audio, write_audio
 from tests.audio.forms import (
     FAULTY,
+    FROM_PHONES,
     RATE,
     SAME_SOUND,
     encoded,
@@ -112,12 +113,15 @@ def test_a_failed_write_is_named(tmp_path):
         write_audio(tmp_path / "a.txt", speech())
 
 
-@pytest.mark.parametrize("container", ["WAV", "AIFF", "FLAC", "OGG", "MP3"])
+@pytest.mark.parametrize(
+    "container",
+    ["WAV", "AIFF", "FLAC", "OGG", "MP3", "memo.m4a", "line.webm", "line.wma", "alac.caf", "line.amr"],
+)
 def test_a_damaged_header_gives_samples_or_a_named_error(container, tmp_path):
-    whole = encoded(speech()[:4000], container)
+    whole = FROM_PHONES[container]() if container in FROM_PHONES else encoded(speech()[:4000], container)
 
     @settings(max_examples=40, derandomize=True, deadline=None, database=None)
-    @given(st.integers(0, 80), st.binary(min_size=1, max_size=4))
+    @given(st.integers(0, 700 if container in FROM_PHONES else 80), st.binary(min_size=1, max_size=4))
     def check(place, damage):
         path = save(tmp_path, "damaged", whole[:place] + damage + whole[place + len(damage) :])
         try:

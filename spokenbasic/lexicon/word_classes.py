@@ -12,6 +12,7 @@ class WordClasses(NamedTuple):
     """lexicon/en/word-classes.txt says what each is for."""
 
     hesitation: frozenset[str]
+    manners: frozenset[str]
     function: frozenset[str]
     operator: frozenset[str]
     calculation: frozenset[str]

@@ -9,6 +9,8 @@ from spokenbasic.lexicon.word_classes import word_classes
 
 _PLAIN_WORD = re.compile(r"[a-z][a-z']+[?!.]?")
 _LEAST_BEFORE_A_NUMBER = 2
+_SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it")
+_COMMON_WORD = 12.0
 USUAL_NAME = 9.0
 """Nats under the word model, within which lie the words that it lists as names."""
 
@@ -16,6 +18,8 @@ USUAL_NAME = 9.0
 def is_plain_text(written: Sequence[str]) -> bool:
     """ "You win" is; "x exceeds five" and "the sum of a and b" are not."""
     words, classes = [word.lower() for word in written], word_classes()
+    if " ".join(words[1:]) in _SIGN_OFFS and not is_a_message(words[0]):
+        return False
     for place, word in enumerate(words):
         following = words[place + 1] if place + 1 < len(words) else ""
         if word in ("a", "i"):
@@ -32,6 +36,11 @@ def is_plain_text(written: Sequence[str]) -> bool:
 
 def is_a_usual_name(word: str) -> bool:
     return word_model.cost(word.lower(), word_model.NAME) <= USUAL_NAME
+
+
+def is_common(word: str) -> bool:
+    """Whether the decoder would have written the word, had it been said."""
+    return word_model.cost(word.lower()) <= _COMMON_WORD or is_a_usual_name(word)
 
 
 def is_a_message(word: str) -> bool:

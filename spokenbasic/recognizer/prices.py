@@ -1,12 +1,13 @@
 """Which words an open slot may hold, and what each costs. Both passes go by these."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from spokenbasic.basic import is_name
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer.plain_words import USUAL_NAME
+from spokenbasic.recognizer.plain_words import USUAL_NAME, is_a_usual_name, is_common
 from spokenbasic.recognizer.tuning import Tuning
 
 # In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".
@@ -59,6 +60,19 @@ class Prices:
             return None
         rarity = self._weighted(first, word_model.NAME) + self._weighted(second, word_model.NAME)
         return Price(self._new_name + self._tuning.second_word * (2 - announced), rarity)
+
+    def of_likeness(self, known: str, heard: Sequence[str], unlikeness: float) -> Price:
+        """For words standing for a known name. MAX is not MARKS, but "sorb" may well be ZORP."""
+        if "".join(heard) == known.lower():
+            return Price(0.0)
+        if not unlikeness:
+            return Price(self._tuning.word)
+        last = heard[-1]
+        is_meant = (
+            len(last) == 1 or is_a_usual_name(last) or last in word_classes().function or last in NUMBER_WORDS
+        )
+        doubts = is_common(known) + is_meant
+        return Price(self._tuning.unlike_name * unlikeness + self._tuning.unlike_word * doubts)
 
     def _weighted(self, word: str, previous: str | None) -> float:
         return self._tuning.word_model_weight * word_model.cost(word, previous)

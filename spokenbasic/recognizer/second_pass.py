@@ -17,6 +17,7 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
+from spokenbasic.recognizer.plain_words import is_common
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tracing import Tracer
 from spokenbasic.recognizer.tree import Node, Reading
@@ -106,7 +107,7 @@ class SecondPass:
 
     def _most_for(self, node: Node) -> float:
         """The decoder cannot know how a name is spelled."""
-        if node.slot in (KNOWN_NAME, Slot.EXPECTED):
+        if node.slot in (KNOWN_NAME, Slot.EXPECTED) and not is_common(node.word):
             return self._tuning.most_for_known_name
         return (
             self._tuning.most_for_invented_word

@@ -137,6 +137,20 @@ class SemanticFilter:
         unknown = (name for name in facts_of(f"PRINT {text}").mentioned if name not in self.facts.mentioned)
         return EXCLUDED if any(map(_is_a_word, unknown)) else LIKELY
 
+    def _bare_condition(self, text: str, before: str) -> Likelihood:
+        """In "less than a hundred and five", the five is no condition."""
+        if text.isdecimal():
+            return UNLIKELY
+        return self._after_is(text, before) if before.endswith((" AND ", " OR ")) else LIKELY
+
+    def _unmarked_subscript(self, text: str, before: str) -> Likelihood:
+        name = re.split(r"[^A-Z0-9]", before)[-1]
+        return LIKELY if name in self.facts.ranks and len(name) > 2 else EXCLUDED
+
+    def _other_print(self, text: str, before: str) -> Likelihood:
+        """ "Show me" and "say" begin too much talk."""
+        return LIKELY if before or self._context.auto_number else EXCLUDED
+
     def _plain_subscripts(self, text: str, before: str) -> Likelihood:
         """In "the square of x", no array is meant."""
         name = re.split(r"[^A-Z0-9]", before)[-1]
@@ -222,6 +236,9 @@ ROLES: dict[str, Callable[[SemanticFilter, str, str], Likelihood]] = {
     "user_function": SemanticFilter._user_function,
     "immediate": SemanticFilter._immediate,
     "after_is": SemanticFilter._after_is,
+    "bare_condition": SemanticFilter._bare_condition,
+    "unmarked_subscript": SemanticFilter._unmarked_subscript,
+    "other_print": SemanticFilter._other_print,
     "plain_subscripts": SemanticFilter._plain_subscripts,
     "bare_text": SemanticFilter._bare_text,
     "bare_datum": SemanticFilter._bare_datum,

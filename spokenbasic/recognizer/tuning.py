@@ -42,12 +42,16 @@ class Tuning:
     """What the look-ahead expects a word of text and a new name to cost, for each phone."""
 
     # Parsing the decoder's words.
+    manners: float = 3.5
+    """For passing over words such as "would you" before a numbered line or a command."""
     said_again: float = 3.0
     digit_said_again: float = 5.0
     """For leaving out a repeated word, and a repeated digit or letter, which may be meant."""
     max_unlikeness: float = 0.45
     unlike_name: float = 6.0
     """Words may stand for a known name if at most that share of phones differs, at this times the share."""
+    unlike_word: float = 5.0
+    """On top of that if the name is a common word, and again if what was heard could be meant as it is."""
 
     # Effort.
     margin: float = 8.0

@@ -7,6 +7,7 @@ sounds the same, a few words for a known name that sounds much like them, and a 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import takewhile
 
 from spokenbasic.grammar.network import Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position
@@ -15,6 +16,7 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.likeness import unlikeness
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.drafting import Drafter
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
 from spokenbasic.recognizer.prices import Price, Prices
@@ -25,6 +27,7 @@ _BEAM = 12.0
 _WIDTH = 12
 _LONGEST_RUN = 3  # words that stand for one name, or are said twice
 _PARSES = 3
+_MOST_MANNERS = 5
 _UNANNOUNCED = frozenset(
     {"variable", "string_variable", "bare_assignment", "simple_operand", "string_operand"}
 )
@@ -41,6 +44,10 @@ class ParsedWord:
     position: Position
     draft: Draft
     rarity: float = 0.0
+
+    @property
+    def depth(self) -> int:
+        return len(self.path())
 
     def path(self) -> list["ParsedWord"]:
         words, word = [], self
@@ -80,6 +87,9 @@ class WordParser:
         words = self._task.spellings.split(words)
         columns: list[list[ParsedWord]] = [[] for _ in range(len(words) + 1)]
         columns[0].append(ParsedWord(None, "", None, start, Draft()))
+        for count in self._opening_manners(words):
+            cost = self._tuning.manners + self._tuning.word * count
+            columns[count].append(_passed_over(columns[0][0], " ".join(words[:count]), cost))
         for index in range(len(words)):
             alike = list(self._task.spellings.alike(words[index:]))
             for before in _best(columns[index]):
@@ -93,6 +103,10 @@ class WordParser:
         whole = sorted(distinct.values(), key=lambda parse: parse.cost)[:_PARSES]
         begun = [WordParse(last, last.draft.text, last.draft.cost, unfinished=True) for last in reached[:1]]
         return whole + [parse for parse in begun if not whole or self._ends_far_worse(parse, whole[0])]
+
+    def _opening_manners(self, words: Words) -> range:
+        manners = takewhile(word_classes().manners.__contains__, words[: min(_MOST_MANNERS, len(words) - 1)])
+        return range(1, 1 + len(list(manners)) * self._task.basic)
 
     def _ends_far_worse(self, begun: WordParse, whole: WordParse) -> bool:
         return begun.cost + self._tuning.unfinished < whole.cost and not any(self._ended(begun.last))
@@ -117,13 +131,18 @@ class WordParser:
                 yield from self._taken(
                     before, branch, arc, slot, self._fillings(slot, ahead, before, branch.position)
                 )
-        if self._task.basic and before.slot != Slot.WORD:
+        if self._task.basic and before.slot != Slot.WORD and "closing" not in self._rules(before.position):
             yield from self._said_again(before, words, index)
 
     def _taken(
         self, before: ParsedWord, branch: Branch, arc: WordArc, slot: str | None, fillings: list[_Filling]
     ) -> Iterator[tuple[int, ParsedWord]]:
-        if fillings and branch.position and (draft := self._drafter.follow(branch, before.draft)):
+        if not fillings or not branch.position:
+            return
+        # A line's number, misheard as manners, must not leave a statement that runs at once.
+        if before.slot == PASSED_OVER and before.depth == 1 and "immediate" in self._rules(branch.position):
+            return
+        if draft := self._drafter.follow(branch, before.draft):
             position = Position(arc.target, branch.position.stack)
             for found in fillings:
                 text = draft.text + self._task.written(found.word, slot) + arc.written
@@ -149,11 +168,14 @@ class WordParser:
         else:
             prices = [self._prices.of_name(ahead[0])]
             if len(ahead) > 1:
-                within = (self._task.network.states[state].rule for state in position.stack)
+                within = self._rules(position)
                 prices.append(
                     self._prices.of_two_word_name(ahead[0], ahead[1], _UNANNOUNCED.isdisjoint(within))
                 )
         return [_Filling(" ".join(ahead[:n]), n, price) for n, price in enumerate(prices, 1) if price]
+
+    def _rules(self, position: Position) -> set[str]:
+        return {self._task.network.states[state].rule for state in (*position.stack, position.state)}
 
     def _listed_words_like(self, slot: str, ahead: Words) -> list[_Filling]:
         listed: Mapping[str, WordGraph] = self._listed[slot]
@@ -163,7 +185,7 @@ class WordParser:
             for word, graph in listed.items():
                 distance = 0.0 if "".join(run) == word.lower() else unlikeness(run, graph)
                 if distance <= self._tuning.max_unlikeness:
-                    fillings.append(_Filling(word, length, Price(self._tuning.unlike_name * distance)))
+                    fillings.append(_Filling(word, length, self._prices.of_likeness(word, run, distance)))
         return fillings
 
 

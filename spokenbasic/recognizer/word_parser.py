@@ -184,8 +184,9 @@ class WordParser:
             run = ahead[:length]
             for word, graph in listed.items():
                 distance = 0.0 if "".join(run) == word.lower() else unlikeness(run, graph)
-                if distance <= self._tuning.max_unlikeness:
-                    fillings.append(_Filling(word, length, self._prices.of_likeness(word, run, distance)))
+                is_near = distance <= self._tuning.max_unlikeness
+                if is_near and (price := self._prices.of_likeness(word, run, distance)):
+                    fillings.append(_Filling(word, length, price))
         return fillings
 
 

@@ -10,6 +10,7 @@ import json
 import re
 import tempfile
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -18,11 +19,14 @@ from tabulate import tabulate
 
 from spokenbasic.audio import SAMPLE_RATE, read_audio, write_audio
 from spokenbasic.evaluation import Noise, Outcome, Result, Runner, read_manifest, summarize
+from spokenbasic.evaluation.matching import same_line
 from spokenbasic.evaluation.proportions import Share, share_of
-from spokenbasic.recognizer import Options
+from spokenbasic.recognizer import Context, Mode, Options
 
 SNR_DB = 10
 NOISE_CLIPS = 100
+WORD_SETS = ("an4", "letters", "children")
+NOISY_SETS = ("coffee", "basic-en", "basic-everyday")
 _NAME = re.compile(r"\d+ (?:LET X=|LET |INPUT |FOR |PRINT |IF )([A-Z]{3,})")
 
 Row = tuple[str, Share | None]
@@ -61,21 +65,43 @@ def same_name_twice(heard: Sequence[Result]) -> Share | None:
     )
 
 
+def as_replies(folder: Path) -> list[Result]:
+    clip_set, awaiting = read_manifest(folder), Context(mode=Mode.STRING_REPLY)
+    clips = tuple(replace(clip, context=awaiting) for clip in clip_set.clips)
+    with Runner(Options()) as runner:
+        return list(runner.results(replace(clip_set, clips=clips)))
+
+
+def is_the_same_program(result: Result) -> bool:
+    """`IF X GOTO 10` and `IF X THEN GOTO 10` are one thing to the writers of the phrasings."""
+    heard = result.recognition and result.recognition.text
+    return bool(heard) and same_line(
+        *(text.replace("THEN GOTO", "GOTO") for text in (result.clip.text, heard))
+    )
+
+
 def development_rows(data: Path) -> Iterator[Row]:
     noise = Noise.read(data / "kitchen-noise.opus", SNR_DB)
-    heard = {name: results(data / name) for name in ("an4", "digits", "commands", "coffee", "basic-en")}
-    heard |= {f"{name}, in noise": results(data / name, noise=noise) for name in ("coffee", "basic-en")}
+    heard = {name: results(data / name) for name in (*WORD_SETS, "digits", "commands", *NOISY_SETS)}
+    heard |= {f"{name}, in noise": results(data / name, noise=noise) for name in NOISY_SETS}
     heard["basic-ja"] = results(data / "basic-ja", "ja")
-    yield "an4, words", summarize(heard["an4"]).words
+    for name in ("voices", "talk"):
+        yield f"{name} as string replies, words", summarize(as_replies(data / name)).words
     for name, set_results in heard.items():
+        if name in WORD_SETS:
+            yield f"{name}, words", summarize(set_results).words
+            continue
         for kind in ("plain", "names") if name.startswith("basic-en") else (None,):
             yield f"{name}, {kind or 'utterances'}", right(set_results, kind)
-    yield "right at confidence 0.9 or more, all of these", summarize(sum(heard.values(), [])).confident
-    yield "the same, BASIC alone", summarize(heard["basic-en"] + heard["basic-en, in noise"]).confident
+    yield "right at confidence 0.9 or more, all but the replies", summarize(sum(heard.values(), [])).confident
+    english = [result for name in heard if name.startswith("basic-e") for result in heard[name]]
+    yield "the same, English BASIC alone", summarize(english).confident
     for name in ("talk", "coffee"):
         yield f"{name} accepted as BASIC", accepted(data / name)
     with tempfile.TemporaryDirectory() as folder:
         yield "noise accepted as BASIC", accepted(noise_clips(data / "kitchen-noise.opus", Path(folder)))
+        replies = as_replies(Path(folder))
+        yield "noise accepted as a string reply", share_of(result.accepted for result in replies)
     yield "japanese-talk accepted as BASIC", accepted(data / "japanese-talk", "ja")
 
 
@@ -87,6 +113,12 @@ def unheard_rows(folder: Path) -> Iterator[Row]:
     yield "an invented name twice, the same variable", same_name_twice(results(folder / "invented"))
     yield "half lines accepted", accepted(folder / "halves")
     yield "short remarks accepted", accepted(folder / "chat")
+    untaught = results(folder / "phrasings")
+    yield "untaught phrasings, right", share_of(map(is_the_same_program, untaught))
+    yield (
+        "untaught phrasings, taken wrongly",
+        share_of(r.accepted and not is_the_same_program(r) for r in untaught),
+    )
 
 
 @click.command(help=__doc__)

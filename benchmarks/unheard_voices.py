@@ -8,8 +8,9 @@ package and a voice for it. Each subfolder is a manifest for `spokenbasic eval`.
 """
 
 import json
+import re
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from random import Random
 
@@ -18,9 +19,9 @@ import numpy as np
 import soxr
 
 from spokenbasic.audio import SAMPLE_RATE, write_audio
-from spokenbasic.grammar.compiler import compile_grammar
-from spokenbasic.grammar.prediction import Predictor
-from spokenbasic.resources import GRAMMARS
+from spokenbasic.recognizer import Context, Options
+from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer.task import Task, task_without_a_model
 
 SCRIPTS = Path(__file__).parent / "scripts"
 INVENTED = [
@@ -53,6 +54,9 @@ INVENTED = [
 FIRST_USES = ("ten let {} equals five", "ten input {}", "ten for {} equals one to nine")
 SECOND_USES = ("twenty print {}", "twenty let x equals {} plus one", "twenty if {} is less than two then ten")
 _RESPELLINGS = {"a": "eigh", "read": "reed", "close": "cloze"}
+_AFTER_AN_ARTICLE = re.compile(
+    "hundred|thousand|million|new|blank|line|number|program|word|name|random|comment|go|run"
+)
 
 Entry = dict[str, str | bool]
 Voice = Callable[[str, float], np.ndarray]
@@ -96,27 +100,43 @@ def script_lines(name: str) -> list[str]:
     return [line for line in (SCRIPTS / name).read_text().splitlines() if line and not line.startswith("#")]
 
 
-def programs(predictor: Predictor) -> Iterator[Entry]:
+def understood(words: list[str]) -> str | None:
+    return Situation(_task(), Context()).understand(words)
+
+
+@cache
+def _task() -> Task:
+    return task_without_a_model(Options())
+
+
+def programs() -> Iterator[Entry]:
     session = kind = ""
     for line in script_lines("programs.txt"):
         if line.startswith("["):
             session, kind = line.strip("[]").split()
         else:
-            yield {
-                "words": line,
-                "text": str(predictor.text_of(line.split())),
-                "session": session,
-                "kind": kind,
-            }
+            yield {"words": line, "text": str(understood(line.split())), "session": session, "kind": kind}
 
 
-def halves(predictor: Predictor, random: Random) -> Iterator[Entry]:
+def halves(random: Random) -> Iterator[Entry]:
     """Plain lines cut off where they are not yet a line."""
-    for entry in programs(predictor):
+    for entry in programs():
         words = str(entry["words"]).split()
-        cuts = [cut for cut in range(2, len(words)) if predictor.text_of(words[:cut]) is None]
+        cuts = [cut for cut in range(2, len(words)) if understood(words[:cut]) is None]
         if cuts and entry["kind"] == "plain":
             yield {"words": " ".join(words[: random.choice(cuts)]), "reject": True}
+
+
+def phrasings() -> Iterator[Entry]:
+    """Each writer's rows are a session. The next writer's begin where the line numbers start again."""
+    session = highest = 0
+    for row in script_lines("phrasings.tsv"):
+        words, text = row.split("\t")
+        number = int(text.split()[0]) if text[0].isdigit() else highest
+        session, highest = (
+            (session + 1, number) if number <= 10 < highest - 40 else (session, max(highest, number))
+        )
+        yield {"words": words, "text": text, "session": f"writer-{session}"}
 
 
 def invented(random: Random) -> Iterator[Entry]:
@@ -127,16 +147,25 @@ def invented(random: Random) -> Iterator[Entry]:
 
 def respelled(words: str, article: bool) -> str:
     """So that the synthesiser says each word as a programmer would."""
+    said = words.split()
     return " ".join(
-        word if article and word == "a" else _RESPELLINGS.get(word, word) for word in words.split()
+        word
+        if word == "a" and (article or _AFTER_AN_ARTICLE.fullmatch(following))
+        else _RESPELLINGS.get(word, word)
+        for word, following in zip(said, [*said[1:], ""], strict=True)
     )
 
 
-def write_set(folder: Path, entries: list[Entry], voices: dict[str, Voice], random: Random) -> None:
+def write_set(
+    folder: Path, entries: list[Entry], voices: dict[str, Voice], random: Random, take_turns: bool = False
+) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     lines = []
-    for speaker, voice in voices.items():
+    sessions = list(dict.fromkeys(entry.get("session") for entry in entries))
+    for turn, (speaker, voice) in enumerate(voices.items()):
         for index, entry in enumerate(entries):
+            if take_turns and sessions.index(entry["session"]) % len(voices) != turn:
+                continue
             said = respelled(
                 str(entry["words"]), article=entry.get("kind") == "names" or "chat" in folder.name
             )
@@ -153,15 +182,17 @@ def write_set(folder: Path, entries: list[Entry], voices: dict[str, Voice], rand
 @click.option("--piper", type=click.Path(exists=True, path_type=Path), metavar="VOICE.onnx")
 def main(folder: Path, piper: Path | None) -> None:
     voices = piper_voices(piper) if piper else pico_voices()
-    predictor, random = Predictor(compile_grammar(GRAMMARS / "en.lark")), Random(0)
+    random = Random(0)
     sets: dict[str, list[Entry]] = {
-        "programs": list(programs(predictor)),
-        "halves": list(halves(predictor, random)),
+        "programs": list(programs()),
+        "halves": list(halves(random)),
         "invented": list(invented(random)),
         "chat": [{"words": line, "reject": True} for line in script_lines("talk.txt")],
     }
     for name, entries in sets.items():
         write_set(folder / name, entries, voices, random)
+    # Each writer has one voice, and the voices take turns.
+    write_set(folder / "phrasings", list(phrasings()), voices, random, take_turns=True)
 
 
 if __name__ == "__main__":

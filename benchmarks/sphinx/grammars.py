@@ -12,6 +12,8 @@ from spokenbasic.grammar.source import GrammarSource, Pattern, Symbol
 
 RARE_COST = 3
 """Rules this costly are left out of an FSG. That makes PocketSphinx's task smaller than ours."""
+LEFT_OUT = frozenset({"less", "seldom", "lead_in", "sign_off", "editing"})
+"""So are the other ways to say a thing, and editing: they would slow it, and flatter us."""
 
 Stack = tuple[tuple[str, int], ...]
 Place = tuple[int, Stack]
@@ -77,7 +79,11 @@ class _Walker:
     def __init__(self, network: Network) -> None:
         self._network = network
         self._calls = [
-            [(rule, back) for rule, back in state.calls if network.costs[rule] < RARE_COST]
+            [
+                (rule, back)
+                for rule, back in state.calls
+                if network.costs[rule] < RARE_COST and rule not in LEFT_OUT
+            ]
             for state in network.states
         ]
         below = self._rules_below()

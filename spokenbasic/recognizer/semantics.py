@@ -10,6 +10,7 @@ from enum import Enum, auto
 
 from spokenbasic.basic import is_name
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.facts import ProgramFacts, facts_of, parts_of, rank_of
 from spokenbasic.recognizer.plain_words import ends_in_a_closer, is_a_message, is_a_usual_name, is_plain_text
@@ -74,7 +75,7 @@ class SemanticFilter:
             return EXCLUDED
         if name in self.facts.assigned or self._assigned_in(before, name):
             return LIKELY
-        if name not in self.facts.mentioned and before.endswith("PRINT ") and is_a_message(name):
+        if name not in self.facts.mentioned and _is_printed_as_a_message(name, before):
             return IMPROBABLE
         if name not in self.facts.mentioned and _is_a_word_and_a_digit(name):
             return IMPROBABLE if is_a_usual_name(name.rstrip("$%0123456789")) else EXCLUDED
@@ -165,10 +166,13 @@ class SemanticFilter:
         words = text.strip('"').split()
         names = {name.rstrip("$") for name in self.facts.mentioned if len(name.rstrip("$")) > 1}
         core = words[1:] if words[0] == "THE" and len(words) > 1 else words
-        if not is_plain_text(words) or core[0] in names or "".join(core) in names:
+        tells_of_it = core[1:2] in (["IS"], ["ARE"], ["WAS"]) and names.isdisjoint(core[2:])
+        if not is_plain_text(words) or (core[0] in names and not tells_of_it) or "".join(core) in names:
             return EXCLUDED
         compared = before.rstrip("<>=").endswith("$")
-        return LIKELY if len(words) > 1 or compared or is_a_message(words[0]) else IMPROBABLE
+        return (
+            LIKELY if len(words) > 1 or compared or _is_printed_as_a_message(words[0], before) else IMPROBABLE
+        )
 
     def _bare_datum(self, word: str, before: str) -> Likelihood:
         return LIKELY if word.isalpha() and is_plain_text([word]) else EXCLUDED
@@ -210,6 +214,14 @@ class SemanticFilter:
     @staticmethod
     def _assigned_in(before: str, name: str) -> bool:
         return name in before and name in facts_of(before).assigned
+
+
+def _is_printed_as_a_message(word: str, before: str) -> bool:
+    """For a word that the program has never mentioned: "print hello", or "then print fever"."""
+    if not before.endswith("PRINT "):
+        return False
+    is_a_verdict = before.endswith(("THEN PRINT ", "ELSE PRINT ")) and _is_a_word(word) and word.isalpha()
+    return is_a_message(word) or (is_a_verdict and not is_a_usual_name(word) and bool(pronunciations(word)))
 
 
 def _is_a_word_and_a_digit(name: str) -> bool:

@@ -26,7 +26,7 @@ from spokenbasic.evaluation import Clip, ClipSet, read_manifest, summarize
 from spokenbasic.evaluation.runner import select
 
 SETS = ("an4", "letters", "digits", "commands", "coffee", "basic-en:plain", "basic-en:names")
-"""Folders, each with a kind of clip or none. PocketSphinx has no open slots: on names, only its time counts."""
+"""Folders, some with a kind of clip. PocketSphinx has no open slots: on names, only its time counts."""
 LAUNCHES = 3
 VERSION = 1
 

@@ -8,7 +8,7 @@ from spokenbasic.acoustic.segments import Floats, Seconds, Segments
 from spokenbasic.grammar.network import Network
 from spokenbasic.recognizer.recognizer import Recognizer
 from spokenbasic.recognizer.records import Context, Recognition
-from spokenbasic.recognizer.second_pass import SecondPass, masked
+from spokenbasic.recognizer.second_pass.weighing import SecondPass, masked
 from spokenbasic.recognizer.tree import Node, Reading
 
 

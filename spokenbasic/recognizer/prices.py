@@ -7,7 +7,7 @@ from spokenbasic.basic import is_name
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer.plain_words import USUAL_NAME, is_a_usual_name, is_common
+from spokenbasic.recognizer.semantics.plain_words import USUAL_NAME, is_a_usual_name, is_common
 from spokenbasic.recognizer.tuning import Tuning
 
 # In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".

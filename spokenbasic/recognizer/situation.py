@@ -7,9 +7,9 @@ from spokenbasic.recognizer.drafting import Drafter
 from spokenbasic.recognizer.facts import text_words_of
 from spokenbasic.recognizer.prices import Prices
 from spokenbasic.recognizer.records import Context, Mode
+from spokenbasic.recognizer.second_pass.word_parser import WordParser
 from spokenbasic.recognizer.semantics import SemanticFilter
 from spokenbasic.recognizer.task import Task
-from spokenbasic.recognizer.word_parser import WordParser
 
 
 class Situation:

@@ -14,7 +14,7 @@ from spokenbasic.recognizer.tree import Reading
 
 if TYPE_CHECKING:
     from spokenbasic.acoustic.decoder import WordDecoder
-    from spokenbasic.recognizer.second_pass import SecondPass
+    from spokenbasic.recognizer.second_pass.weighing import SecondPass
 
 MAX_ALTERNATIVES = 4
 _MOSTLY_TALK = (Mode.ASLEEP, Mode.RUNNING)
@@ -47,7 +47,7 @@ class Verdict:
             return None
         if self._is_sure() or (self._mode in _MOSTLY_TALK and not search.readings):
             return None
-        from spokenbasic.recognizer.second_pass import SecondPass
+        from spokenbasic.recognizer.second_pass.weighing import SecondPass
 
         return SecondPass(decoder.decoding(encoded), self._segments, search.situation, search.readings)
 

@@ -34,7 +34,7 @@ class Portion:
 
 
 @dataclass(frozen=True)
-class Lesson:
+class TrainingUtterance:
     speech: Floats
     labels: np.ndarray
     words: tuple[str, ...]
@@ -46,7 +46,7 @@ class Lesson:
 @dataclass(frozen=True)
 class Batch:
     samples: Floats
-    lessons: list[Lesson]
+    utterances: list[TrainingUtterance]
 
 
 class BatchMaker:
@@ -61,13 +61,13 @@ class BatchMaker:
 
     def round(self, number: int) -> Iterator[Batch]:
         random = np.random.default_rng([self._seed, number])
-        groups = _of_like_length(list(self._lessons(number, random)))
+        groups = _of_like_length(list(self._utterances(number, random)))
         for index in random.permutation(len(groups)):
             length = -(-groups[index][-1].length // _LENGTH_STEP) * _LENGTH_STEP
-            heard = [self._augmenter.heard(lesson.speech, length, random) for lesson in groups[index]]
+            heard = [self._augmenter.heard(utterance.speech, length, random) for utterance in groups[index]]
             yield Batch(np.stack(heard), groups[index])
 
-    def _lessons(self, number: int, random: Generator) -> Iterator[Lesson]:
+    def _utterances(self, number: int, random: Generator) -> Iterator[TrainingUtterance]:
         portions = [portion for portion in self._portions if portion.first_round <= number]
         whole = sum(portion.share for portion in portions)
         for portion in portions:
@@ -75,28 +75,30 @@ class BatchMaker:
             remaining = portion.share / whole * ROUND_SECONDS * SAMPLE_RATE
             while remaining > 0:
                 chosen = random.integers(len(clips), size=random.integers(portion.joined) + 1)
-                lesson = _lesson(portion, [clips[index] for index in chosen], random)
-                remaining -= lesson.length
-                yield lesson
+                utterance = _utterance(portion, [clips[index] for index in chosen], random)
+                remaining -= utterance.length
+                yield utterance
         for _ in range(int(NOISE_ONLY_SHARE * ROUND_SECONDS / 2)):
             length, lang = int(random.uniform(0.5, 3.5) * SAMPLE_RATE), random.choice(["en", "en", "ja"])
-            yield Lesson(np.zeros(0, np.float32), np.zeros(0, np.int16), (), lang, length)
+            yield TrainingUtterance(np.zeros(0, np.float32), np.zeros(0, np.int16), (), lang, length)
 
 
-def _lesson(portion: Portion, clips: list[LabelledClip], random: Generator) -> Lesson:
+def _utterance(portion: Portion, clips: list[LabelledClip], random: Generator) -> TrainingUtterance:
     trim = len(clips) > 1 or random.random() < 0.5
     speech = np.concatenate([trimmed(clip.waveform(), random) if trim else clip.waveform() for clip in clips])
     speech = delivered(speech, portion.speed_range, random)
     silence = random.choice([0, 0.3, 2.0], p=[0.55, 0.37, 0.08]) * random.random()
     labels = np.concatenate([clip.labels for clip in clips])
     words = tuple(word for clip in clips for word in clip.words if word not in HESITATIONS)
-    return Lesson(speech, labels, words, portion.source.lang, len(speech) + int(silence * SAMPLE_RATE))
+    return TrainingUtterance(
+        speech, labels, words, portion.source.lang, len(speech) + int(silence * SAMPLE_RATE)
+    )
 
 
-def _of_like_length(lessons: list[Lesson]) -> list[list[Lesson]]:
-    groups: list[list[Lesson]] = [[]]
-    for lesson in sorted(lessons, key=lambda lesson: lesson.length):
-        if groups[-1] and (len(groups[-1]) + 0.5) * lesson.length > BATCH_SECONDS * SAMPLE_RATE:
+def _of_like_length(utterances: list[TrainingUtterance]) -> list[list[TrainingUtterance]]:
+    groups: list[list[TrainingUtterance]] = [[]]
+    for utterance in sorted(utterances, key=lambda utterance: utterance.length):
+        if groups[-1] and (len(groups[-1]) + 0.5) * utterance.length > BATCH_SECONDS * SAMPLE_RATE:
             groups.append([])
-        groups[-1].append(lesson)
+        groups[-1].append(utterance)
     return groups

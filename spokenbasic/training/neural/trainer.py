@@ -96,18 +96,18 @@ class Trainer:
     def _learn(self, batch: Batch, heads_only: bool) -> tuple[float, int, float, int]:
         """Adds the batch's gradients. Fresh heads learn alone, as their gradients would harm the encoder."""
         encoder = self._networks.encoder
-        english = [row for row, lesson in enumerate(batch.lessons) if lesson.lang == "en"]
+        english = [row for row, utterance in enumerate(batch.utterances) if utterance.lang == "en"]
         with torch.autocast("cpu", torch.bfloat16), torch.set_grad_enabled(not heads_only):
             encoded = encoder.encode(_masked(encoder.stem(torch.from_numpy(batch.samples)).float())).float()
             word_loss, pieces = self._word_loss(
-                encoded[english], [batch.lessons[row].words for row in english]
+                encoded[english], [batch.utterances[row].words for row in english]
             )
         phone_loss, borrowed_loss = self._phone_losses(encoded, batch, english)
         frames = encoded.shape[0] * encoded.shape[1]
         ((phone_loss + borrowed_loss + word_loss) * 10 / frames).backward()
         return (
             phone_loss.item(),
-            sum(len(lesson.labels) for lesson in batch.lessons),
+            sum(len(utterance.labels) for utterance in batch.utterances),
             word_loss.item(),
             pieces,
         )
@@ -115,7 +115,7 @@ class Trainer:
     def _phone_losses(self, encoded: Tensor, batch: Batch, english: list[int]) -> tuple[Tensor, Tensor]:
         """Of each clip's own phones, and of English heard as Japanese."""
         encoder = self._networks.encoder
-        labels = [lesson.labels.tolist() for lesson in batch.lessons]
+        labels = [utterance.labels.tolist() for utterance in batch.utterances]
         as_japanese = [
             [phone for label in own for phone in _BORROWED_LABELS[label]] if row in english else own
             for row, own in enumerate(labels)

@@ -14,9 +14,9 @@ from spokenbasic.lexicon.likeness import plain_phones
 from spokenbasic.lexicon.matching import Costs, Ends, Matcher
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
 from spokenbasic.recognizer.records import LearnedName
+from spokenbasic.recognizer.second_pass.word_parser import ParsedWord, WordParse
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Draft, Node, Reading
-from spokenbasic.recognizer.word_parser import ParsedWord, WordParse
 
 Key = tuple[str, str | None]
 """A word and its slot."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
 
@@ -51,3 +52,15 @@ def ends_in_a_closer(string: str) -> bool:
     """As in "hello and" followed by "quote", where "end quote" was said."""
     words = string.strip('"').lower().split()
     return len(words) > 1 and words[-1] in word_classes().closer and words[-2] != "the"
+
+
+def is_printed_as_a_message(word: str, before: str) -> bool:
+    """For a word that the program has never mentioned: "print hello", or "then print fever"."""
+    if not before.endswith("PRINT "):
+        return False
+    is_a_verdict = before.endswith(("THEN PRINT ", "ELSE PRINT ")) and is_a_word(word) and word.isalpha()
+    return is_a_message(word) or (is_a_verdict and not is_a_usual_name(word) and bool(pronunciations(word)))
+
+
+def is_a_word(name: str) -> bool:
+    return len(name.rstrip("$")) > 2

@@ -17,11 +17,11 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
-from spokenbasic.recognizer.plain_words import is_common
+from spokenbasic.recognizer.second_pass.tracing import Tracer
+from spokenbasic.recognizer.second_pass.word_parser import WordParse
+from spokenbasic.recognizer.semantics.plain_words import is_common
 from spokenbasic.recognizer.situation import Situation
-from spokenbasic.recognizer.tracing import Tracer
 from spokenbasic.recognizer.tree import Node, Reading
-from spokenbasic.recognizer.word_parser import WordParse
 
 _SPARE_PIECES = 3
 

@@ -1,0 +1,56 @@
+"""The semantic filter: ranks each name, line number and string that the grammar allows.
+
+It judges written text, so it serves every language. People go back, jump forward and get misheard, so it
+excludes only what no program could make right.
+"""
+
+from collections.abc import Callable
+
+from spokenbasic.recognizer.records import Context
+from spokenbasic.recognizer.semantics import commands, names, numbers, texts
+from spokenbasic.recognizer.semantics.ranks import Expectations, Likelihood
+
+ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
+    "line_number": numbers.line_number,
+    "target": numbers.target,
+    "variable": names.variable,
+    "string_variable": names.variable,
+    "assigned": names.assigned,
+    "assigned_string": names.assigned,
+    "loop_variable": names.loop_variable,
+    "next_variable": names.next_variable,
+    "element": names.element,
+    "string_element": names.element,
+    "declaration": names.declaration,
+    "user_function": names.user_function,
+    "immediate": numbers.immediate,
+    "after_is": names.after_is,
+    "bare_condition": names.bare_condition,
+    "unmarked_subscript": names.unmarked_subscript,
+    "other_print": numbers.other_print,
+    "plain_subscripts": names.plain_subscripts,
+    "bare_text": texts.bare_text,
+    "bare_datum": texts.bare_datum,
+    "closed_string": texts.string,
+    "open_string": texts.string,
+    "quoted_after": texts.string,
+    "sign_off": texts.sign_off,
+    "old_file": commands.old_file,
+    "old_name": commands.old_name,
+    "old_piece": commands.old_piece,
+    "edit": commands.edit,
+}
+"""The grammar rules that the filter watches."""
+
+
+class SemanticFilter:
+    def __init__(self, context: Context) -> None:
+        self.facts = Expectations(context)
+        self._ranks: dict[tuple[str, str, str], Likelihood] = {}
+
+    def rank(self, role: str, text: str, before: str) -> Likelihood:
+        """`text` was written by the rule named `role`, in a line that begins with `before`."""
+        key = (role, text, before)
+        if key not in self._ranks:
+            self._ranks[key] = ROLES[role](self.facts, text, before)
+        return self._ranks[key]

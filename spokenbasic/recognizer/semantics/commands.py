@@ -1,0 +1,46 @@
+"""Ranks what a command refers to: it should be there."""
+
+import re
+
+from spokenbasic.basic import is_name
+from spokenbasic.recognizer.facts import parts_of
+from spokenbasic.recognizer.semantics.ranks import (
+    EXCLUDED,
+    IMPROBABLE,
+    LIKELY,
+    PLAUSIBLE,
+    UNLIKELY,
+    Expectations,
+    Likelihood,
+)
+
+_EDIT = re.compile(
+    r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO .+?)?(?: IN (?P<line>\d+))?"
+)
+
+
+def old_file(facts: Expectations, text: str, before: str) -> Likelihood:
+    files = facts.context.files
+    return LIKELY if not files or text.strip('"').casefold() in map(str.casefold, files) else IMPROBABLE
+
+
+def old_name(facts: Expectations, name: str, before: str) -> Likelihood:
+    if not is_name(name):
+        return EXCLUDED
+    return LIKELY if name in facts.mentioned or not facts.mentioned else IMPROBABLE
+
+
+def old_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
+    parts, lines = parts_of(piece), facts.lines.values()
+    if not lines or parts in parts_of(facts.current_line):
+        return LIKELY
+    return PLAUSIBLE if any(parts in parts_of(line) for line in lines) else IMPROBABLE
+
+
+def edit(facts: Expectations, text: str, before: str) -> Likelihood:
+    """The piece must stand in the very line that is named."""
+    found = _EDIT.fullmatch(text)
+    if not found or not facts.lines or text.endswith(" EVERYWHERE"):
+        return LIKELY
+    line = facts.lines.get(int(found["line"]), "") if found["line"] else facts.current_line
+    return LIKELY if parts_of(found["old"]) in parts_of(line) else UNLIKELY

@@ -1,0 +1,119 @@
+"""Ranks the names of variables, arrays and functions."""
+
+import re
+
+from spokenbasic.basic import is_name
+from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.facts import facts_of, rank_of
+from spokenbasic.recognizer.semantics.plain_words import (
+    is_a_usual_name,
+    is_a_word,
+    is_printed_as_a_message,
+)
+from spokenbasic.recognizer.semantics.ranks import (
+    EXCLUDED,
+    IMPROBABLE,
+    LIKELY,
+    PLAUSIBLE,
+    UNLIKELY,
+    Expectations,
+    Likelihood,
+)
+
+
+def variable(facts: Expectations, name: str, before: str) -> Likelihood:
+    if not is_name(name):
+        return EXCLUDED
+    if name in facts.assigned or _is_assigned_in(before, name):
+        return LIKELY
+    if name not in facts.mentioned and is_printed_as_a_message(name, before):
+        return IMPROBABLE
+    if name not in facts.mentioned and _is_a_word_and_a_digit(name):
+        return IMPROBABLE if is_a_usual_name(name.rstrip("$%0123456789")) else EXCLUDED
+    if not facts.mentioned:
+        return LIKELY
+    return PLAUSIBLE if name in facts.mentioned and name not in facts.ranks else UNLIKELY
+
+
+def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
+    if not is_name(name):
+        return EXCLUDED
+    if name in facts.assigned:
+        return LIKELY
+    # Without LET before it, a new word could as well be a misheard keyword run into a name.
+    if is_a_word(name) and not before.strip("0123456789 "):
+        return UNLIKELY
+    if not facts.mentioned:
+        return LIKELY
+    return UNLIKELY if name in facts.ranks else PLAUSIBLE
+
+
+def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:
+    if name in facts.open_loops(facts_of(before)):
+        return UNLIKELY
+    return assigned(facts, name, before)
+
+
+def next_variable(facts: Expectations, name: str, before: str) -> Likelihood:
+    if not is_name(name):
+        return EXCLUDED
+    # A bare NEXT at the end of `before` would close the very loop in question.
+    loops = facts.open_loops(facts_of(before.removesuffix("NEXT ")))
+    if not loops:
+        return variable(facts, name, before)
+    if name == loops[-1]:
+        return LIKELY
+    return PLAUSIBLE if name in loops else UNLIKELY
+
+
+def element(facts: Expectations, text: str, before: str) -> Likelihood:
+    name = text[: text.index("(")]
+    if not is_name(name):
+        return EXCLUDED
+    rank = facts.ranks.get(name) or facts_of(before).ranks.get(name)
+    if rank is not None:
+        return LIKELY if rank == rank_of(text[len(name) :]) else UNLIKELY
+    return UNLIKELY if facts.ranks or name in facts.assigned or is_a_word(name) else PLAUSIBLE
+
+
+def declaration(facts: Expectations, text: str, before: str) -> Likelihood:
+    return LIKELY if is_name(text[: text.index("(")]) else EXCLUDED
+
+
+def user_function(facts: Expectations, name: str, before: str) -> Likelihood:
+    if name in facts.functions:
+        return LIKELY
+    return UNLIKELY if facts.functions else PLAUSIBLE
+
+
+def after_is(facts: Expectations, text: str, before: str) -> Likelihood:
+    """ "If x is even" does not compare X with EVEN."""
+    unknown = (name for name in facts_of(f"PRINT {text}").mentioned if name not in facts.mentioned)
+    return EXCLUDED if any(map(is_a_word, unknown)) else LIKELY
+
+
+def bare_condition(facts: Expectations, text: str, before: str) -> Likelihood:
+    """In "less than a hundred and five", the five is no condition."""
+    if text.isdecimal():
+        return UNLIKELY
+    return after_is(facts, text, before) if before.endswith((" AND ", " OR ")) else LIKELY
+
+
+def unmarked_subscript(facts: Expectations, text: str, before: str) -> Likelihood:
+    name = re.split(r"[^A-Z0-9]", before)[-1]
+    return LIKELY if name in facts.ranks and len(name) > 2 else EXCLUDED
+
+
+def plain_subscripts(facts: Expectations, text: str, before: str) -> Likelihood:
+    """In "the square of x", no array is meant."""
+    name = re.split(r"[^A-Z0-9]", before)[-1]
+    return EXCLUDED if name.lower() in word_classes().calculation and name not in facts.ranks else LIKELY
+
+
+def _is_assigned_in(before: str, name: str) -> bool:
+    return name in before and name in facts_of(before).assigned
+
+
+def _is_a_word_and_a_digit(name: str) -> bool:
+    """As "roughly five" would give."""
+    return bool(re.fullmatch(r"[A-Z]*[AEIOU][A-Z]+\d\W?", name)) and len(name.rstrip("$%")) > 3

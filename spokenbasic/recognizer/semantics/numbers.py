@@ -1,0 +1,52 @@
+"""Ranks line numbers, and statements that have none."""
+
+import re
+
+from spokenbasic.basic.limits import MAX_LINE_NUMBER
+from spokenbasic.recognizer.semantics.ranks import (
+    EXCLUDED,
+    LIKELY,
+    PLAUSIBLE,
+    UNLIKELY,
+    Expectations,
+    Likelihood,
+)
+
+_ONLY_STORED = re.compile(
+    r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON|WEND|WHILE|RESUME|ERROR)\b"
+)
+_NEAR_LINES = 300
+
+
+def line_number(facts: Expectations, text: str, before: str) -> Likelihood:
+    number = int(text)
+    if not 0 < number <= MAX_LINE_NUMBER:
+        return EXCLUDED
+    if number in facts.next_numbers or (not facts.numbers and number % 10 == 0):
+        return LIKELY
+    awaited = number in facts.numbers or number in facts.targets
+    is_round = number % 10 == 0 or (number % 5 == 0 and number > 20)
+    is_near = number <= facts.highest_number + _NEAR_LINES or number % 100 == 0 or not facts.numbers
+    return PLAUSIBLE if awaited or (is_round and is_near) else UNLIKELY
+
+
+def target(facts: Expectations, text: str, before: str) -> Likelihood:
+    number = int(text)
+    if number > MAX_LINE_NUMBER:
+        return EXCLUDED
+    if number in facts.numbers or number in facts.targets:
+        return LIKELY
+    if number % 10 or not number:
+        return UNLIKELY
+    return LIKELY if number > facts.last_number else PLAUSIBLE
+
+
+def immediate(facts: Expectations, text: str, before: str) -> Likelihood:
+    if facts.context.auto_number or text.startswith("PRINT"):
+        return LIKELY
+    return UNLIKELY if _ONLY_STORED.match(text) else PLAUSIBLE
+
+
+def other_print(facts: Expectations, text: str, before: str) -> Likelihood:
+    """ "Show me" and "say" begin too much talk."""
+    return LIKELY if before or facts.context.auto_number else EXCLUDED

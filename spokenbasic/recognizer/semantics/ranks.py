@@ -1,0 +1,25 @@
+"""The filter's classes, and what it ranks by."""
+
+from enum import Enum, auto
+
+from spokenbasic.recognizer.facts import ProgramFacts
+from spokenbasic.recognizer.records import Context
+
+
+class Likelihood(Enum):
+    LIKELY = auto()
+    PLAUSIBLE = auto()
+    UNLIKELY = auto()
+    IMPROBABLE = auto()
+    EXCLUDED = auto()
+
+
+LIKELY, PLAUSIBLE, UNLIKELY, IMPROBABLE, EXCLUDED = Likelihood
+
+
+class Expectations(ProgramFacts):
+    """What the program has set up, with the rest of the context."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context.program, context.current_line)
+        self.context = context

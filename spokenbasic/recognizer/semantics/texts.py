@@ -1,0 +1,46 @@
+"""Ranks strings, with and without their quotes."""
+
+import re
+
+from spokenbasic.recognizer.semantics.plain_words import (
+    ends_in_a_closer,
+    is_plain_text,
+    is_printed_as_a_message,
+)
+from spokenbasic.recognizer.semantics.ranks import (
+    EXCLUDED,
+    IMPROBABLE,
+    LIKELY,
+    UNLIKELY,
+    Expectations,
+    Likelihood,
+)
+
+
+def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
+    """Words without quotes are a string only if they could be nothing else."""
+    words = text.strip('"').split()
+    names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
+    core = words[1:] if words[0] == "THE" and len(words) > 1 else words
+    tells_of_it = core[1:2] in (["IS"], ["ARE"], ["WAS"]) and names.isdisjoint(core[2:])
+    if not is_plain_text(words) or (core[0] in names and not tells_of_it) or "".join(core) in names:
+        return EXCLUDED
+    compared = before.rstrip("<>=").endswith("$")
+    return LIKELY if len(words) > 1 or compared or is_printed_as_a_message(words[0], before) else IMPROBABLE
+
+
+def bare_datum(facts: Expectations, word: str, before: str) -> Likelihood:
+    return LIKELY if word.isalpha() and is_plain_text([word]) else EXCLUDED
+
+
+def string(facts: Expectations, text: str, before: str) -> Likelihood:
+    if {"QUOTE", "QUOTES", "UNQUOTE"} & set(re.findall("[A-Z]+", text)):
+        return IMPROBABLE
+    return UNLIKELY if ends_in_a_closer(text) else LIKELY
+
+
+def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:
+    """After text, "thank you" is more of it."""
+    if before.endswith(("PRINT", "REM")) or re.search(r"\bREM ", before):
+        return EXCLUDED
+    return UNLIKELY if before.endswith('"') and not before.startswith(("SAVE", "LOAD")) else LIKELY

@@ -26,7 +26,7 @@ from spokenbasic.cli.printing import with_progress
 from spokenbasic.retrieval import Hit, Index, Method, Query, Searcher
 from spokenbasic.retrieval.choices import DISTANCES, LIKELY, METHODS, UNITS
 from spokenbasic.retrieval.queries import QueryError
-from spokenbasic.training.search.terms import Term, Transcript, all_terms, draw, readings, spoken_example
+from spokenbasic.training.search.terms import Term, TranscribedClip, all_terms, draw, readings, spoken_example
 
 SEED = 1976
 QUERIES = 100
@@ -43,7 +43,7 @@ class Trial:
     query: Query | None
     """None if nothing was heard in a spoken query, which then finds nothing."""
     term: Term
-    source: Transcript | None = None
+    source: TranscribedClip | None = None
     """The clip that a spoken query was cut from. It counts neither way."""
 
 
@@ -121,7 +121,7 @@ def _spoken(term: Term, searcher: Searcher, front_end: NeuralFrontEnd, random: R
         return Trial(None, term, source)
 
 
-def _clip_by_time(clips: Sequence[Transcript]) -> ClipOf:
+def _clip_by_time(clips: Sequence[TranscribedClip]) -> ClipOf:
     ends = np.cumsum([len(clip.samples) for clip in clips]) / SAMPLE_RATE
     return lambda hit: str(clips[ends.searchsorted((hit.start + hit.end) / 2)].audio)
 

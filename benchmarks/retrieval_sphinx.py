@@ -13,7 +13,7 @@ import numpy as np
 
 from benchmarks.retrieval_scoring import Ranking, maximum_f
 from benchmarks.sphinx.decoder import dictionary_text
-from spokenbasic.training.search.terms import Term, Transcript
+from spokenbasic.training.search.terms import Term, TranscribedClip
 
 SAVED = Path(__file__).with_suffix(".json")
 VERSION = 1
@@ -21,7 +21,7 @@ _THRESHOLD = 1e-50  # low, so that the scores can be thresholded afterwards
 _SPARE_CLIPS = 10
 
 
-def sphinx_rankings(clips: Sequence[Transcript], terms: Sequence[Term]) -> tuple[list[Ranking], float]:
+def sphinx_rankings(clips: Sequence[TranscribedClip], terms: Sequence[Term]) -> tuple[list[Ranking], float]:
     """The rankings, and the CPU seconds of one pass that spots all the terms.
 
     Long keyphrases need lower thresholds, so the allowance a phone is tuned on these very queries.
@@ -43,7 +43,7 @@ def sphinx_rankings(clips: Sequence[Transcript], terms: Sequence[Term]) -> tuple
     return max(map(with_allowance, np.arange(0, 15, 0.25)), key=maximum_f), spotted["cpu_seconds"]
 
 
-def _saved_or_spotted(clips: Sequence[Transcript], terms: Sequence[Term]) -> dict[str, Any]:
+def _saved_or_spotted(clips: Sequence[TranscribedClip], terms: Sequence[Term]) -> dict[str, Any]:
     task = zlib.crc32(repr(([clip.words for clip in clips], [term.text for term in terms])).encode())
     saved = json.loads(SAVED.read_text(encoding="utf-8")) if SAVED.exists() else {}
     if (saved.get("version"), saved.get("task")) != (VERSION, task):
@@ -52,7 +52,7 @@ def _saved_or_spotted(clips: Sequence[Transcript], terms: Sequence[Term]) -> dic
     return saved
 
 
-def _spot(clips: Sequence[Transcript], terms: Sequence[Term]) -> dict[str, Any]:
+def _spot(clips: Sequence[TranscribedClip], terms: Sequence[Term]) -> dict[str, Any]:
     decoder, started = _decoder(terms), time.process_time()
     best: dict[str, dict[int, float]] = {term.text: {} for term in terms}
     for number, clip in enumerate(clips):

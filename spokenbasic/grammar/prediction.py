@@ -22,7 +22,7 @@ class Position(NamedTuple):
     stack: tuple[int, ...] = ()
 
 
-class Action(NamedTuple):
+class DraftAction(NamedTuple):
     kind: Literal["write", "enter", "leave"]
     text: str
 
@@ -31,11 +31,11 @@ class Branch(NamedTuple):
     """A way to reach a category of words, or (with no position) the end of the utterance."""
 
     position: Position | None
-    actions: tuple[Action, ...]
+    actions: tuple[DraftAction, ...]
     cost: float
 
 
-_Move = tuple[int, tuple[int, ...], tuple[Action, ...], float]
+_Move = tuple[int, tuple[int, ...], tuple[DraftAction, ...], float]
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Predictor:
 
     def _branches(self, position: Position) -> tuple[Branch, ...]:
         found: list[Branch] = []
-        index, stack, before, spent = *position, tuple[Action, ...](), 0.0
+        index, stack, before, spent = *position, tuple[DraftAction, ...](), 0.0
         while True:
             inner, leaving = self._within(index)
             found += [
@@ -72,7 +72,7 @@ class Predictor:
             if not stack:
                 return (*found, Branch(None, before, spent))
             if (rule := self.network.states[index].rule) in self._watched:
-                before += (Action("leave", rule),)
+                before += (DraftAction("leave", rule),)
             index, stack = stack[-1], stack[:-1]
 
     def _moves_within(self, start: int) -> tuple[list[_Move], Branch | None]:
@@ -91,14 +91,16 @@ class Predictor:
             if state.words:
                 found.append((index, stack, actions, cost))
             for text, target in state.writes:
-                waiting.append((target, stack, (*actions, Action("write", text)), cost))
+                waiting.append((target, stack, (*actions, DraftAction("write", text)), cost))
             for rule, target in state.calls:
-                entered = (*actions, Action("enter", rule)) if rule in self._watched else actions
+                entered = (*actions, DraftAction("enter", rule)) if rule in self._watched else actions
                 waiting.append(
                     (self.network.entries[rule], (*stack, target), entered, cost + self.network.costs[rule])
                 )
             if state.final and stack:
-                left = (*actions, Action("leave", state.rule)) if state.rule in self._watched else actions
+                left = (
+                    (*actions, DraftAction("leave", state.rule)) if state.rule in self._watched else actions
+                )
                 waiting.append((stack[-1], stack[:-1], left, cost))
             elif state.final and (leaving is None or cost < leaving.cost):
                 leaving = Branch(None, actions, cost)

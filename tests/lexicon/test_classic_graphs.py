@@ -8,7 +8,7 @@ import pytest
 from spokenbasic.acoustic.classic.costs import with_costs
 from spokenbasic.acoustic.classic.labelling import CLASSES, LABELS
 from spokenbasic.acoustic.segments import Segment
-from spokenbasic.lexicon.classic.chains import Token, Tokens
+from spokenbasic.lexicon.classic.chains import Tokens, WordToken
 from spokenbasic.lexicon.classic.learning import Example, learn_lexicon
 from spokenbasic.lexicon.classic.lexicon import ClassicLexicon
 from spokenbasic.lexicon.matching import Ends, Matcher
@@ -70,7 +70,7 @@ def test_the_learner_prices_a_token_as_the_search_does(seed):
     random = Random(seed)
     variant = parse_variant(["S|CO:1|-:2", "A|O:0.5|-:4", "P|-:1", "I|E:2|-:5"], LABELS)
     said = [segments_of(" ".join(["A", *random.choices(LABELS[1:], k=k)]), random) for k in (1, 4, 7)]
-    costs, _ = Tokens([Token(each.costs, each.durations) for each in said]).align(variant)
+    costs, _ = Tokens([WordToken(each.costs, each.durations) for each in said]).align(variant)
     for cost, matcher in zip(costs, map(Matcher, said), strict=True):
         ends = matcher.match((variant,), Ends(0, np.zeros(1))).costs
         assert cost == pytest.approx((ends + matcher.gap_sums[-1] - matcher.gap_sums).min())

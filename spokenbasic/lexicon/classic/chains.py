@@ -23,7 +23,7 @@ _UNMATCHED = 1e4
 
 
 @dataclass(frozen=True, eq=False)
-class Token:
+class WordToken:
     """The segments of one saying of a word."""
 
     costs: Floats
@@ -33,7 +33,7 @@ class Token:
 class Tokens:
     """A word's tokens side by side. The shorter ones end in segments that only a gap can take."""
 
-    def __init__(self, tokens: Sequence[Token]) -> None:
+    def __init__(self, tokens: Sequence[WordToken]) -> None:
         length = max(len(token.costs) for token in tokens)
         self.costs = np.full((len(tokens), length, len(LABELS)), _UNMATCHED)
         self.costs[:, :, 0] = 0
@@ -94,7 +94,7 @@ def arc_of(shares: Reals, skip: float, duration: tuple[float, float] | None = No
     return Arc(labels, round(float(min(skip, _DEAREST_SKIP)), 1) + 0.0, duration)
 
 
-def copy_of(token: Token) -> Variant:
+def copy_of(token: WordToken) -> Variant:
     """A chain with an arc for each segment of the token that is too long to pass over."""
     arcs = []
     for costs in token.costs[token.costs[:, 0] > 1.0]:

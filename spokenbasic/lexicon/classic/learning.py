@@ -13,7 +13,7 @@ from random import Random
 import numpy as np
 
 from spokenbasic.acoustic.segments import Segments
-from spokenbasic.lexicon.classic.chains import Token, Tokens, copy_of
+from spokenbasic.lexicon.classic.chains import Tokens, WordToken, copy_of
 from spokenbasic.lexicon.classic.lexicon import ClassicLexicon
 from spokenbasic.lexicon.classic.seeds import phone_seeds
 from spokenbasic.lexicon.graphs import Variant, WordGraph
@@ -62,7 +62,7 @@ def learn_graphs(
     return graphs
 
 
-def cut(examples: Sequence[Example], graphs: Mapping[str, WordGraph]) -> dict[str, list[Token]]:
+def cut(examples: Sequence[Example], graphs: Mapping[str, WordGraph]) -> dict[str, list[WordToken]]:
     """Each word's tokens."""
     forward = {word: tuple(map(_untimed, graph)) for word, graph in graphs.items()}
     backward = {word: tuple(replace(v, arcs=v.arcs[::-1]) for v in graph) for word, graph in forward.items()}
@@ -75,7 +75,7 @@ def cut(examples: Sequence[Example], graphs: Mapping[str, WordGraph]) -> dict[st
         cuts = [int((left + right[::-1]).argmin()) for left, right in zip(before, after, strict=True)]
         for word, (first, last) in zip(words, pairwise([0, *cuts, len(segments)]), strict=True):
             if 0 < last - first <= _MAX_TOKEN_SEGMENTS:
-                tokens[word].append(Token(segments.costs[first:last], segments.durations[first:last]))
+                tokens[word].append(WordToken(segments.costs[first:last], segments.durations[first:last]))
     return tokens
 
 
@@ -93,7 +93,7 @@ def _untimed(variant: Variant) -> Variant:
     return replace(variant, arcs=tuple(replace(arc, duration=None) for arc in variant.arcs))
 
 
-def fit_graph(former: WordGraph, tokens: list[Token], most: int, timed: bool) -> WordGraph:
+def fit_graph(former: WordGraph, tokens: list[WordToken], most: int, timed: bool) -> WordGraph:
     """Chooses chains among the former ones and copies of tokens, and fits each to the tokens nearest it."""
     tokens = Random(0).sample(tokens, min(len(tokens), _MOST_TOKENS))
     batch = Tokens(tokens)

@@ -21,7 +21,7 @@ from spokenbasic.retrieval.model import UnitModel, model_path
 from spokenbasic.retrieval.papers.transcript import MAX_PHONE_FRAMES
 from spokenbasic.retrieval.papers.units import MIDDLE, PARTS
 from spokenbasic.training.search.scores import fit_weights
-from spokenbasic.training.search.terms import Transcript, readings
+from spokenbasic.training.search.terms import TranscribedClip, readings
 from spokenbasic.training.speech.corpus import phones_of
 
 SECONDS = {"en": {"librispeech": 2500, "an4": 500}, "ja": {"japanese-words": 900}}
@@ -65,7 +65,7 @@ def main(data: Path, out: Path, seed: int) -> None:
         raise click.ClickException(str(error)) from error
 
 
-def _sample(data: Path, sets: dict[str, int], random: Random) -> list[Transcript]:
+def _sample(data: Path, sets: dict[str, int], random: Random) -> list[TranscribedClip]:
     clips = []
     for name, seconds in sets.items():
         wanted = seconds * SAMPLE_RATE
@@ -76,11 +76,13 @@ def _sample(data: Path, sets: dict[str, int], random: Random) -> list[Transcript
     return clips
 
 
-def _aligned(clips: Iterable[Transcript], front_end: NeuralFrontEnd) -> Aligned:
+def _aligned(clips: Iterable[TranscribedClip], front_end: NeuralFrontEnd) -> Aligned:
     return Aligned(*map(np.concatenate, zip(*_aligned_clips(clips, front_end), strict=True)))
 
 
-def _aligned_clips(clips: Iterable[Transcript], front_end: NeuralFrontEnd) -> Iterator[tuple[NDArray, ...]]:
+def _aligned_clips(
+    clips: Iterable[TranscribedClip], front_end: NeuralFrontEnd
+) -> Iterator[tuple[NDArray, ...]]:
     for clip in clips:
         said = [
             front_end.labels.index(each) for each in phones_of(clip.words, front_end.lang, clip.dictation)

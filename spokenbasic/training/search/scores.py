@@ -13,7 +13,7 @@ from spokenbasic.retrieval.archive import Archive
 from spokenbasic.retrieval.graph_search import Numbers, candidates, chance
 from spokenbasic.retrieval.queries import Query, QueryError, spoken_query, text_query
 from spokenbasic.retrieval.tracks import listen
-from spokenbasic.training.search.terms import Term, Transcript, all_terms, draw, spoken_example
+from spokenbasic.training.search.terms import Term, TranscribedClip, all_terms, draw, spoken_example
 
 Example = tuple[Numbers, bool]
 """A clip's best candidate for a query, and whether the clip holds the term."""
@@ -27,7 +27,7 @@ _NEWTON_STEPS = 30
 
 
 def fit_weights(
-    clips: Sequence[Transcript], front_end: NeuralFrontEnd, random: Random
+    clips: Sequence[TranscribedClip], front_end: NeuralFrontEnd, random: Random
 ) -> tuple[Numbers, Numbers]:
     """For text and for spoken queries."""
     archives = max(1, round(sum(len(clip.samples) for clip in clips) / SAMPLE_RATE / ARCHIVE_SECONDS))
@@ -48,7 +48,7 @@ def fit_weights(
 
 def _queries(
     terms: list[Term], front_end: NeuralFrontEnd, random: Random
-) -> Iterator[tuple[Query, Term, Transcript | None]]:
+) -> Iterator[tuple[Query, Term, TranscribedClip | None]]:
     """Each with the clip that it was cut from, if it is spoken."""
     lexicon = Lexicon(front_end.lang)
     words = draw([term for term in terms if len(term.words) == 1], _WORDS, random)

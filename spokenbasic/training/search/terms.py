@@ -20,7 +20,7 @@ _MAX_WORDS = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Transcript:
+class TranscribedClip:
     """A clip with its transcript."""
 
     audio: Path
@@ -32,7 +32,7 @@ class Transcript:
 @dataclass(frozen=True)
 class Term:
     words: Words
-    clips: frozenset[Transcript]
+    clips: frozenset[TranscribedClip]
     """Those in which it is said."""
 
     @property
@@ -44,18 +44,18 @@ class Term:
         return sum(len(pronounce(word)[0]) for word in self.words)
 
 
-def readings(folder: Path, dictation: bool, random: Random | None = None) -> Iterator[Transcript]:
+def readings(folder: Path, dictation: bool, random: Random | None = None) -> Iterator[TranscribedClip]:
     """A set's clips, shuffled if `random` is given, and decoded as they are asked for."""
     entries = transcripts(folder)
     if random:
         random.shuffle(entries)
     for audio, words in entries:
-        yield Transcript(audio, tuple(words), dictation, read_audio(audio))
+        yield TranscribedClip(audio, tuple(words), dictation, read_audio(audio))
 
 
-def all_terms(clips: Sequence[Transcript]) -> list[Term]:
+def all_terms(clips: Sequence[TranscribedClip]) -> list[Term]:
     """Every run of one to three words, in sorted order."""
-    found: dict[Words, set[Transcript]] = defaultdict(set)
+    found: dict[Words, set[TranscribedClip]] = defaultdict(set)
     for clip in clips:
         for first in range(len(clip.words)):
             for length in range(1, _MAX_WORDS + 1):
@@ -67,7 +67,7 @@ def draw(terms: Sequence[Term], count: int, random: Random) -> list[Term]:
     return random.sample(terms, min(count, len(terms)))
 
 
-def spoken_example(term: Term, front_end: NeuralFrontEnd, random: Random) -> tuple[Transcript, Samples]:
+def spoken_example(term: Term, front_end: NeuralFrontEnd, random: Random) -> tuple[TranscribedClip, Samples]:
     """One clip that holds the term, and the term cut out of it by forced alignment."""
     clip = random.choice(sorted(term.clips, key=lambda each: each.audio))
     place = next(at for at in range(len(clip.words)) if clip.words[at : at + len(term.words)] == term.words)

@@ -43,7 +43,7 @@ class ProfileError(SpokenBasicError):
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class ProfileLine:
     """A recording, and what is said in it."""
 
     samples: Floats
@@ -56,7 +56,7 @@ class Profile:
     lang: str
     front_end: str
     features: str
-    lines: tuple[Line, ...]
+    lines: tuple[ProfileLine, ...]
 
 
 def profile_folder() -> Path:
@@ -131,11 +131,11 @@ def _unpacked(archive: zipfile.ZipFile, path: Path) -> Profile:
     return Profile(index["lang"], str(index["front_end"]), str(index["features"]), tuple(lines))
 
 
-def _line(entry: dict[str, Any], audio: bytes, phone_set: tuple[str, ...], room: int) -> Line:
+def _line(entry: dict[str, Any], audio: bytes, phone_set: tuple[str, ...], room: int) -> ProfileLine:
     words, phones = tuple(str.split(entry["words"])), tuple(str.split(entry["phones"]))
     if not (words and phones and set(phones) <= set(phone_set)):
         raise ValueError(f"the words or phones of {entry['audio']} are wrong")
     with soundfile.SoundFile(io.BytesIO(audio)) as sound:
         if (sound.samplerate, sound.channels) != (SAMPLE_RATE, 1) or not 0 < sound.frames <= room:
             raise ValueError(f"{entry['audio']} is not 16 kHz mono, or is empty or too long")
-        return Line(sound.read(dtype="float32"), words, phones)
+        return ProfileLine(sound.read(dtype="float32"), words, phones)

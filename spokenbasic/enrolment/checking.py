@@ -8,7 +8,7 @@ from statistics import median
 import numpy as np
 
 from spokenbasic.acoustic.neural import NeuralFrontEnd
-from spokenbasic.acoustic.profiles import Line
+from spokenbasic.acoustic.profiles import ProfileLine
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.audio import SAMPLE_RATE, Samples
 from spokenbasic.enrolment.prompts import Prompt
@@ -31,7 +31,7 @@ class Take:
     """A recording of a prompt."""
 
     prompt: Prompt
-    line: Line
+    line: ProfileLine
     misfit: float
 
     def slack(self, rate: float = WORST_RATE) -> float:
@@ -56,7 +56,9 @@ class Checker:
                 graphs[place] = (graph[int(np.argmin(costs))],)
         phones = tuple(arc.labels[0][0] for graph in graphs for arc in graph[0].arcs if arc.skip > 0)
         possible = 0 < len(phones) <= _MOST_PHONES_A_SECOND * len(samples) / SAMPLE_RATE and samples.any()
-        return Take(prompt, Line(samples, words, phones), misfit(matcher, graphs) if possible else np.inf)
+        return Take(
+            prompt, ProfileLine(samples, words, phones), misfit(matcher, graphs) if possible else np.inf
+        )
 
 
 def misfit(matcher: Matcher, graphs: Sequence[WordGraph]) -> float:

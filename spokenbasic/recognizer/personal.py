@@ -15,7 +15,7 @@ import numpy as np
 
 from spokenbasic.acoustic.adaptation import AdaptedFrontEnd, Correction, Lesson, fit_correction, lesson_of
 from spokenbasic.acoustic.neural import NeuralFrontEnd
-from spokenbasic.acoustic.profiles import Line, Profile, ProfileError, profile_path, read_profile
+from spokenbasic.acoustic.profiles import Profile, ProfileError, ProfileLine, profile_path, read_profile
 from spokenbasic.acoustic.segments import FrontEnd
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
@@ -33,7 +33,7 @@ class Adapter(Protocol):
     def version(self) -> str:
         """Of the models that it adapts."""
 
-    def fit(self, lines: Sequence[Line]) -> Fit: ...
+    def fit(self, lines: Sequence[ProfileLine]) -> Fit: ...
 
     def fitted(self, fit: Fit) -> tuple[FrontEnd, WordGraphs]: ...
 
@@ -42,19 +42,19 @@ class NeuralAdapter:
     def __init__(self, options: Options) -> None:
         self._base = NeuralFrontEnd(options.lang)
         self._lexicon = Lexicon(options.lang, options.lexicon)
-        self._lesson: Callable[[Line], Lesson] = cache(self._new_lesson)
+        self._lesson: Callable[[ProfileLine], Lesson] = cache(self._new_lesson)
 
     @property
     def version(self) -> str:
         return self._base.version
 
-    def fit(self, lines: Sequence[Line]) -> Fit:
+    def fit(self, lines: Sequence[ProfileLine]) -> Fit:
         return asdict(fit_correction([self._lesson(line) for line in lines]))
 
     def fitted(self, fit: Fit) -> tuple[FrontEnd, WordGraphs]:
         return AdaptedFrontEnd(self._base.lang, Correction(**fit)), self._lexicon
 
-    def _new_lesson(self, line: Line) -> Lesson:
+    def _new_lesson(self, line: ProfileLine) -> Lesson:
         return lesson_of(line.samples, [self._base.labels.index(phone) for phone in line.phones], self._base)
 
 

@@ -61,13 +61,15 @@ class Prices:
         rarity = self._weighted(first, word_model.NAME) + self._weighted(second, word_model.NAME)
         return Price(self._new_name + self._tuning.second_word * (2 - announced), rarity)
 
-    def of_likeness(self, known: str, heard: Sequence[str], unlikeness: float) -> Price | None:
+    def of_likeness(
+        self, known: str, heard: Sequence[str], unlikeness: float, is_variable: bool
+    ) -> Price | None:
         """For words standing for a known name. MAX is not MARKS, but "sorb" may well be ZORP."""
         if "".join(heard) == known.lower():
             return Price(0.0)
         if not unlikeness:
             return Price(self._tuning.word)
-        if is_common(known) and all(map(is_common, heard)):
+        if is_variable and is_common(known) and all(map(is_common, heard)):
             return None
         last = heard[-1]
         is_meant = (

@@ -12,7 +12,7 @@ from spokenbasic.acoustic.classic.front_end import ClassicFrontEnd
 from spokenbasic.acoustic.classic.labelling import LABELS
 from spokenbasic.acoustic.classic.steady import Transcribed, steady_classes
 from spokenbasic.acoustic.neural import NeuralFrontEnd
-from spokenbasic.acoustic.profiles import Line
+from spokenbasic.acoustic.profiles import ProfileLine
 from spokenbasic.lexicon.classic.learning import Example, learn_graphs
 from spokenbasic.lexicon.classic.lexicon import ClassicLexicon, lexicon_version
 from spokenbasic.lexicon.graphs import WordGraph
@@ -34,7 +34,7 @@ class ClassicAdapter:
     def version(self) -> str:
         return f"{self._base.version}-{lexicon_version(self._lang)}"
 
-    def fit(self, lines: Sequence[Line]) -> dict[str, np.ndarray]:
+    def fit(self, lines: Sequence[ProfileLine]) -> dict[str, np.ndarray]:
         rough, features = NeuralFrontEnd(self._lang), self._base.features
         speech = [Transcribed(line.samples, list(map(rough.labels.index, line.phones))) for line in lines]
         sections = sections_of((line.samples for line in lines), features)

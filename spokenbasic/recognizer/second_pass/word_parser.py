@@ -185,7 +185,7 @@ class WordParser:
             for word, graph in listed.items():
                 distance = 0.0 if "".join(run) == word.lower() else unlikeness(run, graph)
                 is_near = distance <= self._tuning.max_unlikeness
-                if is_near and (price := self._prices.of_likeness(word, run, distance)):
+                if is_near and (price := self._prices.of_likeness(word, run, distance, slot == KNOWN_NAME)):
                     fillings.append(_Filling(word, length, price))
         return fillings
 

@@ -8,7 +8,26 @@ from collections.abc import Callable
 
 from spokenbasic.recognizer.records import Context
 from spokenbasic.recognizer.semantics import commands, names, numbers, texts
-from spokenbasic.recognizer.semantics.ranks import Expectations, Likelihood
+from spokenbasic.recognizer.semantics.ranks import (
+    EXCLUDED,
+    IMPROBABLE,
+    LIKELY,
+    PLAUSIBLE,
+    UNLIKELY,
+    Expectations,
+    Likelihood,
+)
+
+__all__ = [
+    "EXCLUDED",
+    "IMPROBABLE",
+    "LIKELY",
+    "PLAUSIBLE",
+    "ROLES",
+    "UNLIKELY",
+    "Likelihood",
+    "SemanticFilter",
+]
 
 ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "line_number": numbers.line_number,

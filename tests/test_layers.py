@@ -15,6 +15,7 @@ ORDER = [
     "codepages",
     "textfile",
     "atomic",
+    "settings",
     "basic",
     "audio",
     "acoustic",

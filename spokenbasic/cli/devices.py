@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from spokenbasic.cli.defaults import from_settings, is_flagged
 from spokenbasic.cli.printing import print_line, print_table
 
 if TYPE_CHECKING:
@@ -23,16 +24,17 @@ _CLIPPING_DB = -0.2
 @click.option(
     "--seconds", type=click.FloatRange(0.1, 600), default=4, show_default=True, help="How long to listen."
 )
+@from_settings("device")
 def command(test: bool, device: str | None, seconds: float) -> None:
     """List the microphones, and test the level of one."""
     from spokenbasic.audio.devices import find_device, input_devices
     from spokenbasic.audio.microphone import native_errors_muted
 
     with native_errors_muted():
-        chosen = find_device(device)
+        chosen = find_device(device if test or is_flagged("device") else None)
         headers = ["number", "name", "host API", "rate", "channels"]
         print_table(headers, map(_row, input_devices()), text_columns=3)
-        if test or device is not None:
+        if test or is_flagged("device"):
             print_line(f"\nTesting {chosen.name} ({chosen.host_api}): say a line, as you would to the REPL.")
             print_line(_verdict(_peak(chosen, seconds)))
         else:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from spokenbasic.cli.defaults import from_settings
 from spokenbasic.cli.options import profile_flags, recognition_options_with_grammar
 from spokenbasic.cli.printing import print_json, print_line, print_note, print_table
 from spokenbasic.errors import SpokenBasicError
@@ -32,6 +33,7 @@ _MANIFEST_SUFFIXES = (".jsonl", ".json", ".txt")
 @click.option("--prompts", "show_prompts", is_flag=True, help="Print the lines to read, and stop.")
 @click.option("--list", "show_list", is_flag=True, help="List the profiles, and stop.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as an object.")
+@from_settings("lang", "device")
 @recognition_options_with_grammar
 def command(
     name: str | None,

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from spokenbasic.cli.defaults import from_settings
 from spokenbasic.cli.options import recognition_options_with_grammar
 from spokenbasic.cli.printing import print_line, print_table
 from spokenbasic.errors import SpokenBasicError
@@ -29,6 +30,7 @@ _RULES_SHOWN = 3
 @click.option(
     "--program", type=Path, metavar="FILE", help="The BASIC program so far, for the semantic filter."
 )
+@from_settings("lang", "profile")
 @recognition_options_with_grammar
 def command(file: str, plot: Path | None, program: Path | None, options: Options) -> None:
     """Show how one utterance is recognised.

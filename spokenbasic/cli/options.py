@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from spokenbasic.cli.printing import print_note
+from spokenbasic.settings import SettingsError, seconds_within
 from spokenbasic.textfile import TextFileError, check_encoding
 
 if TYPE_CHECKING:
@@ -73,6 +74,18 @@ encoding_option = click.option(
     callback=_checked_encoding,
     help="Of programs that are not in Unicode: cp437, cp1252, shift_jis...  [default: guessed]",
 )
+
+
+def seconds_option(name: str, limits: tuple[float, float], meaning: str) -> Decorator:
+    """An option that is checked as the same setting is in the settings file."""
+
+    def checked(_context: click.Context, _parameter: click.Parameter, value: str | None) -> float | None:
+        try:
+            return None if value is None else seconds_within(value, *limits)
+        except SettingsError as error:
+            raise click.BadParameter(str(error)) from None
+
+    return click.option(name, metavar="SECONDS", callback=checked, help=meaning)
 
 
 def advise_enrolment(options: "Options") -> None:

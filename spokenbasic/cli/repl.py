@@ -7,18 +7,27 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from spokenbasic.cli.options import encoding_option, recognition_options
+from spokenbasic.cli.defaults import from_settings, is_flagged
+from spokenbasic.cli.options import encoding_option, recognition_options, seconds_option
+from spokenbasic.settings import PAUSE_RANGE, SLEEP_RANGE
 
 if TYPE_CHECKING:
     from spokenbasic.recognizer.options import Options
 
 _PATH = click.Path(path_type=Path, readable=False)
+_SLEEP_AFTER_SECONDS = 600.0
 
 
 @click.command("repl")
 @click.argument("program", metavar="[PROGRAM.bas]", type=_PATH, required=False)
 @click.option("--audio", type=_PATH, metavar="FILE", help="Listen to a recording, and leave at its end.")
 @click.option("--device", metavar="NAME|NUMBER", help="The microphone, as 'devices' lists it.")
+@seconds_option("--pause", PAUSE_RANGE, "The silence that ends an utterance.  [default: 0.32]")
+@seconds_option(
+    "--sleep-after",
+    SLEEP_RANGE,
+    f"Sleep when nothing is said or typed for this long; 0 is never.  [default: {_SLEEP_AFTER_SECONDS:g}]",
+)
 @click.option("--no-mic", is_flag=True, help="Take typed lines only.")
 @click.option(
     "--record", type=_PATH, metavar="DIR", help="Keep the session, with its audio, in a new folder."
@@ -26,19 +35,34 @@ _PATH = click.Path(path_type=Path, readable=False)
 @click.option("--plain", is_flag=True, help="Print plain lines with no status bar, as for a screen reader.")
 @click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="Fix the random numbers.")
 @encoding_option
+@from_settings("lang", "profile", "device", "pause", "sleep_after")
 @recognition_options
-def command(options: "Options", audio: Path | None, device: str | None, no_mic: bool, **rest: Any) -> None:
+def command(
+    options: "Options",
+    audio: Path | None,
+    device: str | None,
+    no_mic: bool,
+    pause: float | None,
+    sleep_after: float | None,
+    **rest: Any,
+) -> None:
     """Write and run a program by voice (the default)."""
-    if device is not None and (audio or no_mic):
+    if is_flagged("device") and (audio or no_mic):
         raise click.UsageError(f"--device cannot go with {'--audio' if audio else '--no-mic'}.")
 
+    from spokenbasic.audio.endpointing import PAUSE_SECONDS
     from spokenbasic.audio.microphone import Microphone
     from spokenbasic.repl.launch import Request, converse, play_recording
+    from spokenbasic.repl.listening.timing import Timing
     from spokenbasic.repl.terminal.stdin import at_keyboard
 
     has_screen = sys.stdout is not None and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
     rest["plain"] |= not (has_screen and (audio or at_keyboard()))
-    request = Request(options, **rest)
+    if audio and not is_flagged("sleep_after"):
+        # Whoever made the recording cannot see that it has gone to sleep.
+        sleep_after = 0.0
+    timing = Timing(pause or PAUSE_SECONDS, _SLEEP_AFTER_SECONDS if sleep_after is None else sleep_after)
+    request = Request(options, timing=timing, **rest)
     if audio:
         play_recording(request, audio)
     else:

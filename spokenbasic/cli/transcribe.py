@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from spokenbasic.cli.defaults import from_settings
 from spokenbasic.cli.options import recognition_options_with_grammar
 from spokenbasic.cli.printing import print_error, print_json, print_line, print_note
 from spokenbasic.textfile import path_or_standard_input
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     "--json", "as_json", is_flag=True, help="Print an object a file, with confidence and alternatives."
 )
 @click.option("--session", is_flag=True, help="Take the files as the lines of one program, in order.")
+@from_settings("lang", "profile")
 @recognition_options_with_grammar
 @click.pass_context
 def command(

@@ -20,6 +20,7 @@ from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.listening.live import LiveLoop, Signal
 from spokenbasic.repl.listening.playback import play
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.listening.timing import Timing
 from spokenbasic.repl.storage.folder import Folder
 from spokenbasic.repl.storage.journal import Journal, find_orphan, journal_folder, state_folder
 from spokenbasic.repl.terminal import stdin
@@ -38,6 +39,7 @@ class Request:
     seed: int | None = None
     plain: bool = False
     encoding: str | None = None
+    timing: Timing = Timing()
 
 
 def play_recording(request: Request, audio: Path) -> None:
@@ -47,7 +49,7 @@ def play_recording(request: Request, audio: Path) -> None:
     display = SettledDisplay(PlainDisplay(sys.stdout, sys.stderr) if request.plain else _coloured_display())
     with _dialogue(request, display, Folder(Path.cwd(), request.encoding), default_seed=0) as dialogue:
         try:
-            play(chain([first], blocks), recognizer, dialogue)
+            play(chain([first], blocks), recognizer, dialogue, request.timing)
         finally:
             # Nothing is lost with the recording still there.
             dialogue.close(keep_journal=False)
@@ -90,7 +92,7 @@ def _converse_on_screen(request: Request, microphone: Microphone | None) -> None
 
 
 def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
-    loop = LiveLoop(dialogue, recording=request.record is not None)
+    loop = LiveLoop(dialogue, recording=request.record is not None, timing=request.timing)
     signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT))
     # SIGBREAK is Ctrl-Break on Windows.
     for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):

@@ -7,12 +7,6 @@ from spokenbasic.repl.dialogue.instructions import BasicLine
 from spokenbasic.repl.dialogue.steering import Cancel
 from spokenbasic.repl.listening.join_states import Part
 
-THINKING_SECONDS = 8.0
-"""How long an unfinished line waits for its rest."""
-AFTERTHOUGHT_SECONDS = 3.0
-"""How long a finished line can still be extended."""
-BREATH_SECONDS = 0.7
-"""Read aloud, a line has pauses of up to 0.5 s in it, and lines have 1 s or more between them."""
 # An extension changes a line that the user has seen, so it must be likelier than not.
 _SURE_ENOUGH = 0.5
 # Below this, "list four" may have been "plus four", and the join is worth the time that it takes.
@@ -21,8 +15,8 @@ _BEYOND_DOUBT = 0.99
 _ONE_WORD_SECONDS = 0.85
 
 
-def in_one_breath(part: Part, utterance: Utterance) -> bool:
-    return utterance.speech_start - part.speech_end < BREATH_SECONDS
+def in_one_breath(part: Part, utterance: Utterance, breath: float) -> bool:
+    return utterance.speech_start - part.speech_end < breath
 
 
 def stops_short(recognition: Recognition) -> bool:

@@ -28,6 +28,7 @@ from spokenbasic.repl.listening.join_states import (
     open_line,
 )
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
 from spokenbasic.sessions.recorder import as_recorded
 
 _NUMBERS = Context(mode=Mode.NUMBER_REPLY)
@@ -45,9 +46,13 @@ class _Readings:
 
 
 class Joiner:
-    def __init__(self, recognizer: SpeechRecognizer, dialogue: Dialogue) -> None:
+    def __init__(
+        self, recognizer: SpeechRecognizer, dialogue: Dialogue, timing: Timing = USUAL_TIMING
+    ) -> None:
         self._recognizer = recognizer
         self._dialogue = dialogue
+        self._timing = timing
+        self.last_taken = 0.0
         self.state: JoinState = Idle()
         self._anticipated: _Readings | None = None
 
@@ -88,7 +93,7 @@ class Joiner:
         """Give up on parts whose rest has not begun by `now`."""
         if (held := held_part(self.state)) and self._has_lapsed(held, now):
             self.release()
-        if (line := open_line(self.state)) and now - line.speech_end > rules.AFTERTHOUGHT_SECONDS:
+        if (line := open_line(self.state)) and now - line.speech_end > self._timing.afterthought:
             self.state = replace(self.state, line=None) if isinstance(self.state, Rejected) else Idle()
 
     def release(self) -> None:
@@ -113,9 +118,7 @@ class Joiner:
             self._dialogue.display.show(Message(Kind.PROBLEM, text))
 
     def _has_lapsed(self, held: Part, now: float) -> bool:
-        patience = (
-            rules.THINKING_SECONDS if isinstance(self.state, Unfinished) else rules.AFTERTHOUGHT_SECONDS
-        )
+        patience = self._timing.thinking if isinstance(self.state, Unfinished) else self._timing.afterthought
         overtaken = held.heard.continues and not self._dialogue.may_continue
         return now - held.speech_end > patience or overtaken or held.heard.context.mode != self._dialogue.mode
 
@@ -158,7 +161,7 @@ class Joiner:
         held, joined, alone = readings.held, readings.joined, readings.alone
         if held is None or joined is None:
             return False
-        if rules.completes(joined, alone, rules.in_one_breath(held, utterance)):
+        if rules.completes(joined, alone, rules.in_one_breath(held, utterance, self._timing.breath)):
             self._deliver(joined, utterance)
         elif rules.goes_on(joined, self.pending_words, alone):
             self.state = Unfinished(Part(joined, utterance))
@@ -174,7 +177,7 @@ class Joiner:
         if rules.cancels_the_line_before(alone, utterance):
             self._deliver(replace(alone, continues=True), utterance)
             return True
-        one_breath = rules.in_one_breath(line, utterance)
+        one_breath = rules.in_one_breath(line, utterance, self._timing.breath)
         if not rules.may_extend(line.heard, alone, one_breath):
             return False
         may_be_new = not one_breath and self._begins_with_a_number(alone.recognition)
@@ -217,4 +220,5 @@ class Joiner:
 
     def _deliver(self, heard: Heard, utterance: Utterance) -> None:
         self._dialogue.hear(heard)
+        self.last_taken = utterance.end
         self.state = Extensible(Part(heard, utterance)) if self._dialogue.may_continue else Idle()

@@ -8,9 +8,10 @@ from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.recognizer.records import Context, Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.phrasing import set_phrases
-from spokenbasic.repl.listening.join_rules import BREATH_SECONDS
+from spokenbasic.repl.listening.idleness import IdleTimer
 from spokenbasic.repl.listening.joiner import Joiner
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
 
 # A preview costs a recognition of all the speech so far, so they come further apart as a line grows.
 _FIRST_PREVIEW_SECONDS = 1.2
@@ -24,16 +25,20 @@ _LONGEST_REMAINDER_SECONDS = 15.0
 
 
 class Listener:
-    def __init__(self, recognizer: SpeechRecognizer, dialogue: Dialogue) -> None:
+    def __init__(
+        self, recognizer: SpeechRecognizer, dialogue: Dialogue, timing: Timing = USUAL_TIMING
+    ) -> None:
         self._recognizer = recognizer
         self._dialogue = dialogue
-        self._endpointer = Endpointer()
-        self._joiner = Joiner(recognizer, dialogue)
+        self._endpointer = Endpointer(timing.pause)
+        self._timing = timing
+        self._joiner = Joiner(recognizer, dialogue, timing)
         self._preview = ""
         self._next_preview = _FIRST_PREVIEW_SECONDS
         self._cut_at = self._whole_from = -math.inf
         self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
         self.wake_phrase = set_phrases(lambda words: recognizer.expected(words, Context(mode=Mode.ASLEEP)))[0]
+        self._idle = IdleTimer(dialogue, timing.sleep_after, self.wake_phrase)
         dialogue.expected = lambda words, context: recognizer.expected(words, context, usual=True)
 
     @property
@@ -49,6 +54,11 @@ class Listener:
             self._take(utterance)
         if not self.hearing:
             self._joiner.expire(self._endpointer.time)
+            if not self._joiner.pending_words:
+                self._idle.check(self._endpointer.time)
+
+    def before_typing(self) -> None:
+        self._idle.restart(self._endpointer.time)
 
     def flush(self) -> None:
         """The sound has ended, for now or for good."""
@@ -59,7 +69,7 @@ class Listener:
     def cut(self) -> None:
         """Sound is missing here. Speech that is under way, or starts within a breath, may be half a line."""
         self._cut_at = self._endpointer.time
-        self._whole_from = self._cut_at + BREATH_SECONDS
+        self._whole_from = self._cut_at + self._timing.breath
         self._joiner.abandon()
 
     def anticipate(self) -> None:
@@ -87,7 +97,8 @@ class Listener:
         if self._dialogue.finished:
             return
         if utterance.speech_start < min(self._whole_from, self._cut_at + _LONGEST_REMAINDER_SECONDS):
-            self._whole_from = max(self._whole_from, utterance.speech_end + BREATH_SECONDS)
+            self._whole_from = max(self._whole_from, utterance.speech_end + self._timing.breath)
             self._joiner.take_cut(utterance)
         else:
             self._joiner.take(utterance)
+        self._idle.restart(self._joiner.last_taken)

@@ -13,6 +13,7 @@ from spokenbasic.repl.listening.listener import Listener
 from spokenbasic.repl.listening.meter import LevelMeter
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.listening.status import StatusReport, status_of
+from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
 
 # Blocks beyond this wait in the microphone's own queue, which is bounded and reports an overflow.
 _BLOCKS_IN_INBOX = 50
@@ -32,11 +33,12 @@ class Signal(Enum):
 
 
 class LiveLoop:
-    def __init__(self, dialogue: Dialogue, recording: bool = False) -> None:
+    def __init__(self, dialogue: Dialogue, recording: bool = False, timing: Timing = USUAL_TIMING) -> None:
         self.dialogue = dialogue
         self.on_status: Callable[[StatusReport], None] | None = None
         """Told of each change. Without it, no time is spent on the meter or on the words so far."""
         self._recording = recording
+        self._timing = timing
         self._inbox: SimpleQueue[str | Signal | Samples | News] = SimpleQueue()
         self._room_for_blocks = Semaphore(_BLOCKS_IN_INBOX)
         self._listener: Listener | None = None
@@ -60,7 +62,7 @@ class LiveLoop:
         thread.start()
         self._microphone = microphone
         try:
-            self._listener = Listener(recognizer(), self.dialogue)
+            self._listener = Listener(recognizer(), self.dialogue, self._timing)
             self._work()
         finally:
             microphone.close()
@@ -88,7 +90,7 @@ class LiveLoop:
 
     def _handle(self, item: str | Signal | Samples | News) -> None:
         if isinstance(item, str):
-            self.dialogue.type(item)
+            self._type(item)
         elif isinstance(item, Signal):
             self._obey(item)
         elif isinstance(item, News):
@@ -121,7 +123,12 @@ class LiveLoop:
         else:
             if dialogue.execution.active:
                 dialogue.interrupt()
-            dialogue.type("BYE")
+            self._type("BYE")
+
+    def _type(self, text: str) -> None:
+        if self._listener:
+            self._listener.before_typing()
+        self.dialogue.type(text)
 
     def _stop(self, if_running: str = "") -> None:
         self._stopped = True

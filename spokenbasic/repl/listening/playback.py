@@ -8,6 +8,7 @@ from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.listening.listener import Listener
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
 
 SLICES_PER_SECOND = 10
 PATIENCE_SLICES = 2000
@@ -15,8 +16,10 @@ PATIENCE_SLICES = 2000
 _STEP = SAMPLE_RATE // SLICES_PER_SECOND
 
 
-def play(blocks: Iterable[Samples], recognizer: SpeechRecognizer, dialogue: Dialogue) -> None:
-    listener = Listener(recognizer, dialogue)
+def play(
+    blocks: Iterable[Samples], recognizer: SpeechRecognizer, dialogue: Dialogue, timing: Timing = USUAL_TIMING
+) -> None:
+    listener = Listener(recognizer, dialogue, timing)
     listener.before_utterance = lambda utterance: _wait_unless_stopped(utterance, recognizer, dialogue)
     for block in blocks:
         for start in range(0, len(block), _STEP):

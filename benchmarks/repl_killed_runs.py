@@ -22,7 +22,7 @@ from spokenbasic.cli.repl import command
 from spokenbasic.recognizer import Alternative, Recognition
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import Heard
-from spokenbasic.repl.dialogue.steering import parse_steering
+from spokenbasic.repl.dialogue.typed_forms import parse_steering
 
 _SYSTEM_CALLS = {"open", "write", "flush", "close", "replace", "link", "unlink", "chmod", "mkdir", "flock"}
 _NEXT_STEP = "\0"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from spokenbasic.basic.dialect import DIALECTS
 from spokenbasic.cli.defaults import from_settings, is_flagged
 from spokenbasic.cli.options import encoding_option, recognition_options, seconds_option
 from spokenbasic.settings import PAUSE_RANGE, SLEEP_RANGE
@@ -34,6 +35,11 @@ _SLEEP_AFTER_SECONDS = 600.0
 )
 @click.option("--plain", is_flag=True, help="Print plain lines with no status bar, as for a screen reader.")
 @click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="Fix the random numbers.")
+@click.option(
+    "--dialect",
+    type=click.Choice(list(DIALECTS)),
+    help="Whose rules hold where the BASICs differ.  [default: chosen by the program's syntax]",
+)
 @encoding_option
 @from_settings("lang", "profile", "device", "pause", "sleep_after")
 @recognition_options

@@ -46,14 +46,31 @@ def _replay(path: Path, given: "Options") -> bool:
 
     session = read_session(path)
     advise_enrolment(options := _options_for(session, given))
-    recognizer = Recognizer(options)
-    found = [hearing_difference(each, recognizer) for each in with_progress(session.utterances, str(path))]
+    recognizers = {None: Recognizer(options)} | {
+        name: Recognizer(replace(options, profile=name)) for name in _profiles_learned(session)
+    }
+    found = [
+        hearing_difference(each, recognizers.get(each.profile, recognizers[None]))
+        for each in with_progress(session.utterances, str(path))
+    ]
     differences = [difference for difference in (*found, output_difference(session)) if difference]
     for difference in differences:
         _print(difference)
     count = {0: "no differences", 1: "1 difference"}.get(len(differences), f"{len(differences)} differences")
     print_line(f"{path}: {len(found)} utterance{'s' * (len(found) != 1)}, {count}")
     return not differences
+
+
+def _profiles_learned(session: "Session") -> set[str | None]:
+    """Those that "learn my voice" made, if they are on this machine and no other was asked for."""
+    from spokenbasic.acoustic.profiles import profile_names
+
+    context = click.get_current_context()
+    if any(
+        context.get_parameter_source(name) is ParameterSource.COMMANDLINE for name in ("profile", "front_end")
+    ):
+        return set()
+    return {each.profile for each in session.utterances if each.profile and each.profile in profile_names()}
 
 
 def _options_for(session: "Session", given: "Options") -> "Options":

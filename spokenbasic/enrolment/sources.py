@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio, read_utterance
 from spokenbasic.audio.endpointing import Endpointer, Utterance, split_utterances
@@ -14,7 +15,7 @@ from spokenbasic.enrolment.checking import Checker, Take
 from spokenbasic.enrolment.prompts import Prompt
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.evaluation import Clip, score
-from spokenbasic.recognizer import Context, Recognition, Recognizer
+from spokenbasic.recognizer import Context, Recognizer
 
 Note = Callable[[str], None]
 
@@ -99,16 +100,34 @@ def from_clips(clips: Iterable[Clip], recognizer: Recognizer, checker: Checker, 
             programs[clip.session] += (clip.text,)
         try:
             samples = read_utterance(clip.audio)
-            words = clip.words or _words_heard(clip, recognizer.recognize(samples, context))
-            yield checker.take(Prompt(words, clip.text or "", context), samples)
+            wordings = [clip.words] if clip.words else _wordings(clip, samples, context, recognizer)
+            takes = [checker.take(Prompt(words, clip.text or "", context), samples) for words in wordings]
+            yield min(takes, key=lambda take: take.misfit)
         except SpokenBasicError as error:
             note(f"skipped, {clip.origin}: {error}")
 
 
-def _words_heard(clip: Clip, recognition: Recognition) -> str:
-    """A line can be said in many ways, so its words are known only if some reading gives that line."""
+def _wordings(clip: Clip, samples: Samples, context: Context, recognizer: Recognizer) -> list[str]:
+    """A line can be said in many ways. If no reading gives it, the sound must choose between two guesses."""
+    recognition = recognizer.recognize(samples, context)
     others = (replace(recognition, text=other.text, words=other.words) for other in recognition.alternatives)
     for reading in (recognition, *others):
         if reading.words and score(clip, reading).right:
-            return reading.words
-    raise SpokenBasicError("its words are not given, and it was not recognised")
+            return [reading.words]
+    plainest = recognizer.script(clip.text, context) if clip.text and recognizer.task.basic else None
+    if plainest is None:
+        raise SpokenBasicError("its words are not given, and it was not recognised")
+    misheard = recognizer.script(recognition.text, context) if recognition.text else None
+    return [plainest, _mended(recognition.words or "", misheard, plainest)] if misheard else [plainest]
+
+
+def _mended(heard: str, misheard: str, meant: str) -> str:
+    """The words as heard, with the change that turns the wrong line's words into the right one's."""
+    wrong, right, words = misheard.split(), meant.split(), f" {heard} "
+    for step in Levenshtein.opcodes(wrong, right):
+        if step.tag != "equal":
+            # The word before it tells this place from others with the same words.
+            lead = wrong[max(step.src_start - 1, 0) : step.src_start]
+            old, new = wrong[step.src_start : step.src_end], right[step.dest_start : step.dest_end]
+            words = words.replace(" ".join(["", *lead, *old, ""]), " ".join(["", *lead, *new, ""]), 1)
+    return words.strip()

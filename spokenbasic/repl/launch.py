@@ -1,11 +1,13 @@
 """Put a REPL together, and take it down without losing work."""
 
+import os
 import secrets
 import signal
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import asdict, dataclass
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import asdict, dataclass, replace
+from datetime import datetime
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -19,12 +21,12 @@ from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.listening.live import LiveLoop, Signal
 from spokenbasic.repl.listening.playback import play
-from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.listening.timing import Timing
 from spokenbasic.repl.storage.folder import Folder
 from spokenbasic.repl.storage.journal import Journal, find_orphan, journal_folder, state_folder
 from spokenbasic.repl.terminal import stdin
 from spokenbasic.repl.terminal.plain import PlainDisplay, SettledDisplay
+from spokenbasic.repl.voice import Voice
 from spokenbasic.sessions.events import Header, Opened
 from spokenbasic.sessions.recorder import FolderRecorder, Recorder
 
@@ -40,14 +42,17 @@ class Request:
     plain: bool = False
     encoding: str | None = None
     timing: Timing = Timing()
+    dialect: str | None = None
 
 
 def play_recording(request: Request, audio: Path) -> None:
     blocks = stream_audio(audio)
     # A faulty file or option is reported before a session's folder is made.
-    first, recognizer = next(blocks), _recognizer(request.options)
-    display = SettledDisplay(PlainDisplay(sys.stdout, sys.stderr) if request.plain else _coloured_display())
-    with _dialogue(request, display, Folder(Path.cwd(), request.encoding), default_seed=0) as dialogue:
+    first, recognizer = next(blocks), Voice(request.options).loaded()
+    display = SettledDisplay(_plain_display()) if request.plain else _coloured_display()
+    folder = Folder(Path.cwd(), request.encoding)
+    environment = Environment(folder, seed=0, screen=None if request.plain else display)
+    with _dialogue(request, display, folder, recognizer, environment) as dialogue:
         try:
             play(chain([first], blocks), recognizer, dialogue, request.timing)
         finally:
@@ -66,13 +71,16 @@ def converse(request: Request, microphone: Microphone | None) -> None:
 
 def _converse_plainly(request: Request, microphone: Microphone | None) -> None:
     at_keyboard = stdin.at_keyboard()
-    display = PlainDisplay(sys.stdout, sys.stderr, keyboard_echoes=at_keyboard and sys.stdout.isatty())
-    with _dialogue(request, display, Folder(Path.cwd(), request.encoding)) as dialogue:
+    display = _plain_display(keyboard_echoes=at_keyboard and sys.stdout.isatty())
+    folder, voice = Folder(Path.cwd(), request.encoding), Voice(request.options)
+    with _dialogue(request, display, folder, voice, _live_environment(folder)) as dialogue:
+        if microphone and at_keyboard:
+            _greet(dialogue)
         loop = _loop(dialogue, request)
         Thread(target=stdin.read_lines, args=(loop.post,), name="keyboard", daemon=True).start()
         if not at_keyboard:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
-        loop.run(microphone, partial(_recognizer, request.options))
+        loop.run(microphone, voice.loaded)
         # A script that ran to its end has nothing to offer back: its lines are in the script.
         dialogue.close(keep_journal=at_keyboard or dialogue.has_heard or not loop.input_ended)
 
@@ -82,13 +90,30 @@ def _converse_on_screen(request: Request, microphone: Microphone | None) -> None
     from spokenbasic.repl.terminal.keys import line_buffer
     from spokenbasic.repl.terminal.screen import Screen
 
-    screen, folder = Screen(), Folder(Path.cwd(), request.encoding)
-    with _dialogue(request, screen, folder) as dialogue:
+    screen, folder, voice = Screen(), Folder(Path.cwd(), request.encoding), Voice(request.options)
+    environment = replace(_live_environment(folder), screen=screen, pane=screen.pane_room)
+    with _dialogue(request, screen, folder, voice, environment) as dialogue:
+        if microphone:
+            _greet(dialogue)
         loop = _loop(dialogue, request)
         loop.on_status = screen.show_status
         completer = BasicCompleter(dialogue.workspace, folder.program_names)
         buffer = line_buffer(loop.post, completer, state_folder() / "history")
-        screen.run(partial(loop.run, microphone, partial(_recognizer, request.options)), loop.post, buffer)
+        screen.run(partial(loop.run, microphone, voice.loaded), loop.post, buffer)
+
+
+def _live_environment(folder: Folder) -> Environment:
+    return Environment(folder, seed=secrets.randbelow(2**31), clock=datetime.now)
+
+
+def _greet(dialogue: Dialogue) -> None:
+    """Offer the tutorial, the first time that there is a microphone to take it with."""
+    marker = state_folder() / "greeted"
+    if not os.path.lexists(marker):
+        dialogue.offer_tutorial()
+        with suppress(OSError):
+            marker.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+            marker.touch()
 
 
 def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
@@ -108,18 +133,29 @@ def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
 
 @contextmanager
 def _dialogue(
-    request: Request, display: Display, folder: Folder, default_seed: int | None = None
+    request: Request, display: Display, folder: Folder, voice: Voice, environment: Environment
 ) -> Iterator[Dialogue]:
     """A dialogue that leaves its journal behind, unless it was closed otherwise."""
     folder.warn = lambda text: display.show(Message(Kind.PROBLEM, text))
     opened = folder.open(request.program) if request.program else None
     if opened and opened.source is None:
         raise SpokenBasicError(opened.error)
-    seeds = (request.seed, default_seed, secrets.randbelow(2**31))
-    seed = next(seed for seed in seeds if seed is not None)
-    header = Header(seed, asdict(request.options))
+    seed = environment.seed if request.seed is None else request.seed
+    header = Header(
+        seed, asdict(request.options), dialect=request.dialect, screen=environment.screen is not None
+    )
     recorder = FolderRecorder(request.record, header) if request.record else Recorder()
-    dialogue = Dialogue(display, Environment(folder, seed, recorder, Journal.create(journal_folder())))
+    environment = replace(
+        environment,
+        seed=seed,
+        recorder=recorder,
+        journal=Journal.create(journal_folder()),
+        lang=request.options.lang,
+        dialect=request.dialect,
+        script=voice.words_for,
+        learn_voice=partial(voice.learn, request.record, recorder) if request.record else None,
+    )
+    dialogue = Dialogue(display, environment)
     try:
         if opened and opened.source is not None:
             dialogue.open(Opened(opened.name, opened.source))
@@ -131,13 +167,14 @@ def _dialogue(
         dialogue.close(keep_journal=True)
 
 
-def _coloured_display() -> Display:
-    from spokenbasic.repl.terminal.highlighting import ColouredDisplay
-
-    return ColouredDisplay(sys.stdout, sys.stdout)
+def _plain_display(keyboard_echoes: bool = False) -> PlainDisplay:
+    return PlainDisplay(sys.stdout, sys.stderr, keyboard_echoes, describes=True)
 
 
-def _recognizer(options: Options) -> SpeechRecognizer:
-    from spokenbasic.recognizer import Recognizer
+def _coloured_display() -> SettledDisplay:
+    from spokenbasic.basic.terminal.screen import AnsiScreen
+    from spokenbasic.repl.terminal.highlighting import ColouredDisplay, color_depth
 
-    return Recognizer(options)
+    return SettledDisplay(
+        ColouredDisplay(sys.stdout, sys.stdout), AnsiScreen(sys.stdout, color_depth() is None)
+    )

@@ -6,20 +6,33 @@ then. So one new mishearing is one difference, and does not spoil all that follo
 
 from collections import deque
 from dataclasses import dataclass
+from datetime import datetime
 from itertools import takewhile, zip_longest
 
 from spokenbasic.audio import MAX_UTTERANCE_SECONDS, AudioError, read_audio
+from spokenbasic.basic import ScreenOperation
 from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
 from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.dialogue.messages import Message
+from spokenbasic.repl.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.storage.folder import ProgramFile
 from spokenbasic.sessions import RecordedUtterance, Session
-from spokenbasic.sessions.events import Event, FileAccess, Interruption, Opened, Ran, Spoken, Typed
+from spokenbasic.sessions.events import (
+    FIRST_VERSION,
+    Event,
+    FileAccess,
+    Interruption,
+    Opened,
+    Pressed,
+    Ran,
+    Spoken,
+    Typed,
+)
 
 _REJECTED = "(rejected)"
 _NOTHING = "(nothing)"
-_INPUTS = (Spoken, Typed, Interruption)
+_INPUTS = (Spoken, Typed, Pressed, Interruption)
 
 
 @dataclass(frozen=True)
@@ -64,7 +77,17 @@ class Rerun:
 def rerun(session: Session) -> Rerun:
     """What the session's commands print, and the program that they leave."""
     display, files = _OutputOnly(), _RecordedFiles(session.events)
-    dialogue = Dialogue(display, Environment(files, session.seed))
+    times = (time for event in session.events if isinstance(event, Ran) for time in event.times)
+    environment = Environment(
+        files,
+        session.seed,
+        lang=session.lang if session.lang in PHRASEBOOKS else "en",
+        dialect=session.dialect,
+        clock=lambda: next(times, datetime.min),
+        screen=display if session.screen else None,
+        first_release=session.version == FIRST_VERSION,
+    )
+    dialogue = Dialogue(display, environment)
     for place, event in enumerate(session.events):
         files.move_to(place)
         _apply(event, dialogue)
@@ -74,9 +97,13 @@ def rerun(session: Session) -> Rerun:
 def _apply(event: Event, dialogue: Dialogue) -> None:
     match event:
         case Spoken():
-            dialogue.hear(Heard(event.heard, continues=event.continues is not None))
+            dialogue.hear(
+                Heard(event.heard, start=event.start, end=event.end, continues=event.continues is not None)
+            )
         case Typed():
             dialogue.type(event.text)
+        case Pressed():
+            dialogue.press(event)
         case Interruption():
             dialogue.interrupt()
         case Opened():
@@ -101,6 +128,12 @@ class _OutputOnly:
     def show_reply(self, message: Message) -> None:
         """Replies are input, not output."""
 
+    def control(self, operation: ScreenOperation) -> None:
+        """Only the text is compared."""
+
+    def restore(self) -> None:
+        """There is no screen to give back."""
+
 
 class _RecordedFiles:
     """Gives each SAVE or LOAD a result that was logged in the same turn, and never a later command's."""
@@ -120,3 +153,6 @@ class _RecordedFiles:
 
     def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
         return self.load(name)
+
+    def program_names(self) -> list[str]:
+        return []

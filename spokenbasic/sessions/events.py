@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass
+from datetime import datetime, timedelta
 from enum import Enum
 from functools import cache
 from types import UnionType
@@ -10,8 +11,12 @@ from typing import Any, get_args, get_origin, get_type_hints
 from spokenbasic.recognizer.records import Context, LearnedName, Mode, Recognition
 
 FORMAT = "spokenbasic-session"
-VERSION = 1
+VERSION = 2
+FIRST_VERSION = 1
 LOG_NAME = "session.jsonl"
+
+_EPOCH, _MILLISECOND = datetime(1970, 1, 1), timedelta(milliseconds=1)
+_LATEST = (datetime.max - _EPOCH) // _MILLISECOND
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,9 @@ class Header:
     """The fields of the recogniser's `Options`."""
     format: str = FORMAT
     version: int = VERSION
+    dialect: str | None = None
+    screen: bool = False
+    """Whether programs controlled the screen. If not, CLS and LOCATE printed line ends and spaces."""
 
 
 @dataclass(frozen=True)
@@ -35,16 +43,22 @@ class ContextChange:
     added: tuple[str, ...] = ()
     forgotten: tuple[int, ...] = ()
     learned: tuple[LearnedName, ...] = ()
+    current_line: int | None = None
+    files: tuple[str, ...] | None = None
+    """None if they are as before."""
+    replies: tuple[str, ...] = ()
 
     @classmethod
     def between(cls, old: Context, new: Context) -> "ContextChange":
         lines, names = _difference(old.program, new.program), _difference(old.names, new.names)
-        return cls(new.mode, new.auto_number, *lines, *names)
+        files = None if new.files == old.files else new.files
+        return cls(new.mode, new.auto_number, *lines, *names, new.current_line, files, new.replies)
 
     def applied_to(self, old: Context) -> Context:
         program = _without(old.program, self.dropped) + self.added
         names = _without(old.names, self.forgotten) + self.learned
-        return Context(program=program, names=names, mode=self.mode, auto_number=self.auto_number)
+        files = old.files if self.files is None else self.files
+        return Context(program, names, self.mode, self.auto_number, self.current_line, files, self.replies)
 
 
 @dataclass(frozen=True)
@@ -69,6 +83,20 @@ class Typed:
 
 
 @dataclass(frozen=True)
+class Pressed:
+    """A key for INKEY$ or INPUT$, as the program gets it. None says that the input has ended."""
+
+    key: str | None
+
+
+@dataclass(frozen=True)
+class Enrolled:
+    """From here on, the recogniser used a profile that "learn my voice" made."""
+
+    profile: str
+
+
+@dataclass(frozen=True)
 class Interruption:
     """Ctrl-C, or the end of the input while a program ran."""
 
@@ -79,6 +107,16 @@ class Ran:
 
     slices: int
     output: str = ""
+    clock: tuple[int, ...] = ()
+    """The local time in each slice that asked for it, in milliseconds since 1970 began."""
+
+    @property
+    def times(self) -> list[datetime]:
+        return [_EPOCH + _MILLISECOND * min(max(each, 0), _LATEST) for each in self.clock]
+
+
+def clock_reading(time: datetime) -> int:
+    return (time - _EPOCH) // _MILLISECOND
 
 
 @dataclass(frozen=True)
@@ -110,11 +148,13 @@ class Corrected:
     words: str | None = None
 
 
-Event = Spoken | Typed | Interruption | Ran | Opened | FileAccess | Corrected
+Event = Spoken | Typed | Pressed | Enrolled | Interruption | Ran | Opened | FileAccess | Corrected
 
 _KINDS: dict[str, type] = {
     "spoken": Spoken,
     "typed": Typed,
+    "pressed": Pressed,
+    "enrolled": Enrolled,
     "interrupted": Interruption,
     "ran": Ran,
     "opened": Opened,

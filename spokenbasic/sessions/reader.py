@@ -9,10 +9,12 @@ from typing import Any
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.records import Context, Recognition
 from spokenbasic.sessions.events import (
+    FIRST_VERSION,
     FORMAT,
     LOG_NAME,
     VERSION,
     Corrected,
+    Enrolled,
     Event,
     Header,
     Spoken,
@@ -41,9 +43,11 @@ class RecordedUtterance:
     """The truth: the user's correction, else what was heard. None if it was rejected or taken back and
     nothing like it followed, so that nobody knows what was said; leave those out of a score."""
     words: str | None
-    """The truth as spoken. None also where the correction was typed or made with CHANGE."""
+    """The truth as spoken. None also where the correction was typed or made with an edit."""
     corrected_by: str | None = None
-    """One of "choose", "change", "repeat", "retype" and "undo"."""
+    """Such as "choose", "change" or "undo". docs/sessions.md lists them."""
+    profile: str | None = None
+    """The profile that "learn my voice" had made by then, in place of the session's own."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,9 @@ class Session:
     events: tuple[Event, ...]
     utterances: tuple[RecordedUtterance, ...]
     """Those with audio, in order."""
+    version: int = VERSION
+    dialect: str | None = None
+    screen: bool = False
 
     @property
     def lang(self) -> str:
@@ -82,7 +89,17 @@ def read_session(path: str | Path) -> Session:
     lines = read_text(log).split("\n")
     header = _read_header(log, lines[0])
     events = tuple(_read_events(log, lines))
-    return Session(log.parent, header.seed, header.options, events, _utterances(log.parent, events))
+    utterances = _utterances(log.parent, events)
+    return Session(
+        log.parent,
+        header.seed,
+        header.options,
+        events,
+        utterances,
+        header.version,
+        header.dialect,
+        header.screen,
+    )
 
 
 def _read_header(log: Path, line: str) -> Header:
@@ -92,10 +109,10 @@ def _read_header(log: Path, line: str) -> Header:
         entry = None
     if not isinstance(entry, dict) or entry.get("format") != FORMAT:
         raise SessionError(f"{log}: not a session: the first line is not a session's header")
-    if entry.get("version") != VERSION:
+    if entry.get("version") not in range(FIRST_VERSION, VERSION + 1):
         raise SessionError(
             f"{log}: session format version {entry.get('version')!r}, but this spokenbasic reads "
-            f"version {VERSION}; a newer session needs a newer spokenbasic"
+            f"versions {FIRST_VERSION} to {VERSION}; a newer session needs a newer spokenbasic"
         )
     try:
         return header_from(entry)
@@ -127,7 +144,7 @@ def _checked(event: Event) -> Event:
 
 def _utterances(folder: Path, events: tuple[Event, ...]) -> tuple[RecordedUtterance, ...]:
     found: dict[int, RecordedUtterance] = {}
-    context = Context()
+    context, profile = Context(), None
     for event in events:
         if isinstance(event, Spoken):
             context = event.context.applied_to(context)
@@ -136,8 +153,19 @@ def _utterances(folder: Path, events: tuple[Event, ...]) -> tuple[RecordedUttera
             if event.audio is not None:
                 heard, audio = event.heard, folder / event.audio
                 found[event.number] = RecordedUtterance(
-                    event.number, audio, event.start, event.end, context, heard, heard.text, heard.words
+                    event.number,
+                    audio,
+                    event.start,
+                    event.end,
+                    context,
+                    heard,
+                    heard.text,
+                    heard.words,
+                    None,
+                    profile,
                 )
+        elif isinstance(event, Enrolled):
+            profile = event.profile
         elif isinstance(event, Corrected) and event.utterance in found:
             found[event.utterance] = _corrected(found[event.utterance], event)
     return tuple(found.values())

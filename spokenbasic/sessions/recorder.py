@@ -3,17 +3,29 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
 
 from spokenbasic.audio import AudioError, Samples, write_audio
 from spokenbasic.recognizer.records import Context, Recognition
-from spokenbasic.sessions.events import LOG_NAME, ContextChange, Event, Header, Ran, Spoken, Typed, to_json
+from spokenbasic.sessions.events import (
+    LOG_NAME,
+    ContextChange,
+    Event,
+    Header,
+    Ran,
+    Spoken,
+    Typed,
+    clock_reading,
+    to_json,
+)
 from spokenbasic.sessions.reader import SessionError
 from spokenbasic.textfile import describe_os_error
 
 _OUTPUT_PER_ENTRY = 16_384
+_TIMES_PER_ENTRY = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +60,9 @@ class Recorder:
     def add_run(self, slices: int, output: str) -> None:
         """Count the program's work and output towards the next `ran` entry."""
 
+    def add_time(self, time: datetime) -> None:
+        """Keep for that entry what the program read on the clock."""
+
     def flush(self) -> None:
         """Write that entry now."""
 
@@ -64,6 +79,7 @@ class FolderRecorder(Recorder):
         self._context = Context()
         self._has_input = False
         self._slices, self._output = 0, ""
+        self._times: list[int] = []
         self._report: Callable[[str], None] = lambda message: None
         try:
             (folder / "audio").mkdir(parents=True, exist_ok=True)
@@ -92,14 +108,18 @@ class FolderRecorder(Recorder):
         self.add(Spoken(number, start, end, audio, heard.recognition, change, continues))
 
     def add_run(self, slices: int, output: str) -> None:
-        if len(self._output) >= _OUTPUT_PER_ENTRY and slices:
+        if slices and (len(self._output) >= _OUTPUT_PER_ENTRY or len(self._times) >= _TIMES_PER_ENTRY):
             self.flush()
         self._slices += slices
         self._output += output
 
+    def add_time(self, time: datetime) -> None:
+        self._times.append(clock_reading(time))
+
     def flush(self) -> None:
-        if self._slices or self._output:
-            ran, self._slices, self._output = Ran(self._slices, self._output), 0, ""
+        if self._slices or self._output or self._times:
+            ran = Ran(self._slices, self._output, tuple(self._times))
+            self._slices, self._output, self._times = 0, "", []
             self._write(ran)
 
     def close(self) -> None:

@@ -119,6 +119,26 @@ class Terminal:
     def status(self):
         return self.lines[-1] if self.lines else ""
 
+    @property
+    def transcript(self):
+        """The lines above the pane, or above the status bar if there is no pane."""
+        lines = self.lines
+        return lines[: next((row for row, line in enumerate(lines) if line.endswith("-----")), -1)]
+
+    @property
+    def pane(self):
+        return self.lines[len(self.transcript) + 1 : -1]
+
+    def marked(self, attribute):
+        """The characters of the pane that have one of pyte's attributes, such as "underscore"."""
+        rule = max(row for row, line in enumerate(self.screen.display) if line.rstrip().endswith("-----"))
+        rows = (self.screen.buffer[row] for row in range(rule + 1, rule + 1 + len(self.pane)))
+        return "".join(row[at].data for row in rows for at in sorted(row) if getattr(row[at], attribute))
+
+    def resize(self, rows, columns):
+        self.screen.resize(rows, columns)
+        self.process.setwinsize(rows, columns)
+
     def type(self, *lines):
         self.process.send("".join(f"{line}\r" for line in lines))
 

@@ -13,10 +13,11 @@ from tests.repl.rig import COMMAND, PATIENCE
 
 
 class User:
-    def __init__(self, **environment):
+    def __init__(self, describes=False, **environment):
         self._shown = io.StringIO()
         self.dialogue = Dialogue(
-            PlainDisplay(self._shown, self._shown), Environment(Folder(Path.cwd()), **environment)
+            PlainDisplay(self._shown, self._shown, describes=describes),
+            Environment(Folder(Path.cwd()), **environment),
         )
 
     @property
@@ -40,6 +41,12 @@ class User:
 
     def utter(self, recognition, samples=None, continues=False):
         self.dialogue.hear(Heard(recognition, self.dialogue.context, samples, continues=continues))
+        return self.shown()
+
+    def wait(self, slices=1000):
+        """Let the program run until it ends or asks, or for this many slices."""
+        for _ in range(slices):
+            self.dialogue.advance()
         return self.shown()
 
     def shown(self):

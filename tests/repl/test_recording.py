@@ -2,15 +2,17 @@
 
 import json
 from dataclasses import replace
+from datetime import datetime, timedelta
+from itertools import count
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from spokenbasic.recognizer import LearnedName, Recognition, Rejection
+from spokenbasic.recognizer import Alternative, LearnedName, Recognition, Rejection
 from spokenbasic.repl.replay import output_difference, rerun
 from spokenbasic.sessions import find_sessions, is_session, read_session
-from spokenbasic.sessions.events import FileAccess, Header
+from spokenbasic.sessions.events import FileAccess, Header, Pressed
 from spokenbasic.sessions.recorder import FolderRecorder
 from tests.repl.scripted import User
 
@@ -129,3 +131,91 @@ def test_a_rerun_gives_a_load_its_own_result_when_an_earlier_save_has_none(user,
     second_save = [event for event in session.events if isinstance(event, FileAccess)][1]
     events = tuple(event for event in session.events if event is not second_save)
     assert rerun(replace(session, events=events)).output == " 5 \n"
+
+
+@pytest.mark.parametrize(
+    ("afterwards", "truth", "by"),
+    [
+        (["INSERT - BEFORE 15"], "10 LET X=-15", "change"),
+        (["APPEND +1", "REMOVE LET"], "10 X=15+1", "change"),
+        (["CHANGE X TO Y", "UNDO"], "10 LET X=15", None),
+        (["SPELL EX"], "10 LET EX=15", "spell"),
+        (["RENAME X TO S"], "10 LET S=15", "rename"),
+        (["MOVE 10 TO 110"], "110 LET X=15", "move"),
+        (["COPY 10 TO 20", "CHANGE 15 TO 50"], "10 LET X=15", None),
+    ],
+)
+def test_every_edit_counts_as_the_truth(user, afterwards, truth, by):
+    for text in ("10 LET X=15", *afterwards):
+        user.say(text)
+    first = user.session().utterances[0]
+    assert (first.text, first.corrected_by) == (truth, by)
+
+
+def test_a_command_that_was_undone_or_refused_is_no_truth_and_a_taken_suggestion_is(user):
+    user.type("10 PRINT 1")
+    user.say("CHANGE 1 TO 2")
+    user.type("UNDO")
+    user.say("RUN", 0.5)
+    user.type("NO")
+    user.utter(Recognition(None, None, 0, reason=Rejection.NO_MATCH, suggestion=Alternative("20 END", "", 0)))
+    user.type("YES")
+    assert [utterance.text for utterance in user.session().utterances] == [None, None, "20 END"]
+
+
+def test_a_session_with_every_kind_of_edit_reruns_to_the_same_program(user, folder):
+    (folder / "old.bas").write_text("1 END\n")
+    contexts = []
+    for text in (
+        *(
+            "10 LET X=X+X",
+            "CHANGE X TO Y",
+            "CHOOSE 2",
+            "COPY 10 TO 20",
+            "MOVE 20 TO 5",
+            "EDIT NEXT",
+            "APPEND +1",
+        ),
+        *(
+            "AGAIN",
+            "RENAME X TO Z",
+            "INSERT AFTER 10 PRINT Y;SQR(-1)",
+            "EDIT 5",
+            "RUN",
+            "REMOVE -",
+            "FILES",
+            "RUN",
+        ),
+    ):
+        contexts.append(user.dialogue.context)
+        user.say(text)
+    user.utter(Recognition(None, None, 0, reason=Rejection.NO_MATCH))
+    user.say("UNDO")
+    session = user.session()
+    assert [utterance.context for utterance in session.utterances[:-2]] == contexts
+    assert rerun(session).listing.splitlines() == user.listing
+    assert user.listing == ["5 LET Y=Z+Z", "10 LET Y=Z+Z+1+1", "20 PRINT Y;SQR(1)"]
+    assert output_difference(session) is None
+
+
+def test_keys_and_the_clock_are_given_again_where_the_program_had_them():
+    moments = (datetime(2030, 5, 6) + timedelta(seconds=0.0371 * tick) for tick in count())
+    user = User(recorder=FolderRecorder(SESSION, Header(0)), clock=lambda: next(moments))
+    user.type('10 N=N+1:K$=INKEY$:T=TIMER:IF K$="" THEN 10', "20 PRINT N;K$;T;DATE$:GOTO 10", "RUN")
+    user.wait(7)
+    user.dialogue.press(Pressed("a"))
+    printed = user.wait(3) + user.say("PRESS B")
+    user.dialogue.close(keep_journal=False)
+    assert printed.count("05-06-2030") == 2
+    assert rerun(read_session(SESSION)).output == printed.replace("PRESS B\n", "")
+
+
+def test_a_session_of_the_first_version_is_answered_by_the_rules_that_it_met(user):
+    user.say("10 PRINT 1")
+    user.say("20 PRINT 2")
+    user.say("20 PRINT 2+2", continues=True)
+    user.utter(Recognition(None, None, 0, reason=Rejection.NO_MATCH))
+    user.say("UNDO")
+    user.say("RUN", 0.5)
+    again = rerun(replace(user.session(), version=1))
+    assert (again.listing, again.output) == ("10 PRINT 1\n", " 1 \n")

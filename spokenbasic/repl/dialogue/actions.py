@@ -1,53 +1,109 @@
 """What each line and command does, whether it was spoken or typed."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
+from pathlib import PurePath
 
 from spokenbasic.basic import Command, check_line
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.repl.dialogue import steering
+from spokenbasic.recognizer.records import Context
+from spokenbasic.repl.dialogue import doubts, steering
+from spokenbasic.repl.dialogue.browsing import Browser
+from spokenbasic.repl.dialogue.editing.arranging import Arranger
+from spokenbasic.repl.dialogue.editing.choices import Choices
 from spokenbasic.repl.dialogue.editing.corrections import Corrections
 from spokenbasic.repl.dialogue.editing.dictation import Dictation
 from spokenbasic.repl.dialogue.editing.editor import Editor
+from spokenbasic.repl.dialogue.editing.mending import Mender
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
 from spokenbasic.repl.dialogue.entries import Entry
+from spokenbasic.repl.dialogue.environment import Environment
 from spokenbasic.repl.dialogue.execution import Execution
 from spokenbasic.repl.dialogue.instructions import BasicLine, parse_instruction
+from spokenbasic.repl.dialogue.listing import Listing
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+from spokenbasic.repl.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.repl.dialogue.questions import Action, Question, Questions
 from spokenbasic.repl.dialogue.saving import FileCommands
+from spokenbasic.repl.dialogue.tutorial import Tutorial
 
 # "Yes" and "no" sound nothing alike, so a "yes" this unsure was some other sound.
 _DOUBTFUL_YES = 0.5
-_LEAVE_A_QUESTION_OPEN = (steering.Answer, steering.Sleep, steering.Wake, steering.Help)
+_LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help
+_EDITS = (
+    steering.PieceEdit
+    | steering.Spell
+    | steering.Rename
+    | steering.MoveLine
+    | steering.CopyLine
+    | steering.InsertLine
+)
+_REPEATABLE = (
+    _EDITS
+    | steering.Undo
+    | steering.Redo
+    | steering.EditNeighbour
+    | steering.Find
+    | steering.Page
+    | steering.Help
+)
+# These leave "again" with the command that they mend or follow.
+_ASIDES = (
+    steering.Again | steering.Answer | steering.Choose | steering.Cancel | steering.Break | steering.Press
+)
 
 
-@dataclass(eq=False)
 class Actions:
-    workspace: Workspace
-    execution: Execution
-    questions: Questions
-    files: FileCommands
-    corrections: Corrections
-    display: Display
-    show_help: Callable[[], None]
-    asleep: bool = field(default=False, init=False)
-    finished: bool = field(default=False, init=False)
-
-    def __post_init__(self) -> None:
-        self.editor = Editor(self.workspace, self.display, self.corrections)
-        self.dictation = Dictation(self.workspace, self.editor, self.corrections, self.display)
+    def __init__(
+        self, workspace: Workspace, execution: Execution, display: Display, environment: Environment
+    ) -> None:
+        self.workspace, self.execution, self.display = workspace, execution, display
+        self._environment = environment
+        self.phrases = phrases = PHRASEBOOKS[environment.lang]
+        self.questions = questions = Questions(display)
+        self.corrections = corrections = Corrections(environment.recorder)
+        self.choices = choices = Choices(workspace, display)
+        self.listing = listing = Listing(workspace, environment.pane)
+        self.files = FileCommands(workspace, environment.files, questions, display, environment.recorder)
+        self.editor = editor = Editor(workspace, display, corrections, environment.first_release)
+        self.dictation = Dictation(
+            workspace,
+            editor,
+            corrections,
+            choices,
+            listing,
+            display,
+            self._carry_out,
+            environment.first_release,
+        )
+        self.arranger = Arranger(workspace, editor, corrections, questions, display)
+        self.mender = Mender(
+            workspace, editor, corrections, choices, questions, display, phrases, self.arranger.merge
+        )
+        self.browser = Browser(workspace, listing, display)
+        self.tutorial = Tutorial(workspace, display, phrases)
+        self.show_help: Action = lambda: None
+        self.asleep = self.finished = False
+        self._previous: Entry | None = None
 
     def enter(self, entry: Entry) -> None:
-        entry = self._safer_reading(entry)
+        entry, question = self._safer_reading(entry), self.questions.current
+        is_repeated = question is not None and question.doubted == entry.text
         if not isinstance(entry.instruction, _LEAVE_A_QUESTION_OPEN):
-            self.questions.drop()
+            self.questions.drop(silently=is_repeated or isinstance(entry.instruction, steering.Choose))
+        self.choices.are_on_show = False
+        entry = entry.confirmed() if is_repeated else entry
         if isinstance(entry.instruction, BasicLine):
             entry = replace(entry, instruction=self.dictation.take(entry, entry.instruction))
         else:
             self.display.show(entry.echo())
-        self._carry_out(entry)
+        if doubts.may_be_a_stray_sound(entry) and not self._environment.first_release:
+            refused = partial(self._refuse, entry)
+            self.questions.ask(
+                Question(f"{entry.text}?", partial(self._carry_out, entry), refused, doubted=entry.text)
+            )
+        else:
+            self._carry_out(entry)
 
     def _safer_reading(self, entry: Entry) -> Entry:
         """The sleep and wake phrases are alike, and it is worse to go on listening when asked not to."""
@@ -58,72 +114,142 @@ class Actions:
         return entry
 
     def _carry_out(self, entry: Entry) -> None:
-        match entry.instruction:
-            case BasicLine(number=None) as line:
-                self._act_at_once(line, entry.doubtful)
-            case steering.Undo():
-                self.editor.undo()
-            case steering.Redo():
-                self.editor.redo()
+        previous, instruction = self._previous, entry.instruction
+        if not isinstance(instruction, _ASIDES):
+            self._previous = entry
+        match instruction:
+            case BasicLine(number=None):
+                self._act_at_once(instruction, entry)
+            case steering.Again():
+                self._repeat(previous)
+            case steering.Spell(word) if previous and (renamed := _with_file_name(previous, word)):
+                self.display.show(Message(Kind.EDITED, renamed.text))
+                self._carry_out(renamed)
+            case steering.Undo(times):
+                self.editor.undo(times)
+                if previous and isinstance(previous.instruction, _EDITS):
+                    self.corrections.meant(previous.utterance, "undo", None)
+            case steering.Steering():
+                self._edit(instruction, entry)
+                self._look(instruction)
+                self._steer(instruction, entry)
+
+    def _edit(self, command: steering.Steering, entry: Entry) -> None:
+        match command:
+            case steering.Redo(times):
+                self.editor.redo(times)
+            case steering.Choose(number):
+                self.choices.choose(number)
+            case steering.Change(everywhere=True):
+                self.arranger.change_everywhere(entry, command)
+            case steering.Change() | steering.Insert() | steering.Append() | steering.Remove():
+                self.mender.edit(entry, command)
+            case steering.Spell(word):
+                self.mender.spell(entry, word)
+            case steering.Rename(old, new):
+                self.arranger.rename(old, new, entry)
+            case steering.MoveLine(line, to):
+                self.arranger.move(line, to)
+            case steering.CopyLine(line, to):
+                self.arranger.copy(line, to)
+            case steering.InsertLine():
+                self.arranger.insert_line(entry, command)
+
+    def _look(self, command: steering.Steering) -> None:
+        match command:
+            case steering.Edit(line):
+                self.browser.edit(line)
+            case steering.EditNeighbour(forward):
+                self.browser.edit_neighbour(forward)
+            case steering.Find(piece):
+                self.browser.find(piece)
+            case steering.Page(forward):
+                self.browser.page(forward)
+            case steering.Say(line):
+                context = Context(self.workspace.revision.entered, self.workspace.revision.names)
+                self.browser.say(line, lambda text: self._environment.script(text, context))
+            case steering.ListFiles():
+                self.files.list()
+            case steering.Help():
+                self.show_help()
+            case steering.Malformed(usage):
+                raise SpokenBasicError(f"Write {usage}.")
+
+    def _steer(self, command: steering.Steering, entry: Entry) -> None:
+        match command:
             case steering.Cancel() if entry.continues:
                 self.dictation.cancel()
-            case steering.Choose(number):
-                self._carry_out(self.dictation.choose(number))
-            case steering.Change() as change:
-                self.editor.change(change, entry.is_spoken)
-                self.workspace.learn(entry.learned)
+            case steering.Cancel():
+                self.tutorial.stop()
             case steering.AutoNumber(on):
-                self._number_lines(on)
+                self.workspace.auto_number = on
+                self._note(
+                    f"The next line is {self.workspace.next_number()}." if on else "Auto numbering is off."
+                )
             case steering.Save(name):
                 self._save(name, entry)
             case steering.Load(name):
                 self._load(name, entry)
             case steering.Bye():
-                self._confirm_loss("Leave", "Leave", self._finish, entry.doubtful)
+                self._confirm_loss("Leave", "Leave", self._finish, entry)
+            case steering.Teach():
+                self._confirm_loss(
+                    "Clear it for the lesson", "Start the lesson", self._teach, entry.confirmed()
+                )
+            case steering.Learn():
+                self._learn_voice()
             case steering.Answer(yes):
                 self._answer(yes, entry.confidence)
             case steering.Sleep():
                 self.asleep = True
-                self._note("Asleep: only the wake phrase is heard.")
+                self._note(f"Asleep: only {self.phrases.quote('WAKE')} is heard.")
             case steering.Wake():
                 self.asleep = False
                 self._note("Listening.")
             case steering.Break():
                 self.execution.interrupt()
-            case steering.Help():
-                self.show_help()
+            case steering.Press():
+                raise SpokenBasicError("No program is waiting for a key.")
 
-    def _act_at_once(self, line: BasicLine, doubtful: bool) -> None:
+    def _act_at_once(self, line: BasicLine, entry: Entry) -> None:
         match line.command:
             case None:
-                check_line(line.text)
+                check_line(line.text, self.workspace.program)
                 self.workspace.note_immediate(line.text)
                 self.execution.start(line.text)
             case Command(name="LIST", first=first, last=last):
-                self._list(first, last)
+                self.browser.list(first, last)
             case Command(name="RUN" | "CONT"):
                 self.corrections.settle()
+                self.tutorial.note_run()
                 self.execution.start(line.text)
             case Command(name="NEW"):
-                self._confirm_loss("Clear it", "Clear the program", self.editor.clear, doubtful)
+                self._confirm_loss("Clear it", "Clear the program", self.editor.clear, entry)
             case _:
-                self.questions.confirm(line.text, partial(self.editor.rearrange, line.text), doubtful)
+                self._confirm(line.text, partial(self.editor.rearrange, line.text), entry.doubtful, entry)
 
-    def _list(self, first: int | None, last: int | None) -> None:
-        lines = self.workspace.program.between(first, last)
-        for line in lines:
-            self.display.show(Message(Kind.LISTED, str(line)))
-        if not lines:
-            self._note("There are no such lines." if self.workspace.program.lines else "There is no program.")
-
-    def _number_lines(self, on: bool) -> None:
-        self.workspace.auto_number = on
-        self._note(f"The next line is {self.workspace.next_number()}." if on else "Auto numbering is off.")
+    def _repeat(self, previous: Entry | None) -> None:
+        instruction = previous and previous.instruction
+        if isinstance(instruction, BasicLine):
+            command = instruction.command
+            is_repeatable = instruction.number is None and (
+                not command or command.name in ("RUN", "CONT", "LIST")
+            )
+        else:
+            is_repeatable = isinstance(instruction, _REPEATABLE)
+        if previous is None or not is_repeatable:
+            raise SpokenBasicError("There is nothing that can be done again.")
+        self._carry_out(replace(previous.confirmed(), utterance=None, continues=False))
 
     def _save(self, name: str | None, entry: Entry) -> None:
-        self.workspace.learn(entry.learned)
-        may_overwrite = self.workspace.file.name is not None
-        self.questions.confirm(entry.text, partial(self.files.save, name), entry.doubtful and may_overwrite)
+        def save() -> None:
+            self.workspace.learn(entry.learned)
+            self.files.save(name)
+
+        if name is None or self._environment.first_release:
+            self._confirm(entry.text, save, entry.doubtful and self.workspace.file.name is not None, entry)
+        else:
+            self._confirm(f'Save it as "{name}"', save, doubts.has_a_doubtful_name(entry), entry)
 
     def _load(self, name: str | None, entry: Entry) -> None:
         if name is None:
@@ -134,23 +260,56 @@ class Actions:
             self.corrections.settle()
 
         self.workspace.learn(entry.learned)
-        self._confirm_loss(f"Load {name}", f"Load {name}", load, entry.doubtful)
+        self._confirm_loss(f"Load {name}", f"Load {name}", load, entry)
+
+    def _teach(self) -> None:
+        if self.workspace.program or self.workspace.file.name:
+            self.editor.clear()
+        self.workspace.auto_number = False
+        self.tutorial.start()
+
+    def _learn_voice(self) -> None:
+        if self._environment.learn_voice is None:
+            raise SpokenBasicError(
+                "No sound is kept to learn from. Start with --record FOLDER, and say some lines."
+            )
+        self._note("Learning from this session's lines. That can take a minute.")
+        self._note(self._environment.learn_voice())
 
     def _answer(self, yes: bool, confidence: float) -> None:
-        if yes and confidence < _DOUBTFUL_YES and self.questions.current:
+        if not yes or confidence >= _DOUBTFUL_YES:
+            self.questions.answer(yes)
+        elif self.questions.current:
             self.questions.ask(self.questions.current)
         else:
-            self.questions.answer(yes)
+            self._note(f"Not done. Say {self.phrases.quote('YES')} again if you meant it.")
+
+    def _refuse(self, entry: Entry) -> None:
+        self.corrections.meant(entry.utterance, "refusal", None)
+        self._note("Not done.")
 
     def _finish(self) -> None:
         self.finished = True
 
-    def _confirm_loss(self, if_unsaved: str, if_doubtful: str, action: Action, doubtful: bool) -> None:
+    def _confirm(self, what: str, action: Action, doubtful: bool, entry: Entry) -> None:
+        self.questions.confirm(
+            what, action, doubtful, None if self._environment.first_release else entry.text
+        )
+
+    def _confirm_loss(self, if_unsaved: str, if_doubtful: str, action: Action, entry: Entry) -> None:
         """Do something that puts the program aside, asking first if it is unsaved."""
         if self.workspace.unsaved:
             self.questions.ask(Question(f"The program is not saved. {if_unsaved} anyway?", action))
         else:
-            self.questions.confirm(if_doubtful, action, doubtful)
+            self._confirm(if_doubtful, action, entry.doubtful, entry)
 
     def _note(self, text: str) -> None:
         self.display.show(Message(Kind.NOTE, text))
+
+
+def _with_file_name(entry: Entry, name: str) -> Entry | None:
+    """The spoken SAVE or LOAD with the name as it was then spelled."""
+    command = entry.instruction
+    if entry.is_spoken and isinstance(command, steering.Save | steering.Load) and command.name:
+        return Entry.typed(f'{entry.text.split()[0]} "{name}{PurePath(command.name).suffix}"')
+    return None

@@ -4,71 +4,65 @@ It has no clock, thread or terminal. The same calls in the same order always giv
 """
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from functools import partial
+from pathlib import PurePath
 
-from spokenbasic.basic import ValueKind
+from spokenbasic.basic import Program, ValueKind
+from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.recognizer.records import Context, Mode
+from spokenbasic.recognizer.records import Alternative, Context, Mode
 from spokenbasic.repl.dialogue.actions import Actions
-from spokenbasic.repl.dialogue.editing.corrections import Corrections
+from spokenbasic.repl.dialogue.dialects import DialectWatch
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
 from spokenbasic.repl.dialogue.entries import Entry, Heard
-from spokenbasic.repl.dialogue.execution import Execution
+from spokenbasic.repl.dialogue.environment import Environment
+from spokenbasic.repl.dialogue.execution import Execution, RunError
+from spokenbasic.repl.dialogue.help import HelpPages
+from spokenbasic.repl.dialogue.hints import hint
+from spokenbasic.repl.dialogue.instructions import parse_instruction
+from spokenbasic.repl.dialogue.listing import ListingView
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.dialogue.phrasing import CUT, help_text, rejection_text
-from spokenbasic.repl.dialogue.questions import Questions
+from spokenbasic.repl.dialogue.phrasing import CUT, rejection_text
 from spokenbasic.repl.dialogue.recovery import Recovery
-from spokenbasic.repl.dialogue.saving import FileCommands
-from spokenbasic.repl.dialogue.slices import SlicedInterpreter
-from spokenbasic.repl.dialogue.steering import Break, Sleep, Steering, Wake
-from spokenbasic.repl.storage.folder import Files
-from spokenbasic.repl.storage.journal import Journal, Orphan
-from spokenbasic.sessions.events import Interruption, Opened, Typed
-from spokenbasic.sessions.recorder import Recorder
+from spokenbasic.repl.dialogue.slices import Setup, SlicedInterpreter
+from spokenbasic.repl.dialogue.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
+from spokenbasic.repl.storage.journal import Orphan
+from spokenbasic.sessions.events import Interruption, Opened, Pressed, Typed
 
 _ACT_WHILE_RUNNING = (Break, Sleep, Wake)
-
-
-@dataclass(frozen=True)
-class Environment:
-    """What a dialogue has of the world outside it."""
-
-    files: Files
-    seed: int = 0
-    recorder: Recorder = field(default_factory=Recorder)
-    journal: Journal | None = None
+_SCRATCH_SECONDS = 15.0
+"""How long after a rejection "scratch that" means it. Half a line is itself held for 8 s."""
 
 
 class Dialogue:
     def __init__(self, display: Display, environment: Environment) -> None:
         self.display = display
+        self._environment = environment
         self._recorder = environment.recorder
         self._recorder.report_to(lambda text: display.show(Message(Kind.PROBLEM, text)))
-        sliced = SlicedInterpreter(environment.seed)
+        has_screen = environment.screen is not None
+        sliced = SlicedInterpreter(
+            Setup(environment.seed, environment.dialect, has_screen, environment.clock)
+        )
         self.workspace = Workspace(sliced.interpreter)
-        self.execution = Execution(sliced, display, self._recorder)
-        self._questions = Questions(display)
+        self.execution = Execution(sliced, display, self._recorder, environment.screen)
         self._recovery = Recovery(self.workspace, environment.journal, display)
-        self._files = FileCommands(
-            self.workspace, environment.files, self._questions, display, self._recorder
-        )
-        self._corrections = Corrections(self._recorder)
-        self._actions = Actions(
-            self.workspace,
-            self.execution,
-            self._questions,
-            self._files,
-            self._corrections,
-            display,
-            self._help,
-        )
+        self._actions = Actions(self.workspace, self.execution, display, environment)
+        self._actions.show_help = self._show_help
+        self._questions, self.phrases = self._actions.questions, self._actions.phrases
+        self._help = HelpPages(self.phrases)
+        self._dialects = DialectWatch(self.workspace)
         self._typed_ahead: deque[Entry] = deque()
         self._utterances = 0
         self._open_utterance: int | None = None
-        self.expected: Callable[[str, Context], Sequence[str]] = lambda words, context: ()
-        """What can be said after some words. A listener supplies it."""
+        self._rejected_at: float | None = None
+        self._failed_program: Program | None = None
+        self._input_ended = False
+        self.has_microphone = False
+        """Whether help should give what to say, rather than what to type."""
 
     @property
     def finished(self) -> bool:
@@ -82,6 +76,8 @@ class Dialogue:
             return Mode.CONFIRMATION
         if wanted := self.execution.wanted:
             return Mode.STRING_REPLY if wanted is ValueKind.STRING else Mode.NUMBER_REPLY
+        if self.execution.takes_keys:
+            return Mode.KEY_REPLY
         return Mode.RUNNING if self.execution.active else Mode.LINE
 
     @property
@@ -93,14 +89,33 @@ class Dialogue:
         return self._questions.current is not None
 
     @property
+    def has_offer(self) -> bool:
+        """Whether "yes" would take something, although the mode is still that for lines."""
+        return self._questions.offered is not None and self.mode is Mode.LINE
+
+    @property
     def context(self) -> Context:
-        revision = self.workspace.revision
-        return Context(revision.entered, revision.names, self.mode, self.workspace.auto_number)
+        revision, mode = self.workspace.revision, self.mode
+        context = Context(
+            revision.entered, revision.names, mode, self.workspace.auto_number, revision.current
+        )
+        if mode in (Mode.LINE, Mode.CONFIRMATION):
+            names = self._environment.files.program_names()
+            return replace(context, files=tuple(PurePath(name).stem for name in names if '"' not in name))
+        return replace(context, replies=self.execution.expected) if mode is not Mode.ASLEEP else context
+
+    @property
+    def listing(self) -> ListingView:
+        return self._actions.listing.view
 
     @property
     def may_continue(self) -> bool:
         """Whether the last utterance gave a line that more words can still extend."""
         return self._open_utterance is not None and self.mode is Mode.LINE
+
+    def hint(self, by_voice: bool) -> str:
+        """What to say next."""
+        return hint(self._actions, self.mode, self._failed_program is self.workspace.program, by_voice)
 
     def open(self, opened: Opened, orphan: Orphan | None = None) -> None:
         """Take the command line's program, or offer back one that was left unsaved."""
@@ -109,25 +124,31 @@ class Dialogue:
             if opened.recovered:
                 self._questions.ask(self._recovery.offer(opened, orphan))
             else:
-                self._files.install(opened.name, opened.source)
+                self._actions.files.install(opened.name, opened.source)
+
+    def offer_tutorial(self) -> None:
+        self._actions.tutorial.offer()
 
     def hear(self, heard: Heard) -> None:
         kept = heard
         if self.mode is Mode.ASLEEP:
             if not isinstance(heard.instruction, Wake):
                 return
-            kept = replace(heard, samples=None, recognition=replace(heard.recognition, alternatives=()))
+            kept = replace(
+                heard, samples=None, recognition=replace(heard.recognition, alternatives=(), heard="")
+            )
         self._utterances = number = self._utterances + 1
         self._recorder.add_spoken(number, kept, self._open_utterance if heard.continues else None)
         entry = Entry.spoken(heard, number)
         if entry is None:
-            self._corrections.rejected(number, heard.recognition)
-            text = CUT if heard.is_cut else rejection_text(heard.recognition)
-            self.display.show(Message(Kind.REJECTION, text))
+            self._reject(heard, number)
             return
         self._open_utterance = None
         with self._reporting():
-            self._take(entry)
+            if self._scratches_a_rejection(entry, heard):
+                self._scratch_rejection(entry)
+            else:
+                self._take(entry)
             self._open_utterance = number if self._actions.dictation.can_extend(number) else None
         self._catch_up()
 
@@ -141,6 +162,17 @@ class Dialogue:
                 self._take(entry)
         else:
             self._typed_ahead.append(entry)
+        self._catch_up()
+
+    def press(self, pressed: Pressed) -> None:
+        """Take a key for INKEY$ or INPUT$, or the news that none will come after the lines typed so far."""
+        if pressed.key is None and not self._input_ended:
+            self._recorder.add(pressed)
+            self._input_ended = True
+        elif pressed.key is not None and self.execution.takes_keys:
+            self._recorder.add(pressed)
+            with self._reporting():
+                self.execution.press([pressed.key])
         self._catch_up()
 
     def advance(self) -> None:
@@ -166,14 +198,61 @@ class Dialogue:
         self._recovery.close(keep_journal and not self.finished)
         self._recorder.close()
 
+    def _reject(self, heard: Heard, number: int) -> None:
+        recognition = heard.recognition
+        if heard.is_cut or self.mode is not Mode.LINE:
+            recognition = replace(recognition, suggestion=None)
+        nearest = recognition.suggestion
+        self._actions.corrections.rejected(number, recognition)
+        self._questions.offered = partial(self._take_suggestion, nearest, number) if nearest else None
+        # Someone whose "scratch that" was not understood says it again, and means the line.
+        was_undo = nearest is not None and isinstance(parse_instruction(nearest.text), Undo)
+        self._rejected_at = None if was_undo or self.mode is not Mode.LINE else round(heard.end, 2)
+        self.display.show(
+            Message(Kind.REJECTION, CUT if heard.is_cut else rejection_text(recognition, self.phrases))
+        )
+
+    def _take_suggestion(self, suggestion: Alternative, utterance: int) -> None:
+        self._actions.enter(Entry.chosen(suggestion, utterance))
+        self._actions.corrections.meant(utterance, "suggestion", suggestion.text)
+
+    def _scratches_a_rejection(self, entry: Entry, heard: Heard) -> bool:
+        if self._rejected_at is None or self._environment.first_release or entry.instruction != Undo():
+            return False
+        return round(heard.start, 2) - self._rejected_at < _SCRATCH_SECONDS
+
+    def _scratch_rejection(self, entry: Entry) -> None:
+        self._rejected_at = None
+        self._questions.drop()
+        self.display.show(entry.echo())
+        text = f"Dropped what was not taken. Say {self.phrases.quote('UNDO')} again to undo the last change."
+        self.display.show(Message(Kind.NOTE, text))
+
     def _catch_up(self) -> None:
-        while self._typed_ahead and not self.execution.computing and not self.finished:
+        execution = self.execution
+        while self._typed_ahead and (not execution.computing or execution.awaits_key) and not self.finished:
             with self._reporting():
                 self._take(self._typed_ahead.popleft())
+        if self._input_ended and not self._typed_ahead:
+            execution.end_keys()
 
     def _take(self, entry: Entry) -> None:
+        self._rejected_at = None
+        if not isinstance(entry.instruction, Help | Again):
+            self._help.start_over()
         if self._is_reply(entry):
             self.execution.reply(entry.text, entry.echo(entry.text.strip('"') if entry.is_spoken else None))
+        elif self.execution.takes_keys and isinstance(entry.instruction, Press):
+            key = self.execution.key_named(entry.instruction.key, entry.is_spoken)
+            self.display.show(Message(Kind.KEY, entry.text) if entry.is_spoken else entry.echo())
+            self.execution.press([key])
+        elif (
+            self.execution.takes_keys
+            and not entry.is_spoken
+            and not isinstance(entry.instruction, _ACT_WHILE_RUNNING)
+        ):
+            # Where only whole lines can be typed, a line is its characters, and an empty one is Enter.
+            self.execution.press(entry.text or NAMED_KEYS["enter"])
         elif entry.text.strip():
             self._actions.enter(replace(entry, text=entry.text.strip()))
 
@@ -184,15 +263,30 @@ class Dialogue:
         if entry.is_spoken:
             return not isinstance(entry.instruction, Steering)
         # A spoken string comes in quotes. A typed one does not, and may well be the word "sleep".
-        return wanted is ValueKind.STRING or not isinstance(entry.instruction, _ACT_WHILE_RUNNING)
+        return wanted is ValueKind.STRING or not isinstance(entry.instruction, (*_ACT_WHILE_RUNNING, Help))
 
-    def _help(self) -> None:
-        context = self.context
-        self.display.show(Message(Kind.HELP, help_text(lambda words: self.expected(words, context))))
+    def _show_help(self) -> None:
+        self.display.show(
+            Message(Kind.HELP, self._help.text(self.context, self.has_microphone or self.has_heard))
+        )
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
+        """One turn: show what went wrong in it, and then what follows from it."""
         try:
             yield
         except SpokenBasicError as error:
             self.display.show(Message(Kind.PROBLEM, str(error)))
+            if isinstance(error, RunError) and not self._environment.first_release:
+                self._point_to(error.line)
+        if self._environment.dialect is None and (news := self._dialects.news()):
+            self.display.show(Message(Kind.NOTE, news))
+        if not self.execution.active and not self.is_asking:
+            self._actions.tutorial.follow()
+
+    def _point_to(self, line: int) -> None:
+        if self.workspace.line(line):
+            self._actions.browser.make_current(line)
+            self._failed_program = self.workspace.program
+            advice = self.hint(self.has_microphone or self.has_heard)
+            self.display.show(Message(Kind.DETAIL, f"Line {line} is current: {advice}."))

@@ -37,23 +37,26 @@ class Entry:
     utterance: int | None = None
     readings: tuple[Alternative, ...] = ()
     continues: bool = False
+    unmentioned: tuple[str, ...] = ()
 
     @classmethod
     def typed(cls, text: str) -> "Entry":
-        return cls(text, parse_instruction(text))
+        return cls(text, parse_instruction(text, typed=True))
 
     @classmethod
     def spoken(cls, heard: Heard, utterance: int) -> "Entry | None":
         """None if the utterance was rejected."""
         if heard.instruction is None:
             return None
-        readings = _readings(heard.recognition)
-        return cls(readings[0].text, heard.instruction, utterance, readings, heard.continues)
+        readings, unmentioned = _readings(heard.recognition), heard.recognition.unmentioned
+        return cls(readings[0].text, heard.instruction, utterance, readings, heard.continues, unmentioned)
 
     @classmethod
-    def chosen(cls, reading: Alternative) -> "Entry":
+    def chosen(cls, reading: Alternative, utterance: int | None = None) -> "Entry":
         """A reading that the user has picked, and that is therefore beyond doubt."""
-        return cls(reading.text, parse_instruction(reading.text), readings=(replace(reading, confidence=1),))
+        return cls(
+            reading.text, parse_instruction(reading.text), utterance, (replace(reading, confidence=1),)
+        )
 
     @property
     def is_spoken(self) -> bool:
@@ -74,6 +77,9 @@ class Entry:
     @property
     def doubtful(self) -> bool:
         return self.confidence < DOUBT
+
+    def confirmed(self) -> "Entry":
+        return replace(self, readings=tuple(replace(each, confidence=1) for each in self.readings[:1]))
 
     def echo(self, text: str | None = None) -> Message:
         spoken = Kind.DOUBTED if self.doubtful else Kind.HEARD

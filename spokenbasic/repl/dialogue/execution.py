@@ -1,20 +1,38 @@
-"""A run as the user meets it: output, replies, interruption and the message at its end."""
+"""A run as the user meets it: output, replies, keys, interruption and the message at its end."""
 
-from spokenbasic.basic import Outcome, ValueKind
+from collections.abc import Iterable
+
+from spokenbasic.basic import BasicError, Outcome, ValueKind
+from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.dialogue.slices import Slice, SlicedInterpreter
+from spokenbasic.repl.dialogue.expectations import expected_keys, expected_replies
+from spokenbasic.repl.dialogue.messages import Display, Kind, Message, ProgramScreen
+from spokenbasic.repl.dialogue.slices import Slice, SlicedInterpreter, Warned
 from spokenbasic.sessions.recorder import Recorder
 
 
+class RunError(SpokenBasicError):
+    """The program failed in one of its lines."""
+
+    def __init__(self, error: BasicError, line: int) -> None:
+        super().__init__(str(error))
+        self.line = line
+
+
 class Execution:
-    def __init__(self, sliced: SlicedInterpreter, display: Display, recorder: Recorder) -> None:
+    def __init__(
+        self, sliced: SlicedInterpreter, display: Display, recorder: Recorder, screen: ProgramScreen | None
+    ) -> None:
         self._sliced = sliced
         self._display = display
         self._recorder = recorder
+        self._screen = screen
         self._values: list[str] = []
+        self._expected: tuple[str, ...] | None = None
         self.slices = 0
-        """Since the run began, or last had a reply."""
+        """Since the run began, or last had a reply or a key."""
+        self.is_idle = False
+        """The last slice only waited for a key or the time, so the next need not come at once."""
 
     @property
     def active(self) -> bool:
@@ -28,10 +46,29 @@ class Execution:
 
     @property
     def computing(self) -> bool:
-        return self.active and self._sliced.request is None
+        return self.active and self._sliced.request is None and not self._sliced.is_stalled_for_key
+
+    @property
+    def awaits_key(self) -> bool:
+        return self.takes_keys and self._sliced.interpreter.awaits_key and not self._sliced.keys
+
+    @property
+    def takes_keys(self) -> bool:
+        """Whether the keyboard is the program's, which may be between two looks at it."""
+        return self.active and self._sliced.reads_keys
+
+    @property
+    def expected(self) -> tuple[str, ...]:
+        """The strings that the awaited reply or key will be compared with."""
+        interpreter, request = self._sliced.interpreter, self._sliced.request
+        if self._expected is None and request and self.wanted is ValueKind.STRING:
+            self._expected = expected_replies(interpreter.program, request.prompt, interpreter.variables)
+        elif self._expected is None and self.takes_keys:
+            self._expected = expected_keys(interpreter.program, interpreter.variables)
+        return self._expected or ()
 
     def start(self, text: str) -> None:
-        self.slices = 0
+        self.slices, self._expected = 0, None
         self._show(self._sliced.start(text))
 
     def advance(self) -> None:
@@ -42,13 +79,33 @@ class Execution:
     def reply(self, text: str, shown: Message) -> None:
         """Give INPUT its reply. Spoken values may come one at a time, as numbers and words must."""
         self._display.show_reply(shown)
-        is_typed = shown.kind is Kind.TYPED
-        self._values += [text] if is_typed or text.startswith('"') else text.split(",")
+        is_typed, request, self._expected = shown.kind is Kind.TYPED, self._sliced.request, None
+        if request and request.whole_line:
+            self._values = [shown.text]
+        else:
+            self._values += [text] if is_typed or text.startswith('"') else text.split(",")
         if self.wanted and not is_typed:
             self._display.write("?? ")
             return
         whole, self._values, self.slices = ",".join(self._values), [], 0
         self._show(self._sliced.advance(whole))
+
+    def press(self, keys: Iterable[str]) -> None:
+        if not self.takes_keys:
+            raise SpokenBasicError("No program is waiting for a key.")
+        self._sliced.keys.extend(keys)
+        self.slices = 0
+        self._show(self._sliced.advance())
+
+    def key_named(self, name: str, is_spoken: bool) -> str:
+        """A spoken letter has no case, so it takes the one that the program looks for."""
+        key = NAMED_KEYS.get(name.lower(), name)
+        if key is name and len(name) > 1:
+            raise SpokenBasicError(f"There is no key {name}.")
+        return key.lower() if is_spoken and len(key) == 1 and key.lower() in self.expected else key
+
+    def end_keys(self) -> None:
+        self._sliced.keys_ended = True
 
     def interrupt(self) -> None:
         if not self.active:
@@ -59,13 +116,25 @@ class Execution:
             self._show(self._sliced.advance())
 
     def _show(self, piece: Slice) -> None:
-        if piece.output:
-            self._display.write(piece.output)
-            self._recorder.add_run(0, piece.output)
+        self.is_idle = piece.is_idle
+        if piece.time:
+            self._recorder.add_time(piece.time)
+        if self._sliced.request:
+            self._expected = None
+        for effect in piece.effects:
+            if isinstance(effect, str):
+                self._display.write(effect)
+                self._recorder.add_run(0, effect)
+            elif isinstance(effect, Warned):
+                self._display.show(Message(Kind.PROBLEM, effect.text.rstrip("\n")))
+            elif self._screen:
+                self._screen.control(effect)
         if not self.computing:
             self._recorder.flush()
-        if piece.warnings.strip():
-            self._display.show(Message(Kind.PROBLEM, piece.warnings.rstrip("\n")))
+        if self._screen and not self.active:
+            self._screen.restore()
+        if isinstance(piece.end, BasicError) and piece.end.line is not None:
+            raise RunError(piece.end, piece.end.line)
         if isinstance(piece.end, Exception):
             raise piece.end
         if isinstance(piece.end, Outcome) and piece.end.message:

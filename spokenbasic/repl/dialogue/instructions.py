@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from spokenbasic.basic import Command, Token, TokenKind, parse_command, tokenize
-from spokenbasic.repl.dialogue.steering import Steering, parse_steering
+from spokenbasic.repl.dialogue.steering import Steering
+from spokenbasic.repl.dialogue.typed_forms import parse_steering
 
 _LINE_NUMBER = re.compile(r"\s*0*([0-9]{1,9})(?![0-9])\s*")
 
@@ -49,8 +50,8 @@ class BasicLine:
 Instruction = Steering | BasicLine
 
 
-def parse_instruction(text: str) -> Instruction:
-    return parse_steering(text) or BasicLine(text.strip())
+def parse_instruction(text: str, typed: bool = False) -> Instruction:
+    return parse_steering(text, typed) or BasicLine(text.strip())
 
 
 def line_number(text: str) -> int | None:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Protocol
 
+from spokenbasic.basic import ScreenOperation
+
 
 class Kind(Enum):
     HEARD = "heard"
@@ -15,6 +17,10 @@ class Kind(Enum):
     CHOICE = "choice"
     HELP = "help"
     NOTE = "note"
+    DETAIL = "detail"
+    """In words, what the pane or the status bar shows by itself."""
+    KEY = "key"
+    """A key that was said to a running program."""
     QUESTION = "question"
     REJECTION = "rejection"
     PROBLEM = "problem"
@@ -39,3 +45,12 @@ class Display(Protocol):
 
     def show_reply(self, message: Message) -> None:
         """Finish the line of an INPUT's prompt with its reply."""
+
+
+class ProgramScreen(Protocol):
+    """A display on which a program can clear, move and colour what it writes."""
+
+    def control(self, operation: ScreenOperation) -> None: ...
+
+    def restore(self) -> None:
+        """The run is over."""

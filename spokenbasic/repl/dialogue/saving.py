@@ -1,4 +1,6 @@
-"""SAVE and LOAD as the user meets them."""
+"""SAVE, LOAD and FILES as the user meets them."""
+
+import textwrap
 
 from spokenbasic.basic import Program
 from spokenbasic.errors import SpokenBasicError
@@ -8,6 +10,8 @@ from spokenbasic.repl.dialogue.phrasing import count_lines
 from spokenbasic.repl.dialogue.questions import Question, Questions
 from spokenbasic.repl.storage.folder import Files, ProgramFile
 from spokenbasic.sessions.recorder import Recorder
+
+_WIDTH = 76
 
 
 class FileCommands:
@@ -47,6 +51,13 @@ class FileCommands:
         if loaded.source is None:
             raise SpokenBasicError(f"Not loaded: {loaded.error}")
         self.install(loaded.name, loaded.source)
+
+    def list(self) -> None:
+        names = self._files.program_names()
+        listed = textwrap.fill("  ".join(names), _WIDTH, break_long_words=False, break_on_hyphens=False)
+        self._display.show(
+            Message(Kind.HELP, listed) if names else Message(Kind.NOTE, "This folder has no programs.")
+        )
 
     def install(self, name: str | None, source: str) -> None:
         """Make the text of a file the program."""

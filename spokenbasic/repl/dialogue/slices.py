@@ -3,65 +3,115 @@
 The interpreter has a thread of its own, but only as a coroutine: it and its caller never run together.
 """
 
+from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from queue import SimpleQueue
 from threading import Thread
 
-from spokenbasic.basic import InputRequest, Interpreter, Outcome
+from spokenbasic.basic import InputRequest, Interpreter, KeyRequest, Outcome, ScreenOperation
 
 # Printing counts as work. Otherwise an endless loop could print megabytes in one slice.
 _SLICE_CHARACTERS = 200
+_SLICE_OPERATIONS = 50
+# So does waiting. With the pause after an idle slice, INKEY$ is asked about 1,000 times a second.
+_SLICE_EMPTY_POLLS = 10
+_SLICE_CLOCK_READINGS = 1000
+_SLICES_BETWEEN_KEYS = 500
+_KEYS_KEPT = 256
+_SIMULATED_START = datetime(2000, 1, 1)
+_SIMULATED_SLICE = timedelta(seconds=0.1)
+
+
+@dataclass(frozen=True)
+class Warned:
+    text: str
 
 
 @dataclass(frozen=True)
 class Slice:
-    """What a slice printed, and how the run ended if it did."""
+    """What a slice printed and did to the screen, in order, and how the run ended if it did."""
 
-    output: str
-    warnings: str
+    effects: tuple[str | Warned | ScreenOperation, ...]
     end: Outcome | Exception | None = None
+    time: datetime | None = None
+    """What the clock said, if the program asked. It stands still during a slice."""
+    is_idle: bool = False
+    """The program only waits, for a key or for time to pass."""
+
+
+@dataclass(frozen=True)
+class Setup:
+    seed: int = 0
+    dialect: str | None = None
+    has_screen: bool = False
+    clock: Callable[[], datetime] | None = None
+    """Without one, each slice takes a tenth of a second."""
 
 
 class _Stream:
-    def __init__(self, end_slice: Callable[[], object]) -> None:
-        self._end_slice = end_slice
-        self._text = ""
+    def __init__(self, keep: Callable[[str], object], end_slice: Callable[[], object]) -> None:
+        self._keep, self._end_slice = keep, end_slice
+        self.characters = 0
 
     def write(self, text: str) -> None:
-        self._text += text
-        if len(self._text) >= _SLICE_CHARACTERS:
+        self._keep(text)
+        self.characters += len(text)
+        if self.characters >= _SLICE_CHARACTERS:
             self._end_slice()
 
     def flush(self) -> None:
         """The text is handed over when the slice ends."""
 
-    def take(self) -> str:
-        text, self._text = self._text, ""
-        return text
-
 
 class SlicedInterpreter:
-    def __init__(self, seed: int) -> None:
-        self._stdout, self._stderr = _Stream(self.pause), _Stream(self.pause)
+    def __init__(self, setup: Setup) -> None:
+        self._effects: list[str | Warned | ScreenOperation] = []
+        self._stdout = _Stream(self._print, self.pause)
+        self._stderr = _Stream(lambda text: self._effects.append(Warned(text)), self.pause)
         self.interpreter = Interpreter(
-            stdout=self._stdout, stderr=self._stderr, seed=seed, read_reply=self._ask, poll=self.pause
+            stdout=self._stdout,
+            stderr=self._stderr,
+            seed=setup.seed,
+            read_reply=self._ask,
+            poll=self.pause,
+            dialect=setup.dialect,
+            read_key=self._read_key,
+            control_screen=self._control if setup.has_screen else None,
+            read_clock=self._read_clock,
         )
         self.active = False
-        """Whether a run has begun and not ended. It may be waiting for a reply."""
+        """Whether a run has begun and not ended. It may be waiting for a reply or a key."""
         self.request: InputRequest | None = None
+        self.is_stalled_for_key = False
+        """INPUT$ cannot go on without a key. INKEY$ can."""
+        self._asked_for_key_in: int | None = None
+        self.keys: deque[str] = deque(maxlen=_KEYS_KEPT)
+        self.keys_ended = False
+        self._slices = 0
+        self._clock = setup.clock or (lambda: _SIMULATED_START + self._slices * _SIMULATED_SLICE)
+        self._time: datetime | None = None
+        self._empty_polls = self._clock_readings = 0
         self._resumptions: SimpleQueue[str | None] = SimpleQueue()
         self._pauses: SimpleQueue[Outcome | Exception | None] = SimpleQueue()
 
+    @property
+    def reads_keys(self) -> bool:
+        """Whether the program has lately asked for a key. A game does much else between two looks."""
+        asked = self._asked_for_key_in
+        return asked is not None and self._slices - asked < _SLICES_BETWEEN_KEYS
+
     def start(self, text: str) -> Slice:
         """Run the first slice of an immediate line or of RUN."""
-        self.active = True
+        self.active, self._asked_for_key_in = True, None
+        self.keys.clear()
         Thread(target=self._run, args=(text,), name="BASIC", daemon=True).start()
         return self._next_slice()
 
     def advance(self, reply: str | None = None) -> Slice:
         """Run the next slice, which begins with `reply` if INPUT waits for one."""
-        self.request = None
+        self.request, self.is_stalled_for_key = None, False
         self._resumptions.put(reply)
         return self._next_slice()
 
@@ -74,9 +124,41 @@ class SlicedInterpreter:
         self._pauses.put(None)
         return self._resumptions.get()
 
+    def _print(self, text: str) -> None:
+        if self._effects and isinstance(last := self._effects[-1], str):
+            self._effects[-1] = last + text
+        elif text:
+            self._effects.append(text)
+
+    def _control(self, operation: ScreenOperation) -> None:
+        self._effects.append(operation)
+        if len(self._effects) >= _SLICE_OPERATIONS:
+            self.pause()
+
     def _ask(self, request: InputRequest) -> str | None:
-        self.request = request
+        self.request, self._asked_for_key_in = request, None
+        self.keys.clear()
         return self.pause()
+
+    def _read_key(self, request: KeyRequest) -> str | None:
+        self._asked_for_key_in = self._slices
+        if not self.keys and not self.keys_ended and not request.interrupted.is_set():
+            self._empty_polls += 1
+            self.is_stalled_for_key = request.waits
+            if request.waits or self._empty_polls > _SLICE_EMPTY_POLLS:
+                self.pause()
+        if self.keys:
+            return self.keys.popleft()
+        return None if self.keys_ended else ""
+
+    def _read_clock(self) -> datetime:
+        self._clock_readings += 1
+        if self._clock_readings > _SLICE_CLOCK_READINGS:
+            self.pause()
+        if self._time is None:
+            now = self._clock()
+            self._time = now.replace(microsecond=now.microsecond // 1000 * 1000)
+        return self._time
 
     def _run(self, text: str) -> None:
         end: Outcome | Exception
@@ -89,5 +171,10 @@ class SlicedInterpreter:
 
     def _next_slice(self) -> Slice:
         end = self._pauses.get()
-        self.active = end is None
-        return Slice(self._stdout.take(), self._stderr.take(), end)
+        is_idle = self._empty_polls > _SLICE_EMPTY_POLLS or self._clock_readings > _SLICE_CLOCK_READINGS
+        piece = Slice(tuple(self._effects), end, self._time, is_idle)
+        self.active, self._time = end is None, None
+        self._effects.clear()
+        self._stdout.characters = self._stderr.characters = self._empty_polls = self._clock_readings = 0
+        self._slices += 1
+        return piece

@@ -12,7 +12,7 @@ from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE, Samples
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import Heard
+from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep
 from spokenbasic.repl.listening import join_rules as rules
@@ -147,6 +147,10 @@ class Joiner:
             as_line = self._recognizer.recognize(samples, replace(context, mode=Mode.LINE))
             if not as_line.rejected:
                 recognition, context = as_line, replace(context, mode=Mode.LINE)
+        elif self._dialogue.has_offer and (recognition.rejected or recognition.confidence < DOUBT):
+            answer = self._recognizer.recognize(samples, replace(context, mode=Mode.CONFIRMATION))
+            if answer.confidence > recognition.confidence:
+                recognition, context = answer, replace(context, mode=Mode.CONFIRMATION)
         return Heard(recognition, context, samples, utterance.start, utterance.end)
 
     def _join(self, part: Part, utterance: Utterance) -> Heard | None:

@@ -5,9 +5,8 @@ from collections.abc import Callable
 
 from spokenbasic.audio import SAMPLE_RATE, Samples
 from spokenbasic.audio.endpointing import Endpointer, Utterance
-from spokenbasic.recognizer.records import Context, Mode
+from spokenbasic.recognizer.records import Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.phrasing import set_phrases
 from spokenbasic.repl.listening.idleness import IdleTimer
 from spokenbasic.repl.listening.joiner import Joiner
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
@@ -37,9 +36,8 @@ class Listener:
         self._next_preview = _FIRST_PREVIEW_SECONDS
         self._cut_at = self._whole_from = -math.inf
         self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
-        self.wake_phrase = set_phrases(lambda words: recognizer.expected(words, Context(mode=Mode.ASLEEP)))[0]
-        self._idle = IdleTimer(dialogue, timing.sleep_after, self.wake_phrase)
-        dialogue.expected = lambda words, context: recognizer.expected(words, context, usual=True)
+        self._idle = IdleTimer(dialogue, timing.sleep_after, dialogue.phrases.words["WAKE"])
+        dialogue.has_microphone = True
 
     @property
     def hearing(self) -> bool:

@@ -14,6 +14,7 @@ from spokenbasic.repl.listening.meter import LevelMeter
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.listening.status import StatusReport, status_of
 from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
+from spokenbasic.sessions.events import Pressed
 
 # Blocks beyond this wait in the microphone's own queue, which is bounded and reports an overflow.
 _BLOCKS_IN_INBOX = 50
@@ -21,6 +22,8 @@ _MICROPHONE_CLOSE_SECONDS = 2.0
 # On Windows a wait cannot be interrupted, so a signal's handler runs only when the wait ends. An idle
 # microphone's blocks come a little more often than this, so it costs no wake-ups while listening.
 _LONGEST_WAIT_SECONDS = 0.3
+# A program that only waits for a key or the clock must not take a whole core.
+_IDLE_SLICE_SECONDS = 0.01
 
 
 class Signal(Enum):
@@ -39,7 +42,7 @@ class LiveLoop:
         """Told of each change. Without it, no time is spent on the meter or on the words so far."""
         self._recording = recording
         self._timing = timing
-        self._inbox: SimpleQueue[str | Signal | Samples | News] = SimpleQueue()
+        self._inbox: SimpleQueue[str | Signal | Pressed | Samples | News] = SimpleQueue()
         self._room_for_blocks = Semaphore(_BLOCKS_IN_INBOX)
         self._listener: Listener | None = None
         self._microphone: Microphone | None = None
@@ -48,8 +51,8 @@ class LiveLoop:
         self._no_input = self._is_deaf = self._stopped = False
         self.input_ended = False
 
-    def post(self, item: str | Signal) -> None:
-        """From any thread or signal handler: a typed line or a signal."""
+    def post(self, item: str | Signal | Pressed) -> None:
+        """From any thread or signal handler: a typed line, a key or a signal."""
         self._inbox.put(item)
 
     def run(self, microphone: Microphone | None, recognizer: Callable[[], SpeechRecognizer]) -> None:
@@ -81,16 +84,25 @@ class LiveLoop:
             if self._inbox.empty():
                 self._publish()
             try:
-                self._handle(self._inbox.get(not dialogue.execution.computing, _LONGEST_WAIT_SECONDS))
+                self._handle(self._inbox.get(timeout=self._patience()))
             except Empty:
                 dialogue.advance()
             self.input_ended |= self._no_input and self._is_deaf
+            if self.input_ended and dialogue.execution.takes_keys:
+                dialogue.press(Pressed(None))
             if self.input_ended and not dialogue.execution.computing:
                 self._stop("The input ended while the program was waiting for a reply.")
 
-    def _handle(self, item: str | Signal | Samples | News) -> None:
+    def _patience(self) -> float:
+        """How long to wait for input before the program, if there is one, goes on."""
+        execution = self.dialogue.execution
+        return _IDLE_SLICE_SECONDS * execution.is_idle if execution.computing else _LONGEST_WAIT_SECONDS
+
+    def _handle(self, item: str | Signal | Pressed | Samples | News) -> None:
         if isinstance(item, str):
             self._type(item)
+        elif isinstance(item, Pressed):
+            self.dialogue.press(item)
         elif isinstance(item, Signal):
             self._obey(item)
         elif isinstance(item, News):

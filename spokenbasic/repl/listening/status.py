@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from spokenbasic.recognizer.records import Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
+from spokenbasic.repl.dialogue.listing import ListingView
 from spokenbasic.repl.listening.listener import Listener
 from spokenbasic.repl.listening.meter import LevelMeter
 
@@ -12,15 +13,8 @@ _ACTIVITIES = {
     Mode.RUNNING: "running",
     Mode.NUMBER_REPLY: "input",
     Mode.STRING_REPLY: "input",
+    Mode.KEY_REPLY: "key",
     Mode.CONFIRMATION: "asking",
-}
-_HINTS = {
-    Mode.ASLEEP: "WAKE listens again",
-    Mode.RUNNING: "Ctrl-C stops",
-    Mode.NUMBER_REPLY: "a number",
-    Mode.STRING_REPLY: "words",
-    Mode.CONFIRMATION: "yes or no",
-    Mode.LINE: "HELP | Ctrl-D leaves",
 }
 
 
@@ -37,6 +31,10 @@ class StatusReport:
     recording: bool = False
     next_number: int | None = None
     replying: bool = False
+    takes_keys: bool = False
+    """A running program has the keyboard, key by key."""
+    listing: ListingView | None = None
+    """None while a program runs, which needs the room."""
 
 
 def status_of(
@@ -48,11 +46,13 @@ def status_of(
         activity="hearing" if hearing else _ACTIVITIES.get(mode, "listening" if meter else "typing"),
         level=meter.cells if meter else None,
         words=listener.words_so_far if listener else "",
-        hint=f'say "{listener.wake_phrase}"' if listener and mode is Mode.ASLEEP else _HINTS[mode],
+        hint=dialogue.hint(by_voice=meter is not None),
         file=workspace.file.name,
         lines=len(workspace.program),
         unsaved=workspace.unsaved,
         recording=recording and mode is not Mode.ASLEEP,
         next_number=workspace.next_number() if workspace.auto_number else None,
         replying=dialogue.execution.wanted is not None,
+        takes_keys=dialogue.execution.takes_keys,
+        listing=None if dialogue.execution.active else dialogue.listing,
     )

@@ -33,6 +33,9 @@ class Files(Protocol):
     def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
         """Without `overwrite`, any file but the program's own, as it left it, gives `exists`."""
 
+    def program_names(self) -> list[str]:
+        """The programs in the working folder, with their suffix."""
+
 
 class Folder:
     """The programs in and below one folder, and those that the command line named."""
@@ -53,6 +56,9 @@ class Folder:
     def load(self, name: str) -> FileAccess:
         try:
             path = self._find(name)
+            # A spoken name comes without its suffix, even if it has a dot in it.
+            if not path.exists() and (longer := self._find(name + SUFFIX)).exists():
+                path = longer
             if path.exists() and not path.is_file():
                 raise SpokenBasicError(f"{path}: not a plain file")
             Program.from_file(path, self._encoding)
@@ -79,7 +85,8 @@ class Folder:
 
     def program_names(self) -> list[str]:
         with suppress(OSError):
-            return sorted(path.name for path in self._root.iterdir() if path.suffix.lower() == SUFFIX)
+            names = (name for name in os.listdir(self._root) if name.lower().endswith(SUFFIX))
+            return sorted(name for name in names if not name.startswith("."))
         return []
 
     def _find(self, name: str) -> Path:

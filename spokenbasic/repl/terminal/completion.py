@@ -8,7 +8,8 @@ from prompt_toolkit.document import Document
 
 from spokenbasic.basic import COMMANDS, FUNCTIONS, KEYWORDS, TokenKind, tokenize
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
-from spokenbasic.repl.dialogue.steering import STEERING_WORDS, Load, Save, parse_steering
+from spokenbasic.repl.dialogue.steering import Load, Save
+from spokenbasic.repl.dialogue.typed_forms import STEERING_WORDS, parse_steering
 
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9$]*$")
 _NUMBER_ALONE = re.compile(r"\s*([0-9]{1,9}) ?")
@@ -37,7 +38,7 @@ class BasicCompleter(Completer):
 
 def _file_name_so_far(text: str) -> str | None:
     """What has been typed of a file's name, if the text ends within one."""
-    match parse_steering(text):
+    match parse_steering(text, typed=True):
         case Save(None) | Load(None) if text != text.rstrip():
             return ""
         case Save(str(name)) | Load(str(name)) if text.endswith(name):

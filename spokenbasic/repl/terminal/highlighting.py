@@ -13,7 +13,7 @@ from prompt_toolkit.styles import Style
 
 from spokenbasic.basic import tokenize
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.dialogue.steering import parse_steering
+from spokenbasic.repl.dialogue.typed_forms import parse_steering
 from spokenbasic.repl.terminal.plain import PlainDisplay
 from spokenbasic.textfile import printable
 
@@ -37,6 +37,9 @@ STYLE = Style.from_dict(
         "rejection": "ansiyellow",
         "note": "italic",
         "preview": "italic",
+        "rule": "ansibrightblack",
+        "changed": "reverse",
+        "unsure": "underline",
         "status": "reverse",
         "completion-toolbar": "noreverse bg:default default",
         "completion-toolbar.completion.current": "reverse bg:default default",
@@ -48,7 +51,7 @@ _MARKS = {Kind.HEARD: "* ", Kind.DOUBTED: "? ", Kind.TYPED: "> ", Kind.EDITED: "
 
 
 def highlighted(line: str) -> StyleAndTextTuples:
-    if parse_steering(line):
+    if parse_steering(line, typed=True):
         return [("class:command", line)]
     fragments: StyleAndTextTuples = []
     done = 0

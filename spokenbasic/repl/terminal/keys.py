@@ -10,9 +10,15 @@ from prompt_toolkit.filters import Condition, has_focus
 from prompt_toolkit.history import FileHistory
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
+from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.repl.listening.live import Signal
+from spokenbasic.sessions.events import Pressed
 
-Post = Callable[[str | Signal], None]
+Post = Callable[[str | Signal | Pressed], None]
+
+_KEY_NAMES = {"c-m": "enter", "c-j": "enter", "c-h": "backspace", "c-i": "tab"} | {
+    name: name for name in NAMED_KEYS if name not in ("enter", "backspace", "tab", "space")
+}
 
 
 class _History(FileHistory):
@@ -43,7 +49,7 @@ def line_buffer(post: Post, completer: Completer, history: Path) -> Buffer:
     )
 
 
-def key_bindings(buffer: Buffer, post: Post) -> KeyBindings:
+def key_bindings(buffer: Buffer, post: Post, program_takes_keys: Callable[[], bool]) -> KeyBindings:
     keys = KeyBindings()
 
     @keys.add("enter", filter=has_focus(buffer))
@@ -71,4 +77,19 @@ def key_bindings(buffer: Buffer, post: Post) -> KeyBindings:
             buffer.reset()
         buffer.insert_text(rest)
 
+    _pass_keys_to_program(keys, post, Condition(program_takes_keys))
     return keys
+
+
+def _pass_keys_to_program(keys: KeyBindings, post: Post, when: Condition) -> None:
+    """All but Ctrl-C, Ctrl-D and Ctrl-Z, which stay the REPL's."""
+
+    def press(event: KeyPressEvent) -> None:
+        key = event.key_sequence[0].key
+        name = _KEY_NAMES.get(getattr(key, "value", ""))
+        if name or len(event.data) == 1:
+            post(Pressed(NAMED_KEYS[name] if name else event.data))
+
+    keys.add("<any>", filter=when)(press)
+    for key in _KEY_NAMES:
+        keys.add(key, filter=when, eager=True)(press)

@@ -2,7 +2,8 @@
 
 from typing import TextIO
 
-from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+from spokenbasic.basic import ScreenOperation
+from spokenbasic.repl.dialogue.messages import Display, Kind, Message, ProgramScreen
 from spokenbasic.textfile import printable
 
 
@@ -12,8 +13,8 @@ class SettledDisplay:
     That suits a recording, where nobody is waiting to see it.
     """
 
-    def __init__(self, display: Display) -> None:
-        self._display = display
+    def __init__(self, display: Display, screen: ProgramScreen | None = None) -> None:
+        self._display, self._screen = display, screen
         self._held: list[Message] = []
 
     def show(self, message: Message) -> None:
@@ -31,6 +32,15 @@ class SettledDisplay:
         self.flush()
         self._display.show_reply(message)
 
+    def control(self, operation: ScreenOperation) -> None:
+        self.flush()
+        if self._screen:
+            self._screen.control(operation)
+
+    def restore(self) -> None:
+        if self._screen:
+            self._screen.restore()
+
     def flush(self) -> None:
         held, self._held = self._held, []
         for message in held:
@@ -43,14 +53,18 @@ _RESULTS = (Kind.HEARD, Kind.DOUBTED, Kind.EDITED, Kind.LISTED, Kind.HELP)
 class PlainDisplay:
     """For pipes and screen readers. Lines and program output go to `out`, remarks to `err`."""
 
-    def __init__(self, out: TextIO, err: TextIO, keyboard_echoes: bool = False) -> None:
+    def __init__(
+        self, out: TextIO, err: TextIO, keyboard_echoes: bool = False, describes: bool = False
+    ) -> None:
+        """`describes` adds, in words, what a pane would mark."""
+        self._unshown = (Kind.TYPED,) if describes else (Kind.TYPED, Kind.DETAIL)
         self._out, self._err = out, err
         self._keyboard_echoes = keyboard_echoes
         self._open_line = ""
         self._line_is_shown = True
 
     def show(self, message: Message) -> None:
-        if message.kind is Kind.TYPED:
+        if message.kind in self._unshown:
             return
         stream = self._out if message.kind in _RESULTS else self._err
         if self._open_line and self._line_is_shown and (stream is self._out or self._out.isatty()):

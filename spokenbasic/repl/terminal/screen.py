@@ -1,10 +1,12 @@
-"""The terminal: finished lines scroll by as usual, above a prompt and a status bar that stay live."""
+"""The terminal: finished lines scroll by as usual, above a prompt, a pane and a status bar that stay live."""
 
 import asyncio
 import os
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from shutil import get_terminal_size
+from textwrap import indent
 from threading import Condition, Thread
 
 from prompt_toolkit import Application
@@ -27,49 +29,86 @@ from prompt_toolkit.output.vt100 import Vt100_Output
 from prompt_toolkit.renderer import print_formatted_text
 from prompt_toolkit.widgets import CompletionsToolbar, SearchToolbar
 
+from spokenbasic.basic import Beep, ScreenOperation
+from spokenbasic.repl.dialogue.listing import Room
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.listening.live import Signal
 from spokenbasic.repl.listening.status import StatusReport
+from spokenbasic.repl.terminal.canvas import Canvas
 from spokenbasic.repl.terminal.highlighting import STYLE, BasicLexer, color_depth, rendered
 from spokenbasic.repl.terminal.keys import Post, key_bindings
+from spokenbasic.repl.terminal.pane import pane_text, room_in
 from spokenbasic.repl.terminal.status_bar import status_line
 from spokenbasic.textfile import printable
 
 # A program that prints without end must wait for the terminal, or Ctrl-C would wait for its backlog.
 _BACKLOG_CHARACTERS = 8000
 _REDRAW_SECONDS = 0.02
-_LONGEST_OPEN_LINE = 1000
+_WARNING_FRAGMENTS = 10
+_ESCAPE_SECONDS = 0.05
 
 
 class Screen:
-    """A `Display` for the dialogue's thread. `run` takes over the main one."""
+    """A `Display` and a `ProgramScreen` for the dialogue's thread. `run` takes over the main one."""
 
     def __init__(self) -> None:
         self._backlog: StyleAndTextTuples = []
         self._backlog_size = 0
         self._drained = Condition()
-        self._open_line = ""
-        self._rejection = ""
+        self._canvas = Canvas()
+        self._cleared_after: StyleAndTextTuples | None = None
+        self._must_beep = False
+        self._warnings: StyleAndTextTuples = []
+        self._passing = ""
         self._status = StatusReport()
         self._app: Application[None] | None = None
         self._buffer: Buffer | None = None
         self._closed = False
 
     def show(self, message: Message) -> None:
+        if message.kind is Kind.DETAIL:
+            return
         # Talk in the room must not scroll the program away, so a rejection stays only until the next line.
-        self._rejection = printable(message.text) if message.kind is Kind.REJECTION else ""
-        self._print([] if self._rejection else rendered(message))
+        # Above a program's own screen, help would be out of sight.
+        passes = message.kind in (Kind.REJECTION, Kind.KEY) or (
+            message.kind is Kind.HELP and self._canvas.is_screen
+        )
+        self._passing = printable(message.text) if passes else ""
+        if not passes:
+            is_problem = message.kind is Kind.PROBLEM
+            self._warnings = [*self._warnings, *rendered(message)][-_WARNING_FRAGMENTS:] if is_problem else []
+        self._print([] if passes else rendered(message))
         if message.kind in (Kind.HEARD, Kind.DOUBTED):
             self._soon(partial(self._remember, message.text))
 
     def write(self, text: str) -> None:
-        finished, end, self._open_line = (self._open_line + printable(text)).rpartition("\n")
-        if len(self._open_line) > _LONGEST_OPEN_LINE:
-            finished, end, self._open_line = finished + end + self._open_line, "\n", ""
-        self._print([("", finished + end)] if end else [])
+        with self._drained:
+            finished = self._canvas.write(printable(text))
+        self._print(finished)
+
+    def control(self, operation: ScreenOperation) -> None:
+        rows, columns = self._size()
+        with self._drained:
+            was_screen = self._canvas.is_screen
+            self._canvas.control(operation, rows - 1, columns)
+            if self._canvas.is_screen and not was_screen:
+                self._cleared_after, self._backlog = [*(self._cleared_after or ()), *self._backlog], []
+            self._must_beep |= isinstance(operation, Beep)
+        self._print([])
+
+    def restore(self) -> None:
+        with self._drained:
+            # The program's screen has hidden the warnings that came with its run.
+            hidden = self._warnings if self._canvas.is_screen else []
+            finished = self._canvas.finish() + hidden
+        self._passing = ""
+        self._print(finished)
+
+    def pane_room(self) -> Room:
+        return room_in(*self._size())
 
     def show_reply(self, message: Message) -> None:
-        self._rejection = ""
+        self._passing = ""
         self.write(message.text + "\n")
 
     def show_status(self, status: StatusReport) -> None:
@@ -127,7 +166,17 @@ class Screen:
         """Print the backlog where the prompt was, just before the prompt is drawn again below it."""
         with self._drained:
             fragments, self._backlog, self._backlog_size = self._backlog, [], 0
+            cleared_after, self._cleared_after = self._cleared_after, None
+            must_beep, self._must_beep = self._must_beep, False
             self._drained.notify_all()
+        if must_beep:
+            app.output.bell()
+        if cleared_after is not None:
+            # Scrolled away rather than erased, so that the terminal's scrollback keeps it.
+            app.renderer.erase()
+            away = [*cleared_after, ("", "\n" * (self._size()[0] - 1))]
+            print_formatted_text(app.output, away, STYLE, color_depth=app.color_depth)
+            app.renderer.clear()
         if fragments:
             app.renderer.erase()
             print_formatted_text(app.output, fragments, STYLE, color_depth=app.color_depth)
@@ -148,9 +197,9 @@ class Screen:
         if isinstance(output, Vt100_Output):
             # Asking where the cursor is would make every line wait for the terminal's answer.
             output.enable_cpr = False
-        return Application(
+        app: Application[None] = Application(
             layout=self._layout(buffer),
-            key_bindings=key_bindings(buffer, post),
+            key_bindings=key_bindings(buffer, post, lambda: self._status.takes_keys),
             style=STYLE,
             color_depth=color_depth(),
             output=output,
@@ -159,6 +208,8 @@ class Screen:
             min_redraw_interval=_REDRAW_SECONDS,
             terminal_size_polling_interval=None if os.name == "posix" else 0.5,
         )
+        app.ttimeoutlen = _ESCAPE_SECONDS
+        return app
 
     def _layout(self, buffer: Buffer) -> Layout:
         lexer = BasicLexer()
@@ -171,31 +222,58 @@ class Screen:
             input_processors=[BeforeInput(self._prompt)],
         )
         prompt = Window(control, wrap_lines=True, dont_extend_height=True)
+        # A program's own screen needs every row, and has no prompt until it asks or something is typed.
+        has_prompt = Filter(lambda: self._status.replying or not self._canvas.is_screen or bool(buffer.text))
         rows: list[AnyContainer] = [
-            _row(lambda: "" if self._status.replying else self._open_line, ""),
-            _row(self._about_speech, "class:rejection"),
-            prompt,
+            _rows(self._above_prompt),
+            _rows(self._about_speech),
+            ConditionalContainer(prompt, has_prompt),
+            _rows(self._below_prompt),
             search,
             CompletionsToolbar(),
+            _rows(self._pane),
             Window(FormattedTextControl(self._status_line), height=1, style="class:status"),
         ]
         return Layout(HSplit(rows), focused_element=prompt)
 
+    def _size(self) -> tuple[int, int]:
+        """Rows and columns."""
+        columns, rows = get_terminal_size()
+        return self._app.output.get_size() if self._app else (rows, columns)
+
+    def _above_prompt(self) -> StyleAndTextTuples:
+        with self._drained:
+            return self._canvas.above_cursor(with_its_row=not self._status.replying)
+
     def _prompt(self) -> StyleAndTextTuples:
         if self._status.replying:
-            return [("", self._open_line)]
+            with self._drained:
+                return self._canvas.before_cursor()
         number = self._status.next_number
         return [("class:mark", "> "), ("class:line_number", f"({number}) " if number else "")]
 
-    def _about_speech(self) -> str:
-        if self._status.words:
-            return f"  {printable(self._status.words)} ..."
-        return f"  {self._rejection}" if self._rejection else ""
+    def _below_prompt(self) -> StyleAndTextTuples:
+        with self._drained:
+            return self._canvas.below_cursor() if self._status.replying else []
+
+    def _about_speech(self) -> StyleAndTextTuples:
+        text = f"{printable(self._status.words)} ..." if self._status.words else self._passing
+        return [("class:rejection", indent(text, "  "))] if text else []
+
+    def _pane(self) -> StyleAndTextTuples:
+        return pane_text(self._status.listing, self.pane_room()) if self._status.listing else []
 
     def _status_line(self) -> str:
-        return status_line(self._status, self._app.output.get_size().columns if self._app else 80)
+        return status_line(self._status, self._size()[1])
 
 
-def _row(text: Callable[[], str], style: str) -> ConditionalContainer:
-    window = Window(FormattedTextControl(text), wrap_lines=True, dont_extend_height=True, style=style)
-    return ConditionalContainer(window, Filter(lambda: bool(text())))
+def _rows(text: Callable[[], StyleAndTextTuples]) -> ConditionalContainer:
+    """As many rows as the text takes, or none. The text is made once for each drawing."""
+    control = FormattedTextControl(text)
+    window = Window(control, wrap_lines=True, dont_extend_height=True)
+    return ConditionalContainer(window, Filter(lambda: _has_text(control)))
+
+
+def _has_text(control: FormattedTextControl) -> bool:
+    content = control.create_content(0, None)
+    return content.line_count > 1 or fragment_list_len(content.get_line(0)) > 0

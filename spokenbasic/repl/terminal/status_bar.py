@@ -1,4 +1,4 @@
-"""The status bar: what the REPL is doing, the level meter, and what can be said about it."""
+"""The status bar: what the REPL is doing, the level meter, and what to say next."""
 
 from prompt_toolkit.utils import get_cwidth
 
@@ -9,10 +9,19 @@ from spokenbasic.textfile import printable
 
 
 def status_line(status: StatusReport, width: int) -> str:
+    """Where there is too little room, the facts give way one by one, and the hint stays."""
+    state = f" {status.activity:<9}"
     meter = "" if status.level is None else f" [{'#' * status.level:<{METER_CELLS}}]"
     name = f"{printable(status.file)}, " if status.file else ""
-    facts = [name + count_lines(status.lines) + (", unsaved" if status.unsaved else "")]
-    facts += ["recording"] if status.recording else []
-    left = f" {status.activity:<9}{meter}  {' | '.join(facts)}"
-    room = width - get_cwidth(left) - get_cwidth(status.hint) - 1
-    return f"{left}{' ' * room}{status.hint} " if room >= 2 else left
+    size = count_lines(status.lines) + ", unsaved" * status.unsaved
+    recording, short_recording = " | recording" * status.recording, " rec" * status.recording
+    for left in (
+        f"{state}{meter}  {name}{size}{recording}",
+        f"{state}{meter}  {size}{recording}",
+        f"{state}{meter}  {size}{short_recording}",
+        f"{state}{meter}{' unsaved' * status.unsaved}{short_recording}",
+        f"{state}{short_recording}",
+    ):
+        if (room := width - get_cwidth(left) - get_cwidth(status.hint) - 1) >= 2:
+            return f"{left}{' ' * room}{status.hint} "
+    return f" {status.hint}"

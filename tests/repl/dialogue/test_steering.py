@@ -4,7 +4,8 @@ from hypothesis import strategies as st
 
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.instructions import BasicLine, parse_instruction
-from spokenbasic.repl.dialogue.steering import STEERING_WORDS, Piece, Steering
+from spokenbasic.repl.dialogue.steering import Piece, Steering
+from spokenbasic.repl.dialogue.typed_forms import STEERING_WORDS
 
 
 @pytest.mark.parametrize(
@@ -45,3 +46,25 @@ def test_case_and_surrounding_space_never_change_which_command_it_is(words):
     instruction = parse_instruction(text)
     assert isinstance(instruction, Steering | BasicLine)
     assert type(parse_instruction(f" {text.lower()}\t")) is type(instruction)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "10 MOVE=1",
+        "COPY=2",
+        "COPY =2",
+        "APPEND =1",
+        "REMOVE =1",
+        "FIND (1)=2",
+        'SAY$ ="A"',
+        "EDIT = 4",
+        "AGAIN=1",
+    ],
+)
+def test_a_typed_assignment_stays_basic_whatever_its_name(text):
+    assert parse_instruction(text, typed=True) == BasicLine(text)
+
+
+def test_a_spoken_piece_may_begin_with_an_equals_sign():
+    assert parse_instruction("APPEND =1") == steering.Append(Piece("=1"))

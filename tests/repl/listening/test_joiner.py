@@ -86,7 +86,7 @@ def speak(*script, anticipate=False):
         (["ten let x equals three", 2, "plus"], ["10 LET X=3"]),
         (["ten let x equals three", 2, "plus", 1, "cancel"], ["10 LET X=3"]),
         (["ten let x equals three", 9, "plus four"], ["10 LET X=3"]),
-        (["ten let x equals three", 1, "plus four", 1, "undo"], []),
+        (["ten let x equals three", 1, "plus four", 1, "undo"], ["10 LET X=3"]),
         (["ten let x equals three", 1, "cancel"], []),
         (["ten let x equals three", 1, "cancel", 1, "redo"], ["10 LET X=3"]),
         (["ten let x equals three", 1, "twenty end cancel"], ["10 LET X=3"]),

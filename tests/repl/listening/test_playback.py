@@ -2,16 +2,12 @@
 
 import json
 import shutil
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
-from prompt_toolkit.utils import get_cwidth
 
 from spokenbasic.audio import SAMPLE_RATE, read_audio, write_audio
-from spokenbasic.recognizer import Options, Recognizer
-from spokenbasic.repl.dialogue.phrasing import help_text
 from spokenbasic.repl.replay import rerun
 from spokenbasic.sessions import find_sessions, read_session
 from tests.repl.recordings import EXAMPLES, recording
@@ -82,16 +78,9 @@ def test_asleep_nothing_acts_and_nothing_is_recorded():
     assert len(list(Path("s/audio").iterdir())) == 2
 
 
-def test_help_comes_from_the_grammar_and_new_is_confirmed_by_voice():
+def test_help_gives_examples_and_new_is_confirmed_by_voice():
     done = played("what can i say", "twenty print x", "new program", "yes", "list")
-    assert "renumber" in done.stdout and done.stdout.endswith("NEW\nYES\nLIST\n")
-
-
-@pytest.mark.parametrize(("lang", "phrase"), [("en", "what can i say"), ("ja", "キキトリ テイシ")])
-def test_help_gives_whole_phrases_and_fits_a_screen(lang, phrase):
-    text = help_text(partial(Recognizer(Options(lang=lang)).expected, usual=True))
-    assert phrase in text and len(text.splitlines()) < 20
-    assert max(map(get_cwidth, text.splitlines())) <= 78
+    assert "scratch that" in done.stdout and done.stdout.endswith("NEW\nYES\nLIST\n")
 
 
 def test_speech_past_the_limit_is_refused_and_listening_goes_on():

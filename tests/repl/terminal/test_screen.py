@@ -40,7 +40,7 @@ def test_ctrl_c_stops_a_flood_of_output_and_cont_goes_on(folder):
         terminal.press(CTRL_C)
         terminal.expect("Interrupted in line 10")
         terminal.expect_status("typing")
-        stopped_at = int(terminal.lines[-4])
+        stopped_at = int(terminal.transcript[-3])
         terminal.type("CONT")
         assert terminal.until(
             lambda: terminal.lines[0].strip().isdigit() and int(terminal.lines[0]) > stopped_at
@@ -60,7 +60,7 @@ def test_completion_history_and_paste(folder):
         terminal.press(UP)
         terminal.expect("> PRINT TOTAL", times=2)
         terminal.press(f"{CTRL_C}10{TAB}")
-        terminal.expect("> 10 TOTAL=5", times=2)
+        assert terminal.until(lambda: terminal.transcript[-1] == "> 10 TOTAL=5")
 
 
 def test_no_color_is_honoured(folder):

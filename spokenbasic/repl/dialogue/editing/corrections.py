@@ -63,10 +63,15 @@ class Corrections:
         self._remember(_Origin(line, words, attempts[-_ATTEMPTS_KEPT:]))
 
     def mended(self, old: str, new: str, by: str, words: str | None = None) -> None:
-        """CHOOSE or CHANGE made one line of another."""
+        """A command made one line of another."""
         if origin := self._origins.get(old):
             self._correct(origin.attempts, by, new, words)
             self._remember(_Origin(new, words, origin.attempts))
+
+    def meant(self, utterance: int | None, by: str, text: str | None, words: str | None = None) -> None:
+        """The user has said what an utterance was, or with None that it was not what was heard."""
+        if utterance is not None:
+            self._recorder.add(Corrected(utterance, by, text, words))
 
     def reverted(self, removed: list[str], restored: list[str]) -> None:
         """UNDO or REDO took some lines out and put others back."""

@@ -1,23 +1,29 @@
-"""Changes to the program: storing a line, and the commands that correct one."""
+"""Changes to the program as a whole: storing a line, undo, and the report of what a command did."""
 
-from spokenbasic.basic import Program, check_line, is_name
+from collections.abc import Callable
+
+from spokenbasic.basic import Program, is_name
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.editing.corrections import Corrections
-from spokenbasic.repl.dialogue.editing.pieces import changed
-from spokenbasic.repl.dialogue.editing.workspace import Workspace
-from spokenbasic.repl.dialogue.instructions import line_number, without_number
+from spokenbasic.repl.dialogue.editing.differences import described
+from spokenbasic.repl.dialogue.editing.renaming import variable_meant
+from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
+from spokenbasic.repl.dialogue.instructions import line_number
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.dialogue.phrasing import count_lines
-from spokenbasic.repl.dialogue.steering import Change
+from spokenbasic.repl.storage.changes import changed_lines
 
-_MAX_LINES_SHOWN = 3
+MAX_LINES_SHOWN = 3
 
 
 class Editor:
-    def __init__(self, workspace: Workspace, display: Display, corrections: Corrections) -> None:
+    def __init__(
+        self, workspace: Workspace, display: Display, corrections: Corrections, first_release: bool = False
+    ) -> None:
         self._workspace = workspace
         self._display = display
         self._corrections = corrections
+        self._first_release = first_release
 
     def store(self, text: str) -> tuple[str, str | None]:
         """Store a numbered line. Gives the line as it now stands, and the one that it replaced."""
@@ -26,73 +32,79 @@ class Editor:
         self._workspace.edit(text)
         return self._workspace.line(number) or text, replaced
 
-    def change(self, change: Change, spoken: bool) -> None:
-        workspace, number = self._workspace, change.line
-        line = workspace.last_line() if number is None else workspace.line(number)
-        if line is None:
-            raise SpokenBasicError(f"There is no line {'to change' if number is None else number}.")
-        text = changed(line, change.old, change.new, spoken)
-        check_line(text)
-        if line_number(text) is None or not without_number(text):
-            raise SpokenBasicError(f"That would not leave a numbered line: {text}")
-        with workspace.one_change():
-            stored, replaced = self.store(text)
-            if line_number(stored) != line_number(line):
-                workspace.edit(str(line_number(line)))
-        self._respell(change.old.text.upper(), change.new.text.upper())
-        self._corrections.mended(line, stored, "change")
-        self._display.show(Message(Kind.EDITED, stored))
-        if replaced not in (None, line):
-            self._display.show(Message(Kind.NOTE, f"Replaced: {replaced}"))
+    def undo(self, times: int = 1) -> None:
+        self._walk(self._workspace.undo, times, "undo")
 
-    def undo(self) -> None:
-        before = self._workspace.program
-        if not self._workspace.undo():
-            raise SpokenBasicError("There is nothing to undo.")
-        self._reverted(before)
+    def redo(self, times: int = 1) -> None:
+        self._walk(self._workspace.redo, times, "redo")
 
-    def redo(self) -> None:
-        before = self._workspace.program
-        if not self._workspace.redo():
-            raise SpokenBasicError("There is nothing to redo.")
-        self._reverted(before)
+    def undo_to(self, revision: Revision) -> None:
+        workspace = self._workspace
+        self._walk(lambda: workspace.program is not revision.program and workspace.undo(), None, "undo")
 
     def rearrange(self, command: str) -> None:
         """DELETE or RENUMBER."""
-        before = self._workspace.program
-        self._workspace.edit(command)
-        self._report(*_difference(before, self._workspace.program))
+        workspace = self._workspace
+        before, current = workspace.program, workspace.revision.current
+        workspace.edit(command)
+        if current is not None and len(before) == len(workspace.program):
+            workspace.make_current(workspace.program.lines[len(before.between(None, current)) - 1].number)
+        self.report(before)
 
     def clear(self) -> None:
         """NEW."""
         before = self._workspace.program
         self._corrections.settle()
         self._workspace.clear()
-        self._report(*_difference(before, self._workspace.program))
+        self.report(before)
 
-    def _reverted(self, before: Program) -> None:
-        removed, restored = _difference(before, self._workspace.program)
-        self._corrections.reverted(removed, restored)
-        self._report(removed, restored)
-
-    def _report(self, removed: list[str], added: list[str]) -> None:
-        if max(len(removed), len(added)) > _MAX_LINES_SHOWN:
+    def report(self, before: Program) -> None:
+        """Show every line that differs now, or else say how many do."""
+        removed, added = _difference(before, self._workspace.program)
+        if max(len(removed), len(added)) > MAX_LINES_SHOWN:
             self._display.show(Message(Kind.NOTE, _summary(len(removed), len(added))))
             return
         renewed = set(map(line_number, added))
         for line in removed:
             if line_number(line) not in renewed:
                 self._display.show(Message(Kind.NOTE, f"Removed: {line}"))
+        earlier = {line_number(line): line for line in removed}
         for line in added:
-            self._display.show(Message(Kind.EDITED, line))
+            self.show_edited(line, earlier.get(line_number(line)))
         if not removed and not added:
             self._display.show(Message(Kind.NOTE, "The program is as it was."))
 
-    def _respell(self, old: str, new: str) -> None:
+    def show_edited(self, line: str, was: str | None) -> None:
+        self._display.show(Message(Kind.EDITED, line))
+        if was is not None and was != line:
+            self._display.show(Message(Kind.DETAIL, f"In line {line_number(line)}, {described(was, line)}."))
+
+    def show_warnings(self) -> None:
+        for warning in self._workspace.take_warnings():
+            self._display.show(Message(Kind.PROBLEM, f"Warning: {warning}"))
+
+    def respell(self, old: str, new: str) -> None:
         """Once a learned name has been changed everywhere, its sound belongs to the new spelling."""
+        old, new = old.upper().rstrip("$%"), new.upper().rstrip("$%")
         learned = any(each.name == old for each in self._workspace.revision.names)
-        if learned and is_name(new) and old not in self._workspace.program.to_text().upper():
+        if learned and is_name(new) and not variable_meant(self._workspace.program, old):
             self._workspace.respell(old, new)
+
+    def _walk(self, step: Callable[[], bool], times: int | None, verb: str) -> None:
+        workspace = self._workspace
+        before, done = workspace.program, 0
+        with workspace.unobserved():
+            while done != times and step():
+                done += 1
+        if not done:
+            raise SpokenBasicError(f"There is nothing to {verb}.")
+        removed, restored = _difference(before, workspace.program)
+        if len(restored) == 1 and not self._first_release:
+            workspace.make_current(line_number(restored[0]))
+        self._corrections.reverted(removed, restored)
+        self.report(before)
+        if times is not None and done < times:
+            self._display.show(Message(Kind.NOTE, f"That was all there was to {verb}: {done} of {times}."))
 
 
 def _summary(removed: int, added: int) -> str:
@@ -102,5 +114,5 @@ def _summary(removed: int, added: int) -> str:
 
 
 def _difference(before: Program, after: Program) -> tuple[list[str], list[str]]:
-    old, new = (dict.fromkeys(map(str, program.lines)) for program in (before, after))
+    old, new = (dict.fromkeys(map(str, lines)) for lines in changed_lines(before, after))
     return [line for line in old if line not in new], [line for line in new if line not in old]

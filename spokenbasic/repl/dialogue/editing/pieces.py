@@ -1,12 +1,11 @@
-"""Find a piece of a line, and put another in its place."""
+"""Find a piece in a line, or in a program."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from spokenbasic.basic import Token, TokenKind, tokenize
-from spokenbasic.errors import SpokenBasicError
-from spokenbasic.repl.dialogue.editing.letter_case import PROSE, fitted
+from spokenbasic.basic import Line, Program, Token, TokenKind, tokenize
+from spokenbasic.repl.dialogue.editing.letter_case import PROSE
 from spokenbasic.repl.dialogue.steering import Piece
 
 
@@ -21,32 +20,36 @@ class Occurrence:
 
 
 def find_occurrences(line: str, piece: Piece) -> list[Occurrence]:
-    """From left to right. Whole tokens match, so 3 is not found in 30; failing that, words of prose do."""
+    """Whole tokens, so 3 is not found in 30, and then words of prose; each kind from left to right."""
     tokens = tokenize(line)
-    return [*_token_places(tokens, piece.text)] or [*_word_places(line, tokens, piece.words)]
+    whole = [*_token_places(tokens, piece.text)]
+    words = _word_places(line, tokens, piece.words, loosely=False) or _word_places(
+        line, tokens, piece.words, True
+    )
+    return whole + [each for each in words if not any(it.start <= each.start < it.end for it in whole)]
 
 
-def changed(line: str, old: Piece, new: Piece, spoken: bool) -> str:
-    """The line with the last `old` replaced. Typed with care for case, `old` prefers a place in that case."""
-    places = find_occurrences(line, old)
-    if not places:
-        raise SpokenBasicError(f"There is no {old.text} in {line}")
-    caseless = spoken or (not new.has_quotes and _in_one_case(old.text, new.text))
-    exact = [place for place in places if not spoken and _is_written_as(old, line, place)]
-    return replaced(line, (exact or places)[-1], new, caseless)
+def preferred_first(line: str, piece: Piece, spoken: bool) -> list[Occurrence]:
+    """First the last place, tokens before words. A typed piece prefers a place in its own case."""
+    places = find_occurrences(line, piece)
+    # The line's own number is meant only if nothing else can be.
+    places = [place for place in places if place.start or place.end > line.find(" ")] or places
+    tokens = [place for place in places if place in _token_places(tokenize(line), piece.text)] or places
+    exact = [place for place in tokens if not spoken and _is_written_as(piece, line, place)]
+    first = (exact or tokens)[-1:]
+    return first + sorted((place for place in places if place not in first), key=lambda place: place.start)
 
 
-def replaced(line: str, place: Occurrence, new: Piece, caseless: bool) -> str:
-    """The line with `new` at the place. `caseless` says that its case means nothing, as in speech."""
-    text = new.words if place.in_prose else new.text
-    before, after = line[: place.start], line[place.end :]
-    text = _gap(before, text) + text + _gap(text or before, after)
-    return before + fitted(line, place.start, place.end, text, caseless) + after
+def lines_with(program: Program, piece: Piece) -> list[Line]:
+    # Tokens are slow to find, and most lines lack the very letters. A number can be written in several ways.
+    letters = _squeezed(piece.words).strip("0.")
+    likely = (line for line in program.lines if letters in _squeezed(line.text))
+    return [line for line in likely if any(place.start for place in find_occurrences(str(line), piece))]
 
 
 def _token_places(tokens: tuple[Token, ...], text: str) -> Iterator[Occurrence]:
     texts, wanted = [_squeezed(token.text) for token in tokens], _squeezed(text)
-    for first, token in enumerate(tokens):
+    for first, token in enumerate(tokens if wanted else ()):
         joined = ""
         for last in range(first, len(tokens)):
             joined += texts[last]
@@ -56,24 +59,25 @@ def _token_places(tokens: tuple[Token, ...], text: str) -> Iterator[Occurrence]:
                 break
 
 
-def _word_places(line: str, tokens: tuple[Token, ...], words: str) -> Iterator[Occurrence]:
-    pattern = re.compile(rf"(?<!\w){re.escape(words)}(?!\w)", re.IGNORECASE)
-    for token in tokens:
-        if words and token.kind in PROSE:
-            yield from (
-                Occurrence(*found.span(), True) for found in pattern.finditer(line, token.start, token.end)
-            )
+def _word_places(line: str, tokens: tuple[Token, ...], words: str, loosely: bool) -> list[Occurrence]:
+    """Speech does not show where spaces are: "hi comma bob" gives HI,BOB and "go to" gives GOTO."""
+    prose = [token for token in tokens if token.kind in PROSE]
+    letters = r"\s*".join(map(re.escape, "".join(words.split()))) if loosely else re.escape(words)
+    if not letters or not prose:
+        return []
+    before, after = (r"(?<!\w)" * words[0].isalnum(), r"(?!\w)" * words[-1].isalnum())
+    pattern = re.compile(before + letters + after, re.IGNORECASE)
+    return [
+        Occurrence(*found.span(), True)
+        for token in prose
+        for found in pattern.finditer(line, token.start, token.end)
+    ]
 
 
 def _is_written_as(piece: Piece, line: str, place: Occurrence) -> bool:
     """Whether prose at the place has the piece's very letters. Code has no case to tell its places apart."""
     written = line[place.start : place.end]
     return written == piece.words if place.in_prose else piece.has_quotes and written == piece.text
-
-
-def _in_one_case(one: str, other: str) -> bool:
-    """Whether both were typed all in capitals or all without, as by someone who pays case no mind."""
-    return (one.isupper() and other.isupper()) or (one.islower() and other.islower())
 
 
 def _squeezed(text: str) -> str:
@@ -85,8 +89,3 @@ def _same_number(one: str, other: str) -> bool:
         return one[-1].isdigit() and other[-1].isdigit() and float(one) == float(other)
     except (ValueError, IndexError):
         return False
-
-
-def _gap(left: str, right: str) -> str:
-    """A space, if two words would otherwise run together."""
-    return " " if left[-1:].isalnum() and right[:1].isalnum() else ""

@@ -2,14 +2,16 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
-from itertools import filterfalse
+from functools import lru_cache
+from itertools import chain, filterfalse
 
-from spokenbasic.basic import Interpreter, Program
+from spokenbasic.basic import BasicWarning, Interpreter, Line, Program, TokenKind, tokenize
+from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.repl.dialogue.instructions import line_number
-from spokenbasic.repl.storage.changes import line_changes
+from spokenbasic.repl.storage.changes import changed_lines
 from spokenbasic.repl.storage.folder import ProgramFile
 
 UNDO_STEPS = 500
@@ -27,6 +29,8 @@ class Revision:
     names: tuple[LearnedName, ...] = ()
     file: ProgramFile = field(default_factory=ProgramFile)
     """Shared by every revision since the last LOAD or NEW, so that undoing an edit does not undo a SAVE."""
+    current: int | None = None
+    """The line that an edit would change, if it is not the one entered last."""
 
 
 class Workspace:
@@ -40,6 +44,7 @@ class Workspace:
         self._undo: deque[Revision] = deque(maxlen=UNDO_STEPS)
         self._redo: list[Revision] = []
         self._is_changing = False
+        self._warnings: tuple[BasicWarning, ...] = ()
 
     @property
     def program(self) -> Program:
@@ -57,8 +62,29 @@ class Workspace:
         found = None if number is None else self.program.get(number)
         return None if found is None else str(found)
 
-    def last_line(self) -> str | None:
-        return next((text for text in reversed(self.revision.entered) if line_number(text) is not None), None)
+    @property
+    def current_number(self) -> int | None:
+        """Of the line that was last said, edited or chosen."""
+        numbers = chain([self.revision.current], map(line_number, reversed(self.revision.entered)))
+        return next((number for number in numbers if number is not None), None)
+
+    def current_line(self) -> str | None:
+        return self.line(self.current_number)
+
+    def existing(self, number: int | None) -> Line:
+        """The line that a command names, or else the current one."""
+        number = self.current_number if number is None else number
+        if number is None:
+            raise SpokenBasicError("There is no line yet.")
+        if (line := self.program.get(number)) is None:
+            raise SpokenBasicError(f"There is no line {number}.")
+        return line
+
+    def make_current(self, number: int | None) -> None:
+        self.revision = replace(self.revision, current=number)
+
+    def variable_names(self) -> set[str]:
+        return set().union(*map(_names_in, self.revision.entered))
 
     def next_number(self) -> int:
         """For auto numbering: the next round number after the end of the program."""
@@ -67,8 +93,23 @@ class Workspace:
 
     def edit(self, text: str) -> None:
         """Enter a numbered line, DELETE or RENUMBER. A BasicError leaves everything as it was."""
-        self._interpreter.enter(text)
-        self.commit(self._with_program(self._interpreter.program))
+        self._warnings = self._interpreter.enter(text).warnings or self._warnings
+        self.change_to(self._interpreter.program)
+
+    def take_warnings(self) -> tuple[BasicWarning, ...]:
+        """About a line that was stored, although RUN would refuse it as the program stands."""
+        warnings, self._warnings = self._warnings, ()
+        return warnings
+
+    def change_to(self, program: Program, current: int | None = None) -> None:
+        """Without `current`, the last line that came is current, or the same one as before if none came."""
+        removed, added = changed_lines(self.program, program)
+        kept = filterfalse(set(map(str, removed)).__contains__, self.revision.entered)
+        if current is None and not added and (earlier := self.revision.current) is not None:
+            current = earlier if program.get(earlier) else None
+        self.commit(
+            replace(self.revision, program=program, entered=(*kept, *map(str, added)), current=current)
+        )
 
     def clear(self) -> None:
         """NEW. The next program has neither the old one's file nor its immediate lines."""
@@ -105,6 +146,10 @@ class Workspace:
                 self._undo.pop()
             if self.program is not before.program:
                 self._add_step(before)
+
+    def unobserved(self) -> AbstractContextManager[None]:
+        """For several steps of undo or redo, of which observers should see only the result."""
+        return self._all_or_nothing(self.revision)
 
     def undo(self) -> bool:
         if not self._undo:
@@ -150,15 +195,11 @@ class Workspace:
             yield
         except BaseException:
             self._become(before)
+            self._warnings = ()
             raise
         finally:
             self._is_changing = was_changing
         self._notify()
-
-    def _with_program(self, program: Program) -> Revision:
-        removed, added = line_changes(self.program, program)
-        kept = filterfalse(set(map(str, removed)).__contains__, self.revision.entered)
-        return replace(self.revision, program=program, entered=(*kept, *map(str, added)))
 
     def _add_step(self, before: Revision) -> None:
         self._undo.append(before)
@@ -173,3 +214,8 @@ class Workspace:
         if not self._is_changing:
             for observer in self.observers:
                 observer()
+
+
+@lru_cache(maxsize=16384)
+def _names_in(line: str) -> frozenset[str]:
+    return frozenset(token.text for token in tokenize(line) if token.kind is TokenKind.NAME)

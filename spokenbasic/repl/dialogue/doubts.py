@@ -1,0 +1,36 @@
+"""Which spoken commands are asked about before they act."""
+
+from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.repl.dialogue import steering
+from spokenbasic.repl.dialogue.entries import DOUBT, Entry
+from spokenbasic.repl.dialogue.instructions import BasicLine
+
+GRAVE_DOUBT = 0.6
+"""Below this, even a command that is shown and can be undone is confirmed."""
+
+# Those that only look, those that stop something and so cannot wait, and those that ask for themselves.
+_NEVER_ASKED = (
+    steering.Edit | steering.EditNeighbour | steering.Find | steering.Page | steering.ListFiles | steering.Say
+    | steering.Help | steering.Malformed
+    | steering.Break | steering.Sleep | steering.Wake | steering.Cancel | steering.Answer | steering.Press
+    | steering.Save | steering.Load | steering.Bye
+)  # fmt: skip
+_ASKED_ELSEWHERE = ("LIST", "NEW", "DELETE", "RENUMBER")
+
+
+def may_be_a_stray_sound(entry: Entry) -> bool:
+    """RUN loses the variables and takes the turn, so any doubt is enough for it."""
+    instruction = entry.instruction
+    if not isinstance(instruction, BasicLine):
+        return entry.confidence < GRAVE_DOUBT and not isinstance(instruction, _NEVER_ASKED)
+    if instruction.is_extensible or (instruction.command and instruction.command.name in _ASKED_ELSEWHERE):
+        return False
+    return entry.confidence < (DOUBT if instruction.command else GRAVE_DOUBT)
+
+
+def has_a_doubtful_name(entry: Entry) -> bool:
+    """A word that no dictionary has was spelled by ear, however sure the recogniser is of its sound."""
+    words = (entry.words or "").split() if entry.learned else ()
+    return entry.doubtful or any(
+        word.isascii() and word.isalpha() and not pronunciations(word) for word in words
+    )

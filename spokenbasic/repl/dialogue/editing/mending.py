@@ -1,0 +1,190 @@
+"""The commands that mend one line: CHANGE, INSERT, APPEND, REMOVE and SPELL."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from rapidfuzz.distance import Levenshtein
+
+from spokenbasic.basic import BasicError, Line, TokenKind, check_line, is_name, tokenize
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.repl.dialogue.editing import renaming, splicing
+from spokenbasic.repl.dialogue.editing.choices import MOST_CHOICES, Choice, Choices
+from spokenbasic.repl.dialogue.editing.corrections import Corrections
+from spokenbasic.repl.dialogue.editing.editor import Editor
+from spokenbasic.repl.dialogue.editing.letter_case import PROSE
+from spokenbasic.repl.dialogue.editing.pieces import Occurrence, lines_with
+from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
+from spokenbasic.repl.dialogue.entries import Entry
+from spokenbasic.repl.dialogue.instructions import line_number, without_number
+from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+from spokenbasic.repl.dialogue.phrasebook import Phrasebook
+from spokenbasic.repl.dialogue.phrasing import name_lines
+from spokenbasic.repl.dialogue.questions import Questions
+from spokenbasic.repl.dialogue.steering import Append, Change, Piece, PieceEdit
+
+_WORD = re.compile(r"[^\W\d_][\w']*")
+# Spelling a word that is this much like the one just heard respells that one, whatever else the line has.
+_HEARD_LAST_BONUS = 0.3
+
+
+@dataclass(frozen=True)
+class _Mend:
+    """One thing that an edit can mean."""
+
+    line: str
+    result: str
+    entry: Entry
+    respelling: tuple[str, str] | None = None
+    """The old and the new piece, in case they are two spellings of one name."""
+
+
+@dataclass(eq=False)
+class Mender:
+    workspace: Workspace
+    editor: Editor
+    corrections: Corrections
+    choices: Choices
+    questions: Questions
+    display: Display
+    phrases: Phrasebook
+    rename: Callable[[str, str], None]
+
+    def __post_init__(self) -> None:
+        self._standing: _Mend | None = None
+        self._heard_last: tuple[str, set[str]] = ("", set())
+
+    def edit(self, entry: Entry, edit: PieceEdit) -> None:
+        """Make the edit at its likeliest place. Its other places, and other readings of it, are choices."""
+        rivals = list(self._rival_mends(entry))
+        try:
+            mends = self._mends(entry, edit)
+        except SpokenBasicError as error:
+            self.display.show(Message(Kind.PROBLEM, str(error)))
+            self._offer_instead(entry, edit, rivals)
+            return
+        self._take_first([*mends, *rivals], "change", show=True)
+
+    def spell(self, entry: Entry, word: str) -> None:
+        """Respell the word of the current line that is most like the spelling, and was heard last."""
+        line = self.workspace.existing(None)
+        mends = [each for each in self._respellings(entry, line, word) if self._fault(each.result) is None]
+        if not mends:
+            raise SpokenBasicError(f"No name or word of this line can be spelled {word}: {line}")
+        self._take_first(mends, "spell", show=False)
+        old, new = mends[0].respelling or ("", "")
+        if old != new and (others := renaming.lines_naming(self.workspace.program, old)):
+            where, yes = name_lines([each.number for each in others]), self.phrases.quote("YES")
+            self.display.show(Message(Kind.NOTE, f"{old} is still in {where}. Say {yes} to rename it there."))
+            self.questions.offered = partial(self.rename, old, new)
+
+    def _mends(self, entry: Entry, edit: PieceEdit) -> list[_Mend]:
+        line = str(self.workspace.existing(edit.line))
+        edit = splicing.settled(edit, line)
+        names = self.workspace.variable_names() if isinstance(edit, Append) and line.endswith('"') else set()
+        results = dict.fromkeys(splicing.outcomes(edit, line, entry.is_spoken, names))
+        if not results and not isinstance(edit, Append):
+            raise SpokenBasicError(f"There is no {edit.old.text.strip() or 'space'} in {line}")
+        faults = {result: self._fault(result) for result in list(results)[: 2 * MOST_CHOICES]}
+        respelling = (edit.old.text, edit.new.text) if isinstance(edit, Change) else None
+        mends = [_Mend(line, result, entry, respelling) for result, fault in faults.items() if fault is None]
+        if not mends:
+            raise SpokenBasicError(f"Not changed: {next(iter(faults.values()))}")
+        return mends
+
+    def _rival_mends(self, entry: Entry) -> Iterator[_Mend]:
+        for reading in entry.readings[1:] if entry.doubtful else ():
+            rival = Entry.chosen(reading, entry.utterance)
+            if isinstance(edit := rival.instruction, PieceEdit) and not getattr(edit, "everywhere", False):
+                try:
+                    yield self._mends(rival, edit)[0]
+                except SpokenBasicError:
+                    continue
+
+    def _offer_instead(self, entry: Entry, edit: PieceEdit, rivals: list[_Mend]) -> None:
+        """After an edit that cannot be made: what else it may have been, or the line that it fits."""
+        if rivals:
+            self._offer(rivals, self.workspace.revision, "change", show=True)
+            self._standing = None
+        elif not isinstance(edit, Append) and edit.line is None:
+            numbers = [line.number for line in lines_with(self.workspace.program, edit.old)]
+            if numbers and self.workspace.current_number not in numbers:
+                offer = f" Say {self.phrases.quote('YES')} to make the edit there." * (len(numbers) == 1)
+                self.display.show(Message(Kind.NOTE, f"It is in {name_lines(numbers)}.{offer}"))
+                if offer:
+                    self.questions.offered = partial(
+                        self.edit, entry.confirmed(), replace(edit, line=numbers[0])
+                    )
+
+    def _fault(self, text: str) -> str | None:
+        if line_number(text) is None or not without_number(text):
+            return f"that would not leave a numbered line: {text}"
+        try:
+            check_line(text, self.workspace.program)
+        except BasicError as error:
+            return str(error)
+        return None
+
+    def _take_first(self, mends: list[_Mend], by: str, show: bool) -> None:
+        before, self._standing = self.workspace.revision, None
+        self._make(mends[0], before, by)
+        self._offer(mends, before, by, show)
+
+    def _offer(self, mends: list[_Mend], before: Revision, by: str, show: bool) -> None:
+        distinct: dict[str, _Mend] = {}
+        for mend in mends:
+            distinct.setdefault(mend.result, mend)
+        choices = [Choice(text, partial(self._choose, mend, before, by)) for text, mend in distinct.items()]
+        self.choices.offer(choices, show and (len(choices) > 1 or self.workspace.revision is before))
+
+    def _choose(self, mend: _Mend, before: Revision, by: str) -> None:
+        self._make(mend, before, by)
+        self.corrections.meant(mend.entry.utterance, "choose", mend.entry.text, mend.entry.words)
+
+    def _make(self, mend: _Mend, before: Revision, by: str) -> None:
+        workspace = self.workspace
+        with workspace.one_change(before):
+            stored, replaced = self.editor.store(mend.result)
+            if line_number(stored) != line_number(mend.line):
+                workspace.edit(str(line_number(mend.line)))
+            workspace.learn(mend.entry.learned)
+            if mend.respelling:
+                self.editor.respell(*mend.respelling)
+        if self._standing and self._standing.line != mend.line:
+            self.corrections.mended(self._standing.result, self._standing.line, by)
+            self.editor.show_edited(self._standing.line, self._standing.result)
+        self._standing = mend
+        self._heard_last = stored, set(_WORD.findall(stored.upper())) - set(_WORD.findall(mend.line.upper()))
+        self.corrections.mended(mend.line, stored, by)
+        self.editor.show_edited(stored, mend.line)
+        if replaced not in (None, mend.line):
+            self.display.show(Message(Kind.NOTE, f"Replaced: {replaced}"))
+        self.editor.show_warnings()
+
+    def _respellings(self, entry: Entry, line: Line, word: str) -> list[_Mend]:
+        text, tokens = str(line), tokenize(str(line))
+        found: list[tuple[str, _Mend]] = []
+        for token in tokens:
+            if token.kind is TokenKind.NAME and is_name(
+                new := renaming.with_suffix_of(token.text, word.upper())
+            ):
+                result = renaming.with_name(line, [each for each in tokens if each[:2] == token[:2]], new)
+                found.append((token.text.rstrip("$%!#"), _Mend(text, str(result), entry, (token.text, new))))
+            elif token.kind in PROSE:
+                words = list(_WORD.finditer(text, token.start, token.end))
+                # An unknown word is often heard as two known ones.
+                for first, last in [*zip(words, words, strict=True), *zip(words, words[1:], strict=False)]:
+                    place = Occurrence(first.start(), last.end(), True)
+                    caseless = entry.is_spoken or word.isupper() or word.islower()
+                    result_text = splicing.replaced(text, place, Piece(word), entry.is_spoken, caseless)
+                    found.append((text[place.start : place.end].upper(), _Mend(text, result_text, entry)))
+        newest = self._heard_last[1] if self._heard_last[0] == text else set()
+
+        def likeness(candidate: tuple[str, _Mend]) -> float:
+            heard = candidate[0]
+            return Levenshtein.normalized_similarity(heard, word.upper()) + _HEARD_LAST_BONUS * (
+                heard in newest
+            )
+
+        return [mend for _, mend in sorted(reversed(found), key=likeness, reverse=True)]

@@ -1,0 +1,79 @@
+"""Giving lines other numbers, with the jumps to them following."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from spokenbasic.basic import BasicError, Line, Program, tokenize
+from spokenbasic.basic.limits import MAX_LINE_NUMBER
+from spokenbasic.basic.parsing.references import renumber_references
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.repl.dialogue.editing.workspace import AUTO_STEP
+
+_DIGITS = re.compile(r"\d+")
+
+
+@dataclass(frozen=True)
+class Renumbering:
+    program: Program
+    numbers: Mapping[int, int]
+    mended: tuple[int, ...] = ()
+    """The lines whose jumps changed, by their new numbers."""
+
+
+def checked_number(number: int) -> int:
+    if number > MAX_LINE_NUMBER:
+        raise SpokenBasicError(f"There can be no line {number}: the highest is {MAX_LINE_NUMBER}.")
+    return number
+
+
+def renumbered(program: Program, numbers: Mapping[int, int]) -> Renumbering:
+    """A line that already has one of the new numbers is lost, unless it moves too."""
+    overwritten = set(numbers.values()) - set(numbers)
+    lines, mended = [], []
+    # Most lines lack the very digits, and need not be scanned.
+    mentions = re.compile("|".join(map(str, numbers))).search
+    for line in program.lines:
+        text = with_jumps_mended(line, program, numbers) if mentions(line.text) else line.text
+        if line.number in numbers or text != line.text:
+            moved = replace(line, number=numbers.get(line.number, line.number), text=text)
+        else:
+            moved = line
+        if line.number not in overwritten:
+            lines.append(moved)
+            mended += [moved.number] * (text != line.text)
+    return Renumbering(
+        Program(tuple(sorted(lines, key=lambda line: line.number))), numbers, tuple(sorted(mended))
+    )
+
+
+def with_jumps_mended(line: Line, program: Program, numbers: Mapping[int, int]) -> str:
+    """The text after the line's number."""
+    named = [int(digits) for digits in _DIGITS.findall(line.text) if len(digits) < 10]
+    if numbers.keys().isdisjoint(named):
+        return line.text
+    staying = {number: number for number in named if program.get(number)}
+    try:
+        return renumber_references(str(line), tokenize(str(line)), {**staying, **numbers}, ()).partition(" ")[
+            2
+        ]
+    except BasicError as error:
+        raise error.at(line.number, str(line)) from None
+
+
+def room_beside(program: Program, number: int, after: bool) -> tuple[int, Renumbering]:
+    """A free number next to a line. If there is none, as few lines as possible move up by one."""
+    earlier, later = program.between(None, number - 1), program.between(number + 1)
+    if after:
+        low, high = number, later[0].number if later else min(number + 2 * AUTO_STEP, MAX_LINE_NUMBER + 1)
+    else:
+        low, high = earlier[-1].number if earlier else 0, number
+    if high - low > 1:
+        middle = (low + high) // 2
+        rounded = (middle // step * step for step in (AUTO_STEP, AUTO_STEP // 2, 1))
+        return next(free for free in rounded if free > low), Renumbering(program, {})
+    end = high
+    while program.get(end):
+        end += 1
+    checked_number(end)
+    return high, renumbered(program, {crowded: crowded + 1 for crowded in range(high, end)})

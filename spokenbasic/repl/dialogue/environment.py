@@ -1,0 +1,34 @@
+"""What a dialogue has of the world outside it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from spokenbasic.recognizer.records import Context
+from spokenbasic.repl.dialogue.listing import Room
+from spokenbasic.repl.dialogue.messages import ProgramScreen
+from spokenbasic.repl.storage.folder import Files
+from spokenbasic.repl.storage.journal import Journal
+from spokenbasic.sessions.recorder import Recorder
+
+
+@dataclass(frozen=True)
+class Environment:
+    files: Files
+    seed: int = 0
+    recorder: Recorder = field(default_factory=Recorder)
+    journal: Journal | None = None
+    lang: str = "en"
+    dialect: str | None = None
+    """Without one, the program's syntax decides."""
+    clock: Callable[[], datetime] | None = None
+    """For TIMER. Without one, time is counted in the program's own work."""
+    screen: ProgramScreen | None = None
+    pane: Callable[[], Room] | None = None
+    """The room for the listing, if the display keeps one in view."""
+    script: Callable[[str, Context], str | None] = lambda line, context: None
+    """Words that say a line."""
+    learn_voice: Callable[[], str] | None = None
+    """Makes a profile of the session so far, and says how that went. None if it is not being recorded."""
+    first_release: bool = False
+    """Answer as release 0.1.0 did, so that a session which it recorded replays to the same program."""

@@ -1,0 +1,115 @@
+"""Replies, keys, the clock, warnings and dialects, as a run in the REPL has them."""
+
+import random
+
+import pytest
+
+from spokenbasic.basic import choose_dialect
+from spokenbasic.recognizer import Mode
+from spokenbasic.repl.dialogue.dialects import DialectWatch
+from spokenbasic.sessions.events import Pressed
+from tests.repl.scripted import User, spokenbasic
+
+POLL = ['10 K$=INKEY$:IF K$="" THEN 10', "20 PRINT LEN(K$);ASC(RIGHT$(K$,1))"]
+
+
+@pytest.fixture
+def user():
+    return User()
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        (["INPUT A$", 'IF A$="Y" OR "n"=A$ THEN PRINT "OK"', 'IF B$="OTHER" THEN END'], ("Y", "n")),
+        (
+            ['INPUT "GO";A$', "B$=LEFT$(A$,1)", 'IF B$<>"N" THEN END', 'INPUT "X";C$', 'IF C$="Z" THEN END'],
+            ("N",),
+        ),
+        (["LINE INPUT A$", 'IF INSTR("NS",A$) THEN END'], ("N", "S")),
+        (['W$="PARIS":INPUT A$', "IF A$=W$ THEN END"], ("PARIS",)),
+        (["INPUT A$", "IF A$=W$(1) THEN END", 'DATA NORTH,"SOUTH",3'], ("NORTH", "SOUTH")),
+        (["K$=INPUT$(1)", 'IF K$="q" THEN END'], ("q",)),
+        (["INPUT A", 'IF A$="Y" THEN END'], ()),
+    ],
+)
+def test_the_strings_that_a_reply_is_compared_with_are_expected(user, lines, expected):
+    user.type(*(f"{number} {line}" for number, line in enumerate(lines, 1)), "RUN")
+    assert user.dialogue.context.replies == expected
+    user.say("BREAK")
+    assert user.dialogue.context.replies == ()
+
+
+def test_line_input_takes_spoken_words_without_quotes(user):
+    user.type("10 LINE INPUT A$", "20 PRINT LEN(A$)", "RUN")
+    assert user.say('"A, B"') == "A, B\n 4 \n"
+
+
+@pytest.mark.parametrize(("key", "printed"), [("Y", " 1  89"), ("ENTER", " 1  13"), ("UP", " 2  72")])
+def test_a_key_is_said_where_inkey_waits(user, key, printed):
+    user.type(*POLL, "RUN")
+    assert user.mode is Mode.KEY_REPLY and user.dialogue.execution.is_idle
+    assert printed in user.say(f"PRESS {key}")
+    assert user.mode is Mode.LINE and "No program is waiting" in user.say("PRESS Y")
+
+
+def test_a_spoken_letter_takes_the_case_that_the_program_looks_for(user):
+    user.type('10 IF INPUT$(1)="y" THEN PRINT "YES"', "RUN")
+    assert user.say("PRESS Y").endswith("YES\n")
+
+
+def test_input_dollar_waits_for_each_key_and_can_be_stopped_and_continued(user):
+    user.type("10 PRINT INPUT$(2)", "RUN")
+    assert not user.dialogue.execution.computing
+    assert "Interrupted" in user.say("BREAK")
+    user.say("CONT")
+    user.dialogue.press(Pressed("a"))
+    assert user.mode is Mode.KEY_REPLY
+    assert user.type("b") == "ab\n"
+
+
+def test_in_a_pipe_lines_are_keys_and_the_screen_gets_no_escapes():
+    script = "\n".join(["5 CLS:COLOR 14:LOCATE 2,3:BEEP", *POLL, "30 GOTO 10", "RUN", "ab", "", ""])
+    done = spokenbasic("--no-mic", typed=script)
+    assert done.stdout.split() == ["1", "97", "1", "98", "1", "13"] and "\x1b" not in done.stdout
+    assert "the input has ended" in done.stderr
+
+
+def test_a_loop_that_waits_for_the_clock_idles_and_ends(user):
+    user.type("10 T=TIMER", "20 IF TIMER<T+2 THEN 20", '30 PRINT "DONE"', "RUN")
+    assert user.dialogue.execution.is_idle and user.wait(10) == ""
+    assert user.wait(20) == "DONE\n"
+
+
+def test_warnings_are_shown_for_a_stored_line_and_before_a_run(user):
+    assert "Warning: line 10" in user.say("10 X=POINT(3)")
+    shown = user.type("10 PRINT SQRT(9)", "RUN")
+    assert shown.index("SQR?") < shown.index(" 0 ")
+
+
+def test_a_line_that_switches_the_dialect_says_what_other_lines_now_do(user):
+    assert user.type("10 PRINT TAB(5);1,2") == ""
+    shown = user.say("20 PRINT:PRINT")
+    assert "Line 20 has a colon, so the program now runs as Microsoft BASIC" in shown
+    assert "TAB counts from 0: line 10" in shown
+    assert "now runs as Minimal BASIC" in user.say("UNDO")
+
+
+def test_a_given_dialect_holds_whatever_is_added():
+    script = "10 PRINT TAB(3);1\n20 PRINT:PRINT\nRUN\n"
+    done = spokenbasic("--no-mic", "--dialect", "standard", typed=script)
+    assert (done.stdout.splitlines()[0], done.stderr) == ("   1 ", "")
+    assert spokenbasic("--no-mic", typed=script).stdout.splitlines()[0] == "    1 "
+
+
+def test_following_the_dialect_edit_by_edit_agrees_with_reading_the_whole_program(user):
+    statements = ["", "", "PRINT 1", "PRINT:PRINT", "CLS", "PRINT TIMER", "TIMER=1", "X%=1", "PRINT LEN(A$)"]
+    chance, watch = random.Random(1), DialectWatch(user.dialogue.workspace)
+    for _ in range(400):
+        user.type(
+            chance.choice(
+                [f"{chance.randint(1, 4)} {chance.choice(statements)}"] * 4 + ["UNDO", "RENUMBER 2,1"]
+            )
+        )
+        watch.news()
+        assert watch.choice.name == choose_dialect(user.dialogue.workspace.program).name

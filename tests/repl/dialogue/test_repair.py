@@ -1,0 +1,108 @@
+"""What the dialogue does about speech that it doubts or does not take."""
+
+import pytest
+
+from spokenbasic.recognizer import Alternative, LearnedName, Mode, Recognition, Rejection
+from spokenbasic.repl.dialogue.entries import Heard
+from tests.repl.scripted import User
+
+NEAREST = Alternative("20 PRINT X", "twenty print x", 0.0)
+ASTRAY = Recognition(None, None, 0, reason=Rejection.NO_MATCH, heard="twenty show x", suggestion=NEAREST)
+TALK = Recognition(None, None, 0, reason=Rejection.NO_MATCH, heard="nice day")
+HALF = Recognition(None, None, 0, reason=Rejection.UNFINISHED, understood="twenty let x equals")
+
+
+@pytest.fixture
+def user():
+    user = User()
+    user.say("10 LET X=3")
+    return user
+
+
+def test_a_rejection_shows_the_words_and_the_nearest_line_which_yes_takes(user):
+    shown = user.utter(ASTRAY)
+    assert 'Heard "twenty show x".' in shown and 'Say "yes" for: 20 PRINT X (said "twenty print x")' in shown
+    assert user.mode is Mode.LINE and user.dialogue.has_offer and len(user.listing) == 1
+    user.say("YES", 0.3)
+    assert len(user.listing) == 1
+    user.say("YES")
+    assert user.listing == ["10 LET X=3", "20 PRINT X"]
+
+
+@pytest.mark.parametrize("between", [TALK, Recognition("LIST", "list", 1), Recognition("NO", "no", 1)])
+def test_the_nearest_line_is_on_offer_only_until_the_next_utterance(user, between):
+    user.utter(ASTRAY)
+    user.utter(between)
+    assert "no question" in user.say("YES")
+    assert user.listing == ["10 LET X=3"]
+
+
+def test_a_variable_from_nowhere_is_pointed_out_with_its_likely_meaning(user):
+    user.type("15 TOTAL=1")
+    shown = user.utter(Recognition("20 PRINT TOTEL", "", 1, unmentioned=("TOTEL",)))
+    assert "TOTEL is read here, but no other line mentions it. Did you mean TOTAL?" in shown
+    assert user.dialogue.listing.doubts == {"20 PRINT TOTEL": ((9, 14),)}
+
+
+def test_scratch_that_takes_back_one_addition_at_a_time(user):
+    user.say("10 LET X=3+4", continues=True)
+    user.say("10 LET X=3+4*5", continues=True)
+    for left in (["10 LET X=3+4"], ["10 LET X=3"], []):
+        user.say("UNDO")
+        assert user.listing == left
+
+
+def test_cancel_takes_back_the_line_with_its_additions(user):
+    user.say("10 LET X=3+4", continues=True)
+    user.say("CANCEL", continues=True)
+    assert user.listing == []
+
+
+@pytest.mark.parametrize("rejected", [HALF, TALK, ASTRAY])
+def test_scratch_that_after_a_rejection_leaves_the_line_before_it(user, rejected):
+    user.utter(rejected)
+    assert "Dropped what was not taken" in user.say("UNDO")
+    assert user.listing == ["10 LET X=3"] and not user.dialogue.has_offer
+    user.say("UNDO")
+    assert user.listing == []
+
+
+def test_a_rejection_long_ago_or_a_typed_undo_is_no_reason_to_hold_back(user):
+    user.type("20 END")
+    user.utter(TALK)
+    user.dialogue.hear(Heard(Recognition("UNDO", "undo", 1), start=60.0))
+    user.utter(TALK)
+    user.type("UNDO")
+    assert user.listing == []
+
+
+@pytest.mark.parametrize("answer", ["YES", "RUN"])
+def test_a_doubtful_run_waits_for_a_yes_or_to_be_said_again(user, answer):
+    user.type("20 PRINT X")
+    assert user.say("RUN", 0.48) == "RUN\nRUN? (yes or no)\n"
+    assert user.say(answer, 0.6).endswith(" 3 \n")
+
+
+@pytest.mark.parametrize("command", ["UNDO", "CHANGE 3 TO 4", "MOVE 10 TO 20", "AUTO", "GOTO 10", "TEACH"])
+def test_a_command_that_may_be_a_stray_sound_does_nothing_without_a_yes(user, command):
+    assert user.say(command, 0.4).endswith(f"{command}? (yes or no)\n")
+    user.say("NO")
+    assert user.listing == ["10 LET X=3"] and not user.dialogue.context.auto_number
+
+
+@pytest.mark.parametrize("command", ["LIST", "PRINT 1", "HELP", "EDIT 10", "SLEEP"])
+def test_a_harmless_command_is_never_asked_about(user, command):
+    assert "yes or no" not in user.say(command, 0.4)
+
+
+@pytest.mark.parametrize(("confidence", "learned"), [(0.7, ()), (1.0, (LearnedName("GESCINGDAME", ("G",)),))])
+def test_a_doubtful_file_name_is_confirmed_and_can_be_spelled(user, folder, confidence, learned):
+    shown = user.utter(Recognition('SAVE "GESCINGDAME"', "save gescingdame", confidence, learned=learned))
+    assert 'Save it as "GESCINGDAME"?' in shown and not list(folder.iterdir())
+    user.say("SPELL GUESS")
+    assert [path.name for path in folder.iterdir()] == ["guess.bas"]
+
+
+def test_a_clear_file_name_is_saved_at_once(user):
+    heard = Recognition('SAVE "GAME"', "save game", 1, learned=(LearnedName("GAME", ("G",)),))
+    assert "Saved 1 line in game.bas" in user.utter(heard)

@@ -13,7 +13,7 @@ AN4, COMMANDS = recorded("an4", dictation=True), recorded("commands")
 _SPLICED_FROM = {AN4: 1, COMMANDS: 1, VOICES: 3, LIBRISPEECH: 4}  # every nth clip
 _SPLICED_SENTENCES = 16_000
 # The phone heads first learn from people alone. Made speech comes next, and the least sure labels last.
-_MADE = 30
+_MADE = 36
 _MODEL_LABELLED = 64
 
 

@@ -78,7 +78,7 @@ class Task:
         # BASIC's own homophones are settled by its syntax and semantics.
         self.homophones = Homophones(self.graphs if dictionary and not basic else {})
         self.free = free_phones(tuning, dictionary, typewriter)
-        self.has_names = any(arc.word == Slot.NAME for arc in self.outline.arcs)
+        self.has_lists = any(arc.word in (Slot.NAME, Slot.EXPECTED) for arc in self.outline.arcs)
         self.predicted = lru_cache(4096)(self._predicted)
         self.choices = lru_cache(1024)(self._choices)
         self.word_graph = lru_cache(1024)(lexicon.graph)
@@ -134,7 +134,7 @@ class Task:
         self, written: list[str], learned: tuple[LearnedName, ...], expected: tuple[str, ...] = ()
     ) -> Vocabulary:
         """`written` are the program's names, the latest first."""
-        if not self.has_names:
+        if not self.has_lists:
             return self._vocabulary(frozenset(), (), ())
         stems = dict.fromkeys(re.sub(r"\d?[$%!#]?$", "", name).lower() for name in written)
         sayable = [stem for stem in stems if _is_said_as_a_word(stem)][:MAX_KNOWN_NAMES]

@@ -1,4 +1,4 @@
-"""Tree search, semantic filter, phone typewriter and confidence."""
+"""Segments to a line: the tree search, the semantic filter, the decoder's second pass and confidence."""
 
 from typing import TYPE_CHECKING, Any
 

@@ -78,7 +78,7 @@ class Actions:
         )
         self.arranger = Arranger(workspace, editor, corrections, questions, display)
         self.mender = Mender(
-            workspace, editor, corrections, choices, questions, display, phrases, self.arranger.merge
+            workspace, editor, corrections, choices, listing, questions, display, phrases, self.arranger.merge
         )
         self.browser = Browser(workspace, listing, display)
         self.tutorial = Tutorial(workspace, display, phrases)

@@ -203,6 +203,9 @@ class Dialogue:
         if heard.is_cut or self.mode is not Mode.LINE:
             recognition = replace(recognition, suggestion=None)
         nearest = recognition.suggestion
+        if self.has_offer and nearest is None and len(recognition.heard.split()) == 1:
+            # A clatter is heard as one word, and must not take the offer off the screen.
+            return
         self._actions.corrections.rejected(number, recognition)
         self._questions.offered = partial(self._take_suggestion, nearest, number) if nearest else None
         # Someone whose "scratch that" was not understood says it again, and means the line.

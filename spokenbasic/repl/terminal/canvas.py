@@ -86,14 +86,14 @@ class Canvas:
             rows.pop()
         self._rows, self._row, self._column, self._height = [[]], 0, 0, 1
         self._text_style, self._background, self._blank_row = "", "", []
-        return [fragment for row in rows for fragment in (*_fragments(row), ("", "\n"))]
+        return [fragment for row in rows for fragment in (*runs_of(row), ("", "\n"))]
 
     def above_cursor(self, with_its_row: bool) -> StyleAndTextTuples:
         return _joined(self._rows if with_its_row else self._rows[: self._row])
 
     def before_cursor(self) -> StyleAndTextTuples:
         row = self._rows[self._row][: self._column]
-        return _fragments(row + [_BLANK] * (self._column - len(row)))
+        return runs_of(row + [_BLANK] * (self._column - len(row)))
 
     def below_cursor(self) -> StyleAndTextTuples:
         return _joined(self._rows[self._row + 1 :])
@@ -104,15 +104,15 @@ class Canvas:
         if self._row < self._height:
             return []
         self._row -= 1
-        return [*_fragments(self._rows.pop(0)), ("", "\n")]
+        return [*runs_of(self._rows.pop(0)), ("", "\n")]
 
     def _reach(self, row: int) -> None:
         self._rows += [[*self._blank_row] for _ in range(row + 1 - len(self._rows))]
 
 
-def _fragments(row: Row) -> StyleAndTextTuples:
+def runs_of(row: Row) -> StyleAndTextTuples:
     return [(style, "".join(char for _, char in cells)) for style, cells in groupby(row, itemgetter(0))]
 
 
 def _joined(rows: list[Row]) -> StyleAndTextTuples:
-    return [fragment for row in rows for fragment in (*_fragments(row), ("", "\n"))][:-1]
+    return [fragment for row in rows for fragment in (*runs_of(row), ("", "\n"))][:-1]

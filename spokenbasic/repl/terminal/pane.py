@@ -9,6 +9,7 @@ from spokenbasic.basic.errors import printable
 from spokenbasic.repl.dialogue.editing.differences import Span, differing_spans
 from spokenbasic.repl.dialogue.listing import ListingView, Room
 from spokenbasic.repl.dialogue.phrasing import columns_of
+from spokenbasic.repl.terminal.canvas import Row, runs_of
 from spokenbasic.repl.terminal.highlighting import highlighted
 
 _MARK, _MARGIN = "> ", "  "
@@ -36,17 +37,17 @@ def pane_text(view: ListingView, room: Room) -> StyleAndTextTuples:
     fragments: StyleAndTextTuples = [("class:rule", title.ljust(room.columns + len(_MARGIN), "-"))]
     rows = [row for line in lines[shown.start : shown.stop] for row in _rows(line, view, room.columns)]
     for row in rows[: room.rows]:
-        fragments += [("", "\n"), *row]
+        fragments += [("", "\n"), *runs_of(row)]
     return fragments
 
 
-def _rows(line: Line, view: ListingView, columns: int) -> Iterator[StyleAndTextTuples]:
+def _rows(line: Line, view: ListingView, columns: int) -> Iterator[Row]:
     text, earlier = str(line), view.previous.get(line.number)
     changed = () if earlier == line else differing_spans(text, [str(earlier or "")])
     styles = [style for style, part, *_ in highlighted(text) for _ in part]
     _mark(styles, changed, "class:changed")
     _mark(styles, view.doubts.get(text, ()), "class:unsure")
-    row: StyleAndTextTuples = [("class:mark", _MARK if line.number == view.current else _MARGIN)]
+    row: Row = [("class:mark", _MARK if line.number == view.current else _MARGIN)]
     used = 0
     for style, char in zip(styles, printable(text), strict=True):
         if used + columns_of(char) > columns:

@@ -37,6 +37,13 @@ def test_the_nearest_line_is_on_offer_only_until_the_next_utterance(user, betwee
     assert user.listing == ["10 LET X=3"]
 
 
+def test_a_clatter_leaves_the_offer_standing(user):
+    user.utter(ASTRAY)
+    assert user.utter(Recognition(None, None, 0, reason=Rejection.NO_MATCH, heard="up")) == ""
+    user.say("YES")
+    assert user.listing == ["10 LET X=3", "20 PRINT X"]
+
+
 def test_a_variable_from_nowhere_is_pointed_out_with_its_likely_meaning(user):
     user.type("15 TOTAL=1")
     shown = user.utter(Recognition("20 PRINT TOTEL", "", 1, unmentioned=("TOTEL",)))
@@ -106,3 +113,9 @@ def test_a_doubtful_file_name_is_confirmed_and_can_be_spelled(user, folder, conf
 def test_a_clear_file_name_is_saved_at_once(user):
     heard = Recognition('SAVE "GAME"', "save game", 1, learned=(LearnedName("GAME", ("G",)),))
     assert "Saved 1 line in game.bas" in user.utter(heard)
+
+
+def test_a_choice_with_another_number_says_what_became_of_both_lines(user):
+    user.type("15 REM", "50 END")
+    user.say("50 PRINT X", 0.6, ["15 PRINT X"])
+    assert user.say("CHOOSE 2") == "CHOOSE 2\n50 END\n15 PRINT X\nReplaced: 15 REM\n"

@@ -78,6 +78,8 @@ def test_what_may_be_misheard_is_underlined_until_it_is_chosen():
     user.say("10 PRINT B+15", 0.6, ["10 PRINT D+15"])
     user.say("CHOOSE 1")
     assert underlined() == ""
+    user.say("CHANGE END TO STOP IN 20", 0.7)
+    assert underlined() == "STOP"
 
 
 @pytest.mark.parametrize("width", [40, 60, 80, 120])

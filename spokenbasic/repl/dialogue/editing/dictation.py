@@ -17,7 +17,7 @@ from spokenbasic.repl.dialogue.editing.differences import differing_spans
 from spokenbasic.repl.dialogue.editing.editor import Editor
 from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
 from spokenbasic.repl.dialogue.entries import Entry
-from spokenbasic.repl.dialogue.instructions import BasicLine, without_number
+from spokenbasic.repl.dialogue.instructions import BasicLine, line_number, without_number
 from spokenbasic.repl.dialogue.listing import Listing
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.dialogue.steering import Choose
@@ -78,6 +78,8 @@ class Dictation:
                 self._offer(entry, line, before)
             if is_stored:
                 self._point_out(entry, line)
+        if first_part:
+            self.editor.report_others(first_part.after, line.text)
         attempt = None if entry.utterance is None else Attempt(entry.utterance, said.number != line.number)
         self.corrections.entered(line.text, replaced, attempt, entry.words)
         is_removal = not without_number(line.text)
@@ -105,15 +107,19 @@ class Dictation:
         assert last
         if isinstance(entry.instruction, Choose):
             raise SpokenBasicError(f"Choice {number} is itself a choice: {entry.text}")
+        earlier, replaced = self.workspace.program, None
         with self.workspace.one_change(last.before):
             if isinstance(entry.instruction, BasicLine):
                 check_line(entry.text, self.workspace.program)
-                line, _ = self._store(entry, entry.instruction)
+                line, replaced = self._store(entry, entry.instruction)
                 entry = replace(entry, text=line.text, instruction=line)
         self._last = replace(last, line=entry.text, after=self.workspace.program)
         self.corrections.mended(last.line, entry.text, "choose", entry.words)
         self.listing.doubt(entry.text, ())
+        self.editor.report_others(earlier, entry.text)
         self.display.show(Message(Kind.EDITED, entry.text))
+        if replaced not in (None, entry.text) and line_number(entry.text) != line_number(last.line):
+            self.display.show(Message(Kind.NOTE, f"Replaced: {replaced}"))
         self.editor.show_warnings()
         self.carry_out(entry)
 
@@ -139,6 +145,7 @@ class Dictation:
         spans = self._doubted_spans(entry, line) if entry.doubtful and line.number is not None else ()
         if spans:
             unsure = " and ".join(line.text[start:end] for start, end in spans)
+            unsure = "the whole line" if unsure == line.text else unsure
             self.display.show(Message(Kind.DETAIL, f"Unsure of {unsure}"))
         for name in entry.unmentioned:
             spans += tuple(each[2:] for each in line.tokens if each[:2] == (TokenKind.NAME, name))
@@ -157,5 +164,7 @@ class Dictation:
     def _doubted_spans(entry: Entry, line: BasicLine) -> tuple[tuple[int, int], ...]:
         number = line.text.removesuffix(entry.text)
         rivals = [each for each in entry.readings[1:] if each.confidence >= _RIVAL_SHARE * entry.confidence]
-        texts = [number + each.text if number != line.text else each.text for each in rivals]
+        texts = [
+            number + each.text if number != line.text else each.text for each in rivals or entry.readings[1:2]
+        ]
         return differing_spans(line.text, texts) or ((0, len(line.text)),)

@@ -64,6 +64,21 @@ class Editor:
         if max(len(removed), len(added)) > MAX_LINES_SHOWN:
             self._display.show(Message(Kind.NOTE, _summary(len(removed), len(added))))
             return
+        self._show_lines(removed, added)
+        if not removed and not added:
+            self._display.show(Message(Kind.NOTE, "The program is as it was."))
+
+    def report_others(self, before: Program, shown: str) -> None:
+        """Show what became of every line but the one that the command is about."""
+        removed, added = _difference(before, self._workspace.program)
+        self._show_lines(
+            *(
+                [line for line in lines if line_number(line) != line_number(shown)]
+                for lines in (removed, added)
+            )
+        )
+
+    def _show_lines(self, removed: list[str], added: list[str]) -> None:
         renewed = set(map(line_number, added))
         for line in removed:
             if line_number(line) not in renewed:
@@ -71,8 +86,6 @@ class Editor:
         earlier = {line_number(line): line for line in removed}
         for line in added:
             self.show_edited(line, earlier.get(line_number(line)))
-        if not removed and not added:
-            self._display.show(Message(Kind.NOTE, "The program is as it was."))
 
     def show_edited(self, line: str, was: str | None) -> None:
         self._display.show(Message(Kind.EDITED, line))

@@ -7,22 +7,24 @@ from functools import partial
 
 from rapidfuzz.distance import Levenshtein
 
-from spokenbasic.basic import BasicError, Line, TokenKind, check_line, is_name, tokenize
+from spokenbasic.basic import BasicError, Line, Program, TokenKind, check_line, is_name, tokenize
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.editing import renaming, splicing
 from spokenbasic.repl.dialogue.editing.choices import MOST_CHOICES, Choice, Choices
 from spokenbasic.repl.dialogue.editing.corrections import Corrections
+from spokenbasic.repl.dialogue.editing.differences import differing_spans
 from spokenbasic.repl.dialogue.editing.editor import Editor
 from spokenbasic.repl.dialogue.editing.letter_case import PROSE
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence, lines_with
 from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
 from spokenbasic.repl.dialogue.entries import Entry
 from spokenbasic.repl.dialogue.instructions import line_number, without_number
+from spokenbasic.repl.dialogue.listing import Listing
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.dialogue.phrasebook import Phrasebook
 from spokenbasic.repl.dialogue.phrasing import name_lines
 from spokenbasic.repl.dialogue.questions import Questions
-from spokenbasic.repl.dialogue.steering import Append, Change, Piece, PieceEdit
+from spokenbasic.repl.dialogue.steering import Append, Change, Piece, PieceEdit, Spell
 
 _WORD = re.compile(r"[^\W\d_][\w']*")
 # Spelling a word that is this much like the one just heard respells that one, whatever else the line has.
@@ -46,6 +48,7 @@ class Mender:
     editor: Editor
     corrections: Corrections
     choices: Choices
+    listing: Listing
     questions: Questions
     display: Display
     phrases: Phrasebook
@@ -57,7 +60,7 @@ class Mender:
 
     def edit(self, entry: Entry, edit: PieceEdit) -> None:
         """Make the edit at its likeliest place. Its other places, and other readings of it, are choices."""
-        rivals = list(self._rival_mends(entry))
+        rivals = [mend for mend in self._rival_mends(entry) if mend.result != mend.line]
         try:
             mends = self._mends(entry, edit)
         except SpokenBasicError as error:
@@ -69,10 +72,17 @@ class Mender:
     def spell(self, entry: Entry, word: str) -> None:
         """Respell the word of the current line that is most like the spelling, and was heard last."""
         line = self.workspace.existing(None)
-        mends = [each for each in self._respellings(entry, line, word) if self._fault(each.result) is None]
+        mends = self._valid(self._respellings(entry, line, word))
         if not mends:
             raise SpokenBasicError(f"No name or word of this line can be spelled {word}: {line}")
-        self._take_first(mends, "spell", show=False)
+        # A doubtful spelling is likelier to have a wrong letter than a wrong place.
+        rivals = [
+            mend
+            for rival in self._rivals(entry)
+            if isinstance(rival.instruction, Spell)
+            for mend in self._valid(self._respellings(rival, line, rival.instruction.word)[:1])
+        ]
+        self._take_first([mends[0], *rivals] if rivals else mends, "spell", show=bool(rivals))
         old, new = mends[0].respelling or ("", "")
         if old != new and (others := renaming.lines_naming(self.workspace.program, old)):
             where, yes = name_lines([each.number for each in others]), self.phrases.quote("YES")
@@ -86,16 +96,24 @@ class Mender:
         results = dict.fromkeys(splicing.outcomes(edit, line, entry.is_spoken, names))
         if not results and not isinstance(edit, Append):
             raise SpokenBasicError(f"There is no {edit.old.text.strip() or 'space'} in {line}")
-        faults = {result: self._fault(result) for result in list(results)[: 2 * MOST_CHOICES]}
         respelling = (edit.old.text, edit.new.text) if isinstance(edit, Change) else None
-        mends = [_Mend(line, result, entry, respelling) for result, fault in faults.items() if fault is None]
-        if not mends:
-            raise SpokenBasicError(f"Not changed: {next(iter(faults.values()))}")
-        return mends
+        mends = [_Mend(line, result, entry, respelling) for result in results]
+        if valid := self._valid(mends):
+            return valid
+        raise SpokenBasicError(f"Not changed: {_fault(mends[0].result, self.workspace.program)}")
+
+    def _valid(self, mends: list[_Mend]) -> list[_Mend]:
+        """Checking a faulty line within its program is slow, and helps only with DEFSTR and the like."""
+        mends = mends[: 2 * MOST_CHOICES]
+        alone = [mend for mend in mends if _fault(mend.result, None) is None]
+        return alone or [mend for mend in mends if _fault(mend.result, self.workspace.program) is None]
+
+    @staticmethod
+    def _rivals(entry: Entry) -> list[Entry]:
+        return [Entry.chosen(reading, entry.utterance) for reading in entry.readings[1:] if entry.doubtful]
 
     def _rival_mends(self, entry: Entry) -> Iterator[_Mend]:
-        for reading in entry.readings[1:] if entry.doubtful else ():
-            rival = Entry.chosen(reading, entry.utterance)
+        for rival in self._rivals(entry):
             if isinstance(edit := rival.instruction, PieceEdit) and not getattr(edit, "everywhere", False):
                 try:
                     yield self._mends(rival, edit)[0]
@@ -117,18 +135,11 @@ class Mender:
                         self.edit, entry.confirmed(), replace(edit, line=numbers[0])
                     )
 
-    def _fault(self, text: str) -> str | None:
-        if line_number(text) is None or not without_number(text):
-            return f"that would not leave a numbered line: {text}"
-        try:
-            check_line(text, self.workspace.program)
-        except BasicError as error:
-            return str(error)
-        return None
-
     def _take_first(self, mends: list[_Mend], by: str, show: bool) -> None:
         before, self._standing = self.workspace.revision, None
         self._make(mends[0], before, by)
+        if mends[0].entry.doubtful:
+            self.listing.doubt(mends[0].result, differing_spans(mends[0].result, [mends[0].line]))
         self._offer(mends, before, by, show)
 
     def _offer(self, mends: list[_Mend], before: Revision, by: str, show: bool) -> None:
@@ -140,10 +151,11 @@ class Mender:
 
     def _choose(self, mend: _Mend, before: Revision, by: str) -> None:
         self._make(mend, before, by)
+        self.listing.doubt(mend.result, ())
         self.corrections.meant(mend.entry.utterance, "choose", mend.entry.text, mend.entry.words)
 
     def _make(self, mend: _Mend, before: Revision, by: str) -> None:
-        workspace = self.workspace
+        workspace, earlier = self.workspace, self.workspace.program
         with workspace.one_change(before):
             stored, replaced = self.editor.store(mend.result)
             if line_number(stored) != line_number(mend.line):
@@ -153,7 +165,7 @@ class Mender:
                 self.editor.respell(*mend.respelling)
         if self._standing and self._standing.line != mend.line:
             self.corrections.mended(self._standing.result, self._standing.line, by)
-            self.editor.show_edited(self._standing.line, self._standing.result)
+        self.editor.report_others(earlier, mend.result)
         self._standing = mend
         self._heard_last = stored, set(_WORD.findall(stored.upper())) - set(_WORD.findall(mend.line.upper()))
         self.corrections.mended(mend.line, stored, by)
@@ -188,3 +200,13 @@ class Mender:
             )
 
         return [mend for _, mend in sorted(reversed(found), key=likeness, reverse=True)]
+
+
+def _fault(text: str, program: Program | None) -> str | None:
+    if line_number(text) is None or not without_number(text):
+        return f"that would not leave a numbered line: {text}"
+    try:
+        check_line(text, program)
+    except BasicError as error:
+        return str(error)
+    return None

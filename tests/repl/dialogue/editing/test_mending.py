@@ -159,3 +159,10 @@ def test_without_a_pane_the_change_and_the_doubt_are_put_in_words():
     assert "Unsure of 15\n" in user.say("10 PRINT X+15", 0.6, ["10 PRINT X+50"])
     assert "In line 10, 15 is now 16." in user.say("CHANGE 15 TO 16")
     assert "In line 10, X+ is gone." in user.say("REMOVE X+")
+
+
+def test_other_readings_of_a_doubtful_spelling_are_choices(user):
+    user.type('10 PRINT "BOTH WAEYS"')
+    assert '  2: 10 PRINT "BOTH WAYS"' in user.say("SPELL WANS", 0.7, ["SPELL WAYS"])
+    user.say("CHOOSE 2")
+    assert user.listing == ['10 PRINT "BOTH WAYS"']

@@ -1,0 +1,171 @@
+"""The words that the user finds for a line or an edit. They know the manual, and nothing of the models."""
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import combinations, islice, product
+from pathlib import Path
+
+from benchmarks.simulated_user.reader import Reader
+from spokenbasic.basic import BasicError, check_line, tokenize
+from spokenbasic.grammar.network import SLOTS, WordArc
+from spokenbasic.grammar.prediction import Branch
+from spokenbasic.recognizer import Context, Options, Recognition
+from spokenbasic.recognizer.script import Scriptwriter, Spelling, plainest, script_for
+from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer.task import task_without_a_model
+from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.dialogue.entries import Heard
+from spokenbasic.repl.dialogue.instructions import line_number
+from spokenbasic.repl.storage.folder import Folder
+
+_RADIO = """alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike
+november oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu"""
+RADIO_ALPHABET = {word[0]: word for word in _RADIO.split()}
+_WORDS_FOR = {
+    "+": "plus", "-": "minus", "*": "times", "/": "divided by", "^": "power", "=": "equals",
+    "<": "less than", ">": "greater than", "(": "open paren", ")": "close paren", ",": "comma",
+    ";": "semicolon", ":": "colon", "$": "dollar", ".": "period", "?": "question mark",
+    "!": "exclamation mark", "'": "apostrophe", "GOTO": "go to", "GOSUB": "go sub", "RND": "random",
+}  # fmt: skip
+_UNIT = re.compile(r"[A-Z]+(?:'[A-Z]+)?|\d*\.?\d+|\S")
+_LONGEST_PIECE = 4
+_SCRIPTS_TRIED = 12
+
+
+def same(one: str | None, other: str | None) -> bool:
+    """Letter case, and spaces outside strings, cannot be said and do not count."""
+    return Spelling.of(one or "").text == Spelling.of(other or "").text
+
+
+def distance(line: str, wanted: str) -> int:
+    """In words and signs; 1 if only spaces in a string differ."""
+    steps = SequenceMatcher(None, _units(line), _units(wanted), autojunk=False).get_opcodes()
+    return sum(max(b - a, d - c) for tag, a, b, c, d in steps if tag != "equal") or not same(line, wanted)
+
+
+class Wording:
+    def __init__(self) -> None:
+        self._task = task_without_a_model(Options())
+
+    def meaning(self, words: str, lines: Sequence[str]) -> str | None:
+        return Situation(self._task, Context(tuple(lines))).understand(words.split())
+
+    def plainly(self, line: str, lines: Sequence[str]) -> str | None:
+        return script_for(line, Situation(self._task, Context(tuple(lines))))
+
+    def carefully(self, line: str, lines: Sequence[str], spelled: frozenset[str]) -> str | None:
+        """With the radio alphabet, "line" before the number, and these words letter by letter."""
+
+        def taste(branch: Branch, arc: WordArc) -> float:
+            return plainest(branch, arc) + (len(arc.word) == 1 and arc.word not in SLOTS)
+
+        for script in islice(Scriptwriter(self._task).scripts(Spelling.of(line), taste, 600), _SCRIPTS_TRIED):
+            said = (
+                _spelling(each.word) if each.slot and each.word.upper() in spelled else each.word
+                for each in script
+            )
+            for words in ("line " + " ".join(said), " ".join(each.word for each in script)):
+                if same(self.meaning(words, lines), line):
+                    return words
+        return None
+
+    def shortened(self, line: str) -> str | None:
+        """A line that is not taken whole, without about half of it, which edits can then put in."""
+        gaps = combinations([token.end for token in tokenize(line)[1:]], 2)
+        nearest_half = sorted(gaps, key=lambda gap: (abs(2 * (gap[1] - gap[0]) - len(line)), -gap[1]))
+        return next(filter(_is_valid, (line[:start] + line[end:] for start, end in nearest_half)), None)
+
+    def number(self, number: int | str) -> str:
+        return (self.plainly(f"PRINT {number}", ()) or "").removeprefix("print ")
+
+    def edits(self, line: str, wanted: str, is_current: bool, careful: bool) -> Iterator[tuple[str, str]]:
+        """Commands that bring the line nearer, the simplest first, each with the line that it gives."""
+        where = "" if is_current else f" in line {self.number(line_number(line) or 0)}"
+        for words in self._wordings(line, wanted, is_current, careful):
+            words += where
+            result = _result(self.meaning(words, [line]), line)
+            if (
+                result
+                and line_number(result) == line_number(line)
+                and distance(result, wanted) < distance(line, wanted)
+            ):
+                yield words, result
+
+    def _wordings(self, line: str, wanted: str, is_current: bool, careful: bool) -> Iterator[str]:
+        have, want = _units(line), _units(wanted)
+        for a, b, c, d in _small_steps(have, want):
+            if careful and is_current and b > a and d - c == 1 and want[c].isalpha() and len(want[c]) > 2:
+                yield "that is spelled " + _spelling(want[c].lower()).removeprefix("spell ")
+            # A neighbour tells one place from another.
+            for left, right in product((0, 1) if a > 1 else (0,), (0, 1)):
+                old = self._piece(have[a - left : b + right], careful=False)
+                new = self._piece(want[c - left : d + right], careful)
+                if old and new:
+                    yield f"change {old} to {new}"
+                elif old:
+                    yield f"remove {old}"
+                elif b >= len(have) - (have[-1] == '"'):
+                    yield f"append {new}"
+                else:
+                    yield f"insert {new} after {self._piece(have[a - 1 : a], careful=False)}"
+                    yield f"insert {new} before {self._piece(have[a : a + 1], careful=False)}"
+        if have == want and line.endswith('"') != line.endswith(' "'):
+            yield "append blank space"
+
+    def _piece(self, units: Sequence[str], careful: bool) -> str:
+        return " ".join(self._unit(unit, careful) for unit in units)
+
+    def _unit(self, unit: str, careful: bool) -> str:
+        if unit in _WORDS_FOR:
+            return _WORDS_FOR[unit]
+        if unit[-1].isdigit():
+            return self.number(unit)
+        if len(unit) == 1:
+            return (
+                RADIO_ALPHABET.get(unit.lower(), "quote") if careful or not unit.isalpha() else unit.lower()
+            )
+        return _spelling(unit.lower()) if careful and unit.isalpha() else unit.lower()
+
+
+def wrong_words(line: str, wanted: str) -> frozenset[str]:
+    """The two longest that the line lacks: nobody spells a whole sentence."""
+    return frozenset(sorted(set(_units(wanted)) - set(_units(line)), key=lambda unit: (-len(unit), unit))[:2])
+
+
+def _small_steps(have: list[str], want: list[str]) -> Iterator[tuple[int, int, int, int]]:
+    """Stretches of each that differ. A long insertion is made a part at a time."""
+    for tag, a, b, c, d in SequenceMatcher(None, have, want, autojunk=False).get_opcodes():
+        if tag == "insert":
+            sizes = range(min(d - c, 2 * _LONGEST_PIECE), 0, -1)
+            yield from (
+                (a, b, start, start + size) for size in sizes for start in dict.fromkeys((c, d - size))
+            )
+        elif tag != "equal" and max(b - a, d - c) <= _LONGEST_PIECE:
+            yield a, b, c, d
+
+
+def _is_valid(line: str) -> bool:
+    try:
+        check_line(line)
+    except BasicError:
+        return False
+    return True
+
+
+def _spelling(word: str) -> str:
+    return " ".join(["spell", *(RADIO_ALPHABET.get(letter, "apostrophe") for letter in word)])
+
+
+def _units(line: str) -> list[str]:
+    return _UNIT.findall(Spelling.of(line).text)
+
+
+def _result(command: str | None, line: str) -> str | None:
+    """What the user expects of a command: that which it does when it is heard right."""
+    if command is None:
+        return None
+    dialogue = Dialogue(Reader(), Environment(Folder(Path())))
+    dialogue.type(line)
+    dialogue.hear(Heard(Recognition(command, "", 1.0)))
+    return dialogue.workspace.current_line()

@@ -1,6 +1,6 @@
 """Rebuild the demo recording, the example sessions and the REPL tests' clips from synthetic speech.
 
-    python examples/sessions/build.py [demo] [clips] [sessions]
+    python examples/sessions/build.py [demo] [clips] [SESSION...]
 
 It needs flite, and pyopenjtalk-plus for the Japanese. Each session is recorded by the real command.
 """
@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -46,6 +47,22 @@ SESSIONS = {
             "change five to nine": "CHANGE 5 TO 9",
             "list": "LIST",
             "run": "RUN",
+        },
+    ),
+    "editing": (
+        "rms",
+        {
+            "ten let x equals minus nine": "10 LET X=-9",
+            "twenty print square root of x": "20 PRINT SQR(X)",
+            "run": "RUN",
+            "insert minus before x": "INSERT - BEFORE X",
+            "insert after line twenty print x times x": "INSERT AFTER 20 PRINT X*X",
+            "change x to two": "CHANGE X TO 2",
+            "choose two": "CHOOSE 2",
+            "copy line twenty to forty": "COPY 20 TO 40",
+            "append plus one": "APPEND +1",
+            "rename x to total": "RENAME X TO TOTAL",
+            "run the program": "RUN",
         },
     ),
     "random": (
@@ -93,6 +110,12 @@ TEST_PHRASES = [
     "yes",
     "seven",
     "thirty go to",
+    "teach me",
+    "ten print hello world",
+    "change world to friend",
+    "save as hello",
+    "learn my voice",
+    "change three to five",
     "the weather was lovely all through the summer",
     "forty if x plus one is greater than seven times x minus three then twenty",
 ]
@@ -125,16 +148,16 @@ def build_clips() -> None:
         write_audio(CLIPS / f"{'-'.join(phrase.split()[:5])}.ogg", synthesise(phrase, "rms"))
 
 
-def build_sessions() -> None:
-    for name, (voice, script) in SESSIONS.items():
-        with tempfile.TemporaryDirectory() as scratch:
-            session = _record(Path(scratch), voice, list(script))
-            heard = [utterance.heard.text for utterance in read_session(session).utterances]
-            if heard != [text for text in script.values() if text]:
-                sys.exit(f"{name} was misheard, and is left as it was: {heard}")
-            _compress(session)
-            shutil.rmtree(HERE / name, ignore_errors=True)
-            shutil.move(session, HERE / name)
+def build_session(name: str) -> None:
+    voice, script = SESSIONS[name]
+    with tempfile.TemporaryDirectory() as scratch:
+        session = _record(Path(scratch), voice, list(script))
+        heard = [utterance.heard.text for utterance in read_session(session).utterances]
+        if heard != [text for text in script.values() if text]:
+            sys.exit(f"{name} was misheard, and is left as it was: {heard}")
+        _compress(session)
+        shutil.rmtree(HERE / name, ignore_errors=True)
+        shutil.move(session, HERE / name)
 
 
 def _record(folder: Path, voice: str, lines: list[str]) -> Path:
@@ -158,6 +181,8 @@ def _compress(session: Path) -> None:
 
 
 if __name__ == "__main__":
-    steps = {"demo": build_demo, "clips": build_clips, "sessions": build_sessions}
+    steps = {"demo": build_demo, "clips": build_clips} | {
+        name: partial(build_session, name) for name in SESSIONS
+    }
     for step in sys.argv[1:] or steps:
         steps[step]()

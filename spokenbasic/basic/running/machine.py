@@ -3,11 +3,11 @@
 import math
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from itertools import count
 from threading import Event
 from traceback import walk_stack, walk_tb
+from typing import NamedTuple
 
 from spokenbasic.basic.compiling.blocks import Block, compile_block
 from spokenbasic.basic.compiling.layout import Address, Layout
@@ -31,8 +31,7 @@ _RUNS_BEFORE_HOT = 200
 _RESERVED_BYTES = 4 * 2**20
 
 
-@dataclass(frozen=True)
-class Devices:
+class Devices(NamedTuple):
     stdout: Output
     warn: Callable[[BasicWarning], object]
     read_reply: ReadReply

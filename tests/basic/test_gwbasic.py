@@ -39,6 +39,7 @@ def test_expressions(expression, printed):
         ('DEFSTR S:S="HI":PRINT S;S$', "HIHI"),
         ("DEF FNA%(X%)=X%/2:PRINT FNA%(4.6)", "3"),
         ("FOR I%=1.5 TO 5.5 STEP 1.5:PRINT I%;:NEXT", "2 4 6"),
+        ("FOR I%=1 TO 2 | FOR J=2 TO I%:IF J<9 THEN NEXT | PRINT I%; | NEXT", "1 2"),
         ("F#=1:FOR I=1 TO 18:F#=F#*I:NEXT:PRINT F#", "6402373705728000"),
         ("READ A%,B:PRINT A%;B | DATA 2.5,&H10", "3 16"),
         ("I=1:A(1)=5:A(5)=9:SWAP I,A(I):PRINT I;A(1);A(5)", "5 1 9"),

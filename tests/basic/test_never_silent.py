@@ -32,6 +32,8 @@ def test_unsupported_words_are_refused_before_anything_runs(line, name):
     [
         ('X=LENGTH("A")', "did you mean LEN?"),
         ("A$=CHR(65)", "did you mean CHR$?"),
+        ("IF X%2=0 THEN END", "written with MOD"),
+        ("UNIT.COST=1", "no full stop"),
         ("X=7 % 3", "written with MOD"),
         ("IF A != 1 THEN END", "written <>"),
         ('PRINT "A"&1', r"\+ joins strings"),
@@ -70,6 +72,8 @@ def test_refusals_say_what_to_write(line, hint):
         ("A=1:IF A!=2 THEN END", "written <>"),
         ("IF 1<X<5 THEN END", "with AND"),
         ("IF X=1 OR 2 THEN END", "always true"),
+        ("PRINT 5!", "not a factorial"),
+        ("KEY OFF:PRINT CHR$(12)", "use CLS"),
         ("A=B=5", "two assignments"),
         ("CLS:X=RND(0)", "repeats the last number"),
         ('CLS:TIME$="00:00:00"', "setting the clock"),

@@ -105,6 +105,10 @@ class Layout:
 
     def _pair_loops(self, start: Address) -> None:
         """Find each FOR's last NEXT. One under an IF may not be the last, so it leaves the loop open."""
+        if self.dialect.is_gw and (pairs := self._nested_loops(start)) is not None:
+            for head, end, name in pairs:
+                self.skips[head], self.likely_loops[end] = end + 1, name
+            return
         open_loops: dict[str, list[Address]] = {}  # in order of opening
         condition = range(0)
         for address in range(start, len(self.steps)):
@@ -125,6 +129,21 @@ class Layout:
                     self.skips.update(dict.fromkeys(heads, address + 1))
                     if heads and (address not in condition or heads[-1] in condition):
                         del open_loops[name]
+
+    def _nested_loops(self, start: Address) -> list[tuple[Address, Address, str]] | None:
+        """Each FOR with its NEXT and variable, if they pair off as brackets do, which GW-BASIC requires."""
+        heads: list[tuple[Address, str]] = []
+        pairs = []
+        for address in range(start, len(self.steps)):
+            match self.steps[address].statement:
+                case syntax.For(variable):
+                    heads.append((address, variable.name))
+                case syntax.Next(variable):
+                    if not heads or (variable and variable.name != heads[-1][1]):
+                        return None
+                    head, name = heads.pop()
+                    pairs.append((head, address, name))
+        return None if heads else pairs
 
     def _pair_whiles(self, start: Address) -> None:
         heads = []

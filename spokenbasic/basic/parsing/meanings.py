@@ -8,6 +8,7 @@ FOREIGN_SIGNS = {
     "%": "; a remainder is written with MOD",
     "!": '; "not equal" is written <>',
     "&": "; + joins strings, AND joins conditions, and long integers are not supported",
+    ".": "; a name may hold _ but no full stop",
     "|": "; write OR",
     "[": "; subscripts stand in round brackets",
 }

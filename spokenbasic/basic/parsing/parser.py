@@ -132,7 +132,10 @@ def _syntax_error(tokens: Sequence[Token], index: int) -> BasicError:
     wanted = next((words for terminal, words in _WANTED.items() if terminal in accepted), "something else")
     if index == len(tokens):
         return BasicError(f"the line ends where {wanted} should follow", tokens[-1].end)
-    return BasicError(_unexpected(tokens[index], wanted, accepted), tokens[index].start)
+    cause = _unexpected(tokens[index], wanted, accepted)
+    if index and tokens[index - 1].text.endswith("%") and tokens[index].text[0].isalnum():
+        cause += FOREIGN_SIGNS["%"] * (tokens[index - 1].end == tokens[index].start)
+    return BasicError(cause, tokens[index].start)
 
 
 def _begins_statement(tokens: Sequence[Token], index: int) -> bool:

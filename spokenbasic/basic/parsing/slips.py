@@ -65,6 +65,8 @@ def _assignment(statement: list[Token]) -> int:
 
 def _in_print(statement: list[Token]) -> Iterator[str]:
     """PRINT needs nothing between its items, so 2X is two of them."""
+    if statement[-1].kind is TokenKind.NUMBER and statement[-1].text.endswith("!") and len(statement) == 2:
+        yield "! marks single precision, and is not a factorial"
     owners: list[Token] = []  # what stands before each open bracket
     ends_number = False
     for previous, token, following in zip(statement, statement[1:], [*statement[2:], _END], strict=False):

@@ -34,6 +34,8 @@ _GW_WORDS = {
     TokenKind.FUNCTION: frozenset(UNRESERVED_FUNCTIONS) - {"PI"},
     TokenKind.OPERATOR: frozenset("\\"),
 }
+_ANY_GW_WORD = frozenset().union(*_GW_WORDS.values())
+_SUFFIXED = (TokenKind.NAME, TokenKind.NUMBER, TokenKind.USER_FUNCTION)
 _FREE_TEXT = (TokenKind.DATUM, TokenKind.REMARK)
 
 
@@ -73,13 +75,11 @@ def _tokens(program: Program) -> list[tuple[Token, ...]]:
 
 def _sign_of_gw(tokens: Sequence[Token]) -> str:
     for kind, text, _, _ in tokens:
-        if kind is TokenKind.NAME or kind is TokenKind.USER_FUNCTION:
-            if text[-1] in "%!#":
-                return text
-        elif kind is TokenKind.NUMBER:
-            if text.strip("0123456789.E+-"):
-                return text
-        elif text in _GW_WORDS.get(kind, ()):
+        if text[-1] in "%!#" and kind in _SUFFIXED:
+            return text
+        if text in _ANY_GW_WORD and text in _GW_WORDS.get(kind, ()):
+            return text
+        if (text[0] == "&" or "D" in text) and kind is TokenKind.NUMBER:
             return text
     return ""
 

@@ -40,7 +40,11 @@ def command(path: str, seed: int | None, dialect: str | None, echo: bool, encodi
     With - for PROGRAM.bas, the program is read from stdin, and INPUT reads the terminal.
     """
     source = path_or_standard_input(path)
-    program = reporting_memory(basic.Program.from_file)(source, encoding)
+    try:
+        program = reporting_memory(basic.Program.from_file)(source, encoding)
+    except BasicError as error:
+        error.path = str(source)
+        raise
     if path == "-":
         _turn_to_the_keyboard()
     for warning in program.warnings if program else ["the file has no program lines"]:

@@ -282,11 +282,14 @@ def _middle(text: str, start: str, count: str = "") -> str:
 def _whole_division(operator: str, left: Operand, right: Operand) -> str:
     """Python's operator serves for positive whole numbers, and a function for the rest."""
     sign, function = _WHOLE_DIVISIONS[operator]
-    tests = [f"0.0 <= {left.code} <= {LARGEST_EXACT}", f"1.0 <= {right.code} <= {LARGEST_EXACT}"]
-    tests += [f"not {each.code} % 1.0" for each in (left, right) if not each.is_whole]
-    return (
-        f"{left.code} {sign} {right.code} if {' and '.join(tests)} else {function}({left.code}, {right.code})"
-    )
+    tests = []
+    for operand, least in ((left, 0.0), (right, 1.0)):
+        if operand.constant is None or not least <= operand.constant <= LARGEST_EXACT:
+            tests.append(f"{operand.code} >= {least} and {operand.code} <= {LARGEST_EXACT}")
+        if not operand.is_whole:
+            tests.append(f"({operand.code}).is_integer()")
+    quick, careful = f"{left.code} {sign} {right.code}", f"{function}({left.code}, {right.code})"
+    return f"{quick} if {' and '.join(tests)} else {careful}" if tests else quick
 
 
 def _arithmetic(operator: str, a: str, b: str, right: Operand) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence, Set
 from spokenbasic.basic.parsing.syntax import RELATIONS
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 
+_NOTABLE = frozenset({"PRINT", "LPRINT", "OR"})
 _OPERATOR_WORDS = ("MOD", "XOR")
 _VALUE_STARTS = (TokenKind.NAME, TokenKind.NUMBER, TokenKind.FUNCTION, TokenKind.USER_FUNCTION)
 _END = Token(TokenKind.PUNCTUATION, ":", -1, -1)
@@ -12,11 +13,19 @@ _END = Token(TokenKind.PUNCTUATION, ":", -1, -1)
 
 def slips(tokens: Sequence[Token], spellings: Set[str]) -> Iterator[str]:
     """What to say about a line. The spellings are those of plain_spellings(), for its whole program."""
+    texts = [token.text for token in tokens]
+    # Most lines have too little for any slip, and a long program should not wait for them.
+    if (
+        _NOTABLE.isdisjoint(texts)
+        and sum(map(RELATIONS.__contains__, texts)) < 2
+        and "!" not in "".join(texts)
+    ):
+        return
     for statement in _statements(tokens):
         if statement[0].text in ("PRINT", "LPRINT"):
             yield from _in_print(statement)
         yield from _in_comparisons(statement, spellings)
-    if [token.text for token in tokens[-3:-1]] == ["PRINT", "REM"] and _is_quotation(*tokens[-2:]):
+    if texts[-3:-1] == ["PRINT", "REM"] and _is_quotation(*tokens[-2:]):
         yield "' begins a remark, so nothing is printed; text stands in double quotes"
 
 

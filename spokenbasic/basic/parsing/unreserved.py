@@ -86,6 +86,8 @@ def before_inner_operator(word: str, length: int, rest: str, is_variable: IsVari
     if not match or match.start() >= length or is_variable(word[:length]) or is_variable(match[0]):
         return length
     tail = word[match.end() : length if length >= match.end() else None]
+    if is_variable(match[0] + tail):
+        return length
     has_operand = (tail.isdigit() or is_variable(tail)) if tail else _operand_follows(rest)
     return match.start() if has_operand and is_variable(word[: match.start()]) else length
 

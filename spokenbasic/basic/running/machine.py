@@ -157,23 +157,24 @@ class Machine:
 
     def _run_until_interrupted(self, address: Address) -> Address:
         blocks = self._blocks
-        while True:
-            # Blocks loop over an iterator of this list, so emptying it stops them at no cost to each lap.
-            self._ticks = ticks = [None] * _TICKS_BETWEEN_POLLS
-            self.runtime.namespace.values["fuel"] = fuel = iter(ticks)
-            if self._interrupted.is_set():
-                return address
-            for _ in fuel:
-                try:
-                    address = (blocks.get(address) or self._first_block(address))()
-                except (BasicError, RecursionError) as error:
-                    address = self._handler_for(error)
-                except MemoryError as error:
-                    raise self._out_of_memory(error, address) from None
-            self._devices.stdout.flush()
-            self.keyboard.note_pause()
-            if self._devices.poll:
-                self._devices.poll()
+        try:
+            while True:
+                # Blocks loop over this list, so emptying it stops them at no cost to each lap.
+                self._ticks = ticks = [None] * _TICKS_BETWEEN_POLLS
+                self.runtime.namespace.values["fuel"] = fuel = iter(ticks)
+                if self._interrupted.is_set():
+                    return address
+                for _ in fuel:
+                    try:
+                        address = (blocks.get(address) or self._first_block(address))()
+                    except (BasicError, RecursionError) as error:
+                        address = self._handler_for(error)
+                self._devices.stdout.flush()
+                self.keyboard.note_pause()
+                if self._devices.poll:
+                    self._devices.poll()
+        except MemoryError as error:
+            raise self._out_of_memory(error, address) from None
 
     def _first_block(self, address: Address) -> Block:
         compile_here = partial(compile_block, address, self._layout, self.runtime.namespace)

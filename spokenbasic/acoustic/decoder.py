@@ -109,11 +109,14 @@ class Decoding:
             costs.append(row)
         return costs
 
-    def free_readings(self, guess: Words, most_pieces: int, width: int, margin: float) -> list[FreeReading]:
-        """The greedy reading and its nearest rivals, best first. A good `guess` only makes it quicker."""
+    def free_readings(self, guess: Words, lengths: range, width: int, margin: float) -> list[FreeReading]:
+        """The greedy reading and its nearest rivals, best first, each with a number of pieces in `lengths`.
+
+        A good `guess` only makes it quicker.
+        """
         guessed = self._pieces.encode(guess)
         while True:
-            ended, unheard = self._likeliest(most_pieces, width, margin)
+            ended, unheard = self._likeliest(lengths, width, margin)
             if not unheard:
                 break
             self._run(self._grown(branch, _continuation(branch, guessed)) for branch in unheard)
@@ -125,7 +128,7 @@ class Decoding:
         )
 
     def _likeliest(
-        self, most_pieces: int, width: int, margin: float
+        self, lengths: range, width: int, margin: float
     ) -> tuple[list[tuple[float, _Branch]], list[_Branch]]:
         """The paths that stray least from the best piece at each step: those ended, and those still to run.
 
@@ -140,11 +143,10 @@ class Decoding:
             if ends or branch.next_costs is None:
                 (ended if ends else unheard).append((cost, branch))
                 continue
-            least = float(branch.next_costs.min())
-            if branch.depth >= most_pieces:
-                choices = [END]
-            else:
-                choices = np.flatnonzero(branch.next_costs <= least + margin - regret).tolist()
+            first = END + (branch.depth < lengths.start)
+            allowed = branch.next_costs[first : END + 1 if branch.depth >= lengths[-1] else None]
+            least = float(allowed.min())
+            choices = ((allowed <= least + margin - regret).nonzero()[0] + first).tolist()
             for piece in choices:
                 step, following = branch.cost_of(piece), branch if piece == END else branch.child(piece)
                 heapq.heappush(
@@ -173,7 +175,6 @@ class Decoding:
         pieces, positions = np.array([(branch.piece, branch.depth) for branch in new], np.int64).T.copy()
         given = {"pieces": pieces, "positions": positions, "mask": mask}
         costs, *present = self._step.run(None, given | self._memory | self._past)
-        costs[:, START] = np.inf
         self._past = dict(zip(self._past, present, strict=True))
         self._given += len(new)
         self.runs += 1

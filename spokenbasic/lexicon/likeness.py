@@ -12,8 +12,6 @@ from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
 
 HOMOPHONE_COST = 1.0
-NUMBER_HOMOPHONE_COST = 4.0
-"""The decoder tells "two" from "to" by their company, and a lost number is a silent fault."""
 # Phones that accents, and doubt, confuse with each other.
 _FAMILIES = (
     "P B|T D|K G|F V TH DH|S Z|SH ZH CH JH|M N NG|IY IH Y|EH AE EY|AA AO AH|OW UH UW W|ER R|AY OY|AW|L|HH"
@@ -61,9 +59,8 @@ class Spellings:
         first = ahead[0]
         if first in self._words:
             yield first, 1, 0.0
-        cost = NUMBER_HOMOPHONE_COST if first == "two" else HOMOPHONE_COST
         same = (word for phones in pronunciations(first) for word in self._by_sound().get(phones, ()))
-        yield from ((word, 1, cost) for word in dict.fromkeys(same) if word != first)
+        yield from ((word, 1, HOMOPHONE_COST) for word in dict.fromkeys(same) if word != first)
         if len(ahead) > 1 and len(ahead[1]) > 1 and (joined := self._run_together.get(first + ahead[1])):
             yield joined, 2, 0.0
 

@@ -24,6 +24,7 @@ from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
 
 _SPARE_PIECES = 3
+_MOST_PHONES_A_PIECE = 8
 
 
 @dataclass(frozen=True)
@@ -51,16 +52,11 @@ class SecondPass:
         found = _distinct(found)[: self._tuning.readings_weighed]
         rescored = self._rescored(found)
         guess = _spoken(rescored[0].reading) if rescored else ()
-        # A piece takes at least a phone to say, so the decoder cannot loop, or talk on where nobody did.
-        self.free = [
-            FreeReading(tuple(word for word in words if word not in word_classes().hesitation), cost)
-            for words, cost in decoding.free_readings(
-                guess, self.phones + _SPARE_PIECES, self._tuning.free_readings, self._tuning.free_margin
-            )
-        ]
+        self.free = sorted(self._free_readings(guess), key=self._cost_as_talk)
+        """Best first, by both passes."""
         self.weighed = self._merged(rescored, self._proposals(rescored))
         """Best first."""
-        self.talk_cost = min(map(self._cost_as_talk, self.free[:2]))
+        self.talk_cost = self._cost_as_talk(self.free[0])
         """Of the sound and the decoder, if the utterance is whatever words fit it best."""
 
     @property
@@ -90,6 +86,13 @@ class SecondPass:
             if not (reading.unfinished or glued) and changed <= tuning.max_changed_share * len(words):
                 return reading
         return None
+
+    def _free_readings(self, guess: Words) -> Iterator[FreeReading]:
+        # A piece takes at least a phone to say, so the decoder cannot loop, or talk on where nobody did.
+        lengths = range(self.phones // _MOST_PHONES_A_PIECE, self.phones + _SPARE_PIECES + 1)
+        width, margin = self._tuning.free_readings, self._tuning.free_margin
+        for words, cost in self._decoding.free_readings(guess, lengths, width, margin):
+            yield FreeReading(tuple(word for word in words if word not in word_classes().hesitation), cost)
 
     def _rescored(self, found: list[Reading]) -> list[Weighed]:
         weighed = []

@@ -111,7 +111,11 @@ def plain_subscripts(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def _is_assigned_in(before: str, name: str) -> bool:
-    return name in before and name in facts_of(before).assigned
+    """A statement's own variable has no value yet, but a count may start from nothing: T=T+1."""
+    if name not in before or name not in facts_of(before).assigned:
+        return False
+    own = re.search(rf"(?<![A-Z0-9]){re.escape(name)}=(?P<so_far>[^:]*)$", before)
+    return not (own and own["so_far"] and before.count(name) == 1)
 
 
 def _is_a_word_and_a_digit(name: str) -> bool:

@@ -113,6 +113,7 @@ def unheard_rows(folder: Path) -> Iterator[Row]:
     yield "an invented name twice, the same variable", same_name_twice(results(folder / "invented"))
     yield "half lines accepted", accepted(folder / "halves")
     yield "short remarks accepted", accepted(folder / "chat")
+    yield "lines beyond the grammar accepted", accepted(folder / "beyond")
     untaught = results(folder / "phrasings")
     yield "untaught phrasings, right", share_of(map(is_the_same_program, untaught))
     yield (

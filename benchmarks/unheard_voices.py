@@ -55,7 +55,7 @@ FIRST_USES = ("ten let {} equals five", "ten input {}", "ten for {} equals one t
 SECOND_USES = ("twenty print {}", "twenty let x equals {} plus one", "twenty if {} is less than two then ten")
 _RESPELLINGS = {"a": "eigh", "read": "reed", "close": "cloze"}
 _AFTER_AN_ARTICLE = re.compile(
-    "hundred|thousand|million|new|blank|line|number|program|word|name|random|comment|go|run"
+    "hundred|thousand|million|new|blank|line|number|program|word|name|random|comment|go|run|circle|little|half"
 )
 
 Entry = dict[str, str | bool]
@@ -167,7 +167,7 @@ def write_set(
             if take_turns and sessions.index(entry["session"]) % len(voices) != turn:
                 continue
             said = respelled(
-                str(entry["words"]), article=entry.get("kind") == "names" or "chat" in folder.name
+                str(entry["words"]), article=entry.get("kind") == "names" or folder.name == "chat"
             )
             write_audio(folder / f"{speaker}-{index}.flac", voice(said, random.uniform(0.85, 1.05)))
             session = {"session": f"{speaker}-{entry['session']}"} if "session" in entry else {}
@@ -188,6 +188,7 @@ def main(folder: Path, piper: Path | None) -> None:
         "halves": list(halves(random)),
         "invented": list(invented(random)),
         "chat": [{"words": line, "reject": True} for line in script_lines("talk.txt")],
+        "beyond": [{"words": line, "reject": True} for line in script_lines("beyond.txt")],
     }
     for name, entries in sets.items():
         write_set(folder / name, entries, voices, random)

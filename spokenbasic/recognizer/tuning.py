@@ -97,9 +97,11 @@ class Tuning:
     sure_language: float = 1.6
     """It is skipped for a reading with that share, that acoustic cost and that language cost a word."""
     readings_weighed: int = 5
-    decoder_weight: float = 0.7
-    rarity_relief: float = 0.5
+    decoder_weight: float = 0.8
+    rarity_relief: float = 0.4
     """This share of the word model's costs is taken off again, since the decoder knows English too."""
+    text_relief: float = 0.6
+    """The same for the phones' cost of the words of a string or remark."""
     unfinished_relief: float = 2.0
     most_for_known_name: float = 6.0
     most_for_invented_word: float = 14.0
@@ -133,11 +135,16 @@ class Tuning:
         )
 
     def for_own_grammar(self) -> "Tuning":
-        """Slower to reject: a user's grammar is given clips, whereas BASIC listens to a whole room."""
+        """Slower to reject: a user's grammar is given clips, whereas BASIC listens to a whole room.
+
+        The decoder has never seen its sentences, so it is trusted less.
+        """
         return replace(
             self,
             unfinished=self.unfinished + 4.0,
             budget_a_phone=self.budget_a_phone + 0.5,
             max_strain=self.max_strain + 4.0,
             max_forcing=self.max_forcing + 10.0,
+            decoder_weight=0.5,
+            unfinished_relief=0.0,
         )

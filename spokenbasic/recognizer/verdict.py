@@ -73,7 +73,11 @@ class Verdict:
         if not second.free[0].words:
             return 0.0
         weighed = next(each for each in second.weighed if each.reading is reading)
-        return fit_beside_talk(reading, second.forcing(weighed), self._task.tuning)
+        fit = fit_beside_talk(reading, second.forcing(weighed), self._task.tuning)
+        if self._task.basic or not self._search.readings:
+            return fit
+        # A user's sentences may be odd English, which the decoder would rather hear as something else.
+        return max(fit, self._search.judge.fit(self._search.readings[0]))
 
     def _acceptance(self) -> Recognition | None:
         if not self.readings or self.readings[0].unfinished:

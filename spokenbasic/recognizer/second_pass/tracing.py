@@ -24,10 +24,16 @@ Key = tuple[str, str | None]
 
 class Tracer:
     def __init__(self, segments: Segments, situation: Situation) -> None:
-        self._segments, self._situation = segments, situation
+        self._situation = situation
         self._matcher = Matcher(segments)
         self._ends: dict[tuple[Key, ...], Ends] = {(): Ends(0, np.zeros(1))}
         self._graph = cache(self._new_graph)
+        self._backwards = Matcher(
+            replace(segments, costs=segments.costs[::-1], durations=segments.durations[::-1])
+        )
+        self._rests: dict[tuple[Key, ...], Ends] = {
+            (): Ends(0, np.append(0.0, np.full(len(segments), np.inf)))
+        }
 
     def cost(self, words: Sequence[str]) -> float:
         """Nats above the free phone loop for these words of the language."""
@@ -67,13 +73,13 @@ class Tracer:
 
     def _futures(self, keys: tuple[Key, ...]) -> list[Costs]:
         """For each word, the cost of the rest from every boundary: the same matching, run backwards."""
-        segments = self._segments
-        backwards = Matcher(replace(segments, costs=segments.costs[::-1], durations=segments.durations[::-1]))
-        gaps, ends, futures = backwards.gap_sums, Ends(0, np.append(0.0, np.full(len(segments), np.inf))), []
-        for key in reversed(keys):
-            futures.append((np.minimum.accumulate(ends.costs - gaps) + gaps)[::-1])
-            if graph := self._graph(key):
-                ends = backwards.match(_reversed(graph), ends)
+        gaps, futures = self._backwards.gap_sums, []
+        for first in range(len(keys), 0, -1):
+            rest = keys[first:]
+            if rest not in self._rests:
+                after, graph = self._rests[rest[1:]], self._graph(rest[0])
+                self._rests[rest] = self._backwards.match(_reversed(graph), after) if graph else after
+            futures.append((np.minimum.accumulate(self._rests[rest].costs - gaps) + gaps)[::-1])
         return futures[::-1]
 
     def _new_graph(self, key: Key) -> WordGraph:

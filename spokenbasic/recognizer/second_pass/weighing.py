@@ -4,9 +4,8 @@ This is the attention rescoring of WeNet and ESPnet. The free reading is then a 
 reading that explains the sound much worse than ordinary words do was forced on them.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
@@ -18,7 +17,6 @@ from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.tracing import Tracer
-from spokenbasic.recognizer.second_pass.word_parser import WordParse
 from spokenbasic.recognizer.semantics.plain_words import is_common
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
@@ -36,12 +34,6 @@ class Weighed:
     """Whether it is the decoder's own, and not the search's."""
 
 
-class _Proposal(NamedTuple):
-    cost: float
-    decoder_cost: float
-    parse: WordParse
-
-
 class SecondPass:
     def __init__(
         self, decoding: Decoding, segments: Segments, situation: Situation, found: list[Reading]
@@ -54,7 +46,7 @@ class SecondPass:
         guess = _spoken(rescored[0].reading) if rescored else ()
         self.free = sorted(self._free_readings(guess), key=self._cost_as_talk)
         """Best first, by both passes."""
-        self.weighed = self._merged(rescored, self._proposals(rescored))
+        self.weighed = self._merged([*rescored, *self._proposed(rescored)])
         """Best first."""
         self.talk_cost = self._cost_as_talk(self.free[0])
         """Of the sound and the decoder, if the utterance is whatever words fit it best."""
@@ -102,10 +94,7 @@ class SecondPass:
                 min(sum(next(each_cost) for _ in _words_of(node)), self._most_for(node)) for node in path
             )
             cost += next(each_cost)
-            total = reading.cost + self._adjustment(
-                cost, sum(node.rarity for node in path), reading.unfinished
-            )
-            weighed.append(Weighed(replace(reading, cost=total), cost, proposed=False))
+            weighed.append(self._weighed(reading, cost, proposed=False))
         return sorted(weighed, key=lambda each: each.reading.cost)
 
     def _most_for(self, node: Node) -> float:
@@ -118,32 +107,32 @@ class SecondPass:
             else float("inf")
         )
 
-    def _adjustment(self, decoder_cost: float, rarity: float, unfinished: bool) -> float:
-        tuning = self._tuning
-        relief = tuning.rarity_relief * rarity + tuning.unfinished_relief * unfinished
-        return tuning.decoder_weight * decoder_cost - relief
+    def _weighed(self, reading: Reading, decoder_cost: float, proposed: bool) -> Weighed:
+        """From a reading with the first pass's cost. In free text the decoder is the better judge of the two."""
+        tuning, path = self._tuning, reading.node.path()
+        relief = (
+            tuning.rarity_relief * sum(node.rarity for node in path)
+            + tuning.text_relief * sum(node.misfit for node in path if node.slot == Slot.WORD)
+            + tuning.unfinished_relief * reading.unfinished
+        )
+        cost = reading.cost + tuning.decoder_weight * decoder_cost - relief
+        return Weighed(replace(reading, cost=cost), decoder_cost, proposed)
 
-    def _proposals(self, rescored: list[Weighed]) -> Iterator[_Proposal]:
-        situation = self._situation
+    def _proposed(self, rescored: list[Weighed]) -> Iterator[Weighed]:
+        situation, tuning = self._situation, self._tuning
         costs = dict(reversed(self.free))
-        grafts = {_grafted(each.reading, self.free[0].words) for each in rescored[:2]} - set(costs)
-        costs |= zip(sorted(grafts), map(sum, self._decoding.word_costs(sorted(grafts))), strict=True)
-        for words, cost in costs.items():
+        grafts = sorted({_grafted(each.reading, self.free[0].words) for each in rescored[:2]} - set(costs))
+        costs |= zip(grafts, map(sum, self._decoding.word_costs(grafts)), strict=True)
+        for words, decoder_cost in costs.items():
             for parse in situation.parser.parses(words, situation.start):
-                total = parse.cost + self._tracer.cost_of(parse) + self._tuning.unfinished * parse.unfinished
-                rarity = sum(parsed.rarity for parsed in parse.last.path())
-                yield _Proposal(total + self._adjustment(cost, rarity, parse.unfinished), cost, parse)
+                cost = parse.cost + self._tracer.cost_of(parse) + tuning.unfinished * parse.unfinished
+                yield self._weighed(self._tracer.reading(parse, cost), decoder_cost, proposed=True)
 
-    def _merged(self, rescored: list[Weighed], proposals: Iterator[_Proposal]) -> list[Weighed]:
-        best = {_meaning(each.reading): each for each in rescored}
-        for cost, decoder_cost, parse in sorted(proposals, key=lambda proposal: proposal.cost):
-            least = min((each.reading.cost for each in best.values()), default=cost)
-            rival = best.get(_meaning(parse))
-            if cost <= least + self._tuning.margin and (not rival or cost < rival.reading.cost - 1e-3):
-                best[_meaning(parse)] = Weighed(
-                    self._tracer.reading(parse, cost), decoder_cost, proposed=True
-                )
-        ranked = sorted(best.values(), key=lambda each: each.reading.cost)
+    def _merged(self, candidates: Iterable[Weighed]) -> list[Weighed]:
+        best: dict[str | None, Weighed] = {}
+        for each in sorted(candidates, key=lambda each: round(each.reading.cost, 2)):
+            best.setdefault(_meaning(each.reading), each)
+        ranked = list(best.values())
         return [each for each in ranked if each.reading.cost <= ranked[0].reading.cost + self._tuning.margin]
 
     def _cost_as_talk(self, free: FreeReading) -> float:
@@ -156,7 +145,7 @@ def masked(words: Words) -> str:
     return " ".join("..." if word in word_classes().obscene else word for word in words)
 
 
-def _meaning(reading: Reading | WordParse) -> str | None:
+def _meaning(reading: Reading) -> str | None:
     return None if reading.unfinished else reading.text
 
 

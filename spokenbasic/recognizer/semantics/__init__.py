@@ -36,6 +36,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "string_variable": names.variable,
     "assigned": names.assigned,
     "assigned_string": names.assigned,
+    "stated": names.stated,
     "loop_variable": names.loop_variable,
     "next_variable": names.next_variable,
     "element": names.element,

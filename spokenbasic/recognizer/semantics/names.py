@@ -48,6 +48,13 @@ def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
     return UNLIKELY if name in facts.ranks else PLAUSIBLE
 
 
+def stated(facts: Expectations, name: str, before: str) -> Likelihood:
+    """Before "is", as in "fifty total is nine". Talk has the same shape: "two plus two is four"."""
+    if name in facts.mentioned or len(name) == 1:
+        return LIKELY
+    return PLAUSIBLE if is_name(name) and is_a_usual_name(name) else EXCLUDED
+
+
 def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:
     if name in facts.open_loops(facts_of(before)):
         return UNLIKELY

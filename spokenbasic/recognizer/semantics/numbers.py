@@ -49,4 +49,4 @@ def immediate(facts: Expectations, text: str, before: str) -> Likelihood:
 
 def other_print(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "Show me" and "say" begin too much talk."""
-    return LIKELY if before or facts.context.auto_number else EXCLUDED
+    return LIKELY if before[:1].isdigit() or facts.context.auto_number else EXCLUDED

@@ -17,6 +17,7 @@ from spokenbasic.recognizer.tree import Node, Reading, Strain
 from spokenbasic.recognizer.tuning import Tuning
 
 _MAX_EXPONENT = 50.0
+_MOST_DOUBT = 10.0
 
 
 class Judge:
@@ -72,7 +73,7 @@ class Judge:
         return max(nodes, key=lead)
 
 
-def fit_beside_talk(reading: Reading, forcing: float, tuning: Tuning) -> float:
+def fit_beside_talk(reading: Reading, forcing: float, doubt: float, tuning: Tuning) -> float:
     """The same probability after a second pass, from how much worse than talk the reading fits."""
     path = reading.node.path()
     oddity = reading.node.draft.cost - tuning.usual_word * len(path)
@@ -80,6 +81,7 @@ def fit_beside_talk(reading: Reading, forcing: float, tuning: Tuning) -> float:
         if node.slot in (Slot.WORD, Slot.NAME):
             oddity -= node.rarity
     allowed = tuning.max_forcing + tuning.forcing_a_word * min(len(path), tuning.forcing_words)
+    allowed += tuning.forcing_for_doubt * min(doubt, _MOST_DOUBT)
     return logistic((allowed - forcing - tuning.oddity_weight * max(0.0, oddity)) / tuning.forcing_softness)
 
 

@@ -104,18 +104,25 @@ class Tuning:
     """The same for the phones' cost of the words of a string or remark."""
     unfinished_relief: float = 2.0
     most_for_known_name: float = 6.0
-    most_for_invented_word: float = 14.0
+    most_for_invented_phone: float = 2.8
     """Of the decoder's cost for a word whose spelling it cannot know."""
     free_readings: int = 4
     free_margin: float = 3.0
     talk_a_phone: float = 1.0
     """The most that talk costs acoustically, whatever words it has."""
-    max_forcing: float = 4.0
-    forcing_a_word: float = 1.0
+    talk_rarity: float = 0.4
+    """Of the word model's cost for rare words in talk: the decoder can spell any sound."""
+    max_forcing: float = 5.0
+    forcing_a_word: float = 0.7
     forcing_words: int = 6
     """A reading may fit the sound that much worse than talk does, and more for each of its first words."""
+    forcing_for_doubt: float = 0.7
+    """And this share of the decoder's cost for its own reading, which is high with an accent or in noise."""
+    unmentioned_name: float = 3.0
+    swallowed_word: float = 3.5
+    """Forcing for reading a new name, and for each word that a new name swallows (twice if it is read)."""
     usual_word: float = 1.5
-    oddity_weight: float = 0.4
+    oddity_weight: float = 1.0
     """Language costs above the usual count as forcing too."""
     forcing_softness: float = 1.5
     word_left_out: float = 6.0

@@ -73,11 +73,22 @@ class Verdict:
         if not second.free[0].words:
             return 0.0
         weighed = next(each for each in second.weighed if each.reading is reading)
-        fit = fit_beside_talk(reading, second.forcing(weighed), self._task.tuning)
+        forcing = second.forcing(weighed) + self._forcing_of_names(reading, second)
+        fit = fit_beside_talk(reading, forcing, second.doubt, self._task.tuning)
         if self._task.basic or not self._search.readings:
             return fit
         # A user's sentences may be odd English, which the decoder would rather hear as something else.
         return max(fit, self._search.judge.fit(self._search.readings[0]))
+
+    def _forcing_of_names(self, reading: Reading, second: "SecondPass") -> float:
+        """A new name can fit any sound, so it needs more evidence than other words do."""
+        tuning, unmentioned, forcing = self._task.tuning, self._unmentioned(reading), 0.0
+        for node in reading.node.path():
+            if node.learned:
+                is_read = any(name.startswith(node.learned.name) for name in unmentioned)
+                forcing += tuning.swallowed_word * second.swallowed(reading, node) * (1 + is_read)
+                forcing += tuning.unmentioned_name * is_read
+        return forcing
 
     def _acceptance(self) -> Recognition | None:
         if not self.readings or self.readings[0].unfinished:

@@ -12,6 +12,7 @@ from rapidfuzz.distance import Levenshtein
 from spokenbasic.acoustic.decoder import Decoding, FreeReading, Words
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.grammar.network import Slot
+from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
@@ -22,6 +23,7 @@ from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
 
 _SPARE_PIECES = 3
+_ORDINARY_WORD = 10.0  # nats under the word model
 _MOST_PHONES_A_PIECE = 8
 
 
@@ -46,6 +48,7 @@ class SecondPass:
         guess = _spoken(rescored[0].reading) if rescored else ()
         self.free = sorted(self._free_readings(guess), key=self._cost_as_talk)
         """Best first, by both passes."""
+        self.doubt = min(free.cost for free in self.free)
         self.weighed = self._merged([*rescored, *self._proposed(rescored)])
         """Best first."""
         self.talk_cost = self._cost_as_talk(self.free[0])
@@ -63,6 +66,21 @@ class SecondPass:
         """Nats by which the reading explains the sound worse than ordinary words do."""
         cost = weighed.reading.acoustic_cost + self._tuning.decoder_weight * weighed.decoder_cost
         return max(0.0, cost - self.talk_cost)
+
+    def swallowed(self, reading: Reading, name: Node) -> int:
+        """How many more words the decoder heard than the reading has, at a new name and right beside it."""
+        path = reading.node.path()
+        start = sum(len(_words_of(node)) for node in path[: path.index(name)])
+        end = start + len(_words_of(name))
+        changes = Levenshtein.opcodes(_spoken(reading), self.free[0].words).as_list()
+        return max(
+            0,
+            sum(
+                (to - since) - (last - first)
+                for _, first, last, since, to in changes
+                if first <= end and last >= start
+            ),
+        )
 
     def nearest(self) -> Reading | None:
         """A sentence that is all but a few of the words heard, for someone whose line was not taken."""
@@ -101,14 +119,12 @@ class SecondPass:
         """The decoder cannot know how a name is spelled."""
         if node.slot in (KNOWN_NAME, Slot.EXPECTED) and not is_common(node.word):
             return self._tuning.most_for_known_name
-        return (
-            self._tuning.most_for_invented_word
-            if node.slot and not pronunciations(node.word)
-            else float("inf")
-        )
+        if node.learned and not pronunciations(node.word):
+            return self._tuning.most_for_invented_phone * len(node.learned.phones)
+        return float("inf")
 
     def _weighed(self, reading: Reading, decoder_cost: float, proposed: bool) -> Weighed:
-        """From a reading with the first pass's cost. In free text the decoder is the better judge of the two."""
+        """From a reading with the first pass's cost. In free text the decoder is the better judge."""
         tuning, path = self._tuning, reading.node.path()
         relief = (
             tuning.rarity_relief * sum(node.rarity for node in path)
@@ -138,7 +154,8 @@ class SecondPass:
     def _cost_as_talk(self, free: FreeReading) -> float:
         """What fits no words well, such as another language, is still no worse than a string of phones."""
         acoustic = min(self._tracer.cost(free.words), self._tuning.talk_a_phone * self.phones)
-        return acoustic + self._tuning.decoder_weight * free.cost
+        rarity = sum(max(0.0, word_model.cost(word) - _ORDINARY_WORD) for word in free.words)
+        return acoustic + self._tuning.decoder_weight * free.cost + self._tuning.talk_rarity * rarity
 
 
 def masked(words: Words) -> str:

@@ -21,6 +21,8 @@ def is_plain_text(written: Sequence[str]) -> bool:
     words, classes = [word.lower() for word in written], word_classes()
     if " ".join(words[1:]) in _SIGN_OFFS and not is_a_message(words[0]):
         return False
+    if words[0] in ("and", "or", "of", "than"):
+        return False
     if words[0] in ("it", "out", "them") and "out" in words[:2]:
         return False
     for place, word in enumerate(words):

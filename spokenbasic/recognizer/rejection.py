@@ -24,6 +24,7 @@ class Judge:
     """Judges the readings of one utterance."""
 
     def __init__(self, segments: Segments, free_phones: FreePhoneCosts, task: Task) -> None:
+        self._task = task
         self._tuning = tuning = task.tuning
         # A segment's doubt is the cost that the front end itself expects of the true label.
         weights = np.exp(-segments.costs)
@@ -56,7 +57,7 @@ class Judge:
 
     def _excused(self, node: Node) -> float:
         """The part of a free word's language cost that does not count against the budget."""
-        if not (node.slot and node.parent):
+        if not (node.slot and node.parent) or self._task.is_within(node.position, "bare_text"):
             return 0.0
         most = self._tuning.max_text_word if node.slot == Slot.WORD else self._tuning.max_new_name
         return max(0.0, node.draft.cost - node.parent.draft.cost - most)

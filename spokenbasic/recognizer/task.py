@@ -87,6 +87,9 @@ class Task:
     def start(self, mode: Mode) -> Position:
         return self.predictor.start(mode.value if self.basic else "start")
 
+    def is_within(self, position: Position, rule: str) -> bool:
+        return any(self.network.states[state].rule == rule for state in position.stack)
+
     def _graph(self, word: str, line: int) -> WordGraph:
         try:
             return self.lexicon.graph(word)

@@ -73,21 +73,23 @@ class Verdict:
         if not second.free[0].words:
             return 0.0
         weighed = next(each for each in second.weighed if each.reading is reading)
-        forcing = second.forcing(weighed) + self._forcing_of_names(reading, second)
+        forcing = second.forcing(weighed) + self._forcing_of_slots(reading, second)
         fit = fit_beside_talk(reading, forcing, second.doubt, self._task.tuning)
         if self._task.basic or not self._search.readings:
             return fit
         # A user's sentences may be odd English, which the decoder would rather hear as something else.
         return max(fit, self._search.judge.fit(self._search.readings[0]))
 
-    def _forcing_of_names(self, reading: Reading, second: "SecondPass") -> float:
-        """A new name can fit any sound, so it needs more evidence than other words do."""
+    def _forcing_of_slots(self, reading: Reading, second: "SecondPass") -> float:
+        """A new name, or text without quotes, can fit any sound, so it needs more evidence than other words."""
         tuning, unmentioned, forcing = self._task.tuning, self._unmentioned(reading), 0.0
         for node in reading.node.path():
             if node.learned:
                 is_read = any(name.startswith(node.learned.name) for name in unmentioned)
                 forcing += tuning.swallowed_word * second.swallowed(reading, node) * (1 + is_read)
                 forcing += tuning.unmentioned_name * is_read
+            elif self._task.is_within(node.position, "bare_text") and second.heard_otherwise(reading, node):
+                forcing += tuning.unquoted_word
         return forcing
 
     def _acceptance(self) -> Recognition | None:

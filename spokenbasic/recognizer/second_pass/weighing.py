@@ -69,18 +69,15 @@ class SecondPass:
 
     def swallowed(self, reading: Reading, name: Node) -> int:
         """How many more words the decoder heard than the reading has, at a new name and right beside it."""
-        path = reading.node.path()
-        start = sum(len(_words_of(node)) for node in path[: path.index(name)])
-        end = start + len(_words_of(name))
-        changes = Levenshtein.opcodes(_spoken(reading), self.free[0].words).as_list()
-        return max(
-            0,
-            sum(
-                (to - since) - (last - first)
-                for _, first, last, since, to in changes
-                if first <= end and last >= start
-            ),
-        )
+        start, end = _place_of(name, reading)
+        changes = Levenshtein.opcodes(_spoken(reading), self.free[0].words)
+        near = (each for each in changes if each.src_start <= end and each.src_end >= start)
+        return max(0, sum(each.dest_end - each.dest_start - each.src_end + each.src_start for each in near))
+
+    def heard_otherwise(self, reading: Reading, word: Node) -> bool:
+        start, _ = _place_of(word, reading)
+        changes = Levenshtein.opcodes(_spoken(reading), self.free[0].words)
+        return any(each.tag != "equal" and each.src_start <= start < each.src_end for each in changes)
 
     def nearest(self) -> Reading | None:
         """A sentence that is all but a few of the words heard, for someone whose line was not taken."""
@@ -182,6 +179,13 @@ def _words_of(node: Node) -> Words:
 
 def _spoken(reading: Reading) -> Words:
     return tuple(word for node in reading.node.path() for word in _words_of(node))
+
+
+def _place_of(node: Node, reading: Reading) -> tuple[int, int]:
+    """Among the reading's spoken words."""
+    path = reading.node.path()
+    start = sum(len(_words_of(before)) for before in path[: path.index(node)])
+    return start, start + len(_words_of(node))
 
 
 def _grafted(reading: Reading, free: Words) -> Words:

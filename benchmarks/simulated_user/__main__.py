@@ -3,7 +3,7 @@
     python -m benchmarks.simulated_user [--classics FOLDER] [--noise KITCHEN.opus]
 
 The voices are SVOX Pico's (the `bench` extra), which the model has not heard. Five programs are the project's
-own; --classics adds the first five of a folder that have 20 to 100 lines, all of which can be said.
+own; --classics adds the five smallest of a folder that have 20 to 100 lines, all of which can be said.
 """
 
 import tempfile
@@ -129,7 +129,10 @@ def main(
 ) -> None:
     wording, recognizer, voices = Wording(), Recognizer(), pico_voices()
     programs = list(sayable([*files] or sorted(PROGRAMS.glob("*.bas")), wording))
-    programs += islice(sayable(sorted(classics.glob("*.bas")), wording), CLASSICS) if classics else ()
+    listings = sorted(
+        classics.glob("*.bas") if classics else (), key=lambda path: (path.stat().st_size, path)
+    )
+    programs += islice(sayable(listings, wording), CLASSICS)
     if not programs:
         raise click.ClickException("no program has 20 to 100 lines that can all be said")
     rooms = {"quiet": None} if quiet else {}

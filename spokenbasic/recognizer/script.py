@@ -12,6 +12,7 @@ from spokenbasic.basic import TokenKind, is_name, tokenize
 from spokenbasic.grammar.network import SLOTS, Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position, written_by
 from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.task import Task
@@ -28,6 +29,7 @@ _PROGRESS = 0.6  # nats a character, so that the search goes on rather than tryi
 _NAME = re.compile(r"[A-Z]+")
 _WHOLE_WORD = re.compile(r"[A-Z][A-Z0-9]*\$?")
 _TEXT_WORD = re.compile(r"[A-Z]+(?:'[A-Z]+)?")
+_WRITTEN_OTHERWISE = {"comma", "period", "colon", "dash", "slash", "quote", "quotes", "spell", "asterisk"}
 _TEXTS = (TokenKind.STRING, TokenKind.REMARK)
 
 
@@ -164,7 +166,10 @@ class Scriptwriter:
         is_listed = is_sayable and bool(pronunciations(word))
         is_taken = is_listed or (is_sayable and not self._spells_unknown_words)
         if slot == Slot.WORD:
-            return [word] * (is_taken and (len(word) > 1 or word in "ai")), found.end(), _TEXT_WORD_COST
+            is_plain = (len(word) > 1 or word in "ai") and word not in NUMBER_WORDS - {
+                "oh"
+            } | _WRITTEN_OTHERWISE
+            return [word] * (is_taken and is_plain), found.end(), _TEXT_WORD_COST
         if len(word) < 3 or not is_name(word):
             return [], start, 0.0
         parts = [] if is_listed else list(compound_parts(word))

@@ -81,7 +81,7 @@ class Verdict:
         return max(fit, self._search.judge.fit(self._search.readings[0]))
 
     def _forcing_of_slots(self, reading: Reading, second: "SecondPass") -> float:
-        """A new name, or text without quotes, can fit any sound, so it needs more evidence than other words."""
+        """A new name, or text without quotes, can fit any sound, so it needs more evidence."""
         tuning, unmentioned, forcing = self._task.tuning, self._unmentioned(reading), 0.0
         for node in reading.node.path():
             if node.learned:

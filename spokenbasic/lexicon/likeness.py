@@ -12,6 +12,8 @@ from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
 
 HOMOPHONE_COST = 1.0
+ADDED_S_COST = 3.0
+"""A breath or a hiss after a word is easily heard as its plural."""
 # Phones that accents, and doubt, confuse with each other.
 _FAMILIES = (
     "P B|T D|K G|F V TH DH|S Z|SH ZH CH JH|M N NG|IY IH Y|EH AE EY|AA AO AH|OW UH UW W|ER R|AY OY|AW|L|HH"
@@ -61,6 +63,8 @@ class Spellings:
             yield first, 1, 0.0
         same = (word for phones in pronunciations(first) for word in self._by_sound().get(phones, ()))
         yield from ((word, 1, HOMOPHONE_COST) for word in dict.fromkeys(same) if word != first)
+        if len(first) > 3 and first.endswith("s") and first[:-1] in self._words:
+            yield first[:-1], 1, ADDED_S_COST
         if len(ahead) > 1 and len(ahead[1]) > 1 and (joined := self._run_together.get(first + ahead[1])):
             yield joined, 2, 0.0
 

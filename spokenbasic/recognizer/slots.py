@@ -101,7 +101,7 @@ class OpenSlots:
     def _typed_words(
         self, slot: str, start: int, future: Floats, matches: list[TreeMatch]
     ) -> list[Candidate]:
-        if not self._uses_typewriter or (slot == Slot.WORD and not self._tuning.types_text):
+        if not self._uses_typewriter:
             return []
         weight = self._tuning.word_model_weight
         prices = (self._price(slot, match.word, None) for match in matches)
@@ -110,6 +110,9 @@ class OpenSlots:
         ]
         to_beat = min(scores, default=float(np.min(future[start:])) + _FIRST_TYPED_TO_BEAT)
         rarity = self._tuning.unknown_text_word * (slot == Slot.WORD)
+        # In text the look-ahead lets any phones follow, so no typed word can do better than this.
+        if slot == Slot.WORD and to_beat < future[start] + self._tuning.typewriter_margin + rarity:
+            return []
         typewriter = Typewriter(self._segments, DICTIONARY_LANGUAGE, self._tuning)
         typed = typewriter.listen(start, future, to_beat - rarity / 2)
         fixed = self._tuning.typewriter_margin + rarity

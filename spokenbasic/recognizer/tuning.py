@@ -65,8 +65,6 @@ class Tuning:
     nodes_a_segment: float = 3.0
     slot_words: int = 8
     """Dictionary words tried at one place."""
-    types_text: bool = True
-    """Whether the typewriter listens in strings and remarks too."""
 
     # Rejection; see rejection.py.
     unfinished: float = 6.0
@@ -112,8 +110,8 @@ class Tuning:
     """The most that talk costs acoustically, whatever words it has."""
     talk_rarity: float = 0.4
     """Of the word model's cost for rare words in talk: the decoder can spell any sound."""
-    max_forcing: float = 5.0
-    forcing_a_word: float = 0.7
+    max_forcing: float = 6.5
+    forcing_a_word: float = 0.45
     forcing_words: int = 6
     """A reading may fit the sound that much worse than talk does, and more for each of its first words."""
     forcing_for_doubt: float = 0.7
@@ -139,9 +137,7 @@ class Tuning:
 
     def before_a_decoder(self) -> "Tuning":
         """Less effort on what a second pass does better."""
-        return replace(
-            self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4, types_text=False
-        )
+        return replace(self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4)
 
     def for_own_grammar(self) -> "Tuning":
         """Slower to reject: a user's grammar is given clips, whereas BASIC listens to a whole room.

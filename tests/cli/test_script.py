@@ -20,7 +20,7 @@ def test_each_line_gets_its_plainest_words(tmp_path):
     assert done.stdout.splitlines() == [
         "ten let high score equals zero",
         "twenty print quote hi comma spell z y x q exclamation mark unquote semicolon n dollar",
-        "one twenty if x less than or equal three point five then ten",
+        "one twenty if x less than or equal to three point five then ten",
     ]
 
 

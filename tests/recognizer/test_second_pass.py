@@ -1,0 +1,143 @@
+"""Real audio through both passes of the shipped model."""
+
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from spokenbasic.acoustic.decoder import WordDecoder
+from spokenbasic.audio import SAMPLE_RATE, read_audio
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.recognizer import Context, Mode, Rejection
+from tests.cli.commands import CLIPS as COMMAND_CLIPS
+from tests.cli.commands import spokenbasic
+from tests.recognizer.ideal import recognizer
+
+CLIPS = Path(__file__).parent / "clips"
+REPLY = Context(mode=Mode.STRING_REPLY)
+HELLO = "ten print quote hello world end quote"
+
+
+def clip(words, voice="*"):
+    return min(CLIPS.glob(f"{voice}-{words.replace(' ', '-')}.ogg"))
+
+
+def hear(words, *program, **options):
+    return recognizer(**options).recognize(clip(words), Context(program))
+
+
+def decoding(samples):
+    return recognizer().hearing.decoder.decoding(recognizer().front_end.segments(samples).encoded)
+
+
+@pytest.mark.parametrize("voice", ["rms", "slt", "awb"])
+def test_the_first_sentence_of_the_readme(voice):
+    assert recognizer().recognize(clip(HELLO, voice)).text == '10 PRINT "HELLO WORLD"'
+
+
+@pytest.mark.parametrize(
+    ("words", "text"),
+    [
+        ("ten let high score equals zero", "10 LET HIGHSCORE=0"),
+        ("okay um twenty print x please", "20 PRINT X"),
+        ("would you run the program", "RUN"),
+    ],
+)
+def test_the_decoder_brings_forms_of_its_own(words, text):
+    assert hear(words).text == text
+
+
+def test_a_reply_is_free_text():
+    words = "the kitchen was full of strangers"
+    assert recognizer().recognize(clip(words), REPLY).text == f'"{words.upper()}"'
+
+
+def test_words_that_the_grammar_lacks_are_rejected_and_shown():
+    heard = hear("thirty if x is roughly five then seventy", "10 X=1")
+    assert heard.reason is Rejection.NO_MATCH and "roughly five" in heard.heard
+
+
+def test_a_rejection_offers_the_nearest_line_but_none_for_talk():
+    heard = hear("twenty print x quickly", "10 X=1")
+    assert heard.rejected and (heard.suggestion.text, heard.suggestion.words) == (
+        "20 PRINT X",
+        "twenty print x",
+    )
+    assert hear("the kitchen was full of strangers").suggestion is None
+
+
+def test_an_invented_name_is_found_again_in_another_voice():
+    first = hear("ten let zorp equals five")
+    second = recognizer().recognize(clip("twenty print zorp"), Context().after(first))
+    assert second.text == f"20 PRINT {first.learned[0].name}" and not second.unmentioned
+
+
+def test_a_variable_that_was_never_mentioned_is_pointed_out():
+    assert hear("okay um twenty print x please", "10 TOTAL=1").unmentioned == ("X",)
+
+
+def test_a_clear_plain_line_needs_no_decoder():
+    assert recognizer().recognize(COMMAND_CLIPS / "program" / "rms-20.ogg", Context(("10 X=3",))).heard == ""
+    assert hear(HELLO).heard.startswith("ten print quote")
+    assert hear(HELLO, decoder=False).heard == ""
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("kind", ["silence", "hiss", "hum", "clicks"])
+@pytest.mark.parametrize("context", [Context(), REPLY], ids=["line", "reply"])
+def test_it_invents_no_words_for_silence_or_noise(kind, seed, context):
+    random = np.random.default_rng(seed)
+    time = np.arange(random.integers(1, 5) * SAMPLE_RATE) / SAMPLE_RATE
+    samples = {
+        "silence": 0 * time,
+        "hiss": random.normal(0, 0.1, len(time)),
+        "hum": 0.3 * np.sign(np.sin(2 * np.pi * random.uniform(50, 200) * time)),
+        "clicks": random.normal(0, 0.3, len(time)) * np.exp(-80 * (time % random.uniform(0.2, 0.6))),
+    }[kind]
+    heard = recognizer().recognize(samples, context)
+    assert heard.rejected and heard.heard == ""
+
+
+def test_it_cannot_loop_past_the_phones_that_were_heard():
+    listener = recognizer()
+    segments = listener.front_end.segments(np.tile(read_audio(clip(HELLO)), 5))
+    # The decoder is given five sentences, and the first pass only the start of one.
+    start = {name: getattr(segments, name)[:12] for name in ("costs", "starts", "durations", "amplitudes")}
+    cut = replace(segments, **start)
+    assert 0 < len(listener.recognize_segments(cut, REPLY).heard.split()) <= len(cut.best_phones()) + 3
+
+
+def test_a_guess_changes_the_effort_and_not_the_reading():
+    samples, words = read_audio(clip(HELLO)), tuple(HELLO.split())
+    unaided, aided = decoding(samples), decoding(samples)
+    aided.word_costs([words])
+    readings = [
+        each.free_readings(guess, range(40), 1, 0.0)[0] for each, guess in ((unaided, ()), (aided, words))
+    ]
+    assert readings[0].words == readings[1].words == words
+    assert aided.runs == 1 < unaided.runs
+
+
+def test_sentences_weighed_together_cost_what_they_do_alone():
+    samples = read_audio(clip(HELLO))
+    sentences = [tuple(HELLO.replace("hello", word).split()) for word in ("hello", "yellow", "a low")]
+    together = [sum(costs) for costs in decoding(samples).word_costs(sentences)]
+    alone = [sum(decoding(samples).word_costs([words])[0]) for words in sentences]
+    assert together == pytest.approx(alone, abs=0.5, rel=0.1) and min(together) == together[0]
+
+
+def test_a_decoder_beside_another_encoder_is_refused(tmp_path):
+    shutil.copy(recognizer().hearing.decoder.file, tmp_path / "phones-decoder.onnx")
+    (tmp_path / "phones.onnx").write_bytes(b"another")
+    with pytest.raises(SpokenBasicError, match="phones-decoder.onnx: this decoder was not trained with"):
+        assert WordDecoder(tmp_path / "phones.onnx").pieces
+
+
+def test_explain_shows_both_passes():
+    printed = spokenbasic("explain", clip(HELLO)).stdout
+    assert (
+        printed.index("Search tree") < printed.index("the decoder with no grammar") < printed.index("Result:")
+    )
+    assert HELLO in printed and '\n10 PRINT "HELLO WORLD"  ' in printed

@@ -120,7 +120,7 @@ class Tuning:
     swallowed_word: float = 3.5
     """Forcing for reading a new name, and for each word that a new name swallows (twice if it is read)."""
     unquoted_word: float = 8.0
-    """And for a word of text without quotes that the decoder heard otherwise."""
+    """And for a word of text without quotes where the decoder heard code."""
     usual_word: float = 1.5
     oddity_weight: float = 1.0
     """Language costs above the usual count as forcing too."""

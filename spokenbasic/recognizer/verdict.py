@@ -88,7 +88,7 @@ class Verdict:
                 is_read = any(name.startswith(node.learned.name) for name in unmentioned)
                 forcing += tuning.swallowed_word * second.swallowed(reading, node) * (1 + is_read)
                 forcing += tuning.unmentioned_name * is_read
-            elif self._task.is_within(node.position, "bare_text") and second.heard_otherwise(reading, node):
+            elif self._task.is_within(node.position, "bare_text") and second.heard_code_for(reading, node):
                 forcing += tuning.unquoted_word
         return forcing
 

@@ -18,7 +18,7 @@ from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.tracing import Tracer
-from spokenbasic.recognizer.semantics.plain_words import is_common
+from spokenbasic.recognizer.semantics.plain_words import is_common, speaks_of_code
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
 
@@ -74,10 +74,14 @@ class SecondPass:
         near = (each for each in changes if each.src_start <= end and each.src_end >= start)
         return max(0, sum(each.dest_end - each.dest_start - each.src_end + each.src_start for each in near))
 
-    def heard_otherwise(self, reading: Reading, word: Node) -> bool:
+    def heard_code_for(self, reading: Reading, word: Node) -> bool:
+        """Whether the decoder heard a letter, a number or an operator in this word's place."""
         start, _ = _place_of(word, reading)
         changes = Levenshtein.opcodes(_spoken(reading), self.free[0].words)
-        return any(each.tag != "equal" and each.src_start <= start < each.src_end for each in changes)
+        [there] = (each for each in changes if each.src_start <= start < each.src_end)
+        return there.tag != "equal" and any(
+            map(speaks_of_code, self.free[0].words[there.dest_start : there.dest_end])
+        )
 
     def nearest(self) -> Reading | None:
         """A sentence that is all but a few of the words heard, for someone whose line was not taken."""

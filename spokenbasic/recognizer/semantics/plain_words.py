@@ -39,6 +39,10 @@ def is_plain_text(written: Sequence[str]) -> bool:
     return words[-1] not in ("the", "of", "and", "or", "to", "with", "then", "than")
 
 
+def speaks_of_code(word: str) -> bool:
+    return (len(word) == 1 and word not in "ai") or word in NUMBER_WORDS or word in word_classes().operator
+
+
 def is_a_usual_name(word: str) -> bool:
     return word_model.cost(word.lower(), word_model.NAME) <= USUAL_NAME
 

@@ -18,12 +18,16 @@ from benchmarks.repl_offline import Figure, numbered, room
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio, write_audio
 from spokenbasic.audio.endpointing import Utterance, split_utterances
 from spokenbasic.audio.samples import FRAME_SECONDS, split_frames
+from spokenbasic.basic import TokenKind, tokenize
 from spokenbasic.evaluation.manifest import Clip
 from tests.repl.rig import Terminal, VirtualMicrophone
 
 LAUNCHES = 5
 IDLE_SECONDS = 12
 SPEECH_SECONDS = 70
+_MILLISECONDS = {"plain": 100, "text": 250}
+"""From the endpoint to the screen."""
+_ENDPOINT_MILLISECONDS = 400
 _LINE_MARKS = ("* ", "? ", "+ ")
 _SPEECH_RANGE_DB = 30
 
@@ -62,24 +66,61 @@ class _Witness:
 
 def measure_live(clips: Sequence[Clip], folder: Path) -> list[Figure]:
     with VirtualMicrophone() as microphone:
-        environment = microphone.environment | {"SPOKENBASIC_STATE": str(folder)}
+        environment = microphone.environment | {
+            "SPOKENBASIC_STATE": str(folder),
+            "SPOKENBASIC_SETTINGS": str(folder / "no-settings.toml"),
+        }
         ready = statistics.median(_seconds_to_listen(folder, environment) for _ in range(LAUNCHES))
-        write_audio(folder / "room.wav", room(2 * (IDLE_SECONDS + SPEECH_SECONDS)))
+        figures = [Figure(f"launch to listening, median of {LAUNCHES}", f"{ready:.2f} s", "1 s", ready <= 1)]
+        write_audio(folder / "room.wav", room(4 * (IDLE_SECONDS + SPEECH_SECONDS)))
         hiss = microphone.start_playing(folder / "room.wav")
-        with Terminal([], folder, environment, rows=100) as terminal:
-            terminal.expect_status("listening")
-            idle = _idle_share(terminal)
-            latencies = _latencies(terminal, microphone, _program(clips, folder))
-            overflows = terminal.raw.count(b"sound was lost")
+        for kind in _MILLISECONDS:
+            (folder / kind).mkdir()
+            lines = [clip for clip in numbered(clips) if _kind_of(clip) == kind]
+            own = environment | {"SPOKENBASIC_STATE": str(folder / kind)}
+            with Terminal([], folder, own, rows=200) as terminal:
+                terminal.expect_status("listening")
+                if kind == "plain":
+                    idle = _idle_share(terminal)
+                    figures.append(
+                        Figure("CPU in a silent room", f"{idle:.1%} of a core", "under 2%", idle < 0.02)
+                    )
+                if lines:
+                    figures += _speed(
+                        kind, terminal, _latencies(terminal, microphone, _program(lines, folder))
+                    )
     hiss.wait()
+    return figures
+
+
+def _kind_of(clip: Clip) -> str:
+    """Text is a string, a remark or a name of several letters: whatever needs the decoder."""
+    has_text = any(
+        token.kind in (TokenKind.STRING, TokenKind.REMARK)
+        or (token.kind is TokenKind.NAME and token.text[:2].isalpha() and len(token.text) > 1)
+        for token in tokenize(clip.text or "")
+    )
+    return "text" if has_text else "plain"
+
+
+def _speed(kind: str, terminal: Terminal, latencies: list[tuple[float, float]]) -> list[Figure]:
     after_endpoint, after_speech = np.percentile(latencies, 95, axis=0) * 1000
-    lines = f"95th percentile of {len(latencies)}"
+    most, lines = _MILLISECONDS[kind], f"95th percentile of {len(latencies)}"
+    overflows, in_all = terminal.raw.count(b"sound was lost"), most + _ENDPOINT_MILLISECONDS
     return [
-        Figure(f"launch to listening, median of {LAUNCHES}", f"{ready:.2f} s", "1 s", ready <= 1),
-        Figure("CPU in a silent room", f"{idle:.1%} of a core", "under 3%", idle < 0.03),
-        Figure(f"endpoint to screen, {lines}", f"{after_endpoint:.0f} ms", "100 ms", after_endpoint <= 100),
-        Figure(f"end of speech to screen, {lines}", f"{after_speech:.0f} ms", "500 ms", after_speech <= 500),
-        Figure("overflows in real time", str(overflows), "none", overflows == 0),
+        Figure(
+            f"{kind}: endpoint to screen, {lines}",
+            f"{after_endpoint:.0f} ms",
+            f"{most} ms",
+            after_endpoint <= most,
+        ),
+        Figure(
+            f"{kind}: end of speech to screen, {lines}",
+            f"{after_speech:.0f} ms",
+            f"{in_all} ms",
+            after_speech <= in_all,
+        ),
+        Figure(f"{kind}: overflows in real time", str(overflows), "none", overflows == 0),
     ]
 
 
@@ -97,7 +138,8 @@ def _idle_share(terminal: Terminal) -> float:
         )
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
-    terminal.until(lambda: False, 1)
+    # The decoder loads just after listening begins.
+    terminal.until(lambda: False, 3)
     before = cpu_seconds()
     terminal.until(lambda: False, IDLE_SECONDS)
     return (cpu_seconds() - before) / IDLE_SECONDS
@@ -105,7 +147,7 @@ def _idle_share(terminal: Terminal) -> float:
 
 def _program(clips: Sequence[Clip], folder: Path) -> Path:
     pieces = [np.zeros(SAMPLE_RATE, np.float32)]
-    for clip in numbered(clips):
+    for clip in clips:
         pieces += [read_audio(clip.audio), pieces[0]]
         if sum(map(len, pieces)) > SPEECH_SECONDS * SAMPLE_RATE:
             break

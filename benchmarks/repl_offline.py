@@ -2,6 +2,7 @@
 
 import io
 import os
+import sys
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from itertools import cycle, groupby
 from pathlib import Path
 
 import numpy as np
+from tabulate import tabulate
 
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.audio.microphone import BACKLOG_SECONDS, Microphone
@@ -36,6 +38,13 @@ class Figure:
     value: str
     target: str
     met: bool
+
+
+def report(figures: Sequence[Figure]) -> None:
+    """Print the table, and exit with 1 if a target was missed."""
+    rows = [(each.name, each.value, each.target, "" if each.met else "MISSED") for each in figures]
+    print(tabulate(rows, ["measure", "result", "target", ""], "github", disable_numparse=True))
+    sys.exit(0 if all(each.met for each in figures) else 1)
 
 
 def room(seconds: float) -> Samples:

@@ -11,10 +11,9 @@ import tempfile
 from pathlib import Path
 
 import click
-from tabulate import tabulate
 
 from benchmarks.repl_live import measure_live
-from benchmarks.repl_offline import measure_hour, measure_joined
+from benchmarks.repl_offline import measure_hour, measure_joined, report
 from spokenbasic.evaluation import read_manifest
 
 PARTS = {"live": measure_live, "hour": measure_hour, "joined": measure_joined}
@@ -29,9 +28,7 @@ def main(manifest: Path, only: tuple[str, ...]) -> None:
         print(f"{name}...", file=sys.stderr)
         with tempfile.TemporaryDirectory() as folder:
             figures += PARTS[name](clips, Path(folder))
-    rows = [(each.name, each.value, each.target, "" if each.met else "MISSED") for each in figures]
-    print(tabulate(rows, ["measure", "result", "target", ""], "github", disable_numparse=True))
-    sys.exit(0 if all(each.met for each in figures) else 1)
+    report(figures)
 
 
 if __name__ == "__main__":

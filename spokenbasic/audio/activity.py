@@ -42,6 +42,10 @@ class VoiceDetector:
 
     def judge(self, frames: Samples) -> list[bool]:
         """For each frame, whether it is speech."""
+        return self.judge_with_levels(frames)[0]
+
+    def judge_with_levels(self, frames: Samples) -> tuple[list[bool], list[float]]:
+        """The same, and each frame's level in dB."""
         levels = decibels(speech_band_power(frames))
         floors, peaks = np.array([self._track(level) for level in levels.tolist()]).reshape(-1, 2).T
         gains = 10 ** (np.minimum(_TARGET_FLOOR_DB - floors, _TARGET_PEAK_DB - peaks) / 20) * _FULL_SCALE
@@ -49,7 +53,8 @@ class VoiceDetector:
         pcm = np.clip(scaled, -_FULL_SCALE, _FULL_SCALE).astype(np.int16)
         # Every frame goes to webrtcvad, gated or not, because it learns the noise from them.
         voiced = np.array([self._vad.is_speech(frame.tobytes(), SAMPLE_RATE) for frame in pcm], dtype=bool)
-        return (voiced & (levels > np.maximum(floors + _ABOVE_FLOOR_DB, peaks - _BELOW_PEAK_DB))).tolist()
+        voiced &= levels > np.maximum(floors + _ABOVE_FLOOR_DB, peaks - _BELOW_PEAK_DB)
+        return voiced.tolist(), levels.tolist()
 
     def _track(self, level: float) -> tuple[float, float]:
         """The noise floor and the recent peak, after one more frame."""

@@ -2,12 +2,13 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from spokenbasic.audio.activity import VoiceDetector
-from spokenbasic.audio.samples import FRAME, FRAME_SECONDS, Samples, split_frames
+from spokenbasic.audio.prominence import Prominence
+from spokenbasic.audio.samples import FRAME, FRAME_SECONDS, SAMPLE_RATE, SILENCE_DB, Samples, split_frames
 from spokenbasic.audio.utterances import MAX_UTTERANCE_SECONDS
 
 PAUSE_SECONDS = 0.32
@@ -19,6 +20,20 @@ LEAD_SECONDS = 0.4
 _FRAMES_TO_START = 4
 _FRAMES_TO_RESUME = 2
 _MAX_FRAMES = round(MAX_UTTERANCE_SECONDS / FRAME_SECONDS)
+_LEAD_FRAMES = round(LEAD_SECONDS / FRAME_SECONDS) + _FRAMES_TO_START
+
+# The faint end of a word, such as the "s" of "x", may last 0.2 s after the detector has let go. A shorter
+# quiet than 0.1 s may be the closure of a stop.
+_FADING_FRAMES = round(0.2 / FRAME_SECONDS)
+_QUIET_FRAMES = round(0.1 / FRAME_SECONDS)
+_FADED = 10 ** (-45 / 10)
+_AS_THE_ROOM = 10 ** (4 / 10)
+
+# Behind other talk only the stressed syllables stand out, and they lie further apart than words do.
+_UNSTRESSED_FRAMES = round(0.44 / FRAME_SECONDS)
+_TRAILING_OFF_FRAMES = round(1.0 / FRAME_SECONDS)
+# The end of such a wait goes to the next utterance, whose first word may already have begun.
+_HANDED_ON_FRAMES = round(0.24 / FRAME_SECONDS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,16 +50,35 @@ class Utterance:
     speech_end: float
     too_long: bool = False
     """It was cut off at the limit for an utterance, not at a pause."""
+    level: float = SILENCE_DB
+    """Of its loudest syllable, in dB. Only an endpointer that goes by level measures it."""
+    overtaken: bool = False
+    """It ends because a much louder voice came in."""
+
+    @property
+    def speech_seconds(self) -> float:
+        return self.speech_end - self.speech_start
+
+    def between(self, start: float, end: float) -> "Utterance":
+        """With only the samples between these times."""
+        start, end = max(start, self.start), min(end, self.end)
+        first, last = (round((time - self.start) * SAMPLE_RATE) for time in (start, end))
+        return replace(self, samples=self.samples[first:last], start=start, end=end, too_long=False)
 
 
 class Endpointer:
-    """Takes 16 kHz mono in blocks of any size. The result does not depend on where the blocks are cut."""
+    """Takes 16 kHz mono in blocks of any size. The result does not depend on where the blocks are cut.
 
-    def __init__(self, pause: float = PAUSE_SECONDS) -> None:
+    With a `Prominence` it also goes by level: an utterance ends when its loudest voice does, though softer
+    ones go on, and a new one begins when a much louder voice comes in.
+    """
+
+    def __init__(self, pause: float = PAUSE_SECONDS, prominence: Prominence | None = None) -> None:
+        self._prominence = prominence
         self._pause_frames = max(1, round(pause / FRAME_SECONDS))
         self._detector = VoiceDetector()
         self._remainder: Samples = np.zeros(0, np.float32)
-        self._lead: deque[Samples] = deque(maxlen=round(LEAD_SECONDS / FRAME_SECONDS) + _FRAMES_TO_START)
+        self._lead: deque[Samples] = deque(maxlen=_LEAD_FRAMES)
         self._open: list[Samples] = []
         self._clock = 0
         self._run = 0
@@ -61,12 +95,32 @@ class Endpointer:
         """Whether an utterance has begun and not yet ended."""
         return bool(self._open)
 
+    @property
+    def speech_start(self) -> float:
+        """Of the open utterance."""
+        return self._speech_start * FRAME_SECONDS
+
+    @property
+    def silent_for(self) -> float:
+        """Seconds since speech was last heard."""
+        return (self._clock - self._speech_end) * FRAME_SECONDS
+
+    @property
+    def has_faded(self) -> bool:
+        """Whether the last word has died away, so that the rest of the pause adds nothing."""
+        quiet = self._clock - self._speech_end
+        if not self._open or not _QUIET_FRAMES <= quiet < _FADING_FRAMES:
+            return bool(self._open) and quiet >= _FADING_FRAMES
+        # Differences bring out the hiss of "s" and "f", which lies above the band that the detector hears.
+        hiss = np.diff(self._open, axis=1).var(axis=1)
+        return bool(hiss[-_QUIET_FRAMES:].max() <= max(hiss.max() * _FADED, hiss.min() * _AS_THE_ROOM))
+
     def feed(self, block: Samples) -> list[Utterance]:
         """The utterances that end in this block."""
         samples = np.concatenate([self._remainder, block], dtype=np.float32)
         frames = split_frames(samples)
         self._remainder = samples[len(frames) * FRAME :].copy()
-        steps = map(self._step, frames, self._detector.judge(frames))
+        steps = map(self._step, frames, *self._detector.judge_with_levels(frames))
         return [utterance for utterance in steps if utterance]
 
     def so_far(self) -> Utterance | None:
@@ -77,7 +131,7 @@ class Endpointer:
         """End the open utterance, if there is one, as at the end of the stream. Feeding may go on."""
         return [self._close()] if self._open else []
 
-    def _step(self, frame: Samples, is_speech: bool) -> Utterance | None:
+    def _step(self, frame: Samples, is_speech: bool, level: float) -> Utterance | None:
         self._clock += 1
         self._run = self._run + 1 if is_speech else 0
         # A copy, so that one kept frame does not keep its whole block alive.
@@ -90,8 +144,30 @@ class Endpointer:
             self._speech_end = self._clock
         if len(self._open) >= _MAX_FRAMES:
             return self._close(too_long=True)
-        paused = self._clock - self._speech_end >= self._pause_frames and not is_speech
-        return self._close() if paused else None
+        if self._clock - self._speech_end >= self._pause_frames and not is_speech:
+            return self._close()
+        return self._step_by_level(self._prominence, level) if self._prominence else None
+
+    def _step_by_level(self, prominence: Prominence, level: float) -> Utterance | None:
+        is_peak = prominence.add(level)
+        patience = self._pause_frames + (
+            _UNSTRESSED_FRAMES if prominence.others_talk else _TRAILING_OFF_FRAMES
+        )
+        if is_peak and (since := prominence.since_lull(patience)):
+            before = self._split(since + _LEAD_FRAMES, since + _FRAMES_TO_START, prominence)
+            return replace(before, overtaken=True)
+        lull = prominence.since_loud
+        if lull >= patience and self._speech_end == self._clock:
+            ended = self._split(_HANDED_ON_FRAMES, _HANDED_ON_FRAMES, prominence)
+            return replace(ended, speech_end=self.time - (lull - _HANDED_ON_FRAMES) * FRAME_SECONDS)
+        return None
+
+    def _split(self, frames: int, speech_frames: int, prominence: Prominence) -> Utterance:
+        """End the utterance some frames ago. They begin the next, which has speech in the last so many."""
+        self._open, rest = self._open[:-frames], self._open[-frames:]
+        end, first = (self._clock - frames) * FRAME_SECONDS, self._utterance(frames_ago=frames)
+        self._open, self._speech_start = rest, self._clock - speech_frames
+        return replace(first, speech_end=min(first.speech_end, end), level=prominence.keep_last(frames))
 
     def _begin(self) -> None:
         self._open = list(self._lead)
@@ -103,17 +179,20 @@ class Endpointer:
         utterance = self._utterance(too_long)
         self._open = []
         self._run = 0
+        if self._prominence:
+            self._prominence.keep_last(0)
         return utterance
 
-    def _utterance(self, too_long: bool = False) -> Utterance:
-        samples = np.concatenate(self._open)
+    def _utterance(self, too_long: bool = False, frames_ago: int = 0) -> Utterance:
+        samples, end = np.concatenate(self._open), self._clock - frames_ago
         return Utterance(
             samples=samples - samples.mean(),
-            start=(self._clock - len(self._open)) * FRAME_SECONDS,
-            end=self.time,
+            start=(end - len(self._open)) * FRAME_SECONDS,
+            end=end * FRAME_SECONDS,
             speech_start=self._speech_start * FRAME_SECONDS,
             speech_end=self._speech_end * FRAME_SECONDS,
             too_long=too_long,
+            level=self._prominence.peak if self._prominence else SILENCE_DB,
         )
 
 

@@ -1,10 +1,12 @@
 """Finds the few phrases that must be heard even in the middle of other sound."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from spokenbasic.acoustic.segments import Segments
+from spokenbasic.acoustic.segments import Seconds, Segments
 from spokenbasic.grammar.prediction import Parse, written_by
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer.records import Mode, Recognition
@@ -12,44 +14,92 @@ from spokenbasic.recognizer.rejection import logistic
 from spokenbasic.recognizer.task import Task
 
 _CANCELLABLE = (Mode.LINE, Mode.NUMBER_REPLY, Mode.STRING_REPLY)
-_WAYS_OUT = {Mode.ASLEEP: "wake", Mode.RUNNING: "interrupt", Mode.KEY_REPLY: "interrupt"}
+_WAYS_OUT = {Mode.ASLEEP: ("wake",), Mode.LINE: ("sleep",), Mode.CONFIRMATION: ()}
+_WHILE_A_PROGRAM_RUNS = ("interrupt", "sleep")
+# A shorter phrase than "stop program" turns up in talk by chance, so it must fit better.
+_ENOUGH_PHONES = 11
+_SAME_FIT = 0.1
+_UNHEARD = 50.0
+
+
+class _Phrase(NamedTuple):
+    misfit: float
+    words: tuple[str, ...]
+    text: str
+    end: int
+    """A boundary between segments."""
 
 
 class Spotter:
     def __init__(self, task: Task, segments: Segments, mode: Mode) -> None:
-        self._task, self._mode = task, mode
-        self._matcher, self._anywhere = Matcher(segments), Ends(0, np.zeros(len(segments)))
+        self._task, self._mode, self._segments = task, mode, segments
+        self._matcher = Matcher(segments)
 
     def cancellation(self) -> Recognition | None:
         """What precedes "cancel" is often no sentence at all, so it is sought apart from the search."""
         if self._mode not in _CANCELLABLE:
             return None
-        return self._found("cancel", self._task.tuning.max_cancel_misfit, at_the_end=True)
+        return _recognition(self._best("cancel", at_the_end=True), self._task.tuning.max_cancel_misfit)
 
     def way_out(self) -> Recognition | None:
-        """Somebody with no keyboard must be able to stop a program, or wake it up, while others talk."""
-        rule = _WAYS_OUT.get(self._mode)
-        return self._found(rule, self._task.tuning.max_spotted_misfit) if rule else None
+        """Somebody with no keyboard must be able to stop, sleep and wake while others talk."""
+        phrase = self._best_way_out()
+        return phrase and _recognition(phrase, self._most_for(phrase))
+
+    def span_of_way_out(self) -> tuple[Seconds, Seconds] | None:
+        """From the first phone of the phrase that `way_out` finds to the last."""
+        phrase = self._best_way_out()
+        if phrase is None or self.is_told_to_sleep():
+            return None
+        starts, last = self._segments.starts, phrase.end - 1
+        return float(starts[self._start_of(phrase)]), float(starts[last] + self._segments.durations[last])
 
     def is_told_to_sleep(self) -> bool:
         """The two phrases differ in one vowel, and only one of them is expected while asleep."""
         if self._mode is not Mode.ASLEEP:
             return False
-        return self._best("sleep")[0] < self._best("wake")[0] + self._task.tuning.wake_margin
+        return self._best("sleep").misfit < self._best("wake").misfit + self._task.tuning.wake_margin
 
-    def _found(self, rule: str, most: float, at_the_end: bool = False) -> Recognition | None:
-        misfit, words, text = self._best(rule, at_the_end)
-        return Recognition(text, words, round(logistic(most - misfit), 4)) if misfit < most else None
+    def _best_way_out(self) -> _Phrase | None:
+        phrases = map(self._best, _WAYS_OUT.get(self._mode, _WHILE_A_PROGRAM_RUNS))
+        return min((phrase for phrase in phrases if phrase.misfit < self._most_for(phrase)), default=None)
 
-    def _best(self, rule: str, at_the_end: bool = False) -> tuple[float, str, str]:
-        return min(self._phrases(Parse(self._task.predictor.start(rule)), (), self._anywhere, at_the_end))
+    def _most_for(self, phrase: _Phrase) -> float:
+        """Up to twice as much where the front end is in doubt, as it is when two voices overlap."""
+        tuning, phones = self._task.tuning, sum(len(self._task.graphs[word][0].arcs) for word in phrase.words)
+        most = tuning.max_spotted_misfit * min(1.0, phones / _ENOUGH_PHONES)
+        if phrase.misfit >= 2 * most:
+            return most
+        costs = self._segments.costs[self._start_of(phrase) : phrase.end]
+        weights = np.exp(-costs)
+        doubt = float(((weights * np.minimum(costs, _UNHEARD)).sum(axis=1) / weights.sum(axis=1)).sum())
+        return most + min(most, tuning.allowance_for_doubt * doubt)
+
+    def _start_of(self, phrase: _Phrase) -> int:
+        """Matching gives only ends. The start is the last boundary from which the phrase fits as well."""
+        return bisect_right(
+            range(1, phrase.end), phrase.misfit + _SAME_FIT, key=lambda start: self._misfit(phrase, start)
+        )
+
+    def _misfit(self, phrase: _Phrase, start: int) -> float:
+        ends = self._anywhere_from(start)
+        for word in phrase.words:
+            ends = self._matcher.match(self._task.graphs[word], ends)
+        return float(ends.costs[phrase.end - start])
+
+    def _anywhere_from(self, start: int) -> Ends:
+        return Ends(start, np.zeros(len(self._segments) - start))
+
+    def _best(self, rule: str, at_the_end: bool = False) -> _Phrase:
+        start = Parse(self._task.predictor.start(rule))
+        return min(self._phrases(start, (), self._anywhere_from(0), at_the_end))
 
     def _phrases(
         self, parse: Parse, words: tuple[str, ...], ends: Ends, at_the_end: bool
-    ) -> Iterator[tuple[float, str, str]]:
+    ) -> Iterator[_Phrase]:
         for ending in self._task.predicted(parse.position).endings:
             costs = ends.costs + self._matcher.silent_rest[ends.span] * at_the_end
-            yield float(costs.min()), " ".join(words), parse.written + written_by(ending)
+            yield _Phrase(float(costs.min()), words, parse.written + written_by(ending), int(costs.argmin()))
         for word, ways in self._task.choices(parse.position).items():
             branch, arc = ways[0]
             assert branch.position is not None
@@ -59,3 +109,9 @@ class Spotter:
             yield from self._phrases(
                 onward, (*words, word), self._matcher.match(self._task.graphs[word], ends), at_the_end
             )
+
+
+def _recognition(phrase: _Phrase, most: float) -> Recognition | None:
+    if phrase.misfit >= most:
+        return None
+    return Recognition(phrase.text, " ".join(phrase.words), round(logistic(most - phrase.misfit), 4))

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spokenbasic.audio.endpointing import Endpointer, split_utterances
+from spokenbasic.audio.prominence import Prominence
 from tests.audio.forms import RATE, hiss, silence, speech
 
 NAMES = ("rms-10", "slt-20", "rms-30")
@@ -106,6 +107,58 @@ def test_the_speech_so_far_is_the_start_of_the_utterance():
 def test_the_result_does_not_depend_on_the_blocks(cuts):
     samples = CONDITIONS["noisy"](recording()[0])
     assert times(split_utterances(np.split(samples, sorted(cuts)))) == times(split_utterances([samples]))
+
+
+def by_level(samples, cuts=(), others_talk=True):
+    prominence = Prominence()
+    prominence.others_talk = others_talk
+    endpointer = Endpointer(prominence=prominence)
+    return [each for block in np.split(samples, cuts) for each in endpointer.feed(block)] + endpointer.flush()
+
+
+def with_talk(samples):
+    return samples + np.resize(tight("rms-20"), len(samples)) / 5
+
+
+@pytest.mark.parametrize("others_talk", [False, True])
+def test_lines_are_cut_out_of_talk_that_never_pauses(others_talk):
+    samples, spans = recording(gap=3, lead=3)
+    assert len(list(split_utterances([with_talk(samples)]))) == 1
+    utterances = by_level(with_talk(samples), others_talk=others_talk)
+    for start, end in spans:
+        (own,) = [
+            each for each in utterances if start - 1 < each.start < start and end < each.end < end + 1.3
+        ]
+        before = utterances[utterances.index(own) - 1]
+        assert before.overtaken and before.level < own.level - 6
+    assert [each.end for each in utterances[:-1]] == [each.start for each in utterances[1:]]
+    assert all(len(each.samples) == round((each.end - each.start) * RATE) for each in utterances)
+
+
+def test_going_by_level_changes_nothing_in_a_quiet_room_and_does_not_depend_on_the_blocks():
+    samples = recording()[0]
+    assert times(by_level(samples, others_talk=False)) == times(split_utterances([samples]))
+    assert times(by_level(with_talk(samples), range(0, len(samples), 777))) == times(
+        by_level(with_talk(samples))
+    )
+
+
+def test_a_word_has_not_faded_while_its_last_hiss_goes_on():
+    def seconds_to_fade(ending):
+        endpointer = Endpointer()
+        endpointer.feed(np.concatenate([silence(1), tight("rms-20")[: RATE // 2]]))
+        return next(
+            endpointer.silent_for
+            for frame in ending.reshape(-1, 320)
+            if endpointer.feed(frame) or endpointer.has_faded
+        )
+
+    high = (
+        np.sin(2 * np.pi * 6500 / RATE * np.arange(RATE), dtype=np.float32)
+        * np.hanning(RATE).astype(np.float32) ** 0.1
+        / 50
+    )
+    assert seconds_to_fade(silence(1)) < seconds_to_fade(high) == pytest.approx(0.2)
 
 
 def test_endless_speech_is_cut_at_the_limit():

@@ -1,22 +1,43 @@
-"""When two utterances are one line: the joiner's limits, and its tests of the evidence."""
+"""When two utterances are one line: the joiner's tests of the evidence."""
+
+import re
+from dataclasses import dataclass
 
 from spokenbasic.audio.endpointing import Utterance
-from spokenbasic.recognizer.records import Recognition, Rejection
+from spokenbasic.basic import TokenKind
+from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
+from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
-from spokenbasic.repl.dialogue.instructions import BasicLine
-from spokenbasic.repl.dialogue.steering import Cancel
+from spokenbasic.repl.dialogue.instructions import BasicLine, line_number
+from spokenbasic.repl.listening.additions import Addition, words_of
+from spokenbasic.repl.listening.asides import SIGN_OFFS, is_only_an_aside
 from spokenbasic.repl.listening.join_states import Part
+from spokenbasic.repl.listening.talkers import Talker
 
-# An extension changes a line that the user has seen, so it must be likelier than not.
+# A join must be likelier than not.
 _SURE_ENOUGH = 0.5
 # Below this, "list four" may have been "plus four", and the join is worth the time that it takes.
 _BEYOND_DOUBT = 0.99
 # A longer utterance that ends in "cancel" cancels itself, not the line before it.
 _ONE_WORD_SECONDS = 0.85
+_WIDEST_LINE_STEP = 100
+_ROUND_NUMBER_ENDS = ("hundred", "thousand", "and")
+_LAST_DIGITS = re.compile(r"\d*$")
+_MAY_GROW = (
+    steering.PieceEdit | steering.Spell | steering.Rename | steering.InsertLine
+    | steering.MoveLine | steering.CopyLine | steering.Edit | steering.Save | steering.Load
+)  # fmt: skip
 
 
-def in_one_breath(part: Part, utterance: Utterance, breath: float) -> bool:
-    return utterance.speech_start - part.speech_end < breath
+@dataclass(frozen=True)
+class Sequel:
+    """The utterance after a pause."""
+
+    alone: Heard
+    talker: Talker
+    in_one_breath: bool
+    others_talk: bool
+    """Their words fill the pause, so that it seems shorter than it was."""
 
 
 def stops_short(recognition: Recognition) -> bool:
@@ -24,60 +45,150 @@ def stops_short(recognition: Recognition) -> bool:
 
 
 def cancels_the_line_before(alone: Heard, utterance: Utterance) -> bool:
-    is_one_word = utterance.speech_end - utterance.speech_start < _ONE_WORD_SECONDS
-    return isinstance(alone.instruction, Cancel) and is_one_word
+    return isinstance(alone.instruction, steering.Cancel) and utterance.speech_seconds < _ONE_WORD_SECONDS
 
 
-def completes(joined: Heard, alone: Heard, one_breath: bool) -> bool:
+def may_grow(heard: Heard) -> bool:
+    """Whether it is a command that would do the wrong thing if carried out before its end was said."""
+    return isinstance(heard.instruction, _MAY_GROW) or _first_command(heard) in ("DELETE", "RENUMBER")
+
+
+def deletes(heard: Heard) -> bool:
+    return _first_command(heard) == "DELETE"
+
+
+def is_free_reply(heard: Heard) -> bool:
+    """Any talk at all would pass for one."""
+    return heard.context.mode is Mode.STRING_REPLY and not isinstance(heard.instruction, steering.Steering)
+
+
+def only_signs_off(alone: Heard) -> bool:
+    return (alone.recognition.heard or alone.recognition.understood) in SIGN_OFFS
+
+
+def may_complete(sequel: Sequel) -> bool:
+    """Whether it is worth recognising the new part as the rest of a held one."""
+    is_within_reach = sequel.in_one_breath or sequel.talker is not Talker.OTHER
+    return is_within_reach and not is_only_an_aside(sequel.alone.recognition)
+
+
+def is_clearly_new(sequel: Sequel) -> bool:
+    return _stands_alone(sequel.alone) and sequel.alone.recognition.confidence >= DOUBT
+
+
+def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
     """Whether a held part and the new one make a line, and a better one than the new one does alone."""
-    if joined.recognition.rejected or alone.recognition.rejected:
-        return not joined.recognition.rejected
-    if not _stands_alone(alone) and not _is_bare_command(alone):
-        return True
-    # A stray "eight" must not turn a clear line 20 into line 820.
-    confidence = alone.recognition.confidence
-    return joined.recognition.confidence > confidence and (one_breath or confidence < DOUBT)
+    whole, alone = joined.recognition, sequel.alone
+    # Where the decoder can vouch for the added words, the line need be no surer than if it were said whole.
+    least = DOUBT if sequel.talker is Talker.OTHER else 0.0 if whole.heard else _SURE_ENOUGH
+    if whole.rejected or whole.confidence < least:
+        return False
+    if _stands_alone(alone) or _is_bare_command(alone):
+        return _is_better_joined(joined, held, sequel)
+    if not stops_short(held.recognition):
+        # It is not known where the words of a rejected part ended.
+        return whole.confidence >= _SURE_ENOUGH
+    addition = Addition(held, joined, alone)
+    is_soft_text = addition.is_free_text and sequel.talker is Talker.OTHER
+    return addition.was_said and not addition.is_a_strange_name and not is_soft_text
 
 
-def goes_on(joined: Heard, held_words: str, alone: Heard) -> bool:
+def goes_on(joined: Heard, held_words: str, sequel: Sequel) -> bool:
     """Whether the new part takes the held line further without finishing it."""
-    both, second = joined.recognition, alone.recognition
-    restarted = second.reason is Rejection.UNFINISHED and second.understood.startswith(held_words)
+    both, second = joined.recognition, sequel.alone.recognition
+    restarted = stops_short(second) and bool(held_words) and second.understood.startswith(held_words)
     further = both.reason is Rejection.UNFINISHED and len(both.understood) > len(held_words)
-    return further and not restarted and not _stands_alone(alone)
+    return further and not restarted and not _stands_alone(sequel.alone) and sequel.talker is not Talker.OTHER
 
 
-def may_extend(line: Heard, alone: Heard, one_breath: bool) -> bool:
-    """Whether it is worth recognising the new part as more of the line."""
-    # A remark would take in anything at all that is said after it.
-    is_remark = isinstance(line.instruction, BasicLine) and line.instruction.has_remark
-    needs_one_breath = is_remark or alone.recognition.confidence >= _BEYOND_DOUBT
-    return not _stands_alone(alone) and (one_breath or not needs_one_breath)
+def may_extend(sequel: Sequel) -> bool:
+    """Whether it is worth recognising the new part as more of a line."""
+    is_too_sure = sequel.alone.recognition.confidence >= _BEYOND_DOUBT and not sequel.in_one_breath
+    return may_complete(sequel) and not _stands_alone(sequel.alone) and not is_too_sure
 
 
-def extends(whole: Heard, line: Heard, alone: Heard, one_breath: bool) -> bool:
+def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     """Whether the whole is the line and more, and a better reading of the new part than it has alone."""
-    if not _is_longer(whole.recognition, line.recognition):
+    addition, recognition = Addition(line.heard, whole, sequel.alone), whole.recognition
+    if not _is_more(whole, line.heard, sequel) or not addition.was_said:
         return False
-    return alone.recognition.rejected or _was_misheard(alone, whole.recognition, one_breath)
+    if recognition.rejected:
+        return not line.must_be_closed
+    if not sequel.alone.recognition.rejected and not _was_misheard(sequel, recognition):
+        return False
+    if may_grow(line.heard) and _ends_in_a_word(line.heard):
+        # A name or a piece may be several words, and nothing has been done with it yet.
+        return sequel.talker is Talker.USER
+    if addition.is_free_text:
+        is_expected = (sequel.in_one_breath and not sequel.others_talk) or addition.text_was_left_hanging
+        is_open = not line.must_be_closed and not addition.reopens_a_string
+        return is_expected and is_open and sequel.talker is Talker.USER
+    return not addition.is_a_strange_name
 
 
-def _is_longer(whole: Recognition, first: Recognition) -> bool:
-    """Whether the whole is the first part and more, finished or not."""
-    if whole.rejected:
-        fits, words = whole.reason is Rejection.UNFINISHED, whole.understood
+def may_be_closed_later(whole: Heard, line: Part, sequel: Sequel) -> bool:
+    """Whether refused words may yet turn out to be the middle of the line's string."""
+    instruction, addition = line.heard.instruction, Addition(line.heard, whole, sequel.alone)
+    if not isinstance(instruction, BasicLine) or instruction.has_remark or sequel.talker is not Talker.USER:
+        return False
+    return bool(addition.words) and addition.is_free_text and not addition.reopens_a_string
+
+
+def ends_in_the_next_lines_number(whole: Heard, line: Heard) -> bool:
+    """After "twenty let y equals five", "thirty" is not the end of 530, however long its statement takes."""
+    before, after = (_LAST_DIGITS.findall(each.recognition.text or "")[0] for each in (line, whole))
+    if not before or not after.startswith(before) or after == before:
+        return False
+    return _comes_next(int(after.removeprefix(before)), line.context.after(line.recognition))
+
+
+def _is_better_joined(joined: Heard, held: Heard, sequel: Sequel) -> bool:
+    """For "one hundred / ten print x". But a stray "eight" must not turn a clear line 20 into line 820."""
+    whole, alone = joined.recognition, sequel.alone.recognition
+    number, own_number = line_number(whole.text or ""), line_number(alone.text or "")
+    first_words, context = words_of(held.recognition), held.context
+    if number and own_number and number != own_number and first_words:
+        if words_of(alone)[: len(first_words)] == first_words:
+            return False
+        if first_words[-1] in _ROUND_NUMBER_ENDS and len(str(own_number)) < len(str(number)):
+            return True
+        if _comes_next(number, context) != _comes_next(own_number, context):
+            return _comes_next(number, context)
+    return whole.confidence > alone.confidence and (sequel.in_one_breath or alone.confidence < DOUBT)
+
+
+def _comes_next(number: int, context: Context) -> bool:
+    latest = next(filter(None, map(line_number, reversed(context.program))), 0)
+    return latest < number <= latest + _WIDEST_LINE_STEP
+
+
+def _is_more(whole: Heard, line: Heard, sequel: Sequel) -> bool:
+    """Whether the whole is the same line or command with more, finished or not."""
+    both, first = whole.recognition, line.recognition
+    if both.rejected:
+        fits = both.reason is Rejection.UNFINISHED and sequel.talker is not Talker.OTHER
     else:
-        fits, words = whole.text != first.text and whole.confidence >= _SURE_ENOUGH, whole.words or ""
-    whole_words, first_words = words.split(), (first.words or "").split()
-    return fits and len(whole_words) > len(first_words) and whole_words[:1] == first_words[:1]
+        # The first part's own doubt, as about a new name, is no reason to refuse the second.
+        least = _SURE_ENOUGH * first.confidence if sequel.talker is Talker.USER else DOUBT
+        fits = both.text != first.text and both.confidence >= least
+    return fits and words_of(both)[:1] == words_of(first)[:1]
 
 
-def _was_misheard(alone: Heard, whole: Recognition, one_breath: bool) -> bool:
+def _was_misheard(sequel: Sequel, whole: Recognition) -> bool:
     """Whether a part that made sense alone makes better sense as the end of the line before it."""
-    if _is_bare_command(alone) and (whole.words or "").endswith(f" {alone.recognition.words}"):
+    alone = sequel.alone.recognition
+    if _is_bare_command(sequel.alone) and (whole.words or "").endswith(f" {alone.words}"):
         return False
-    confidence = alone.recognition.confidence
-    return one_breath or whole.confidence > (confidence if confidence >= DOUBT else 0)
+    return sequel.in_one_breath or whole.confidence > (alone.confidence if alone.confidence >= DOUBT else 0)
+
+
+def _ends_in_a_word(command: Heard) -> bool:
+    match command.instruction:
+        case steering.Change(new=piece, line=None) | steering.Append(new=piece, line=None):
+            return len(piece.words) > 1 and piece.words[-2:].isalpha()
+        case steering.Save() | steering.Load() | steering.Spell() | steering.Rename():
+            return True
+    return False
 
 
 def _stands_alone(heard: Heard) -> bool:
@@ -88,3 +199,8 @@ def _stands_alone(heard: Heard) -> bool:
 
 def _is_bare_command(heard: Heard) -> bool:
     return isinstance(heard.instruction, BasicLine) and heard.instruction.is_bare_command
+
+
+def _first_command(heard: Heard) -> str | None:
+    tokens = heard.instruction.tokens if isinstance(heard.instruction, BasicLine) else ()
+    return tokens[0].text if tokens and tokens[0].kind is TokenKind.COMMAND else None

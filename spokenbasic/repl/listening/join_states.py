@@ -1,12 +1,13 @@
 """What the joiner can be waiting for.
 
-| State      | After                  | Waits for                       | If nothing comes           |
-|------------|------------------------|---------------------------------|----------------------------|
-| Idle       |                        | a new line                      |                            |
-| Extensible | ten let x equals three | more of that line ("plus four") | the line stands            |
-| Unfinished | ten let x equals       | the rest ("three")              | it is reported and dropped |
-| Undecided  | ten print / twenty     | a statement for line 20         | line 10 becomes PRINT 20   |
-| Rejected   | words that went astray | an end that makes sense of them | nothing more is reported   |
+| State      | After                   | Waits for                       | If nothing comes           |
+|------------|-------------------------|---------------------------------|----------------------------|
+| Idle       |                         | a new line                      |                            |
+| Extensible | ten let x equals three  | more of that line ("plus four") | the line stands            |
+| Pending    | delete line one hundred | more of that command ("ten")    | it is carried out          |
+| Unfinished | ten let x equals        | the rest ("three")              | it is reported and dropped |
+| Undecided  | ten print / twenty      | a statement for line 20         | line 10 becomes PRINT 20   |
+| Rejected   | words that went astray  | an end that makes sense of them | nothing more is reported   |
 """
 
 from dataclasses import dataclass
@@ -24,7 +25,10 @@ class Part:
     """Speech that later speech may be joined to, and what was made of it."""
 
     heard: Heard
+    """With `continues` set if a join would take the place of a line that has been shown."""
     last: Utterance
+    must_be_closed: bool = False
+    """Its open string has words that were refused. Only an "end quote" can show that they belong."""
 
     @property
     def speech_end(self) -> float:
@@ -50,6 +54,13 @@ class Extensible:
 
 
 @dataclass(frozen=True)
+class Pending:
+    """A command is whole, but its end may still grow. The dialogue has not been told of it."""
+
+    line: Part
+
+
+@dataclass(frozen=True)
 class Unfinished:
     """A line stopped short. The dialogue has not been told of it."""
 
@@ -61,18 +72,21 @@ class Undecided:
     """A number came after a line, and may end that line or begin the next. Only what follows can tell."""
 
     held: Part
-    as_ending: Heard
+    line: Part
+    """With the number as its end."""
+    command: Heard | None = None
+    """If that line is a pending command: the command as it stands without the number."""
 
 
 @dataclass(frozen=True)
 class Rejected:
-    """A rejection has been reported, but its start made sense. The line before it may still be extensible."""
+    """A rejection has been reported, but may be half a line. The line before it may still be extensible."""
 
     held: Part
     line: Part | None
 
 
-JoinState = Idle | Extensible | Unfinished | Undecided | Rejected
+JoinState = Idle | Extensible | Pending | Unfinished | Undecided | Rejected
 
 
 def held_part(state: JoinState) -> Part | None:
@@ -81,5 +95,11 @@ def held_part(state: JoinState) -> Part | None:
 
 
 def open_line(state: JoinState) -> Part | None:
-    """The line that the next utterance may extend."""
-    return state.line if isinstance(state, Extensible | Rejected) else None
+    """The line or command that the next utterance may extend."""
+    return state.line if isinstance(state, Extensible | Pending | Undecided | Rejected) else None
+
+
+def pending_command(state: JoinState) -> Heard | None:
+    if isinstance(state, Pending):
+        return state.line.heard
+    return state.command if isinstance(state, Undecided) else None

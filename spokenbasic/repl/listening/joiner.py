@@ -1,48 +1,45 @@
-"""Lines that a pause has split, put together again.
+"""Lines and commands that a pause has split, put together again.
 
 A part that stops short ("ten let x equals") is held until the rest comes. A part that is already a line
 ("ten let x equals three") is taken at once, so that nobody waits; if "plus four" follows soon, the two are
-recognised as one, and that takes the first one's place. `join_states` lists what the joiner can be waiting
-for, and `join_rules` weighs the evidence.
+recognised as one, and that takes the first one's place. A command that could go on ("delete line one
+hundred") waits instead. `join_states` lists what the joiner can be waiting for, and `join_rules` weighs the
+evidence.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 
-from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE, Samples
+from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep
+from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep, Undo
 from spokenbasic.repl.listening import join_rules as rules
+from spokenbasic.repl.listening.asides import is_only_an_aside
 from spokenbasic.repl.listening.join_states import (
     Extensible,
     Idle,
     JoinState,
     Part,
+    Pending,
     Rejected,
     Undecided,
     Unfinished,
     held_part,
     open_line,
+    pending_command,
 )
+from spokenbasic.repl.listening.readings import NOT_RECOGNIZED, Readings
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.listening.talkers import Talker
 from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
-from spokenbasic.sessions.recorder import as_recorded
 
 _NUMBERS = Context(mode=Mode.NUMBER_REPLY)
-_NOT_RECOGNIZED = Recognition(None, None, 0.0)
-
-
-@dataclass(frozen=True)
-class _Readings:
-    """An utterance recognised alone, and joined to the part that was being held."""
-
-    speech_end: float
-    alone: Heard
-    held: Part | None
-    joined: Heard | None
+_TALK = Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
+_TO_BE_CONFIRMED = 0.5
 
 
 class Joiner:
@@ -52,177 +49,237 @@ class Joiner:
         self._recognizer = recognizer
         self._dialogue = dialogue
         self._timing = timing
-        self.last_taken = 0.0
+        self.others_talk: Callable[[], bool] = lambda: False
         self.state: JoinState = Idle()
-        self._anticipated: _Readings | None = None
+        self._readings: Readings | None = None
 
     @property
     def pending_words(self) -> str:
-        """The start of a line that waits for its rest."""
-        state = self.state
-        return state.held.heard.recognition.understood if isinstance(state, Unfinished | Undecided) else ""
+        """What waits for its rest."""
+        match self.state:
+            case Pending(line) | Undecided(line=line, command=Heard()):
+                return line.heard.recognition.words or ""
+            case Unfinished(held) | Undecided(held):
+                return held.heard.recognition.understood
+        return ""
 
     def with_held(self, samples: Samples) -> Samples:
         state = self.state
         return state.held.followed_by(samples) if isinstance(state, Unfinished | Undecided) else samples
 
-    def anticipate(self, so_far: Utterance) -> None:
-        """Recognise an utterance during its pause, to be ready if that pause turns out to end it."""
-        if self._anticipated is None or self._anticipated.speech_end != so_far.speech_end:
-            self._anticipated = self._read(so_far)
+    def readings_of(self, utterance: Utterance) -> Readings:
+        """Those that were made before, if nothing has changed since."""
+        if not (self._readings and self._readings.hold_for(utterance)):
+            self._readings = Readings(self._recognizer, self._dialogue, utterance)
+        return self._readings
 
-    def take(self, utterance: Utterance) -> None:
-        """Recognise an utterance, alone and joined to what came before, and act on the best reading."""
+    def forget(self) -> None:
+        """Let go of the last utterance's readings, and of its sound."""
+        self._readings = None
+
+    def anticipate(self, so_far: Utterance, talker: Talker = Talker.USER) -> None:
+        """Recognise an utterance during its pause, to be ready if that pause turns out to end it."""
+        if not self._is_silence(so_far) and not self._as_completion(so_far, talker):
+            self._as_extension(so_far, talker)
+
+    def take(self, utterance: Utterance, talker: Talker = Talker.USER) -> Recognition:
+        """Act on the best reading of an utterance, alone or joined to what came before, and give it."""
         self.expire(utterance.speech_start)
-        readings = self._readings_of(utterance)
-        alone = readings.alone
-        if alone.recognition.reason is Rejection.NO_SPEECH:
-            return
-        if not self._complete(utterance, readings) and not self._extend(utterance, alone):
-            self._take_alone(utterance, alone)
+        taken = None
+        if not self._is_silence(utterance):
+            taken = self._complete(utterance, talker) or self._extend(utterance, talker)
+            taken = taken or self._take_alone(utterance, talker)
+        recognition, self._readings = (taken or self.readings_of(utterance).alone).recognition, None
+        return recognition
 
     def take_cut(self, utterance: Utterance) -> None:
         """Refuse speech that may have lost some of its words, unless all it does is stop something."""
-        alone = self._readings_of(utterance).alone
+        alone = self.readings_of(utterance).alone
         if isinstance(alone.instruction, Break | Sleep):
             self._dialogue.hear(alone)
-        elif alone.recognition.reason is not Rejection.NO_SPEECH:
-            self._dialogue.hear(replace(alone, recognition=_NOT_RECOGNIZED, samples=None, is_cut=True))
+        elif not self._is_silence(utterance):
+            self._dialogue.hear(replace(alone, recognition=NOT_RECOGNIZED, samples=None, is_cut=True))
 
     def expire(self, now: float) -> None:
         """Give up on parts whose rest has not begun by `now`."""
-        if (held := held_part(self.state)) and self._has_lapsed(held, now):
+        state = self.state
+        waiting = state.line if isinstance(state, Pending) else held_part(state)
+        if waiting and self._has_lapsed(waiting, now):
             self.release()
         if (line := open_line(self.state)) and now - line.speech_end > self._timing.afterthought:
             self.state = replace(self.state, line=None) if isinstance(self.state, Rejected) else Idle()
 
     def release(self) -> None:
-        """Stop waiting for the rest of the held part."""
-        state, line = self.state, open_line(self.state)
-        self.state = Extensible(line) if line else Idle()
+        """Stop waiting: carry out what is pending, and report what is unfinished."""
+        state, self.state = self.state, Idle()
         match state:
-            case Undecided(as_ending=whole) if self._dialogue.may_continue:
-                self._dialogue.hear(whole)
+            case Extensible(line) | Rejected(line=Part() as line):
+                self.state = Extensible(line)
+            case Pending(line) | Undecided(line=line) if self._can_be_told(line):
+                self._dialogue.hear(line.heard)
             case Unfinished(held) | Undecided(held):
                 self._dialogue.hear(replace(held.heard, continues=False))
 
+    def carry_out_pending(self) -> None:
+        """Something is typed, which must come after what was said."""
+        if pending_command(self.state):
+            self.release()
+
+    def drop_pending(self) -> bool:
+        if (command := pending_command(self.state)) is None:
+            return False
+        self.state = Idle()
+        self._dialogue.display.show(Message(Kind.NOTE, f"Not done: {command.recognition.text}"))
+        return True
+
     def abandon(self) -> None:
         """Sound is missing here, so nothing that follows may be joined to what came before."""
-        state, self.state, self._anticipated = self.state, Idle(), None
-        if isinstance(state, Unfinished | Undecided):
-            self._dialogue.hear(replace(state.held.heard, continues=False, is_cut=True))
+        state, self.state, self._readings = self.state, Idle(), None
+        if isinstance(state, Pending | Unfinished | Undecided):
+            part = state.line if isinstance(state, Pending) else state.held
+            recognition = part.heard.recognition if part.heard.recognition.rejected else NOT_RECOGNIZED
+            self._dialogue.hear(replace(part.heard, recognition=recognition, continues=False, is_cut=True))
         elif (line := open_line(state)) and self._dialogue.may_continue:
             text = (
                 f"Check that this is whole, since sound was lost just after it: {line.heard.recognition.text}"
             )
             self._dialogue.display.show(Message(Kind.PROBLEM, text))
 
-    def _has_lapsed(self, held: Part, now: float) -> bool:
+    def _can_be_told(self, part: Part) -> bool:
+        return self._dialogue.may_continue or not part.heard.continues
+
+    def _has_lapsed(self, part: Part, now: float) -> bool:
         patience = self._timing.thinking if isinstance(self.state, Unfinished) else self._timing.afterthought
-        overtaken = held.heard.continues and not self._dialogue.may_continue
-        return now - held.speech_end > patience or overtaken or held.heard.context.mode != self._dialogue.mode
+        if isinstance(self.state, Pending) and not rules.deletes(part.heard):
+            patience = self._timing.hesitation
+        has_lost_its_turn = part.heard.context.mode != self._dialogue.mode and not pending_command(self.state)
+        return now - part.speech_end > patience or has_lost_its_turn or not self._can_be_told(part)
 
-    def _readings_of(self, utterance: Utterance) -> _Readings:
-        """Those that were anticipated, if nothing has changed since."""
-        early, self._anticipated = self._anticipated, None
-        if early is None or early.speech_end != utterance.speech_end or utterance.too_long:
-            return self._read(utterance)
-        is_current = early.alone.context == self._dialogue.context and early.held is held_part(self.state)
-        return early if is_current else self._read(utterance)
+    def _is_silence(self, utterance: Utterance) -> bool:
+        return self.readings_of(utterance).alone.recognition.reason is Rejection.NO_SPEECH
 
-    def _read(self, utterance: Utterance) -> _Readings:
-        alone, held = self._alone(utterance), held_part(self.state)
-        is_speech = alone.recognition.reason is not Rejection.NO_SPEECH
-        joined = self._join(held, utterance) if held and is_speech else None
-        return _Readings(utterance.speech_end, alone, held, joined)
+    def _sequel(self, part: Part, utterance: Utterance, talker: Talker) -> rules.Sequel:
+        in_one_breath = utterance.speech_start - part.speech_end < self._timing.breath
+        return rules.Sequel(self.readings_of(utterance).alone, talker, in_one_breath, self.others_talk())
 
-    def _alone(self, utterance: Utterance) -> Heard:
-        context = self._dialogue.context
-        if utterance.too_long:
-            return Heard(_NOT_RECOGNIZED, context, None, utterance.start, utterance.end)
-        samples = as_recorded(utterance.samples)
-        recognition = self._recognizer.recognize(samples, context)
-        if context.mode is Mode.CONFIRMATION and recognition.reason is Rejection.NO_MATCH:
-            # Someone who ignores a question and goes on with the program means "no".
-            as_line = self._recognizer.recognize(samples, replace(context, mode=Mode.LINE))
-            if not as_line.rejected:
-                recognition, context = as_line, replace(context, mode=Mode.LINE)
-        elif self._dialogue.has_offer and (recognition.rejected or recognition.confidence < DOUBT):
-            answer = self._recognizer.recognize(samples, replace(context, mode=Mode.CONFIRMATION))
-            if answer.confidence > recognition.confidence:
-                recognition, context = answer, replace(context, mode=Mode.CONFIRMATION)
-        return Heard(recognition, context, samples, utterance.start, utterance.end)
-
-    def _join(self, part: Part, utterance: Utterance) -> Heard | None:
-        earlier, samples = part.heard, part.followed_by(utterance.samples)
-        if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE:
+    def _as_completion(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        """The utterance as more of the held part, finished or not, if the evidence is for that."""
+        held = held_part(self.state)
+        if held is None or not rules.may_complete(sequel := self._sequel(held, utterance, talker)):
             return None
-        recognition = self._recognizer.recognize(samples, earlier.context)
-        return replace(earlier, recognition=recognition, samples=samples, end=utterance.end)
+        if not held.heard.recognition.understood and rules.is_clearly_new(sequel):
+            return None
+        joined = self.readings_of(utterance).joined_to(held)
+        if joined is None or rules.completes(joined, held.heard, sequel):
+            return joined
+        if isinstance(self.state, Undecided) and self._is_only_a_number(joined.recognition):
+            return None
+        return joined if rules.goes_on(joined, held.heard.recognition.understood, sequel) else None
 
-    def _complete(self, utterance: Utterance, readings: _Readings) -> bool:
-        """Try the utterance as more of the held part."""
-        held, joined, alone = readings.held, readings.joined, readings.alone
-        if held is None or joined is None:
-            return False
-        if rules.completes(joined, alone, rules.in_one_breath(held, utterance, self._timing.breath)):
-            self._deliver(joined, utterance)
-        elif rules.goes_on(joined, self.pending_words, alone):
-            self.state = Unfinished(Part(joined, utterance))
-        else:
-            return False
-        return True
+    def _complete(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        if (joined := self._as_completion(utterance, talker)) is None:
+            return None
+        if command := pending_command(self.state):
+            self._dialogue.hear(command)
+        self._deliver(joined, utterance)
+        return joined
 
-    def _extend(self, utterance: Utterance, alone: Heard) -> bool:
-        """Try the utterance as more of the line that was taken last."""
+    def _as_extension(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        """The utterance as more of the last line or command, if that is worth weighing."""
         line = open_line(self.state)
-        if line is None or not self._dialogue.may_continue:
-            return False
-        if rules.cancels_the_line_before(alone, utterance):
-            self._deliver(replace(alone, continues=True), utterance)
-            return True
-        one_breath = rules.in_one_breath(line, utterance, self._timing.breath)
-        if not rules.may_extend(line.heard, alone, one_breath):
-            return False
-        may_be_new = not one_breath and self._begins_with_a_number(alone.recognition)
-        if may_be_new and not self._recognizer.expected(alone.recognition.understood, _NUMBERS):
-            # A number and then more is the start of the next line.
-            return False
-        whole = self._join(Part(replace(line.heard, continues=True), line.last), utterance)
-        if whole is None or not rules.extends(whole, line.heard, alone, one_breath):
-            return False
-        if whole.recognition.rejected:
-            self.state = Unfinished(Part(alone if may_be_new else whole, utterance))
-        elif may_be_new:
-            self.state = Undecided(Part(alone, utterance), whole)
-        else:
-            self._deliver(whole, utterance)
-        return True
+        if line is None or not self._can_be_told(line):
+            return None
+        sequel = self._sequel(line, utterance, talker)
+        # A number and then more is the start of the next line.
+        is_next_line = self._may_begin_a_line(sequel) and not self._is_only_a_number(sequel.alone.recognition)
+        return (
+            self.readings_of(utterance).joined_to(line)
+            if rules.may_extend(sequel) and not is_next_line
+            else None
+        )
 
-    def _begins_with_a_number(self, recognition: Recognition) -> bool:
-        if not rules.stops_short(recognition):
+    def _extend(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        state, line, whole = self.state, open_line(self.state), self._as_extension(utterance, talker)
+        if line is None or whole is None:
+            return None
+        sequel = self._sequel(line, utterance, talker)
+        if not rules.extends(whole, line, sequel):
+            if isinstance(state, Extensible | Rejected) and rules.may_be_closed_later(whole, line, sequel):
+                self.state = Extensible(Part(whole, utterance, must_be_closed=True))
+            elif whole.recognition.text not in (None, line.heard.recognition.text):
+                self._doubt_pending()
+            return None
+        command = pending_command(state)
+        if not self._may_begin_a_line(sequel) or (whole.recognition.rejected and command):
+            self._deliver(whole, utterance)
+        elif whole.recognition.rejected or rules.ends_in_the_next_lines_number(whole, line.heard):
+            return None
+        else:
+            number = (
+                self.readings_of(utterance).joined_to(state.held) if isinstance(state, Undecided) else None
+            )
+            self.state = Undecided(Part(number or sequel.alone, utterance), Part(whole, utterance), command)
+        return whole
+
+    def _may_begin_a_line(self, sequel: rules.Sequel) -> bool:
+        recognition = sequel.alone.recognition
+        if not rules.stops_short(recognition) or (
+            sequel.in_one_breath and not isinstance(self.state, Undecided)
+        ):
             return False
         return recognition.understood.split()[0] in self._recognizer.expected("", _NUMBERS)
 
-    def _take_alone(self, utterance: Utterance, alone: Heard) -> None:
-        recognition, part = alone.recognition, Part(alone, utterance)
-        if not recognition.rejected:
-            if not isinstance(alone.instruction, Cancel):
-                self.release()
-            self._deliver(alone, utterance)
-        elif alone.context.mode is Mode.ASLEEP:
-            # What is said to a sleeping REPL is not kept, even in memory.
-            return
-        elif rules.stops_short(recognition):
+    def _is_only_a_number(self, recognition: Recognition) -> bool:
+        return rules.stops_short(recognition) and bool(
+            self._recognizer.expected(recognition.understood, _NUMBERS)
+        )
+
+    def _take_alone(self, utterance: Utterance, talker: Talker) -> Heard:
+        alone = self.readings_of(utterance).alone
+        if talker is Talker.OTHER and (alone.recognition.confidence < DOUBT or rules.is_free_reply(alone)):
+            return replace(alone, recognition=_TALK)
+        if isinstance(alone.instruction, Cancel | Undo) and self.drop_pending():
+            return alone
+        if rules.cancels_the_line_before(alone, utterance) and isinstance(self.state, Extensible | Rejected):
+            alone = replace(
+                alone, continues=open_line(self.state) is not None and self._dialogue.may_continue
+            )
+        is_half_a_line = rules.stops_short(alone.recognition) and not is_only_an_aside(alone.recognition)
+        if alone.recognition.rejected and not is_half_a_line:
+            return self._reject(alone, utterance)
+        if pending_command(self.state):
+            # What the command does, such as asking a question, may change what this utterance is.
             self.release()
-            self.state = Unfinished(part)
-        else:
-            self._dialogue.hear(alone)
-            # A clatter while the user thinks must not cost the half line that is waiting.
-            if recognition.understood and not self.pending_words:
-                self.state = Rejected(part, open_line(self.state))
+            return self._take_alone(utterance, talker)
+        if not isinstance(alone.instruction, Cancel):
+            self.release()
+        self._deliver(alone, utterance)
+        return alone
+
+    def _reject(self, alone: Heard, utterance: Utterance) -> Heard:
+        self._dialogue.hear(alone)
+        if isinstance(self.state, Pending) and not rules.only_signs_off(alone):
+            self._doubt_pending()
+            self.release()
+        # A clatter while the user thinks must not cost the half line that is waiting.
+        elif not self.pending_words and alone.samples is not None and not is_only_an_aside(alone.recognition):
+            self.state = Rejected(Part(alone, utterance), open_line(self.state))
+        return alone
+
+    def _doubt_pending(self) -> None:
+        """What followed the command may have been its rest, or second thoughts: have it confirmed."""
+        if isinstance(self.state, Pending):
+            command = self.state.line.heard
+            confidence = min(command.recognition.confidence, _TO_BE_CONFIRMED)
+            command = replace(command, recognition=replace(command.recognition, confidence=confidence))
+            self.state = Pending(replace(self.state.line, heard=command))
 
     def _deliver(self, heard: Heard, utterance: Utterance) -> None:
-        self._dialogue.hear(heard)
-        self.last_taken = utterance.end
-        self.state = Extensible(Part(heard, utterance)) if self._dialogue.may_continue else Idle()
+        if heard.recognition.rejected:
+            self.state = Unfinished(Part(heard, utterance))
+        elif rules.may_grow(heard) and not heard.continues:
+            self.state = Pending(Part(heard, utterance))
+        else:
+            self._dialogue.hear(heard)
+            line = Part(replace(heard, continues=True), utterance)
+            self.state = Extensible(line) if self._dialogue.may_continue else Idle()

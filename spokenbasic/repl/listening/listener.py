@@ -3,60 +3,80 @@
 import math
 from collections.abc import Callable
 
-from spokenbasic.audio import SAMPLE_RATE, Samples
+from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.recognizer.records import Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
+from spokenbasic.repl.dialogue.entries import DOUBT, Heard
+from spokenbasic.repl.dialogue.instructions import BasicLine
+from spokenbasic.repl.dialogue.messages import Kind, Message
+from spokenbasic.repl.dialogue.steering import Break, Sleep, Wake
 from spokenbasic.repl.listening.idleness import IdleTimer
 from spokenbasic.repl.listening.joiner import Joiner
+from spokenbasic.repl.listening.lookout import WINDOW_SECONDS, Lookout
+from spokenbasic.repl.listening.preview import Preview
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.repl.listening.talkers import Talker, Talkers
 from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
 
-# A preview costs a recognition of all the speech so far, so they come further apart as a line grows.
-_FIRST_PREVIEW_SECONDS = 1.2
-_PREVIEW_GROWTH = 1.25
-_PREVIEW_GAP_SECONDS = 0.6
-_LAST_PREVIEW_SECONDS = 15.0
-# The faint end of a word, such as the "s" of "x", may last this long after the detector has let go.
-_FADING_SECONDS = 0.19
 # Speech that runs on from a cut is refused until its first real pause, but other people's talk may have none.
 _LONGEST_REMAINDER_SECONDS = 15.0
+# Sound that has run on for longer than anything that the mode expects is searched for a way out.
+_ONLY_PHRASES = (Mode.ASLEEP, Mode.RUNNING, Mode.KEY_REPLY)
+_LONGEST_PHRASE_SECONDS = 2.0
+_LONGEST_USUAL_LINE_SECONDS = 4.0
+# The user's first loud syllable comes this soon after the first sound.
+_ONSET_SECONDS = 0.4
+_OTHERS_TALK = "Softer talk is being ignored. If that is you, speak up for one line."
 
 
 class Listener:
     def __init__(
         self, recognizer: SpeechRecognizer, dialogue: Dialogue, timing: Timing = USUAL_TIMING
     ) -> None:
-        self._recognizer = recognizer
-        self._dialogue = dialogue
-        self._endpointer = Endpointer(timing.pause)
-        self._timing = timing
+        self._recognizer, self._dialogue, self._timing = recognizer, dialogue, timing
+        self._talkers = Talkers()
+        self._endpointer = Endpointer(timing.pause, self._talkers.prominence)
         self._joiner = Joiner(recognizer, dialogue, timing)
-        self._preview = ""
-        self._next_preview = _FIRST_PREVIEW_SECONDS
+        self._joiner.others_talk = lambda: self._talkers.others_talk
+        self._lookout = Lookout(recognizer)
+        self._preview = Preview(recognizer)
         self._cut_at = self._whole_from = -math.inf
+        self._last_silence = 0.0
+        self._has_told_of_talk = False
         self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
-        self._idle = IdleTimer(dialogue, timing.sleep_after, dialogue.phrases.words["WAKE"])
+        self._wake_phrase = dialogue.phrases.words["WAKE"]
+        self._idle = IdleTimer(dialogue, timing.sleep_after, self._wake_phrase)
         dialogue.has_microphone = True
 
     @property
     def hearing(self) -> bool:
-        return self._endpointer.in_speech
+        """Whether an utterance is under way that may be the user's."""
+        return self._endpointer.in_speech and self._talkers.now() is not Talker.OTHER
 
     @property
     def words_so_far(self) -> str:
-        return self._preview or self._joiner.pending_words
+        return self._preview.words or self._joiner.pending_words
 
     def feed(self, block: Samples) -> None:
-        for utterance in self._endpointer.feed(block):
+        endpointer = self._endpointer
+        self._lookout.feed(block)
+        for utterance in endpointer.feed(block):
             self._take(utterance)
+        if not endpointer.in_speech:
+            self._last_silence = endpointer.time
+        elif self._runs_on():
+            self._take_way_out(self._lookout.look(self._dialogue.mode))
         if not self.hearing:
-            self._joiner.expire(self._endpointer.time)
-            if not self._joiner.pending_words:
-                self._idle.check(self._endpointer.time)
+            self._let_time_pass(endpointer.time - _ONSET_SECONDS * endpointer.in_speech)
 
     def before_typing(self) -> None:
+        self._joiner.carry_out_pending()
         self._idle.restart(self._endpointer.time)
+
+    def interrupt(self) -> None:
+        """Ctrl-C drops a command that has not yet been carried out."""
+        self._joiner.drop_pending()
 
     def flush(self) -> None:
         """The sound has ended, for now or for good."""
@@ -72,31 +92,108 @@ class Listener:
 
     def anticipate(self) -> None:
         """Use the end of a pause to recognise, so that the line is ready when the endpoint comes."""
-        utterance = self._endpointer.so_far()
-        if utterance and utterance.end - utterance.speech_end >= _FADING_SECONDS:
-            self._joiner.anticipate(utterance)
+        if self.hearing and self._endpointer.has_faded and (utterance := self._endpointer.so_far()):
+            self._joiner.anticipate(self._worth_hearing(utterance), self._talkers.of(utterance))
 
     def preview(self) -> None:
-        """Bring `words_so_far` up to date, if that is due. It has no effect on what is recognised."""
-        utterance = self._endpointer.so_far() if self._dialogue.mode is Mode.LINE else None
+        """Bring `words_so_far` up to date, if that is due."""
+        endpointer = self._endpointer
+        seconds = endpointer.time - endpointer.speech_start
         # In a pause the endpoint may be near, and the finished line must not wait for a preview.
-        if utterance is None or utterance.speech_end < utterance.end:
+        if not self.hearing or endpointer.silent_for > 0 or not self._preview.is_due(seconds):
             return
-        seconds = utterance.end - utterance.speech_start
-        samples = self._joiner.with_held(utterance.samples)
-        if seconds >= self._next_preview and len(samples) < _LAST_PREVIEW_SECONDS * SAMPLE_RATE:
-            self._next_preview = max(seconds * _PREVIEW_GROWTH, seconds + _PREVIEW_GAP_SECONDS)
-            recognition = self._recognizer.recognize(samples, self._dialogue.context)
-            self._preview = recognition.words or recognition.understood or self._preview
+        if self._dialogue.mode is Mode.LINE and (utterance := endpointer.so_far()):
+            self._preview.step(seconds, self._joiner.with_held(utterance.samples), self._dialogue.context)
+
+    def _let_time_pass(self, now: float) -> None:
+        self._joiner.expire(now)
+        self._talkers.move_to(now)
+        if not self._joiner.pending_words:
+            self._idle.check(now)
+
+    def _runs_on(self) -> bool:
+        expects_little = self._dialogue.mode in _ONLY_PHRASES or self._talkers.others_talk
+        longest = _LONGEST_PHRASE_SECONDS if expects_little else _LONGEST_USUAL_LINE_SECONDS
+        return self._endpointer.time - self._last_silence > longest and self._endpointer.silent_for == 0
+
+    def _take_way_out(self, stretches: list[Utterance]) -> bool:
+        phrase = next(filter(self._is_a_way_out, stretches), None)
+        if phrase is None or self._is_within_a_line():
+            return False
+        self._joiner.take(phrase)
+        # The rest of the utterance is somebody else's, and the phrase must not act twice.
+        self._endpointer.flush()
+        self._note_taken(phrase)
+        return True
+
+    def _is_a_way_out(self, phrase: Utterance) -> bool:
+        heard = self._joiner.readings_of(phrase).alone
+        return isinstance(heard.instruction, Break | Sleep | Wake) and not self._is_a_doubtful_wake(
+            heard, True
+        )
+
+    def _is_within_a_line(self) -> bool:
+        """As in "ten print quote stop listening"."""
+        so_far = self._endpointer.so_far() if self._dialogue.mode is Mode.LINE else None
+        return so_far is not None and isinstance(
+            self._joiner.readings_of(so_far).alone.instruction, BasicLine
+        )
 
     def _take(self, utterance: Utterance) -> None:
-        self._preview, self._next_preview = "", _FIRST_PREVIEW_SECONDS
-        self.before_utterance(utterance)
+        self._preview = Preview(self._recognizer)
+        if self._talkers.of(utterance) is Talker.USER:
+            self.before_utterance(utterance)
         if self._dialogue.finished:
             return
         if utterance.speech_start < min(self._whole_from, self._cut_at + _LONGEST_REMAINDER_SECONDS):
             self._whole_from = max(self._whole_from, utterance.speech_end + self._timing.breath)
             self._joiner.take_cut(utterance)
-        else:
-            self._joiner.take(utterance)
-        self._idle.restart(self._joiner.last_taken)
+        elif self._dialogue.mode is Mode.ASLEEP:
+            self._take_asleep(utterance)
+        elif not self._finds_way_out_of_a_reply(utterance):
+            self._take_awake(utterance)
+
+    def _finds_way_out_of_a_reply(self, utterance: Utterance) -> bool:
+        """With a little of somebody's talk around it, "stop the program" would pass for a string."""
+        if self._dialogue.mode is not Mode.STRING_REPLY or not self._talkers.others_talk:
+            return False
+        return self._take_way_out(self._lookout.find(utterance.samples, utterance.start, Mode.STRING_REPLY))
+
+    def _take_awake(self, utterance: Utterance) -> None:
+        talker = self._talkers.of(utterance)
+        if talker is Talker.OTHER and not self._has_told_of_talk:
+            self._has_told_of_talk = True
+            self._dialogue.display.show(Message(Kind.NOTE, _OTHERS_TALK))
+        recognition = self._joiner.take(utterance, talker)
+        self._talkers.learn(utterance, recognition)
+        if not recognition.rejected:
+            self._note_taken(utterance)
+
+    def _take_asleep(self, utterance: Utterance) -> None:
+        is_among_talk = self._talkers.others_talk or utterance.speech_seconds > _LONGEST_PHRASE_SECONDS
+        heard = self._joiner.readings_of(utterance := self._worth_hearing(utterance)).alone
+        if isinstance(heard.instruction, Wake) and not self._is_a_doubtful_wake(heard, is_among_talk):
+            self._take_awake(utterance)
+        elif heard.recognition.rejected:
+            self._talkers.learn(utterance, heard.recognition)
+        # What is said to a sleeping REPL is not kept, even in memory.
+        self._joiner.forget()
+
+    def _worth_hearing(self, utterance: Utterance) -> Utterance:
+        """Asleep, only the end of a long utterance is, since the lookout has searched the rest."""
+        if self._dialogue.mode is not Mode.ASLEEP or utterance.end - utterance.start <= WINDOW_SECONDS:
+            return utterance
+        return utterance.between(utterance.speech_end - WINDOW_SECONDS, utterance.end)
+
+    def _is_a_doubtful_wake(self, heard: Heard, is_among_talk: bool) -> bool:
+        """To wake unasked is worse than to be asked twice."""
+        recognition = heard.recognition
+        if not isinstance(heard.instruction, Wake) or self._wake_phrase in recognition.heard:
+            return False
+        # The decoder heard the last word, and so another one before it: "stop", "started".
+        is_another_phrase = self._wake_phrase.split()[-1] in recognition.heard.split()[1:]
+        return is_another_phrase or (is_among_talk and recognition.confidence < DOUBT)
+
+    def _note_taken(self, utterance: Utterance) -> None:
+        self._lookout.forget()
+        self._idle.restart(utterance.end)

@@ -1,12 +1,14 @@
 """The live loop. One thread owns the dialogue; the keyboard and the microphone post to its inbox."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from enum import Enum
 from queue import Empty, SimpleQueue
 from threading import Semaphore, Thread
 
 from spokenbasic.audio import Samples
 from spokenbasic.audio.microphone import Condition, Microphone, News
+from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.listening.listener import Listener
@@ -46,6 +48,7 @@ class LiveLoop:
         self._room_for_blocks = Semaphore(_BLOCKS_IN_INBOX)
         self._listener: Listener | None = None
         self._microphone: Microphone | None = None
+        self._preparation: Thread | None = None
         self._status = StatusReport()
         self._meter: LevelMeter | None = None
         self._no_input = self._is_deaf = self._stopped = False
@@ -65,7 +68,8 @@ class LiveLoop:
         thread.start()
         self._microphone = microphone
         try:
-            self._listener = Listener(recognizer(), self.dialogue, self._timing)
+            self._listener = Listener(loaded := recognizer(), self.dialogue, self._timing)
+            self._preparation = Thread(target=_prepare, args=(loaded,), name="preparation")
             self._work()
         finally:
             microphone.close()
@@ -113,6 +117,10 @@ class LiveLoop:
 
     def _hear(self, listener: Listener, block: Samples) -> None:
         listener.feed(block)
+        if self._preparation:
+            self._publish()
+            self._preparation.start()
+            self._preparation = None
         if self._microphone:
             self._microphone.hurry(listener.hearing)
         if self.on_status and self._meter:
@@ -125,8 +133,11 @@ class LiveLoop:
     def _obey(self, signal: Signal) -> None:
         dialogue = self.dialogue
         if signal is Signal.INTERRUPT or (signal is Signal.INTERRUPT_OR_STOP and dialogue.execution.active):
+            if self._listener:
+                self._listener.interrupt()
             dialogue.interrupt()
         elif signal is Signal.END_OF_INPUT:
+            self._settle()
             self.input_ended = True
         elif signal is Signal.NO_INPUT:
             self._no_input = True
@@ -138,9 +149,12 @@ class LiveLoop:
             self._type("BYE")
 
     def _type(self, text: str) -> None:
+        self._settle()
+        self.dialogue.type(text)
+
+    def _settle(self) -> None:
         if self._listener:
             self._listener.before_typing()
-        self.dialogue.type(text)
 
     def _stop(self, if_running: str = "") -> None:
         self._stopped = True
@@ -168,3 +182,10 @@ class LiveLoop:
             if status != self._status:
                 self._status = status
                 self.on_status(status)
+
+
+def _prepare(recognizer: SpeechRecognizer) -> None:
+    """On a thread of its own, so that sound and keys are taken meanwhile."""
+    # A fault is raised again, where it can be reported, by the first line that needs what failed.
+    with suppress(SpokenBasicError):
+        recognizer.prepare()

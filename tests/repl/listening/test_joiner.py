@@ -29,8 +29,49 @@ SENTENCES = {
     "redo": "REDO",
     "undo": "UNDO",
     "new": "NEW",
+    "yes": "YES",
+    "twenty let x equals three": "20 LET X=3",
+    "twenty let x equals three thirty": "20 LET X=330",
+    "thirty print x": "30 PRINT X",
+    "ten go to one hundred": "10 GOTO 100",
+    "ten go to one hundred twenty": "10 GOTO 120",
+    "ten go to one hundred twenty five": "10 GOTO 125",
+    "one hundred twenty end": "120 END",
+    "ten let x equals total": "10 LET X=TOTAL",
+    "ten let x equals lovely": "10 LET X=LOVELY",
+    "ten print quote hello": '10 PRINT "HELLO"',
+    "ten print quote hello big": '10 PRINT "HELLO BIG"',
+    "ten print quote hello okay": '10 PRINT "HELLO OKAY"',
+    "ten print quote hello world end quote": '10 PRINT "HELLO WORLD"',
+    "ten print quote hello big world end quote": '10 PRINT "HELLO BIG WORLD"',
+    "ten print quote hello end quote": '10 PRINT "HELLO"',
+    "ten print quote hello end quote big": '10 PRINT "HELLO END QUOTE BIG"',
+    "ten remark sum of": "10 REM SUM OF",
+    "ten remark sum of all": "10 REM SUM OF ALL",
+    "delete line one hundred": "DELETE 100",
+    "delete line one hundred ten": "DELETE 110",
+    "delete line one hundred to one ten": "DELETE 100-110",
+    "ten print x plus four": "10 PRINT X+4",
+    "move line one ten to twenty": "MOVE 110 TO 20",
+    "move line one ten to twenty five": "MOVE 110 TO 25",
+    "change x to y": "CHANGE X TO Y",
+    "change x to y plus four": "CHANGE X TO Y+4",
+    "change x to y lovely": "CHANGE X TO Y LOVELY",
+    "save guessing": 'SAVE "GUESSING"',
+    "save guessing game": 'SAVE "GUESSINGGAME"',
+    "okay twenty end": "20 END",
+}
+# What the grammar makes of a line and a remark together.
+FORCED = {
+    "ten let x equals three oh no": ("10 LET X=3090", "ten let x equals three oh nine oh"),
+    "ten let x equals three on": ("10 LET X=31", "ten let x equals three one"),
+    "ten let x equals oh no": ("10 LET X=0", "ten let x equals oh"),
+    "ten print x okay": ("10 PRINT XOK", "ten print x o k"),
+    "ten print x see": ("10 PRINT XC", "ten print x c"),
+    "ten print x bless you": ("10 PRINT X+U", "ten print x plus u"),
 }
 DOUBTFUL = {"plus one": Recognition("LIST 1", "list one", 0.8), "list": Recognition("LIST", "list", 0.8)}
+NUMBERS = ("one", "three", "four", "five", "ten", "twenty", "thirty", "hundred")
 CUT = object()
 
 
@@ -39,21 +80,23 @@ class SpellingRecognizer:
         words = bytes(np.round(audio * 256).astype(np.uint8)).decode().strip()
         sentences = {"yes": "YES"} if context.mode is Mode.CONFIRMATION else SENTENCES
         if words in sentences:
-            return Recognition(sentences[words], words, 1.0)
+            return Recognition(sentences[words], words, 1.0, heard=words)
+        if words in FORCED:
+            return Recognition(*FORCED[words], 0.8, heard=words)
         if words in DOUBTFUL:
             return DOUBTFUL[words]
-        if any(sentence.startswith(words + " ") for sentence in sentences):
-            return Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words)
-        return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
+        if words in NUMBERS or any(sentence.startswith(words + " ") for sentence in sentences):
+            return Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words, heard=words)
+        return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH, heard=words)
 
     def expected(self, words, context, usual=False):
-        numbers = ("three", "four", "ten", "twenty")
-        return numbers if set(words.split()) <= set(numbers) else ()
+        return NUMBERS if set(words.split()) <= set(NUMBERS) else ()
 
 
-def speak(*script, anticipate=False):
+def speak(*script, anticipate=False, typed=()):
     """Say the strings with a pause of each number of seconds between them, and then fall silent."""
     user, now = User(), 0.0
+    user.type(*typed)
     joiner = Joiner(SpellingRecognizer(), user.dialogue)
     for part in (*script, 60):
         if part is CUT:
@@ -104,10 +147,67 @@ def speak(*script, anticipate=False):
         (["ten let x equals three", 1, CUT, 1, "plus four"], ["10 LET X=3"]),
         (["ten print", 1, "twenty", CUT], ["10 PRINT"]),
         (["ten print", 1, "new", 1, "twenty end"], ["10 PRINT", "20 END"]),
+        (["ten let x equals three", 0.4, "oh no"], ["10 LET X=3"]),
+        (["ten let x equals three", 0.4, "on"], ["10 LET X=3"]),
+        (["ten let x equals three", 0.4, "okay", 0.4, "plus four"], ["10 LET X=3+4"]),
+        (["ten let x equals", 1, "oh no", 1, "three"], ["10 LET X=3"]),
+        (["ten let x equals", 1, "lovely", 1, "total"], ["10 LET X=TOTAL"]),
+        (["ten print x", 0.4, "okay"], ["10 PRINT X"]),
+        (["ten print x", 0.4, "see"], ["10 PRINT X"]),
+        (["ten print x", 0.4, "bless you"], ["10 PRINT X"]),
+        (["okay", 0.4, "twenty end"], ["20 END"]),
+        (["twenty let x equals three", 1, "thirty", 6, "print x"], ["20 LET X=3", "30 PRINT X"]),
+        (["ten go to one hundred", 1, "twenty", 1, "five"], ["10 GOTO 125"]),
+        (["one hundred", 1, "twenty end"], ["120 END"]),
+        (["ten remark sum of", 2, "all"], ["10 REM SUM OF ALL"]),
+        (["ten print quote hello", 0.4, "big"], ['10 PRINT "HELLO BIG"']),
+        (["ten print quote hello", 0.4, "okay"], ['10 PRINT "HELLO"']),
+        (["ten print quote hello", 1, "big"], ['10 PRINT "HELLO"']),
+        (["ten print quote hello", 2, "world end quote"], ['10 PRINT "HELLO WORLD"']),
+        (["ten print quote hello", 1, "big", 1, "world end quote"], ['10 PRINT "HELLO BIG WORLD"']),
+        (["ten print quote hello end quote", 0.4, "big"], ['10 PRINT "HELLO"']),
     ],
 )
 def test_what_is_stored(script, listing):
     assert speak(*script).listing == speak(*script, anticipate=True).listing == listing
+
+
+HUNDRED, TEN = PROGRAM = ["100 PRINT X", "110 PRINT X"]
+
+
+@pytest.mark.parametrize(
+    ("script", "listing"),
+    [
+        (["delete line one hundred"], [TEN]),
+        (["delete line one hundred", 1, "ten"], [HUNDRED]),
+        (["delete line one hundred", 0.4, "ten"], [HUNDRED]),
+        (["delete line one hundred", 2.5, "to one ten"], []),
+        (["delete line one hundred", 1, "to"], PROGRAM),
+        (["delete line one hundred", 1, "ten", 1, "print x"], ["10 PRINT X", TEN]),
+        (["delete line one hundred", 1, "twenty end"], ["20 END", TEN]),
+        (["delete line one hundred", 1, "okay"], [TEN]),
+        (["delete line one hundred", 1, "oh no"], PROGRAM),
+        (["delete line one hundred", 1, "mumble", 1, "yes"], [TEN]),
+        (["delete line one hundred", 1, "cancel"], PROGRAM),
+        (["delete line one hundred", 1, "undo"], PROGRAM),
+        (["delete line one hundred", 1, CUT, 1, "ten"], PROGRAM),
+        (["move line one ten to twenty", 1, "five"], ["25 PRINT X", HUNDRED]),
+        (["change x to y", 1, "plus four"], [HUNDRED, "110 PRINT Y+4"]),
+        (["change x to y", 1, "lovely", 1, "yes"], [HUNDRED, "110 PRINT Y"]),
+    ],
+)
+def test_a_command_waits_for_its_end(script, listing):
+    assert speak(*script, typed=PROGRAM).listing == listing
+    assert speak(*script, typed=PROGRAM, anticipate=True).listing == listing
+
+
+def test_nothing_is_deleted_even_for_a_moment_while_the_number_may_grow():
+    assert "100" not in speak("delete line one hundred", 1, "ten", typed=PROGRAM).shown()
+
+
+def test_a_name_said_in_two_parts_makes_one_file(folder):
+    speak("save guessing", 1, "game", typed=PROGRAM)
+    assert [path.name for path in folder.iterdir()] == ["guessinggame.bas"]
 
 
 def test_half_a_line_is_reported_once_when_the_wait_is_over():

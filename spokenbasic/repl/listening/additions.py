@@ -1,0 +1,136 @@
+"""Whether what a join adds to a line is what was said after the pause.
+
+A long, clear first part lends its good fit to anything that follows it, so the confidence of the whole says
+little. "Twenty let y equals five / oh no" reads well as `20 LET Y=5090`. The tests here look only at the
+words that were added.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from rapidfuzz.distance import Levenshtein
+
+from spokenbasic.basic import Token, TokenKind, tokenize
+from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.records import Recognition, Rejection
+from spokenbasic.repl.dialogue.entries import DOUBT, Heard
+from spokenbasic.repl.listening.asides import ASIDE_WORDS, is_aside
+
+# Of the phones. It lets "time's why" pass for "times y", but not "on" for "one".
+_MOST_UNLIKE = 0.3
+_TEXT = (TokenKind.STRING, TokenKind.REMARK, TokenKind.DATUM)
+# No remark reads clearly as more words of BASIC than this.
+_SHORT_REMARK = 3
+ROUND_NUMBERS = frozenset(
+    ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety", "hundred", "thousand")
+)
+_NEVER_LAST = frozenset("a an the of to for from with and or in on at by your my".split())  # noqa: SIM905
+
+
+class Addition:
+    """`whole` is the reading of `first` and the next part together, and `alone` is that part's own."""
+
+    def __init__(self, first: Heard, whole: Heard, alone: Heard) -> None:
+        self._first, self._whole, self._alone = first.recognition, whole.recognition, alone.recognition
+        self._program = first.context.program
+        before, after = words_of(self._first), words_of(self._whole)
+        kept = min(
+            range(len(after) + 1), key=lambda count: (Levenshtein.distance(before, after[:count]), -count)
+        )
+        self.words = after[kept:]
+
+    @property
+    def was_said(self) -> bool:
+        """Whether these words were also heard without the first part, or without the grammar."""
+        if not self.words or is_aside(self.words):
+            return False
+        alone = self._alone
+        if self.is_free_text or _sound_alike(self.words, alone.heard.split()):
+            return True
+        if alone.reason is Rejection.UNFINISHED and alone.understood.split() == self.words:
+            return True
+        # Almost any sound can pass for one more digit or letter. After a round number, one is expected.
+        if self.grows_a_token and not ROUND_NUMBERS.intersection((words_of(self._first)[-1], self.words[0])):
+            return not alone.heard and self._whole.confidence >= DOUBT and self.words[0] not in ASIDE_WORDS
+        freely = self._whole.heard.split()
+        endings = (freely[-count:] for count in range(1, len(self.words) + 3))
+        if self._whole.confidence >= DOUBT and len(self.words) > _SHORT_REMARK:
+            return True
+        return not freely or any(_sound_alike(self.words, ending) for ending in endings)
+
+    @cached_property
+    def grows_a_token(self) -> bool:
+        """Whether it lengthens the first part's last number or name."""
+        before, after = _tokens(self._first), _tokens(self._whole)
+        if not before or len(after) < len(before) or before[-1].kind in _TEXT:
+            return False
+        old, new = before[-1].text, after[len(before) - 1].text
+        return old != new and new[-1].isalnum() and (new.startswith(old) or (old + new).isdecimal())
+
+    @property
+    def is_a_strange_name(self) -> bool:
+        """Whether all that it does is to make a name that the program lacks, and that few would choose."""
+        from spokenbasic.recognizer.semantics.plain_words import is_a_usual_name
+
+        last = _tokens(self._whole)[-1]
+        name = last.text.lower()
+        if last.kind is not TokenKind.NAME or len(name) == 1 or "spell" in words_of(self._whole):
+            return False
+        is_bare = name.endswith("".join(self.words)) or (self.grows_a_token and len(self.words) <= 2)
+        if not is_bare or any(
+            name == token.text.lower() for line in self._program for token in tokenize(line)
+        ):
+            return False
+        return self.grows_a_token or not is_a_usual_name(name)
+
+    @property
+    def is_free_text(self) -> bool:
+        """Whether it only adds words to a string or remark, which would take any. "End quote" is more."""
+        if self._new_text is None:
+            return False
+        words = [word for word in self.words if word not in ASIDE_WORDS] or self.words
+        return words[0] in self._new_text and words[-1] in self._new_text
+
+    @property
+    def reopens_a_string(self) -> bool:
+        """Whether the first part's "end quote" has become two more words of the string."""
+        return self._new_text is not None and len(self._new_text) > len(self.words) and self.is_free_text
+
+    @property
+    def text_was_left_hanging(self) -> bool:
+        """As after "remark", or "remark land on the"."""
+        last = _tokens(self._first)[-1]
+        return last.text == "REM" or (last.kind in _TEXT and words_of(self._first)[-1] in _NEVER_LAST)
+
+    @cached_property
+    def _new_text(self) -> list[str] | None:
+        before, after = _text_words(self._first), _text_words(self._whole)
+        return after[len(before) :] or None
+
+
+def words_of(recognition: Recognition) -> list[str]:
+    return (recognition.words or recognition.understood).lower().split()
+
+
+def _tokens(recognition: Recognition) -> tuple[Token, ...]:
+    return tokenize(recognition.text or "")
+
+
+def _text_words(recognition: Recognition) -> list[str]:
+    texts = (token.text.lower().strip('"') for token in _tokens(recognition) if token.kind in _TEXT)
+    return [word.strip(",.?!:;") for text in texts for word in text.split()]
+
+
+def _sound_alike(words: Sequence[str], others: Sequence[str]) -> bool:
+    return Levenshtein.normalized_distance(_phones(words), _phones(others)) <= _MOST_UNLIKE
+
+
+def _phones(words: Sequence[str]) -> list[str]:
+    # The letter, which the dictionary lists after the article.
+    readings = (
+        ("EY",) if word == "a" else (pronunciations(word) or [tuple(word)])[0]
+        for word in words
+        if word not in word_classes().hesitation
+    )
+    return [phone for reading in readings for phone in reading]

@@ -1,0 +1,33 @@
+"""What people say to themselves between lines. It is never taken as more of a line."""
+
+from collections.abc import Sequence
+
+from spokenbasic.recognizer.records import Recognition, Rejection
+
+# None of these has a meaning of its own in BASIC, and several together are seldom a message.
+ASIDE_WORDS = frozenset((
+    "oh", "ah", "okay", "ok", "alright", "right", "so", "now", "well", "please", "thanks", "yes", "yeah",
+    "yep", "no", "nope", "oops", "whoops", "wow", "ugh", "huh", "hey", "wait", "what", "sorry", "good",
+    "great", "nice", "fine", "cool", "perfect", "damn", "dear", "wrong", "really", "that's", "there", "done",
+))  # fmt: skip
+SIGN_OFFS = frozenset({"okay", "please", "thanks", "thank you", "that's it", "that's all"})
+"""After a command, these show no second thoughts."""
+_ASIDE_PHRASES = (
+    "o k", "thank you", "i see", "let me see", "let's see", "let me think", "hang on", "hold on", "come on",
+    "go on", "never mind", "that's it", "that's all", "not that", "all right", "a minute", "a second",
+    "we go",
+)  # fmt: skip
+
+
+def is_aside(words: Sequence[str]) -> bool:
+    text = f" {' '.join(words)} "
+    for phrase in _ASIDE_PHRASES:
+        text = text.replace(f" {phrase} ", " oh ")
+    return bool(words) and ASIDE_WORDS.issuperset(text.split())
+
+
+def is_only_an_aside(alone: Recognition) -> bool:
+    """By the decoder's free reading; without one, by words that the grammar takes only as a lead-in."""
+    return is_aside(
+        (alone.heard or (alone.understood if alone.reason is Rejection.UNFINISHED else "")).split()
+    )

@@ -1,0 +1,59 @@
+"""An utterance recognised alone, and joined to earlier speech. Each reading is made only once."""
+
+from dataclasses import replace
+
+from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE
+from spokenbasic.audio.endpointing import Utterance
+from spokenbasic.recognizer.records import Mode, Recognition, Rejection
+from spokenbasic.repl.dialogue.dialogue import Dialogue
+from spokenbasic.repl.dialogue.entries import DOUBT, Heard
+from spokenbasic.repl.listening.join_states import Part
+from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.sessions.recorder import as_recorded
+
+NOT_RECOGNIZED = Recognition(None, None, 0.0)
+
+
+class Readings:
+    def __init__(self, recognizer: SpeechRecognizer, dialogue: Dialogue, utterance: Utterance) -> None:
+        self._recognizer, self._dialogue, self._utterance = recognizer, dialogue, utterance
+        self._context, self._has_offer = dialogue.context, dialogue.has_offer
+        self._joined: dict[Heard, Heard | None] = {}
+        self.alone = self._read_alone()
+
+    def hold_for(self, utterance: Utterance) -> bool:
+        """Whether they are of the same speech, and nothing that they depend on has changed."""
+        ours, dialogue = self._utterance, self._dialogue
+        same_speech = (ours.start, ours.speech_end) == (utterance.start, utterance.speech_end)
+        same_turn = (self._context, self._has_offer) == (dialogue.context, dialogue.has_offer)
+        return same_speech and same_turn and ours.too_long == utterance.too_long
+
+    def joined_to(self, part: Part) -> Heard | None:
+        """None if the two are too long for one utterance."""
+        if part.heard not in self._joined:
+            self._joined[part.heard] = self._read_joined(part)
+        return self._joined[part.heard]
+
+    def _read_alone(self) -> Heard:
+        context, utterance = self._context, self._utterance
+        if utterance.too_long:
+            return Heard(NOT_RECOGNIZED, context, None, utterance.start, utterance.end)
+        samples = as_recorded(utterance.samples)
+        recognition = self._recognizer.recognize(samples, context)
+        if context.mode is Mode.CONFIRMATION and recognition.reason is Rejection.NO_MATCH:
+            # Someone who ignores a question and goes on with the program means "no".
+            as_line = self._recognizer.recognize(samples, replace(context, mode=Mode.LINE))
+            if not as_line.rejected:
+                recognition, context = as_line, replace(context, mode=Mode.LINE)
+        elif self._has_offer and recognition.confidence < DOUBT:
+            answer = self._recognizer.recognize(samples, replace(context, mode=Mode.CONFIRMATION))
+            if answer.confidence > recognition.confidence:
+                recognition, context = answer, replace(context, mode=Mode.CONFIRMATION)
+        return Heard(recognition, context, samples, utterance.start, utterance.end)
+
+    def _read_joined(self, part: Part) -> Heard | None:
+        earlier, samples = part.heard, part.followed_by(self._utterance.samples)
+        if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE:
+            return None
+        recognition = self._recognizer.recognize(samples, earlier.context)
+        return replace(earlier, recognition=recognition, samples=samples, end=self._utterance.end)

@@ -108,7 +108,7 @@ def _version(value: object) -> int:
 def _name_or_number(value: object) -> str | None:
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise SettingsError(f"a name in quotes is needed, not {value!r}")
-    return str(value).strip() or None
+    return str(value).replace("\u00a0", " ").strip() or None
 
 
 def _language(value: object) -> str:

@@ -23,6 +23,7 @@ def read(tmp_path, data):
     "data",
     [
         VERSION_1,
+        VERSION_1.replace(" USB", "\u00a0USB"),
         VERSION_1.encode("utf-8-sig"),
         VERSION_1.replace("\n", "\r\n").encode("utf-16"),
         VERSION_1.replace("\n", "\r").rstrip(),

@@ -106,6 +106,9 @@ class Tuning:
     """Of the decoder's cost for a word whose spelling it cannot know."""
     free_readings: int = 4
     free_margin: float = 3.0
+    faint_phone: float = 3.0
+    silence_margin: float = 1.5
+    """It is noise if its phones beat the gap by no more than that, and no words cost about as little."""
     talk_a_phone: float = 1.0
     """The most that talk costs acoustically, whatever words it has."""
     talk_rarity: float = 0.4

@@ -49,6 +49,8 @@ class SecondPass:
         self.free = sorted(self._free_readings(guess), key=self._cost_as_talk)
         """Best first, by both passes."""
         self.doubt = min(free.cost for free in self.free)
+        if situation.task.basic and self._is_noise(segments):
+            self.free = [FreeReading((), self.doubt)]
         self.weighed = self._merged([*rescored, *self._proposed(rescored)])
         """Best first."""
         self.talk_cost = self._cost_as_talk(self.free[0])
@@ -97,6 +99,12 @@ class SecondPass:
             if not (reading.unfinished or glued) and changed <= tuning.max_changed_share * len(words):
                 return reading
         return None
+
+    def _is_noise(self, segments: Segments) -> bool:
+        """Clatter can give many faint phones. The decoder would then about as soon write nothing."""
+        [[nothing]] = self._decoding.word_costs([()])
+        are_faint = float(segments.costs[:, 0].sum()) < self._tuning.faint_phone * self.phones
+        return are_faint and nothing < self.doubt + self._tuning.silence_margin
 
     def _free_readings(self, guess: Words) -> Iterator[FreeReading]:
         # A piece takes at least a phone to say, so the decoder cannot loop, or talk on where nobody did.

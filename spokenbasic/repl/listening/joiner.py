@@ -245,7 +245,7 @@ class Joiner:
                 alone, continues=open_line(self.state) is not None and self._dialogue.may_continue
             )
         is_half_a_line = rules.stops_short(alone.recognition) and not is_only_an_aside(alone.recognition)
-        if alone.recognition.rejected and not is_half_a_line:
+        if alone.recognition.rejected and not is_half_a_line and not self._answers_ahead(utterance):
             return self._reject(alone, utterance)
         if pending_command(self.state):
             # What the command does, such as asking a question, may change what this utterance is.
@@ -255,6 +255,12 @@ class Joiner:
             self.release()
         self._deliver(alone, utterance)
         return alone
+
+    def _answers_ahead(self, utterance: Utterance) -> bool:
+        """Whether it is "yes" or "no" to what a pending command is about to ask."""
+        if not pending_command(self.state):
+            return False
+        return not self._recognizer.recognize(utterance.samples, Context(mode=Mode.CONFIRMATION)).rejected
 
     def _reject(self, alone: Heard, utterance: Utterance) -> Heard:
         self._dialogue.hear(alone)

@@ -14,9 +14,11 @@ def install(tmp_path, monkeypatch):
         monkeypatch.setattr(dictionary, "DICTIONARY", tmp_path / "dictionary.txt")
         dictionary.DICTIONARY.write_bytes(data)
         dictionary._text.cache_clear()
+        pronunciations.cache_clear()
 
     yield install
     dictionary._text.cache_clear()
+    pronunciations.cache_clear()
 
 
 def test_every_variant_in_any_case():

@@ -79,7 +79,8 @@ def rule_accuracy() -> None:
             spelling == word,
             readings[0] in (look_up(spelling) or pronounce.by_rule(spelling, model)),
         )
-    for name, words in {"all": held_out, "common": list(filter(word_model.knows, held_out))}.items():
+    common = [word for word in held_out if word_model.english().index(word) is not None]
+    for name, words in {"all": held_out, "common": common}.items():
         first, among, spelled, read_back = np.mean([results[word] for word in words], axis=0)
         print(
             f"{len(words)} held-out words ({name}): first pronunciation right {first:.1%}, any {among:.1%};"

@@ -169,6 +169,10 @@ class Terminal:
         found = self.until(lambda: "\n".join(self.lines).count(text) >= times)
         assert found, f"{text!r} is not on the screen:\n" + "\n".join(self.lines)
 
+    def shows(self, condition):
+        """Wait for a whole screen that meets the condition: it may be read while it is half drawn."""
+        assert self.until(lambda: self.status.startswith(" ") and condition()), "\n".join(self.lines)
+
     def expect_status(self, text):
         assert self.until(lambda: text in self.status), f"no {text!r} below:\n" + "\n".join(self.lines)
 

@@ -80,7 +80,8 @@ def test_half_a_line_waits_on_the_screen_and_is_then_explained(folder, microphon
     with Terminal([], folder, microphone.environment) as terminal:
         terminal.expect_status("listening")
         say(terminal, microphone, "thirty go to", 'Understood "thirty go to"')
-        assert b"..." in terminal.raw and "0 lines" in terminal.status
+        terminal.expect_status("0 lines")
+        assert b"..." in terminal.raw
 
 
 def test_a_repl_that_cannot_start_leaves_its_session_folder_free(folder, microphone):

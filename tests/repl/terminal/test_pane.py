@@ -20,48 +20,43 @@ def opened(folder, source, *arguments):
     return terminal
 
 
-def shows(terminal, condition):
-    assert terminal.until(lambda: terminal.status.startswith(" ") and condition()), "\n".join(terminal.lines)
-
-
 def test_the_pane_follows_edits_and_pages_at_80_by_24(folder):
     with opened(folder, LONG) as terminal:
-        shows(terminal, lambda: terminal.pane[-1:] == ["> 600 PRINT 60+1"])
+        terminal.shows(lambda: terminal.pane[-1:] == ["> 600 PRINT 60+1"])
         terminal.type("CHANGE 1 TO 77 IN 200")
-        shows(terminal, lambda: "> 200 PRINT 20+77" in terminal.pane)
-        assert terminal.marked("reverse") == "77" and len(terminal.pane) == 9
+        terminal.shows(lambda: "> 200 PRINT 20+77" in terminal.pane)
+        terminal.shows(lambda: len(terminal.pane) == 9 and terminal.marked("reverse") == "77")
         last = int(terminal.pane[-1].split()[0])
         terminal.type("PAGE DOWN")
-        shows(terminal, lambda: "".join(terminal.pane[:1]).startswith(f"  {last + 10} "))
+        terminal.shows(lambda: "".join(terminal.pane[:1]).startswith(f"  {last + 10} "))
         terminal.type("LIST 30", "HELP")
-        shows(
-            terminal,
+        terminal.shows(
             lambda: terminal.pane[:1] == ["  30 PRINT 3+1"] and "Type or say" in "".join(terminal.lines),
         )
-        assert "type RUN or HELP" in terminal.status
+        terminal.expect_status("type RUN or HELP")
 
 
 def test_the_pane_keeps_the_current_line_in_view_across_a_resize(folder):
     wide = '305 PRINT "' + "WIDE " * 11 + '"'
     with opened(folder, LONG) as terminal:
         terminal.type(wide)
-        shows(terminal, lambda: f"> {wide}" in terminal.pane)
+        terminal.shows(lambda: f"> {wide}" in terminal.pane)
         terminal.resize(40, 100)
-        shows(terminal, lambda: len(terminal.pane) == 17 and f"> {wide}" in terminal.pane)
+        terminal.shows(lambda: len(terminal.pane) == 17 and f"> {wide}" in terminal.pane)
         terminal.resize(14, 40)
-        shows(terminal, lambda: len(terminal.pane) == 4 and f"> {wide[:37]}" in terminal.pane)
-        assert "HELP" in terminal.status
+        terminal.shows(lambda: len(terminal.pane) == 4 and f"> {wide[:37]}" in terminal.pane)
+        terminal.expect_status("HELP")
         terminal.resize(24, 80)
         terminal.type("EDIT 10")
-        shows(terminal, lambda: len(terminal.pane) == 9 and terminal.pane[:1] == ["> 10 PRINT 1+1"])
-        assert sum("typing" in line for line in terminal.lines) == 1
+        terminal.shows(lambda: len(terminal.pane) == 9 and terminal.pane[:1] == ["> 10 PRINT 1+1"])
+        terminal.shows(lambda: sum("typing" in line for line in terminal.lines) == 1)
 
 
 def test_the_line_of_an_error_is_marked_and_the_status_bar_says_how_to_mend_it(folder):
     with opened(folder, LONG + "15 PRINT SQR(-1)\n") as terminal:
         terminal.type("RUN")
         terminal.expect_status("CHANGE ... TO ..., then RUN")
-        assert "> 15 PRINT SQR(-1)" in terminal.pane
+        terminal.shows(lambda: "> 15 PRINT SQR(-1)" in terminal.pane)
 
 
 def test_what_may_be_misheard_is_underlined_until_it_is_chosen():
@@ -105,15 +100,16 @@ def test_a_program_controls_the_screen_reads_keys_and_is_replayed(folder):
         display = lambda row: terminal.screen.display[row].rstrip()  # noqa: E731
         terminal.type("RUN")
         terminal.expect_status(" key ")
-        assert display(4).startswith(" " * 9 + "HERE") and display(0) == ""
+        terminal.shows(lambda: display(4).startswith(" " * 9 + "HERE") and display(0) == "")
         assert terminal.screen.buffer[4][9].bg == "blue"
         for key, code in (("x", 120), ("\x1b[A", 72), ("\x1b", 27), ("\r", 13)):
             terminal.press(key)
-            shows(terminal, lambda: display(1).split()[:2] == ["KEY", str(code)])  # noqa: B023
+            terminal.shows(lambda: display(1).split()[:2] == ["KEY", str(code)])  # noqa: B023
         terminal.expect_status("input")
         terminal.type("ADA")
         terminal.expect_status("typing")
-        assert terminal.transcript[1] == "   NAME? ADA" and terminal.transcript[3].startswith("BYE ADA")
+        terminal.shows(lambda: terminal.transcript[1:2] == ["   NAME? ADA"])
+        terminal.shows(lambda: "".join(terminal.transcript[3:4]).startswith("BYE ADA"))
         terminal.type("BYE")
         assert terminal.exit_status() == 0
     assert read_session("session").screen

@@ -23,10 +23,10 @@ def test_write_run_answer_and_save(folder):
     with opened(folder) as terminal:
         terminal.type('10 INPUT "SIDE";S', "20 PRINT S*S", "RUN")
         terminal.expect_status("input")
-        assert terminal.lines[-2] == "SIDE?"
+        terminal.shows(lambda: terminal.lines[-2:-1] == ["SIDE?"])
         terminal.type("12", "SAVE square")
         terminal.expect_status("square.bas, 2 lines")
-        assert terminal.lines[2:5] == ["> RUN", "SIDE? 12", " 144"]
+        terminal.shows(lambda: terminal.lines[2:5] == ["> RUN", "SIDE? 12", " 144"])
         assert COLOUR.search(terminal.raw)
         terminal.press(CTRL_D)
         assert terminal.exit_status() == 0
@@ -40,10 +40,11 @@ def test_ctrl_c_stops_a_flood_of_output_and_cont_goes_on(folder):
         terminal.press(CTRL_C)
         terminal.expect("Interrupted in line 10")
         terminal.expect_status("typing")
+        terminal.shows(lambda: "".join(terminal.transcript[-3:-2]).strip().isdigit())
         stopped_at = int(terminal.transcript[-3])
         terminal.type("CONT")
         assert terminal.until(
-            lambda: terminal.lines[0].strip().isdigit() and int(terminal.lines[0]) > stopped_at
+            lambda: "".join(terminal.lines[:1]).strip().isdigit() and int(terminal.lines[0]) > stopped_at
         )
 
 
@@ -60,7 +61,7 @@ def test_completion_history_and_paste(folder):
         terminal.press(UP)
         terminal.expect("> PRINT TOTAL", times=2)
         terminal.press(f"{CTRL_C}10{TAB}")
-        assert terminal.until(lambda: terminal.transcript[-1] == "> 10 TOTAL=5")
+        assert terminal.until(lambda: terminal.transcript[-1:] == ["> 10 TOTAL=5"])
 
 
 def test_no_color_is_honoured(folder):

@@ -1,6 +1,6 @@
 """The few run-time rules on which the BASICs disagree, and which of them a program wants."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from spokenbasic.basic.errors import BasicError
@@ -18,23 +18,28 @@ class Dialect(NamedTuple):
     margin: int | None  # where output wraps; with a margin, TAB counts from 1 and may start a new line
     strict: bool  # faults are refused before the run, ON must choose a line, replies must fit exactly
     is_gw: bool = False  # arguments are rounded, RND(0) repeats, and the screen is a PC's
+    is_exact_gw: bool = False  # what GW-BASIC refuses is refused: a second DIM, a string past 255 characters
 
 
 STANDARD = Dialect("standard", rounding=0.5, zone_width=16, margin=80, strict=True)
 MICROSOFT = Dialect("microsoft", rounding=0.0, zone_width=14, margin=None, strict=False)
-GWBASIC = Dialect("gwbasic", rounding=0.5, zone_width=14, margin=80, strict=False, is_gw=True)
+GWBASIC = Dialect(
+    "gwbasic", rounding=0.5, zone_width=14, margin=80, strict=False, is_gw=True, is_exact_gw=True
+)
 DIALECTS = {each.name: each for each in (STANDARD, MICROSOFT, GWBASIC)}
 
 _MICROSOFT_WORDS = frozenset(
     {":", "AND", "OR", "NOT", "ELSE", "ASC", "CHR$", "LEFT$", "LEN", "MID$", "RIGHT$", "SPC", "STR$", "VAL"}
 )
-# Tracing a program must not change what it does, and PI is not GW-BASIC's.
+# Tracing a program must not change what it does, PI is not GW-BASIC's, and ERR and ERL need an ON ERROR.
 _GW_WORDS = {
     TokenKind.KEYWORD: (UNRESERVED_KEYWORDS | {"MID$"}) - {"TRON", "TROFF"},
-    TokenKind.FUNCTION: frozenset(UNRESERVED_FUNCTIONS) - {"PI"},
+    TokenKind.FUNCTION: frozenset(UNRESERVED_FUNCTIONS) - {"ERL", "ERR", "PI"},
     TokenKind.OPERATOR: frozenset("\\"),
 }
 _ANY_GW_WORD = frozenset().union(*_GW_WORDS.values())
+# Version 0.1 took these for variables and ran the program, so they alone must not bring new errors.
+_ONCE_VARIABLES = frozenset({"DATE$", "INKEY$", "TIME$", "TIMER"})
 _SUFFIXED = (TokenKind.NAME, TokenKind.NUMBER, TokenKind.USER_FUNCTION)
 _FREE_TEXT = (TokenKind.DATUM, TokenKind.REMARK)
 
@@ -47,10 +52,17 @@ def dialect_named(name: str) -> Dialect:
 
 def choose_dialect(program: Program) -> DialectChoice:
     """The dialect that a program's syntax asks for, and the first line that asks. Parses nothing."""
-    return choose_by_tokens(program, _tokens(program))
+    return _choose(program, _tokens(program))
 
 
-def choose_by_tokens(program: Program, readings: Sequence[Sequence[Token]]) -> DialectChoice:
+def dialect_of(program: Program, readings: Sequence[Sequence[Token]]) -> Dialect:
+    """The rules that a program runs by, given the tokens of its lines."""
+    dialect = DIALECTS[_choose(program, readings).name]
+    others = (token for tokens in readings for token in tokens if token.text not in _ONCE_VARIABLES)
+    return dialect._replace(is_exact_gw=False) if dialect.is_gw and not _sign_of_gw(others) else dialect
+
+
+def _choose(program: Program, readings: Sequence[Sequence[Token]]) -> DialectChoice:
     for dialect, find_sign in ((GWBASIC, _sign_of_gw), (MICROSOFT, _sign_of_microsoft)):
         for line, tokens in zip(program.lines, readings, strict=True):
             if sign := find_sign(tokens):
@@ -73,7 +85,7 @@ def _tokens(program: Program) -> list[tuple[Token, ...]]:
     return tokenize_program([str(line) for line in program.lines])
 
 
-def _sign_of_gw(tokens: Sequence[Token]) -> str:
+def _sign_of_gw(tokens: Iterable[Token]) -> str:
     for kind, text, _, _ in tokens:
         if text[-1] in "%!#" and kind in _SUFFIXED:
             return text

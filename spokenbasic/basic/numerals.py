@@ -12,6 +12,7 @@ LARGEST_EXACT = 2.0**53  # every whole number up to here is a double
 INTEGERS = range(-32768, 32768)  # what a variable with % holds
 SIGNIFICANT_DIGITS = 8
 DOUBLE_DIGITS = 16
+_GW_SINGLE_DIGITS = 7
 
 UNSIGNED_NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[Ee][+-]?[0-9]+)?")
 SIGNED_NUMBER = re.compile(r"[+-]?" + UNSIGNED_NUMBER.pattern)
@@ -36,6 +37,13 @@ def number_value(text: str) -> float:
         return math.inf
     size = 2**16 if value < 2**16 else 2**32  # the top bit is the sign, so &HFFFF is -1
     return float(value - size if value >= size // 2 else value) * (-1 if sign == "-" else 1)
+
+
+def is_long(text: str) -> bool:
+    """Whether a constant has more digits than GW-BASIC's single precision, which makes it a double there."""
+    whole, _, fraction = text.partition("E")[0].partition(".")
+    digits = (whole + fraction.rstrip("0")).lstrip("0")
+    return digits.isdigit() and len(digits) > _GW_SINGLE_DIGITS
 
 
 def parse_line_number(digits: str, column: int) -> int:

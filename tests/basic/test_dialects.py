@@ -14,6 +14,7 @@ def program(source):
     ("line", "choice"),
     [
         ("PRINT PI;1E+5", ("standard", None, "")),
+        ("IF ERR THEN 10", ("standard", None, "")),
         ("TRON", ("standard", None, "")),
         ("REM WHILE X MOD 2", ("standard", None, "")),
         ("X=1:Y=2", ("microsoft", 20, "a colon")),
@@ -38,6 +39,19 @@ def test_gw_basic_rounds_counts_tab_from_one_and_repeats_rnd():
     source = 'A(1.5)=1:X=RND(1) | PRINT TAB(3);A(2);X=RND(0);LEFT$("AB",1.5)'
     assert output(source) == "    0  0 A\n"
     assert output(source + " | KEY OFF") == "   1 -1 AB\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "printed"),
+    [
+        ("DIM A(5):DIM A(5):PRINT FNA(1) | DEF FNA(X)=X", "1"),
+        ('A$="X":FOR I=1 TO 9:A$=A$+A$:NEXT:PRINT LEN(MID$(A$,300))', "213"),
+        ("INPUT A,B:PRINT A;B", "? ?? 1 2"),
+        ("FOR I=1 TO 3:PRINT I", "1"),
+    ],
+)
+def test_what_version_0_1_ran_beside_randomize_timer_still_runs(source, printed):
+    assert words(f"RANDOMIZE TIMER:{source}", "1\n2\n") == printed
 
 
 def test_gw_basic_wraps_as_a_pc_does():

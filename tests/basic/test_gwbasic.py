@@ -18,11 +18,14 @@ from tests.basic.helpers import Session, failure, numbered, output, words
         ('INSTR("ABCABC","B");INSTR(3,"ABCABC","B");INSTR("A","");INSTR("","");INSTR("A","X")', "2 5 1 0 0"),
         ('STRING$(2,42);STRING$(2,"XY");LEN(SPACE$(3));STRING$(2,205);ASC("═");CHR$(3)', "**XX 3 ══ 205 ♥"),
         ('UCASE$("straße");LCASE$("ÉA")', "STRAßEéa"),
+        ("123456789;1.25000000;123456789!;2*1234567890;1E9", "123456789 1.25 1.2345679E+08 2469135780 1E+09"),
+        ("1=NOT 0;3*NOT 0;-NOT 1;NOT 1=2;NOT 0+1;NOT NOT 5 AND 4", "0 -3 2 -1 -2 4"),
+        ('CHR$(200)<CHR$(201);CHR$(176)<CHR$(224);"a"<CHR$(130);"B">"A"', "-1 -1 -1 -1"),
         ('"AB";POS(0);PI', "AB 3 3.1415927"),
     ],
 )
 def test_expressions(expression, printed):
-    assert words(f"PRINT {expression}") == printed
+    assert words(f"KEY OFF:PRINT {expression}") == printed
 
 
 @pytest.mark.parametrize(
@@ -45,12 +48,14 @@ def test_expressions(expression, printed):
         ("I=1:A(1)=5:A(5)=9:SWAP I,A(I):PRINT I;A(1);A(5)", "5 1 9"),
         ('A$(1)="X":B$="Y":SWAP A$(1),B$:PRINT A$(1);B$', "YX"),
         ('A$="ABCDE":MID$(A$,4)="XYZ":MID$(A$,1,1)="12":MID$(A$,9,0)="Q":PRINT A$', "1BCXY"),
+        ("B=0:FOR I=1 TO 999:SWAP A,B:SWAP B,A:NEXT:PRINT A;B", "0 0"),
+        ("CLS:PRINT CHR$(9731)", "☃"),
         ("DIM A(5):A(1)=1:ERASE A:DIM A(9,9):PRINT A(1,1)", "0"),
         ("A=1:B(1)=2:READ C:CLEAR:READ D:PRINT A;B(1);C;D | DATA 5,6", "0 0 0 5"),
         ('WRITE 1,-2.5,"A,B":LPRINT "X";1', '1,-2.5,"A,B" X 1'),
         ("TRON | FOR I=1 TO 2 | NEXT I | TROFF | PRINT 1", "[20][30][30][40] 1"),
         ("IF 1 GOTO 30 'NOTE | PRINT 1 | PRINT 2", "2"),
-        ('WHILEX<3:X=X+1:IFXMOD2=0THENPRINTX; | WEND:SWAPX,Y:PRINTUSING"#.#";Y', "2 3.0"),
+        ('WHILEX<3:X=X+1:IFXMOD2=0THENPRINTX; | WEND:SWAPY,X:PRINTUSING"#.#";Y', "2 3.0"),
         ("REMAINDER%=7 MOD 4:PRINT REMAINDER%", "3"),
     ],
 )
@@ -88,12 +93,21 @@ def test_print_using(items, printed):
         ('PRINT USING "A";1', "has no field", 5),
         ('A$="A":MID$(A$,2)="B"', "cannot start at 2", 5),
         ('X=INSTR(0,"A","A")', "cannot start at 0", 5),
-        ("A$=SPACE$(1E9)", "longer than", 15),
+        ("A$=SPACE$(1E9)", "no number above 255", 5),
+        ('A$=SPACE$(255):A$=A$+"X"', "longer than 255 characters", 15),
+        ('CLS:A$=LEFT$("A",255.5)', "LEFT$ takes no number above 255", 5),
+        ('A$="A":MID$(A$,1,256)="B"', "MID$ takes no number above 255", 5),
+        ("DIM A%(5):DIM A%(5)", "exists already", 10),
+        ("A%(1)=1:DIM A%(20)", "exists already", 10),
+        ("DIM A(2):CLEAR:A(10)=1:A(11)=1", "subscript 11", 9),
+        ("X%=FNA(1):DEF FNA(X)=X", "its DEF must be run first", 18),
+        ("DEF FNA=1:CLEAR:X=FNA", "again after CLEAR", 18),
+        ("A=1:SWAP A,B:B=2", "and B has not", 5),
         ("ERASE A", "has not been dimensioned", 5),
         ("LOCATE 26", "row goes from 1 to 25", 5),
         ("ERROR 11", "ERROR 11 (division by zero)", 11),
         ("ON ERROR GOTO 99", "there is no line 99", 8),
-        ("RESUME", "RESUME without an error", None),
+        ("RESUME", "RESUME without an error", 20),
     ],
 )
 def test_errors(source, cause, code):
@@ -105,9 +119,11 @@ def test_errors(source, cause, code):
     ("source", "printed"),
     [
         (
-            "X=1/0:X=EXP(999):RETURN:GOSUB 99:READ X:X=FNA(1,1) | END | PRINT ERR;:RESUME NEXT | DEF FNA=1",
+            "DEF FNA=1:X=1/0:X=EXP(999):RETURN:GOSUB 99:READ X:X=FNA(1,1) | END | PRINT ERR;:RESUME NEXT",
             "11 6 3 8 4 13",
         ),
+        ("A$=CHR$(256) | END | PRINT ERR:RESUME NEXT", "5"),
+        ('PRINT USING "#=#";1;1/0 | END | PRINT "!":END', "1=!"),
         ("PRINT 8/X | END | PRINT ERL;:X=4:RESUME", "20 2"),
         ("ERROR 200:PRINT 1 | PRINT ERR;ERL:END | PRINT ERR;:RESUME 30", "200 0 20"),
         ("FOR I=1 TO 900:S=S+6\\(I MOD 3):NEXT | PRINT S;N:END | N=N+1:RESUME NEXT", "2700 300"),
@@ -143,6 +159,12 @@ def test_an_endless_round_of_errors_can_be_interrupted():
 def test_a_trap_ends_with_its_program():
     session = Session("ON ERROR GOTO 20:END | RESUME NEXT")
     assert "1.7976931E+308" in session.enter("RUN", "PRINT 1/0")
+
+
+def test_a_reply_with_too_few_or_too_many_values_is_asked_for_again():
+    session = Session("INPUT A%,B%:PRINT A%;B%", "1\n1,2,3\n4,5\n")
+    assert session.enter("RUN") == "? \n?Redo from start\n" * 2 + "? \n 4  5 \n"
+    assert ["too few" in session.warnings[0], "too many" in session.warnings[1]] == [True, True]
 
 
 def test_line_input_takes_the_reply_as_it_is():

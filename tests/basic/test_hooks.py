@@ -61,7 +61,7 @@ def test_a_read_that_inkey_began_is_not_lost_to_input():
 
 
 def test_waiting_for_a_key_after_the_input_has_ended_is_an_error(monkeypatch):
-    monkeypatch.setattr(keyboard, "MAX_HOPELESS_POLLS", 50)
+    monkeypatch.setattr(keyboard, "MAX_POLLS_AFTER_INPUT_ENDS", 50)
     assert "INKEY$ waits for a key" in failure('WHILE INKEY$="":WEND').cause
     assert "INPUT$ needs a key" in failure("A$=INPUT$(1)").cause
     assert words('WHILE I<99 AND INKEY$="" AND TIMER>=0:I=I+1:WEND:PRINT I') == "99"

@@ -73,7 +73,6 @@ def test_refusals_say_what_to_write(line, hint):
         ("IF 1<X<5 THEN END", "with AND"),
         ("IF X=1 OR 2 THEN END", "always true"),
         ("PRINT 5!", "not a factorial"),
-        ("KEY OFF:PRINT CHR$(12)", "use CLS"),
         ("A=B=5", "two assignments"),
         ("CLS:X=RND(0)", "repeats the last number"),
         ('CLS:TIME$="00:00:00"', "setting the clock"),
@@ -100,6 +99,15 @@ def test_likely_mistakes_get_one_warning(source, hint):
 )
 def test_what_is_meant_gets_none(source):
     assert Session(source).basic.review() == ()
+
+
+def test_a_dropped_cursor_code_is_reported_once_however_it_was_made():
+    session = Session("KEY OFF:L$=STRING$(2,29) | PRINT L$;L$ | PRINT L$+CHR$(12)")
+    assert session.enter("RUN") == "\n\n"
+    assert session.warnings == [
+        "Warning: line 20: PRINT drops CHR$(29); use LOCATE",
+        "Warning: line 30: PRINT drops CHR$(12); use CLS",
+    ]
 
 
 def test_immediate_lines_are_warned_of_through_the_hook():

@@ -4,74 +4,16 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from spokenbasic.basic.compiling import calls, operators
+from spokenbasic.basic.compiling.operators import Operand
 from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.dialect import Dialect
-from spokenbasic.basic.limits import MAX_STRING_LENGTH
-from spokenbasic.basic.numerals import INTEGERS, LARGEST_EXACT, MACHINE_INFINITY
+from spokenbasic.basic.limits import MAX_GW_STRING_LENGTH, MAX_STRING_LENGTH
+from spokenbasic.basic.numerals import INTEGERS, MACHINE_INFINITY
 from spokenbasic.basic.parsing import syntax
 
-_RELATIONS = {"=": "==", "<>": "!=", "<": "<", ">": ">", "<=": "<=", ">=": ">="}
-_ARITHMETIC = {"+": "+", "-": "-", "*": "*"}
-_WHOLE_DIVISIONS = {"MOD": ("%", "remainder"), "\\": ("//", "quotient")}
-_LOGIC = {"AND": ("and", "&"), "OR": ("or", "|"), "XOR": ("!=", "^")}
-_CALLS = {
-    "ABS": "abs({})",
-    "ASC": "code_of({})",
-    "ATN": "atan({})",
-    "CDBL": "{}",
-    "CHR$": "character({})",
-    "CINT": "to_integer({})",
-    "COS": "cos({})",
-    "CSNG": "{}",
-    "DATE$": "date_text()",
-    "ERL": "error_line()",
-    "ERR": "error_code()",
-    "EXP": "exponential({})",
-    "FIX": "trunc({}) + 0.0",
-    "HEX$": "in_base({}, 'X')",
-    "INKEY$": "poll_key()",
-    "INPUT$": "read_keys({})",
-    "INSTR": "find({}, {}, {})",
-    "INT": "floor({}) + 0.0",
-    "LCASE$": "lower_case({})",
-    "LEFT$": "left({}, {})",
-    "LEN": "len({}) + 0.0",
-    "LOG": "logarithm({})",
-    "OCT$": "in_base({}, 'o')",
-    "PI": repr(math.pi),
-    "POS": "position({})",
-    "RIGHT$": "right({}, {})",
-    "SGN": "1.0 if {0} > 0.0 else -1.0 if {0} < 0.0 else 0.0",
-    "SIN": "sin({})",
-    "SPACE$": "repeat({}, ' ')",
-    "SQR": "square_root({})",
-    "STRING$": "repeat({}, {})",
-    "TAN": "tan({})",
-    "TIME$": "time_text()",
-    "TIMER": "seconds_today()",
-    "UCASE$": "upper_case({})",
-    "VAL": "finite(leading_number({}, False))",
-}
-_GW_CALLS = _CALLS | {
-    "ASC": "pc_code_of({})",
-    "CHR$": "pc_character({})",
-    "VAL": "finite(leading_number({}, True))",
-}
-# These drop the fractions of their arguments, but GW-BASIC rounds them.
-_TAKE_COUNTS = ("CHR$", "LEFT$", "MID$", "RIGHT$")
-_WHOLE_CALLS = ("ASC", "CINT", "FIX", "INSTR", "INT", "LEN", "SGN")
-# Adding less than this to the largest number rounds back to it.
-_HARMLESS_ADDEND = 1e290
 
-
-class Operand(NamedTuple):
-    code: str  # a name or a literal, or for a truth also one comparison of those
-    is_truth: bool = False  # a Python bool, which becomes -1 or 0 only if it is used as a number
-    constant: float | None = None
-    is_whole: bool = False  # known to have no fraction
-
-
-class Cell(NamedTuple):
+class Storage(NamedTuple):
     """A variable, or an array and an offset in it."""
 
     target: syntax.Assignable
@@ -92,7 +34,7 @@ class ExpressionCompiler:
 
     def value(self, expression: syntax.Expression) -> str:
         """Write what computes the expression, and give the name or literal that holds its value."""
-        return self._plain(self._operand(expression))
+        return self._as_value(self._operand(expression))
 
     def condition(self, expression: syntax.Expression) -> str:
         return self._operand(expression).code
@@ -105,36 +47,47 @@ class ExpressionCompiler:
             limits = f"{result} < {INTEGERS[0]}.0 or {result} > {INTEGERS[-1]}.0"
             self._writer.line(f"if {limits}: to_integer({result})")
             return result
-        return self.converted(name, self._plain(operand))
+        return self.converted(name, self._as_value(operand))
 
     def converted(self, name: str, code: str) -> str:
         return self._writer.value(f"to_integer({code})") if name.endswith("%") else code
 
-    def numeral(self, expression: syntax.Expression) -> str:
+    def check_count(self, function: str, code: str, column: int) -> None:
+        """GW-BASIC has no count or position above 255."""
+        if self._dialect.is_exact_gw:
+            refusal = f"count_too_large({self._namespace.constant(function)})"
+            self._writer.line(f"if {code} >= {MAX_GW_STRING_LENGTH + 0.5}: {refusal}", column)
+
+    def is_double(self, expression: syntax.Expression) -> bool:
+        return syntax.is_double(expression, by_length=self._dialect.is_exact_gw)
+
+    def formatter(self, expression: syntax.Expression) -> str:
         """The name of the function that turns the expression's value to text."""
-        if syntax.is_double(expression):
+        if self.is_double(expression):
             return "format_double"
         return "format_single" if self._dialect.is_gw else "format_number"
 
-    def cell(self, target: syntax.Assignable) -> Cell:
+    def locate(self, target: syntax.Assignable) -> Storage:
         """Write what finds a variable or element, so that it can be read and set with no more work."""
         if isinstance(target, syntax.Variable):
-            return Cell(target, self._namespace.variable(target.name))
-        return Cell(target, self._namespace.array(target.name), self._writer.value(self._offset(target)))
+            return Storage(target, self._namespace.variable(target.name))
+        return Storage(target, self._namespace.array(target.name), self._writer.value(self._offset(target)))
 
-    def store(self, cell: Cell, code: str) -> None:
-        if not cell.offset:
-            self._writer.assign(cell.identifier, code)
-        elif syntax.is_string(cell.target):
-            self._writer.line(f"store_string({cell.identifier}, {cell.offset}, {code})", cell.target.column)
+    def store(self, storage: Storage, code: str) -> None:
+        if not storage.offset:
+            self._writer.assign(storage.identifier, code)
+        elif syntax.is_string(storage.target):
+            self._writer.line(
+                f"store_string({storage.identifier}, {storage.offset}, {code})", storage.target.column
+            )
         else:
-            self._writer.line(f"{cell.code} = {code}")
+            self._writer.line(f"{storage.code} = {code}")
 
     def assign(self, target: syntax.Assignable, code: str) -> None:
         if isinstance(target, syntax.Variable):
-            self.store(self.cell(target), code)
+            self.store(self.locate(target), code)
         else:
-            self.store(Cell(target, self._namespace.array(target.name), self._offset(target)), code)
+            self.store(Storage(target, self._namespace.array(target.name), self._offset(target)), code)
 
     def check_overflow(self, result: str, column: int | None = None) -> None:
         limit = repr(MACHINE_INFINITY)
@@ -142,7 +95,7 @@ class ExpressionCompiler:
             f"if {result} > {limit} or {result} < -{limit}: {result} = overflow({result})", column
         )
 
-    def _plain(self, operand: Operand) -> str:
+    def _as_value(self, operand: Operand) -> str:
         return self._writer.value(f"-1.0 if {operand.code} else 0.0") if operand.is_truth else operand.code
 
     def _operand(self, expression: syntax.Expression) -> Operand:
@@ -187,42 +140,32 @@ class ExpressionCompiler:
 
     def _shifted(self, operand: Operand, rounding: float) -> str:
         """A number that gives the wanted whole one when its fraction is dropped."""
-        code = self._plain(operand)
+        code = self._as_value(operand)
         return self._writer.value(f"{code} + {rounding}") if rounding and not operand.is_whole else code
 
     def _call(self, call: syntax.Call | syntax.UserCall) -> Operand:
-        rounding = 0.5 if self._dialect.is_gw and call.name in _TAKE_COUNTS else 0.0
-        arguments = [
-            self._shifted(self._operand(each), 0.0 if syntax.is_string(each) else rounding)
-            for each in call.arguments
-        ]
+        arguments = [self._argument(call.name, each) for each in call.arguments]
         if isinstance(call, syntax.UserCall):
             function = self._namespace.function(call.name, syntax.signature(call.arguments))
             code = f"{function}({', '.join(arguments)})"
-        elif call.name == "RND":
-            return self._random(arguments, call.column)
-        elif call.name == "MID$":
-            code = _middle(*arguments)
         elif call.name == "STR$":
-            code = f"{self.numeral(call.arguments[0])}({arguments[0]})"
+            code = f"{self.formatter(call.arguments[0])}({arguments[0]})"
         else:
-            code = (_GW_CALLS if self._dialect.is_gw else _CALLS)[call.name].format(*arguments)
-        return Operand(self._writer.value(code, call.column), is_whole=call.name in _WHOLE_CALLS)
+            code = calls.call_code(call.name, arguments, self._dialect)
+        return Operand(self._writer.value(code, call.column), is_whole=call.name in calls.GIVE_WHOLE_NUMBERS)
 
-    def _random(self, arguments: list[str], column: int) -> Operand:
-        code = f"draw_with({arguments[0]})" if arguments else "draw()"
-        if not self._dialect.is_gw:
-            return Operand(self._writer.value(code, column))
-        last = self._namespace.slot("last random number", None)
-        if arguments:
-            code += f" if {arguments[0]} or {last} is None else {last}"
-        result = self._writer.value(code, column)
-        self._writer.assign(last, result)
-        return Operand(result)
+    def _argument(self, function: str, expression: syntax.Expression) -> str:
+        operand = self._operand(expression)
+        if syntax.is_string(expression):
+            return operand.code
+        if function in calls.TAKE_COUNTS and not operand.is_truth:
+            self.check_count(function, operand.code, expression.column)
+        rounds = self._dialect.is_gw and function in calls.ROUND_ARGUMENTS_IN_GW
+        return self._shifted(operand, 0.5 if rounds else 0.0)
 
     def _bits(self, operand: Operand, operator: str) -> str:
         rounds = (self._dialect.is_gw or operator == "XOR") and not operand.is_whole
-        return f"bits(nearest({self._plain(operand)}))" if rounds else f"bits({self._plain(operand)})"
+        return f"bits(nearest({self._as_value(operand)}))" if rounds else f"bits({self._as_value(operand)})"
 
     def _unary(self, operator: str, operand: Operand, column: int) -> Operand:
         if operator == "NOT" and operand.is_truth:
@@ -233,7 +176,7 @@ class ExpressionCompiler:
             )
         if operand.constant is not None:
             return operand._replace(code=repr(-operand.constant), constant=-operand.constant)
-        return Operand(self._writer.value(f"-{self._plain(operand)}"), is_whole=operand.is_whole)
+        return Operand(self._writer.value(f"-{self._as_value(operand)}"), is_whole=operand.is_whole)
 
     def _chain(self, expression: syntax.Expression) -> Operand:
         operations = []
@@ -242,68 +185,37 @@ class ExpressionCompiler:
             expression = expression.left
         result = self._operand(expression)
         for operation in reversed(operations):
-            result = self._binary(
-                operation.operator, result, self._operand(operation.right), operation.column
-            )
+            result = self._binary(operation, result, self._operand(operation.right))
         return result
 
-    def _binary(self, operator: str, left: Operand, right: Operand, column: int) -> Operand:
-        write = self._writer.value
-        if operator in _LOGIC and left.is_truth and right.is_truth:
-            return Operand(write(f"({left.code}) {_LOGIC[operator][0]} ({right.code})"), is_truth=True)
-        if operator in _LOGIC:
-            a, b = self._bits(left, operator), self._bits(right, operator)
-            return Operand(write(f"({a} {_LOGIC[operator][1]} {b}) + 0.0", column), is_whole=True)
-        a, b = self._plain(left), self._plain(right)
-        if operator in _RELATIONS:
-            return Operand(f"{a} {_RELATIONS[operator]} {b}", is_truth=True)
-        if operator in _WHOLE_DIVISIONS:
-            code = _whole_division(operator, left._replace(code=a), right._replace(code=b))
+    def _binary(self, operation: syntax.Binary, left: Operand, right: Operand) -> Operand:
+        operator, column, write = operation.operator, operation.column, self._writer.value
+        if operator in operators.LOGIC_OF_BITS:
+            return self._logic(operator, left, right, column)
+        a, b = self._as_value(left), self._as_value(right)
+        if operator in operators.COMPARISONS:
+            if self._dialect.is_gw and operator not in ("=", "<>") and syntax.is_string(operation.right):
+                return Operand(write(operators.pc_comparison_code(operator, a, b)), is_truth=True)
+            return Operand(f"{a} {operators.COMPARISONS[operator]} {b}", is_truth=True)
+        if operator in operators.WHOLE_DIVISIONS:
+            code = operators.whole_division_code(operator, left._replace(code=a), right._replace(code=b))
             return Operand(write(code, column), is_whole=True)
         if operator == "&":
             joined = write(f"{a} + {b}")
-            self._writer.line(f"if len({joined}) > {MAX_STRING_LENGTH}: too_long()", column)
+            longest = MAX_GW_STRING_LENGTH if self._dialect.is_exact_gw else MAX_STRING_LENGTH
+            self._writer.line(f"if len({joined}) > {longest}: too_long({longest})", column)
             return Operand(joined)
         if operator == "^" and right.constant != 2:
             return Operand(write(f"power({a}, {b})", column))
-        result = write(_arithmetic(operator, a, b, right), column)
-        if _may_overflow(operator, left.constant, right.constant):
+        result = write(operators.arithmetic_code(operator, a, b, right), column)
+        if operators.may_overflow(operator, left.constant, right.constant):
             self.check_overflow(result, column)
         return Operand(result, is_whole=left.is_whole and right.is_whole and operator != "/")
 
-
-def _middle(text: str, start: str, count: str = "") -> str:
-    """Taking one character is so common that it is done without a call."""
-    if count == "1.0":
-        return f"{text}[(index := floor({start})) - 1 : index] if {start} >= 1.0 else middle({text}, {start})"
-    return f"middle({text}, {start}, {count})"
-
-
-def _whole_division(operator: str, left: Operand, right: Operand) -> str:
-    """Python's operator serves for positive whole numbers, and a function for the rest."""
-    sign, function = _WHOLE_DIVISIONS[operator]
-    tests = []
-    for operand, least in ((left, 0.0), (right, 1.0)):
-        if operand.constant is None or not least <= operand.constant <= LARGEST_EXACT:
-            tests.append(f"{operand.code} >= {least} and {operand.code} <= {LARGEST_EXACT}")
-        if not operand.is_whole:
-            tests.append(f"({operand.code}).is_integer()")
-    quick, careful = f"{left.code} {sign} {right.code}", f"{function}({left.code}, {right.code})"
-    return f"{quick} if {' and '.join(tests)} else {careful}" if tests else quick
-
-
-def _arithmetic(operator: str, a: str, b: str, right: Operand) -> str:
-    if operator == "^":
-        return f"{a} * {a}"
-    if operator == "/":
-        return f"{a} / {b}" if right.constant else f"{a} / {b} if {b} else divide_by_zero({a})"
-    return f"{a} {_ARITHMETIC[operator]} {b}"
-
-
-def _may_overflow(operator: str, left: float | None, right: float | None) -> bool:
-    smallest = min((abs(each) for each in (left, right) if each is not None), default=math.inf)
-    if operator in "+-":
-        return smallest > _HARMLESS_ADDEND
-    if operator == "/":
-        return right is None or abs(right) < 1
-    return operator == "^" or smallest > 1
+    def _logic(self, operator: str, left: Operand, right: Operand, column: int) -> Operand:
+        if left.is_truth and right.is_truth:
+            code = f"({left.code}) {operators.LOGIC_OF_TRUTHS[operator]} ({right.code})"
+            return Operand(self._writer.value(code), is_truth=True)
+        a, b = self._bits(left, operator), self._bits(right, operator)
+        code = f"({a} {operators.LOGIC_OF_BITS[operator]} {b}) + 0.0"
+        return Operand(self._writer.value(code, column), is_whole=True)

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spokenbasic.basic.dialect import DIALECTS, Dialect, choose_by_tokens
+from spokenbasic.basic.dialect import Dialect, dialect_of
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.entry import parse_closed_line
@@ -39,7 +39,7 @@ class Layout:
         scans = scan_program(texts)
         written = [scan.tokens for scan in scans]
         readings, self.suffixes, overruled = with_suffixes(written)
-        self.dialect = dialect or DIALECTS[choose_by_tokens(program, written).name]
+        self.dialect = dialect or dialect_of(program, written)
         # What the review and the immediate lines need to know of how the program is written.
         self.tokens = {line.number: tokens for line, tokens in zip(program.lines, written, strict=True)}
         self.spellings = {name for tokens in written for name in plain_spellings(tokens)}

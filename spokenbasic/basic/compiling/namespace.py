@@ -1,14 +1,20 @@
-"""The globals of generated code. Identifiers are numbered, so no text of a program ever becomes Python."""
+"""What generated code refers to. Identifiers are numbered, so no text of a program ever becomes Python.
 
-from collections.abc import Hashable, Iterator
+Simple variables (v0, v1, …) are closure cells, which Python assigns faster than globals. All else (g0, g1, …)
+is global.
+"""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
-from types import FrameType
+from types import CellType, CodeType, FrameType, FunctionType
 from typing import Any, NamedTuple
 
 from spokenbasic.basic.compiling.layout import Address, Step
 
 # What stands in a frame of the stack in place of a loop's variable, when the frame is a GOSUB's.
 CALL = None
+_VARIABLE = re.compile(r"\bv[0-9]+")
 
 
 class Place(NamedTuple):
@@ -28,7 +34,9 @@ class Axis(NamedTuple):
 
 class Namespace:
     def __init__(self) -> None:
-        self.values: dict[str, Any] = {"__builtins__": {}}
+        self.unassigned: set[str] = set()  # the identifiers of variables that nothing has assigned yet
+        self.values: dict[str, Any] = {"__builtins__": {}, "unassigned": self.unassigned}
+        self.cells: dict[str, CellType] = {}
         self._identifiers: dict[Hashable, str] = {}
         self._variables: dict[str, str] = {}
         self._places: dict[str, list[Place]] = {}
@@ -44,7 +52,10 @@ class Namespace:
         return self.slot(("constant", value), value)
 
     def variable(self, name: str) -> str:
-        self._variables[name] = self.slot(("variable", name), _initial(name))
+        if name not in self._variables:
+            self._variables[name] = identifier = f"v{len(self._variables)}"
+            self.cells[identifier] = CellType(_initial(name))
+            self.unassigned.add(identifier)
         return self._variables[name]
 
     def array(self, name: str) -> str:
@@ -58,24 +69,32 @@ class Namespace:
         return self.slot(("function", name, signature), partial(self.values["refuse_call"], name))
 
     def variables(self) -> dict[str, float | str]:
-        return {name: self.values[identifier] for name, identifier in sorted(self._variables.items())}
+        return {name: self.cells[each].cell_contents for name, each in sorted(self._variables.items())}
 
     def reset_variables(self) -> None:
-        self.values.update({identifier: _initial(name) for name, identifier in self._variables.items()})
+        for name, identifier in self._variables.items():
+            self.cells[identifier].cell_contents = _initial(name)
 
-    def define(self, source: str, places: list[Place]) -> Any:
-        """Compile the source of one function, given a place for each of its lines."""
+    def define(self, parameters: Sequence[str], body: Sequence[str], places: list[Place]) -> FunctionType:
+        """Compile a function, given a place for each line of its body."""
+        variables = ", ".join(set(_VARIABLE.findall(" ".join(body))))
+        heading = [f"def enclosing({variables}):", f" def generated({', '.join(parameters)}):"]
+        if variables:
+            heading.append(f"  nonlocal {variables}")
         filename = f"<basic {len(self._places)}>"
-        self._places[filename] = places
-        defined: dict[str, Any] = {}
-        exec(compile(source, filename, "exec"), self.values, defined)
-        return defined.popitem()[1]
+        self._places[filename] = places[:1] * len(heading) + places
+        module = compile("\n".join([*heading, *("  " + line for line in body)]), filename, "exec")
+        code = _function_in(_function_in(module))
+        return FunctionType(code, self.values, closure=tuple(self.cells[name] for name in code.co_freevars))
 
     def places(self, frames: Iterator[tuple[FrameType, int]]) -> list[Place]:
-        """Where the generated frames among these stand. Looking back like this keeps running code free of
-        bookkeeping."""
+        """The places of the generated frames among these, so that running code need not keep track."""
         ours = ((frame, number) for frame, number in frames if frame.f_globals is self.values)
         return [self._places[frame.f_code.co_filename][number - 1] for frame, number in ours]
+
+
+def _function_in(code: CodeType) -> CodeType:
+    return next(each for each in code.co_consts if isinstance(each, CodeType))
 
 
 def _initial(name: str) -> float | str:

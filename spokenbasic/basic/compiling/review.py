@@ -15,8 +15,6 @@ _WORD_LIKE = re.compile(r"[A-Z]{3}")
 _CLOCK_SETTING = re.compile(r"[0-9]+([-/:][0-9]+)*")
 # Finding what was meant takes time, and nobody reads more.
 _MOST_UNASSIGNED = 20
-# What to write in place of the codes that move a PC's cursor.
-_CURSOR_CODES = {12.0: "CLS", **dict.fromkeys((11.0, 28.0, 29.0, 30.0, 31.0), "LOCATE")}
 _NAMED = (syntax.Variable, syntax.Element, syntax.UserCall)
 
 
@@ -47,7 +45,6 @@ def review_program(layout: Layout) -> tuple[BasicWarning, ...]:
         warnings.append(BasicWarning(cause, line))
     if layout.dialect.is_gw:
         warnings += [*_stuck_randomness(layout.steps), *_clock_settings(layout.steps)]
-        warnings += _cursor_codes(layout.steps)
     return tuple(sorted(dict.fromkeys(warnings), key=lambda warning: warning.line or 0))
 
 
@@ -134,11 +131,3 @@ def _clock_settings(steps: Sequence[Step]) -> Iterator[BasicWarning]:
                 if _CLOCK_SETTING.fullmatch(text):
                     cause = f"setting the clock is not supported, so {name} is a variable in this program"
                     yield BasicWarning(cause, step.line)
-
-
-def _cursor_codes(steps: Sequence[Step]) -> Iterator[BasicWarning]:
-    for statement, line, _ in steps:
-        for item in statement.items if isinstance(statement, syntax.Print) else ():
-            match item:
-                case syntax.Call("CHR$", (syntax.Constant(float(code)),)) if code in _CURSOR_CODES:
-                    yield BasicWarning(f"PRINT drops CHR$({code:g}); use {_CURSOR_CODES[code]}", line)

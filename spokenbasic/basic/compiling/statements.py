@@ -63,11 +63,7 @@ class StatementCompiler:
                 line(f"set_handler({target and self.address_of(target)})")
             case syntax.Read(targets):
                 for each in targets:
-                    reader = (
-                        "read_string()"
-                        if syntax.is_string(each)
-                        else f"read_number({self._layout.dialect.strict})"
-                    )
+                    reader = "read_string()" if syntax.is_string(each) else "read_number()"
                     self._assign_converted(each, self._writer.value(reader, each.column))
             case syntax.Restore(target):
                 if not target or self.address_of(target) is not None:
@@ -111,7 +107,7 @@ class StatementCompiler:
             elif syntax.is_string(item):
                 line(f"text({value(item)})")
             else:
-                line(f"text({self._expressions.numeral(item)}({value(item)}) + ' ')")
+                line(f"text({self._expressions.formatter(item)}({value(item)}) + ' ')")
         last = items[-1] if items else None
         # Microsoft BASIC also keeps the line open after a final TAB or SPC.
         if not isinstance(last, syntax.Move) or (last.argument and self._layout.dialect.strict):
@@ -121,8 +117,7 @@ class StatementCompiler:
         line, value = self._writer.line, self._expressions.value
         printer = self._writer.value(f"using({value(using.template)})")
         for each in using.values:
-            line(f"{printer}.put({value(each)}, {syntax.is_double(each)})", each.column)
-        line(f"{printer}.finish()")
+            line(f"{printer}.put({value(each)}, {self._expressions.is_double(each)})", each.column)
         if using.ends_line:
             line("new_line()")
 
@@ -135,7 +130,7 @@ class StatementCompiler:
                 if syntax.is_string(each):
                     line(f"""{texts}.append('"' + {code} + '"{comma}')""")
                 else:
-                    line(f"{texts}.append({self._expressions.numeral(each)}({code}).lstrip() + '{comma}')")
+                    line(f"{texts}.append({self._expressions.formatter(each)}({code}).lstrip() + '{comma}')")
         with self._writer.suite("finally:"):
             line(f"text(''.join({texts}))")
         line("new_line()")
@@ -149,12 +144,19 @@ class StatementCompiler:
             self._assign_converted(target, f"{values}[{index}]")
 
     def _overwrite(self, statement: syntax.Overwrite) -> None:
-        cell = self._expressions.cell(statement.target)
-        *span, new = (self._expressions.value(each) for each in (*statement.span, statement.value))
-        self._expressions.store(cell, self._writer.value(f"overwrite({cell.code}, {new}, {', '.join(span)})"))
+        target, span = self._expressions.locate(statement.target), []
+        for each in statement.span:
+            span.append(self._expressions.value(each))
+            self._expressions.check_count("MID$", span[-1], each.column)
+        arguments = ", ".join([target.code, self._expressions.value(statement.value), *span])
+        self._expressions.store(target, self._writer.value(f"overwrite({arguments})"))
 
     def _swap(self, one: syntax.Assignable, other: syntax.Assignable) -> None:
-        first, second = self._expressions.cell(one), self._expressions.cell(other)
+        first, second = self._expressions.locate(one), self._expressions.locate(other)
+        if self._layout.dialect.is_exact_gw and second.identifier in self._writer.namespace.unassigned:
+            with self._writer.suite(f"if {second.identifier!r} in unassigned:"):
+                cause = f"SWAP needs a second variable that has been assigned, and {other.name} has not"
+                self._writer.fail(cause, ErrorCode.ILLEGAL_FUNCTION_CALL, other.column)
         held = self._writer.value(first.code)
         self._expressions.store(first, second.code)
         self._expressions.store(second, held)

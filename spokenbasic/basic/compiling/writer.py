@@ -1,6 +1,6 @@
 """Collects the Python source of one function."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -12,16 +12,15 @@ class Writer:
     def __init__(self, namespace: Namespace, place: Place) -> None:
         self.namespace = namespace
         self.place = place
-        self._first_place = place
-        self._lines: list[tuple[int, str, Place]] = []
+        self._lines: list[str] = []
+        self._places: list[Place] = []
         self._depth = 0
         self._temporaries = 0
-        self._assigned: set[str] = set()
 
     def line(self, code: str, column: int | None = None) -> None:
         """Add a line; an error in it is reported at the column, or else at the statement."""
-        place = self.place if column is None else Place(self.place.address, self.place.step, column)
-        self._lines.append((self._depth, code, place))
+        self._lines.append(" " * self._depth + code)
+        self._places.append(self.place if column is None else self.place._replace(column=column))
 
     def value(self, code: str, column: int | None = None) -> str:
         """Add a line that computes the code, and give the local that holds the result."""
@@ -33,8 +32,10 @@ class Writer:
         self.line(f"fail({self.namespace.constant(cause)}, {code.value})", column)
 
     def assign(self, identifier: str, code: str) -> None:
-        self._assigned.add(identifier)
         self.line(f"{identifier} = {code}")
+        # A loop is compiled again once it is hot, and by then it no longer pays for this.
+        if identifier in self.namespace.unassigned:
+            self.line(f"unassigned.discard({identifier!r})")
 
     def begin(self, place: Place) -> None:
         """Start a statement, which may reuse the locals of those before it."""
@@ -51,10 +52,5 @@ class Writer:
             self.line("pass")
         self._depth -= 1
 
-    def finish(self, parameters: Sequence[str] = ()) -> Any:
-        heading = [f"def generated({', '.join(parameters)}):"]
-        if self._assigned:
-            heading.append(f" global {', '.join(sorted(self._assigned))}")
-        body = [" " * (depth + 1) + code for depth, code, _ in self._lines]
-        places = [self._first_place] * len(heading) + [place for _, _, place in self._lines]
-        return self.namespace.define("\n".join(heading + body), places)
+    def finish(self, parameters: Sequence[str] = ()) -> Callable[..., Any]:
+        return self.namespace.define(parameters, self._lines, self._places)

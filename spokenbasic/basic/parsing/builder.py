@@ -5,7 +5,7 @@ from typing import Any
 from lark import Token, Transformer
 
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.numerals import number_value, parse_line_number
+from spokenbasic.basic.numerals import is_long, number_value, parse_line_number
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.meanings import likely_function
 from spokenbasic.basic.parsing.syntax import Expression, Statement, is_string
@@ -244,7 +244,7 @@ class Builder(Transformer):
         if token.type == "STRING":
             return syntax.Constant(token[1:-1], _column(token))
         is_double = token.endswith("#") or ("D" in token and not token.startswith("&"))
-        return syntax.Constant(number_value(token), _column(token), is_double)
+        return syntax.Constant(number_value(token), _column(token), is_double, is_long(token))
 
     def call(self, children: Children) -> Expression:
         name = children[0].value

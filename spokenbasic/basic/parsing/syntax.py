@@ -14,6 +14,7 @@ class Constant(NamedTuple):
     value: float | str
     column: int
     is_double: bool = False  # written as 1# or 1D2
+    is_long: bool = False  # written with eight digits or more
 
 
 class Variable(NamedTuple):
@@ -244,12 +245,17 @@ def is_string(expression: Expression) -> bool:
     return expression.name.endswith("$")
 
 
-def is_double(expression: Expression) -> bool:
-    """Whether a number is printed to 16 digits, as it is when a double-precision value goes into it."""
+def is_double(expression: Expression, by_length: bool) -> bool:
+    """Whether a double-precision value goes into a number, which is then printed to 16 digits.
+
+    With by_length, a long constant such as 123456789 is one too.
+    """
     pending = [expression]
     while pending:
         match pending.pop():
             case Constant(_, _, True) | Call("CDBL"):
+                return True
+            case Constant(is_long=True) if by_length:
                 return True
             case Variable(name) | Element(name) | UserCall(name) if name.endswith("#"):
                 return True

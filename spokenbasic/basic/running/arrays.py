@@ -3,6 +3,7 @@
 from math import floor, prod
 
 from spokenbasic.basic.compiling.namespace import Namespace
+from spokenbasic.basic.dialect import STANDARD, Dialect
 from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
 from spokenbasic.basic.numerals import format_number
@@ -18,17 +19,23 @@ class Arrays:
         self._sizes: dict[str, tuple[int, ...]] = {}
         self._elements = 0
         self._characters = 0
-        self.declared: dict[str, tuple[float, ...]] = {}
-        self.rounding = 0.0
+        self.follow(STANDARD)
         self.set_base(0)
+
+    def follow(self, dialect: Dialect) -> None:
+        self._dialect = dialect
+        self.declared: dict[str, tuple[float, ...]] = {}  # the bounds that hold even if their DIM is not run
 
     def set_base(self, base: int) -> None:
         self._base = base
         self._namespace.values["base"] = float(base)
 
     def dimension(self, name: str, *bounds: float) -> None:
-        """DIM. Running through it again leaves the array alone, unless the bounds have changed."""
-        sizes = tuple(floor(bound + self.rounding) + 1 for bound in bounds)
+        """DIM. Where a second one is allowed, it leaves the array alone unless the bounds have changed."""
+        if self._dialect.is_exact_gw and name in self._sizes:
+            cause = f"the array {name} exists already; ERASE {name} first, or run its DIM only once"
+            raise BasicError(cause, code=ErrorCode.DUPLICATE_DEFINITION)
+        sizes = tuple(floor(bound + self._dialect.rounding) + 1 for bound in bounds)
         if sizes == self._sizes.get(name):
             return
         if min(sizes) <= self._base:

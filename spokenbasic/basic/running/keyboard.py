@@ -4,7 +4,7 @@ from collections.abc import Callable
 from threading import Event
 
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.limits import MAX_HOPELESS_POLLS
+from spokenbasic.basic.limits import MAX_POLLS_AFTER_INPUT_ENDS
 from spokenbasic.basic.records import KeyRequest
 from spokenbasic.basic.running.arithmetic import whole_between
 from spokenbasic.basic.running.printer import Printer
@@ -25,15 +25,15 @@ class Keyboard:
         self.is_awaited = False
         self._asked_lately = False
         self._empty_polls = 0
-        self._hopeless_polls = 0
+        self._polls_after_end = 0
 
     def poll_key(self) -> str:
         """INKEY$. Once the input has ended it gives "", so that a game plays on, but not for ever."""
         key = self._read(waits=False)
         self._asked_lately, self.is_awaited = True, not key
         self._empty_polls = 0 if key else self._empty_polls + 1
-        self._hopeless_polls = self._hopeless_polls + 1 if key is None else 0
-        if self._hopeless_polls > MAX_HOPELESS_POLLS:
+        self._polls_after_end = self._polls_after_end + 1 if key is None else 0
+        if self._polls_after_end > MAX_POLLS_AFTER_INPUT_ENDS:
             raise BasicError("INKEY$ waits for a key, but the input has ended", code=None)
         return key or ""
 
@@ -53,7 +53,7 @@ class Keyboard:
 
     def note_clock(self) -> None:
         """A loop that reads the clock may end by itself."""
-        self._hopeless_polls = 0
+        self._polls_after_end = 0
 
     def note_pause(self) -> None:
         """Called at every poll: a program that has not asked since the last one has gone on to other work."""
@@ -62,7 +62,7 @@ class Keyboard:
         self._asked_lately = False
 
     def stop_waiting(self) -> None:
-        self.is_awaited, self._empty_polls, self._hopeless_polls = False, 0, 0
+        self.is_awaited, self._empty_polls, self._polls_after_end = False, 0, 0
 
     def _read(self, waits: bool) -> str | None:
         self._printer.stream.flush()

@@ -1,6 +1,5 @@
 """Runs a laid-out program, compiling each block when it is first reached."""
 
-import math
 import sys
 from collections.abc import Callable
 from functools import partial
@@ -12,11 +11,10 @@ from typing import NamedTuple
 from spokenbasic.basic.compiling.blocks import Block, compile_block
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Place
-from spokenbasic.basic.compiling.statements import compile_function
 from spokenbasic.basic.errors import BasicError, ErrorCode
-from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import BasicWarning, Outcome, Status, ValueKind
 from spokenbasic.basic.running.clock import ReadClock, WallClock
+from spokenbasic.basic.running.declarations import declare
 from spokenbasic.basic.running.keyboard import Keyboard, ReadKey
 from spokenbasic.basic.running.printer import Output, Printer
 from spokenbasic.basic.running.randomness import Randomness
@@ -55,53 +53,29 @@ class Machine:
         self._ticks: list[None] = []
         self._blocks: dict[Address, Block] = {}
         self._layout: Layout
-        self.clear()
+        self._begin()
 
     def clear(self) -> None:
         """Forget every variable, as RUN and NEW do. A layout must be loaded afterwards."""
-        if hasattr(self, "runtime"):
-            # Generated functions and their globals refer to each other, which would keep large arrays alive.
-            self.runtime.namespace.values.clear()
+        # Generated functions and their globals refer to each other, which would keep large arrays alive.
+        self.runtime.namespace.values.clear()
+        self._begin()
+
+    def _begin(self) -> None:
         self.runtime: Runtime = Runtime(self.printer, self._randomness, self._warn)
         provide, screen, clock = self.runtime.provide, self._screen, self._clock
-        provide(
-            self.ask, self.check_interrupt, self.show_lines, self.keyboard.poll_key, self.keyboard.read_keys
-        )
+        provide(self.ask, self.check_interrupt, self.show_lines)
+        provide(self.keyboard.poll_key, self.keyboard.read_keys)
         provide(screen.beep, screen.cls, screen.color, screen.locate, screen.screen, screen.width)
         provide(clock.date_text, clock.seconds_today, clock.time_text)
         self._randomness.restart()
         self._reserve = bytes(_RESERVED_BYTES)
 
     def load(self, layout: Layout) -> None:
-        """Make the program's declarations, which hold whether or not their lines are run."""
         self._layout, self._blocks = layout, {}
-        runtime = self.runtime
         self.printer.follow(layout.dialect)
-        runtime.provide(layout.after)
-        runtime.trap.disarm()
-        runtime.arrays.rounding, runtime.arrays.declared = layout.dialect.rounding, {}
-        runtime.data = layout.data
-        runtime.restore(0)
-        runtime.stack.clear()
-        # Backwards, so that the first of two declarations is the one that stays.
-        for address, step in reversed(list(enumerate(layout.steps))):
-            self._declare(step.statement, Place(address, step, step.statement.column))
-
-    def _declare(self, statement: syntax.Statement, place: Place) -> None:
-        runtime = self.runtime
-        match statement:
-            case syntax.Option(base):
-                runtime.arrays.set_base(base)
-            case syntax.Define(name, parameters):
-                function = compile_function(statement, place, runtime.namespace, self._layout.dialect)
-                runtime.functions.define(name, syntax.signature(parameters), function)
-            case syntax.Dim(arrays):
-                for array in arrays:
-                    bounds = [
-                        float(each.value) for each in array.subscripts if isinstance(each, syntax.Constant)
-                    ]
-                    if len(bounds) == len(array.subscripts) and math.inf not in bounds:
-                        runtime.arrays.declared[array.name] = tuple(bounds)
+        self.runtime.load(layout)
+        declare(layout, self.runtime)
 
     def listen_for_interrupt(self) -> None:
         """Forget any interrupt so far."""

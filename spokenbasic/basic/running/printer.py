@@ -25,6 +25,8 @@ _HARMLESS = {code: None for code in (*range(32), *range(127, 160)) if chr(code) 
 # A PC shows most control codes as pictures, and its carriage return starts a new line.
 _PC_PICTURES = dict(zip((*range(1, 7), *range(14, 27)), "☺☻♥♦♣♠♫☼►◄↕‼¶§▬↨↑↓→", strict=True))
 _PC_HARMLESS = _HARMLESS | _PC_PICTURES | {0: " ", 0x0D: "\n"}
+# The codes that steer a PC's screen, and the statement that does the same here.
+_PC_SCREEN_CODES = {"\f": "CLS", **dict.fromkeys("\b\v\x1c\x1d\x1e\x1f", "LOCATE")}
 
 
 class Output(Protocol):
@@ -45,6 +47,7 @@ class Printer:
     def follow(self, dialect: Dialect) -> None:
         self.dialect, self.margin, self._zones = dialect, dialect.margin, ZONES
         self._is_pc = dialect.is_gw
+        self._codes_to_report = dict(_PC_SCREEN_CODES) if self._is_pc else {}
 
     def set_margin(self, margin: int | None) -> None:
         self.margin = margin
@@ -56,6 +59,8 @@ class Printer:
         if text.isprintable():
             self._item(text)
             return
+        for code in [each for each in self._codes_to_report if each in text]:
+            self._warn(f"PRINT drops CHR$({ord(code)}); use {self._codes_to_report.pop(code)}")
         breaks, harmless = (_PC_CONTROL, _PC_HARMLESS) if self._is_pc else (_LINE_BREAK, _HARMLESS)
         for part in breaks.split(text.translate(harmless)):
             if part == "\t" and self._is_pc:

@@ -13,8 +13,10 @@ class Randomness:
         # With a seed, RANDOMIZE still differs from run to run, but in a way that can be replayed.
         self._fresh_seeds = Random(None if seed is None else f"randomize {seed}")
         self.draw = self._generator.random
+        self._last: float | None = None
 
     def restart(self) -> None:
+        self._last = None
         self._generator.seed(self._seed)
 
     def randomize(self, seed: float | None = None) -> None:
@@ -25,3 +27,9 @@ class Randomness:
         if argument < 0.0:
             self.randomize(argument)
         return self.draw()
+
+    def draw_or_repeat(self, argument: float = 1.0) -> float:
+        """GW-BASIC's RND, where RND(0) gives the last number again."""
+        if argument or self._last is None:
+            self._last = self.draw_with(argument)
+        return self._last

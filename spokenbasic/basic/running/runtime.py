@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from spokenbasic.basic.compiling.layout import Address
+from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Namespace
+from spokenbasic.basic.dialect import STANDARD
 from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.numerals import format_double, format_number, format_single, parse_number
 from spokenbasic.basic.parsing import syntax
@@ -23,9 +24,9 @@ _PURE: list[Callable[..., Any]] = [
     format_double, format_number, format_single,
     arithmetic.bits, arithmetic.in_base, arithmetic.logarithm, arithmetic.nearest, arithmetic.square_root,
     arithmetic.to_integer,
-    strings.character, strings.code_of, strings.find, strings.leading_number, strings.left,
-    strings.lower_case, strings.middle, strings.overwrite, strings.pc_character, strings.pc_code_of,
-    strings.repeat, strings.right, strings.too_long, strings.upper_case,
+    strings.character, strings.code_of, strings.count_too_large, strings.find, strings.in_pc_codes,
+    strings.leading_number, strings.left, strings.lower_case, strings.middle, strings.overwrite,
+    strings.pc_code_of, strings.repeat, strings.right, strings.too_long, strings.upper_case,
 ]  # fmt: skip
 
 
@@ -43,27 +44,35 @@ class Runtime:
         self.functions = UserFunctions(self.namespace)
         self.stack = Stack()
         self.trap = trap = ErrorTrap()
-        self.data: list[syntax.Datum] = []
+        self._dialect = STANDARD
+        self._data: list[syntax.Datum] = []
         self._next_datum = 0
         self._arithmetic = numbers = arithmetic.RecoveringArithmetic(warn, lambda: trap.is_armed)
         arrays, stack = self.arrays, self.stack
         self.namespace.values.update(frames=stack.frames, draw=randomness.draw)
-        self.provide(*_PURE, halt, fail, choose)
         self.provide(
-            numbers.overflow, numbers.divide_by_zero, numbers.power, numbers.exponential, numbers.finite
-        )
-        self.provide(numbers.quotient, numbers.remainder)
-        self.provide(trap.set_handler, trap.resume, trap.error, trap.error_code, trap.error_line)
-        self.provide(printer.using, printer.position, self.clear)
-        self.provide(
-            arrays.dimension, arrays.erase, arrays.check_subscript, arrays.set_base, arrays.store_string
-        )
-        self.provide(stack.open_loop, stack.unwind_to_loop, stack.unwind_to_call, stack.too_deep)
-        self.provide(printer.text, printer.new_line, printer.next_zone, printer.tab, printer.spaces)
-        self.provide(
-            randomness.draw_with, randomness.randomize, self.functions.define, self.functions.refuse_call
-        )
-        self.provide(self.read_number, self.read_string, self.restore, self.step_innermost_loop)
+            *_PURE, halt, fail, choose,
+            numbers.divide_by_zero, numbers.exponential, numbers.finite, numbers.overflow, numbers.power,
+            numbers.quotient, numbers.remainder,
+            trap.error, trap.error_code, trap.error_line, trap.resume, trap.set_handler,
+            arrays.check_subscript, arrays.dimension, arrays.erase, arrays.set_base, arrays.store_string,
+            stack.open_loop, stack.too_deep, stack.unwind_to_call, stack.unwind_to_loop,
+            printer.new_line, printer.next_zone, printer.position, printer.spaces, printer.tab, printer.text,
+            printer.using,
+            randomness.draw_or_repeat, randomness.draw_with, randomness.randomize,
+            self.functions.define, self.functions.refuse_call,
+            self.clear, self.pc_character, self.read_number, self.read_string, self.restore,
+            self.step_innermost_loop,
+        )  # fmt: skip
+
+    def load(self, layout: Layout) -> None:
+        """Turn to a new or changed program, and keep the variables."""
+        self._dialect, self._data = layout.dialect, layout.data
+        self.provide(layout.after)
+        self.arrays.follow(layout.dialect)
+        self.stack.clear()
+        self.trap.disarm()
+        self.restore(0)
 
     def provide(self, *functions: Callable[..., Any]) -> None:
         self.namespace.values.update({each.__name__: each for each in functions})
@@ -72,9 +81,17 @@ class Runtime:
         """CLEAR. Open GOSUBs stay, so that a subroutine can do it."""
         self.namespace.reset_variables()
         self.arrays.discard_all()
+        if self._dialect.is_exact_gw:
+            self.functions.forget_all()
         self.stack.drop_loops()
         self.trap.disarm()
         self.restore(0)
+
+    def pc_character(self, code: float) -> str:
+        """GW-BASIC's CHR$. Codes from 256 on are Unicode's, unless the program is ready for their error."""
+        if code >= strings.PC_CODE_COUNT and self.trap.is_armed:
+            raise BasicError(f"CHR$ takes a code below {strings.PC_CODE_COUNT}")
+        return strings.PC_CHARACTERS.get(math.floor(code)) or strings.character(code)
 
     def restore(self, position: int) -> None:
         self._next_datum = position
@@ -82,9 +99,9 @@ class Runtime:
     def read_string(self) -> str:
         return self._read().text
 
-    def read_number(self, strict: bool) -> float:
+    def read_number(self) -> float:
         datum = self._read()
-        number = None if datum.quoted else parse_number(datum.text or "0", strict)
+        number = None if datum.quoted else parse_number(datum.text or "0", self._dialect.strict)
         if number is None:
             self._next_datum -= 1
             cause = f'READ needs a number, but the next DATA is the string "{datum.text[:30]}"'
@@ -94,19 +111,19 @@ class Runtime:
     def step_innermost_loop(self, after: Address) -> Address:
         """A bare NEXT that closes another loop than the compiler expected."""
         variable, limit, step, body = self.stack.innermost_loop()
-        values = self.namespace.values
-        value = values[variable] + step
-        values[variable] = self._arithmetic.finite(value)
+        cell = self.namespace.cells[variable]
+        value = cell.cell_contents + step
+        cell.cell_contents = self._arithmetic.finite(value)
         if value <= limit if step > 0 else value >= limit or not step:
             return body
         self.stack.frames.pop()
         return after
 
     def _read(self) -> syntax.Datum:
-        if self._next_datum >= len(self.data):
+        if self._next_datum >= len(self._data):
             raise BasicError("READ has run out of DATA", code=ErrorCode.OUT_OF_DATA)
         self._next_datum += 1
-        return self.data[self._next_datum - 1]
+        return self._data[self._next_datum - 1]
 
 
 def halt(status: Status) -> NoReturn:

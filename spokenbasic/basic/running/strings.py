@@ -6,19 +6,25 @@ from math import floor
 from typing import NoReturn
 
 from spokenbasic.basic.errors import BasicError, ErrorCode
-from spokenbasic.basic.limits import MAX_STRING_LENGTH
+from spokenbasic.basic.limits import MAX_GW_STRING_LENGTH, MAX_STRING_LENGTH
 from spokenbasic.basic.numerals import LOOSE_NUMBER, SIGNED_NUMBER, format_number, number_value
 from spokenbasic.basic.running.arithmetic import nearest
 
 _SURROGATES = range(0xD800, 0xE000)
-_PC_CHARACTERS = dict(enumerate(bytes(range(128, 256)).decode("cp437"), 128))
-_PC_CODES = {char: float(code) for code, char in _PC_CHARACTERS.items()}
+PC_CODE_COUNT = 256
+PC_CHARACTERS = dict(enumerate(bytes(range(128, PC_CODE_COUNT)).decode("cp437"), 128))
+_PC_CODES = {ord(char): code for code, char in PC_CHARACTERS.items()}
+_GW_LIMIT = f"GW-BASIC's limit; --dialect microsoft allows {MAX_STRING_LENGTH:,}"
 
 
-def too_long() -> NoReturn:
-    raise BasicError(
-        f"the string would be longer than {MAX_STRING_LENGTH:,} characters", code=ErrorCode.STRING_TOO_LONG
-    )
+def too_long(longest: int) -> NoReturn:
+    reason = f" ({_GW_LIMIT})" if longest == MAX_GW_STRING_LENGTH else ""
+    cause = f"the string would be longer than {longest:,} characters{reason}"
+    raise BasicError(cause, code=ErrorCode.STRING_TOO_LONG)
+
+
+def count_too_large(function: str) -> NoReturn:
+    raise BasicError(f"{function} takes no number above {MAX_GW_STRING_LENGTH} ({_GW_LIMIT})")
 
 
 def left(text: str, count: float) -> str:
@@ -54,12 +60,13 @@ def code_of(text: str) -> float:
     return float(ord(text[0]))
 
 
-def pc_character(code: float) -> str:
-    return _PC_CHARACTERS.get(floor(code)) or character(code)
+def in_pc_codes(text: str) -> str:
+    """The text with each of the IBM PC's characters replaced by the one that has its code in Unicode."""
+    return text.translate(_PC_CODES)
 
 
 def pc_code_of(text: str) -> float:
-    return _PC_CODES.get(text[:1]) or code_of(text)
+    return code_of(in_pc_codes(text[:1]))
 
 
 def leading_number(text: str, is_gw: bool) -> float:
@@ -81,7 +88,7 @@ def repeat(count: float, text: str) -> str:
     if (times := nearest(count)) < 0:
         _refuse("a string cannot have {} characters", count)
     if times > MAX_STRING_LENGTH:
-        too_long()
+        too_long(MAX_STRING_LENGTH)
     return text[:1] * times
 
 

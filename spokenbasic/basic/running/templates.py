@@ -41,13 +41,12 @@ class TemplatePrinter:
         self._index = 0
 
     def put(self, value: float | str, is_double: bool) -> None:
+        """Print a value in the next field, and the text that follows that field."""
         if not self._fields:
             raise BasicError("the format of PRINT USING has no field, such as ##.## or &")
-        if self._index == len(self._fields):
-            self.finish()
-            self._index = 0
+        if not self._index:
+            self._write(self._texts[0])
         field = self._fields[self._index]
-        self._write(self._texts[self._index])
         if isinstance(field, str) and isinstance(value, str):
             self._write(value if field == "&" else value[: len(field)].ljust(len(field)))
         elif isinstance(field, NumberField) and not isinstance(value, str):
@@ -56,11 +55,8 @@ class TemplatePrinter:
             wanted, found = ("number", "string") if isinstance(value, str) else ("string", "number")
             cause = f"the field {''.join(field)} of PRINT USING needs a {wanted}, not a {found}"
             raise BasicError(cause, code=ErrorCode.TYPE_MISMATCH)
-        self._index += 1
-
-    def finish(self) -> None:
-        """Print the text up to the next field."""
-        self._write(self._texts[self._index])
+        self._write(self._texts[self._index + 1])
+        self._index = (self._index + 1) % len(self._fields)
 
 
 @lru_cache(maxsize=64)

@@ -44,7 +44,8 @@ class ErrorTrap:
     def resume(self) -> Address:
         """End the handling, and give the address of the statement that failed."""
         if self._caught is None:
-            raise BasicError("RESUME without an error", code=None)
+            self.disarm()  # or the handler would be sent to the same RESUME
+            raise BasicError("RESUME without an error", code=ErrorCode.RESUME_WITHOUT_ERROR)
         address, self._caught = self._caught[1], None
         return address
 

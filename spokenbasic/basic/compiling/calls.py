@@ -1,0 +1,68 @@
+"""The Python for each built-in function. The names that it calls are provided by the runtime."""
+
+import math
+from collections.abc import Sequence
+
+from spokenbasic.basic.dialect import Dialect
+
+_CALLS = {
+    "ABS": "abs({})",
+    "ASC": "code_of({})",
+    "ATN": "atan({})",
+    "CDBL": "{}",
+    "CHR$": "character({})",
+    "CINT": "to_integer({})",
+    "COS": "cos({})",
+    "CSNG": "{}",
+    "DATE$": "date_text()",
+    "ERL": "error_line()",
+    "ERR": "error_code()",
+    "EXP": "exponential({})",
+    "FIX": "trunc({}) + 0.0",
+    "HEX$": "in_base({}, 'X')",
+    "INKEY$": "poll_key()",
+    "INPUT$": "read_keys({})",
+    "INSTR": "find({}, {}, {})",
+    "INT": "floor({}) + 0.0",
+    "LCASE$": "lower_case({})",
+    "LEFT$": "left({}, {})",
+    "LEN": "len({}) + 0.0",
+    "LOG": "logarithm({})",
+    "MID$": "middle({}, {}, {})",
+    "OCT$": "in_base({}, 'o')",
+    "PI": repr(math.pi),
+    "POS": "position({})",
+    "RIGHT$": "right({}, {})",
+    "RND": "draw_with({})",
+    "SGN": "1.0 if {0} > 0.0 else -1.0 if {0} < 0.0 else 0.0",
+    "SIN": "sin({})",
+    "SPACE$": "repeat({}, ' ')",
+    "SQR": "square_root({})",
+    "STRING$": "repeat({}, {})",
+    "TAN": "tan({})",
+    "TIME$": "time_text()",
+    "TIMER": "seconds_today()",
+    "UCASE$": "upper_case({})",
+    "VAL": "finite(leading_number({}, False))",
+}
+_GW_CALLS = _CALLS | {
+    "ASC": "pc_code_of({})",
+    "CHR$": "pc_character({})",
+    "RND": "draw_or_repeat({})",
+    "VAL": "finite(leading_number({}, True))",
+}
+# Taking one character is so common that it is done without a call.
+_ONE_CHARACTER = "{0}[index - 1] if 0 < (index := floor({1})) <= len({0}) else middle({0}, {1}, 1.0)"
+
+ROUND_ARGUMENTS_IN_GW = frozenset({"CHR$", "LEFT$", "MID$", "RIGHT$"})  # elsewhere they drop fractions
+TAKE_COUNTS = frozenset({"INSTR", "LEFT$", "MID$", "RIGHT$", "SPACE$", "STRING$"})  # or positions
+GIVE_WHOLE_NUMBERS = frozenset({"ASC", "CINT", "FIX", "INSTR", "INT", "LEN", "SGN"})
+
+
+def call_code(name: str, arguments: Sequence[str], dialect: Dialect) -> str:
+    if name == "RND" and not arguments and not dialect.is_gw:
+        return "draw()"
+    if name == "MID$" and arguments[2:] == ["1.0"]:
+        return _ONE_CHARACTER.format(*arguments)
+    # The empty text stands for an optional last argument.
+    return (_GW_CALLS if dialect.is_gw else _CALLS)[name].format(*arguments, "")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.numerals import is_long
 from spokenbasic.basic.parsing.listing import tokenize_program
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.words import UNRESERVED_FUNCTIONS, UNRESERVED_KEYWORDS
@@ -16,7 +17,7 @@ class Dialect(NamedTuple):
     rounding: float  # added to a subscript or ON selector before its fraction is dropped
     zone_width: int
     margin: int | None  # where output wraps; with a margin, TAB counts from 1 and may start a new line
-    strict: bool  # faults are refused before the run, ON must choose a line, replies must fit exactly
+    strict: bool  # faults are refused before the run, ON must choose a line, and replies must fit exactly
     is_gw: bool = False  # arguments are rounded, RND(0) repeats, and the screen is a PC's
     is_exact_gw: bool = False  # what GW-BASIC refuses is refused: a second DIM, a string past 255 characters
 
@@ -131,6 +132,7 @@ def _rules(dialect: Dialect) -> dict[str, str]:
         "TAB": f"TAB counts from {1 if dialect.margin else 0}",
         "zone": f"a comma in PRINT moves in steps of {dialect.zone_width} columns",
         "RND": "RND(0) " + ("repeats the last number" if dialect.is_gw else "gives a new number"),
+        "number": "1E9 prints as " + ("1E+09, and long constants in full" if dialect.is_gw else "1.E+9"),
         "code": "codes 128 to 255 are " + ("the IBM PC's" if dialect.is_gw else "Unicode's"),
     }
 
@@ -153,6 +155,8 @@ def _topics(tokens: Sequence[Token]) -> Iterator[str]:
             yield "RND"
         elif token.text == "CHR$" and not (has_whole_argument and float(following[1]) < 128):
             yield "code"
+        elif token.kind is TokenKind.NUMBER and (is_long(token.text) or "E" in token.text):
+            yield "number"
         elif token.text in ("LEFT$", "MID$", "RIGHT$", "SPC"):
             yield "argument"
         elif token.text in ("ON", "TAB") and following[:1] != ["ERROR"]:

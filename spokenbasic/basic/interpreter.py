@@ -15,7 +15,7 @@ from spokenbasic.basic.errors import BasicError, printable, reporting_memory
 from spokenbasic.basic.parsing.commands import parse_command
 from spokenbasic.basic.parsing.entry import check_entry, parse_closed_line
 from spokenbasic.basic.parsing.listing import scan_alone
-from spokenbasic.basic.parsing.slips import plain_spellings, slips
+from spokenbasic.basic.parsing.mistakes import likely_mistakes, single_names
 from spokenbasic.basic.parsing.suffixes import with_suffixes
 from spokenbasic.basic.program import Line, Program, split_line
 from spokenbasic.basic.records import BasicWarning, Command, DialectChoice, Outcome, Status
@@ -149,17 +149,19 @@ class Interpreter:
             self._load(Layout(self.program, self._dialect))
         layout, names = self._layout, self.variables.keys()
         assert layout
-        tokens = scan_alone(text, names, {*names, *self._assigned.arrays, *layout.own_words}).tokens
+        tokens = scan_alone(text, names, {*names, *self._assigned.arrays, *layout.assigned_names}).tokens
         suffixed = with_suffixes([tokens], layout.suffixes)
         try:
             address = layout.add_immediate(parse_closed_line(suffixed.lines[0], text), text)
         except BasicError as error:
             raise error.at(None, text) from None
         layout.suffixes = suffixed.suffixes
-        layout.spellings |= plain_spellings(tokens)
+        layout.single_names |= single_names(tokens)
         self._assigned.add(layout.steps[address:])
         warnings = [*review_steps(layout.steps[address:], self._assigned)]
-        for warning in dict.fromkeys([*warnings, *map(BasicWarning, slips(tokens, layout.spellings))]):
+        for warning in dict.fromkeys(
+            [*warnings, *map(BasicWarning, likely_mistakes(tokens, layout.single_names))]
+        ):
             self._machine.report(warning)
         return address
 

@@ -69,4 +69,5 @@ def test_the_rules_that_a_switch_changes_come_with_their_lines():
         ("a fraction in a subscript is rounded", (20,)),
         ("RND(0) repeats the last number", (20,)),
     )
+    assert changed_rules(program("X=1 | PRINT 123456789"), "microsoft", "gwbasic")[0].lines == (20,)
     assert changed_rules(program('PRINT "A,B";A(1)'), "standard", "microsoft") == ()

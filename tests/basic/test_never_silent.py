@@ -73,6 +73,7 @@ def test_refusals_say_what_to_write(line, hint):
         ("IF 1<X<5 THEN END", "with AND"),
         ("IF X=1 OR 2 THEN END", "always true"),
         ("PRINT 5!", "not a factorial"),
+        ("IF X THEN DEFINT A", "whether or not"),
         ("A=B=5", "two assignments"),
         ("CLS:X=RND(0)", "repeats the last number"),
         ('CLS:TIME$="00:00:00"', "setting the clock"),

@@ -5,6 +5,7 @@ import io
 import os
 import signal
 import sys
+import time
 import types
 
 import pytest
@@ -37,6 +38,13 @@ class Terminal:
     def wait_for(self, text):
         while text not in "\n".join(self.screen.display):
             self._show(self.child.read_nonblocking(4096, 60))
+
+    def wait_for_line_editing(self):
+        """It comes back a moment after INPUT's prompt."""
+        deadline = time.monotonic() + 60
+        while not self.child.getecho():
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
 
     def finish(self):
         """The exit status. The terminal must be left as it was found."""
@@ -76,6 +84,7 @@ def test_keys_come_at_once_and_unseen_while_input_still_edits_a_line(tmp_path):
     terminal.wait_for("READY")
     terminal.child.send("q\x1b[A\r\x7f\x1b")
     terminal.wait_for("NAME?")
+    terminal.wait_for_line_editing()
     terminal.child.send("adx\x7fa\r")
     terminal.wait_for("AGAIN")
     terminal.child.send("éz")

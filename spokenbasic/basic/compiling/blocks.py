@@ -1,7 +1,8 @@
 """Control flow to Python. A block is a function that runs from one address and returns the next.
 
-A cold block ends at its first jump, so little is compiled that never runs. A hot block is a trace: it follows
-GOTO, GOSUB and RETURN, leaves by side exits, and loops within itself when it comes back to its start.
+A block is first compiled cold: it ends at its first jump, so little is compiled that never runs. Once it has
+run often it is compiled hot, as a trace: it follows GOTO, GOSUB and RETURN, returns early where an IF
+branches off, and loops within itself when it comes back to its start.
 """
 
 from collections.abc import Callable
@@ -51,8 +52,8 @@ class _BlockCompiler:
         self._returns: list[Address] = []  # of the GOSUBs that the trace is inside
 
     def compile(self) -> Block:
-        # Each lap takes a tick of fuel. The machine takes over when that runs out or is emptied.
-        with self._writer.suite("for _ in fuel:"):
+        # Each lap takes a tick. The machine takes over when they run out, or an interrupt removes them.
+        with self._writer.suite("for _ in ticks:"):
             self._trace()
         self._writer.line(f"return {self._start}")
         return self._writer.finish()

@@ -139,7 +139,7 @@ class ExpressionCompiler:
         return offset
 
     def _shifted(self, operand: Operand, rounding: float) -> str:
-        """A number that gives the wanted whole one when its fraction is dropped."""
+        """The operand plus the rounding, so that dropping its fraction then gives the right whole number."""
         code = self._as_value(operand)
         return self._writer.value(f"{code} + {rounding}") if rounding and not operand.is_whole else code
 

@@ -4,13 +4,14 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from spokenbasic.basic.compiling import loops
 from spokenbasic.basic.dialect import Dialect, dialect_of
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.entry import parse_closed_line
 from spokenbasic.basic.parsing.listing import scan_program
+from spokenbasic.basic.parsing.mistakes import single_names
 from spokenbasic.basic.parsing.parser import parse_line
-from spokenbasic.basic.parsing.slips import plain_spellings
 from spokenbasic.basic.parsing.suffixes import with_suffixes
 from spokenbasic.basic.parsing.tokens import Token
 from spokenbasic.basic.program import Program
@@ -38,13 +39,13 @@ class Layout:
         texts = [str(line) for line in program.lines]
         scans = scan_program(texts)
         written = [scan.tokens for scan in scans]
-        readings, self.suffixes, overruled = with_suffixes(written)
+        readings, self.suffixes, retyped = with_suffixes(written)
         self.dialect = dialect or dialect_of(program, written)
         # What the review and the immediate lines need to know of how the program is written.
         self.tokens = {line.number: tokens for line, tokens in zip(program.lines, written, strict=True)}
-        self.spellings = {name for tokens in written for name in plain_spellings(tokens)}
-        self.overruled = [(program.lines[index].number, token.text) for index, token in overruled]
-        self.own_words = {word for scan in scans for word in scan.assigned}
+        self.single_names = {name for tokens in written for name in single_names(tokens)}
+        self.retyped_names = [(program.lines[index].number, token.text) for index, token in retyped]
+        self.assigned_names = {word for scan in scans for word in scan.assigned}
         self.steps: list[Step] = []
         self.starts: dict[int, Address] = {}
         # Where a false IF, an ELSE that is run into, or a loop with nothing to do goes on.
@@ -60,7 +61,6 @@ class Layout:
             self._add_line(self._parse(tokens, text), line.number, text)
         self.steps.append(Step(syntax.Bare("END", 0), program.lines[-1].number if program else None, ""))
         self._pair_loops(0)
-        self._pair_whiles(0)
         self.lines_at = {address: line for line, address in self.starts.items()}
 
     def add_immediate(self, statements: list[syntax.Statement], text: str) -> Address:
@@ -68,7 +68,6 @@ class Layout:
         self._add_line(statements, None, text)
         self.steps.append(Step(syntax.Bare(DONE, 0), None, text))
         self._pair_loops(start)
-        self._pair_whiles(start)
         return start
 
     def after(self, address: Address) -> Address:
@@ -104,53 +103,10 @@ class Layout:
                     self._data_lines += [line] * len(items)
 
     def _pair_loops(self, start: Address) -> None:
-        """Find each FOR's last NEXT. One under an IF may not be the last, so it leaves the loop open."""
-        if self.dialect.is_gw and (pairs := self._nested_loops(start)) is not None:
-            for head, end, name in pairs:
-                self.skips[head], self.likely_loops[end] = end + 1, name
-            return
-        open_loops: dict[str, list[Address]] = {}  # in order of opening
-        condition = range(0)
-        for address in range(start, len(self.steps)):
-            match self.steps[address].statement:
-                case syntax.If() | syntax.Bare("ELSE"):
-                    condition = range(address, self.skips[address])
-                case syntax.For(variable):
-                    heads = open_loops.pop(variable.name, [])
-                    # An earlier loop on this variable ends here if it has had any NEXT.
-                    if heads and heads[-1] in self.skips:
-                        heads = []
-                    heads.append(address)
-                    open_loops[variable.name] = heads
-                case syntax.Next(variable) if open_loops:
-                    name = variable.name if variable else next(reversed(open_loops))
-                    self.likely_loops[address] = name
-                    heads = open_loops.get(name, [])
-                    self.skips.update(dict.fromkeys(heads, address + 1))
-                    if heads and (address not in condition or heads[-1] in condition):
-                        del open_loops[name]
-
-    def _nested_loops(self, start: Address) -> list[tuple[Address, Address, str]] | None:
-        """Each FOR with its NEXT and variable, if they pair off as brackets do, which GW-BASIC requires."""
-        heads: list[tuple[Address, str]] = []
-        pairs = []
-        for address in range(start, len(self.steps)):
-            match self.steps[address].statement:
-                case syntax.For(variable):
-                    heads.append((address, variable.name))
-                case syntax.Next(variable):
-                    if not heads or (variable and variable.name != heads[-1][1]):
-                        return None
-                    head, name = heads.pop()
-                    pairs.append((head, address, name))
-        return None if heads else pairs
-
-    def _pair_whiles(self, start: Address) -> None:
-        heads = []
-        for address in range(start, len(self.steps)):
-            match self.steps[address].statement:
-                case syntax.While():
-                    heads.append(address)
-                case syntax.Bare("WEND") if heads:
-                    self.loop_heads[address] = head = heads.pop()
-                    self.skips[head] = address + 1
+        statements = {address: step.statement for address, step in enumerate(self.steps[start:], start)}
+        nested = loops.nested_for_loops(statements) if self.dialect.is_gw else None
+        pairs = nested or loops.loose_for_loops(statements, self.skips)
+        self.skips |= {head: end + 1 for head, end in pairs.ends.items()}
+        self.likely_loops |= pairs.variables
+        for head, end in loops.while_loops(statements):
+            self.skips[head], self.loop_heads[end] = end + 1, head

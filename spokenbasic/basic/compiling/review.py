@@ -1,4 +1,4 @@
-"""Warnings about what would run, but hardly as its writer meant."""
+"""Warnings about lines that run, but probably not as their writer meant."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from spokenbasic.basic.compiling.layout import Layout, Step
 from spokenbasic.basic.parsing import syntax
-from spokenbasic.basic.parsing.meanings import VALUE_MEANINGS, likely_function, likely_value, stem
-from spokenbasic.basic.parsing.slips import slips
+from spokenbasic.basic.parsing.mistakes import likely_mistakes
+from spokenbasic.basic.parsing.suggestions import VALUE_MEANINGS, likely_function, likely_value, stem
 from spokenbasic.basic.records import BasicWarning
 
 # Listings count on X or N1 starting at 0, but a whole word that nothing assigns is a mistake.
@@ -39,12 +39,12 @@ def review_program(layout: Layout) -> tuple[BasicWarning, ...]:
     assigned.add(layout.steps)
     warnings = [*review_steps(layout.steps, assigned)]
     for line, tokens in layout.tokens.items():
-        warnings += [BasicWarning(cause, line) for cause in slips(tokens, layout.spellings)]
-    for line, name in layout.overruled:
+        warnings += [BasicWarning(cause, line) for cause in likely_mistakes(tokens, layout.single_names)]
+    for line, name in layout.retyped_names:
         cause = f"{name} has the type that a later line gives to its letter; write its suffix to choose"
         warnings.append(BasicWarning(cause, line))
     if layout.dialect.is_gw:
-        warnings += [*_stuck_randomness(layout.steps), *_clock_settings(layout.steps)]
+        warnings += [*_unchanging_rnd(layout.steps), *_clock_settings(layout.steps)]
     return tuple(sorted(dict.fromkeys(warnings), key=lambda warning: warning.line or 0))
 
 
@@ -86,32 +86,39 @@ def _never_assigned(
 ) -> str:
     name, value = node.name, '""' if syntax.is_string(node) else "0"
     if isinstance(node, syntax.UserCall):
-        fact, meaning = (
-            f"{name} is never defined",
-            likely_function(name, assigned.functions | assigned.arrays),
-        )
+        fact = f"{name} is never defined"
+        advice = likely_function(name, assigned.functions | assigned.arrays)
     elif isinstance(node, syntax.Element):
         fact = f"{name} is not a function, and as an array it is never assigned, so it is always {value}"
-        if "FN" + name in assigned.functions:
-            meaning = f"did you mean FN{name}?"
-        elif name in assigned.variables:
-            meaning = f"to multiply, write {name}*(…)" if value == "0" else f"for a part of {name}, use MID$"
-        else:
-            meaning = likely_function(name, assigned.arrays)
+        advice = _advice_on_array(name, assigned)
     else:
-        fact, meaning = (
-            f"{name} is never assigned, so it is always {value}",
-            likely_value(name, assigned.variables),
-        )
-        if name in assigned.arrays:
-            meaning = f"the array {name} needs a subscript"
-        elif not meaning and isinstance(statement, syntax.Print) and node in statement.items:
-            meaning = "to print the word itself, put it in quotes"
-    return f"{fact}; {meaning}" if meaning else fact
+        fact = f"{name} is never assigned, so it is always {value}"
+        advice = _advice_on_variable(node, statement, assigned)
+    return f"{fact}; {advice}" if advice else fact
 
 
-def _stuck_randomness(steps: Sequence[Step]) -> Iterator[BasicWarning]:
-    """Other home computers also have CLS, and draw their numbers with RND(0)."""
+def _advice_on_array(name: str, assigned: AssignedNames) -> str:
+    if "FN" + name in assigned.functions:
+        return f"did you mean FN{name}?"
+    if name in assigned.variables:
+        return f"for a part of {name}, use MID$" if name.endswith("$") else f"to multiply, write {name}*(…)"
+    return likely_function(name, assigned.arrays)
+
+
+def _advice_on_variable(
+    variable: syntax.Variable, statement: syntax.Statement, assigned: AssignedNames
+) -> str:
+    if variable.name in assigned.arrays:
+        return f"the array {variable.name} needs a subscript"
+    is_printed = isinstance(statement, syntax.Print) and variable in statement.items
+    return (
+        likely_value(variable.name, assigned.variables)
+        or "to print the word itself, put it in quotes" * is_printed
+    )
+
+
+def _unchanging_rnd(steps: Sequence[Step]) -> Iterator[BasicWarning]:
+    """A listing from another computer may use RND(0) for a new number, yet pass for GW-BASIC by its CLS."""
     first = None
     for step in steps:
         for node in syntax.walk(step.statement):

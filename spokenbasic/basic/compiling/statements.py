@@ -115,7 +115,7 @@ class StatementCompiler:
 
     def _print_using(self, using: syntax.PrintUsing) -> None:
         line, value = self._writer.line, self._expressions.value
-        printer = self._writer.value(f"using({value(using.template)})")
+        printer = self._writer.value(f"using({value(using.format_text)})")
         for each in using.values:
             line(f"{printer}.put({value(each)}, {self._expressions.is_double(each)})", each.column)
         if using.ends_line:

@@ -7,10 +7,10 @@ from lark import Token, Transformer
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.numerals import is_long, number_value, parse_line_number
 from spokenbasic.basic.parsing import syntax
-from spokenbasic.basic.parsing.meanings import likely_function
+from spokenbasic.basic.parsing.suggestions import likely_function
 from spokenbasic.basic.parsing.syntax import Expression, Statement, is_string
 from spokenbasic.basic.parsing.unsupported import GRAPHICS, refusal
-from spokenbasic.basic.parsing.words import ALL_FUNCTIONS
+from spokenbasic.basic.parsing.words import ALL_FUNCTIONS, RELATIONS
 
 Children = list[Any]
 
@@ -100,9 +100,11 @@ class Builder(Transformer):
         )
 
     def using(self, children: Children) -> syntax.PrintUsing:
-        template, *values = _nodes(children)
+        format_text, *values = _nodes(children)
         ends_line = not isinstance(children[-1], Token)
-        return syntax.PrintUsing(_expect(template, True, "USING"), tuple(values), ends_line, template.column)
+        return syntax.PrintUsing(
+            _expect(format_text, True, "USING"), tuple(values), ends_line, format_text.column
+        )
 
     def write(self, children: Children) -> Statement:
         return syntax.Write(_nodes(children), _column(children[0]))
@@ -270,7 +272,7 @@ class Builder(Transformer):
     def binary(self, children: Children) -> Expression:
         left, token, right = children
         operator = token.value
-        of_strings = is_string(left) and (operator == "+" or operator in syntax.RELATIONS)
+        of_strings = is_string(left) and (operator == "+" or operator in RELATIONS)
         _expect(left, of_strings, f'"{operator}"')
         _expect(right, of_strings, f'"{operator}"')
         return syntax.Binary("&" if of_strings and operator == "+" else operator, left, right, _column(token))

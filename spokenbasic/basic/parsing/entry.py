@@ -15,14 +15,14 @@ _MOST_GUESSES = 8  # each takes a parse
 
 
 def parse_closed_line(tokens: Sequence[Token], text: str) -> list[syntax.Statement]:
-    """Parse a line in which no string may be left open at the end, as Microsoft listings leave some."""
+    """Parse a line, and refuse a string without its closing quote, which parse_line() accepts."""
     if tokens and tokens[-1].kind is TokenKind.STRING and not is_closed(tokens[-1], text):
         raise BasicError("this string has no closing quote", tokens[-1].start)
     return parse_line(tokens)
 
 
 def check_entry(text: str, line: Line | None, program: Program) -> BasicError | None:
-    """Raise the line's fault, unless lines that come later could mend it; then give the fault.
+    """Raise the line's fault, or return it if a line that is still to be written could mend it.
 
     X=POINT(3) asks for graphics, but not once another line says DIM POINT(9).
     """
@@ -34,7 +34,7 @@ def check_entry(text: str, line: Line | None, program: Program) -> BasicError | 
     fault.at(line.number if line else None, text)
     for usage in _usages_to_come(text):
         if not _fault(with_suffixes([scan_line(text, usage).tokens]).lines[0], text):
-            return None if usage.spare_wend else fault
+            return None if usage.has_unmatched_wend else fault
     raise fault
 
 
@@ -59,8 +59,8 @@ def _within(program: Program, text: str, line: Line | None) -> tuple[Token, ...]
 
 def _usages_to_come(text: str) -> Iterator[WordUsage]:
     scanned = scan_alone(text)
-    if "WHILE" in scanned.doubtful:
-        yield WordUsage(assigned=scanned.assigned, spare_wend=True)
-    for word in sorted(scanned.doubtful)[:_MOST_GUESSES]:
+    if "WHILE" in scanned.ambiguous:
+        yield WordUsage(assigned=scanned.assigned, has_unmatched_wend=True)
+    for word in sorted(scanned.ambiguous)[:_MOST_GUESSES]:
         yield WordUsage(assigned=scanned.assigned | {word})
     yield WordUsage()

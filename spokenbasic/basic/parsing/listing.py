@@ -5,10 +5,12 @@ from collections.abc import Iterable, Sequence, Set
 
 from spokenbasic.basic.parsing.scanner import TAKE_VARIABLES, ScannedLine, WordUsage, scan_line
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.words import STATEMENT_BREAKS
 
 _MAY_HIDE_KEYWORD = re.compile(
     r"[A-Z0-9](?:AND|(?<!\bF)OR|STEP|ELSE|TAB|SPC)|(?:NOT|LET|FOR|REM)[A-Z0-9]", re.I
 )
+_BEFORE_TARGET = STATEMENT_BREAKS | {"LET", "FOR"}
 _UNKNOWN = WordUsage()
 
 
@@ -27,10 +29,13 @@ def tokenize_program(lines: Sequence[str]) -> list[tuple[Token, ...]]:
 
 
 def scan_program(lines: Sequence[str]) -> list[ScannedLine]:
-    """Scan up to three times: to find the names, to part reserved words, and to settle unreserved ones."""
+    """Scan up to three times: to find the names, to split words like FORI, and to decide words like MOD."""
     first = [scan_line(line, _UNKNOWN) for line in lines]
-    names, crowded = _variable_names(line.tokens for line in first), any(line.crowded for line in first)
-    whole = WordUsage(names, crowded, is_complete=True)
+    names, runs_together = (
+        _variable_names(line.tokens for line in first),
+        any(line.runs_together for line in first),
+    )
+    whole = WordUsage(names, runs_together, is_complete=True)
     usages = [whole if _MAY_HIDE_KEYWORD.search(line) else _UNKNOWN for line in lines]
     second = [
         scanned if usage is _UNKNOWN else scan_line(line, usage)
@@ -42,13 +47,16 @@ def scan_program(lines: Sequence[str]) -> list[ScannedLine]:
 def _settle(
     lines: Sequence[str], usages: list[WordUsage], scans: list[ScannedLine], assigned: Set[str]
 ) -> list[ScannedLine]:
-    if not any(line.doubtful for line in scans):
+    """Scan again the lines whose reading depends on which variables the program assigns."""
+    if not any(line.ambiguous for line in scans):
         return scans
     variables = frozenset(assigned).union(*(line.assigned for line in scans))
     keywords = [token.text for line in scans for token in line.tokens if token.kind is TokenKind.KEYWORD]
-    spare_wend = keywords.count("WEND") > keywords.count("WHILE")
+    has_unmatched_wend = keywords.count("WEND") > keywords.count("WHILE")
     return [
-        scan_line(line, usage._replace(assigned=variables, spare_wend=spare_wend)) if scan.doubtful else scan
+        scan_line(line, usage._replace(assigned=variables, has_unmatched_wend=has_unmatched_wend))
+        if scan.ambiguous
+        else scan
         for line, usage, scan in zip(lines, usages, scans, strict=True)
     ]
 
@@ -60,7 +68,7 @@ def _variable_names(lines: Iterable[tuple[Token, ...]]) -> frozenset[str]:
         statement, previous = "", ":"
         for token in tokens:
             if token.kind is TokenKind.NAME:
-                is_target = previous in (":", "THEN", "ELSE", "LET", "FOR") or statement in TAKE_VARIABLES
+                is_target = previous in _BEFORE_TARGET or statement in TAKE_VARIABLES
                 (assigned if is_target else read).add(token.text)
             elif token.kind is TokenKind.KEYWORD or token.text == ":":
                 statement = token.text

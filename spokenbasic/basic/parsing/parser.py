@@ -1,6 +1,6 @@
 """Tokens to statements, by the LALR grammar in basic.lark."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -10,44 +10,25 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_BRACKETS, MAX_EXPRESSION_DEPTH
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.builder import ACTIONS, Builder
-from spokenbasic.basic.parsing.meanings import FOREIGN_SIGNS
+from spokenbasic.basic.parsing.syntax_errors import syntax_error
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.unsupported import (
     ONE_LINE_IF,
     refuse_unsupported_operands,
     unsupported_statement,
 )
-from spokenbasic.basic.parsing.words import ALL_COMMANDS, DEFAULT_TYPES, STATEMENTS, UNRESERVED_STATEMENTS
+from spokenbasic.basic.parsing.words import DEFAULT_TYPES, RELATIONS, STATEMENT_BREAKS
 from spokenbasic.resources import cache_folder
 
 _TERMINALS = {
     **{word: "_" + word for word in ("BASE", "DEF", "LET", "STEP", "THEN", "TO")},
-    **dict.fromkeys(("<>", "<", ">", "<=", ">="), "RELATION"),
+    **dict.fromkeys(RELATIONS - {"="}, "RELATION"),
     **dict.fromkeys(ACTIONS, "ACTION"), **dict.fromkeys(DEFAULT_TYPES, "TYPES"),
     "ERROR": "ERROR", "LPRINT": "PRINT", "MID$": "MID", "\\": "BACKSLASH",
     "=": "EQUALS", "+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "TIMES", "^": "POWER",
     ",": "COMMA", ";": "SEMICOLON", ":": "_COLON", "(": "_OPEN", ")": "_CLOSE",
 }  # fmt: skip
 _SPELLED_OUT = (TokenKind.KEYWORD, TokenKind.OPERATOR, TokenKind.PUNCTUATION)
-
-# The first of these that the parser would accept is what an error asks for.
-_WANTED = {
-    "PRINT": "a statement",
-    "_CLOSE": '")"',
-    "_THEN": "THEN",
-    "_TO": "TO",
-    "GOSUB": "GOTO or GOSUB",
-    "_BASE": "BASE",
-    "$END": "the end of the statement",
-    "LINE_NUMBER": "a line number",
-    "FUNCTION": "a value",
-    "NAME": "a variable",
-    "USER_FUNCTION": "a function name such as FNA",
-    "NUMBER": "0 or 1",
-    "SEMICOLON": '";"',
-    "EQUALS": '"="',
-    "_OPEN": '"("',
-}
 
 
 def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
@@ -76,7 +57,7 @@ def _parse(tokens: Sequence[Token]) -> list[syntax.Statement]:
         index = len(tokens)
         statements = parser.feed_eof()
     except lark.UnexpectedToken:
-        raise _syntax_error(tokens, index) from None
+        raise syntax_error(tokens, index, _accepted_after(tokens[:index])) from None
     if statements and isinstance(statements[-1], syntax.If):
         raise BasicError(f"THEN needs a line number or a statement: {ONE_LINE_IF}", tokens[-1].end)
     return statements
@@ -85,7 +66,7 @@ def _parse(tokens: Sequence[Token]) -> list[syntax.Statement]:
 def _statement_at(tokens: Sequence[Token], column: int) -> list[Token]:
     statement: list[Token] = []
     for token in tokens:
-        if token.text not in (":", "THEN", "ELSE"):
+        if token.text not in STATEMENT_BREAKS:
             statement.append(token)
         elif token.start >= column:
             break
@@ -121,53 +102,11 @@ def _lark_token(token: Token) -> lark.Token:
     return lark.Token(terminal, token.text, token.start)
 
 
-def _syntax_error(tokens: Sequence[Token], index: int) -> BasicError:
+def _accepted_after(tokens: Sequence[Token]) -> set[str]:
     parser = _parser().parse_interactive()
-    for token in tokens[:index]:
+    for token in tokens:
         parser.feed_token(_lark_token(token))
-    accepted = parser.accepts()
-    is_foreign = index < len(tokens) and tokens[index].text in FOREIGN_SIGNS
-    if "EQUALS" in accepted and not is_foreign and _begins_statement(tokens, index - 1):
-        return _unknown_statement(tokens[index - 1])
-    wanted = next((words for terminal, words in _WANTED.items() if terminal in accepted), "something else")
-    if index == len(tokens):
-        return BasicError(f"the line ends where {wanted} should follow", tokens[-1].end)
-    cause = _unexpected(tokens[index], wanted, accepted)
-    if index and tokens[index - 1].text.endswith("%") and tokens[index].text[0].isalnum():
-        cause += FOREIGN_SIGNS["%"] * (tokens[index - 1].end == tokens[index].start)
-    return BasicError(cause, tokens[index].start)
-
-
-def _begins_statement(tokens: Sequence[Token], index: int) -> bool:
-    return tokens[index].kind is TokenKind.NAME and (
-        index == 0 or tokens[index - 1].text in (":", "THEN", "ELSE")
-    )
-
-
-def _unknown_statement(word: Token) -> BasicError:
-    from difflib import get_close_matches
-
-    if word.text in ALL_COMMANDS:
-        return BasicError(f"{word.text} is a command, and stands alone without a line number", word.start)
-    known = {*STATEMENTS, *UNRESERVED_STATEMENTS} - {word.text}
-    close = get_close_matches(word.text, known, n=1, cutoff=0.7)
-    hint = f"did you mean {close[0]}?" if close else 'an assignment needs "="'
-    return BasicError(f"{_shorten(word.text)} is not a statement; {hint}", word.start)
-
-
-def _unexpected(token: Token, wanted: str, accepted: Set[str]) -> str:
-    if token.kind is TokenKind.UNKNOWN:
-        return f"{token.text!r} has no meaning here" + FOREIGN_SIGNS.get(token.text, "")
-    if token.kind is TokenKind.FUNCTION and "FUNCTION" in accepted:
-        return f"{token.text} can only be an item of PRINT"
-    if token.kind in (TokenKind.KEYWORD, TokenKind.FUNCTION) and wanted in ("a variable", "a value"):
-        return f"expected {wanted}, not the reserved word {token.text}"
-    found = _shorten(token.text)
-    return f"expected {wanted}, not " + (found if len(found) > 2 or found.isalnum() else f'"{found}"')
-
-
-def _shorten(text: str) -> str:
-    return text if len(text) <= 30 else text[:27] + "..."
+    return parser.accepts()
 
 
 def _check_brackets(tokens: Sequence[Token]) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Container, Mapping, Sequence
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.numerals import parse_line_number
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.words import RELATIONS
 
 _EQUALITIES = ("=", "<>")
-_RELATIONS = (*_EQUALITIES, "<", ">", "<=", ">=")
 _ARITHMETIC = ("+", "-", "*", "/", "\\", "^", "MOD")
 _NO_LINE = (0, 65535)  # what GW-BASIC's ERL is before any error, and after one in an immediate line
 
@@ -46,12 +46,9 @@ def _relation_to_erl(tokens: Sequence[Token], index: int) -> str:
     if tokens[index].kind is not TokenKind.NUMBER or not tokens[index].text.isdigit():
         return ""
     for side in (-1, 1):
+        # In ERL=20+1, the 20 is not what ERL is compared with.
         beyond, relation, other = (_at(tokens, index + side * distance) for distance in (-1, 1, 2))
-        if (
-            relation[1] in _RELATIONS
-            and other == (TokenKind.FUNCTION, "ERL")
-            and beyond[1] not in _ARITHMETIC
-        ):
+        if relation[1] in RELATIONS and other == (TokenKind.FUNCTION, "ERL") and beyond[1] not in _ARITHMETIC:
             return relation[1]
     return ""
 

@@ -8,7 +8,14 @@ from typing import NamedTuple
 from spokenbasic.basic.numerals import BASED_NUMBER, TYPED_NUMBER, UNSIGNED_NUMBER
 from spokenbasic.basic.parsing import splitting, unreserved
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.basic.parsing.words import ALL_COMMANDS, FUNCTIONS, RESERVED, UNRESERVED_FUNCTIONS, WORD
+from spokenbasic.basic.parsing.words import (
+    ALL_COMMANDS,
+    FUNCTIONS,
+    RELATIONS,
+    RESERVED,
+    UNRESERVED_FUNCTIONS,
+    WORD,
+)
 
 # One character for one, so that columns hold. Word processors curl quotes and lengthen minus signs.
 _PLAIN = str.maketrans(string.ascii_lowercase + "−–↑×’‘", string.ascii_uppercase + "--^*''")
@@ -21,7 +28,6 @@ _USER_FUNCTION = re.compile(r"FN\s*")
 _OPERATOR = re.compile(r"<\s*[>=]|>\s*[<=]|=\s*[<>]|\*\*|[-+*/\\^=<>]")
 _SPELLINGS = {"><": "<>", "=<": "<=", "=>": ">=", "**": "^", "?": "PRINT", "'": "REM"}
 
-_RELATIONS = frozenset({"=", "<>", "<", ">", "<=", ">="})
 _OPERANDS = frozenset({TokenKind.NAME, TokenKind.NUMBER, TokenKind.STRING, TokenKind.LINE_NUMBER})
 _REQUIRED = {"IF": ("THEN", "GOTO"), "ON": ("GOTO", "GOSUB"), "FOR": ("TO",)}
 _TAKE_LINE_NUMBERS = ALL_COMMANDS | {"GOTO", "GOSUB", "RESTORE", "RESUME", ""}
@@ -35,17 +41,17 @@ class WordUsage(NamedTuple):
     """What the rest of the program shows about words that read two ways."""
 
     names: frozenset[str] = frozenset()  # these are not to be split
-    crowded: bool = False  # some line runs keywords together
+    runs_together: bool = False  # some line runs keywords together
     is_complete: bool = False  # the names are those of the whole program
     assigned: frozenset[str] | None = None  # until this is known, any unreserved word may be a variable
-    spare_wend: bool = False  # so WHILE (A)=1 is a loop, and no assignment
+    has_unmatched_wend: bool = False  # then WHILE (A)=1 is a loop, not an assignment
 
 
 class ScannedLine(NamedTuple):
     tokens: tuple[Token, ...]
-    crowded: bool
+    runs_together: bool
     assigned: frozenset[str]
-    doubtful: frozenset[str]  # the words whose reading depended on what the program assigns
+    ambiguous: frozenset[str]  # the words whose reading depended on what the program assigns
 
 
 # An editor asks about the whole program after each change to one line.
@@ -74,18 +80,21 @@ class _Scanner:
         self._wants_variable = False
         self._brackets = 0
         self._comparing = False
-        self.crowded = usage.crowded
+        self.runs_together = usage.runs_together
         self._after_if = False
         self._assigned: set[str] = set()
         self._parameters: set[str] = set()
-        self._doubtful: set[str] = set()
+        self._ambiguous: set[str] = set()
 
     def scan(self) -> ScannedLine:
         while True:
             self._position = self._end_of(_SPACE)
             if self._position == len(self._text):
                 return ScannedLine(
-                    tuple(self._tokens), self.crowded, frozenset(self._assigned), frozenset(self._doubtful)
+                    tuple(self._tokens),
+                    self.runs_together,
+                    frozenset(self._assigned),
+                    frozenset(self._ambiguous),
                 )
             self._scan_token()
 
@@ -129,7 +138,7 @@ class _Scanner:
             self._take(TokenKind.NUMBER, end)
         elif (end := self._end_of(_OPERATOR)) > start:
             was_value = not self._at_target()
-            if self._take(TokenKind.OPERATOR, end) in _RELATIONS:
+            if self._take(TokenKind.OPERATOR, end) in RELATIONS:
                 self._wants_variable &= self._brackets > 0
                 self._comparing = was_value
         else:
@@ -157,7 +166,7 @@ class _Scanner:
             self._take_keyword("REM")  # REMCOUNT%=0, in a program that never reads REMCOUNT%
         elif keyword := (
             unreserved.statement_keyword(self._code, start, word, self._wants_loop)
-            or splitting.statement_keyword(self._code, start, self._names, self.crowded)
+            or splitting.statement_keyword(self._code, start, self._names, self.runs_together)
         ):
             self._take_keyword(keyword)
         else:
@@ -203,12 +212,12 @@ class _Scanner:
         return "" if is_text else unreserved.operator_in_print(word, rest, self._is_variable)
 
     def _is_variable(self, word: str) -> bool:
-        self._doubtful.add(word)
+        self._ambiguous.add(word)
         return self._usage.assigned is None or word in self._usage.assigned or word in self._parameters
 
     def _wants_loop(self) -> bool:
-        self._doubtful.add("WHILE")
-        return self._usage.spare_wend
+        self._ambiguous.add("WHILE")
+        return self._usage.has_unmatched_wend
 
     def _rest(self, word: str) -> str:
         return self._code[self._position + len(word) :]
@@ -237,7 +246,7 @@ class _Scanner:
             return word
         if self._statement == "OPTION" and word.startswith("BASE"):
             return "BASE"
-        if self._after_if and self.crowded and word.startswith("ELSE"):
+        if self._after_if and self.runs_together and word.startswith("ELSE"):
             return "ELSE"
         if self._statement == "PRINT" and self._tokens[-1].kind is TokenKind.STRING and not self._comparing:
             return "ELSE" if self._after_if and word.startswith("ELSE") else ""
@@ -260,13 +269,13 @@ class _Scanner:
     def _operand_length(self, word: str, start: int) -> int:
         if len(word) <= 2 or word in FUNCTIONS:
             return len(word)
-        if word == "XOR" and word in self._doubtful:
+        if word == "XOR" and word in self._ambiguous:
             return len(word)  # an operator or a name, but not X OR
         around = splitting.Surroundings(
             rest=self._code[start + len(word) :],
             required=() if self._wants_variable else _REQUIRED.get(self._statement, ()),
             optional=self._optional_keywords() + (_PRINT_FUNCTIONS if self._statement == "PRINT" else ()),
-            crowded=self.crowded,
+            runs_together=self.runs_together,
             comparing=self._comparing,
             names=self._names,
         )
@@ -279,7 +288,7 @@ class _Scanner:
         start, end = self._position, self._position + len(spelling)
         keyword = self._take(TokenKind.KEYWORD, end)
         touches = self._plain[end : end + 1].isalnum() or self._plain[start - 1 : start].isalpha()
-        self.crowded |= touches and spelling.isalpha() and keyword != "REM"
+        self.runs_together |= touches and spelling.isalpha() and keyword != "REM"
         self._comparing = False
         if keyword in _OPERATOR_WORDS:
             return

@@ -29,24 +29,24 @@ class Surroundings(NamedTuple):
     rest: str  # the line after the word, with strings blanked
     required: tuple[str, ...]  # the statement cannot end before one of these keywords
     optional: tuple[str, ...]  # these keywords may follow an operand
-    crowded: bool  # the line or its program runs keywords together elsewhere
+    runs_together: bool  # the line or its program runs keywords together elsewhere
     comparing: bool  # the word is on the right of a relation
     names: Set[str]  # the program's variables, where they are known
 
     @property
     def must_split(self) -> bool:
         """In a run-together program, a word that is never assigned is no name."""
-        return self.crowded and bool(self.names)
+        return self.runs_together and bool(self.names)
 
 
-def statement_keyword(line: str, start: int, names: Set[str], crowded: bool) -> str:
+def statement_keyword(line: str, start: int, names: Set[str], runs_together: bool) -> str:
     """The keyword, as spelled, that begins the statement at start; empty if a name does."""
     keyword, word = _STATEMENT.match(line, start), WORD.match(line, start)
     if not keyword or not word:
         return ""
     if keyword.end() >= start + len(word[0].rstrip("%!#")) or not is_assigned(line, word.end()):
         return keyword[0]
-    if crowded and word[0] not in names and ("ELSE" in word[0] or (keyword[0] == "REM" and names)):
+    if runs_together and word[0] not in names and ("ELSE" in word[0] or (keyword[0] == "REM" and names)):
         return keyword[0]
     statement_end = _STATEMENT_END.search(line, word.end())
     rest = line[word.end() : statement_end.start() if statement_end else None]
@@ -120,31 +120,36 @@ def _before_required_keyword(word: str, around: Surroundings) -> int:
         index = word.find(keyword, 1)
         if 0 < index < length:
             comes_later = re.search(rf"(?<![A-Z]){keyword}(?![A-Z])", around.rest.partition(":")[0])
-            if not comes_later or (around.crowded and keyword != "TO"):
+            if not comes_later or (around.runs_together and keyword != "TO"):
                 length = index
     return length
 
 
 def _is_negation(tail: str, around: Surroundings) -> bool:
-    return around.must_split or _is_operand(tail, SHORT_NAME if around.crowded else None, around.names)
+    return around.must_split or _is_operand(tail, SHORT_NAME if around.runs_together else None, around.names)
 
 
 def _splits(left: str, keyword: str, right: str, around: Surroundings) -> bool:
     is_known = left in around.names
     if keyword in FUNCTIONS:
-        return around.rest.startswith("(") and (is_known or (around.crowded and len(left) <= 2))
+        return around.rest.startswith("(") and (is_known or (around.runs_together and len(left) <= 2))
     if keyword in ("STEP", "ELSE"):
-        return is_known or around.crowded or right.isdigit() or (not right and _operand_follows(around.rest))
+        return (
+            is_known
+            or around.runs_together
+            or right.isdigit()
+            or (not right and _operand_follows(around.rest))
+        )
     if not is_known and left != "RND" and not _MICROSOFT_NAME.fullmatch(left):
         return False
     if around.must_split:
         return True
-    is_likely = is_known or (around.crowded and bool(SHORT_NAME.fullmatch(left)))
+    is_likely = is_known or (around.runs_together and bool(SHORT_NAME.fullmatch(left)))
     if not right:
         return _operand_follows(around.rest) or (is_likely and around.rest.startswith("("))
     if around.comparing and around.rest.lstrip().startswith(("=", "<", ">")):
         return True  # nobody means A=BORC=D as a chain of comparisons
-    return is_likely and _is_operand(right, SHORT_NAME if around.crowded else None, around.names)
+    return is_likely and _is_operand(right, SHORT_NAME if around.runs_together else None, around.names)
 
 
 def _is_operand(text: str, name_pattern: re.Pattern[str] | None, names: Set[str]) -> bool:

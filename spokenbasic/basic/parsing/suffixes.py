@@ -17,7 +17,7 @@ Suffixes = Mapping[str, str]  # by first letter
 class SuffixedProgram(NamedTuple):
     lines: list[tuple[Token, ...]]
     suffixes: Suffixes  # those that hold at the end
-    overruled: list[tuple[int, Token]]  # names, by their line's index, whose type a later DEFINT changes
+    retyped: list[tuple[int, Token]]  # names, by their line's index, whose type a later DEFINT changes
 
 
 def with_suffixes(lines: Sequence[tuple[Token, ...]], suffixes: Suffixes | None = None) -> SuffixedProgram:
@@ -25,7 +25,7 @@ def with_suffixes(lines: Sequence[tuple[Token, ...]], suffixes: Suffixes | None 
     if not current and not any(_matters(token) for tokens in lines for token in tokens):
         return SuffixedProgram(list(lines), current, [])
     final: dict[str, str] | None = None
-    result, overruled = [], []
+    result, retyped = [], []
     for index, tokens in enumerate(lines):
         spelled = []
         for position, (token, declares) in enumerate(_declaring(tokens)):
@@ -34,7 +34,7 @@ def with_suffixes(lines: Sequence[tuple[Token, ...]], suffixes: Suffixes | None 
             elif token.kind in (TokenKind.NAME, TokenKind.USER_FUNCTION):
                 name = _spelled(token, current if final is None else final)
                 if _letter(token) in current and name != _spelled(token, current):
-                    overruled.append((index, token))
+                    retyped.append((index, token))
                 token = token._replace(text=name)
             elif token.kind is TokenKind.KEYWORD and token.text == "CLEAR" and final is None:
                 current.clear()
@@ -42,7 +42,7 @@ def with_suffixes(lines: Sequence[tuple[Token, ...]], suffixes: Suffixes | None 
                 final = current | _declared_in([tokens[position:], *lines[index + 1 :]])
             spelled.append(token)
         result.append(tuple(spelled))
-    return SuffixedProgram(result, current, overruled)
+    return SuffixedProgram(result, current, retyped)
 
 
 def _matters(token: Token) -> bool:

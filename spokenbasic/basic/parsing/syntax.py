@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 from spokenbasic.basic.errors import BasicError
 
-RELATIONS = frozenset({"=", "<>", "<", ">", "<=", ">="})
-
 
 class Constant(NamedTuple):
     value: float | str
@@ -89,7 +87,7 @@ class Print(NamedTuple):
 
 
 class PrintUsing(NamedTuple):
-    template: Expression
+    format_text: Expression
     values: tuple[Expression, ...]
     ends_line: bool
     column: int
@@ -217,14 +215,14 @@ class Jump(NamedTuple):
 
 
 class Bare(NamedTuple):
-    """A statement that is only its keyword, such as ELSE, END or WEND, or that does nothing when run."""
+    """A statement of which only the keyword matters when it is run: ELSE, END, WEND, REM, DEFINT, …"""
 
     keyword: str
     column: int
 
 
 class Fault(NamedTuple):
-    """Stands in for what could not be parsed or found, and fails when it is reached."""
+    """Stands in for a line that could not be parsed, and fails when it is reached."""
 
     error: BasicError
     column: int

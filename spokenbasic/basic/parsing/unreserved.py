@@ -61,14 +61,14 @@ def is_using(word: str, rest: str, is_variable: IsVariable) -> bool:
 
 
 def operator(word: str, touches_operand: bool) -> str:
-    """The operator that begins a word after an operand, where no second operand could stand."""
+    """The operator that begins a word after an operand, as in 7MOD3; empty if there is none."""
     match = _OPERATOR.match(word)
     is_likely = match and (touches_operand or not word[match.end() : match.end() + 1].isalpha())
     return match[0] if match and is_likely else ""
 
 
 def operator_in_print(word: str, rest: str, is_variable: IsVariable) -> str:
-    """The same between items of PRINT, which need nothing to part them."""
+    """The same within PRINT, where the word could also be the next item."""
     match = _OPERATOR.match(word)
     if not match or is_variable(word) or is_variable(match[0]):
         return ""
@@ -81,7 +81,7 @@ def operator_in_print(word: str, rest: str, is_variable: IsVariable) -> str:
 
 
 def before_inner_operator(word: str, length: int, rest: str, is_variable: IsVariable) -> int:
-    """How much is one name, of a word that would otherwise be cut at length: 1 for XMOD2."""
+    """The length of the name before a MOD or XOR within the word, as 1 for XMOD2; otherwise `length`."""
     match = _INNER_OPERATOR.search(word, 1)
     if not match or match.start() >= length or is_variable(word[:length]) or is_variable(match[0]):
         return length

@@ -17,6 +17,8 @@ STATEMENTS = (
     "PRINT", "RANDOMIZE", "READ", "REM", "RESTORE", "RETURN", "STOP",
 )  # fmt: skip
 KEYWORDS = frozenset({*STATEMENTS, "AND", "BASE", "ELSE", "NOT", "OR", "STEP", "THEN", "TO"})
+RELATIONS = frozenset({"=", "<>", "<", ">", "<=", ">="})
+STATEMENT_BREAKS = frozenset({":", "THEN", "ELSE"})
 COMMANDS = frozenset({"CONT", "DELETE", "LIST", "NEW", "RENUMBER", "RUN"})
 
 _OF_ONE_NUMBER = ("ABS", "ATN", "COS", "EXP", "INT", "LOG", "SGN", "SIN", "SQR", "TAN")

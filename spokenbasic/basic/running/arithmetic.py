@@ -10,7 +10,7 @@ _BITS_LIMIT = 2.0**31
 
 
 class RecoveringArithmetic:
-    """The operations that recover, by supplying the largest number, unless ON ERROR would trap them."""
+    """Operations that warn and go on with the largest number, unless ON ERROR is ready to trap them."""
 
     def __init__(self, warn: Callable[[str], None], is_trapped: Callable[[], bool]) -> None:
         self._warn = warn
@@ -68,7 +68,7 @@ def logarithm(value: float) -> float:
 
 
 def bits(value: float) -> int:
-    """An operand of AND, OR or NOT."""
+    """An operand of AND, OR, XOR or NOT."""
     if not -_BITS_LIMIT <= value < _BITS_LIMIT:
         raise _overflow(value, "the 32 bits of AND, OR, XOR and NOT")
     return math.floor(value)

@@ -7,12 +7,15 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_POLLS_AFTER_INPUT_ENDS
 from spokenbasic.basic.records import KeyRequest
 from spokenbasic.basic.running.arithmetic import whole_between
+from spokenbasic.basic.running.exits import StatementAbandoned
 from spokenbasic.basic.running.printer import Printer
-from spokenbasic.basic.running.replies import StatementAbandoned
 
 ReadKey = Callable[[KeyRequest], str | None]
 
 _MOST_KEYS = 255
+# For the sources of keys. A loop around INKEY$ waits this long a lap, so that it does not take a whole core.
+POLL_SECONDS = 0.001
+INTERRUPT_CHECK_SECONDS = 0.02  # while waiting for a key or a reply
 
 
 class Keyboard:
@@ -52,11 +55,11 @@ class Keyboard:
         return keys
 
     def note_clock(self) -> None:
-        """A loop that reads the clock may end by itself."""
+        """A loop that also reads the clock may end without a key, so its polls are not counted."""
         self._polls_after_end = 0
 
     def note_pause(self) -> None:
-        """Called at every poll: a program that has not asked since the last one has gone on to other work."""
+        """Called between batches of jumps. A program that ran one without INKEY$ awaits no key."""
         if not self._asked_lately:
             self.stop_waiting()
         self._asked_lately = False

@@ -15,15 +15,16 @@ from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.records import BasicWarning, Outcome, Status, ValueKind
 from spokenbasic.basic.running.clock import ReadClock, WallClock
 from spokenbasic.basic.running.declarations import declare
+from spokenbasic.basic.running.exits import Halt, StatementAbandoned
 from spokenbasic.basic.running.keyboard import Keyboard, ReadKey
 from spokenbasic.basic.running.printer import Output, Printer
 from spokenbasic.basic.running.randomness import Randomness
-from spokenbasic.basic.running.replies import Questioner, ReadReply, StatementAbandoned
-from spokenbasic.basic.running.runtime import Halt, Runtime
+from spokenbasic.basic.running.replies import Prompter, ReadReply
+from spokenbasic.basic.running.runtime import Runtime
 from spokenbasic.basic.running.screen import ControlScreen, ScreenControl
 
 _TICKS_BETWEEN_POLLS = 10_000
-# Compiling a trace takes about as long as running its cold blocks this often.
+# Compiling a hot block takes about as long as running the cold ones this often.
 _RUNS_BEFORE_HOT = 200
 # Given up when memory runs out, so that there is enough to say where.
 _RESERVED_BYTES = 4 * 2**20
@@ -43,7 +44,7 @@ class Machine:
     def __init__(self, devices: Devices, seed: int | None) -> None:
         self._devices = devices
         self.printer = Printer(devices.stdout, self._warn)
-        self._questioner = Questioner(self.printer, devices.read_reply, self._warn)
+        self._prompter = Prompter(self.printer, devices.read_reply, self._warn)
         self.keyboard = Keyboard(self.printer, devices.read_key, lambda: self._interrupted)
         self._screen = ScreenControl(self.printer, devices.control_screen)
         self._clock = WallClock(devices.read_clock, self.keyboard.note_clock)
@@ -98,8 +99,8 @@ class Machine:
     def ask(self, prompt: str, kinds: tuple[ValueKind, ...], whole_line: bool) -> list[float | str]:
         self.keyboard.stop_waiting()
         if whole_line:
-            return [self._questioner.ask_line(prompt, self._interrupted)]
-        return self._questioner.ask(prompt, kinds, self._interrupted)
+            return [self._prompter.ask_line(prompt, self._interrupted)]
+        return self._prompter.ask(prompt, kinds, self._interrupted)
 
     def report(self, warning: BasicWarning) -> None:
         self._devices.stdout.flush()
@@ -134,11 +135,11 @@ class Machine:
         try:
             while True:
                 # Blocks loop over this list, so emptying it stops them at no cost to each lap.
-                self._ticks = ticks = [None] * _TICKS_BETWEEN_POLLS
-                self.runtime.namespace.values["fuel"] = fuel = iter(ticks)
+                self._ticks = [None] * _TICKS_BETWEEN_POLLS
+                self.runtime.namespace.values["ticks"] = ticks = iter(self._ticks)
                 if self._interrupted.is_set():
                     return address
-                for _ in fuel:
+                for _ in ticks:
                     try:
                         address = (blocks.get(address) or self._first_block(address))()
                     except (BasicError, RecursionError) as error:

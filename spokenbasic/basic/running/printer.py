@@ -11,7 +11,7 @@ from spokenbasic.basic.limits import MAX_STRING_LENGTH
 from spokenbasic.basic.numerals import format_number
 
 if TYPE_CHECKING:
-    from spokenbasic.basic.running.templates import TemplatePrinter
+    from spokenbasic.basic.running.formats import FormatPrinter
 
 ZONES = 5
 _TAB_STOP = 8
@@ -40,7 +40,7 @@ class Printer:
         self.stream = stream
         self.row = self.column = 0
         self.pending_line = ""
-        self._wrapped_to = -1  # the row that the margin last began
+        self._wrapped_to = -1  # the last row that began because the one before was full
         self._warn = warn
         self.follow(STANDARD)
 
@@ -72,10 +72,10 @@ class Printer:
                 if part != "\a":
                     self.forget_line()
 
-    def using(self, template: str) -> "TemplatePrinter":
-        from spokenbasic.basic.running.templates import TemplatePrinter  # decimal is slow to load
+    def using(self, format_text: str) -> "FormatPrinter":
+        from spokenbasic.basic.running.formats import FormatPrinter  # decimal is slow to load
 
-        return TemplatePrinter(template, self.text)
+        return FormatPrinter(format_text, self.text)
 
     def new_line(self) -> None:
         self.stream.write("\n")

@@ -10,6 +10,7 @@ from spokenbasic.basic.limits import MAX_STRING_LENGTH
 from spokenbasic.basic.numerals import parse_number
 from spokenbasic.basic.parsing.syntax import Datum
 from spokenbasic.basic.records import InputRequest, ValueKind
+from spokenbasic.basic.running.exits import StatementAbandoned
 from spokenbasic.basic.running.printer import Printer
 
 ReadReply = Callable[[InputRequest], str | None]
@@ -22,11 +23,7 @@ class BadReply(Exception):
     """The reply does not fit, and is asked for again."""
 
 
-class StatementAbandoned(Exception):
-    """The running statement was given up, and CONT starts it again."""
-
-
-class Questioner:
+class Prompter:
     def __init__(self, printer: Printer, read_reply: ReadReply, warn: Callable[[str], None]) -> None:
         self._printer = printer
         self._read_reply = read_reply

@@ -13,6 +13,7 @@ from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Status
 from spokenbasic.basic.running import arithmetic, strings
 from spokenbasic.basic.running.arrays import Arrays
+from spokenbasic.basic.running.exits import Halt
 from spokenbasic.basic.running.functions import UserFunctions
 from spokenbasic.basic.running.printer import Printer
 from spokenbasic.basic.running.randomness import Randomness
@@ -28,13 +29,6 @@ _PURE: list[Callable[..., Any]] = [
     strings.leading_number, strings.left, strings.lower_case, strings.middle, strings.overwrite,
     strings.pc_code_of, strings.repeat, strings.right, strings.too_long, strings.upper_case,
 ]  # fmt: skip
-
-
-class Halt(Exception):
-    """END, STOP or the end of an immediate line."""
-
-    def __init__(self, status: Status) -> None:
-        self.status = status
 
 
 class Runtime:

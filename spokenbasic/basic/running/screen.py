@@ -16,7 +16,7 @@ _COLORS = 16
 
 
 class ScreenControl:
-    """With no screen to control, text still goes to new lines and to its columns, so that it can be read."""
+    """Without a screen, as in a pipe, CLS and LOCATE write line ends and spaces instead."""
 
     def __init__(self, printer: Printer, control: ControlScreen | None) -> None:
         self._printer = printer

@@ -8,17 +8,16 @@ from typing import TextIO
 from spokenbasic.basic.errors import BasicError, printable
 from spokenbasic.basic.limits import MAX_STRING_LENGTH
 from spokenbasic.basic.records import InputRequest, KeyRequest
+from spokenbasic.basic.running.keyboard import INTERRUPT_CHECK_SECONDS, POLL_SECONDS
 from spokenbasic.basic.running.printer import Output
 
-_WAKE_SECONDS = 0.02
 # INKEY$ gives a pipe this long to deliver each key, so that what is already on its way is never missed.
 _PATIENCE_SECONDS = 0.25
-_GLANCE_SECONDS = 0.001
 _ENTER = "\r"
 
 
 class StreamInput:
-    """A thread does the waiting, so that an interrupt need not."""
+    """Reads on another thread, so that an interrupt is noticed while the stream has nothing to give."""
 
     def __init__(self, stream: TextIO, output: Output, echo: bool) -> None:
         self._stream = stream
@@ -54,7 +53,7 @@ class StreamInput:
         return None
 
     def _next_keys(self, request: KeyRequest) -> str | None:
-        patience = _GLANCE_SECONDS if self._awaited else _PATIENCE_SECONDS
+        patience = POLL_SECONDS if self._awaited else _PATIENCE_SECONDS
         if not self._awaited:
             self._start(lambda: self._stream.read(1), is_key=True)
         return self._wait(request.interrupted) if request.waits else self._collect(patience)
@@ -92,7 +91,7 @@ class StreamInput:
 
     def _wait(self, interrupted: Event) -> str | None:
         while not interrupted.is_set():
-            if (text := self._collect(_WAKE_SECONDS)) is not None:
+            if (text := self._collect(INTERRUPT_CHECK_SECONDS)) is not None:
                 return text
         return None
 

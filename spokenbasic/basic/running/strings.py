@@ -1,4 +1,7 @@
-"""The string functions. Positions count from 1. GW-BASIC's own round a fraction, and the others drop it."""
+"""The string functions. Positions count from 1.
+
+Those that only GW-BASIC has round a fraction. The others drop it, so in GW-BASIC they are given a half more.
+"""
 
 import sys
 from collections.abc import Callable

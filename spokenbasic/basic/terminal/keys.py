@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 
 from spokenbasic.basic.records import KeyRequest
+from spokenbasic.basic.running.keyboard import INTERRUPT_CHECK_SECONDS, POLL_SECONDS
 
 _SCAN_CODES = {
     "home": 71, "up": 72, "pageup": 73, "left": 75, "right": 77, "end": 79, "down": 80, "pagedown": 81,
@@ -12,17 +13,13 @@ NAMED_KEYS = {"enter": "\r", "backspace": "\b", "tab": "\t", "escape": "\x1b", "
     name: "\0" + chr(code) for name, code in _SCAN_CODES.items()
 }
 
-# A loop around INKEY$ sleeps this long a lap, so that it does not take a whole core.
-_GLANCE_SECONDS = 0.001
-_WAKE_SECONDS = 0.02
-
 
 class TerminalKeys(ABC):
     def read_key(self, request: KeyRequest) -> str | None:
         if not request.waits:
-            return self.next_key(_GLANCE_SECONDS)
+            return self.next_key(POLL_SECONDS)
         while not request.interrupted.is_set():
-            if (key := self.next_key(_WAKE_SECONDS)) != "":
+            if (key := self.next_key(INTERRUPT_CHECK_SECONDS)) != "":
                 return key
         return ""
 

@@ -2,43 +2,47 @@
 
 from collections.abc import Iterator, Sequence, Set
 
-from spokenbasic.basic.parsing.syntax import RELATIONS
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.words import DEFAULT_TYPES, RELATIONS, STATEMENT_BREAKS
 
-_NOTABLE = frozenset({"PRINT", "LPRINT", "OR"})
+_NOTABLE = frozenset({"PRINT", "LPRINT", "OR", *DEFAULT_TYPES})
 _OPERATOR_WORDS = ("MOD", "XOR")
 _VALUE_STARTS = (TokenKind.NAME, TokenKind.NUMBER, TokenKind.FUNCTION, TokenKind.USER_FUNCTION)
 _END = Token(TokenKind.PUNCTUATION, ":", -1, -1)
 
 
-def slips(tokens: Sequence[Token], spellings: Set[str]) -> Iterator[str]:
-    """What to say about a line. The spellings are those of plain_spellings(), for its whole program."""
+def likely_mistakes(tokens: Sequence[Token], singles: Set[str]) -> Iterator[str]:
+    """The warnings for a line. `singles` is what single_names() gives for its whole program."""
     texts = [token.text for token in tokens]
-    # Most lines have too little for any slip, and a long program should not wait for them.
+    # Most lines have too little for any mistake, and a long program should not wait for them.
     if (
         _NOTABLE.isdisjoint(texts)
         and sum(map(RELATIONS.__contains__, texts)) < 2
         and "!" not in "".join(texts)
     ):
         return
+    is_conditional = False
     for statement in _statements(tokens):
+        is_conditional |= statement[0].text == "IF"
+        if is_conditional and statement[0].text in DEFAULT_TYPES and statement[0].kind is TokenKind.KEYWORD:
+            yield f"{statement[0].text} takes effect whether or not the condition of IF holds"
         if statement[0].text in ("PRINT", "LPRINT"):
             yield from _in_print(statement)
-        yield from _in_comparisons(statement, spellings)
+        yield from _in_comparisons(statement, singles)
     if texts[-3:-1] == ["PRINT", "REM"] and _is_quotation(*tokens[-2:]):
         yield "' begins a remark, so nothing is printed; text stands in double quotes"
 
 
-def plain_spellings(tokens: Sequence[Token]) -> set[str]:
-    """The names with ! in a line, where the ! cannot be half of !=."""
-    spellings = set()
+def single_names(tokens: Sequence[Token]) -> set[str]:
+    """The names that a line surely declares single-precision, as in A!=1 but not in IF A!=1."""
+    singles = set()
     if any(token.text.endswith("!") for token in tokens):
         for statement in _statements(tokens):
             assigned = _assignment(statement)
             for index, (token, following) in enumerate(zip(statement, [*statement[1:], _END], strict=True)):
                 if token.text.endswith("!") and (index < assigned or not _is_unequal(token, following)):
-                    spellings.add(token.text)
-    return spellings
+                    singles.add(token.text)
+    return singles
 
 
 def _is_quotation(keyword: Token, remark: Token) -> bool:
@@ -54,7 +58,7 @@ def _statements(tokens: Sequence[Token]) -> Iterator[list[Token]]:
     for token in (*tokens, _END):
         if token.kind in (TokenKind.REMARK, TokenKind.DATUM, TokenKind.LINE_NUMBER):
             continue
-        if token.text not in (":", "THEN", "ELSE", "REM"):
+        if token.text not in STATEMENT_BREAKS and token.text != "REM":
             statement.append(token)
         elif statement:
             yield statement
@@ -102,7 +106,7 @@ def _starts_number(token: Token) -> bool:
     return is_value and not token.text.endswith("$") and token.text not in ("TAB", "SPC")
 
 
-def _in_comparisons(statement: list[Token], spellings: Set[str]) -> Iterator[str]:
+def _in_comparisons(statement: list[Token], singles: Set[str]) -> Iterator[str]:
     assigned = _assignment(statement)
     if assigned and statement[assigned + 2 : assigned + 3] and statement[assigned + 2].text == "=":
         first, second = statement[assigned - 1], statement[assigned + 1]
@@ -118,7 +122,7 @@ def _in_comparisons(statement: list[Token], spellings: Set[str]) -> Iterator[str
         elif token.text == ")":
             compared = compared[:-1] or [False]
         elif token.text in RELATIONS:
-            if _is_unequal(previous, token) and previous.text not in spellings:
+            if _is_unequal(previous, token) and previous.text not in singles:
                 yield f'!= is read as {previous.text} and "="; "not equal" is written <>'
             if compared[-1]:
                 yield "the second comparison tests the -1 or 0 of the first; join the two with AND"

@@ -32,11 +32,11 @@ class NumberField(NamedTuple):
     sign: str
 
 
-class TemplatePrinter:
-    """Prints values by a template, which starts again when its fields are used up."""
+class FormatPrinter:
+    """Prints values by a format, which starts again when its fields are used up."""
 
-    def __init__(self, template: str, write: Callable[[str], None]) -> None:
-        self._texts, self._fields = _parse(template)
+    def __init__(self, format_text: str, write: Callable[[str], None]) -> None:
+        self._texts, self._fields = _parse(format_text)
         self._write = write
         self._index = 0
 
@@ -60,11 +60,11 @@ class TemplatePrinter:
 
 
 @lru_cache(maxsize=64)
-def _parse(template: str) -> tuple[list[str], list[str | NumberField]]:
+def _parse(format_text: str) -> tuple[list[str], list[str | NumberField]]:
     """The fields, and the texts around them."""
     texts = [""]
     fields: list[str | NumberField] = []
-    for part in _PART.finditer(template):
+    for part in _PART.finditer(format_text):
         if part["text"] or part["whole"] or part["fraction"]:
             fields.append(part["text"] or NumberField(*(part[name] or "" for name in NumberField._fields)))
             texts.append("")

@@ -50,12 +50,16 @@ def stem(name: str) -> str:
     return name.rstrip("$%!#")
 
 
-def _nearest(name: str, known: set[str]) -> str:
-    from difflib import get_close_matches
+def closest(word: str, known: set[str], cutoff: float) -> str:
+    """The other word that is spelled most like this one, or nothing."""
+    from difflib import get_close_matches  # slow to load, and seldom needed
 
-    others = sorted(known - {name})
-    namesakes = [each for each in others if stem(each) == stem(name)]
-    return next(iter(namesakes or get_close_matches(name, others, n=1, cutoff=0.75)), "")
+    return next(iter(get_close_matches(word, known - {word}, n=1, cutoff=cutoff)), "")
+
+
+def _nearest(name: str, known: set[str]) -> str:
+    with_other_suffix = (each for each in known if each != name and stem(each) == stem(name))
+    return min(with_other_suffix, default="") or closest(name, known, cutoff=0.75)
 
 
 def _question(meaning: str) -> str:

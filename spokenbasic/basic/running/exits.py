@@ -1,0 +1,14 @@
+"""The exceptions by which generated code hands control back without an error."""
+
+from spokenbasic.basic.records import Status
+
+
+class Halt(Exception):
+    """END, STOP or the end of an immediate line."""
+
+    def __init__(self, status: Status) -> None:
+        self.status = status
+
+
+class StatementAbandoned(Exception):
+    """An interrupt came in the middle of a statement, and CONT starts that statement again."""

@@ -17,6 +17,9 @@ from tests.basic.helpers import Session
         ('PRINT LTRIM$(" A")', "LTRIM$"), ("DO WHILE X<3", "DO"), ("SELECT CASE X", "SELECT"),
         ("END IF", "END IF"), ("ENDIF", "ENDIF"), ("CONST A=1", "CONST"), ("DIM A AS INTEGER", "AS"),
         ("RETURN 10", "RETURN to a line"), ("CLEAR SCREEN", "CLEAR SCREEN"),
+        ("IF X THEN RUN", "RUN as a statement"), ("GOTO START", "GOTO with a label or a variable"),
+        ("DIM A(1 TO 5)", "TO in DIM"), ('WIDTH "LPT1:",80', "WIDTH of a device"),
+        ("ON UEVENT GOSUB 10", "UEVENT"), ("ON LOCAL ERROR GOTO 10", "ON LOCAL"),
     ],
 )  # fmt: skip
 def test_unsupported_words_are_refused_before_anything_runs(line, name):
@@ -39,6 +42,9 @@ def test_unsupported_words_are_refused_before_anything_runs(line, name):
         ('PRINT "A"&1', r"\+ joins strings"),
         ("WHIEL X", "did you mean WHILE?"),
         ("ERRORS", "is not a statement"),
+        ("X=RND()", "leave out empty brackets"),
+        ('A$=TRIM$(" A")', "TRIM$ is not a function"),
+        ("SWAP A", 'where "," should follow'),
         ("CLEAR X", "takes no names"),
         ("SWAP A,B%", "needs one type"),
         ('PRINT USING "#",1', 'expected ";"'),
@@ -76,7 +82,11 @@ def test_refusals_say_what_to_write(line, hint):
         ("IF X THEN DEFINT A", "whether or not"),
         ("A=B=5", "two assignments"),
         ("CLS:X=RND(0)", "repeats the last number"),
-        ('CLS:TIME$="00:00:00"', "setting the clock"),
+        ('TIME$="00:00:00"', "setting the clock"),
+        ('CLS:DATE$="01-01-90"', "setting the clock"),
+        ("PRINT PI#", "did you mean PI?"),
+        ("DEFINT A-Z:X=LN(2)", "did you mean LOG?"),
+        ("PRINT FRE", "the keyword FRE is not supported"),
         ("GOTO 20:DEFINT X:X=1:DEFSNG X | END", "write its suffix"),
     ],
 )

@@ -31,7 +31,8 @@ def test_an_assigned_word_is_a_variable(name):
 
 
 @pytest.mark.parametrize(
-    "assignment", ["LET #=4", "LET#=4", "READ X,#", "INPUT #", "FOR #=4 TO 0 | NEXT #", "IF 1 THEN #=4"]
+    "assignment",
+    ["LET #=4", "LET#=4", "#!=4", "READ X,#", "INPUT #", "FOR #=4 TO 0 | NEXT #", "IF 1 THEN #=4"],
 )
 @pytest.mark.parametrize("name", ["TIMER", "PI", "ERR"])
 def test_every_way_of_assigning_counts(assignment, name):

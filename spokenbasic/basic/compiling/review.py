@@ -8,6 +8,8 @@ from spokenbasic.basic.compiling.layout import Layout, Step
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.mistakes import likely_mistakes
 from spokenbasic.basic.parsing.suggestions import VALUE_MEANINGS, likely_function, likely_value, stem
+from spokenbasic.basic.parsing.unsupported import why_unsupported
+from spokenbasic.basic.parsing.words import UNRESERVED_FUNCTIONS
 from spokenbasic.basic.records import BasicWarning
 
 # Listings count on X or N1 starting at 0, but a whole word that nothing assigns is a mistake.
@@ -44,7 +46,8 @@ def review_program(layout: Layout) -> tuple[BasicWarning, ...]:
         cause = f"{name} has the type that a later line gives to its letter; write its suffix to choose"
         warnings.append(BasicWarning(cause, line))
     if layout.dialect.is_gw:
-        warnings += [*_unchanging_rnd(layout.steps), *_clock_settings(layout.steps)]
+        warnings += _unchanging_rnd(layout.steps)
+    warnings += _clock_settings(layout.steps, ("DATE$", "TIME$") if layout.dialect.is_gw else ("TIME$",))
     return tuple(sorted(dict.fromkeys(warnings), key=lambda warning: warning.line or 0))
 
 
@@ -78,7 +81,8 @@ def _unassigned(
 
 
 def _is_suspect(name: str, assigned_stems: set[str]) -> bool:
-    return bool(_WORD_LIKE.match(name)) or name in VALUE_MEANINGS or stem(name) in assigned_stems
+    is_known_word = name in VALUE_MEANINGS or stem(name) in UNRESERVED_FUNCTIONS or why_unsupported(name)
+    return bool(_WORD_LIKE.match(name) or is_known_word) or stem(name) in assigned_stems
 
 
 def _never_assigned(
@@ -102,7 +106,7 @@ def _advice_on_array(name: str, assigned: AssignedNames) -> str:
         return f"did you mean FN{name}?"
     if name in assigned.variables:
         return f"for a part of {name}, use MID$" if name.endswith("$") else f"to multiply, write {name}*(…)"
-    return likely_function(name, assigned.arrays)
+    return _if_unsupported(name) or likely_function(name, assigned.arrays)
 
 
 def _advice_on_variable(
@@ -110,11 +114,18 @@ def _advice_on_variable(
 ) -> str:
     if variable.name in assigned.arrays:
         return f"the array {variable.name} needs a subscript"
+    if advice := _if_unsupported(variable.name):
+        return advice
     is_printed = isinstance(statement, syntax.Print) and variable in statement.items
     return (
         likely_value(variable.name, assigned.variables)
         or "to print the word itself, put it in quotes" * is_printed
     )
+
+
+def _if_unsupported(name: str) -> str:
+    reason = name not in UNRESERVED_FUNCTIONS and why_unsupported(name)
+    return f"the keyword {name} is not supported: {reason}" if reason else ""
 
 
 def _unchanging_rnd(steps: Sequence[Step]) -> Iterator[BasicWarning]:
@@ -131,10 +142,10 @@ def _unchanging_rnd(steps: Sequence[Step]) -> Iterator[BasicWarning]:
         yield BasicWarning("RND(0) repeats the last number in GW-BASIC; for a new one, write RND", first.line)
 
 
-def _clock_settings(steps: Sequence[Step]) -> Iterator[BasicWarning]:
+def _clock_settings(steps: Sequence[Step], clocks: tuple[str, ...]) -> Iterator[BasicWarning]:
     for step in steps:
         match step.statement:
-            case syntax.Let(syntax.Variable("DATE$" | "TIME$" as name), syntax.Constant(str(text))):
+            case syntax.Let(syntax.Variable(name), syntax.Constant(str(text))) if name in clocks:
                 if _CLOCK_SETTING.fullmatch(text):
                     cause = f"setting the clock is not supported, so {name} is a variable in this program"
                     yield BasicWarning(cause, step.line)

@@ -236,10 +236,10 @@ class Builder(Transformer):
         name = children[0]
         if not children[1:]:
             return syntax.Variable(name.value, _column(name))
-        if any(map(is_string, children[1])) and (meaning := likely_function(name.value)):
-            raise BasicError(f"{name} is not a function; {meaning}", _column(name))
-        subscripts = tuple(_expect(each, False, f"the array {name}") for each in children[1])
-        return syntax.Element(name.value, subscripts, _column(name))
+        if any(map(is_string, children[1])):
+            advice = likely_function(name.value) or "as an array it needs a number, not a string"
+            raise BasicError(f"{name} is not a function; {advice}", _column(name))
+        return syntax.Element(name.value, children[1], _column(name))
 
     def constant(self, children: Children) -> Expression:
         token = children[0]

@@ -187,7 +187,7 @@ class _Scanner:
         if word in FUNCTIONS:
             return TokenKind.FUNCTION
         if self._at_target():
-            self._assigned.add(word)
+            self._assigned.add(word.removesuffix("!"))  # PI! is PI
         elif self._statement == "DEF" and self._wants_variable:
             self._parameters.add(word)
         elif unreserved.is_function(word, self._rest(word), self._is_variable):

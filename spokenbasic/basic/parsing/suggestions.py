@@ -36,14 +36,14 @@ _FUNCTION_MEANINGS, VALUE_MEANINGS = (
 def likely_function(name: str, arrays: Iterable[str] = ()) -> str:
     """A question such as "did you mean SQR?", or nothing."""
     functions = (each for each, function in ALL_FUNCTIONS.items() if function.parameters)
-    return _question(_FUNCTION_MEANINGS.get(name) or _nearest(name, {*functions, *arrays}))
+    return _question(_FUNCTION_MEANINGS.get(name.rstrip("%#")) or _nearest(name, {*functions, *arrays}))
 
 
 def likely_value(name: str, variables: Iterable[str]) -> str:
     if name in ALL_FUNCTIONS:
-        return _question(f"{name}(…)")
+        return _question(name + "(…)" * bool(ALL_FUNCTIONS[name].parameters))
     functions = (each for each, function in ALL_FUNCTIONS.items() if not function.required)
-    return _question(VALUE_MEANINGS.get(name) or _nearest(name, {*functions, *variables}))
+    return _question(VALUE_MEANINGS.get(name.rstrip("%#")) or _nearest(name, {*functions, *variables}))
 
 
 def stem(name: str) -> str:

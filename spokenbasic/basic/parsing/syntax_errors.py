@@ -5,6 +5,7 @@ from collections.abc import Sequence, Set
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing.suggestions import FOREIGN_SIGNS, closest
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.unsupported import refusal
 from spokenbasic.basic.parsing.words import ALL_COMMANDS, STATEMENT_BREAKS, STATEMENTS, UNRESERVED_STATEMENTS
 
 # The first of these that the parser would accept is what an error asks for.
@@ -23,6 +24,7 @@ _WANTED = {
     "NUMBER": "0 or 1",
     "SEMICOLON": '";"',
     "EQUALS": '"="',
+    "COMMA": '","',
     "_OPEN": '"("',
 }
 
@@ -38,6 +40,8 @@ def syntax_error(tokens: Sequence[Token], index: int, accepted: Set[str]) -> Bas
     cause = _unexpected(tokens[index], wanted, accepted)
     if index and tokens[index - 1].text.endswith("%") and tokens[index].text[0].isalnum():
         cause += FOREIGN_SIGNS["%"] * (tokens[index - 1].end == tokens[index].start)
+    if index and (tokens[index - 1].text, tokens[index].text) == ("(", ")"):
+        cause += "; leave out empty brackets"
     return BasicError(cause, tokens[index].start)
 
 
@@ -47,7 +51,8 @@ def _begins_statement(tokens: Sequence[Token], index: int) -> bool:
 
 def _unknown_statement(word: Token) -> BasicError:
     if word.text in ALL_COMMANDS:
-        return BasicError(f"{word.text} is a command, and stands alone without a line number", word.start)
+        reason = "it is a command, and stands alone without a line number"
+        return refusal(f"{word.text} as a statement", reason, word.start)
     close = closest(word.text, {*STATEMENTS, *UNRESERVED_STATEMENTS}, cutoff=0.7)
     hint = f"did you mean {close}?" if close else 'an assignment needs "="'
     return BasicError(f"{_shorten(word.text)} is not a statement; {hint}", word.start)

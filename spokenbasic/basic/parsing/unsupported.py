@@ -29,7 +29,7 @@ _STATEMENTS = _by_word({
     "MOTOR NAME OPEN RESET RMDIR RSET SEEK TERM UNLOCK WIDTH-LPRINT",
     "there are neither files nor graphics": "GET PUT",
     _MACHINE: "CALLS DEF-SEG DEF-USR ENVIRON OUT POKE SHELL WAIT",
-    _EVENTS: "COM KEY PEN STRIG TIMER",
+    _EVENTS: "COM KEY ON-LOCAL PEN STRIG TIMER UEVENT",
     _PROCEDURES: "CALL DECLARE END-DEF END-FUNCTION END-SUB FUNCTION SHARED STATIC SUB",
     _LOOPS: "DO EXIT LOOP",
     "write WEND": "END-WHILE",
@@ -61,15 +61,21 @@ UNSUPPORTED_FUNCTIONS = _by_word({
 UNSUPPORTED_VALUES = _by_word({
     _FILES: "ERDEV ERDEV$ FREEFILE",
     _MACHINE: "COMMAND$",
-    _EVENTS: "PEN STRIG",
+    _EVENTS: "PEN STRIG UEVENT",
     "the screen cannot be read": "CSRLIN",
 })  # fmt: skip
 _OPERATORS = {"EQV": "write NOT (A XOR B)", "IMP": "write NOT A OR B"}
+_TAKE_LABELS = ("GOSUB", "GOTO", "RESTORE", "RESUME")
 _TAKE_FILE_NUMBERS = ("INPUT", "PRINT", "WIDTH", "WRITE")
 
 
 def refusal(what: str, reason: str, column: int) -> BasicError:
     return BasicError(f"{what} is not supported: {reason}", column)
+
+
+def why_unsupported(word: str) -> str:
+    """The reason for a statement or function; empty for any other word."""
+    return UNSUPPORTED_FUNCTIONS.get(word) or UNSUPPORTED_VALUES.get(word) or _STATEMENTS.get(word, "")
 
 
 def refuse_unsupported_operands(tokens: Sequence[Token]) -> None:
@@ -99,6 +105,13 @@ def unsupported_statement(tokens: Sequence[Token]) -> BasicError | None:
         return refusal("ON ERROR RESUME", "write ON ERROR GOTO a line that says RESUME NEXT", column)
     if first == "RETURN" and words[1:2] and words[1].isdigit():
         return refusal("RETURN to a line", "RETURN, and then GOTO", column)
+    if first == "WIDTH" and second.startswith('"'):
+        return refusal("WIDTH of a device", _FILES, column)
+    if first == "DIM" and "TO" in words:
+        return refusal("TO in DIM", "give only the upper bound", tokens[words.index("TO")].start)
+    for keyword, target in zip(tokens, tokens[1:], strict=False):
+        if keyword.text in _TAKE_LABELS and target.kind is TokenKind.NAME:
+            return refusal(f"{keyword.text} with a label or a variable", "write a line number", target.start)
     if first in ("DIM", "DEF") and "AS" in words[2:]:
         return refusal("AS", _TYPES, tokens[words.index("AS", 2)].start)
     return None

@@ -21,7 +21,7 @@ from spokenbasic.resources import cache_folder
 
 WRITTEN = Path(__file__).parent / "gwbasic" / "programs.txt"
 MIN_SAME = 300
-KNOWN_TO_DIFFER = "documented differences"
+KNOWN_TO_DIFFER = "known to differ"  # how the topics of the documented differences begin
 
 
 def written_cases() -> Iterator[Case]:
@@ -56,7 +56,10 @@ def main(each: int) -> None:
             print(f"{case.source}\n=> {fault}\n")
     rows = [(topic, count, same[topic]) for topic, count in totals.items()]
     print(tabulate([*rows, ("all", totals.total(), same.total())], ["topic", "programs", "same"]))
-    sys.exit(0 if same.total() == totals.total() - totals[KNOWN_TO_DIFFER] >= MIN_SAME else 1)
+    is_as_documented = all(
+        same[topic] == (0 if topic.startswith(KNOWN_TO_DIFFER) else count) for topic, count in totals.items()
+    )
+    sys.exit(0 if is_as_documented and same.total() >= MIN_SAME else 1)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ ERROR_CODES = {
     "NEXT without FOR": 1, "Syntax error": 2, "RETURN without GOSUB": 3, "Out of DATA": 4,
     "Illegal function call": 5, "Overflow": 6, "Undefined line number": 8, "Subscript out of range": 9,
     "Division by zero": 11, "Type mismatch": 13, "Undefined user function": 18, "No RESUME": 19,
+    "Duplicate Definition": 10, "String too long": 15,
     "RESUME without error": 20, "FOR without NEXT": 26, "WHILE without WEND": 29, "WEND without WHILE": 30,
 }  # fmt: skip
 _STOPPED = re.compile(r"^(.+) in (\d+)\xa0\n\Z", re.MULTILINE)

@@ -31,7 +31,7 @@ def test_an_error_shows_its_line_a_caret_and_the_cause():
         ("IF X PRINT", "expected THEN", "PRINT"),
         ("IF X THEN", "THEN needs", ""),
         ("FOR I=1", "where TO should follow", ""),
-        ("GOTO -1", "expected a line number", "-"),
+        ("GOTO -1", "expected a line number", "-1"),
         ("LET STEP=1", "reserved word STEP", "STEP=1"),
         ("READ A,,B", "expected a variable", ",B"),
         ('PRINT "HI', "no closing quote", '"HI'),

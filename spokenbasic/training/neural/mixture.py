@@ -5,6 +5,7 @@ from spokenbasic.training.neural.dictation import dictation
 from spokenbasic.training.neural.labelling import model_labelled
 from spokenbasic.training.speech import voices
 from spokenbasic.training.speech.corpus import LabelledClip
+from spokenbasic.training.speech.foreign_voices import foreign_festival
 from spokenbasic.training.speech.sources import Materials, Source, recorded, synthesised
 from spokenbasic.training.speech.splicing import Splicer, alignments
 
@@ -15,6 +16,7 @@ _SPLICED_SENTENCES = 16_000
 # The phone heads first learn from people alone. Made speech comes next, and the least sure labels last.
 _MADE = 36
 _MODEL_LABELLED = 64
+_FOREIGN = 88
 
 
 def _spliced(source: Source, materials: Materials) -> list[LabelledClip]:
@@ -47,4 +49,10 @@ MIXTURE = (
     Portion(synthesised("espeak-ja", "ja", voices.espeak_japanese, 800), 0.008, first_round=_MADE),
     Portion(synthesised("flite-ja", "ja", voices.flite_japanese, 500), 0.008, 0.2, first_round=_MADE),
     Portion(Source("voices-unlabelled", "en", model_labelled), 0.1, first_round=_MODEL_LABELLED),
+    Portion(
+        synthesised("foreign-programs", "en", foreign_festival, 5000, dictation),
+        0.06,
+        0.15,
+        first_round=_FOREIGN,
+    ),
 )

@@ -41,8 +41,8 @@ _JAPANESE_AS_ENGLISH = {
 def flite(scripts: list[Words], random: Random) -> list[LabelledClip]:
     clips = []
     for words in scripts:
-        samples, printed = _flite(["-ps", "-t", _english_text(words, random)], random)
-        clips.append(LabelledClip.of(samples, _festvox_phones(printed.split()), "en", words))
+        samples, printed = _flite(["-ps", "-t", english_text(words, random)], random)
+        clips.append(LabelledClip.of(samples, festvox_phones(printed.split()), "en", words))
     return clips
 
 
@@ -52,14 +52,14 @@ def festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
         stems = [Path(folder, str(index)) for index in range(len(scripts))]
         commands = [f"(voice_{voice})"] + [
             f"(Parameter.set 'Duration_Stretch {random.uniform(0.85, 1.25):.2f})"
-            f'(set! u (utt.synth (Utterance Text "{_english_text(words, random)}")))'
+            f'(set! u (utt.synth (Utterance Text "{english_text(words, random)}")))'
             f'(utt.save.wave u "{stem}.wav" \'riff)(utt.save.segs u "{stem}.segs")'
             for words, stem in zip(scripts, stems, strict=True)
         ]
-        _run(["festival", "--pipe"], "\n".join(commands))
+        output_of(["festival", "--pipe"], "\n".join(commands))
         names = (stem.with_suffix(".segs").read_text().split()[3::3] for stem in stems)
         return [
-            LabelledClip.of(read_audio(stem.with_suffix(".wav")), _festvox_phones(phones), "en", words)
+            LabelledClip.of(read_audio(stem.with_suffix(".wav")), festvox_phones(phones), "en", words)
             for stem, phones, words in zip(stems, names, scripts, strict=True)
         ]
 
@@ -67,7 +67,7 @@ def festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
 def espeak_english(scripts: list[Words], random: Random) -> list[LabelledClip]:
     return [
         LabelledClip.of(
-            _espeak(random.choice(_ESPEAK_ACCENTS), _english_text(words, random), random),
+            _espeak(random.choice(_ESPEAK_ACCENTS), english_text(words, random), random),
             phones_of(words, "en", dictation=True),
             "en",
             words,
@@ -111,7 +111,7 @@ def open_jtalk(scripts: list[Words], random: Random) -> list[LabelledClip]:
     return clips
 
 
-def _english_text(words: Words, random: Random) -> str:
+def english_text(words: Words, random: Random) -> str:
     pause_chance = random.choice([0, 0, 0.1, 0.4])
     return " ".join(
         random.choice(_RESPELLINGS.get(word, [word]))
@@ -120,7 +120,7 @@ def _english_text(words: Words, random: Random) -> str:
     )
 
 
-def _festvox_phones(names: list[str]) -> list[str]:
+def festvox_phones(names: list[str]) -> list[str]:
     return [_FESTVOX_PHONES.get(name, name.upper()) for name in names if name != "pau"]
 
 
@@ -144,12 +144,14 @@ def _espeak(language: str, text: str, random: Random) -> np.ndarray:
 def _speak(command_before_file: list[str]) -> tuple[np.ndarray, str]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "speech.wav")
-        printed = _run([*command_before_file, str(path)])
+        printed = output_of([*command_before_file, str(path)])
         return read_audio(path), printed
 
 
-def _run(command: list[str], script: str = "") -> str:
+def output_of(command: list[str], script: str = "") -> str:
     try:
-        return subprocess.run(command, input=script, capture_output=True, text=True, check=True).stdout
+        return subprocess.run(
+            command, input=script, capture_output=True, text=True, errors="replace", check=True
+        ).stdout
     except (OSError, subprocess.CalledProcessError) as error:
         raise SpokenBasicError(f"{command[0]} is needed to make training speech: {error}") from error

@@ -17,11 +17,9 @@ from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.pieces import Pieces
 from spokenbasic.training.neural.attention import HEAD_WIDTH, HEADS, WIDTH
 from spokenbasic.training.neural.decoder import LAYERS, DecoderNetwork
+from spokenbasic.training.neural.kernels import for_onnxruntime
 from spokenbasic.training.neural.network import PhoneNetwork
 from spokenbasic.training.neural.trainer import Networks
-
-# Its input has rare peaks hundreds of times the median; in eight bits the CTC loss doubles.
-_KEPT_IN_FLOAT = "/stem/conv3/MatMul"
 
 Axes = Mapping[str, Mapping[int, str]]
 """The names of a graph's inputs or outputs, each with the axes whose length varies."""
@@ -38,7 +36,10 @@ def export_model(networks: Networks, pieces: Pieces, folder: Path) -> None:
 
 def _export_encoder(network: PhoneNetwork, path: Path) -> None:
     outputs = {name: {1: "frames"} for name in ("encoded", *PHONE_SETS)}
-    onnx.save(_quantised(network, [torch.zeros(1, 16000)], {"samples": {1: "samples"}}, outputs), path)
+    onnx.save(
+        _quantised(for_onnxruntime(network), [torch.zeros(1, 16000)], {"samples": {1: "samples"}}, outputs),
+        path,
+    )
 
 
 def _export_memory(decoder: DecoderNetwork, path: Path) -> None:
@@ -128,10 +129,9 @@ def _quantised(network: nn.Module, example: Sequence[Tensor], inputs: Axes, outp
             full_precision,
             quantised,
             op_types_to_quantize=["MatMul"],
-            nodes_to_exclude=[_KEPT_IN_FLOAT],
             per_channel=True,
             reduce_range=True,
             weight_type=QuantType.QInt8,
-            extra_options={"MatMulConstBOnly": True},
+            extra_options={"MatMulConstBOnly": True, "DefaultTensorType": onnx.TensorProto.FLOAT},
         )
         return onnx.load(quantised)

@@ -19,9 +19,12 @@ class StridedLinear(nn.Linear):
         self.kernel, self.stride = kernel, stride
 
     def forward(self, frames: Tensor) -> Tensor:
+        return super().forward(self.windows(frames))
+
+    def windows(self, frames: Tensor) -> Tensor:
         starts = torch.arange(0, frames.shape[1] - self.kernel + 1, self.stride)
-        windows = (starts[:, None] + torch.arange(self.kernel)).flatten()
-        return super().forward(frames.index_select(1, windows).reshape(frames.shape[0], -1, self.in_features))
+        places = (starts[:, None] + torch.arange(self.kernel)).flatten()
+        return frames.index_select(1, places).reshape(frames.shape[0], -1, self.in_features)
 
 
 class Stem(nn.Module):
@@ -60,7 +63,9 @@ class Layer(nn.Module):
         projected = self.query_key_value(self.attention_norm(frames))
         query, key, value = rotated_heads(projected, rotation)
         attended = attend(query, key, value)
-        frames = frames + self.attention_out(attended)
+        return self.feed_forward(frames + self.attention_out(attended))
+
+    def feed_forward(self, frames: Tensor) -> Tensor:
         return frames + self.mlp_out(functional.gelu(self.mlp_in(self.mlp_norm(frames))))
 
 

@@ -5,8 +5,8 @@ import numpy as np
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.audio import SAMPLE_RATE
 
-FRAMING_VERSION = 1
-"""Raise it when the same frames would give other segments, so that cached ones are made again."""
+FRAMING_VERSION = 2
+"""Raise it when the same model would give other segments, so that cached ones are made again."""
 FRAME_SAMPLES = 384
 FRAME_SECONDS = FRAME_SAMPLES / SAMPLE_RATE
 PADDING_SAMPLES = 1600
@@ -16,6 +16,9 @@ FIRST_FRAME_SAMPLE = (_RECEPTIVE_SAMPLES - FRAME_SAMPLES) // 2 - PADDING_SAMPLES
 
 _SPEECH_RMS = 0.06
 _LEVEL_BLOCK = 320
+# The faintest sounds of speech, "f" and "th", lie about 30 dB below the loudest vowel.
+_SILENCE_BELOW_PEAK = 10 ** (-45 / 10)
+_SOUND_MARGIN_FRAMES = 2
 # A frame is clear when its best label has a posterior of 0.97 or more.
 _CLEAR_COST = 0.03
 # Most frames are gaps, so a network in doubt says "gap", and in noise whole words get dropped.
@@ -28,6 +31,14 @@ def speech_power(samples: Floats) -> float:
     blocks = np.pad(samples, (0, _LEVEL_BLOCK - len(samples) % _LEVEL_BLOCK)).reshape(-1, _LEVEL_BLOCK)
     powers = np.einsum("ij,ij->i", blocks, blocks) / _LEVEL_BLOCK
     return float(powers[powers >= powers.max() / 1000].mean())
+
+
+def sounding_frames(samples: Floats) -> tuple[int, int]:
+    """Where the sound begins and ends, in frame lengths. The silence beyond need not be listened to."""
+    blocks = np.pad(samples, (0, FRAME_SAMPLES - len(samples) % FRAME_SAMPLES)).reshape(-1, FRAME_SAMPLES)
+    powers = blocks.var(axis=1)
+    first, last = np.flatnonzero(powers >= powers.max() * _SILENCE_BELOW_PEAK)[[0, -1]].tolist()
+    return max(0, first - _SOUND_MARGIN_FRAMES), last + 1 + _SOUND_MARGIN_FRAMES
 
 
 def network_input(samples: Floats) -> Floats:

@@ -16,6 +16,7 @@ from spokenbasic.acoustic.framing import (
     log_softmax_costs,
     network_input,
     segments_of_frames,
+    sounding_frames,
 )
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.runtime import session
@@ -59,6 +60,13 @@ class NeuralFrontEnd:
         return encoded, log_softmax_costs(scores)
 
     def _outputs(self, names: list[str], samples: Floats) -> list[Floats]:
+        """The silence at each end gets copies of the nearest frame, which has heard only padding."""
+        first, last = sounding_frames(samples)
+        outputs = self._heard(names, samples[first * FRAME_SAMPLES : last * FRAME_SAMPLES])
+        nearest = (np.arange(frame_count(len(samples))) - first).clip(0, len(outputs[0]) - 1)
+        return [frames[nearest] for frames in outputs]
+
+    def _heard(self, names: list[str], samples: Floats) -> list[Floats]:
         pieces = []
         for first, last in _windows(frame_count(len(samples))):
             start = max(0, first - _CONTEXT_FRAMES)

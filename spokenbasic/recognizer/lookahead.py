@@ -121,22 +121,25 @@ class LookAhead:
         columns: dict[Labels | float | None, int] = {None: 0}
         cells: list[tuple[int, float]] = []
         chains: list[tuple[int, int, int, float]] = []
-        arc_starts = []
-        for arc in outline.arcs:
-            arc_starts.append(len(chains))
+        word_starts = []
+        # Arcs with the same word and the same sequel are matched once.
+        words: dict[tuple[str, int], int] = {}
+        keys = ((arc.word, outline.sequel_of[arc.target]) for arc in outline.arcs)
+        self._word_of_arc = np.array([words.setdefault(key, len(words)) for key in keys])
+        for word, sequel in words:
+            word_starts.append(len(chains))
             paths: list[tuple[list[tuple[Labels | float | None, float]], float]] = [
                 ([(step.labels, step.skip) for step in variant.arcs], variant.penalty)
-                for variant in graphs.get(arc.word, ())
+                for variant in graphs.get(word, ())
             ]
-            if arc.word in free:
-                paths.append(([(free[arc.word].each, np.inf)], free[arc.word].entry))
+            if word in free:
+                paths.append(([(free[word].each, np.inf)], free[word].entry))
             for steps, penalty in paths or [([(None, np.inf)], 0.0)]:
-                sequel = outline.sequel_of[arc.target]
                 chains.append((len(cells), len(cells) + len(steps), sequel, penalty + word_cost))
                 cells += [(columns.setdefault(key, len(columns)), skip) for key, skip in steps]
                 cells.append((0, np.inf))
         self._columns = list(columns)
-        self._arc_starts = np.array(arc_starts)
+        self._word_starts = np.array(word_starts)
         self._cell_columns = np.array([column for column, _ in cells])
         self._skips = np.array([skip for _, skip in cells], np.float32)
         self._entries, self._exits, self._sequels = np.array([chain[:3] for chain in chains]).T.copy()
@@ -161,13 +164,14 @@ class LookAhead:
         seconds, skips = self._entries + 1, self._skips[1:-1]
         for boundary in range(count, -1, -1):
             if boundary < count:
-                taking = emissions[boundary].take(self._cell_columns) + holding
+                taking = _take(emissions[boundary], self._cell_columns) + holding
                 waiting = np.minimum(waiting + gaps[boundary], taking)
             variants = np.minimum(waiting.take(self._entries), waiting.take(seconds) + self._entry_skips)
-            np.minimum.reduceat(variants + self._penalties, self._arc_starts, out=before_word[boundary])
+            words = np.minimum.reduceat(variants + self._penalties, self._word_starts)
+            before_word[boundary] = _take(words, self._word_of_arc)
             np.minimum.reduceat(before_word[boundary], outline.category_starts, out=categories[:-1])
             categories[-1] = matcher.silent_rest[boundary]
-            onward = categories.take(outline.sequel_categories) + outline.sequel_costs
+            onward = _take(categories, outline.sequel_categories) + outline.sequel_costs
             np.minimum(
                 np.minimum.reduceat(onward, outline.sequel_starts),
                 give_ups[boundary],
@@ -183,6 +187,11 @@ class LookAhead:
         if key is None:
             return np.full(len(matcher.gap_sums) - 1, np.inf)
         return matcher.label_costs(key) if isinstance(key, tuple) else free_phones.at(key)
+
+
+def _take(values: Floats, places: Indices) -> Floats:
+    # No place is out of range, and this mode is the quickest.
+    return values.take(places, mode="wrap")
 
 
 class FreePhoneCosts:

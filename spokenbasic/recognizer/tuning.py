@@ -90,8 +90,8 @@ class Tuning:
     """By which "start listening" must fit better than "stop listening"."""
 
     # The second pass.
-    sure_share: float = 0.99
-    sure_misfit: float = 3.0
+    sure_share: float = 0.95
+    sure_misfit: float = 5.0
     sure_language: float = 1.6
     """It is skipped for a reading with that share, that acoustic cost and that language cost a word."""
     readings_weighed: int = 5

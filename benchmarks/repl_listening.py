@@ -2,8 +2,8 @@
 
     python -m benchmarks.repl_listening SPEECH CACHE [--only PART] [--limit N]
 
-SPEECH is the folder of human development sets: talk, commands, voices, coffee and japanese-talk. The user is
-SVOX Pico (the `bench` extra), whose clips are kept in CACHE. Each miss is printed on stderr.
+SPEECH is the folder of development sets. The user is SVOX Pico (the `bench` extra), whose clips are kept in
+CACHE, and for lines also the Kokoro voices of basic-everyday. Each miss is printed on stderr.
 """
 
 import sys

@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import cycle
+from itertools import cycle, groupby
 from pathlib import Path
 from random import Random
 
@@ -46,6 +46,12 @@ class Sounds:
         if not path.exists():
             write_audio(path, self._voices[voice](words, pace))
         return at_level(read_audio(path))
+
+    def recorded_programs(self) -> Iterator[list[tuple[Samples, str]]]:
+        """The numbered lines of the everyday set's sessions, as said and as written."""
+        for _, clips in groupby(self._clips("basic-everyday"), lambda clip: clip.session):
+            lines = {clip.text.split()[0]: clip for clip in clips if clip.text[0].isdigit()}
+            yield [(at_level(read_audio(clip.audio)), clip.text) for clip in lines.values()]
 
     def human_words(self) -> list[tuple[str, Path]]:
         return [(clip.words or "", clip.audio) for clip in self._clips("commands")]

@@ -1,6 +1,7 @@
 """Somebody else talks without a pause: lines must be taken, the ways out must work, and sleep must last."""
 
 import time
+from collections.abc import Iterable
 from random import Random
 
 import numpy as np
@@ -31,24 +32,35 @@ def _behind_talk(trials: Trials, pieces: list[Samples], down_db: float, random: 
 
 
 def measure_lines(trials: Trials) -> list[Figure]:
+    sounds = trials.sounds
+    by_pico = (
+        [(sounds.said(words, voice), text) for words, text in program]
+        for program, voice, _ in trials.some(programs(trials.recognizer) * len(sounds.voices))
+    )
+    return [_lines(trials, "Kokoro", sounds.recorded_programs()), _lines(trials, "Pico", by_pico)]
+
+
+def _lines(trials: Trials, voices: str, read_aloud: Iterable[list[tuple[Samples, str]]]) -> Figure:
     """Each program starts with the talk already running and the user's level unknown."""
     right = total = stray = 0
-    for program, voice, random in trials.some(programs(trials.recognizer) * 4):
-        program = program[: trials.limit and trials.limit - total]
+    for number, whole in enumerate(read_aloud):
+        program, random = whole[: trials.limit and trials.limit - total], Random(f"{trials.seed} {number}")
         if not program:
             break
         pieces = [silence(random.uniform(*_BETWEEN_LINES))]
-        for words, _ in program:
-            pieces += [trials.sounds.said(words, voice), silence(random.uniform(*_BETWEEN_LINES))]
+        for said, _ in program:
+            pieces += [said, silence(random.uniform(*_BETWEEN_LINES))]
         bench = Bench(trials.recognizer).play(_behind_talk(trials, pieces, 12, random)).finish()
         meant = [line_tokens(text) for _, text in program]
         for line in (line for line in meant if line not in bench.listing):
             stored = next((each for each in bench.listing if each[0] == line[0]), [])
-            missed(f"{voice}: {' '.join(line)}: {' '.join(stored) or 'not stored'}")
+            missed(f"{voices}: {' '.join(line)}: {' '.join(stored) or 'not stored'}")
         right += sum(line in bench.listing for line in meant)
         stray += sum(line not in meant for line in bench.listing)
         total += len(program)
-    return [at_least(f"lines right with talk 12 dB down ({stray} stored wrongly)", right, total, 0.85)]
+    return at_least(
+        f"{voices}: lines right with talk 12 dB down ({stray} stored wrongly)", right, total, 0.85
+    )
 
 
 def measure_ways_out(trials: Trials) -> list[Figure]:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spokenbasic.acoustic.pieces import END, START, Pieces
+from spokenbasic.acoustic.pieces import END, START, Pieces, Words
 from spokenbasic.acoustic.runtime import session
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.errors import SpokenBasicError
@@ -24,8 +24,6 @@ MAX_FRAMES = 1040
 """25 s. The decoder has never heard anything longer."""
 _HIDDEN = -1e4
 _GUESSED_AHEAD = 6
-
-Words = tuple[str, ...]
 
 
 class FreeReading(NamedTuple):

@@ -7,6 +7,8 @@ START, END = 0, 1
 WORD_START = "▁"
 CHARACTERS = frozenset(f"{WORD_START}abcdefghijklmnopqrstuvwxyz'")
 
+Words = tuple[str, ...]
+
 
 class Pieces:
     """Byte-pair pieces in the order of their merges, after the two marks for start and end."""

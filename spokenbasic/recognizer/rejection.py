@@ -57,7 +57,7 @@ class Judge:
 
     def _excused(self, node: Node) -> float:
         """The part of a free word's language cost that does not count against the budget."""
-        if not (node.slot and node.parent) or self._task.is_within(node.position, "bare_text"):
+        if not (node.slot and node.parent) or "bare_text" in self._task.rules_at(node.position):
             return 0.0
         most = self._tuning.max_text_word if node.slot == Slot.WORD else self._tuning.max_new_name
         return max(0.0, node.draft.cost - node.parent.draft.cost - most)

@@ -1,11 +1,12 @@
 """Finds the few phrases that must be heard even in the middle of other sound."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from spokenbasic.acoustic.pieces import Words
 from spokenbasic.acoustic.segments import Seconds, Segments
 from spokenbasic.grammar.prediction import Parse, written_by
 from spokenbasic.lexicon.matching import Ends, Matcher
@@ -24,7 +25,7 @@ _UNHEARD = 50.0
 
 class _Phrase(NamedTuple):
     misfit: float
-    words: tuple[str, ...]
+    words: Words
     text: str
     end: int
     """A boundary between segments."""
@@ -49,16 +50,21 @@ class Spotter:
     def span_of_way_out(self) -> tuple[Seconds, Seconds] | None:
         """From the first phone of the phrase that `way_out` finds to the last."""
         phrase = self._best_way_out()
-        if phrase is None or self.is_told_to_sleep():
+        # The decoder has its say once the phrase is cut out.
+        if phrase is None or self.is_told_to_sleep(lambda words: 0.0):
             return None
         starts, last = self._segments.starts, phrase.end - 1
         return float(starts[self._start_of(phrase)]), float(starts[last] + self._segments.durations[last])
 
-    def is_told_to_sleep(self) -> bool:
-        """The two phrases differ in one vowel, and only one of them is expected while asleep."""
+    def is_told_to_sleep(self, decoder_cost: Callable[[Words], float] | None = None) -> bool:
+        """Only the wake phrase is expected while asleep, and in a British accent the two are nearly alike."""
         if self._mode is not Mode.ASLEEP:
             return False
-        return self._best("sleep").misfit < self._best("wake").misfit + self._task.tuning.wake_margin
+        sleep, wake, tuning = self._best("sleep"), self._best("wake"), self._task.tuning
+        if decoder_cost is None:
+            return sleep.misfit < wake.misfit + tuning.wake_margin
+        doubt = tuning.decoder_weight * (decoder_cost(wake.words) - decoder_cost(sleep.words))
+        return sleep.misfit + tuning.wake_allowance < wake.misfit + doubt
 
     def _best_way_out(self) -> _Phrase | None:
         phrases = map(self._best, _WAYS_OUT.get(self._mode, _WHILE_A_PROGRAM_RUNS))
@@ -94,9 +100,7 @@ class Spotter:
         start = Parse(self._task.predictor.start(rule))
         return min(self._phrases(start, (), self._anywhere_from(0), at_the_end))
 
-    def _phrases(
-        self, parse: Parse, words: tuple[str, ...], ends: Ends, at_the_end: bool
-    ) -> Iterator[_Phrase]:
+    def _phrases(self, parse: Parse, words: Words, ends: Ends, at_the_end: bool) -> Iterator[_Phrase]:
         for ending in self._task.predicted(parse.position).endings:
             costs = ends.costs + self._matcher.silent_rest[ends.span] * at_the_end
             yield _Phrase(float(costs.min()), words, parse.written + written_by(ending), int(costs.argmin()))

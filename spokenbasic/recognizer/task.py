@@ -87,8 +87,9 @@ class Task:
     def start(self, mode: Mode) -> Position:
         return self.predictor.start(mode.value if self.basic else "start")
 
-    def is_within(self, position: Position, rule: str) -> bool:
-        return any(self.network.states[state].rule == rule for state in position.stack)
+    def rules_at(self, position: Position) -> set[str]:
+        """Those that have been entered and not yet left."""
+        return {self.network.states[state].rule for state in (*position.stack, position.state)}
 
     def _graph(self, word: str, line: int) -> WordGraph:
         try:

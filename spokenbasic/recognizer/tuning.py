@@ -87,7 +87,8 @@ class Tuning:
     max_spotted_misfit: float = 7.0
     """For the wake and stop phrases within other sound."""
     wake_margin: float = 1.0
-    """By which "start listening" must fit better than "stop listening"."""
+    wake_allowance: float = 3.0
+    """The wake phrase must beat the sleep phrase by the margin, or in both passes lose by less than that."""
 
     # The second pass.
     sure_share: float = 0.95

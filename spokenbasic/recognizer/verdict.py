@@ -34,10 +34,14 @@ class Verdict:
 
     def recognition(self) -> Recognition:
         recognition = self._cancellation or self._acceptance() or (self._spotter and self._spotter.way_out())
-        if not recognition or (self._may_reject and self._spotter and self._spotter.is_told_to_sleep()):
+        if not recognition or (self._may_reject and self._is_told_to_sleep()):
             recognition = self._rejection()
         heard = self.second_pass.heard if self.second_pass else ""
         return replace(recognition, nodes_expanded=len(self._search.expanded), heard=heard)
+
+    def _is_told_to_sleep(self) -> bool:
+        second = self.second_pass
+        return bool(self._spotter and self._spotter.is_told_to_sleep(second.decoder_cost if second else None))
 
     def _second_pass(self, decoder: "WordDecoder") -> "SecondPass | None":
         from spokenbasic.acoustic.decoder import MAX_FRAMES
@@ -53,7 +57,7 @@ class Verdict:
 
     def _is_sure(self) -> bool:
         """Whether the first pass heard a usual line so clearly that the decoder would not change it."""
-        if not self._search.readings:
+        if not self._search.readings or self._is_close_to_the_sleep_phrase():
             return False
         best, tuning = self._search.readings[0], self._task.tuning
         path = best.node.path()
@@ -65,6 +69,9 @@ class Verdict:
             and shares(self._search.readings, tuning)[best.text] >= tuning.sure_share
             and self._search.judge.fit(best) >= 0.5
         )
+
+    def _is_close_to_the_sleep_phrase(self) -> bool:
+        return bool(self._spotter and self._spotter.is_told_to_sleep())
 
     def _fit(self, reading: Reading) -> float:
         """The probability that the utterance is a sentence of the grammar at all."""
@@ -88,7 +95,7 @@ class Verdict:
                 is_read = any(name.startswith(node.learned.name) for name in unmentioned)
                 forcing += tuning.swallowed_word * second.swallowed(reading, node) * (1 + is_read)
                 forcing += tuning.unmentioned_name * is_read
-            elif self._task.is_within(node.position, "bare_text") and second.heard_code_for(reading, node):
+            elif "bare_text" in self._task.rules_at(node.position) and second.heard_code_for(reading, node):
                 forcing += tuning.unquoted_word
         return forcing
 
@@ -109,8 +116,8 @@ class Verdict:
         )
 
     def _unmentioned(self, reading: Reading) -> tuple[str, ...]:
-        semantics, states = self._search.situation.semantics, self._task.network.states
-        rules = {states[state].rule for node in reading.node.path() for state in node.position.stack}
+        semantics = self._search.situation.semantics
+        rules = {rule for node in reading.node.path() for rule in self._task.rules_at(node.position)}
         if not semantics or rules.isdisjoint({"numbered", "immediate", "statements"}) or "editing" in rules:
             return ()
         return tuple(name for name in facts_of(reading.text).read if name not in semantics.facts.mentioned)

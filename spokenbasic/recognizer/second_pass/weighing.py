@@ -4,12 +4,14 @@ This is the attention rescoring of WeNet and ESPnet. The free reading is then a 
 reading that explains the sound much worse than ordinary words do was forced on them.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from rapidfuzz.distance import Levenshtein
 
-from spokenbasic.acoustic.decoder import Decoding, FreeReading, Words
+from spokenbasic.acoustic.decoder import Decoding, FreeReading
+from spokenbasic.acoustic.pieces import Words
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon import word_model
@@ -25,6 +27,8 @@ from spokenbasic.recognizer.tree import Node, Reading
 _SPARE_PIECES = 3
 _ORDINARY_WORD = 10.0  # nats under the word model
 _MOST_PHONES_A_PIECE = 8
+
+_Item = TypeVar("_Item")
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class SecondPass:
         self._decoding, self._situation, self._tuning = decoding, situation, situation.task.tuning
         self._tracer = Tracer(segments, situation)
         self.phones = len(segments.best_phones())
-        found = _distinct(found)[: self._tuning.readings_weighed]
+        found = _first_of_each(found, lambda reading: reading)[: self._tuning.readings_weighed]
         rescored = self._rescored(found)
         guess = _spoken(rescored[0].reading) if rescored else ()
         self.free = sorted(self._free_readings(guess), key=self._cost_as_talk)
@@ -51,7 +55,7 @@ class SecondPass:
         self.doubt = min(free.cost for free in self.free)
         if situation.task.basic and self._is_noise(segments):
             self.free = [FreeReading((), self.doubt)]
-        self.weighed = self._merged([*rescored, *self._proposed(rescored)])
+        self.weighed = self._merged([*rescored, *(self._proposed(rescored) if self.free[0].words else ())])
         """Best first."""
         self.talk_cost = self._cost_as_talk(self.free[0])
         """Of the sound and the decoder, if the utterance is whatever words fit it best."""
@@ -63,6 +67,9 @@ class SecondPass:
     @property
     def heard(self) -> str:
         return masked(self.free[0].words)
+
+    def decoder_cost(self, words: Words) -> float:
+        return sum(self._decoding.word_costs([words])[0])
 
     def forcing(self, weighed: Weighed) -> float:
         """Nats by which the reading explains the sound worse than ordinary words do."""
@@ -102,9 +109,8 @@ class SecondPass:
 
     def _is_noise(self, segments: Segments) -> bool:
         """Clatter can give many faint phones. The decoder would then about as soon write nothing."""
-        [[nothing]] = self._decoding.word_costs([()])
         are_faint = float(segments.costs[:, 0].sum()) < self._tuning.faint_phone * self.phones
-        return are_faint and nothing < self.doubt + self._tuning.silence_margin
+        return are_faint and self.decoder_cost(()) < self.doubt + self._tuning.silence_margin
 
     def _free_readings(self, guess: Words) -> Iterator[FreeReading]:
         # A piece takes at least a phone to say, so the decoder cannot loop, or talk on where nobody did.
@@ -154,10 +160,8 @@ class SecondPass:
                 yield self._weighed(self._tracer.reading(parse, cost), decoder_cost, proposed=True)
 
     def _merged(self, candidates: Iterable[Weighed]) -> list[Weighed]:
-        best: dict[str | None, Weighed] = {}
-        for each in sorted(candidates, key=lambda each: round(each.reading.cost, 2)):
-            best.setdefault(_meaning(each.reading), each)
-        ranked = list(best.values())
+        by_cost = sorted(candidates, key=lambda each: round(each.reading.cost, 2))
+        ranked = _first_of_each(by_cost, lambda each: each.reading)
         return [each for each in ranked if each.reading.cost <= ranked[0].reading.cost + self._tuning.margin]
 
     def _cost_as_talk(self, free: FreeReading) -> float:
@@ -171,15 +175,13 @@ def masked(words: Words) -> str:
     return " ".join("..." if word in word_classes().obscene else word for word in words)
 
 
-def _meaning(reading: Reading) -> str | None:
-    return None if reading.unfinished else reading.text
-
-
-def _distinct(readings: Sequence[Reading]) -> list[Reading]:
-    best: dict[str | None, Reading] = {}
-    for reading in readings:
-        best.setdefault(_meaning(reading), reading)
-    return list(best.values())
+def _first_of_each(items: Iterable[_Item], reading_of: Callable[[_Item], Reading]) -> list[_Item]:
+    """For each text, and for all the unfinished readings together."""
+    firsts: dict[str | None, _Item] = {}
+    for item in items:
+        reading = reading_of(item)
+        firsts.setdefault(None if reading.unfinished else reading.text, item)
+    return list(firsts.values())
 
 
 def _words_of(node: Node) -> Words:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import takewhile
 
+from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position
 from spokenbasic.grammar.reordering import reordered
@@ -31,8 +32,6 @@ _MOST_MANNERS = 5
 _UNANNOUNCED = frozenset(
     {"variable", "string_variable", "bare_assignment", "simple_operand", "string_operand"}
 )
-
-Words = tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,7 +130,11 @@ class WordParser:
                 yield from self._taken(
                     before, branch, arc, slot, self._fillings(slot, ahead, before, branch.position)
                 )
-        if self._task.basic and before.slot != Slot.WORD and "closing" not in self._rules(before.position):
+        if (
+            self._task.basic
+            and before.slot != Slot.WORD
+            and "closing" not in self._task.rules_at(before.position)
+        ):
             yield from self._said_again(before, words, index)
 
     def _taken(
@@ -140,7 +143,11 @@ class WordParser:
         if not fillings or not branch.position:
             return
         # A line's number, misheard as manners, must not leave a statement that runs at once.
-        if before.slot == PASSED_OVER and before.depth == 1 and "immediate" in self._rules(branch.position):
+        if (
+            before.slot == PASSED_OVER
+            and before.depth == 1
+            and "immediate" in self._task.rules_at(branch.position)
+        ):
             return
         if draft := self._drafter.follow(branch, before.draft):
             position = Position(arc.target, branch.position.stack)
@@ -168,14 +175,11 @@ class WordParser:
         else:
             prices = [self._prices.of_name(ahead[0])]
             if len(ahead) > 1:
-                within = self._rules(position)
+                within = self._task.rules_at(position)
                 prices.append(
                     self._prices.of_two_word_name(ahead[0], ahead[1], _UNANNOUNCED.isdisjoint(within))
                 )
         return [_Filling(" ".join(ahead[:n]), n, price) for n, price in enumerate(prices, 1) if price]
-
-    def _rules(self, position: Position) -> set[str]:
-        return {self._task.network.states[state].rule for state in (*position.stack, position.state)}
 
     def _listed_words_like(self, slot: str, ahead: Words) -> list[_Filling]:
         listed: Mapping[str, WordGraph] = self._listed[slot]

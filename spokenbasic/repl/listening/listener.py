@@ -190,8 +190,12 @@ class Listener:
         recognition = heard.recognition
         if not isinstance(heard.instruction, Wake) or self._wake_phrase in recognition.heard:
             return False
-        # The decoder heard the last word, and so another one before it: "stop", "started".
-        is_another_phrase = self._wake_phrase.split()[-1] in recognition.heard.split()[1:]
+        # The decoder heard another word before the last, as in "started listening". The recogniser itself has
+        # weighed the sleep phrase.
+        is_another_phrase = (
+            self._wake_phrase.split()[-1] in recognition.heard.split()[1:]
+            and recognition.heard != self._dialogue.phrases.words["SLEEP"]
+        )
         return is_another_phrase or (is_among_talk and recognition.confidence < DOUBT)
 
     def _note_taken(self, utterance: Utterance) -> None:

@@ -2,30 +2,33 @@
 
 from spokenbasic.training.neural.batches import Portion
 from spokenbasic.training.neural.dictation import dictation
+from spokenbasic.training.neural.drills import drills
 from spokenbasic.training.neural.labelling import model_labelled
 from spokenbasic.training.speech import voices
+from spokenbasic.training.speech.accents import british_festival, foreign_festival
 from spokenbasic.training.speech.corpus import LabelledClip
-from spokenbasic.training.speech.foreign_voices import foreign_festival
-from spokenbasic.training.speech.sources import Materials, Source, recorded, synthesised
+from spokenbasic.training.speech.sources import Materials, Scripts, Source, recorded, synthesised
 from spokenbasic.training.speech.splicing import Splicer, alignments
 
 LIBRISPEECH, VOICES = recorded("librispeech"), recorded("voices")
 AN4, COMMANDS = recorded("an4", dictation=True), recorded("commands")
 _SPLICED_FROM = {AN4: 1, COMMANDS: 1, VOICES: 3, LIBRISPEECH: 4}  # every nth clip
-_SPLICED_SENTENCES = 16_000
 # The phone heads first learn from people alone. Made speech comes next, and the least sure labels last.
 _MADE = 36
 _MODEL_LABELLED = 64
 _FOREIGN = 88
+_DRILLS = 106
 
 
-def _spliced(source: Source, materials: Materials) -> list[LabelledClip]:
-    clips, aligned = [], []
-    for recordings, step in _SPLICED_FROM.items():
-        clips += (some := recordings.clips(materials)[::step])
-        aligned += alignments(some, materials.work / f"{recordings.name}-alignments.json")
-    made = synthesised(source.name, "en", Splicer(clips, aligned), _SPLICED_SENTENCES, dictation)
-    return made.make(source, materials)
+def _spliced(name: str, sentences: int, said: Scripts) -> Source:
+    def make(source: Source, materials: Materials) -> list[LabelledClip]:
+        clips, aligned = [], []
+        for recordings, step in _SPLICED_FROM.items():
+            clips += (some := recordings.clips(materials)[::step])
+            aligned += alignments(some, materials.work / f"{recordings.name}-alignments.json")
+        return synthesised(name, "en", Splicer(clips, aligned), sentences, said).make(source, materials)
+
+    return Source(name, "en", make)
 
 
 MIXTURE = (
@@ -37,7 +40,7 @@ MIXTURE = (
     Portion(COMMANDS, 0.023, 0.16),
     Portion(recorded("japanese-voices", "ja"), 0.05),
     Portion(recorded("japanese-words", "ja"), 0.02, 0.2, joined=4),
-    Portion(Source("spliced", "en", _spliced), 0.11, first_round=_MADE),
+    Portion(_spliced("spliced", 16_000, dictation), 0.11, first_round=_MADE),
     Portion(synthesised("flite-programs", "en", voices.flite, 8000, dictation), 0.12, 0.2, first_round=_MADE),
     Portion(
         synthesised("festival-programs", "en", voices.festival, 2000, dictation), 0.03, 0.2, first_round=_MADE
@@ -55,4 +58,9 @@ MIXTURE = (
         0.15,
         first_round=_FOREIGN,
     ),
+    Portion(_spliced("spliced-drills", 4000, drills), 0.025, first_round=_DRILLS),
+    Portion(
+        synthesised("british-drills", "en", british_festival, 3000, drills), 0.025, 0.2, first_round=_DRILLS
+    ),
+    Portion(synthesised("flite-drills", "en", voices.flite, 2000, drills), 0.02, 0.2, first_round=_DRILLS),
 )

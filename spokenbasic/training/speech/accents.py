@@ -1,12 +1,13 @@
-"""English with a foreign accent: festival's voices for other languages say the nearest sounds that they have.
+"""English in other accents: a festival voice, often of another language, says the nearest sounds that it has.
 
-flite gives the English phones and their timing. The labels stay the English ones, as they do for people who
-have an accent.
+flite gives the American phones and their timing. Those stay the labels, as they do for people who have an
+accent.
 """
 
 import tempfile
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 
@@ -25,6 +26,8 @@ class _Accent:
     """Each English phone that the language lacks or names otherwise, with the ways to say it."""
     pitches: Mapping[str, int]
     """In Hz, by festival's name for the voice."""
+    drops_r: bool = False
+    """After a vowel, which grows longer instead. The sounds may then name it with a colon."""
 
     def chosen_sounds(self, random: Random) -> dict[str, list[str]]:
         """One speaker keeps to one way."""
@@ -32,7 +35,7 @@ class _Accent:
         return {phone: random.choice(ways.split("|")).split("+") for phone, ways in pairs}
 
 
-_ACCENTS = (
+_FOREIGN = (
     _Accent(
         "ae=eh|ee ah=a ax=a ao=oo|aa aw=a+uh ay=a+ih er=a+r|a ey=ee ow=oo oy=oh+ih"
         " t=T d=D hh=h jh=j ng=n+g|n z=s|s|j zh=sh w=v",
@@ -54,13 +57,39 @@ _ACCENTS = (
         {"suo_fi_lj_diphone": 185, "hy_fi_mv_diphone": 95},
     ),
 )
+_BRITISH = (
+    _Accent(
+        "aa=ao|aa aa:=aa ao:=ao eh:=eh ih:=ih+ax iy:=iy+ax uh:=ao ay:=ay+ax aw:=aw+ax er=ah|ax ow=ax+uh|ow",
+        {"kal_diphone": 110, "ked_diphone": 110},
+        drops_r=True,
+    ),
+    _Accent(
+        f"{_FOREIGN[3].sounds} aa=o aa:=a: ao:=o: eh:=e: ih:=i+7 iy:=i+7 uh:=o: ay:=a+7 aw:=a+7 er=7:",
+        _FOREIGN[3].pitches,
+        drops_r=True,
+    ),
+    _Accent(
+        f"{_FOREIGN[0].sounds} aa=oh aa:=aa ao:=oo eh:=ee ih:=iy+a iy:=iy+a uh:=oo ay:=a+ih aw:=a+uh er=a",
+        _FOREIGN[0].pitches,
+        drops_r=True,
+    ),
+)
+_LENGTHENED = ("aa", "ao", "eh", "ih", "iy", "uh", "ay", "aw")
 
 TimedPhone = tuple[str, float]
 """With its seconds."""
 
 
 def foreign_festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
-    accent = random.choice(_ACCENTS)
+    return _in_accent(random.choice(_FOREIGN), scripts, random)
+
+
+def british_festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
+    """With no "r" in "start", as in England, and for many speakers in India and Europe."""
+    return _in_accent(random.choices(_BRITISH, [3, 1, 1])[0], scripts, random)
+
+
+def _in_accent(accent: _Accent, scripts: list[Words], random: Random) -> list[LabelledClip]:
     voice = random.choice(list(accent.pitches))
     sentences = [_timed_phones(words, random) for words in scripts]
     with tempfile.TemporaryDirectory() as folder:
@@ -68,7 +97,8 @@ def foreign_festival(scripts: list[Words], random: Random) -> list[LabelledClip]
         commands = [f"(voice_{voice})"]
         for phones, path in zip(sentences, paths, strict=True):
             pitch = accent.pitches[voice] * random.uniform(0.85, 1.25)
-            segments = " ".join(_segments(phones, accent.chosen_sounds(random), pitch, random))
+            said = _without_r(phones) if accent.drops_r else phones
+            segments = " ".join(_segments(said, accent.chosen_sounds(random), pitch, random))
             commands.append(f'(utt.save.wave (utt.synth (Utterance Segments ({segments}))) "{path}" \'riff)')
         output_of(["festival", "--pipe"], "\n".join(commands))
         return [
@@ -85,6 +115,16 @@ def _timed_phones(words: Words, random: Random) -> list[TimedPhone]:
     phones, ends = zip(*(each.split(":") for each in printed.split()), strict=True)
     times = [0.0, *map(float, ends)]
     return [(phone, end - start) for phone, start, end in zip(phones, times, times[1:], strict=False)]
+
+
+def _without_r(phones: list[TimedPhone]) -> list[TimedPhone]:
+    said: list[TimedPhone] = []
+    for (phone, seconds), (following, _) in pairwise([*phones, ("pau", 0.0)]):
+        if phone == "r" and said[-1][0] in _LENGTHENED and following[0] not in _VOWEL_LETTERS:
+            said[-1] = (f"{said[-1][0]}:", said[-1][1] + seconds)
+        else:
+            said.append((phone, seconds))
+    return said
 
 
 def _segments(

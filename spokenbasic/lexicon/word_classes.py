@@ -18,6 +18,7 @@ class WordClasses(NamedTuple):
     calculation: frozenset[str]
     message: frozenset[str]
     closer: frozenset[str]
+    numbered: frozenset[str]
     obscene: frozenset[str]
 
 

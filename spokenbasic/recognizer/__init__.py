@@ -3,7 +3,15 @@
 from typing import TYPE_CHECKING, Any
 
 from spokenbasic.recognizer.options import Options
-from spokenbasic.recognizer.records import Alternative, Context, LearnedName, Mode, Recognition, Rejection
+from spokenbasic.recognizer.records import (
+    Alternative,
+    Context,
+    LearnedName,
+    Mode,
+    NewVariable,
+    Recognition,
+    Rejection,
+)
 
 if TYPE_CHECKING:
     from spokenbasic.recognizer.recognizer import Recognizer
@@ -13,6 +21,7 @@ __all__ = [
     "Context",
     "LearnedName",
     "Mode",
+    "NewVariable",
     "Options",
     "Recognition",
     "Recognizer",

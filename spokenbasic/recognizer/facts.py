@@ -10,6 +10,7 @@ from spokenbasic.basic import Token, TokenKind, tokenize
 _ASSIGNING = ("INPUT", "READ", "FOR", "DEF")
 _STATEMENT_BREAKS = (":", "THEN", "ELSE")
 _USUAL_STEP = 10
+_TEXT_WORD = re.compile(r"[A-Z][A-Z']+")
 _PIECE_PART = re.compile(r"[A-Z][A-Z0-9']*[$%]?|\d*\.?\d+|<>|<=|>=|\S")
 
 
@@ -22,6 +23,8 @@ class LineFacts:
     functions: set[str] = field(default_factory=set)
     called: set[str] = field(default_factory=set)
     targets: set[int] = field(default_factory=set)
+    text_words: list[str] = field(default_factory=list)
+    """Of its strings and remark."""
     loops: list[tuple[str, str]] = field(default_factory=list)
     """FOR or NEXT with its variable, in order; a bare NEXT has none."""
 
@@ -34,7 +37,7 @@ class LineFacts:
 
 class ProgramFacts:
     def __init__(self, program: Sequence[str], current_line: int | None = None) -> None:
-        lines = [facts_of(line) for line in program]
+        self._facts = lines = [facts_of(line) for line in program]
         entered = [line.number for line in lines if line.number is not None]
         self.numbers = frozenset(entered)
         self.last_number = entered[-1] if entered else 0
@@ -50,6 +53,11 @@ class ProgramFacts:
         self.functions = {name for line in lines for name in line.functions}
         self.targets = {target for line in lines for target in line.targets}
         self._looping = sorted((line for line in lines if line.loops), key=lambda line: line.number or 0)
+
+    def latest_words(self) -> Iterator[str]:
+        """Those of the names, strings and remarks, in lower case."""
+        for line in reversed(self._facts):
+            yield from (word.lower().rstrip("$%!#") for word in (*line.mentioned, *line.text_words))
 
     def open_loops(self, current: LineFacts) -> list[str]:
         """The FOR loops still open at the end of `current`, innermost last."""
@@ -93,6 +101,8 @@ def facts_of(line: str) -> LineFacts:
     facts.targets = {
         int(t.text[:9]) for t in tokens if t.kind is TokenKind.LINE_NUMBER and t.text.isdecimal()
     }
+    texts = (token.text for token in tokens if token.kind in (TokenKind.STRING, TokenKind.REMARK))
+    facts.text_words = [word for text in texts for word in _TEXT_WORD.findall(text.upper())]
     for statement in _statements(tokens):
         _read_statement(statement, facts)
     return facts
@@ -102,12 +112,6 @@ def facts_of(line: str) -> LineFacts:
 def parts_of(text: str) -> str:
     """The tokens, and the words of strings, each between spaces: a piece of a line is then a substring."""
     return f" {' '.join(_PIECE_PART.findall(text.upper()))} "
-
-
-def text_words_of(line: str) -> list[str]:
-    """The words of the line's strings and remark."""
-    texts = (token.text for token in tokenize(line) if token.kind in (TokenKind.STRING, TokenKind.REMARK))
-    return [word for text in texts for word in re.findall(r"[A-Z][A-Z']+", text.upper())]
 
 
 def _statements(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:

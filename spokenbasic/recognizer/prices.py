@@ -1,5 +1,6 @@
 """Which words an open slot may hold, and what each costs. Both passes go by these."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,7 +8,12 @@ from spokenbasic.basic import is_name
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer.semantics.plain_words import USUAL_NAME, is_a_usual_name, is_common
+from spokenbasic.recognizer.semantics.plain_words import (
+    USUAL_NAME,
+    is_a_usual_name,
+    is_common,
+    is_seldom_a_name,
+)
 from spokenbasic.recognizer.tuning import Tuning
 
 # In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".
@@ -26,9 +32,11 @@ class Price(NamedTuple):
 
 
 class Prices:
-    def __init__(self, tuning: Tuning, basic: bool, short_names: bool = False) -> None:
-        """`short_names` says that the program has so far used only letters."""
-        self._tuning, self._basic = tuning, basic
+    def __init__(
+        self, tuning: Tuning, basic: bool, short_names: bool = False, familiar: Sequence[str] = ()
+    ) -> None:
+        """`short_names` says that the program has so far used only letters. `familiar` are its words."""
+        self._tuning, self._basic, self.familiar = tuning, basic, familiar
         self._new_name = tuning.new_name + tuning.first_long_name * short_names
 
     def of_text_word(self, word: str, previous: str | None) -> Price | None:
@@ -38,21 +46,19 @@ class Prices:
         return Price(_SELDOM_MEANT * seldom_meant, self._weighted(word, previous))
 
     def of_name(self, word: str) -> Price | None:
-        classes = word_classes()
-        if word in classes.obscene or (self._basic and not (len(word) > 1 and is_name(word))):
+        if word in word_classes().obscene or (self._basic and not (len(word) > 1 and is_name(word))):
             return None
-        odd = self._basic and (word in classes.function or word in NUMBER_WORDS or word in classes.operator)
+        odd = self._basic and is_seldom_a_name(word)
         return Price(self._new_name + self._tuning.odd_name * odd, self._weighted(word, word_model.NAME))
 
     def of_two_word_name(self, first: str, second: str, announced: bool) -> Price | None:
         """Unless a keyword such as LET has `announced` a new name, both must be words usual in names."""
-        classes, most = word_classes(), _KNOWN_WORD if announced else USUAL_NAME
+        most = _KNOWN_WORD if announced else USUAL_NAME
         for word in (first, second):
-            glue = word in classes.function or word in classes.operator or word in NUMBER_WORDS
             if (
-                glue
+                is_seldom_a_name(word)
                 or len(word) < 3
-                or word in classes.obscene
+                or word in word_classes().obscene
                 or word_model.cost(word, word_model.NAME) > most
             ):
                 return None
@@ -79,4 +85,5 @@ class Prices:
         return Price(self._tuning.unlike_name * unlikeness + self._tuning.unlike_word * doubts)
 
     def _weighted(self, word: str, previous: str | None) -> float:
-        return self._tuning.word_model_weight * word_model.cost(word, previous)
+        most = self._tuning.familiar_word if word in self.familiar else math.inf
+        return self._tuning.word_model_weight * min(most, word_model.cost(word, previous))

@@ -36,6 +36,14 @@ class LearnedName:
 
 
 @dataclass(frozen=True)
+class NewVariable:
+    """A variable that a line is the first to mention, and the probability that its name was heard rightly."""
+
+    name: str
+    confidence: float
+
+
+@dataclass(frozen=True)
 class Alternative:
     """Another reading of the same utterance."""
 
@@ -67,6 +75,7 @@ class Recognition:
     """After a rejection, the nearest line that can be said, if any is near."""
     unmentioned: tuple[str, ...] = ()
     """Variables that the line reads, though the program has never mentioned them."""
+    new_variables: tuple[NewVariable, ...] = ()
 
     @property
     def rejected(self) -> bool:
@@ -88,17 +97,20 @@ class Context:
     """The programs that could be loaded, without their suffix."""
     replies: tuple[str, ...] = ()
     """The strings that the awaited reply will be compared with."""
+    unchecked: tuple[NewVariable, ...] = ()
+    """Variables whose names nobody has looked at. A line that uses one is no surer than its name."""
 
     def after(self, recognition: Recognition) -> "Context":
         """The context for the next line of the same program."""
         if recognition.text is None:
             return self
         if recognition.text == "NEW":
-            return replace(self, program=())
+            return replace(self, program=(), unchecked=())
         number = _line_number(recognition.text)
         kept = (line for line in self.program if number is None or _line_number(line) != number)
         names = dict.fromkeys((*self.names, *recognition.learned))
-        return replace(self, program=(*kept, recognition.text), names=tuple(names))
+        unchecked = (*self.unchecked, *recognition.new_variables)
+        return replace(self, program=(*kept, recognition.text), names=tuple(names), unchecked=unchecked)
 
 
 def _line_number(line: str) -> str | None:

@@ -44,7 +44,7 @@ class Search:
         self._follow = situation.drafter.follow
         self._tuning = tuning = task.tuning
         self._matcher = Matcher(segments)
-        self._slots = OpenSlots(segments, task.lexicon, tuning, task.typewriter, situation.prices)
+        self._slots = OpenSlots(segments, self._matcher, task, situation.prices)
         self._open = OpenNodes(order)
         self._budget = _SPARE_NODES + int(tuning.nodes_a_segment * len(segments))
         self._visits: dict[tuple[Position, int], list[Node]] = {}

@@ -2,14 +2,21 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import islice
 
+from spokenbasic.lexicon import word_model
 from spokenbasic.recognizer.drafting import Drafter
-from spokenbasic.recognizer.facts import text_words_of
+from spokenbasic.recognizer.facts import ProgramFacts, facts_of
 from spokenbasic.recognizer.prices import Prices
 from spokenbasic.recognizer.records import Context, Mode
 from spokenbasic.recognizer.second_pass.word_parser import WordParser
 from spokenbasic.recognizer.semantics import SemanticFilter
 from spokenbasic.recognizer.task import Task
+
+_WORDS_REMEMBERED = 400
+_MOST_FAMILIAR = 40
+_FAMILIAR_LENGTHS = range(3, 25)
+_EVERYDAY_WORD = 7.5  # nats under the word model
 
 
 class Situation:
@@ -20,10 +27,14 @@ class Situation:
         facts = self.semantics.facts if self.semantics else None
         expected = context.replies
         if context.mode is Mode.LINE:
-            expected = (*dict.fromkeys(text_words_of(facts.current_line) if facts else ()), *context.files)
+            expected = (
+                *dict.fromkeys(facts_of(facts.current_line).text_words if facts else ()),
+                *context.files,
+            )
         self.vocabulary = task.vocabulary(list(facts.mentioned) if facts else [], context.names, expected)
         self.drafter = Drafter(self.semantics, task.tuning)
-        self.prices = Prices(task.tuning, task.basic, bool(facts and facts.keeps_to_short_names))
+        familiar = _familiar_words(facts) if facts and task.dictionary else ()
+        self.prices = Prices(task.tuning, task.basic, bool(facts and facts.keeps_to_short_names), familiar)
 
     @cached_property
     def parser(self) -> WordParser:
@@ -33,3 +44,10 @@ class Situation:
         """What these words would write if they were heard without fault."""
         whole = [parse for parse in self.parser.parses(words, self.start) if not parse.unfinished]
         return whole[0].text if whole else None
+
+
+def _familiar_words(facts: ProgramFacts) -> tuple[str, ...]:
+    """A rare word that a program has used once, in a prompt or as a name, is likely to come again."""
+    words = dict.fromkeys(islice(facts.latest_words(), _WORDS_REMEMBERED))
+    sayable = (w for w in words if len(w) in _FAMILIAR_LENGTHS and w.isalpha() and set(w) & set("aeiouy"))
+    return tuple(islice((word for word in sayable if word_model.cost(word) > _EVERYDAY_WORD), _MOST_FAMILIAR))

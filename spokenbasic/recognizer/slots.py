@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,8 +11,8 @@ from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
-from spokenbasic.lexicon.lexicon import WordGraphs
-from spokenbasic.lexicon.matching import Ends
+from spokenbasic.lexicon.likeness import plain_phones
+from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.lexicon.phone_tree import PhoneTree, TreeMatch
 from spokenbasic.lexicon.spell import spell
 from spokenbasic.recognizer.lookahead import FreePhones
@@ -20,9 +21,13 @@ from spokenbasic.recognizer.tree import Node
 from spokenbasic.recognizer.tuning import Tuning
 from spokenbasic.recognizer.typewriter import Typewriter
 
+if TYPE_CHECKING:
+    from spokenbasic.recognizer.task import Task
+
 DICTIONARY_LANGUAGE = "en"
 _DOUBTFUL_GAP = 6.0  # nats: a phone this near the gap may be where the word starts
 _SHORT_GAP = 8  # segments
+_LONGEST_WORD = 36  # segments
 _WORD_BEAM = 10.0
 _FIRST_TYPED_TO_BEAT = 60.0
 
@@ -58,13 +63,12 @@ class OpenSlots:
     def __init__(
         self,
         segments: Segments,
-        lexicon: WordGraphs,
-        tuning: Tuning,
-        typewriter: bool,
+        matcher: Matcher,
+        task: "Task",
         prices: Prices,
     ) -> None:
-        self._segments, self._lexicon, self._tuning = segments, lexicon, tuning
-        self._uses_typewriter, self._prices = typewriter, prices
+        self._segments, self._matcher, self._task, self._prices = segments, matcher, task, prices
+        self._lexicon, self._tuning = task.lexicon, task.tuning
         self._found: dict[tuple[str, int], tuple[list[TreeMatch], list[Candidate]]] = {}
 
     def candidates(self, slot: str, parent: Node, future: Floats, previous: str | None) -> list[Candidate]:
@@ -79,7 +83,23 @@ class OpenSlots:
             for match in matches
             if (price := self._price(slot, match.word, previous))
         ]
-        return listed + typed
+        familiar = [
+            Candidate(word, graph, price, plain_phones(graph[0]))
+            for word, graph, ends in self._familiar
+            if ends[start : start + _LONGEST_WORD].any() and (price := self._price(slot, word, previous))
+        ]
+        return listed + typed + familiar
+
+    @cached_property
+    def _familiar(self) -> list[tuple[str, WordGraph, np.ndarray]]:
+        """The program's own words that fit anywhere, each with whether it can end at each boundary."""
+        anywhere, found = Ends(0, np.zeros(len(self._segments))), []
+        for word in self._prices.familiar:
+            graph = self._task.word_graph(word)
+            most = self._tuning.max_familiar_misfit * len(graph[0].arcs)
+            if (ends := self._matcher.match(graph, anywhere).costs <= most).any():
+                found.append((word, graph, ends))
+        return found
 
     def _first_sound(self, boundary: int) -> int:
         costs = self._segments.costs
@@ -101,7 +121,7 @@ class OpenSlots:
     def _typed_words(
         self, slot: str, start: int, future: Floats, matches: list[TreeMatch]
     ) -> list[Candidate]:
-        if not self._uses_typewriter:
+        if not self._task.typewriter:
             return []
         weight = self._tuning.word_model_weight
         prices = (self._price(slot, match.word, None) for match in matches)

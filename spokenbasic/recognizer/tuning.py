@@ -32,6 +32,10 @@ class Tuning:
     second_word: float = 1.5
     """The same for a name of two words; twice as much where no keyword announces a new name."""
     word_model_weight: float = 0.55
+    familiar_word: float = 6.0
+    """The most that the word model may charge for a word that the program already has."""
+    max_familiar_misfit: float = 2.0
+    """For each phone. Such a word is tried in the open slots if it fits anywhere this well."""
     typewriter_margin: float = 4.0
     """The typewriter's word is accepted only if it beats the dictionary's by this much."""
     unknown_text_word: float = 4.0
@@ -91,10 +95,10 @@ class Tuning:
     """The wake phrase must beat the sleep phrase by the margin, or in both passes lose by less than that."""
 
     # The second pass.
-    sure_share: float = 0.95
+    sure_lead: float = 4.0
     sure_misfit: float = 5.0
     sure_language: float = 1.6
-    """It is skipped for a reading with that share, that acoustic cost and that language cost a word."""
+    """It is skipped for a reading with that lead, that acoustic cost and that language cost a word."""
     readings_weighed: int = 5
     decoder_weight: float = 0.8
     rarity_relief: float = 0.4
@@ -102,7 +106,7 @@ class Tuning:
     text_relief: float = 0.6
     """The same for the phones' cost of the words of a string or remark."""
     unfinished_relief: float = 2.0
-    most_for_known_name: float = 6.0
+    most_for_known_name: float = 4.0
     most_for_invented_phone: float = 2.8
     """Of the decoder's cost for a word whose spelling it cannot know."""
     free_readings: int = 4
@@ -138,10 +142,13 @@ class Tuning:
     doubt_for_rarity: float = 0.001
     doubt_for_misfit: float = 0.02
     """A word from the large dictionary is doubted by its rarity squared, and by how badly it fits."""
+    doubt_for_new_letter: float = 0.03
 
     def before_a_decoder(self) -> "Tuning":
-        """Less effort on what a second pass does better."""
-        return replace(self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4)
+        """Less effort on what a second pass does better. Two passes over one encoder agree too readily."""
+        return replace(
+            self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4, temperature=1.8
+        )
 
     def for_own_grammar(self) -> "Tuning":
         """Slower to reject: a user's grammar is given clips, whereas BASIC listens to a whole room.

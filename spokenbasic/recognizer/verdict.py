@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from spokenbasic.grammar.network import Slot
-from spokenbasic.recognizer.confidence import ranked_alternatives, shares
+from spokenbasic.recognizer.confidence import Confidence
 from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
 from spokenbasic.recognizer.rejection import fit_beside_talk
@@ -61,12 +61,13 @@ class Verdict:
             return False
         best, tuning = self._search.readings[0], self._task.tuning
         path = best.node.path()
+        rivals = (each for each in self._search.readings if each.unfinished or each.text != best.text)
         return (
             not best.unfinished
             and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)
             and best.acoustic_cost <= tuning.sure_misfit
             and best.cost - best.acoustic_cost <= tuning.sure_language * (len(path) + 1)
-            and shares(self._search.readings, tuning)[best.text] >= tuning.sure_share
+            and all(rival.cost >= best.cost + tuning.sure_lead for rival in rivals)
             and self._search.judge.fit(best) >= 0.5
         )
 
@@ -105,7 +106,8 @@ class Verdict:
         fit = self._fit(self.readings[0])
         if self._may_reject and fit < 0.5:
             return None
-        best, *others = ranked_alternatives(self.readings, fit, self._segments, self._task.tuning)
+        confidence = Confidence(self.readings, self._search)
+        best, *others = confidence.alternatives(fit)
         return Recognition(
             best.text,
             best.words,
@@ -113,6 +115,7 @@ class Verdict:
             tuple(others[:MAX_ALTERNATIVES]),
             learned=best.learned,
             unmentioned=self._unmentioned(self.readings[0]),
+            new_variables=tuple(confidence.new_variables()),
         )
 
     def _unmentioned(self, reading: Reading) -> tuple[str, ...]:
@@ -141,7 +144,7 @@ class Verdict:
         nearest = self.second_pass.nearest() if self.second_pass else None
         if nearest is None:
             return None
-        [alternative] = ranked_alternatives([nearest], 0.0, self._segments, self._task.tuning)
+        [alternative] = Confidence([nearest], self._search).alternatives(0.0)
         return replace(
             alternative, words=" ".join(node.word for node in nearest.node.path() if node.writes).lower()
         )

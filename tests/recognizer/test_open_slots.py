@@ -55,3 +55,9 @@ def test_a_users_grammar_can_have_open_slots(tmp_path):
     grammar.write_text('%declare NAME WORD\nstart: "call" NAME "now" | "send" WORD+')
     assert hear(f"call {ZORP} now", grammar=grammar).text == "call zorp now"
     assert hear("send see you soon", grammar=grammar).text == "send see you soon"
+
+
+def test_a_word_that_the_program_has_used_wins_a_toss_up():
+    said = "twenty input L.OW.V/D.Z"
+    assert hear(said, '10 PRINT "HOW MANY"').text == "20 INPUT LOADS"
+    assert hear(said, '10 PRINT "HOW MANY LOAVES"').text == "20 INPUT LOAVES"

@@ -1,7 +1,7 @@
 import pytest
 
 from spokenbasic.recognizer import Context
-from spokenbasic.recognizer.semantics import EXCLUDED, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from tests.recognizer.ideal import hear
 
 PROGRAM = (
@@ -21,6 +21,14 @@ PROGRAM = (
         ("line_number", "205", "", PLAUSIBLE),
         ("line_number", "15", "", UNLIKELY),
         ("line_number", "0", "", EXCLUDED),
+        ("bare_text", '" "', "60 PRINT ", EXCLUDED),
+        ("closed_string", '"GIVE IT 2"', "60 PRINT ", UNLIKELY),
+        ("closed_string", '"PLAYER 2"', "60 PRINT ", LIKELY),
+        ("closed_string", '"PICK 1 OR 2"', "60 PRINT ", LIKELY),
+        ("closed_string", '"WELL DONE EXCLAMATION MARK"', "60 PRINT ", IMPROBABLE),
+        ("edit", "CHANGE Q TO Q", "", IMPROBABLE),
+        ("edit", "CHANGE Q TO N", "", LIKELY),
+        ("variable", "OVER", "60 PRINT 2*", IMPROBABLE),
         ("target", "30", "60 GOTO ", LIKELY),
         ("target", "900", "60 GOTO ", LIKELY),
         ("target", "13", "60 GOTO ", UNLIKELY),

@@ -22,6 +22,7 @@ from tests.recognizer.ideal import task, understood
         "ten print score doubled",
         "ten input the next number",
         "ten let cunt equals one",
+        "ten let a dollar equals blank space",
     ],
 )
 def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
@@ -77,5 +78,11 @@ def test_random_words_never_crash_it_and_a_sentence_of_the_grammar_parses(seed):
     vocabulary = [*sorted(task("en").graphs), "zorp", "o'clock", "'", "x" * 200]
     for _ in range(40):
         understood(" ".join(chance.choices(vocabulary, k=chance.randint(1, 9))), "10 TOTAL=1")
+    for rule in ("numbered", "editing", "conditional"):
+        for _ in range(25):
+            understood(
+                " ".join(Sampler(task("en").network, chance, ["zorp", "space"]).sentence(rule, 12).words),
+                "10 A=1",
+            )
     sentences = [Sampler(task("en").network, chance).sentence("command", 10) for _ in range(40)]
     assert sum(understood(" ".join(each.words)) is not None for each in sentences) >= 36

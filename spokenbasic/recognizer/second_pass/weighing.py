@@ -132,7 +132,8 @@ class SecondPass:
 
     def _most_for(self, node: Node) -> float:
         """The decoder cannot know how a name is spelled."""
-        if node.slot in (KNOWN_NAME, Slot.EXPECTED) and not is_common(node.word):
+        is_familiar = node.slot is not None and node.word in self._situation.prices.familiar
+        if (is_familiar or node.slot in (KNOWN_NAME, Slot.EXPECTED)) and not is_common(node.word):
             return self._tuning.most_for_known_name
         if node.learned and not pronunciations(node.word):
             return self._tuning.most_for_invented_phone * len(node.learned.phones)

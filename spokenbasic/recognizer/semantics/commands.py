@@ -15,7 +15,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 )
 
 _EDIT = re.compile(
-    r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO .+?)?(?: IN (?P<line>\d+))?"
+    r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO (?P<new>.+?))?(?: IN (?P<line>\d+))?"
 )
 
 
@@ -38,8 +38,10 @@ def old_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
 
 
 def edit(facts: Expectations, text: str, before: str) -> Likelihood:
-    """The piece must stand in the very line that is named."""
+    """The piece must stand in the very line that is named, and nobody changes it to itself."""
     found = _EDIT.fullmatch(text)
+    if found and found["old"] == found["new"]:
+        return IMPROBABLE
     if not found or not facts.lines or text.endswith(" EVERYWHERE"):
         return LIKELY
     line = facts.lines.get(int(found["line"]), "") if found["line"] else facts.current_line

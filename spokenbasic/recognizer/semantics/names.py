@@ -9,6 +9,7 @@ from spokenbasic.recognizer.semantics.plain_words import (
     is_a_usual_name,
     is_a_word,
     is_printed_as_a_message,
+    is_seldom_a_name,
 )
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
@@ -26,7 +27,7 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
         return EXCLUDED
     if name in facts.assigned or _is_assigned_in(before, name):
         return LIKELY
-    if name not in facts.mentioned and is_printed_as_a_message(name, before):
+    if name not in facts.mentioned and (is_printed_as_a_message(name, before) or is_seldom_a_name(name)):
         return IMPROBABLE
     if name not in facts.mentioned and _is_a_word_and_a_digit(name):
         return IMPROBABLE if is_a_usual_name(name.rstrip("$%0123456789")) else EXCLUDED

@@ -10,6 +10,7 @@ from spokenbasic.lexicon.word_classes import word_classes
 
 _PLAIN_WORD = re.compile(r"[a-z][a-z']+[?!.]?")
 _LEAST_BEFORE_A_NUMBER = 2
+_BEFORE_A_NUMBER = frozenset({"and", "or", "to", "of", "by", "than", "is", "over", "under", "at", "for"})
 _SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it")
 _COMMON_WORD = 12.0
 USUAL_NAME = 9.0
@@ -47,6 +48,12 @@ def is_a_usual_name(word: str) -> bool:
     return word_model.cost(word.lower(), word_model.NAME) <= USUAL_NAME
 
 
+def is_seldom_a_name(name: str) -> bool:
+    """A word that glues a sentence together, or speaks of code."""
+    word, classes = name.lower(), word_classes()
+    return len(word) > 1 and (word in classes.function or word in classes.operator or word in NUMBER_WORDS)
+
+
 def is_common(word: str) -> bool:
     """Whether the decoder would have written the word, had it been said."""
     return word_model.cost(word.lower()) <= _COMMON_WORD or is_a_usual_name(word)
@@ -60,6 +67,14 @@ def ends_in_a_closer(string: str) -> bool:
     """As in "hello and" followed by "quote", where "end quote" was said."""
     words = string.strip('"').lower().split()
     return len(words) > 1 and words[-1] in word_classes().closer and words[-2] != "the"
+
+
+def ends_in_a_stray_number(string: str) -> bool:
+    """As in "give it to", which a name is to follow, heard as GIVE IT 2."""
+    *_, before, last = ["", "", *string.strip('"').lower().split()]
+    classes = word_classes()
+    may_count = before in classes.numbered | classes.operator | _BEFORE_A_NUMBER
+    return last in ("2", "4") and before.isalpha() and len(before) > 1 and not may_count
 
 
 def is_printed_as_a_message(word: str, before: str) -> bool:

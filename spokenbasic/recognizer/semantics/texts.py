@@ -4,6 +4,7 @@ import re
 
 from spokenbasic.recognizer.semantics.plain_words import (
     ends_in_a_closer,
+    ends_in_a_stray_number,
     is_plain_text,
     is_printed_as_a_message,
 )
@@ -11,15 +12,23 @@ from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
     LIKELY,
+    PLAUSIBLE,
     UNLIKELY,
     Expectations,
     Likelihood,
+)
+
+# Said in a string, these write a mark or close it.
+_NAME_OF_A_MARK = re.compile(
+    r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE)\b"
 )
 
 
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
     """Words without quotes are a string only if they could be nothing else."""
     words = text.strip('"').split()
+    if not words:
+        return EXCLUDED
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
     core = words[1:] if words[0] == "THE" and len(words) > 1 else words
     tells_of_it = core[1:2] in (["IS"], ["ARE"], ["WAS"]) and names.isdisjoint(core[2:])
@@ -34,9 +43,12 @@ def bare_datum(facts: Expectations, word: str, before: str) -> Likelihood:
 
 
 def string(facts: Expectations, text: str, before: str) -> Likelihood:
-    if {"QUOTE", "QUOTES", "UNQUOTE"} & set(re.findall("[A-Z]+", text)):
+    if _NAME_OF_A_MARK.search(text):
         return IMPROBABLE
-    return UNLIKELY if ends_in_a_closer(text) else LIKELY
+    if ends_in_a_closer(text) or ends_in_a_stray_number(text) or text.endswith(' PERIOD"'):
+        return UNLIKELY
+    # A reply is mostly compared with one word.
+    return PLAUSIBLE if " " in text.strip('" ') and before.endswith(("$=", "$<>")) else LIKELY
 
 
 def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -41,7 +41,8 @@ class Phrasebook:
     words: Mapping[str, str]
     """How to say a command, by its typed form."""
     change: str
-    """CHANGE, with gaps for its pieces."""
+    spell: str
+    """CHANGE and SPELL, with gaps for their pieces."""
     pages: Mapping[str, tuple[Saying, ...]]
     """Help between runs, by heading."""
     replies: Mapping[Mode, tuple[Saying, ...]]
@@ -73,6 +74,7 @@ ENGLISH = Phrasebook(
         "NO": "no",
     },
     change="change ... to ...",
+    spell="that is spelled ...",
     pages={
         "Lines": _examples("""
             ten print hello world | 10 PRINT "HELLO WORLD"
@@ -177,6 +179,7 @@ JAPANESE = Phrasebook(
         "NO": "イイエ",
     },
     change="ヘンコウ ... カラ ...",
+    spell="ツヅリ ...",
     pages={
         "Lines": _examples("""
             イチ ゼロ インプット エックス | 10 INPUT X

@@ -67,6 +67,11 @@ class Mender:
             self.display.show(Message(Kind.PROBLEM, str(error)))
             self._offer_instead(entry, edit, rivals)
             return
+        if entry.is_spoken and mends[0].result == mends[0].line:
+            advice = f'To give a word letter by letter, say "{self.phrases.spell}".'
+            self.display.show(Message(Kind.PROBLEM, f"That would change nothing. {advice}"))
+            self._offer_instead(entry, edit, rivals)
+            return
         self._take_first([*mends, *rivals], "change", show=True)
 
     def spell(self, entry: Entry, word: str) -> None:

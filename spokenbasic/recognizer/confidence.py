@@ -9,14 +9,13 @@ from spokenbasic.recognizer.learning import names_learned
 from spokenbasic.recognizer.records import Alternative, NewVariable
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.tree import Node, Reading
-from spokenbasic.recognizer.tuning import Tuning
 
 
-def shares(readings: list[Reading], tuning: Tuning) -> dict[str | None, float]:
+def shares(readings: list[Reading], temperature: float) -> dict[str | None, float]:
     """Each text's share of the probability, best first. Unfinished readings take theirs under None."""
     weights: dict[str | None, float] = {}
     for reading in readings:
-        weight = math.exp((readings[0].cost - reading.cost) / tuning.temperature)
+        weight = math.exp((readings[0].cost - reading.cost) / temperature)
         weights.setdefault(None if reading.unfinished else reading.text, weight)
     total = sum(weights.values())
     return {text: weight / total for text, weight in weights.items()}
@@ -25,11 +24,11 @@ def shares(readings: list[Reading], tuning: Tuning) -> dict[str | None, float]:
 class Confidence:
     """In the readings of one utterance, which come best first."""
 
-    def __init__(self, readings: list[Reading], search: Search) -> None:
+    def __init__(self, readings: list[Reading], search: Search, temperature: float) -> None:
         self._readings, self._segments = readings, search.segments
         self._situation, self._tuning = search.situation, search.situation.task.tuning
         self._shares = {
-            text: share for text, share in shares(readings, self._tuning).items() if text is not None
+            text: share for text, share in shares(readings, temperature).items() if text is not None
         }
 
     def alternatives(self, fit: float) -> list[Alternative]:

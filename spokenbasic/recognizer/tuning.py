@@ -139,16 +139,16 @@ class Tuning:
 
     # Confidence.
     temperature: float = 1.3
+    two_pass_temperature: float = 1.8
+    """Two passes over one encoder agree too readily."""
     doubt_for_rarity: float = 0.001
     doubt_for_misfit: float = 0.02
     """A word from the large dictionary is doubted by its rarity squared, and by how badly it fits."""
     doubt_for_new_letter: float = 0.03
 
     def before_a_decoder(self) -> "Tuning":
-        """Less effort on what a second pass does better. Two passes over one encoder agree too readily."""
-        return replace(
-            self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4, temperature=1.8
-        )
+        """Less effort on what a second pass does better."""
+        return replace(self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4)
 
     def for_own_grammar(self) -> "Tuning":
         """Slower to reject: a user's grammar is given clips, whereas BASIC listens to a whole room.

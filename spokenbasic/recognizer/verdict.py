@@ -106,7 +106,7 @@ class Verdict:
         fit = self._fit(self.readings[0])
         if self._may_reject and fit < 0.5:
             return None
-        confidence = Confidence(self.readings, self._search)
+        confidence = self._confidence(self.readings)
         best, *others = confidence.alternatives(fit)
         return Recognition(
             best.text,
@@ -116,6 +116,12 @@ class Verdict:
             learned=best.learned,
             unmentioned=self._unmentioned(self.readings[0]),
             new_variables=tuple(confidence.new_variables()),
+        )
+
+    def _confidence(self, readings: list[Reading]) -> Confidence:
+        tuning = self._task.tuning
+        return Confidence(
+            readings, self._search, tuning.two_pass_temperature if self.second_pass else tuning.temperature
         )
 
     def _unmentioned(self, reading: Reading) -> tuple[str, ...]:
@@ -144,7 +150,7 @@ class Verdict:
         nearest = self.second_pass.nearest() if self.second_pass else None
         if nearest is None:
             return None
-        [alternative] = Confidence([nearest], self._search).alternatives(0.0)
+        [alternative] = self._confidence([nearest]).alternatives(0.0)
         return replace(
             alternative, words=" ".join(node.word for node in nearest.node.path() if node.writes).lower()
         )

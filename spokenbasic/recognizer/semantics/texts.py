@@ -27,7 +27,7 @@ _NAME_OF_A_MARK = re.compile(
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
     """Words without quotes are a string only if they could be nothing else."""
     words = text.strip('"').split()
-    if not words:
+    if not words or _NAME_OF_A_MARK.search(text):
         return EXCLUDED
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
     core = words[1:] if words[0] == "THE" and len(words) > 1 else words

@@ -44,6 +44,10 @@ class Canvas:
     def is_screen(self) -> bool:
         return self._height > 1
 
+    @property
+    def rows_used(self) -> int:
+        return len(self._rows)
+
     def write(self, text: str) -> StyleAndTextTuples:
         """Gives the lines that have scrolled off the top."""
         finished: StyleAndTextTuples = []

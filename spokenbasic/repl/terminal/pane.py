@@ -16,11 +16,17 @@ _MARK, _MARGIN = "> ", "  "
 # The pane has half of what is left beside these, and help must fit in the other half.
 _OTHER_ROWS = 6
 _MOST_ROWS = 30
+_ROWS_AROUND = 3  # the prompt, the rule and the status bar
 
 
 def room_in(rows: int, columns: int) -> Room:
     """A terminal too low for a pane has a room of no rows."""
     return Room(max(min((rows - _OTHER_ROWS) // 2, _MOST_ROWS), 0), max(columns - len(_MARGIN) - 1, 1))
+
+
+def rows_above_pane(rows: int, columns: int) -> int:
+    """When the pane is full."""
+    return rows - room_in(rows, columns).rows - _ROWS_AROUND
 
 
 def pane_text(view: ListingView, room: Room) -> StyleAndTextTuples:

@@ -37,7 +37,7 @@ from spokenbasic.repl.listening.status import StatusReport
 from spokenbasic.repl.terminal.canvas import Canvas
 from spokenbasic.repl.terminal.highlighting import STYLE, BasicLexer, color_depth, rendered
 from spokenbasic.repl.terminal.keys import Post, key_bindings
-from spokenbasic.repl.terminal.pane import pane_text, room_in
+from spokenbasic.repl.terminal.pane import pane_text, room_in, rows_above_pane
 from spokenbasic.repl.terminal.status_bar import status_line
 from spokenbasic.textfile import printable
 
@@ -60,6 +60,8 @@ class Screen:
         self._must_beep = False
         self._warnings: StyleAndTextTuples = []
         self._passing = ""
+        self._lines_of_run = 0
+        self._pane_gives_way = False
         self._status = StatusReport()
         self._app: Application[None] | None = None
         self._buffer: Buffer | None = None
@@ -75,6 +77,7 @@ class Screen:
         )
         self._passing = printable(message.text) if passes else ""
         if not passes:
+            self._pane_gives_way = False
             is_problem = message.kind is Kind.PROBLEM
             self._warnings = [*self._warnings, *rendered(message)][-_WARNING_FRAGMENTS:] if is_problem else []
         self._print([] if passes else rendered(message))
@@ -84,6 +87,7 @@ class Screen:
     def write(self, text: str) -> None:
         with self._drained:
             finished = self._canvas.write(printable(text))
+        self._lines_of_run += text.count("\n")
         self._print(finished)
 
     def control(self, operation: ScreenOperation) -> None:
@@ -100,7 +104,11 @@ class Screen:
         with self._drained:
             # The program's screen has hidden the warnings that came with its run.
             hidden = self._warnings if self._canvas.is_screen else []
+            height = max(self._lines_of_run, self._canvas.rows_used)
             finished = self._canvas.finish() + hidden
+        # The pane would scroll away output that the terminal has room for.
+        rows, columns = self._size()
+        self._pane_gives_way, self._lines_of_run = rows_above_pane(rows, columns) < height, 0
         self._passing = ""
         self._print(finished)
 
@@ -114,6 +122,8 @@ class Screen:
     def show_status(self, status: StatusReport) -> None:
         self._status = status
         if self._app:
+            # A running program may print without end. A line or an edit must not wait for its turn.
+            self._app.min_redraw_interval = 0.0 if status.listing else _REDRAW_SECONDS
             self._app.invalidate()
 
     def run(self, work: Callable[[], None], post: Post, buffer: Buffer) -> None:
@@ -205,7 +215,6 @@ class Screen:
             output=output,
             erase_when_done=True,
             before_render=self._flush,
-            min_redraw_interval=_REDRAW_SECONDS,
             terminal_size_polling_interval=None if os.name == "posix" else 0.5,
         )
         app.ttimeoutlen = _ESCAPE_SECONDS
@@ -261,7 +270,8 @@ class Screen:
         return [("class:rejection", indent(text, "  "))] if text else []
 
     def _pane(self) -> StyleAndTextTuples:
-        return pane_text(self._status.listing, self.pane_room()) if self._status.listing else []
+        listing = self._status.listing
+        return pane_text(listing, self.pane_room()) if listing and not self._pane_gives_way else []
 
     def _status_line(self) -> str:
         return status_line(self._status, self._size()[1])

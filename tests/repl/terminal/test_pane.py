@@ -116,6 +116,22 @@ def test_a_program_controls_the_screen_reads_keys_and_is_replayed(folder):
     assert "no differences" in spokenbasic("replay", "session").stdout
 
 
+def test_the_pane_waits_for_the_next_entry_if_it_would_hide_what_a_run_printed(folder):
+    with opened(folder, '1 CLS:PRINT "TOP":LOCATE 18,1:PRINT "FOOT":END\n' + LONG) as terminal:
+        terminal.type("RUN")
+        terminal.shows(lambda: terminal.lines[:3] == ["TOP", "FOOT", ">"] and "typing" in terminal.status)
+        terminal.type("EDIT 10")
+        terminal.shows(lambda: "> 10 PRINT 1+1" in terminal.pane)
+
+
+def test_a_line_that_runs_at_once_can_print_in_colour(folder):
+    with opened(folder, "") as terminal:
+        terminal.type('COLOR 2:PRINT "G"')
+        terminal.shows(lambda: "G" in terminal.lines)
+        row = [line.rstrip() for line in terminal.screen.display].index("G")
+        assert terminal.screen.buffer[row][0].fg == "green"
+
+
 def test_plain_mode_sends_no_escapes_for_a_program_that_controls_the_screen(folder):
     (folder / "a.bas").write_text(GAME)
     with Terminal(["a.bas", "--no-mic", "--plain"], folder) as terminal:

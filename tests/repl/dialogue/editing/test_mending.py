@@ -166,3 +166,9 @@ def test_other_readings_of_a_doubtful_spelling_are_choices(user):
     assert '  2: 10 PRINT "BOTH WAYS"' in user.say("SPELL WANS", 0.7, ["SPELL WAYS"])
     user.say("CHOOSE 2")
     assert user.listing == ['10 PRINT "BOTH WAYS"']
+
+
+def test_a_spoken_change_of_a_word_to_itself_points_to_spelling():
+    user = User()
+    user.type('10 PRINT "TWO LEADERS"')
+    assert "that is spelled" in user.say("CHANGE LEADERS TO LEADERS")

@@ -1,5 +1,6 @@
 """Chooses the front end, with the lexicon and the tuning that suit its labels."""
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -33,6 +34,7 @@ _CLASSIC_TUNING = Tuning(
     strain_for_rarity=0.0,
     max_strain=20.0,
     strain_softness=4.0,
+    lead_over_silence=-math.inf,
     max_cancel_misfit=0.0,
     max_spotted_misfit=0.0,
     wake_margin=0.0,

@@ -86,5 +86,11 @@ def fit_beside_talk(reading: Reading, forcing: float, doubt: float, tuning: Tuni
     return logistic((allowed - forcing - tuning.oddity_weight * max(0.0, oddity)) / tuning.forcing_softness)
 
 
+def fit_beside_silence(acoustic_cost: float, segments: Segments, tuning: Tuning) -> float:
+    """The probability that words which fit this well were said, and that it was not all noise."""
+    lead = float(segments.costs[:, 0].sum()) - acoustic_cost
+    return logistic((lead - tuning.lead_over_silence) / tuning.forcing_softness)
+
+
 def logistic(odds: float) -> float:
     return 1 / (1 + math.exp(min(-odds, _MAX_EXPONENT)))

@@ -11,7 +11,7 @@ from spokenbasic.acoustic.segments import Seconds, Segments
 from spokenbasic.grammar.prediction import Parse, written_by
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer.records import Mode, Recognition
-from spokenbasic.recognizer.rejection import logistic
+from spokenbasic.recognizer.rejection import fit_beside_silence, logistic
 from spokenbasic.recognizer.task import Task
 
 _CANCELLABLE = (Mode.LINE, Mode.NUMBER_REPLY, Mode.STRING_REPLY)
@@ -40,12 +40,12 @@ class Spotter:
         """What precedes "cancel" is often no sentence at all, so it is sought apart from the search."""
         if self._mode not in _CANCELLABLE:
             return None
-        return _recognition(self._best("cancel", at_the_end=True), self._task.tuning.max_cancel_misfit)
+        return self._recognition(self._best("cancel", at_the_end=True), self._task.tuning.max_cancel_misfit)
 
     def way_out(self) -> Recognition | None:
         """Somebody with no keyboard must be able to stop, sleep and wake while others talk."""
         phrase = self._best_way_out()
-        return phrase and _recognition(phrase, self._most_for(phrase))
+        return phrase and self._recognition(phrase, self._most_for(phrase))
 
     def span_of_way_out(self) -> tuple[Seconds, Seconds] | None:
         """From the first phone of the phrase that `way_out` finds to the last."""
@@ -65,6 +65,13 @@ class Spotter:
             return sleep.misfit < wake.misfit + tuning.wake_margin
         doubt = tuning.decoder_weight * (decoder_cost(wake.words) - decoder_cost(sleep.words))
         return sleep.misfit + tuning.wake_allowance < wake.misfit + doubt
+
+    def _recognition(self, phrase: _Phrase, most: float) -> Recognition | None:
+        fit = min(
+            logistic(most - phrase.misfit),
+            fit_beside_silence(phrase.misfit, self._segments, self._task.tuning),
+        )
+        return Recognition(phrase.text, " ".join(phrase.words), round(fit, 4)) if fit > 0.5 else None
 
     def _best_way_out(self) -> _Phrase | None:
         phrases = map(self._best, _WAYS_OUT.get(self._mode, _WHILE_A_PROGRAM_RUNS))
@@ -113,9 +120,3 @@ class Spotter:
             yield from self._phrases(
                 onward, (*words, word), self._matcher.match(self._task.graphs[word], ends), at_the_end
             )
-
-
-def _recognition(phrase: _Phrase, most: float) -> Recognition | None:
-    if phrase.misfit >= most:
-        return None
-    return Recognition(phrase.text, " ".join(phrase.words), round(logistic(most - phrase.misfit), 4))

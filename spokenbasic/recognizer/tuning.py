@@ -87,6 +87,8 @@ class Tuning:
     strain_for_rarity: float = 0.3
     max_strain: float = 15.0
     strain_softness: float = 2.0
+    lead_over_silence: float = 3.5
+    """By which BASIC must fit better than no words do: a clang can sound a little like "run"."""
     max_cancel_misfit: float = 5.0
     max_spotted_misfit: float = 7.0
     """For the wake and stop phrases within other sound."""

@@ -7,7 +7,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.recognizer.confidence import Confidence
 from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
-from spokenbasic.recognizer.rejection import fit_beside_talk
+from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.spotting import Spotter
 from spokenbasic.recognizer.tree import Reading
@@ -76,6 +76,14 @@ class Verdict:
 
     def _fit(self, reading: Reading) -> float:
         """The probability that the utterance is a sentence of the grammar at all."""
+        fit, tuning = self._fit_as_speech(reading), self._task.tuning
+        return (
+            min(fit, fit_beside_silence(reading.acoustic_cost, self._segments, tuning))
+            if self._task.basic
+            else fit
+        )
+
+    def _fit_as_speech(self, reading: Reading) -> float:
         if not (second := self.second_pass):
             return self._search.judge.fit(reading)
         if not second.free[0].words:

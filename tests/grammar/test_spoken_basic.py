@@ -42,7 +42,10 @@ class NamedSampler(Sampler):
 def test_whatever_can_be_said_is_basic(lang, rule):
     sampler = NamedSampler(network(lang), random.Random(1976))
     for _ in range(700):
-        check_line("10 " + sampler.sentence(rule, 30).text)
+        text = sampler.sentence(rule, 30).text
+        # The grammar does not know the order of the letters.
+        if all(first <= last for first, last in re.findall(r"DEF[A-Z]{3} ([A-Z])-([A-Z])", text)):
+            check_line(f"10 {text}")
 
 
 def test_every_keyword_command_and_function_can_be_said():

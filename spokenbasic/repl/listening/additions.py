@@ -25,6 +25,7 @@ _SHORT_REMARK = 3
 ROUND_NUMBERS = frozenset(
     ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety", "hundred", "thousand")
 )
+_CLOSERS = frozenset({"quote", "unquote"})
 _NEVER_LAST = frozenset("a an the of to for from with and or in on at by your my".split())  # noqa: SIM905
 
 
@@ -94,8 +95,12 @@ class Addition:
 
     @property
     def reopens_a_string(self) -> bool:
-        """Whether the first part's "end quote" has become two more words of the string."""
-        return self._new_text is not None and len(self._new_text) > len(self.words) and self.is_free_text
+        """Whether the first part's "end quote" has become more words of the string."""
+        if self._new_text is None:
+            return False
+        return not _CLOSERS.isdisjoint(self._new_text) or (
+            len(self._new_text) > len(self.words) and self.is_free_text
+        )
 
     @property
     def text_was_left_hanging(self) -> bool:

@@ -62,6 +62,13 @@ def is_free_reply(heard: Heard) -> bool:
     return heard.context.mode is Mode.STRING_REPLY and not isinstance(heard.instruction, steering.Steering)
 
 
+def is_a_faint_command(heard: Heard, talker: Talker) -> bool:
+    """A soft, doubtful "run" is more likely a noise than the user, and is not worth a question."""
+    is_a_line = isinstance(heard.instruction, BasicLine) and heard.instruction.number is not None
+    is_doubtful = not heard.recognition.rejected and heard.recognition.confidence < DOUBT
+    return talker is not Talker.USER and heard.context.mode is Mode.LINE and is_doubtful and not is_a_line
+
+
 def only_signs_off(alone: Heard) -> bool:
     return (alone.recognition.heard or alone.recognition.understood) in SIGN_OFFS
 
@@ -114,6 +121,8 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
         return False
     if recognition.rejected:
         return not line.must_be_closed
+    if addition.reopens_a_string:
+        return False
     if not sequel.alone.recognition.rejected and not _was_misheard(sequel, recognition):
         return False
     if may_grow(line.heard) and _ends_in_a_word(line.heard):
@@ -121,8 +130,7 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
         return sequel.talker is Talker.USER
     if addition.is_free_text:
         is_expected = (sequel.in_one_breath and not sequel.others_talk) or addition.text_was_left_hanging
-        is_open = not line.must_be_closed and not addition.reopens_a_string
-        return is_expected and is_open and sequel.talker is Talker.USER
+        return is_expected and not line.must_be_closed and sequel.talker is Talker.USER
     return not addition.is_a_strange_name
 
 

@@ -238,6 +238,8 @@ class Joiner:
         alone = self.readings_of(utterance).alone
         if talker is Talker.OTHER and (alone.recognition.confidence < DOUBT or rules.is_free_reply(alone)):
             return replace(alone, recognition=_TALK)
+        if rules.is_a_faint_command(alone, talker):
+            alone = replace(alone, recognition=replace(_TALK, heard=alone.recognition.heard))
         if isinstance(alone.instruction, Cancel | Undo) and self.drop_pending():
             return alone
         if rules.cancels_the_line_before(alone, utterance) and isinstance(self.state, Extensible | Rejected):

@@ -141,7 +141,7 @@ class Dictator:
         """One speaker's likings: half keep to the manual, and the rest use any form."""
         random, states = self._random, self._task.network.states
         care = random.choice([1.0, 1.0, 0.5, 0.25, 0.1])
-        chances = {"lead_in": 0.08, "sign_off": 0.05, "letter": 0.05, "numbered": 0.3, "spelled": 0.02}
+        chances = {"lead_in": 0.08, "sign_off": 0.05, "radio_letter": 0.05, "numbered": 0.3, "spelled": 0.02}
         shunned = {rule for rule, chance in chances.items() if random.random() > chance}
         liking = cache(lambda word: random.uniform(-0.5, 0.7))
 
@@ -150,7 +150,7 @@ class Dictator:
             is_bare = branch.position is not None and any(
                 states[each].rule == "bare_text" for each in branch.position.stack
             )
-            is_shunned = rule in shunned and (rule != "letter" or len(arc.word) > 3)
+            is_shunned = rule in shunned
             extra = 4.0 * is_shunned - 0.5 * (rule == "numbered") + 0.5 * (arc.word in ("oh", "zero", "sign"))
             return care * branch.cost + liking(arc.word) + extra + 1.5 * (arc.word == Slot.WORD and is_bare)
 

@@ -8,10 +8,16 @@ from spokenbasic.training.speech.corpus import ARTICLE, transcripts
 from spokenbasic.training.speech.sources import Materials, Source
 
 _PROSE_SETS = ("voices", "librispeech")
+_RADIO = """alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november
+oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu""".split()  # noqa: SIM905
 # A field is filled with one of its choices, which may have fields too. Choices may repeat, to be likelier.
 _FIELDS = {
     "drill": "{command}|{command}|{command}|{wake}|{edit}|{edit}|{contrast}|{contrast}|{contrast}"
     "|{line} {text}|{line} {text}|{line} {text}|{line} {text}|{line} {named}|{line} {named}",
+    "spelling drill": "that is spelled {spelling}|that's spelt {spelling}|change {word} to spell {spelling}"
+    "|change {word} to spell {spelling}|change {letter} to {radio}|{line} input spell {spelling}"
+    "|{line} print quote {word} spell {spelling} {close}|{line} let {radio} equals {radio} {sign} {radio}"
+    "|{line} print function {letter} of {radio}|{line} if {radio} {relation} {radio} then {line}",
     "wake": "start listening|stop listening",
     "command": "stop the program|stop program|yes|no|cancel|scratch that|undo|undo that|redo|again|run|run it"
     "|list|list it|list files|choose {digit}|choose {digit}|choose number {digit}|option {digit}|help"
@@ -44,6 +50,7 @@ _FIELDS = {
     "letter": "|".join("abcdefghijklmnopqrstuvwxyz" + "bcdegptvzmnfs") + "|zed",
     "teen": "thirteen|thirty|fourteen|forty|fifteen|fifty|sixteen|sixty|seventeen|seventy|eighteen|eighty"
     "|nineteen|ninety",
+    "radio": "|".join(_RADIO),
     "digit": "one|two|two|three|three|four|five|six|seven|eight|nine",
     "tens": "twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety",
     "number": "{digit}|{digit}|zero|ten|eleven|twelve|{teen}|{tens} {digit}",
@@ -52,26 +59,38 @@ _FIELDS = {
 }
 _LONGEST_PROSE = 7
 _SHORTEST_NAME = 3
+_LONGEST_SPELLING = 8
 
 
-def drills(source: Source, materials: Materials, random: Random) -> Iterator[list[str]]:
+def spelling_drills(source: Source, materials: Materials, random: Random) -> Iterator[list[str]]:
+    """Spelling is the last resort of someone with no keyboard."""
+    return drills(source, materials, random, "spelling drill")
+
+
+def drills(source: Source, materials: Materials, random: Random, kind: str = "drill") -> Iterator[list[str]]:
     said = (words for name in _PROSE_SETS for _, words in transcripts(materials.data / name))
     drill = Drill(random, [words for words in said if words and word_classes().obscene.isdisjoint(words)])
     while True:
-        yield drill.filled("drill")
+        yield drill.filled(kind)
 
 
 class Drill:
     def __init__(self, random: Random, sentences: Sequence[Sequence[str]]) -> None:
         self._random, self._sentences = random, sentences
         words = {word for sentence in sentences for word in sentence}
-        self._words = sorted(word for word in words if word.isalpha() and len(word) >= _SHORTEST_NAME)
+        self._words = sorted(
+            word for word in words if word.isascii() and word.isalpha() and len(word) >= _SHORTEST_NAME
+        )
 
     def filled(self, field: str) -> list[str]:
         if field == "word":
             return [self._random.choice(self._words)]
         if field == "prose":
             return self._prose()
+        if field == "spelling":
+            letters = self._random.choice(self._words)[:_LONGEST_SPELLING]
+            by_radio = self._random.random() < 0.65
+            return [_RADIO[ord(letter) - ord("a")] if by_radio else letter for letter in letters]
         parts = self._random.choice(_FIELDS[field].split("|")).split()
         return [word for part in parts for word in (self.filled(part[1:-1]) if part[0] == "{" else [part])]
 

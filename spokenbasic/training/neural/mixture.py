@@ -2,7 +2,7 @@
 
 from spokenbasic.training.neural.batches import Portion
 from spokenbasic.training.neural.dictation import dictation
-from spokenbasic.training.neural.drills import drills
+from spokenbasic.training.neural.drills import drills, spelling_drills
 from spokenbasic.training.neural.labelling import model_labelled
 from spokenbasic.training.speech import voices
 from spokenbasic.training.speech.accents import british_festival, foreign_festival
@@ -18,6 +18,7 @@ _MADE = 36
 _MODEL_LABELLED = 64
 _FOREIGN = 88
 _DRILLS = 106
+_SPELLING = 120
 
 
 def _spliced(name: str, sentences: int, said: Scripts) -> Source:
@@ -63,4 +64,17 @@ MIXTURE = (
         synthesised("british-drills", "en", british_festival, 3000, drills), 0.025, 0.2, first_round=_DRILLS
     ),
     Portion(synthesised("flite-drills", "en", voices.flite, 2000, drills), 0.02, 0.2, first_round=_DRILLS),
+    Portion(_spliced("spliced-spelling", 1500, spelling_drills), 0.012, first_round=_SPELLING),
+    Portion(
+        synthesised("british-spelling", "en", british_festival, 700, spelling_drills),
+        0.006,
+        0.2,
+        first_round=_SPELLING,
+    ),
+    Portion(
+        synthesised("flite-spelling", "en", voices.flite, 1000, spelling_drills),
+        0.01,
+        0.2,
+        first_round=_SPELLING,
+    ),
 )

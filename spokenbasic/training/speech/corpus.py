@@ -26,7 +26,7 @@ _RUNNING_SPEECH = {"to": "T AH", "a": "AH", ARTICLE: "AH"} | HESITATIONS
 _DICTATION = _RUNNING_SPEECH | {
     "a": "EY", "close": "K L OW Z", "read": "R IY D", "paren": "P ER EH N", "abs": "AE B Z",
     "caret": "K EH R AH T", "cont": "K AA N T", "div": "D IH V", "instr": "IH N S T ER", "mod": "M AA D",
-    "renum": "R IY N AH M", "str": "S T ER", "xor": "EH K S AO R",
+    "renum": "R IY N AH M", "str": "S T ER", "xor": "EH K S AO R", "lima": "L IY M AH",
 }  # fmt: skip
 _KANA_ONLY = re.compile("[ぁ-ゖァ-ー]+")
 

@@ -23,7 +23,7 @@ _RESPELLINGS = {
     "paren": ["paren", "perenn"], "asc": ["ask"], "caret": ["carrot"], "cos": ["koz", "koss"],
     "div": ["divv"], "cont": ["kont"], "inkey": ["in key"], "instr": ["inster"], "nought": ["naught"],
     "oct": ["okt"], "renum": ["ree numb"], "str": ["stir"], "xor": ["ex or"], "exp": ["eksp"],
-    "def": ["deaf"], "erm": ["urm"], "er": ["ur"],
+    "def": ["deaf"], "erm": ["urm"], "er": ["ur"], "lima": ["leema"],
 }  # fmt: skip
 _ESPEAK_ACCENTS = ["en-us", "en-us", "en-gb", "en-gb-x-rp", "en-gb-scotland", "en-029", "en-us-nyc"]
 _ESPEAK_VARIANTS = [

@@ -3,6 +3,8 @@
 from pathlib import Path
 from random import Random
 
+import numpy as np
+
 from benchmarks.listening.bench import Bench, programs, text_of
 from benchmarks.listening.sounds import at_level
 from benchmarks.listening.trials import Trials, at_least, at_most, missed
@@ -51,7 +53,7 @@ def _remarks(trials: Trials, name: str, remarks: list[tuple[str, Path | None]]) 
 
 
 def measure_continuations(trials: Trials) -> list[Figure]:
-    """Lines are cut between any two words. A miss is set aside if the line is misheard whole too."""
+    """Lines are cut between any two words. A miss is set aside if the parts are misheard with no pause too."""
     lines = [
         (earlier, _cut(words, Random(f"{trials.seed} {words} {turn}")))
         for earlier, words in _lines(trials)
@@ -72,14 +74,15 @@ def _continuations(trials: Trials, name: str, cases: list[tuple[list[str], list[
     for (earlier, parts), voice, random in (chosen := trials.some(cases)):
         whole, pause = " ".join(parts), random.uniform(*_PAUSES)
         meant = Bench(trials.recognizer, [*earlier, text_of(whole, trials.recognizer)]).outcome
-        bench = _said(trials, earlier, [trials.sounds.said(part, voice) for part in parts], pause)
+        sounds = [trials.sounds.said(part, voice) for part in parts]
+        bench = _said(trials, earlier, sounds, pause)
         if bench.outcome == meant:
             joined += 1
-        elif _said(trials, earlier, [trials.sounds.said(whole, voice)], pause).outcome != meant:
+        elif _said(trials, earlier, [np.concatenate(sounds)], pause).outcome != meant:
             misheard += 1
         else:
             missed(f"{f' / {pause:.1f} s / '.join(parts)}: {bench.shown}")
-    name = f"{name} joined across a pause, without {misheard} that are misheard whole"
+    name = f"{name} joined across a pause, without {misheard} that are misheard with no pause"
     return at_least(name, joined, len(chosen) - misheard, 0.97)
 
 

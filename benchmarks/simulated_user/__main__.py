@@ -19,7 +19,7 @@ from tabulate import tabulate
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.user import SimulatedUser, Tally
 from benchmarks.simulated_user.wording import Wording
-from benchmarks.unheard_voices import Voice, pico_voices, respelled
+from benchmarks.unheard_voices import Voice, pico_voices, piper_voices, respelled
 from spokenbasic.acoustic.framing import speech_power
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.basic import BasicError, Program, check_line
@@ -121,13 +121,22 @@ def background_for(voice: Voice, noise: Samples | None, snr: float) -> Samples:
 @click.argument("files", nargs=-1, type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @click.option("--classics", type=click.Path(exists=True, file_okay=False, path_type=Path), metavar="FOLDER")
 @click.option("--noise", type=click.Path(exists=True, path_type=Path), help="Also dictate in this noise.")
+@click.option(
+    "--piper", type=click.Path(exists=True, path_type=Path), metavar="VOICE.onnx", help="In place of Pico."
+)
 @click.option("--snr", default=10.0, show_default=True, help="In dB.")
 @click.option("--quiet/--no-quiet", default=True, help="Dictate in a quiet room.")
 @click.option("--trace", is_flag=True, help="Print each utterance, and what the screen answered.")
 def main(
-    files: tuple[Path, ...], classics: Path | None, noise: Path | None, snr: float, quiet: bool, trace: bool
+    files: tuple[Path, ...],
+    classics: Path | None,
+    noise: Path | None,
+    piper: Path | None,
+    snr: float,
+    quiet: bool,
+    trace: bool,
 ) -> None:
-    wording, recognizer, voices = Wording(), Recognizer(), pico_voices()
+    wording, recognizer, voices = Wording(), Recognizer(), piper_voices(piper) if piper else pico_voices()
     programs = list(sayable([*files] or sorted(PROGRAMS.glob("*.bas")), wording))
     listings = sorted(
         classics.glob("*.bas") if classics else (), key=lambda path: (path.stat().st_size, path)

@@ -7,6 +7,7 @@ from spokenbasic.repl.dialogue.messages import Kind, Message
 
 _SHOW_A_LINE = (Kind.HEARD, Kind.DOUBTED, Kind.EDITED, Kind.LISTED)
 _NEAREST = re.compile(r'^Say "yes" for: (.*?)(?: \(said ".*"\))?$', re.MULTILINE)
+_INSTEAD = ", in place of "
 _MOVED = re.compile(r"Moved line (\d+)")
 _NOT_LINE_BY_LINE = re.compile(
     r"(Changed|Restored|Removed|Loaded) \d+ line|Renamed .*: lines|To make room|.*Mended the"
@@ -31,9 +32,12 @@ class Reader:
 
     @property
     def heard(self) -> str | None:
-        return next(
-            (each.text for each in reversed(self.turn) if each.kind in (Kind.HEARD, Kind.DOUBTED)), None
+        echoes = (
+            each
+            for each in reversed(self.turn)
+            if each.kind in (Kind.HEARD, Kind.DOUBTED) or _INSTEAD in each.text
         )
+        return next((each.text.partition(_INSTEAD)[0] for each in echoes), None)
 
     @property
     def nearest(self) -> str | None:

@@ -13,13 +13,14 @@ from spokenbasic.audio.devices import Device, MicrophoneError, load_sounddevice
 from spokenbasic.audio.losses import Loss, LossFinder
 from spokenbasic.audio.samples import Samples
 
-BLOCK_SECONDS = 0.02
-UNHURRIED_BLOCKS = 14
+BLOCK_SECONDS = 0.03
+"""Shorter blocks bring a line sooner, but wake the sound system's threads too often in silence."""
+UNHURRIED_BLOCKS = 9
 """How many blocks are passed on as one while nobody speaks. Waking for each would triple the idle CPU."""
 BACKLOG_SECONDS = 60
 """How far the reader may fall behind before sound is dropped."""
 
-_BUFFER_SECONDS = 0.04
+_BUFFER_SECONDS = 0.06
 # A device has gone after three empty waits. One long wait would also run out while the process is stalled.
 _WAIT_SECONDS = 1.0
 _EMPTY_WAITS = 3

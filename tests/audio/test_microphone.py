@@ -82,9 +82,9 @@ def test_zeros_behind_a_noise_gate_are_told_once_and_only_after_a_long_time(port
 
 
 def test_every_overflow_cuts_the_sound_but_only_the_first_need_be_shown(portaudio):
-    portaudio.takes, portaudio.overflows = [tone(2)], True
+    portaudio.takes, portaudio.overflows = [tone(1.5)], True
     overflows = [each for each in listen()[0] if each.condition is Condition.OVERFLOW]
-    assert [each.is_repeat for each in overflows] == [False] + [True] * 98
+    assert [each.is_repeat for each in overflows] == [False] + [True] * 48
     assert all(each.cuts_sound for each in overflows)
 
 
@@ -114,14 +114,14 @@ def test_a_card_that_alsa_renumbers_is_found_again(portaudio):
 
 def test_while_nobody_speaks_the_same_sound_comes_in_fewer_blocks(portaudio):
     def blocks(unhurried):
-        portaudio.takes = [tone(1.12)]
+        portaudio.takes = [tone(1.08)]
         capture = microphone.Capture(find_device(None))
         capture.unhurried = unhurried
         with capture:
             return list(capture)
 
     prompt, gathered = blocks(False), blocks(True)
-    assert (len(prompt), len(gathered)) == (56, 4)
+    assert (len(prompt), len(gathered)) == (36, 4)
     assert np.allclose(np.concatenate(prompt)[:14000], np.concatenate(gathered)[:14000], atol=1e-4)
 
 

@@ -93,6 +93,8 @@ class Actions:
             self.questions.drop(silently=is_repeated or isinstance(entry.instruction, steering.Choose))
         self.choices.are_on_show = False
         entry = entry.confirmed() if is_repeated else entry
+        if self._asks_before_overwriting(entry):
+            return
         if isinstance(entry.instruction, BasicLine):
             entry = replace(entry, instruction=self.dictation.take(entry, entry.instruction))
         else:
@@ -104,6 +106,22 @@ class Actions:
             )
         else:
             self._carry_out(entry)
+
+    def _asks_before_overwriting(self, entry: Entry) -> bool:
+        standing = (
+            self.workspace.line(entry.instruction.number)
+            if isinstance(entry.instruction, BasicLine)
+            else None
+        )
+        if (
+            not standing
+            or self._environment.first_release
+            or not doubts.may_overwrite_by_mistake(entry, standing)
+        ):
+            return False
+        text, confirmed = f"{entry.text}, in place of {standing}?", partial(self.enter, entry.confirmed())
+        self.questions.ask(Question(text, confirmed, partial(self._refuse, entry), doubted=entry.text))
+        return True
 
     def _safer_reading(self, entry: Entry) -> Entry:
         """The sleep and wake phrases are alike, and it is worse to go on listening when asked not to."""

@@ -1,12 +1,15 @@
 """Which spoken commands are asked about before they act."""
 
+from rapidfuzz.distance import Levenshtein
+
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Entry
-from spokenbasic.repl.dialogue.instructions import BasicLine
+from spokenbasic.repl.dialogue.instructions import BasicLine, without_number
 
 GRAVE_DOUBT = 0.6
 """Below this, even a command that is shown and can be undone is confirmed."""
+_SAID_AGAIN = 0.5
 
 # Those that only look, those that stop something and so cannot wait, and those that ask for themselves.
 _NEVER_ASKED = (
@@ -26,6 +29,12 @@ def may_be_a_stray_sound(entry: Entry) -> bool:
     if instruction.is_extensible or (instruction.command and instruction.command.name in _ASKED_ELSEWHERE):
         return False
     return entry.confidence < (DOUBT if instruction.command else GRAVE_DOUBT)
+
+
+def may_overwrite_by_mistake(entry: Entry, standing: str) -> bool:
+    """A line that is said again is much like the one that it replaces. "There we go" as 10 RETURN is not."""
+    likeness = Levenshtein.normalized_similarity(*map(without_number, (entry.text, standing)))
+    return entry.confidence < GRAVE_DOUBT and not entry.continues and likeness < _SAID_AGAIN
 
 
 def has_a_doubtful_name(entry: Entry) -> bool:

@@ -20,6 +20,7 @@ from spokenbasic.repl.listening.asides import ASIDE_WORDS, is_aside
 # Of the phones. It lets "time's why" pass for "times y", but not "on" for "one".
 _MOST_UNLIKE = 0.3
 _TEXT = (TokenKind.STRING, TokenKind.REMARK, TokenKind.DATUM)
+_OPERANDS = (TokenKind.NAME, TokenKind.NUMBER)
 # No remark reads clearly as more words of BASIC than this.
 _SHORT_REMARK = 3
 ROUND_NUMBERS = frozenset(
@@ -101,6 +102,13 @@ class Addition:
         return not _CLOSERS.isdisjoint(self._new_text) or (
             len(self._new_text) > len(self.words) and self.is_free_text
         )
+
+    @property
+    def runs_on_from_a_string(self) -> bool:
+        """Whether it puts a name or number right after the string, which BASIC allows and few would say."""
+        before, after = _tokens(self._first), _tokens(self._whole)
+        following = after[len(before) : len(before) + 1]
+        return before[-1].kind is TokenKind.STRING and any(token.kind in _OPERANDS for token in following)
 
     @property
     def text_was_left_hanging(self) -> bool:

@@ -20,6 +20,7 @@ _SURE_ENOUGH = 0.5
 _BEYOND_DOUBT = 0.99
 # A longer utterance that ends in "cancel" cancels itself, not the line before it.
 _ONE_WORD_SECONDS = 0.85
+_LONG_PART = 4  # words
 _WIDEST_LINE_STEP = 100
 _ROUND_NUMBER_ENDS = ("hundred", "thousand", "and")
 _LAST_DIGITS = re.compile(r"\d*$")
@@ -100,6 +101,12 @@ def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
     return addition.was_said and not addition.is_a_strange_name and not is_soft_text
 
 
+def completes_beyond_doubt(joined: Heard, held: Heard) -> bool:
+    """Whether both parts are too long, and the whole too clear, for the new part to be anything else."""
+    before, after = len(words_of(held.recognition)), len(words_of(joined.recognition))
+    return min(before, after - before) >= _LONG_PART and joined.recognition.confidence >= DOUBT
+
+
 def goes_on(joined: Heard, held_words: str, sequel: Sequel) -> bool:
     """Whether the new part takes the held line further without finishing it."""
     both, second = joined.recognition, sequel.alone.recognition
@@ -121,7 +128,7 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
         return False
     if recognition.rejected:
         return not line.must_be_closed
-    if addition.reopens_a_string:
+    if addition.reopens_a_string or addition.runs_on_from_a_string:
         return False
     if not sequel.alone.recognition.rejected and not _was_misheard(sequel, recognition):
         return False

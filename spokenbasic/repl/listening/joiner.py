@@ -79,14 +79,17 @@ class Joiner:
 
     def anticipate(self, so_far: Utterance, talker: Talker = Talker.USER) -> None:
         """Recognise an utterance during its pause, to be ready if that pause turns out to end it."""
-        if not self._is_silence(so_far) and not self._as_completion(so_far, talker):
+        if self._as_clear_completion(so_far, talker) or self._is_silence(so_far):
+            return
+        if not self._as_completion(so_far, talker):
             self._as_extension(so_far, talker)
 
     def take(self, utterance: Utterance, talker: Talker = Talker.USER) -> Recognition:
         """Act on the best reading of an utterance, alone or joined to what came before, and give it."""
         self.expire(utterance.speech_start)
-        taken = None
-        if not self._is_silence(utterance):
+        if taken := self._as_clear_completion(utterance, talker):
+            self._deliver(taken, utterance)
+        elif not self._is_silence(utterance):
             taken = self._complete(utterance, talker) or self._extend(utterance, talker)
             taken = taken or self._take_alone(utterance, talker)
         recognition, self._readings = (taken or self.readings_of(utterance).alone).recognition, None
@@ -161,6 +164,16 @@ class Joiner:
     def _sequel(self, part: Part, utterance: Utterance, talker: Talker) -> rules.Sequel:
         in_one_breath = utterance.speech_start - part.speech_end < self._timing.breath
         return rules.Sequel(self.readings_of(utterance).alone, talker, in_one_breath, self.others_talk())
+
+    def _as_clear_completion(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        """The rest of a long line after a breath. Hearing it alone too would double the wait for the line."""
+        if not isinstance(self.state, Unfinished) or talker is not Talker.USER:
+            return None
+        held = self.state.held
+        if utterance.speech_start - held.speech_end >= self._timing.breath:
+            return None
+        joined = self.readings_of(utterance).joined_to(held)
+        return joined if joined and rules.completes_beyond_doubt(joined, held.heard) else None
 
     def _as_completion(self, utterance: Utterance, talker: Talker) -> Heard | None:
         """The utterance as more of the held part, finished or not, if the evidence is for that."""
@@ -247,6 +260,8 @@ class Joiner:
                 alone, continues=open_line(self.state) is not None and self._dialogue.may_continue
             )
         is_half_a_line = rules.stops_short(alone.recognition) and not is_only_an_aside(alone.recognition)
+        if (line := open_line(self.state)) and line.must_be_closed and line.last is utterance:
+            is_half_a_line = False
         if alone.recognition.rejected and not is_half_a_line and not self._answers_ahead(utterance):
             return self._reject(alone, utterance)
         if pending_command(self.state):

@@ -1,6 +1,7 @@
 """An utterance recognised alone, and joined to earlier speech. Each reading is made only once."""
 
 from dataclasses import replace
+from functools import cached_property
 
 from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE
 from spokenbasic.audio.endpointing import Utterance
@@ -19,7 +20,6 @@ class Readings:
         self._recognizer, self._dialogue, self._utterance = recognizer, dialogue, utterance
         self._context, self._has_offer = dialogue.context, dialogue.has_offer
         self._joined: dict[Heard, Heard | None] = {}
-        self.alone = self._read_alone()
 
     def hold_for(self, utterance: Utterance) -> bool:
         """Whether they are of the same speech, and nothing that they depend on has changed."""
@@ -34,7 +34,8 @@ class Readings:
             self._joined[part.heard] = self._read_joined(part)
         return self._joined[part.heard]
 
-    def _read_alone(self) -> Heard:
+    @cached_property
+    def alone(self) -> Heard:
         context, utterance = self._context, self._utterance
         if utterance.too_long:
             return Heard(NOT_RECOGNIZED, context, None, utterance.start, utterance.end)

@@ -119,3 +119,13 @@ def test_a_choice_with_another_number_says_what_became_of_both_lines(user):
     user.type("15 REM", "50 END")
     user.say("50 PRINT X", 0.6, ["15 PRINT X"])
     assert user.say("CHOOSE 2") == "CHOOSE 2\n50 END\n15 PRINT X\nReplaced: 15 REM\n"
+
+
+def test_a_very_doubtful_line_asks_before_it_replaces_a_different_one(user):
+    assert "10 RETURN, in place of 10 LET X=3?" in user.say("10 RETURN", 0.5)
+    user.say("NO")
+    user.say("10 LET X=4", 0.5)
+    assert user.listing == ["10 LET X=4"]
+    user.say("10 RETURN", 0.5)
+    user.say("YES")
+    assert user.listing == ["10 RETURN"]

@@ -60,6 +60,11 @@ SENTENCES = {
     "save guessing": 'SAVE "GUESSING"',
     "save guessing game": 'SAVE "GUESSINGGAME"',
     "okay twenty end": "20 END",
+    "ten let x equals three times x plus four": "10 LET X=3*X+4",
+    "ten print quote hello end quote big end quote": '10 PRINT "HELLO END QUOTE BIG"',
+    "ten print quote hello end quote why": '10 PRINT "HELLO"Y',
+    "ten print quote hello change": '10 PRINT "HELLO CHANGE"',
+    "ten print quote hello change world end quote": '10 PRINT "HELLO CHANGE WORLD"',
 }
 # What the grammar makes of a line and a remark together.
 FORCED = {
@@ -118,6 +123,10 @@ def speak(*script, anticipate=False, typed=()):
     [
         (["ten let x equals", 5, "three"], ["10 LET X=3"]),
         (["ten", 2, "let x", 6, "equals", 2, "three"], ["10 LET X=3"]),
+        (["ten let x equals", 0.4, "three times x plus four"], ["10 LET X=3*X+4"]),
+        (["ten print quote hello end quote", 1, "big end quote"], ['10 PRINT "HELLO"']),
+        (["ten print quote hello end quote", 1, "why"], ['10 PRINT "HELLO"']),
+        (["ten print quote hello", 1, "change", 1, "world end quote"], ['10 PRINT "HELLO CHANGE WORLD"']),
         (["ten", 1, "print x"], ["10 PRINT X"]),
         (["ten let x equals", 1, "clatter", 1, "three"], ["10 LET X=3"]),
         (["ten let x", 1, "ten let x equals", 1, "three"], ["10 LET X=3"]),

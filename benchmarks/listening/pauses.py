@@ -53,7 +53,7 @@ def _remarks(trials: Trials, name: str, remarks: list[tuple[str, Path | None]]) 
 
 
 def measure_continuations(trials: Trials) -> list[Figure]:
-    """Lines are cut between any two words. A miss is set aside if the parts are misheard with no pause too."""
+    """Lines are cut between any two words. A miss is set aside if it is misheard with no pause too."""
     lines = [
         (earlier, _cut(words, Random(f"{trials.seed} {words} {turn}")))
         for earlier, words in _lines(trials)

@@ -32,7 +32,7 @@ class Tuning:
     second_word: float = 1.5
     """The same for a name of two words; twice as much where no keyword announces a new name."""
     word_model_weight: float = 0.55
-    familiar_word: float = 6.0
+    familiar_word: float = 4.5
     """The most that the word model may charge for a word that the program already has."""
     max_familiar_misfit: float = 2.0
     """For each phone. Such a word is tried in the open slots if it fits anywhere this well."""

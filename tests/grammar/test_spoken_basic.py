@@ -28,24 +28,28 @@ def network(lang):
     return compile_grammar(GRAMMARS / f"{lang}.lark", tuple(Mode))
 
 
-class NamedSampler(Sampler):
-    """Spelling can give a reserved word or too long a number, which the semantic filter excludes."""
+class SensibleSampler(Sampler):
+    """Leaves out what a grammar cannot know to be wrong. The semantic filter or the REPL refuses those."""
 
     def _walk(self, rule, words, written, max_words):
         start = len(written)
         finished = super()._walk(rule, words, written, max_words)
         text = "".join(written[start:])
-        return finished and (rule != "name" or is_name(text)) and (rule != "target" or len(text) < 8)
+        if rule == "name":
+            return finished and is_name(text) and is_name(f"{text}$")
+        if rule == "target":
+            return finished and len(text) < 8
+        if rule == "conditional":
+            return finished and not re.search("DATA .* ELSE", text)
+        ranges = re.findall(r"DEF[A-Z]{3} ([A-Z])-([A-Z])", text)
+        return finished and all(first <= last for first, last in ranges)
 
 
 @pytest.mark.parametrize(("lang", "rule"), [("en", "statements"), ("en", "assignment"), ("ja", "statement")])
 def test_whatever_can_be_said_is_basic(lang, rule):
-    sampler = NamedSampler(network(lang), random.Random(1976))
+    sampler = SensibleSampler(network(lang), random.Random(1976))
     for _ in range(700):
-        text = sampler.sentence(rule, 30).text
-        # The grammar does not know the order of the letters.
-        if all(first <= last for first, last in re.findall(r"DEF[A-Z]{3} ([A-Z])-([A-Z])", text)):
-            check_line(f"10 {text}")
+        check_line("10 " + sampler.sentence(rule, 30).text)
 
 
 def test_every_keyword_command_and_function_can_be_said():

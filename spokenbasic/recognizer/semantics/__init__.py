@@ -52,6 +52,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "bare_text": texts.bare_text,
     "bare_datum": texts.bare_datum,
     "closed_string": texts.string,
+    "one_letter": texts.one_letter,
     "open_string": texts.string,
     "quoted_after": texts.string,
     "sign_off": texts.sign_off,

@@ -20,7 +20,8 @@ from spokenbasic.recognizer.semantics.ranks import (
 
 # Said in a string, these write a mark or close it.
 _NAME_OF_A_MARK = re.compile(
-    r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE)\b"
+    r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE"
+    r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
 
 
@@ -49,6 +50,11 @@ def string(facts: Expectations, text: str, before: str) -> Likelihood:
         return UNLIKELY
     # A reply is mostly compared with one word.
     return PLAUSIBLE if " " in text.strip('" ') and before.endswith(("$=", "$<>")) else LIKELY
+
+
+def one_letter(facts: Expectations, text: str, before: str) -> Likelihood:
+    """A reply is compared with "Y" far more often than with "WHY". A message is seldom one letter."""
+    return LIKELY if before.endswith(("=", "<>")) or "DATA " in before else UNLIKELY
 
 
 def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:

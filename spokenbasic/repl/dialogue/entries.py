@@ -10,6 +10,8 @@ from spokenbasic.sessions.recorder import RecognizedSpeech
 
 DOUBT = 0.9
 """Below this confidence a line is shown with its alternatives, and a risky command is confirmed."""
+TO_BE_CONFIRMED = 0.5
+"""Given to a command that must be asked about, however clear it was."""
 _MAX_CHOICES = 4
 
 

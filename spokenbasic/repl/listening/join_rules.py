@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import TokenKind
-from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
+from spokenbasic.recognizer.records import Context, Recognition, Rejection
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine, line_number
@@ -56,18 +56,6 @@ def may_grow(heard: Heard) -> bool:
 
 def deletes(heard: Heard) -> bool:
     return _first_command(heard) == "DELETE"
-
-
-def is_free_reply(heard: Heard) -> bool:
-    """Any talk at all would pass for one."""
-    return heard.context.mode is Mode.STRING_REPLY and not isinstance(heard.instruction, steering.Steering)
-
-
-def is_a_faint_command(heard: Heard, talker: Talker) -> bool:
-    """A soft, doubtful "run" is more likely a noise than the user, and is not worth a question."""
-    is_a_line = isinstance(heard.instruction, BasicLine) and heard.instruction.number is not None
-    is_doubtful = not heard.recognition.rejected and heard.recognition.confidence < DOUBT
-    return talker is not Talker.USER and heard.context.mode is Mode.LINE and is_doubtful and not is_a_line
 
 
 def only_signs_off(alone: Heard) -> bool:

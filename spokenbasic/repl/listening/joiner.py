@@ -14,10 +14,11 @@ from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import DOUBT, Heard
+from spokenbasic.repl.dialogue.entries import TO_BE_CONFIRMED, Heard
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep, Undo
 from spokenbasic.repl.listening import join_rules as rules
+from spokenbasic.repl.listening import soft_speech
 from spokenbasic.repl.listening.asides import is_only_an_aside
 from spokenbasic.repl.listening.join_states import (
     Extensible,
@@ -38,8 +39,6 @@ from spokenbasic.repl.listening.talkers import Talker
 from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
 
 _NUMBERS = Context(mode=Mode.NUMBER_REPLY)
-_TALK = Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
-_TO_BE_CONFIRMED = 0.5
 
 
 class Joiner:
@@ -249,10 +248,9 @@ class Joiner:
 
     def _take_alone(self, utterance: Utterance, talker: Talker) -> Heard:
         alone = self.readings_of(utterance).alone
-        if talker is Talker.OTHER and (alone.recognition.confidence < DOUBT or rules.is_free_reply(alone)):
-            return replace(alone, recognition=_TALK)
-        if rules.is_a_faint_command(alone, talker):
-            alone = replace(alone, recognition=replace(_TALK, heard=alone.recognition.heard))
+        if soft_speech.is_to_be_ignored(alone, talker):
+            return replace(alone, recognition=soft_speech.TALK)
+        alone = soft_speech.with_due_doubt(alone, talker)
         if isinstance(alone.instruction, Cancel | Undo) and self.drop_pending():
             return alone
         if rules.cancels_the_line_before(alone, utterance) and isinstance(self.state, Extensible | Rejected):
@@ -293,7 +291,7 @@ class Joiner:
         """What followed the command may have been its rest, or second thoughts: have it confirmed."""
         if isinstance(self.state, Pending):
             command = self.state.line.heard
-            confidence = min(command.recognition.confidence, _TO_BE_CONFIRMED)
+            confidence = min(command.recognition.confidence, TO_BE_CONFIRMED)
             command = replace(command, recognition=replace(command.recognition, confidence=confidence))
             self.state = Pending(replace(self.state.line, heard=command))
 

@@ -82,3 +82,8 @@ def test_soft_talk_is_no_reply(hear):
 )
 def test_the_ways_out_work_in_the_middle_of_talk_that_is_just_as_loud(hear, typed, phrase, mode):
     assert hear(*[sound(TALK)] * (1 if typed else 4), sound(phrase), sound(TALK), typed=typed).mode is mode
+
+
+def test_a_soft_run_is_asked_about(hear):
+    user = hear(sound("ten let x equals three"), pause(4), sound("run", 15), pause(1))
+    assert user.mode is Mode.CONFIRMATION and "RUN?" in user.shown()

@@ -11,6 +11,7 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.grammar.network import Slot
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.lookahead import FreePhoneCosts
 from spokenbasic.recognizer.task import Task
 from spokenbasic.recognizer.tree import Node, Reading, Strain
@@ -77,19 +78,35 @@ class Judge:
 def fit_beside_talk(reading: Reading, forcing: float, doubt: float, tuning: Tuning) -> float:
     """The same probability after a second pass, from how much worse than talk the reading fits."""
     path = reading.node.path()
-    oddity = reading.node.draft.cost - tuning.usual_word * len(path)
-    for node in path:
-        if node.slot in (Slot.WORD, Slot.NAME):
-            oddity -= node.rarity
     allowed = tuning.max_forcing + tuning.forcing_a_word * min(len(path), tuning.forcing_words)
     allowed += tuning.forcing_for_doubt * min(doubt, _MOST_DOUBT)
-    return logistic((allowed - forcing - tuning.oddity_weight * max(0.0, oddity)) / tuning.forcing_softness)
+    return logistic(
+        (allowed - forcing - tuning.oddity_weight * _oddity(reading, tuning)) / tuning.forcing_softness
+    )
+
+
+def fit_of_new_names(reading: Reading, reads_one: bool, tuning: Tuning) -> float:
+    """The same with no decoder to say what else the names could be. "It is raining" is no ITISRAINING."""
+    names = [node.learned for node in reading.node.path() if node.learned]
+    if any(
+        len(name.phones) > tuning.longest_invented_name and not pronunciations(name.name) for name in names
+    ):
+        return 0.0
+    forcing = reading.acoustic_cost + _oddity(reading, tuning)
+    return logistic((tuning.max_forcing_to_read - forcing) / tuning.forcing_softness) if reads_one else 1.0
 
 
 def fit_beside_silence(acoustic_cost: float, segments: Segments, tuning: Tuning) -> float:
     """The probability that words which fit this well were said, and that it was not all noise."""
     lead = float(segments.costs[:, 0].sum()) - acoustic_cost
     return logistic((lead - tuning.lead_over_silence) / tuning.forcing_softness)
+
+
+def _oddity(reading: Reading, tuning: Tuning) -> float:
+    """The language cost above the usual, apart from the rarity of free words."""
+    path = reading.node.path()
+    rarity = sum(node.rarity for node in path if node.slot in (Slot.WORD, Slot.NAME))
+    return max(0.0, reading.node.draft.cost - tuning.usual_word * len(path) - rarity)
 
 
 def logistic(odds: float) -> float:

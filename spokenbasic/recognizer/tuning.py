@@ -87,6 +87,9 @@ class Tuning:
     strain_for_rarity: float = 0.3
     max_strain: float = 15.0
     strain_softness: float = 2.0
+    longest_invented_name: int = 6
+    max_forcing_to_read: float = 8.0
+    """With no second pass: in phones, and for a line that reads a new name."""
     lead_over_silence: float = 3.5
     """By which BASIC must fit better than no words do: a clang can sound a little like "run"."""
     max_cancel_misfit: float = 5.0

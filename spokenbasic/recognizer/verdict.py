@@ -7,10 +7,10 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.recognizer.confidence import Confidence
 from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
-from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk
+from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk, fit_of_new_names
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.spotting import Spotter
-from spokenbasic.recognizer.tree import Reading
+from spokenbasic.recognizer.tree import Node, Reading
 
 if TYPE_CHECKING:
     from spokenbasic.acoustic.decoder import WordDecoder
@@ -85,7 +85,9 @@ class Verdict:
 
     def _fit_as_speech(self, reading: Reading) -> float:
         if not (second := self.second_pass):
-            return self._search.judge.fit(reading)
+            reads_one = any(self._is_read(node, reading) for node in reading.node.path())
+            names_fit = fit_of_new_names(reading, reads_one, self._task.tuning) if self._task.basic else 1.0
+            return min(self._search.judge.fit(reading), names_fit)
         if not second.free[0].words:
             return 0.0
         weighed = next(each for each in second.weighed if each.reading is reading)
@@ -98,10 +100,10 @@ class Verdict:
 
     def _forcing_of_slots(self, reading: Reading, second: "SecondPass") -> float:
         """A new name, or text without quotes, can fit any sound, so it needs more evidence."""
-        tuning, unmentioned, forcing = self._task.tuning, self._unmentioned(reading), 0.0
+        tuning, forcing = self._task.tuning, 0.0
         for node in reading.node.path():
             if node.learned:
-                is_read = any(name.startswith(node.learned.name) for name in unmentioned)
+                is_read = self._is_read(node, reading)
                 forcing += tuning.swallowed_word * second.swallowed(reading, node) * (1 + is_read)
                 forcing += tuning.unmentioned_name * is_read
             elif "bare_text" in self._task.rules_at(node.position) and second.heard_code_for(reading, node):
@@ -131,6 +133,11 @@ class Verdict:
         return Confidence(
             readings, self._search, tuning.two_pass_temperature if self.second_pass else tuning.temperature
         )
+
+    def _is_read(self, node: Node, reading: Reading) -> bool:
+        """Whether it is a new name that is read before anything has set it."""
+        new = node.learned
+        return new is not None and any(name.startswith(new.name) for name in self._unmentioned(reading))
 
     def _unmentioned(self, reading: Reading) -> tuple[str, ...]:
         semantics = self._search.situation.semantics

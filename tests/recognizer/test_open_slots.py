@@ -61,3 +61,10 @@ def test_a_word_that_the_program_has_used_wins_a_toss_up():
     said = "twenty input L.OW.V/D.Z"
     assert hear(said, '10 PRINT "HOW MANY"').text == "20 INPUT LOADS"
     assert hear(said, '10 PRINT "HOW MANY LOAVES"').text == "20 INPUT LOAVES"
+
+
+@pytest.mark.parametrize(
+    "said", ["eighty if it is raining then stop", "seventy let n equals n minus a little bit"]
+)
+def test_without_the_decoder_words_are_still_not_glued_into_a_name(said):
+    assert hear(said, "10 N=1", decoder=False).rejected

@@ -22,6 +22,7 @@ _PACES = (0.8, 0.9, 1.0, 1.1)
 _WAYS_OUT = (
     ("stop the program", ["10 GOTO 10", "RUN"], Mode.LINE),
     ("start listening", ["SLEEP"], Mode.LINE),
+    ("wake up basic", ["SLEEP"], Mode.LINE),
     ("stop listening", [], Mode.ASLEEP),
 )
 

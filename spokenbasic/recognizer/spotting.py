@@ -50,8 +50,7 @@ class Spotter:
     def span_of_way_out(self) -> tuple[Seconds, Seconds] | None:
         """From the first phone of the phrase that `way_out` finds to the last."""
         phrase = self._best_way_out()
-        # The decoder has its say once the phrase is cut out.
-        if phrase is None or self.is_told_to_sleep(lambda words: 0.0):
+        if phrase is None or self.is_told_to_sleep():
             return None
         starts, last = self._segments.starts, phrase.end - 1
         return float(starts[self._start_of(phrase)]), float(starts[last] + self._segments.durations[last])
@@ -61,10 +60,8 @@ class Spotter:
         if self._mode is not Mode.ASLEEP:
             return False
         sleep, wake, tuning = self._best("sleep"), self._best("wake"), self._task.tuning
-        if decoder_cost is None:
-            return sleep.misfit < wake.misfit + tuning.wake_margin
-        doubt = tuning.decoder_weight * (decoder_cost(wake.words) - decoder_cost(sleep.words))
-        return sleep.misfit + tuning.wake_allowance < wake.misfit + doubt
+        doubt = decoder_cost(wake.words) - decoder_cost(sleep.words) if decoder_cost else 0.0
+        return sleep.misfit < wake.misfit + tuning.decoder_weight * doubt + tuning.wake_margin
 
     def _recognition(self, phrase: _Phrase, most: float) -> Recognition | None:
         fit = min(

@@ -95,9 +95,8 @@ class Tuning:
     max_cancel_misfit: float = 5.0
     max_spotted_misfit: float = 7.0
     """For the wake and stop phrases within other sound."""
-    wake_margin: float = 1.0
-    wake_allowance: float = 3.0
-    """The wake phrase must beat the sleep phrase by the margin, or in both passes lose by less than that."""
+    wake_margin: float = 1.5
+    """By which "start listening" must fit better than "stop listening"."""
 
     # The second pass.
     sure_lead: float = 4.0

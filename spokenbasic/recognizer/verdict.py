@@ -57,7 +57,7 @@ class Verdict:
 
     def _is_sure(self) -> bool:
         """Whether the first pass heard a usual line so clearly that the decoder would not change it."""
-        if not self._search.readings or self._is_close_to_the_sleep_phrase():
+        if not self._search.readings or self._mode is Mode.ASLEEP:
             return False
         best, tuning = self._search.readings[0], self._task.tuning
         path = best.node.path()
@@ -70,9 +70,6 @@ class Verdict:
             and all(rival.cost >= best.cost + tuning.sure_lead for rival in rivals)
             and self._search.judge.fit(best) >= 0.5
         )
-
-    def _is_close_to_the_sleep_phrase(self) -> bool:
-        return bool(self._spotter and self._spotter.is_told_to_sleep())
 
     def _fit(self, reading: Reading) -> float:
         """The probability that the utterance is a sentence of the grammar at all."""

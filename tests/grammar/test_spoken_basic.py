@@ -39,6 +39,9 @@ class SensibleSampler(Sampler):
             return finished and is_name(text) and is_name(f"{text}$")
         if rule == "target":
             return finished and len(text) < 8
+        if rule == "parameters":
+            names = text.strip("()").split(",")
+            return finished and len(set(names)) == len(names)
         if rule == "conditional":
             return finished and not re.search("DATA .* ELSE", text)
         ranges = re.findall(r"DEF[A-Z]{3} ([A-Z])-([A-Z])", text)

@@ -9,6 +9,9 @@ from tests.recognizer.ideal import hear, recognizer, segments_of
     ("mode", "phrase", "text"),
     [
         (Mode.ASLEEP, "start listening", "WAKE"),
+        (Mode.ASLEEP, "wake up basic", "WAKE"),
+        (Mode.ASLEEP, "wake up", None),
+        (Mode.ASLEEP, "S.T.AA.T/P listening", None),
         (Mode.ASLEEP, "stop listening", None),
         (Mode.ASLEEP, "started listening", None),
         (Mode.RUNNING, "stop the program", "BREAK"),

@@ -33,6 +33,8 @@ def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
     ("said", "text"),
     [
         ("ten four i equals one too nine", "10 FOR I=1 TO 9"),
+        ("ten print quote lost in space end quote", '10 PRINT "LOST IN SPACE"'),
+        ("ten print quote hello space end quote", '10 PRINT "HELLO "'),
         ("ten goto twenty", "10 GOTO 20"),
         ("ten print why semi colon", "10 PRINT Y;"),
         ("ten go to go to twenty", "10 GOTO 20"),

@@ -12,6 +12,8 @@ _PLAIN_WORD = re.compile(r"[a-z][a-z']+[?!.]?")
 _LEAST_BEFORE_A_NUMBER = 2
 _BEFORE_A_NUMBER = frozenset({"and", "or", "to", "of", "by", "than", "is", "over", "under", "at", "for"})
 _SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it")
+_BEFORE_SPACE = frozenset({"press", "hit", "tap", "the", "a", "or", "in", "into", "of", "no"})
+_COLLOCATION = 1.0  # nats
 _COMMON_WORD = 12.0
 USUAL_NAME = 9.0
 """Nats under the word model, within which lie the words that it lists as names."""
@@ -75,6 +77,10 @@ def ends_in_a_stray_number(string: str) -> bool:
     classes = word_classes()
     may_count = before in classes.numbered | classes.operator | _BEFORE_A_NUMBER
     return last in ("2", "4") and before.isalpha() and len(before) > 1 and not may_count
+
+
+def goes_with_space(word: str) -> bool:
+    return word in _BEFORE_SPACE or word_model.cost("space", word) < word_model.cost("space") - _COLLOCATION
 
 
 def is_printed_as_a_message(word: str, before: str) -> bool:

@@ -5,6 +5,7 @@ import re
 from spokenbasic.recognizer.semantics.plain_words import (
     ends_in_a_closer,
     ends_in_a_stray_number,
+    goes_with_space,
     is_plain_text,
     is_printed_as_a_message,
 )
@@ -55,6 +56,12 @@ def string(facts: Expectations, text: str, before: str) -> Likelihood:
 def one_letter(facts: Expectations, text: str, before: str) -> Likelihood:
     """A reply is compared with "Y" far more often than with "WHY". A message is seldom one letter."""
     return LIKELY if before.endswith(("=", "<>")) or "DATA " in before else UNLIKELY
+
+
+def spoken_space(facts: Expectations, text: str, before: str) -> Likelihood:
+    """ "Hi space" ends in a blank, and "lost in space" does not. A remark needs none."""
+    last = before.rpartition('"')[2].rpartition(" ")[2].lower()
+    return LIKELY if before.count('"') % 2 and last.isalnum() and not goes_with_space(last) else EXCLUDED
 
 
 def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -47,6 +47,8 @@ class Phrasebook:
     """Help between runs, by heading."""
     replies: Mapping[Mode, tuple[Saying, ...]]
     lesson: LessonText
+    other_wake: str | None = None
+    """For an accent in which the wake phrase is too like the sleep phrase."""
 
     def quote(self, text: str) -> str:
         return f'"{self.words[text]}"'
@@ -75,6 +77,7 @@ ENGLISH = Phrasebook(
     },
     change="change ... to ...",
     spell="that is spelled ...",
+    other_wake="wake up basic",
     pages={
         "Lines": _examples("""
             ten print hello world | 10 PRINT "HELLO WORLD"

@@ -55,6 +55,7 @@ def test_a_resumed_run_gives_the_same_model(maker, tmp_path, monkeypatch):
     from spokenbasic.training.neural.export import export_model
     from spokenbasic.training.neural.network import PhoneNetwork
 
+    monkeypatch.setattr(trainer, "PULL_FROM_ROUND", 1)
     pieces = Pieces(["<s>", "</s>", *sorted(CHARACTERS)])
 
     class Interrupted:

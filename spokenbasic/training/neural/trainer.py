@@ -22,6 +22,10 @@ HEAD_RATE = 2e-3
 DECODER_RATE = 5e-5
 WARM_UP_ROUNDS = 3
 DECAY_SHARE = 0.65  # of the rounds, at the end; until then a run can be made longer without a change
+# Fine-tuning on so few voices slowly forgets the many that the stock model heard. So after each round the
+# weights go this share of the way back, less as the rates fall. Only what the speech insists on stays.
+PULL_TO_STOCK = 0.02
+PULL_FROM_ROUND = 147
 AVERAGE_DECAY = 0.8  # a round
 MASK_CHANCE = 0.012  # that a mask of MASK_FRAMES starts at a frame
 MASK_FRAMES = 3
@@ -52,6 +56,8 @@ class Trainer:
         )
         self._decoder_optimizer = _adam([*decoder.layers.parameters(), *decoder.norm.parameters()])
         self._average = AveragedModel(networks, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
+        tuned = [*self._encoder_optimizer.param_groups[0]["params"], *decoder.parameters()]
+        self._stock = [(weights, weights.detach().clone()) for weights in tuned if weights.requires_grad]
         self.rounds_done = 0
         if checkpoint.exists():
             saved = torch.load(checkpoint)
@@ -68,7 +74,8 @@ class Trainer:
         for number in range(self.rounds_done, rounds):
             started = time.monotonic()
             torch.manual_seed(seed * 100_003 + number)
-            self._set_rates(number, rounds)
+            decay = min(1.0, (1 - number / rounds) / DECAY_SHARE)
+            self._set_rates(number, decay)
             totals = np.zeros(4)
             for index, batch in enumerate(batches.round(number)):
                 totals += self._learn(batch, heads_only=number == 0)
@@ -76,6 +83,8 @@ class Trainer:
                 if index % 2:  # a batch has far fewer pieces than frames
                     _step(self._decoder_optimizer)
             self._decoder_optimizer.zero_grad()
+            if number >= PULL_FROM_ROUND:
+                self._pull_to_stock(PULL_TO_STOCK * decay)
             self._average.update_parameters(self._networks)
             self.rounds_done = number + 1
             self._save()
@@ -86,8 +95,12 @@ class Trainer:
                 flush=True,
             )
 
-    def _set_rates(self, number: int, rounds: int) -> None:
-        decay = min(1.0, (1 - number / rounds) / DECAY_SHARE)
+    @torch.no_grad()
+    def _pull_to_stock(self, share: float) -> None:
+        for weights, stock in self._stock:
+            weights.lerp_(stock, share)
+
+    def _set_rates(self, number: int, decay: float) -> None:
         body, heads = self._encoder_optimizer.param_groups
         heads["lr"] = HEAD_RATE * decay
         body["lr"] = ENCODER_RATE * min(decay, number / WARM_UP_ROUNDS)

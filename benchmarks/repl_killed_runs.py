@@ -22,6 +22,7 @@ from spokenbasic.cli.repl import command
 from spokenbasic.recognizer import Alternative, Recognition
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import Heard
+from spokenbasic.repl.dialogue.questions import NOT_DONE
 from spokenbasic.repl.dialogue.typed_forms import parse_steering
 
 _SYSTEM_CALLS = {"open", "write", "flush", "close", "replace", "link", "unlink", "chmod", "mkdir", "flock"}
@@ -37,7 +38,9 @@ class Step:
     continues: bool = False
 
     def shows_result(self, shown: str) -> bool:
-        """A spoken command is echoed before it acts. Anything else that a step shows is its result."""
+        """A spoken command is echoed before it acts. Anything else that a step shows is its result,
+        except the note that closes a question which an earlier step left open."""
+        shown = shown.replace(f"{NOT_DONE}\n", "", 1)
         is_echoed = self.spoken and parse_steering(self.text) is not None
         return bool(shown.partition("\n")[2] if is_echoed else shown)
 

@@ -7,6 +7,7 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 
 Action = Callable[[], None]
+NOT_DONE = "Not done."
 
 
 @dataclass(frozen=True)
@@ -53,4 +54,4 @@ class Questions:
             self._not_done()
 
     def _not_done(self) -> None:
-        self._display.show(Message(Kind.NOTE, "Not done."))
+        self._display.show(Message(Kind.NOTE, NOT_DONE))

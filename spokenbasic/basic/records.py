@@ -5,6 +5,8 @@ from enum import Enum
 from threading import Event
 from typing import NamedTuple
 
+SCREEN_ROWS, SCREEN_COLUMNS = 25, 80
+
 
 class Status(Enum):
     STORED = "stored"
@@ -47,6 +49,15 @@ class ValueKind(Enum):
     STRING = "string"
 
 
+class Inquiry(NamedTuple):
+    """What an INPUT statement asks. `InputRequest` explains the fields."""
+
+    prompt: str
+    kinds: tuple[ValueKind, ...]
+    whole_line: bool
+    keeps_line: bool
+
+
 @dataclass(frozen=True)
 class InputRequest:
     """An INPUT statement that waits for its reply."""
@@ -57,6 +68,8 @@ class InputRequest:
     interrupted: Event
     whole_line: bool = False
     """LINE INPUT takes the reply as it is, with its commas and quotes."""
+    keeps_line: bool = False
+    """After `INPUT;` the program prints on from the end of the reply, so its echo has no line end."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +122,16 @@ class MoveCursor:
 
 
 @dataclass(frozen=True)
+class KeepBottomRow:
+    """From now on only rows 1 to 24 scroll, so that row 25 can hold a status line."""
+
+
+@dataclass(frozen=True)
+class LeaveBottomRow:
+    """A line in row 25 has just been ended. Rows 1 to 24 scroll once, and the cursor goes to row 24."""
+
+
+@dataclass(frozen=True)
 class ShowCursor:
     visible: bool
 
@@ -131,4 +154,4 @@ class Beep:
     pass
 
 
-ScreenOperation = ClearScreen | MoveCursor | ShowCursor | SetColor | Beep
+ScreenOperation = ClearScreen | MoveCursor | KeepBottomRow | LeaveBottomRow | ShowCursor | SetColor | Beep

@@ -4,7 +4,7 @@ import io
 import os
 from datetime import datetime
 
-from spokenbasic.basic import Beep, ClearScreen, MoveCursor, SetColor, ShowCursor, Status
+from spokenbasic.basic import Beep, ClearScreen, KeepBottomRow, MoveCursor, SetColor, ShowCursor, Status
 from spokenbasic.basic.running import keyboard
 from tests.basic.helpers import Session, failure, output, words
 
@@ -16,10 +16,8 @@ def test_screen_statements_come_as_records_in_step_with_the_text():
     session = Session(DRAWING, control_screen=lambda each: seen.append((session.stdout.getvalue(), each)))
     session.enter("RUN")
     assert seen == [
-        *(
-            ("A", each)
-            for each in (ClearScreen(), SetColor(14, 1, True), MoveCursor(3, 5), ShowCursor(False))
-        ),
+        *(("A", each) for each in (KeepBottomRow(), ClearScreen(), SetColor(14, 1, True))),
+        *(("A", each) for each in (KeepBottomRow(), MoveCursor(3, 5), ShowCursor(False))),
         ("AB", MoveCursor(None, 9)),
         ("AB 9 \n", SetColor(None, 0)),
         ("AB 9 \n", Beep()),

@@ -67,6 +67,25 @@ def test_the_screen_is_cleared_placed_and_coloured(tmp_path):
 
 
 @needs_posix
+def test_row_25_stays_while_the_rest_scrolls_and_then_all_rows_scroll_again(tmp_path):
+    source = 'CLS:LOCATE 25,1:PRINT "STATUS";:LOCATE 1,1 | FOR I=1 TO 30:PRINT I:NEXT'
+    terminal = Terminal(tmp_path, source)
+    assert terminal.finish() == 0
+    assert [row.strip() for row in terminal.screen.display[-3:]] == ["30", "", "STATUS"]
+    assert terminal.screen.margins is None
+
+
+@needs_posix
+@pytest.mark.parametrize("row", [3, 25])
+def test_input_with_a_semicolon_prints_on_from_the_reply(tmp_path, row):
+    terminal = Terminal(tmp_path, f'CLS:LOCATE {row},1:INPUT;"AGE";A:PRINT " YEARS";:LOCATE 1,1')
+    terminal.wait_for("AGE?")
+    terminal.child.send("42\r")
+    assert terminal.finish() == 0
+    assert terminal.screen.display[row - 1].rstrip() == "AGE? 42 YEARS"
+
+
+@needs_posix
 @pytest.mark.parametrize("environment", [{"TERM": "dumb"}, {"NO_COLOR": "1"}])
 def test_a_terminal_that_wants_no_colour_gets_none(tmp_path, environment):
     terminal = Terminal(tmp_path, 'COLOR 4:PRINT "A"', **environment)

@@ -63,6 +63,11 @@ class Layout:
         self._pair_loops(0)
         self.lines_at = {address: line for line, address in self.starts.items()}
 
+    @property
+    def has_locate(self) -> bool:
+        statements = (step.statement for step in self.steps)
+        return any(isinstance(each, syntax.Action) and each.keyword == "LOCATE" for each in statements)
+
     def add_immediate(self, statements: list[syntax.Statement], text: str) -> Address:
         start = len(self.steps)
         self._add_line(statements, None, text)

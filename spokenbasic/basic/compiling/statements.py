@@ -10,7 +10,7 @@ from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.dialect import Dialect
 from spokenbasic.basic.errors import ErrorCode
 from spokenbasic.basic.parsing import syntax
-from spokenbasic.basic.records import ValueKind
+from spokenbasic.basic.records import Inquiry, ValueKind
 
 _MOVES = {"TAB": "tab", "SPC": "spaces"}
 
@@ -138,8 +138,8 @@ class StatementCompiler:
     def _input(self, statement: syntax.Input) -> None:
         targets = statement.targets
         kinds = tuple(ValueKind.STRING if syntax.is_string(each) else ValueKind.NUMBER for each in targets)
-        question = f"{self._constant(statement.prompt)}, {self._constant(kinds)}, {statement.whole_line}"
-        values = self._writer.value(f"ask({question})")
+        question = Inquiry(statement.prompt, kinds, statement.whole_line, statement.keeps_line)
+        values = self._writer.value(f"ask({self._constant(question)})")
         for index, target in enumerate(targets):
             self._assign_converted(target, f"{values}[{index}]")
 

@@ -111,12 +111,16 @@ class Builder(Transformer):
 
     def input(self, children: Children) -> Statement:
         (prompt, asks), targets = _nodes(children)
-        return syntax.Input(prompt + "? " * asks, targets, _column(children[0]))
+        return syntax.Input(
+            prompt + "? " * asks, targets, _column(children[0]), keeps_line=children[1] == ";"
+        )
 
     def line_input(self, children: Children) -> Statement:
         (prompt, _), target = _nodes(children)
         targets = (_expect(target, True, "LINE INPUT"),)
-        return syntax.Input(prompt, targets, _column(children[0]), whole_line=True)
+        return syntax.Input(
+            prompt, targets, _column(children[0]), whole_line=True, keeps_line=children[2] == ";"
+        )
 
     def prompt(self, children: Children) -> tuple[str, bool]:
         return (children[0][1:-1], children[1] == ";") if children else ("", True)

@@ -103,6 +103,7 @@ class Input(NamedTuple):
     targets: tuple[Assignable, ...]
     column: int
     whole_line: bool = False  # LINE INPUT
+    keeps_line: bool = False  # INPUT;
 
 
 class Overwrite(NamedTuple):

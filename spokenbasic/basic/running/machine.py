@@ -12,7 +12,7 @@ from spokenbasic.basic.compiling.blocks import Block, compile_block
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Place
 from spokenbasic.basic.errors import BasicError, ErrorCode
-from spokenbasic.basic.records import BasicWarning, Outcome, Status, ValueKind
+from spokenbasic.basic.records import BasicWarning, Inquiry, Outcome, Status
 from spokenbasic.basic.running.clock import ReadClock, WallClock
 from spokenbasic.basic.running.declarations import declare
 from spokenbasic.basic.running.exits import Halt, StatementAbandoned
@@ -75,6 +75,7 @@ class Machine:
     def load(self, layout: Layout) -> None:
         self._layout, self._blocks = layout, {}
         self.printer.follow(layout.dialect)
+        self._screen.places_text = layout.has_locate
         self.runtime.load(layout)
         declare(layout, self.runtime)
 
@@ -96,11 +97,9 @@ class Machine:
             self._shows_lines = shows
             self._blocks.clear()
 
-    def ask(self, prompt: str, kinds: tuple[ValueKind, ...], whole_line: bool) -> list[float | str]:
+    def ask(self, inquiry: Inquiry) -> list[float | str]:
         self.keyboard.stop_waiting()
-        if whole_line:
-            return [self._prompter.ask_line(prompt, self._interrupted)]
-        return self._prompter.ask(prompt, kinds, self._interrupted)
+        return self._prompter.ask(inquiry, self._interrupted)
 
     def report(self, warning: BasicWarning) -> None:
         self._devices.stdout.flush()

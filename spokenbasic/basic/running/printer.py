@@ -41,6 +41,7 @@ class Printer:
         self.row = self.column = 0
         self.pending_line = ""
         self._wrapped_to = -1  # the last row that began because the one before was full
+        self._at_line_end: Callable[[], object] | None = None
         self._warn = warn
         self.follow(STANDARD)
 
@@ -88,9 +89,18 @@ class Printer:
     def forget_line(self) -> None:
         """Note that the line has ended, as it does when the user presses Enter."""
         self.row, self.column, self.pending_line = self.row + 1, 0, ""
+        if at_line_end := self._at_line_end:
+            self._at_line_end = None
+            at_line_end()
 
-    def moved_to(self, row: int, column: int) -> None:
-        """Note that the cursor has been moved."""
+    def note_shown(self, text: str) -> None:
+        """Note text that has been added to the line, as a reply is."""
+        self.column += len(text)
+        self.pending_line = (self.pending_line + text)[-_REMEMBERED:]
+
+    def moved_to(self, row: int, column: int, at_line_end: Callable[[], object] | None = None) -> None:
+        """Note that the cursor has been moved. `at_line_end` is called once the line there has ended."""
+        self._at_line_end = at_line_end
         if (row, column) != (self.row, self.column):
             self.row, self.column, self.pending_line = row, column, " " * column
         self._wrapped_to = -1
@@ -147,5 +157,4 @@ class Printer:
             self.new_line()
             text, self._wrapped_to = text[room:], self.row
         self.stream.write(text)
-        self.column += len(text)
-        self.pending_line = (self.pending_line + text)[-_REMEMBERED:]
+        self.note_shown(text)

@@ -9,7 +9,7 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_STRING_LENGTH
 from spokenbasic.basic.numerals import parse_number
 from spokenbasic.basic.parsing.syntax import Datum
-from spokenbasic.basic.records import InputRequest, ValueKind
+from spokenbasic.basic.records import InputRequest, Inquiry, ValueKind
 from spokenbasic.basic.running.exits import StatementAbandoned
 from spokenbasic.basic.running.printer import Printer
 
@@ -29,11 +29,14 @@ class Prompter:
         self._read_reply = read_reply
         self._warn = warn
 
-    def ask(self, prompt: str, kinds: tuple[ValueKind, ...], interrupted: Event) -> list[float | str]:
+    def ask(self, inquiry: Inquiry, interrupted: Event) -> list[float | str]:
+        if inquiry.whole_line:
+            return [self._ask_line(inquiry, interrupted)]
         values: list[float | str] = []
-        while len(values) < len(kinds):
-            wanted = kinds[len(values) :]
-            reply = self._read("?? " if values else prompt, wanted, interrupted)
+        while wanted := inquiry.kinds[len(values) :]:
+            reply = self._read(
+                inquiry._replace(prompt="?? ", kinds=wanted) if values else inquiry, interrupted
+            )
             try:
                 values += self._values(reply, wanted)
             except BadReply as fault:
@@ -43,25 +46,26 @@ class Prompter:
                 values = []
         return values
 
-    def ask_line(self, prompt: str, interrupted: Event) -> str:
-        """LINE INPUT."""
-        while len(reply := self._read(prompt, (ValueKind.STRING,), interrupted, True)) > MAX_STRING_LENGTH:
+    def _ask_line(self, inquiry: Inquiry, interrupted: Event) -> str:
+        while len(reply := self._read(inquiry, interrupted)) > MAX_STRING_LENGTH:
             self._warn(f"{_TOO_LONG}; please answer again")
         return reply
 
-    def _read(
-        self, prompt: str, kinds: tuple[ValueKind, ...], interrupted: Event, whole_line: bool = False
-    ) -> str:
+    def _read(self, inquiry: Inquiry, interrupted: Event) -> str:
+        prompt, kinds, whole_line, keeps_line = inquiry
         self._printer.text(prompt)
         self._printer.stream.flush()
         reply = self._read_reply(
-            InputRequest(prompt, kinds, self._printer.pending_line, interrupted, whole_line)
+            InputRequest(prompt, kinds, self._printer.pending_line, interrupted, whole_line, keeps_line)
         )
         if interrupted.is_set():
             raise StatementAbandoned
         if reply is None:
             raise BasicError("INPUT needs a reply, but the input has ended", code=None)
-        self._printer.forget_line()
+        if keeps_line:
+            self._printer.note_shown(reply)
+        else:
+            self._printer.forget_line()
         return reply
 
     def _values(self, reply: str, kinds: tuple[ValueKind, ...]) -> list[float | str]:

@@ -4,13 +4,23 @@ from collections.abc import Callable
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing.unsupported import GRAPHICS, refusal
-from spokenbasic.basic.records import Beep, ClearScreen, MoveCursor, ScreenOperation, SetColor, ShowCursor
+from spokenbasic.basic.records import (
+    SCREEN_COLUMNS,
+    SCREEN_ROWS,
+    Beep,
+    ClearScreen,
+    KeepBottomRow,
+    LeaveBottomRow,
+    MoveCursor,
+    ScreenOperation,
+    SetColor,
+    ShowCursor,
+)
 from spokenbasic.basic.running.arithmetic import whole_between
 from spokenbasic.basic.running.printer import Printer
 
 ControlScreen = Callable[[ScreenOperation], object]
 
-_ROWS, _COLUMNS = 25, 80
 _NARROWEST, _NO_MARGIN = 15, 255
 _COLORS = 16
 
@@ -21,12 +31,18 @@ class ScreenControl:
     def __init__(self, printer: Printer, control: ControlScreen | None) -> None:
         self._printer = printer
         self._control = control
+        self.places_text = False
+        """Whether the program has a LOCATE. One that only clears the screen may fill a tall terminal."""
+        self._is_at_bottom = False
 
     def cls(self, part: float | None = None) -> None:
         _optional("CLS", part, 0, 2)
+        if self.places_text:
+            self._send(KeepBottomRow())
         if not self._send(ClearScreen()):
             self._printer.end_line()
         self._printer.moved_to(0, 0)
+        self._is_at_bottom = False
 
     def locate(
         self,
@@ -36,9 +52,12 @@ class ScreenControl:
         *shape: float | None,
     ) -> None:
         printer = self._printer
-        to_row = _optional("LOCATE's row", row, 1, _ROWS)
-        to_column = _optional("LOCATE's column", column, 1, printer.margin or _COLUMNS)
+        to_row = _optional("LOCATE's row", row, 1, SCREEN_ROWS)
+        to_column = _optional("LOCATE's column", column, 1, printer.margin or SCREEN_COLUMNS)
         visible = _optional("LOCATE's cursor", cursor, 0, 1)
+        if to_row:
+            self._is_at_bottom = to_row == SCREEN_ROWS and self._control is not None
+            self._send(KeepBottomRow())
         if to_row or to_column:
             new_row = to_row - 1 if to_row else printer.row
             new_column = to_column - 1 if to_column else printer.column
@@ -46,7 +65,7 @@ class ScreenControl:
                 if new_row != printer.row:
                     printer.end_line()
                 printer.move_to_column(new_column)
-            printer.moved_to(new_row, new_column)
+            printer.moved_to(new_row, new_column, self._leave_bottom_row if self._is_at_bottom else None)
         if visible is not None:
             self._send(ShowCursor(bool(visible)))
 
@@ -70,6 +89,10 @@ class ScreenControl:
             raise BasicError(refusal(f"SCREEN {mode:g}", GRAPHICS, 0).cause)
         if any(pages):
             raise BasicError("SCREEN with pages is not supported: there is one page")
+
+    def _leave_bottom_row(self) -> None:
+        self._is_at_bottom = False
+        self._send(LeaveBottomRow())
 
     def _send(self, operation: ScreenOperation) -> bool:
         if self._control:

@@ -36,7 +36,7 @@ class StreamInput:
         reply = line.removeprefix("\ufeff").rstrip("\r\n")
         # A terminal has shown the reply and its line end already.
         if not (is_terminal(self._stream) and is_terminal(self._output)):
-            self._output.write((printable(reply) if self._echo else "") + "\n")
+            self._output.write((printable(reply) if self._echo else "") + "\n" * (not request.keeps_line))
         return reply
 
     def read_key(self, request: KeyRequest) -> str | None:

@@ -16,6 +16,7 @@ from spokenbasic.basic.terminal.screen import AnsiScreen
 def terminal_hooks(stdin: TextIO, stdout: TextIO, echo: bool = False) -> Iterator[dict[str, Any]]:
     """Arguments for an Interpreter; none for pipes. Afterwards the terminal is as it was."""
     hooks: dict[str, Any] = {}
+    screen = None
     with ExitStack() as restoring:
         if is_terminal(stdout) and _enable_escapes(stdout, restoring):
             screen = AnsiScreen(stdout, shows_color=not os.environ.get("NO_COLOR"))
@@ -26,7 +27,10 @@ def terminal_hooks(stdin: TextIO, stdout: TextIO, echo: bool = False) -> Iterato
 
             def read_reply(request: InputRequest) -> str | None:
                 keys.release()
-                return lines.read_reply(request)
+                reply = lines.read_reply(request)
+                if screen and request.keeps_line and reply is not None:
+                    screen.return_to_reply(len(request.pending_line + reply))
+                return reply
 
             restoring.callback(keys.release, discard=True)
             hooks.update(read_key=keys.read_key, read_reply=read_reply)

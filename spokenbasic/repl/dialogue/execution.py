@@ -1,6 +1,7 @@
 """A run as the user meets it: output, replies, keys, interruption and the message at its end."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from spokenbasic.basic import BasicError, Outcome, ValueKind
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
@@ -78,12 +79,12 @@ class Execution:
 
     def reply(self, text: str, shown: Message) -> None:
         """Give INPUT its reply. Spoken values may come one at a time, as numbers and words must."""
-        self._display.show_reply(shown)
         is_typed, request, self._expected = shown.kind is Kind.TYPED, self._sliced.request, None
         if request and request.whole_line:
             self._values = [shown.text]
         else:
             self._values += [text] if is_typed or text.startswith('"') else text.split(",")
+        self._display.show_reply(replace(shown, line_end="") if request and request.keeps_line else shown)
         if self.wanted and not is_typed:
             self._display.write("?? ")
             return

@@ -34,6 +34,8 @@ class Message:
     """The number of a choice."""
     continues: bool = False
     """This line is the last heard one, with more said after a pause."""
+    line_end: str = "\n"
+    """What follows a reply. After `INPUT;` nothing does."""
 
 
 class Display(Protocol):

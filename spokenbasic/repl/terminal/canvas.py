@@ -9,7 +9,8 @@ from operator import itemgetter
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
-from spokenbasic.basic import ClearScreen, MoveCursor, ScreenOperation, SetColor
+from spokenbasic.basic import ClearScreen, KeepBottomRow, MoveCursor, ScreenOperation, SetColor
+from spokenbasic.basic.records import SCREEN_COLUMNS, SCREEN_ROWS
 
 _PC_COLORS = (
     *("black", "blue", "green", "cyan", "red", "magenta", "yellow", "gray"),
@@ -24,7 +25,6 @@ _PC_COLORS = (
         "white",
     ),
 )
-_ROWS, _COLUMNS = 25, 80
 _LONGEST_OPEN_LINE = 1000
 _BLANK = ("", " ")
 
@@ -37,6 +37,7 @@ class Canvas:
         self._rows: list[Row] = [[]]
         self._row = self._column = 0
         self._height = 1
+        self._keeps_bottom_row = False
         self._text_style = self._background = ""
         self._blank_row: Row = []
 
@@ -66,17 +67,19 @@ class Canvas:
         """A terminal with less room than a PC's screen has its last row stand for those below it."""
         match operation:
             case ClearScreen():
-                self._height = max(min(rows, _ROWS), 2)
+                self._height = max(min(rows, SCREEN_ROWS), 2)
                 self._blank_row = (
-                    [(self._background, " ")] * min(columns - 1, _COLUMNS) * bool(self._background)
+                    [(self._background, " ")] * min(columns - 1, SCREEN_COLUMNS) * bool(self._background)
                 )
                 self._rows, self._row, self._column = [[*self._blank_row]], 0, 0
                 self._reach(self._height - 1 if self._blank_row else 0)
             case MoveCursor(row, column):
-                self._height = max(min(rows, _ROWS), len(self._rows), 2)
+                self._height = max(min(rows, SCREEN_ROWS), len(self._rows), 2)
                 self._row = self._row if row is None else min(row, self._height) - 1
                 self._column = self._column if column is None else column - 1
                 self._reach(self._row)
+            case KeepBottomRow():
+                self._keeps_bottom_row = True
             case SetColor(foreground, background, blinks):
                 if foreground is not None:
                     self._text_style = f"fg:ansi{_PC_COLORS[foreground]}{' blink' * blinks}"
@@ -90,6 +93,7 @@ class Canvas:
             rows.pop()
         self._rows, self._row, self._column, self._height = [[]], 0, 0, 1
         self._text_style, self._background, self._blank_row = "", "", []
+        self._keeps_bottom_row = False
         return [fragment for row in rows for fragment in (*runs_of(row), ("", "\n"))]
 
     def above_cursor(self, with_its_row: bool) -> StyleAndTextTuples:
@@ -103,11 +107,13 @@ class Canvas:
         return _joined(self._rows[self._row + 1 :])
 
     def _new_line(self) -> StyleAndTextTuples:
+        scrolling = self._height - (self._keeps_bottom_row and self.is_screen)
         self._row, self._column = self._row + 1, 0
-        self._reach(self._row)
-        if self._row < self._height:
+        if self._row < scrolling:
+            self._reach(self._row)
             return []
-        self._row -= 1
+        self._rows.insert(scrolling, [*self._blank_row])
+        self._row = scrolling - 1
         return [*runs_of(self._rows.pop(0)), ("", "\n")]
 
     def _reach(self, row: int) -> None:

@@ -84,7 +84,7 @@ class PlainDisplay:
         if message.kind is Kind.TYPED and self._keyboard_echoes:
             self._open_line, self._line_is_shown = "", True
         else:
-            self.write(message.text + "\n")
+            self.write(message.text + message.line_end)
 
     def _put_message(self, stream: TextIO, message: Message) -> None:
         self._put(stream, f"  {message.label}: {message.text}\n" if message.label else f"{message.text}\n")

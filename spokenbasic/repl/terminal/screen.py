@@ -117,7 +117,7 @@ class Screen:
 
     def show_reply(self, message: Message) -> None:
         self._passing = ""
-        self.write(message.text + "\n")
+        self.write(message.text + message.line_end)
 
     def show_status(self, status: StatusReport) -> None:
         self._status = status

@@ -75,6 +75,11 @@ def test_in_a_pipe_lines_are_keys_and_the_screen_gets_no_escapes():
     assert "the input has ended" in done.stderr
 
 
+def test_input_with_a_semicolon_prints_on_from_the_reply():
+    done = spokenbasic("--no-mic", typed='10 INPUT;"AGE";A:PRINT " YEARS"\nRUN\n42\n')
+    assert done.stdout == "AGE? 42 YEARS\n"
+
+
 def test_a_loop_that_waits_for_the_clock_idles_and_ends(user):
     user.type("10 T=TIMER", "20 IF TIMER<T+2 THEN 20", '30 PRINT "DONE"', "RUN")
     assert user.dialogue.execution.is_idle and user.wait(10) == ""

@@ -24,33 +24,8 @@ from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.task import Task, task_without_a_model
 
 SCRIPTS = Path(__file__).parent / "scripts"
-INVENTED = [
-    "zorp",
-    "blick",
-    "frazzum",
-    "quib",
-    "snarl",
-    "doof",
-    "glorp",
-    "mivvy",
-    "trang",
-    "plonk",
-    "wuggle",
-    "skib",
-    "vorn",
-    "jexal",
-    "droop",
-    "flim",
-    "kazoob",
-    "nurp",
-    "thwack",
-    "grelt",
-    "yolto",
-    "sproot",
-    "bimbet",
-    "chulk",
-    "fenwick",
-]
+INVENTED = """zorp blick frazzum quib snarl doof glorp mivvy trang plonk wuggle skib vorn jexal droop flim
+kazoob nurp thwack grelt yolto sproot bimbet chulk fenwick""".split()  # noqa: SIM905
 FIRST_USES = ("ten let {} equals five", "ten input {}", "ten for {} equals one to nine")
 SECOND_USES = ("twenty print {}", "twenty let x equals {} plus one", "twenty if {} is less than two then ten")
 _RESPELLINGS = {"a": "eigh", "read": "reed", "close": "cloze"}

@@ -18,10 +18,8 @@ from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
 from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.dialogue.instructions import line_number
 from spokenbasic.repl.storage.folder import Folder
+from spokenbasic.training.neural.drills import RADIO_ALPHABET
 
-_RADIO = """alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike
-november oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu"""
-RADIO_ALPHABET = {word[0]: word for word in _RADIO.split()}
 _WORDS_FOR = {
     "+": "plus", "-": "minus", "*": "times", "/": "divided by", "^": "power", "=": "equals",
     "<": "less than", ">": "greater than", "(": "open paren", ")": "close paren", ",": "comma",

@@ -48,14 +48,13 @@ def test_a_round_depends_only_on_its_number(maker):
     assert np.isfinite(first).all() and 0.01 < first.std() < 0.2
 
 
-def test_a_resumed_run_gives_the_same_model(maker, tmp_path, monkeypatch):
+def test_a_resumed_run_gives_the_same_model(maker, tmp_path):
     torch = pytest.importorskip("torch", reason="needs the train extra")
     from spokenbasic.training.neural import trainer
     from spokenbasic.training.neural.decoder import DecoderNetwork
     from spokenbasic.training.neural.export import export_model
     from spokenbasic.training.neural.network import PhoneNetwork
 
-    monkeypatch.setattr(trainer, "PULL_FROM_ROUND", 1)
     pieces = Pieces(["<s>", "</s>", *sorted(CHARACTERS)])
 
     class Interrupted:

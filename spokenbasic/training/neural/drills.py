@@ -9,7 +9,8 @@ from spokenbasic.training.speech.sources import Materials, Source
 
 _PROSE_SETS = ("voices", "librispeech")
 _RADIO = """alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november
-oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu""".split()  # noqa: SIM905
+oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu"""
+RADIO_ALPHABET = {word[0]: word for word in _RADIO.split()}
 # A field is filled with one of its choices, which may have fields too. Choices may repeat, to be likelier.
 _FIELDS = {
     "drill": "{command}|{command}|{command}|{wake}|{edit}|{edit}|{contrast}|{contrast}|{contrast}"
@@ -18,7 +19,7 @@ _FIELDS = {
     "|change {word} to spell {spelling}|change {letter} to {radio}|{line} input spell {spelling}"
     "|{line} print quote {word} spell {spelling} {close}|{line} let {radio} equals {radio} {sign} {radio}"
     "|{line} print function {letter} of {radio}|{line} if {radio} {relation} {radio} then {line}",
-    "wake": "start listening|stop listening",
+    "wake": "start listening|start listening|stop listening|stop listening|wake up basic",
     "command": "stop the program|stop program|yes|no|cancel|scratch that|undo|undo that|redo|again|run|run it"
     "|list|list it|list files|choose {digit}|choose {digit}|choose number {digit}|option {digit}|help"
     "|what can i say|teach me|next line|previous line|page down|page up|edit line {line}|delete line {line}"
@@ -50,7 +51,7 @@ _FIELDS = {
     "letter": "|".join("abcdefghijklmnopqrstuvwxyz" + "bcdegptvzmnfs") + "|zed",
     "teen": "thirteen|thirty|fourteen|forty|fifteen|fifty|sixteen|sixty|seventeen|seventy|eighteen|eighty"
     "|nineteen|ninety",
-    "radio": "|".join(_RADIO),
+    "radio": "|".join(RADIO_ALPHABET.values()),
     "digit": "one|two|two|three|three|four|five|six|seven|eight|nine",
     "tens": "twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety",
     "number": "{digit}|{digit}|zero|ten|eleven|twelve|{teen}|{tens} {digit}",
@@ -90,7 +91,7 @@ class Drill:
         if field == "spelling":
             letters = self._random.choice(self._words)[:_LONGEST_SPELLING]
             by_radio = self._random.random() < 0.65
-            return [_RADIO[ord(letter) - ord("a")] if by_radio else letter for letter in letters]
+            return [RADIO_ALPHABET[letter] if by_radio else letter for letter in letters]
         parts = self._random.choice(_FIELDS[field].split("|")).split()
         return [word for part in parts for word in (self.filled(part[1:-1]) if part[0] == "{" else [part])]
 

@@ -15,10 +15,7 @@ AN4, COMMANDS = recorded("an4", dictation=True), recorded("commands")
 _SPLICED_FROM = {AN4: 1, COMMANDS: 1, VOICES: 3, LIBRISPEECH: 4}  # every nth clip
 # The phone heads first learn from people alone. Made speech comes next, and the least sure labels last.
 _MADE = 36
-_MODEL_LABELLED = 64
-_FOREIGN = 88
-_DRILLS = 106
-_SPELLING = 120
+_LAST = 64
 
 
 def _spliced(name: str, sentences: int, said: Scripts) -> Source:
@@ -52,29 +49,26 @@ MIXTURE = (
     Portion(synthesised("open-jtalk", "ja", voices.open_jtalk, 1500), 0.04, first_round=_MADE),
     Portion(synthesised("espeak-ja", "ja", voices.espeak_japanese, 800), 0.008, first_round=_MADE),
     Portion(synthesised("flite-ja", "ja", voices.flite_japanese, 500), 0.008, 0.2, first_round=_MADE),
-    Portion(Source("voices-unlabelled", "en", model_labelled), 0.1, first_round=_MODEL_LABELLED),
+    Portion(Source("voices-unlabelled", "en", model_labelled), 0.1, first_round=_LAST),
     Portion(
         synthesised("foreign-programs", "en", foreign_festival, 5000, dictation),
         0.06,
         0.15,
-        first_round=_FOREIGN,
+        first_round=_LAST,
     ),
-    Portion(_spliced("spliced-drills", 4000, drills), 0.025, first_round=_DRILLS),
+    Portion(_spliced("spliced-drills", 4000, drills), 0.025, first_round=_LAST),
     Portion(
-        synthesised("british-drills", "en", british_festival, 3000, drills), 0.025, 0.2, first_round=_DRILLS
+        synthesised("british-drills", "en", british_festival, 3000, drills), 0.025, 0.2, first_round=_LAST
     ),
-    Portion(synthesised("flite-drills", "en", voices.flite, 2000, drills), 0.02, 0.2, first_round=_DRILLS),
-    Portion(_spliced("spliced-spelling", 1500, spelling_drills), 0.012, first_round=_SPELLING),
+    Portion(synthesised("flite-drills", "en", voices.flite, 2000, drills), 0.02, 0.2, first_round=_LAST),
+    Portion(_spliced("spliced-spelling", 1500, spelling_drills), 0.012, first_round=_LAST),
     Portion(
         synthesised("british-spelling", "en", british_festival, 700, spelling_drills),
         0.006,
         0.2,
-        first_round=_SPELLING,
+        first_round=_LAST,
     ),
     Portion(
-        synthesised("flite-spelling", "en", voices.flite, 1000, spelling_drills),
-        0.01,
-        0.2,
-        first_round=_SPELLING,
+        synthesised("flite-spelling", "en", voices.flite, 1000, spelling_drills), 0.01, 0.2, first_round=_LAST
     ),
 )

@@ -25,7 +25,6 @@ DECAY_SHARE = 0.65  # of the rounds, at the end; until then a run can be made lo
 # Fine-tuning on so few voices slowly forgets the many that the stock model heard. So after each round the
 # weights go this share of the way back, less as the rates fall. Only what the speech insists on stays.
 PULL_TO_STOCK = 0.02
-PULL_FROM_ROUND = 147
 AVERAGE_DECAY = 0.8  # a round
 MASK_CHANCE = 0.012  # that a mask of MASK_FRAMES starts at a frame
 MASK_FRAMES = 3
@@ -83,8 +82,7 @@ class Trainer:
                 if index % 2:  # a batch has far fewer pieces than frames
                     _step(self._decoder_optimizer)
             self._decoder_optimizer.zero_grad()
-            if number >= PULL_FROM_ROUND:
-                self._pull_to_stock(PULL_TO_STOCK * decay)
+            self._pull_to_stock(PULL_TO_STOCK * decay)
             self._average.update_parameters(self._networks)
             self.rounds_done = number + 1
             self._save()

@@ -8,17 +8,17 @@ from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.learning import names_learned
 from spokenbasic.recognizer.records import Alternative, NewVariable
 from spokenbasic.recognizer.search import Search
-from spokenbasic.recognizer.tree import Node, Reading
+from spokenbasic.recognizer.tree import Node, Reading, first_of_each_outcome
 
 
-def shares(readings: list[Reading], temperature: float) -> dict[str | None, float]:
-    """Each text's share of the probability, best first. Unfinished readings take theirs under None."""
-    weights: dict[str | None, float] = {}
-    for reading in readings:
-        weight = math.exp((readings[0].cost - reading.cost) / temperature)
-        weights.setdefault(None if reading.unfinished else reading.text, weight)
+def shares(readings: list[Reading], temperature: float) -> dict[Reading, float]:
+    """The best reading of each outcome, best first, with that outcome's share of the probability."""
+    weights = {
+        each: math.exp((readings[0].cost - each.cost) / temperature)
+        for each in first_of_each_outcome(readings)
+    }
     total = sum(weights.values())
-    return {text: weight / total for text, weight in weights.items()}
+    return {reading: weight / total for reading, weight in weights.items()}
 
 
 class Confidence:
@@ -28,27 +28,28 @@ class Confidence:
         self._readings, self._segments = readings, search.segments
         self._situation, self._tuning = search.situation, search.situation.task.tuning
         self._shares = {
-            text: share for text, share in shares(readings, temperature).items() if text is not None
+            each: share for each, share in shares(readings, temperature).items() if not each.unfinished
         }
 
     def alternatives(self, fit: float) -> list[Alternative]:
         """The best reading of each text, best first, with its share of the probability `fit`."""
-        best = {reading.text: reading for reading in reversed(self._readings) if not reading.unfinished}
         return [
             Alternative(
-                text,
-                best[text].node.words,
-                round(min(fit * share * self._trust(best[text]), self._least_sure_variable(text)), 4),
-                names_learned(best[text], self._readings, self._segments),
+                best.text,
+                best.node.words,
+                round(min(fit * share * self._trust(best), self._least_sure_variable(best.text)), 4),
+                names_learned(best, self._readings, self._segments),
             )
-            for text, share in self._shares.items()
+            for best, share in self._shares.items()
         ]
 
     def new_variables(self) -> Iterator[NewVariable]:
         """Of the best reading. Each is as likely as all the readings that have it."""
         best = self._readings[0]
         for name in self._new_names(best.text):
-            share = sum(share for text, share in self._shares.items() if name in facts_of(text).mentioned)
+            share = sum(
+                share for each, share in self._shares.items() if name in facts_of(each.text).mentioned
+            )
             words = (node for node in best.node.path() if node.learned and name.startswith(node.learned.name))
             doubt = sum(map(self._doubt_of_word, words)) + self._doubt_of_letter(name)
             yield NewVariable(name, round(share * math.exp(-doubt), 4))

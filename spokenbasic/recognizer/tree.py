@@ -1,7 +1,7 @@
 """The parse tree of words, and the order in which its open nodes are taken."""
 
 import heapq
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
@@ -107,6 +107,18 @@ class Reading:
     acoustic_cost: float
     strain: float
     unfinished: bool = False
+
+    @property
+    def outcome(self) -> str | None:
+        """What would be taken. Readings with the same outcome are no rivals of each other."""
+        return None if self.unfinished else self.text
+
+
+def first_of_each_outcome(readings: Iterable[Reading]) -> list[Reading]:
+    firsts: dict[str | None, Reading] = {}
+    for reading in readings:
+        firsts.setdefault(reading.outcome, reading)
+    return list(firsts.values())
 
 
 Open = Node | Prediction

@@ -61,7 +61,7 @@ class Verdict:
             return False
         best, tuning = self._search.readings[0], self._task.tuning
         path = best.node.path()
-        rivals = (each for each in self._search.readings if each.unfinished or each.text != best.text)
+        rivals = (each for each in self._search.readings if each.outcome != best.outcome)
         return (
             not best.unfinished
             and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)

@@ -4,9 +4,8 @@ This is the attention rescoring of WeNet and ESPnet. The free reading is then a 
 reading that explains the sound much worse than ordinary words do was forced on them.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 from rapidfuzz.distance import Levenshtein
 
@@ -22,13 +21,11 @@ from spokenbasic.recognizer.lookahead import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.tracing import Tracer
 from spokenbasic.recognizer.semantics.plain_words import is_common, speaks_of_code
 from spokenbasic.recognizer.situation import Situation
-from spokenbasic.recognizer.tree import Node, Reading
+from spokenbasic.recognizer.tree import Node, Reading, first_of_each_outcome
 
 _SPARE_PIECES = 3
 _ORDINARY_WORD = 10.0  # nats under the word model
 _MOST_PHONES_A_PIECE = 8
-
-_Item = TypeVar("_Item")
 
 
 @dataclass(frozen=True)
@@ -47,7 +44,7 @@ class SecondPass:
         self._decoding, self._situation, self._tuning = decoding, situation, situation.task.tuning
         self._tracer = Tracer(segments, situation)
         self.phones = len(segments.best_phones())
-        found = _first_of_each(found, lambda reading: reading)[: self._tuning.readings_weighed]
+        found = first_of_each_outcome(found)[: self._tuning.readings_weighed]
         rescored = self._rescored(found)
         guess = _spoken(rescored[0].reading) if rescored else ()
         self.free = sorted(self._free_readings(guess), key=self._cost_as_talk)
@@ -161,9 +158,9 @@ class SecondPass:
                 yield self._weighed(self._tracer.reading(parse, cost), decoder_cost, proposed=True)
 
     def _merged(self, candidates: Iterable[Weighed]) -> list[Weighed]:
-        by_cost = sorted(candidates, key=lambda each: round(each.reading.cost, 2))
-        ranked = _first_of_each(by_cost, lambda each: each.reading)
-        return [each for each in ranked if each.reading.cost <= ranked[0].reading.cost + self._tuning.margin]
+        weighed = {each.reading: each for each in candidates}
+        ranked = first_of_each_outcome(sorted(weighed, key=lambda each: round(each.cost, 2)))
+        return [weighed[each] for each in ranked if each.cost <= ranked[0].cost + self._tuning.margin]
 
     def _cost_as_talk(self, free: FreeReading) -> float:
         """What fits no words well, such as another language, is still no worse than a string of phones."""
@@ -174,15 +171,6 @@ class SecondPass:
 
 def masked(words: Words) -> str:
     return " ".join("..." if word in word_classes().obscene else word for word in words)
-
-
-def _first_of_each(items: Iterable[_Item], reading_of: Callable[[_Item], Reading]) -> list[_Item]:
-    """For each text, and for all the unfinished readings together."""
-    firsts: dict[str | None, _Item] = {}
-    for item in items:
-        reading = reading_of(item)
-        firsts.setdefault(None if reading.unfinished else reading.text, item)
-    return list(firsts.values())
 
 
 def _words_of(node: Node) -> Words:

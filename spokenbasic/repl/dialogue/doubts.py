@@ -33,8 +33,9 @@ def may_be_a_stray_sound(entry: Entry) -> bool:
 
 def may_overwrite_by_mistake(entry: Entry, standing: str) -> bool:
     """A line that is said again is much like the one that it replaces. "There we go" as 10 RETURN is not."""
-    likeness = Levenshtein.normalized_similarity(*map(without_number, (entry.text, standing)))
-    return entry.confidence < GRAVE_DOUBT and not entry.continues and likeness < _SAID_AGAIN
+    if entry.confidence >= GRAVE_DOUBT or entry.continues:
+        return False
+    return Levenshtein.normalized_similarity(*map(without_number, (entry.text, standing))) < _SAID_AGAIN
 
 
 def has_a_doubtful_name(entry: Entry) -> bool:

@@ -89,10 +89,14 @@ def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
     return addition.was_said and not addition.is_a_strange_name and not is_soft_text
 
 
+def is_long(held: Heard) -> bool:
+    return len(words_of(held.recognition)) >= _LONG_PART
+
+
 def completes_beyond_doubt(joined: Heard, held: Heard) -> bool:
-    """Whether both parts are too long, and the whole too clear, for the new part to be anything else."""
-    before, after = len(words_of(held.recognition)), len(words_of(joined.recognition))
-    return min(before, after - before) >= _LONG_PART and joined.recognition.confidence >= DOUBT
+    """Whether the new part is too long, and the whole too clear, for it to be anything else."""
+    added = len(words_of(joined.recognition)) - len(words_of(held.recognition))
+    return added >= _LONG_PART and joined.recognition.confidence >= DOUBT
 
 
 def goes_on(joined: Heard, held_words: str, sequel: Sequel) -> bool:

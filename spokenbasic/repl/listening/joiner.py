@@ -169,7 +169,7 @@ class Joiner:
         if not isinstance(self.state, Unfinished) or talker is not Talker.USER:
             return None
         held = self.state.held
-        if utterance.speech_start - held.speech_end >= self._timing.breath:
+        if utterance.speech_start - held.speech_end >= self._timing.breath or not rules.is_long(held.heard):
             return None
         joined = self.readings_of(utterance).joined_to(held)
         return joined if joined and rules.completes_beyond_doubt(joined, held.heard) else None

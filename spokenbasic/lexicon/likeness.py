@@ -23,11 +23,14 @@ FAMILY_OF = {phone: family.split() for family in _FAMILIES.split("|") for phone 
 
 def unlikeness(words: Sequence[str], graph: WordGraph) -> float:
     """The share of phones that differ, at best; one of the same family counts a half."""
+    return min(unlikeness_to_phones(words, plain_phones(variant)) for variant in graph)
+
+
+def unlikeness_to_phones(words: Sequence[str], phones: Phones) -> float:
     try:
-        said = tuple(phone for word in words for phone in pronounce(word)[0])
+        return phone_unlikeness(tuple(phone for word in words for phone in pronounce(word)[0]), phones)
     except PronunciationError:
         return 1.0
-    return min(phone_unlikeness(said, plain_phones(variant)) for variant in graph)
 
 
 def phone_unlikeness(phones: Phones, others: Phones) -> float:

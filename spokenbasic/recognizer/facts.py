@@ -20,6 +20,8 @@ class LineFacts:
     mentioned: list[str] = field(default_factory=list)
     assigned: set[str] = field(default_factory=set)
     ranks: dict[str, int] = field(default_factory=dict)
+    filled: set[str] = field(default_factory=set)
+    """The arrays that it dimensions or assigns to."""
     functions: set[str] = field(default_factory=set)
     called: set[str] = field(default_factory=set)
     targets: set[int] = field(default_factory=set)
@@ -30,8 +32,8 @@ class LineFacts:
 
     @property
     def read(self) -> list[str]:
-        """The simple variables that the line reads without setting them."""
-        others = {*self.assigned, *self.ranks, *self.called}
+        """The variables and arrays that the line reads without setting them."""
+        others = {*self.assigned, *self.filled, *self.called}
         return [name for name in dict.fromkeys(self.mentioned) if name not in others]
 
 
@@ -49,6 +51,8 @@ class ProgramFacts:
         """Latest first."""
         self.keeps_to_short_names = len(self.mentioned) > 1 and all(len(name) < 3 for name in self.mentioned)
         self.assigned = {name for line in lines for name in line.assigned}
+        self.unread = self.assigned.difference(*(line.read for line in lines))
+        self.counters = {name for line in lines for keyword, name in line.loops if keyword == "FOR"}
         self.ranks = {name: rank for line in reversed(lines) for name, rank in line.ranks.items()}
         self.functions = {name for line in lines for name in line.functions}
         self.targets = {target for line in lines for target in line.targets}
@@ -138,6 +142,8 @@ def _read_statement(tokens: Sequence[Token], facts: LineFacts) -> None:
         facts.mentioned.append(token.text)
         if rank := rank_of([following.text for following in tokens[index + 1 :]]):
             facts.ranks.setdefault(token.text, rank)
+            if (assigning or keyword == "DIM") and depth == 0:
+                facts.filled.add(token.text)
         elif assigning and (depth == 0 or keyword == "DEF"):
             facts.assigned.add(token.text)
         if keyword == "NEXT" or (keyword == "FOR" and assigning):

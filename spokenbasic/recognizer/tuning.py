@@ -51,6 +51,8 @@ class Tuning:
     said_again: float = 3.0
     digit_said_again: float = 5.0
     """For leaving out a repeated word, and a repeated digit or letter, which may be meant."""
+    homophone_in_text: float = 4.0
+    """For taking a word of a string or remark as the number that sounds the same."""
     max_unlikeness: float = 0.45
     unlike_name: float = 6.0
     """Words may stand for a known name if at most that share of phones differs, at this times the share."""

@@ -1,6 +1,6 @@
 import pytest
 
-from spokenbasic.recognizer import Context
+from spokenbasic.recognizer import Context, LearnedName
 from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from tests.recognizer.ideal import hear
 
@@ -36,7 +36,16 @@ PROGRAM = (
         ("next_variable", "I", "60 NEXT ", PLAUSIBLE),
         ("next_variable", "I", "45 NEXT ", LIKELY),
         ("next_variable", "I", "60 NEXT J,", LIKELY),
-        ("next_variable", "N", "60 NEXT ", UNLIKELY),
+        ("next_variable", "N", "60 NEXT ", IMPROBABLE),
+        ("loop_variable", "K", "60 FOR ", LIKELY),
+        ("loop_variable", "Y", "60 FOR ", PLAUSIBLE),
+        ("assigned", "THE", "60 LET ", UNLIKELY),
+        ("comparison", "5<2", "60 IF ", UNLIKELY),
+        ("comparison", "N<2", "60 IF ", LIKELY),
+        ("closed_string", '"ANOTHER 1?"', "60 PRINT ", UNLIKELY),
+        ("closed_string", '"LEVEL 1"', "60 PRINT ", LIKELY),
+        ("element", "Z(I)", "60 PRINT ", IMPROBABLE),
+        ("element", "Z(I)", "60 LET ", UNLIKELY),
         ("loop_variable", "I", "60 FOR ", UNLIKELY),
         ("variable", "N", "60 PRINT ", LIKELY),
         ("variable", "Q", "60 PRINT ", PLAUSIBLE),
@@ -53,6 +62,12 @@ PROGRAM = (
 )
 def test_ranks(role, text, before, rank):
     assert SemanticFilter(Context(PROGRAM)).rank(role, text, before) is rank
+
+
+@pytest.mark.parametrize(("later", "rank"), [((), IMPROBABLE), (("20 PRINT ZORP",), UNLIKELY)])
+def test_a_name_that_was_only_set_is_expected_before_one_that_sounds_like_it(later, rank):
+    context = Context(("10 LET ZORP=1", *later), (LearnedName("ZORP", ("Z", "AO", "R", "P")),))
+    assert SemanticFilter(context).rank("variable", "SORT", "30 PRINT ") is rank
 
 
 @pytest.mark.parametrize("letter", ["B", "D"])

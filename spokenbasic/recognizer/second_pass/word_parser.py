@@ -123,7 +123,10 @@ class WordParser:
         choices, ahead = self._task.choices(before.position), words[index : index + _LONGEST_RUN]
         for word, length, cost in alike:
             for branch, arc in choices.get(word, ()):
-                yield from self._taken(before, branch, arc, None, [_Filling(word, length, Price(cost))])
+                # In text any word may be meant, so "one for" is not as easily 14.
+                in_text = cost and branch.position and "text_number" in self._task.rules_at(branch.position)
+                price = Price(cost + self._tuning.homophone_in_text if in_text else cost)
+                yield from self._taken(before, branch, arc, None, [_Filling(word, length, price)])
         for slot in _SLOT_KINDS:
             for branch, arc in choices.get(slot, ()):
                 assert branch.position is not None

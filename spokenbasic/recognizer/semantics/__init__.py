@@ -43,6 +43,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "string_element": names.element,
     "declaration": names.declaration,
     "user_function": names.user_function,
+    "comparison": numbers.comparison,
     "immediate": numbers.immediate,
     "after_is": names.after_is,
     "plain_item": names.after_is,

@@ -3,6 +3,7 @@
 import re
 
 from spokenbasic.basic import is_name
+from spokenbasic.lexicon.likeness import unlikeness_to_phones
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.facts import facts_of, rank_of
 from spokenbasic.recognizer.semantics.plain_words import (
@@ -21,6 +22,9 @@ from spokenbasic.recognizer.semantics.ranks import (
     Likelihood,
 )
 
+_USUAL_COUNTERS = ("I", "J", "K")
+_MAX_UNLIKENESS = 0.6
+
 
 def variable(facts: Expectations, name: str, before: str) -> Likelihood:
     if not is_name(name):
@@ -33,6 +37,8 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
         return IMPROBABLE if is_a_usual_name(name.rstrip("$%0123456789")) else EXCLUDED
     if not facts.mentioned:
         return LIKELY
+    if name not in facts.mentioned and _may_be_an_unread_name(facts, name):
+        return IMPROBABLE
     return PLAUSIBLE if name in facts.mentioned and name not in facts.ranks else UNLIKELY
 
 
@@ -42,7 +48,7 @@ def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
     if name in facts.assigned:
         return LIKELY
     # Without LET before it, a new word could as well be a misheard keyword run into a name.
-    if is_a_word(name) and not before.strip("0123456789 "):
+    if (is_a_word(name) and not before.strip("0123456789 ")) or is_seldom_a_name(name):
         return UNLIKELY
     if not facts.mentioned:
         return LIKELY
@@ -59,7 +65,7 @@ def stated(facts: Expectations, name: str, before: str) -> Likelihood:
 def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:
     if name in facts.open_loops(facts_of(before)):
         return UNLIKELY
-    return assigned(facts, name, before)
+    return LIKELY if name in _USUAL_COUNTERS else assigned(facts, name, before)
 
 
 def next_variable(facts: Expectations, name: str, before: str) -> Likelihood:
@@ -71,7 +77,9 @@ def next_variable(facts: Expectations, name: str, before: str) -> Likelihood:
         return variable(facts, name, before)
     if name == loops[-1]:
         return LIKELY
-    return PLAUSIBLE if name in loops else UNLIKELY
+    if name in loops:
+        return PLAUSIBLE
+    return UNLIKELY if name in facts.counters else IMPROBABLE
 
 
 def element(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -81,6 +89,8 @@ def element(facts: Expectations, text: str, before: str) -> Likelihood:
     rank = facts.ranks.get(name) or facts_of(before).ranks.get(name)
     if rank is not None:
         return LIKELY if rank == rank_of(text[len(name) :]) else UNLIKELY
+    if facts.mentioned and name in facts_of(before + text).read:
+        return IMPROBABLE
     return UNLIKELY if facts.ranks or name in facts.assigned or is_a_word(name) else PLAUSIBLE
 
 
@@ -124,6 +134,19 @@ def _is_assigned_in(before: str, name: str) -> bool:
         return False
     own = re.search(rf"(?<![A-Z0-9]){re.escape(name)}=(?P<so_far>[^:]*)$", before)
     return not (own and own["so_far"] and before.count(name) == 1)
+
+
+def _may_be_an_unread_name(facts: Expectations, name: str) -> bool:
+    """A name that was heard once and only set is about to be read, and may sound a little different then."""
+    stem = name.rstrip("$%")
+    sounds = [
+        each.phones
+        for each in facts.context.names
+        if not facts.unread.isdisjoint((each.name, f"{each.name}$"))
+    ]
+    return is_a_word(stem) and any(
+        unlikeness_to_phones([stem.lower()], phones) <= _MAX_UNLIKENESS for phones in sounds
+    )
 
 
 def _is_a_word_and_a_digit(name: str) -> bool:

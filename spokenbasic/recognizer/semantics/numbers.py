@@ -15,6 +15,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 _ONLY_STORED = re.compile(
     r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON|WEND|WHILE|RESUME|ERROR)\b"
 )
+_OF_TWO_CONSTANTS = re.compile(r"[\d.]+[<=>]+[\d.]+")
 _NEAR_LINES = 300
 
 
@@ -39,6 +40,11 @@ def target(facts: Expectations, text: str, before: str) -> Likelihood:
     if number % 10 or not number:
         return UNLIKELY
     return LIKELY if number > facts.last_number else PLAUSIBLE
+
+
+def comparison(facts: Expectations, text: str, before: str) -> Likelihood:
+    """In "if five is less than two", the five was a name."""
+    return UNLIKELY if _OF_TWO_CONSTANTS.fullmatch(text) else LIKELY
 
 
 def immediate(facts: Expectations, text: str, before: str) -> Likelihood:

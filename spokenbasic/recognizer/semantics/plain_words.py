@@ -72,11 +72,14 @@ def ends_in_a_closer(string: str) -> bool:
 
 
 def ends_in_a_stray_number(string: str) -> bool:
-    """As in "give it to", which a name is to follow, heard as GIVE IT 2."""
-    *_, before, last = ["", "", *string.strip('"').lower().split()]
+    """As in "give it to", which a name is to follow, heard as GIVE IT 2. Or as in "another one"."""
+    *_, before, last = ["", "", *string.strip('"?!. ').lower().split()]
+    if last not in ("1", "2", "4") or not before.isalpha() or len(before) < 2:
+        return False
     classes = word_classes()
-    may_count = before in classes.numbered | classes.operator | _BEFORE_A_NUMBER
-    return last in ("2", "4") and before.isalpha() and len(before) > 1 and not may_count
+    if last == "1":
+        return before in classes.pointing
+    return not any(before in each for each in (classes.numbered, classes.operator, _BEFORE_A_NUMBER))
 
 
 def goes_with_space(word: str) -> bool:

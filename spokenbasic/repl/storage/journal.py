@@ -22,6 +22,7 @@ from spokenbasic.basic import Line, Program
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.storage.changes import line_changes
 from spokenbasic.repl.storage.folder import encoded
+from spokenbasic.textfile import TextFileError, decode
 
 FORMAT = "spokenbasic-journal"
 VERSION = 1
@@ -130,7 +131,7 @@ def find_orphan(folder: Path) -> tuple[Orphan | None, list[str]]:
         journal = Journal(path)
         try:
             if journal.claim():
-                return _read(journal), faults
+                return _read(journal, faults), faults
         except FileNotFoundError:
             journal.discard()
         except (JournalError, OSError) as error:
@@ -145,14 +146,18 @@ def _modified(path: Path) -> float:
     return 0.0
 
 
-def _read(journal: Journal) -> Orphan:
-    header, *changes = [_decoded(line) for line in journal.path.read_bytes().split(b"\n")]
+def _read(journal: Journal, faults: list[str]) -> Orphan:
+    rows = _text_of(journal.path.read_bytes()).split("\n")
+    header, *changes = map(_decoded, rows)
     if header.get("format") != FORMAT:
         raise JournalError(f"{journal.path}: the journal is damaged, and was left as it is")
     if header.get("version") != VERSION:
         raise JournalError(
             f"{journal.path}: journal version {header.get('version')} needs a newer spokenbasic"
         )
+    for number, (row, change) in enumerate(zip(rows[1:-1], changes, strict=False), start=2):
+        if row.strip() and not change:
+            faults.append(f"{journal.path}: line {number} is damaged, so the work may lack a change")
     lines: dict[str, Any] = {}
     name = None
     for entry in (header, *changes):
@@ -171,7 +176,14 @@ def _json_line(entry: dict[str, Any]) -> bytes:
     return json.dumps(entry).encode() + b"\n"
 
 
-def _decoded(line: bytes) -> dict[str, Any]:
+def _text_of(data: bytes) -> str:
+    try:
+        return decode(data).text
+    except TextFileError:  # a power cut can leave zeros among whole lines
+        return data.decode(errors="replace")
+
+
+def _decoded(line: str) -> dict[str, Any]:
     with suppress(ValueError):
         if isinstance(entry := json.loads(line), dict):
             return entry

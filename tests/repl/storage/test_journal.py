@@ -94,6 +94,22 @@ def test_a_journal_cut_anywhere_in_its_last_change_gives_the_program_before_it()
         orphan.journal.release()
 
 
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-16", "\r\n"), ("utf-8-sig", "\r")])
+def test_a_journal_that_an_editor_has_saved_again_is_whole(encoding, line_end):
+    path = leave_unsaved("10 REM", "20 END", "10")
+    path.write_bytes(path.read_text().replace("\n", line_end).encode(encoding))
+    orphan, faults = find_orphan(journal_folder())
+    assert (orphan.source, faults) == ("20 END\n", [])
+
+
+def test_damage_within_a_journal_is_named_and_the_rest_is_offered():
+    path = leave_unsaved("10 REM", "20 STOP", "30 END")
+    path.write_bytes(path.read_bytes().replace(b"20 STOP", bytes(7)))
+    orphan, [fault] = find_orphan(journal_folder())
+    assert orphan.source == "10 REM\n30 END\n"
+    assert f"{path}: line 2 is damaged" in fault
+
+
 def test_the_journal_follows_any_sequence_of_edits():
     journal = Journal.create(journal_folder())
     user, chance = User(journal=journal), random.Random(1)

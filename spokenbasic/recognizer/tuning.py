@@ -135,6 +135,8 @@ class Tuning:
     """Forcing for reading a new name, and for each word that a new name swallows (twice if it is read)."""
     unquoted_word: float = 8.0
     """And for a word of text without quotes where the decoder heard code."""
+    hidden_correction: float = 6.0
+    """And for a reading that has other words where it heard the speaker correct themselves."""
     usual_word: float = 1.5
     oddity_weight: float = 1.0
     """Language costs above the usual count as forcing too."""

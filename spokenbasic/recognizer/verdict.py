@@ -89,6 +89,8 @@ class Verdict:
             return 0.0
         weighed = next(each for each in second.weighed if each.reading is reading)
         forcing = second.forcing(weighed) + self._forcing_of_slots(reading, second)
+        if self._task.basic and second.hides_a_correction(reading):
+            forcing += self._task.tuning.hidden_correction
         fit = fit_beside_talk(reading, forcing, second.doubt, self._task.tuning)
         if self._task.basic or not self._search.readings:
             return fit

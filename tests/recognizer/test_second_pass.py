@@ -68,6 +68,18 @@ def test_a_rejection_offers_the_nearest_line_but_none_for_talk():
     assert hear("the kitchen was full of strangers").suggestion is None
 
 
+@pytest.mark.parametrize(
+    ("words", "text"),
+    [
+        ("thirty go to fifty no sorry fifty two", "30 GOTO 52"),
+        ("ten let x equals ten let y equals four", "10 LET Y=4"),
+    ],
+)
+def test_what_the_speaker_took_back_is_left_out_of_the_nearest_line(words, text):
+    heard = hear(words)
+    assert heard.rejected and heard.suggestion.text == text
+
+
 def test_an_invented_name_is_found_again_in_another_voice():
     first = hear("ten let zorp equals five")
     second = recognizer().recognize(clip("twenty print zorp"), Context().after(first))

@@ -18,6 +18,7 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
+from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
 from spokenbasic.recognizer.second_pass.tracing import Tracer
 from spokenbasic.recognizer.semantics.plain_words import is_common, speaks_of_code
 from spokenbasic.recognizer.situation import Situation
@@ -89,9 +90,19 @@ class SecondPass:
             map(speaks_of_code, self.free[0].words[there.dest_start : there.dest_end])
         )
 
+    def hides_a_correction(self, reading: Reading) -> bool:
+        """Whether the decoder heard "sorry" or the like within the line, where the reading has "three"."""
+        correction = Correction.within(self.free[0].words)
+        # A lone "no" is too like the "oh" of "one oh five".
+        if not correction or not correction.is_whole or correction.cue == ("no",):
+            return False
+        return set(correction.cue).isdisjoint(_spoken(reading))
+
     def nearest(self) -> Reading | None:
         """A sentence that is all but a few of the words heard, for someone whose line was not taken."""
         words, tuning = self.free[0].words, self._tuning
+        if repaired := self._repaired(words):
+            return repaired
         parses = self._situation.parser.parses(words, self._situation.start, tuning.word_left_out)
         near = [self._tracer.reading(parse, parse.cost) for parse in parses if not parse.unfinished]
         for reading in (*near[:1], *self.readings[:1]):
@@ -103,6 +114,22 @@ class SecondPass:
             if not (reading.unfinished or glued) and changed <= tuning.max_changed_share * len(words):
                 return reading
         return None
+
+    def _repaired(self, words: Words) -> Reading | None:
+        """Without what the speaker took back. In a string, "no" and "sorry" are only words."""
+        correction, again = Correction.within(words), restarted(words)
+        wordings = [*(correction.repairs() if correction and correction.is_whole else ())]
+        wordings += [(again, 0.0)] if again else []
+        if not wordings or self._situation.understand(words):
+            return None
+        parser, rules_at = self._situation.parser, self._situation.task.rules_at
+        parses = {
+            parse.cost + cost: parse
+            for wording, cost in wordings
+            for parse in parser.parses(wording, self._situation.start)
+            if not parse.unfinished and "bare_text" not in rules_at(parse.last.position)
+        }
+        return self._tracer.reading(parses[min(parses)], min(parses)) if parses else None
 
     def _is_noise(self, segments: Segments) -> bool:
         """Clatter can give many faint phones. The decoder would then about as soon write nothing."""

@@ -1,6 +1,7 @@
 """What people say to themselves between lines. It is never taken as more of a line."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from spokenbasic.recognizer.records import Recognition, Rejection
 
@@ -31,3 +32,11 @@ def is_only_an_aside(alone: Recognition) -> bool:
     return is_aside(
         (alone.heard or (alone.understood if alone.reason is Rejection.UNFINISHED else "")).split()
     )
+
+
+def as_talk_if_an_aside(alone: Recognition) -> Recognition:
+    """A line may begin with "okay" or "no", but one of those alone is not worth calling half a line."""
+    if alone.reason is not Rejection.UNFINISHED or not is_only_an_aside(alone):
+        return alone
+    heard = alone.heard or alone.understood
+    return replace(alone, reason=Rejection.NO_MATCH, heard=heard, understood="", expected=())

@@ -29,6 +29,8 @@ class Part:
     last: Utterance
     must_be_closed: bool = False
     """Its open string has words that were refused. Only an "end quote" can show that they belong."""
+    with_cue: "Part | None" = None
+    """The same speech and then "no" or "sorry". What follows that may correct it, but is never more of it."""
 
     @property
     def speech_end(self) -> float:

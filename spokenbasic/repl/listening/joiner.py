@@ -18,8 +18,8 @@ from spokenbasic.repl.dialogue.entries import TO_BE_CONFIRMED, Heard
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep, Undo
 from spokenbasic.repl.listening import join_rules as rules
-from spokenbasic.repl.listening import soft_speech
-from spokenbasic.repl.listening.asides import is_only_an_aside
+from spokenbasic.repl.listening import second_thoughts, soft_speech
+from spokenbasic.repl.listening.asides import as_talk_if_an_aside, is_only_an_aside
 from spokenbasic.repl.listening.join_states import (
     Extensible,
     Idle,
@@ -89,8 +89,8 @@ class Joiner:
         if taken := self._as_clear_completion(utterance, talker):
             self._deliver(taken, utterance)
         elif not self._is_silence(utterance):
-            taken = self._complete(utterance, talker) or self._extend(utterance, talker)
-            taken = taken or self._take_alone(utterance, talker)
+            taken = self._offer_repair(utterance, talker) or self._complete(utterance, talker)
+            taken = taken or self._extend(utterance, talker) or self._take_alone(utterance, talker)
         recognition, self._readings = (taken or self.readings_of(utterance).alone).recognition, None
         return recognition
 
@@ -174,6 +174,20 @@ class Joiner:
         joined = self.readings_of(utterance).joined_to(held)
         return joined if joined and rules.completes_beyond_doubt(joined, held.heard) else None
 
+    def _offer_repair(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        part, readings = held_part(self.state) or open_line(self.state), self.readings_of(utterance)
+        if part is None or talker is not Talker.USER:
+            return None
+        is_taken = isinstance(self.state, Extensible)
+        if is_taken and (line := second_thoughts.with_cue(part, utterance, readings)):
+            self.state = Extensible(line)
+        elif rejection := second_thoughts.with_repair(part, readings):
+            self.drop_pending()
+            self.state = Idle()
+            self._dialogue.hear(rejection)
+            return rejection
+        return None
+
     def _as_completion(self, utterance: Utterance, talker: Talker) -> Heard | None:
         """The utterance as more of the held part, finished or not, if the evidence is for that."""
         held = held_part(self.state)
@@ -199,7 +213,7 @@ class Joiner:
     def _as_extension(self, utterance: Utterance, talker: Talker) -> Heard | None:
         """The utterance as more of the last line or command, if that is worth weighing."""
         line = open_line(self.state)
-        if line is None or not self._can_be_told(line):
+        if line is None or line.with_cue or not self._can_be_told(line):
             return None
         sequel = self._sequel(line, utterance, talker)
         # A number and then more is the start of the next line.
@@ -278,7 +292,7 @@ class Joiner:
         return not self._recognizer.recognize(utterance.samples, Context(mode=Mode.CONFIRMATION)).rejected
 
     def _reject(self, alone: Heard, utterance: Utterance) -> Heard:
-        self._dialogue.hear(alone)
+        self._dialogue.hear(replace(alone, recognition=as_talk_if_an_aside(alone.recognition)))
         if isinstance(self.state, Pending) and not rules.only_signs_off(alone):
             self._doubt_pending()
             self.release()

@@ -8,6 +8,7 @@ import json
 import os
 import secrets
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
@@ -20,7 +21,7 @@ from platformdirs import user_state_path
 from spokenbasic.atomic import write_atomically
 from spokenbasic.basic import Line, Program
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.repl.storage.changes import line_changes
+from spokenbasic.repl.storage.changes import changed_lines
 from spokenbasic.repl.storage.folder import encoded
 from spokenbasic.textfile import TextFileError, decode
 
@@ -62,7 +63,7 @@ class Journal:
         if before is None:
             self._begin(program, name)
         else:
-            removed, added = line_changes(before, program)
+            removed, added = changed_lines(before, program)
             self._append(dict.fromkeys(line.number for line in removed) | _by_number(added), name)
         self._written = program
 
@@ -168,7 +169,7 @@ def _read(journal: Journal, faults: list[str]) -> Orphan:
     return Orphan(journal, name if isinstance(name, str) else None, source)
 
 
-def _by_number(lines: tuple[Line, ...]) -> dict[int, str]:
+def _by_number(lines: Iterable[Line]) -> dict[int, str]:
     return {line.number: "\n".join((*line.remarks, str(line))) for line in lines}
 
 

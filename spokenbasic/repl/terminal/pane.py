@@ -1,6 +1,7 @@
 """The listing that stays in view below the prompt."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
@@ -29,6 +30,8 @@ def rows_above_pane(rows: int, columns: int) -> int:
     return rows - room_in(rows, columns).rows - _ROWS_AROUND
 
 
+# One command is drawn several times: at Enter, with its echo and with its result.
+@lru_cache(maxsize=1)
 def pane_text(view: ListingView, room: Room) -> StyleAndTextTuples:
     lines = view.program.lines
     if not lines or not room.rows:

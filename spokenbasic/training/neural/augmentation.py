@@ -15,7 +15,6 @@ COLOUR_CHANCE = 0.6
 NOTCH_CHANCE = 0.3
 NARROW_BAND_CHANCE = 0.12
 NOISE_CHANCE = 0.68
-TALKER_CHANCE = 0.14
 TALKER_DB = (7.0, 20.0)  # below the speaker
 CODEC_CHANCE = 0.14
 CLIPPING_CHANCE = 0.04
@@ -29,14 +28,14 @@ class Augmenter:
         self._noises = noises
         self._rooms = [room[max(0, int(np.abs(room).argmax()) - 8) :][:_ROOM_SAMPLES] for room in rooms]
 
-    def heard(self, speech: Floats, length: int, random: Generator) -> Floats:
+    def heard(self, speech: Floats, length: int, has_talker: bool, random: Generator) -> Floats:
         """The network's input for this speech, placed somewhere within `length` samples."""
         lead = random.integers(length - len(speech) + 1)
         samples = np.pad(speech, (lead, length - len(speech) - lead))
         narrow = random.random() < NARROW_BAND_CHANCE
         samples = self._filtered(samples, random)
         power = speech_power(samples)
-        if power > 0 and random.random() < TALKER_CHANCE:
+        if has_talker:
             talker = self._filtered(self._noises.talker(length, random), random)
             wanted = power / 10 ** (random.uniform(*TALKER_DB) / 10)
             samples = samples + talker * (wanted / max(speech_power(talker), 1e-9)) ** 0.5

@@ -16,6 +16,9 @@ from spokenbasic.training.speech.sources import Source
 BATCH_SECONDS = 50
 ROUND_SECONDS = 1600
 NOISE_ONLY_SHARE = 0.012
+TALKER_CHANCE = 0.14
+# Behind talk, an utterance is cut with a second or so of that talk around it.
+_MOST_TALK_ALONE_SECONDS = 1.8
 # Few distinct lengths let the matrix kernels be reused.
 _LENGTH_STEP = SAMPLE_RATE // 5
 
@@ -41,6 +44,7 @@ class TrainingUtterance:
     lang: str
     length: int
     """Samples, with the silence that is to surround the speech."""
+    has_talker: bool = False
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,9 @@ class BatchMaker:
         groups = _of_like_length(list(self._utterances(number, random)))
         for index in random.permutation(len(groups)):
             length = -(-groups[index][-1].length // _LENGTH_STEP) * _LENGTH_STEP
-            heard = [self._augmenter.heard(utterance.speech, length, random) for utterance in groups[index]]
+            heard = [
+                self._augmenter.heard(each.speech, length, each.has_talker, random) for each in groups[index]
+            ]
             yield Batch(np.stack(heard), groups[index])
 
     def _utterances(self, number: int, random: Generator) -> Iterator[TrainingUtterance]:
@@ -87,12 +93,12 @@ def _utterance(portion: Portion, clips: list[LabelledClip], random: Generator) -
     trim = len(clips) > 1 or random.random() < 0.5
     speech = np.concatenate([trimmed(clip.waveform(), random) if trim else clip.waveform() for clip in clips])
     speech = delivered(speech, portion.speed_range, random)
-    silence = random.choice([0, 0.3, 2.0], p=[0.55, 0.37, 0.08]) * random.random()
+    has_talker = random.random() < TALKER_CHANCE
+    most = _MOST_TALK_ALONE_SECONDS if has_talker else random.choice([0, 0.3, 2.0], p=[0.55, 0.37, 0.08])
+    length = len(speech) + int(most * random.random() * SAMPLE_RATE)
     labels = np.concatenate([clip.labels for clip in clips])
     words = tuple(word for clip in clips for word in clip.words if word not in HESITATIONS)
-    return TrainingUtterance(
-        speech, labels, words, portion.source.lang, len(speech) + int(silence * SAMPLE_RATE)
-    )
+    return TrainingUtterance(speech, labels, words, portion.source.lang, length, has_talker)
 
 
 def _of_like_length(utterances: list[TrainingUtterance]) -> list[list[TrainingUtterance]]:

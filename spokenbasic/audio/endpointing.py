@@ -106,6 +106,17 @@ class Endpointer:
         return (self._clock - self._speech_end) * FRAME_SECONDS
 
     @property
+    def doubtful_lull(self) -> float:
+        """Seconds for which speech has gone on that may or may not be in the loudest voice."""
+        goes_on = self._open and self._speech_end == self._clock
+        return self._prominence.since_surely_loud * FRAME_SECONDS if goes_on and self._prominence else 0.0
+
+    @property
+    def wait_in_talk(self) -> float:
+        """The seconds without the loudest voice that end an utterance while others talk."""
+        return (self._pause_frames + _UNSTRESSED_FRAMES) * FRAME_SECONDS
+
+    @property
     def has_faded(self) -> bool:
         """Whether the last word has died away, so that the rest of the pause adds nothing."""
         quiet = self._clock - self._speech_end
@@ -126,6 +137,12 @@ class Endpointer:
     def so_far(self) -> Utterance | None:
         """The open utterance as far as it has come."""
         return self._utterance() if self._open else None
+
+    def end_in_lull(self, speech_end: float) -> Utterance:
+        """End the open utterance, since its voice stopped at that time. Softer sound begins the next."""
+        assert self._prominence
+        ended = self._split(_HANDED_ON_FRAMES, _HANDED_ON_FRAMES, self._prominence)
+        return replace(ended, speech_end=speech_end)
 
     def flush(self) -> list[Utterance]:
         """End the open utterance, if there is one, as at the end of the stream. Feeding may go on."""
@@ -158,8 +175,7 @@ class Endpointer:
             return replace(before, overtaken=True)
         lull = prominence.since_loud
         if lull >= patience and self._speech_end == self._clock:
-            ended = self._split(_HANDED_ON_FRAMES, _HANDED_ON_FRAMES, prominence)
-            return replace(ended, speech_end=self.time - (lull - _HANDED_ON_FRAMES) * FRAME_SECONDS)
+            return self.end_in_lull(self.time - (lull - _HANDED_ON_FRAMES) * FRAME_SECONDS)
         return None
 
     def _split(self, frames: int, speech_frames: int, prominence: Prominence) -> Utterance:

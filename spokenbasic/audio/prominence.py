@@ -12,6 +12,8 @@ _SYLLABLE_FRAMES = 5
 # Chosen on people and synthetic voices with talk 12 dB down: less cuts lines short, more runs them together.
 _BELOW_PEAK_DB = 10.0
 _ABOVE_USUAL_DB = 2.0
+# Another talker's stressed syllables can come within those 10 dB, but seldom this near.
+_SURELY_LOUD_DB = 6.0
 
 
 class Prominence:
@@ -25,6 +27,7 @@ class Prominence:
         self.peak = SILENCE_DB
         self.since_loud = 0
         """Frames since the loudest voice was last heard."""
+        self.since_surely_loud = 0
         self._recent = deque([SILENCE_DB] * _SYLLABLE_FRAMES, maxlen=_SYLLABLE_FRAMES)
         self._levels: list[float] = []
 
@@ -35,6 +38,7 @@ class Prominence:
         self._levels.append(level)
         is_peak, self.peak = level > self.peak, max(level, self.peak)
         self.since_loud = 0 if level > self._threshold else self.since_loud + 1
+        self.since_surely_loud = 0 if level > self.peak - _SURELY_LOUD_DB else self.since_surely_loud + 1
         return is_peak
 
     def since_lull(self, frames: int) -> int | None:
@@ -47,7 +51,8 @@ class Prominence:
         """Start over with only the last frames. Gives the peak of those before them."""
         cut = max(0, len(self._levels) - frames)
         dropped, self._levels = self._levels[:cut], self._levels[cut:]
-        self.peak, self.since_loud = max(self._levels, default=SILENCE_DB), 0
+        self.peak = max(self._levels, default=SILENCE_DB)
+        self.since_loud = self.since_surely_loud = 0
         if not frames:
             self._recent.extend([SILENCE_DB] * _SYLLABLE_FRAMES)
         return max(dropped, default=SILENCE_DB)

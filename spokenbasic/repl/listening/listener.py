@@ -18,6 +18,7 @@ from spokenbasic.repl.listening.preview import Preview
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.listening.talkers import Talker, Talkers
 from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
+from spokenbasic.repl.listening.voice_watch import VoiceWatch
 
 # Speech that runs on from a cut is refused until its first real pause, but other people's talk may have none.
 _LONGEST_REMAINDER_SECONDS = 15.0
@@ -40,6 +41,7 @@ class Listener:
         self._joiner = Joiner(recognizer, dialogue, timing)
         self._joiner.others_talk = lambda: self._talkers.others_talk
         self._lookout = Lookout(recognizer)
+        self._voice_watch = VoiceWatch(recognizer, self._endpointer)
         self._preview = Preview(recognizer)
         self._cut_at = self._whole_from = -math.inf
         self._last_silence = 0.0
@@ -63,6 +65,8 @@ class Listener:
         self._lookout.feed(block)
         for utterance in endpointer.feed(block):
             self._take(utterance)
+        if self._awaits_speech() and (speech_end := self._voice_watch.end_of_speech()):
+            self._take(endpointer.end_in_lull(speech_end))
         if not endpointer.in_speech:
             self._last_silence = endpointer.time
         elif self._runs_on():
@@ -110,6 +114,10 @@ class Listener:
         self._talkers.move_to(now)
         if not self._joiner.pending_words:
             self._idle.check(now)
+
+    def _awaits_speech(self) -> bool:
+        """Otherwise only a few phrases matter, which the lookout finds."""
+        return self.hearing and self._dialogue.mode not in _ONLY_PHRASES
 
     def _runs_on(self) -> bool:
         expects_little = self._dialogue.mode in _ONLY_PHRASES or self._talkers.others_talk

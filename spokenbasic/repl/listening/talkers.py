@@ -7,12 +7,14 @@ from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.audio.prominence import Prominence
 from spokenbasic.recognizer.records import Recognition, Rejection
 from spokenbasic.repl.dialogue.entries import DOUBT
+from spokenbasic.repl.dialogue.instructions import line_number
 
 # One speaker's lines vary by about half as much.
 _ANOTHER_LEVEL_DB = 6.0
 _TALK_SECONDS = 0.6
 _LONGER_THAN_A_LINE_SECONDS = 8.0
 _REMEMBERED_SECONDS = 30.0
+_LONG_LINE_WORDS = 3
 
 
 class Talker(Enum):
@@ -40,7 +42,7 @@ class Talkers:
 
     def learn(self, utterance: Utterance, recognition: Recognition) -> None:
         usual, level = self.prominence.usual_level, utterance.level
-        if recognition.confidence >= DOUBT:
+        if recognition.confidence >= DOUBT or (usual is None and _is_a_long_line(recognition)):
             has_moved = usual is None or abs(level - usual) > _ANOTHER_LEVEL_DB
             self.prominence.usual_level = level if has_moved or usual is None else (usual + level) / 2
         elif recognition.reason is Rejection.NO_MATCH and utterance.speech_seconds >= _TALK_SECONDS:
@@ -49,7 +51,7 @@ class Talkers:
                 or utterance.speech_seconds > _LONGER_THAN_A_LINE_SECONDS
             ):
                 self._talk_until = utterance.end + _REMEMBERED_SECONDS
-            elif usual is not None and level > usual + _ANOTHER_LEVEL_DB:
+            if usual is not None and level > usual + _ANOTHER_LEVEL_DB:
                 # The user has come closer, or the level was learned from somebody else.
                 self.prominence.usual_level = None
         if utterance.overtaken and utterance.speech_seconds >= _TALK_SECONDS:
@@ -67,3 +69,9 @@ class Talkers:
         if not is_soft:
             return Talker.USER
         return Talker.OTHER if self.others_talk else Talker.UNCERTAIN
+
+
+def _is_a_long_line(recognition: Recognition) -> bool:
+    """It is the user's, even if a word of it is in doubt."""
+    is_numbered = line_number(recognition.text or "") is not None
+    return is_numbered and len((recognition.words or "").split()) >= _LONG_LINE_WORDS

@@ -47,6 +47,11 @@ def test_lines_are_taken_and_the_talk_is_mentioned_once(hear):
     assert user.shown().count("Softer talk is being ignored") == 1
 
 
+def test_lines_are_told_apart_before_the_talk_is_known_for_what_it_is(hear):
+    lines = [sound("ten let x equals three"), pause(1), sound("twenty print x"), pause(1)]
+    assert hear(*lines, talk_down_db=15).listing == ["10 LET X=3", "20 PRINT X"]
+
+
 def test_a_user_who_moves_away_is_followed_even_after_talk(hear):
     near, far = sound("ten let x equals three"), [sound(each, 15) for each in ("twenty print x", TALK)]
     user = hear(near, pause(4), far[1], pause(4), far[0], pause(4), far[1], pause(1))

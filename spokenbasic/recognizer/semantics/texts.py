@@ -2,6 +2,7 @@
 
 import re
 
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.semantics.plain_words import (
     ends_in_a_closer,
     ends_in_a_stray_number,
@@ -24,6 +25,9 @@ _NAME_OF_A_MARK = re.compile(
     r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE"
     r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
+_USUAL_REPLIES = frozenset({"Y", "N", "YES", "NO"})
+_DIGIT_WITHIN = re.compile(r"[A-Z]\d+[A-Z]")
+_INITIALS = 3
 
 
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -53,9 +57,19 @@ def string(facts: Expectations, text: str, before: str) -> Likelihood:
     return PLAUSIBLE if " " in text.strip('" ') and before.endswith(("$=", "$<>")) else LIKELY
 
 
-def one_letter(facts: Expectations, text: str, before: str) -> Likelihood:
-    """A reply is compared with "Y" far more often than with "WHY". A message is seldom one letter."""
-    return LIKELY if before.endswith(("=", "<>")) or "DATA " in before else UNLIKELY
+def short_reply(facts: Expectations, text: str, before: str) -> Likelihood:
+    """A reply is compared with "Y" or "YES" far more often than with "WHY" or "US"."""
+    if not before.endswith(("=", "<>")) and "DATA " not in before:
+        return UNLIKELY
+    return LIKELY if text.strip('"') in _USUAL_REPLIES else PLAUSIBLE
+
+
+def spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
+    """Most that is spelled is still a word. In GL4IN, "alpha" was misheard."""
+    if _DIGIT_WITHIN.search(letters):
+        return UNLIKELY
+    is_known = letters in facts.mentioned or pronunciations(letters.lower())
+    return LIKELY if len(letters) <= _INITIALS or is_known else PLAUSIBLE
 
 
 def spoken_space(facts: Expectations, text: str, before: str) -> Likelihood:

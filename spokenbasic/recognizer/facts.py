@@ -51,7 +51,7 @@ class ProgramFacts:
         """Latest first."""
         self.keeps_to_short_names = len(self.mentioned) > 1 and all(len(name) < 3 for name in self.mentioned)
         self.assigned = {name for line in lines for name in line.assigned}
-        self.unread = self.assigned.difference(*(line.read for line in lines))
+        self._unread = self.assigned.difference(*(line.read for line in lines))
         self.counters = {name for line in lines for keyword, name in line.loops if keyword == "FOR"}
         self.ranks = {name: rank for line in reversed(lines) for name, rank in line.ranks.items()}
         self.functions = {name for line in lines for name in line.functions}
@@ -62,6 +62,10 @@ class ProgramFacts:
         """Those of the names, strings and remarks, in lower case."""
         for line in reversed(self._facts):
             yield from (word.lower().rstrip("$%!#") for word in (*line.mentioned, *line.text_words))
+
+    def is_unread(self, stem: str) -> bool:
+        """Whether a variable of this name, with or without a dollar, has been set and never read."""
+        return not self._unread.isdisjoint((stem, f"{stem}$"))
 
     def open_loops(self, current: LineFacts) -> list[str]:
         """The FOR loops still open at the end of `current`, innermost last."""

@@ -111,6 +111,8 @@ class Tuning:
     """This share of the word model's costs is taken off again, since the decoder knows English too."""
     text_relief: float = 0.6
     """The same for the phones' cost of the words of a string or remark."""
+    unread_relief: float = 4.0
+    """For reading a word that the program has set as a variable and not yet read."""
     unfinished_relief: float = 2.0
     most_for_known_name: float = 4.0
     most_for_invented_phone: float = 2.8

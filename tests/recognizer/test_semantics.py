@@ -45,6 +45,8 @@ PROGRAM = (
         ("next_variable", "N", "60 NEXT ", IMPROBABLE),
         ("loop_variable", "K", "60 FOR ", LIKELY),
         ("loop_variable", "Y", "60 FOR ", PLAUSIBLE),
+        ("assigned", "N", "60 INPUT N,Q,", IMPROBABLE),
+        ("assigned", "N", "60 INPUT M,", LIKELY),
         ("assigned", "THE", "60 LET ", UNLIKELY),
         ("comparison", "5<2", "60 IF ", UNLIKELY),
         ("comparison", "N<2", "60 IF ", LIKELY),

@@ -17,6 +17,7 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
 from spokenbasic.recognizer.second_pass.tracing import Tracer
@@ -169,10 +170,17 @@ class SecondPass:
         relief = (
             tuning.rarity_relief * sum(node.rarity for node in path)
             + tuning.text_relief * sum(node.misfit for node in path if node.slot == Slot.WORD)
+            + tuning.unread_relief * self._reads_an_awaited_name(reading)
             + tuning.unfinished_relief * reading.unfinished
         )
         cost = reading.cost + tuning.decoder_weight * decoder_cost - relief
         return Weighed(replace(reading, cost=cost), decoder_cost, proposed)
+
+    def _reads_an_awaited_name(self, reading: Reading) -> bool:
+        semantics = self._situation.semantics
+        known = (node.word.upper() for node in reading.node.path() if node.slot == KNOWN_NAME)
+        awaited = [name for name in known if semantics and semantics.facts.is_unread(name)]
+        return bool(awaited) and any(name.rstrip("$") in awaited for name in facts_of(reading.text).read)
 
     def _proposed(self, rescored: list[Weighed]) -> Iterator[Weighed]:
         situation, tuning = self._situation, self._tuning

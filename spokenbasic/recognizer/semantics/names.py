@@ -24,6 +24,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 
 _USUAL_COUNTERS = ("I", "J", "K")
 _MAX_UNLIKENESS = 0.6
+_VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
 def variable(facts: Expectations, name: str, before: str) -> Likelihood:
@@ -45,6 +46,8 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
 def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
     if not is_name(name):
         return EXCLUDED
+    if (listed := _VARIABLE_LIST.search(before)) and name in listed[1].split(","):
+        return IMPROBABLE
     if name in facts.assigned:
         return LIKELY
     # Without LET before it, a new word could as well be a misheard keyword run into a name.
@@ -139,11 +142,7 @@ def _is_assigned_in(before: str, name: str) -> bool:
 def _may_be_an_unread_name(facts: Expectations, name: str) -> bool:
     """A name that was heard once and only set is about to be read, and may sound a little different then."""
     stem = name.rstrip("$%")
-    sounds = [
-        each.phones
-        for each in facts.context.names
-        if not facts.unread.isdisjoint((each.name, f"{each.name}$"))
-    ]
+    sounds = [each.phones for each in facts.context.names if facts.is_unread(each.name)]
     return is_a_word(stem) and any(
         unlikeness_to_phones([stem.lower()], phones) <= _MAX_UNLIKENESS for phones in sounds
     )

@@ -1,7 +1,7 @@
 """Makes test sets in voices that the model was not trained on.
 
     python -m benchmarks.unheard_voices build/pico
-    python -m benchmarks.unheard_voices build/piper --piper en_US-joe-medium.onnx
+    python -m benchmarks.unheard_voices build/piper --piper en_US-john-medium.onnx
 
 The default voices are SVOX Pico's American and British women (the `bench` extra); --piper needs the piper-tts
 package and a voice for it. Each subfolder is a manifest for `spokenbasic eval`.
@@ -18,6 +18,7 @@ import click
 import numpy as np
 import soxr
 
+from spokenbasic.acoustic import runtime
 from spokenbasic.audio import SAMPLE_RATE, write_audio
 from spokenbasic.recognizer import Context, Options
 from spokenbasic.recognizer.situation import Situation
@@ -61,6 +62,9 @@ def piper_voices(model: Path) -> dict[str, Voice]:
     from piper import PiperVoice, SynthesisConfig
 
     voice = PiperVoice.load(model)
+    voice.session = runtime.session(
+        model
+    )  # Piper's own has threads that spin, which is slow on a shared core
 
     def say(warp: float, text: str, pace: float) -> np.ndarray:
         chunks = voice.synthesize(text, SynthesisConfig(length_scale=warp / pace, volume=0.5))

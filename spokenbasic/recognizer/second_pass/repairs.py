@@ -9,7 +9,7 @@ from spokenbasic.acoustic.pieces import Words
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 
 _CUE = r"(?:oh )?(?:no|sorry|wait|oops|actually|correction|(?:or )?rather|i meant?|make (?:that|it)) "
-_CORRECTION = re.compile(rf"(?P<before>(?:\S+ )*?)(?P<cue>(?:{_CUE})++)(?P<after>.*)")
+_CORRECTION = re.compile(rf"(?P<before>(?:\S+ )*?)(?P<cue>(?:{_CUE})+)(?P<after>.*)")
 _MOST_TAKEN_BACK = 4  # words
 _A_WORD_TAKEN_BACK = 1.5  # nats; a shorter line is cheaper by half as much
 _REPEATED_START = 2  # words

@@ -10,7 +10,8 @@ from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 
 # It must hear some of the user, or the other talker would be the loudest.
 _BEFORE_THE_LULL_SECONDS = 1.2
-_LONGEST_LULL_SECONDS = 2.0
+# A lull that goes on past the wait for so long is the user, after a bang or a shout.
+_WATCH_SECONDS = 1.25
 _HOP_SECONDS = 0.25
 # The network marks a phone near its start.
 _LAST_PHONE_SECONDS = 0.1
@@ -25,7 +26,7 @@ class VoiceWatch:
         """When the user's last word ended, if that is long enough ago to end the utterance."""
         endpointer = self._endpointer
         now, lull = endpointer.time, endpointer.doubtful_lull
-        if now < self._next_look or not endpointer.wait_in_talk <= lull <= _LONGEST_LULL_SECONDS:
+        if now < self._next_look or not 0 <= lull - endpointer.wait_in_talk <= _WATCH_SECONDS:
             return None
         self._next_look = now + _HOP_SECONDS
         so_far = endpointer.so_far()

@@ -34,7 +34,8 @@ def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
     [
         ("ten four i equals one too nine", "10 FOR I=1 TO 9"),
         ("ten print quote lost in space end quote", '10 PRINT "LOST IN SPACE"'),
-        ("ten print quote hello space end quote", '10 PRINT "HELLO "'),
+        ("ten print quote hello space end quote semicolon y", '10 PRINT "HELLO ";Y'),
+        ("ten print quote no more space end quote", '10 PRINT "NO MORE SPACE"'),
         ("ten goto twenty", "10 GOTO 20"),
         ("ten print why semi colon", "10 PRINT Y;"),
         ("ten go to go to twenty", "10 GOTO 20"),

@@ -54,6 +54,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "bare_text": texts.bare_text,
     "bare_datum": texts.bare_datum,
     "closed_string": texts.string,
+    "spaced_string": texts.string,
     "spoken_space": texts.spoken_space,
     "short_reply": texts.short_reply,
     "spelling": texts.spelling,

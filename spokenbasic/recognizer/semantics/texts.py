@@ -73,9 +73,9 @@ def spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
 
 
 def spoken_space(facts: Expectations, text: str, before: str) -> Likelihood:
-    """ "Hi space" ends in a blank, and "lost in space" does not. A remark needs none."""
+    """ "Hi space" ends in a blank, and "lost in space" does not."""
     last = before.rpartition('"')[2].rpartition(" ")[2].lower()
-    return LIKELY if before.count('"') % 2 and last.isalnum() and not goes_with_space(last) else EXCLUDED
+    return LIKELY if last.isalnum() and not goes_with_space(last) else EXCLUDED
 
 
 def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -28,7 +28,7 @@ class Augmenter:
         self._noises = noises
         self._rooms = [room[max(0, int(np.abs(room).argmax()) - 8) :][:_ROOM_SAMPLES] for room in rooms]
 
-    def heard(self, speech: Floats, length: int, has_talker: bool, random: Generator) -> Floats:
+    def heard(self, speech: Floats, length: int, random: Generator, has_talker: bool = False) -> Floats:
         """The network's input for this speech, placed somewhere within `length` samples."""
         lead = random.integers(length - len(speech) + 1)
         samples = np.pad(speech, (lead, length - len(speech) - lead))

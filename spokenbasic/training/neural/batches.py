@@ -69,7 +69,7 @@ class BatchMaker:
         for index in random.permutation(len(groups)):
             length = -(-groups[index][-1].length // _LENGTH_STEP) * _LENGTH_STEP
             heard = [
-                self._augmenter.heard(each.speech, length, each.has_talker, random) for each in groups[index]
+                self._augmenter.heard(each.speech, length, random, each.has_talker) for each in groups[index]
             ]
             yield Batch(np.stack(heard), groups[index])
 

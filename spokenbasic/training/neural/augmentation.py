@@ -13,6 +13,11 @@ from spokenbasic.training.speech.effects import through_codec
 ROOM_CHANCE = 0.3
 COLOUR_CHANCE = 0.6
 NOTCH_CHANCE = 0.3
+# A soft or muttering voice has little above its first formant, so noise covers far more of it.
+MUFFLED_CHANCE = 0.25
+MUFFLED_DB = (6.0, 16.0)
+MUFFLED_FROM_HZ = (450.0, 1000.0)
+LEAST_SNR_DB_IF_MUFFLED = 8.0
 NARROW_BAND_CHANCE = 0.12
 NOISE_CHANCE = 0.68
 TALKER_DB = (7.0, 20.0)  # below the speaker
@@ -33,7 +38,8 @@ class Augmenter:
         lead = random.integers(length - len(speech) + 1)
         samples = np.pad(speech, (lead, length - len(speech) - lead))
         narrow = random.random() < NARROW_BAND_CHANCE
-        samples = self._filtered(samples, random)
+        is_muffled = random.random() < MUFFLED_CHANCE
+        samples = self._filtered(_muffled(samples, random) if is_muffled else samples, random)
         power = speech_power(samples)
         if has_talker:
             talker = self._filtered(self._noises.talker(length, random), random)
@@ -43,6 +49,7 @@ class Augmenter:
             samples = self._noises.draw(length, random)
         elif random.random() < NOISE_CHANCE:
             snr = random.triangular(*SNR_DB) if random.random() < 0.85 else random.uniform(30, 50)
+            snr = max(snr, LEAST_SNR_DB_IF_MUFFLED) if is_muffled else snr
             samples = samples + self._noises.draw(length, random) * (power / 10 ** (snr / 10)) ** 0.5
         if narrow:
             spectrum = fft.rfft(samples)
@@ -81,3 +88,10 @@ class Augmenter:
         direct /= np.linalg.norm(direct)
         echoes *= 10 ** (random.uniform(-12, 4) / 20) / max(float(np.linalg.norm(echoes)), 1e-6)
         return response.astype(np.float32)
+
+
+def _muffled(samples: Floats, random: Generator) -> Floats:
+    """The level falls over one octave, and stays there."""
+    start, depth = random.uniform(*MUFFLED_FROM_HZ), random.uniform(*MUFFLED_DB)
+    loss_db = np.interp(fft.rfftfreq(len(samples), 1 / SAMPLE_RATE), [start, 2 * start], [0, depth])
+    return fft.irfft(fft.rfft(samples) * 10 ** (-loss_db / 20).astype(np.float32), len(samples))

@@ -27,10 +27,8 @@ def unlikeness(words: Sequence[str], graph: WordGraph) -> float:
 
 
 def unlikeness_to_phones(words: Sequence[str], phones: Phones) -> float:
-    try:
-        return phone_unlikeness(tuple(phone for word in words for phone in pronounce(word)[0]), phones)
-    except PronunciationError:
-        return 1.0
+    said = _phones_of(tuple(words))
+    return phone_unlikeness(said, phones) if said else 1.0
 
 
 def phone_unlikeness(phones: Phones, others: Phones) -> float:
@@ -41,6 +39,14 @@ def phone_unlikeness(phones: Phones, others: Phones) -> float:
 
 def plain_phones(variant: Variant) -> Phones:
     return tuple(arc.labels[0][0] for arc in variant.arcs)
+
+
+@lru_cache(1024)
+def _phones_of(words: tuple[str, ...]) -> Phones:
+    try:
+        return tuple(phone for word in words for phone in pronounce(word)[0])
+    except PronunciationError:
+        return ()
 
 
 @lru_cache(4096)

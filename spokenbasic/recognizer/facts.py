@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from spokenbasic.basic import Token, TokenKind, tokenize
 
+USUAL_COUNTERS = ("I", "J", "K")
 _ASSIGNING = ("INPUT", "READ", "FOR", "DEF")
 _STATEMENT_BREAKS = (":", "THEN", "ELSE")
 _USUAL_STEP = 10
@@ -50,6 +51,8 @@ class ProgramFacts:
         self.mentioned = dict.fromkeys(name for line in reversed(lines) for name in line.mentioned)
         """Latest first."""
         self.keeps_to_short_names = len(self.mentioned) > 1 and all(len(name) < 3 for name in self.mentioned)
+        others = [name for name in self.mentioned if name not in USUAL_COUNTERS]
+        self.keeps_to_words = bool(others) and all(len(name.rstrip("$")) > 2 for name in others)
         self.assigned = {name for line in lines for name in line.assigned}
         self._unread = self.assigned.difference(*(line.read for line in lines))
         self.counters = {name for line in lines for keyword, name in line.loops if keyword == "FOR"}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from spokenbasic.basic import is_name
 from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.semantics.plain_words import (
@@ -45,6 +46,13 @@ class Prices:
         seldom_meant = word in NUMBER_WORDS or (len(word) == 1 and word not in "ai")
         return Price(_SELDOM_MEANT * seldom_meant, self._weighted(word, previous))
 
+    def of_decoded_word(self, word: str, previous: str | None) -> Price | None:
+        """In text. The decoder can spell any sound, so "uncom" must not be as good as "and come"."""
+        price = self.of_text_word(word, previous)
+        if price is None or word in self.familiar or pronunciations(word):
+            return price
+        return price._replace(fixed=price.fixed + self._tuning.unlisted_text_word)
+
     def of_name(self, word: str) -> Price | None:
         if word in word_classes().obscene or (self._basic and not (len(word) > 1 and is_name(word))):
             return None
@@ -81,7 +89,8 @@ class Prices:
         is_meant = (
             len(last) == 1 or is_a_usual_name(last) or last in word_classes().function or last in NUMBER_WORDS
         )
-        doubts = is_common(known) + is_meant
+        is_singular = known.lower() == f"{last}s"  # as in FOR HIVE=1 TO HIVES
+        doubts = is_common(known) + (is_meant or is_singular)
         return Price(self._tuning.unlike_name * unlikeness + self._tuning.unlike_word * doubts)
 
     def _weighted(self, word: str, previous: str | None) -> float:

@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import islice
 
 from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.drafting import Drafter
 from spokenbasic.recognizer.facts import ProgramFacts, facts_of
 from spokenbasic.recognizer.prices import Prices
@@ -15,6 +16,7 @@ from spokenbasic.recognizer.task import Task
 
 _WORDS_REMEMBERED = 400
 _MOST_FAMILIAR = 40
+_MOST_SINGULARS = 8  # of the latest names
 _FAMILIAR_LENGTHS = range(3, 25)
 _EVERYDAY_WORD = 7.5  # nats under the word model
 
@@ -48,6 +50,9 @@ class Situation:
 
 def _familiar_words(facts: ProgramFacts) -> tuple[str, ...]:
     """A rare word that a program has used once, in a prompt or as a name, is likely to come again."""
-    words = dict.fromkeys(islice(facts.latest_words(), _WORDS_REMEMBERED))
+    singulars = (name[:-1].lower() for name in islice(facts.mentioned, _MOST_SINGULARS) if name.endswith("S"))
+    words = dict.fromkeys(
+        [*filter(pronunciations, singulars), *islice(facts.latest_words(), _WORDS_REMEMBERED)]
+    )
     sayable = (w for w in words if len(w) in _FAMILIAR_LENGTHS and w.isalpha() and set(w) & set("aeiouy"))
     return tuple(islice((word for word in sayable if word_model.cost(word) > _EVERYDAY_WORD), _MOST_FAMILIAR))

@@ -51,6 +51,8 @@ class Tuning:
     said_again: float = 3.0
     digit_said_again: float = 5.0
     """For leaving out a repeated word, and a repeated digit or letter, which may be meant."""
+    unlisted_text_word: float = 2.0
+    """For a word of a string or remark that is not in the dictionary."""
     homophone_in_text: float = 4.0
     """For taking a word of a string or remark as the number that sounds the same."""
     max_unlikeness: float = 0.45
@@ -107,10 +109,17 @@ class Tuning:
     """It is skipped for a reading with that lead, that acoustic cost and that language cost a word."""
     readings_weighed: int = 5
     decoder_weight: float = 0.8
+    sound_relief: float = 0.45
+    text_relief: float = 0.8
+    """These shares of the phones' cost are taken off again, the second for the words of a string or remark.
+
+    In a voice that it has not heard, the phone network is surer than it should be.
+    """
     rarity_relief: float = 0.4
-    """This share of the word model's costs is taken off again, since the decoder knows English too."""
-    text_relief: float = 0.6
-    """The same for the phones' cost of the words of a string or remark."""
+    name_relief: float = 0.1
+    """The same for the word model's costs. The decoder knows English too, but little of names."""
+    new_name_relief: float = 2.5
+    """For a word as a new name. The decoder has already charged it more than it would a letter."""
     unread_relief: float = 4.0
     """For reading a word that the program has set as a variable and not yet read."""
     unfinished_relief: float = 2.0
@@ -149,7 +158,7 @@ class Tuning:
 
     # Confidence.
     temperature: float = 1.3
-    two_pass_temperature: float = 1.8
+    two_pass_temperature: float = 1.4
     """Two passes over one encoder agree too readily."""
     doubt_for_rarity: float = 0.001
     doubt_for_misfit: float = 0.02
@@ -172,5 +181,8 @@ class Tuning:
             max_strain=self.max_strain + 4.0,
             max_forcing=self.max_forcing + 10.0,
             decoder_weight=0.5,
+            sound_relief=0.0,
+            name_relief=self.rarity_relief,
+            new_name_relief=0.0,
             unfinished_relief=0.0,
         )

@@ -6,8 +6,9 @@ reading that explains the sound much worse than ordinary words do was forced on 
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import Levenshtein, Opcodes
 
 from spokenbasic.acoustic.decoder import Decoding, FreeReading
 from spokenbasic.acoustic.pieces import Words
@@ -71,33 +72,36 @@ class SecondPass:
         return sum(self._decoding.word_costs([words])[0])
 
     def forcing(self, weighed: Weighed) -> float:
-        """Nats by which the reading explains the sound worse than ordinary words do."""
-        cost = weighed.reading.acoustic_cost + self._tuning.decoder_weight * weighed.decoder_cost
+        """Nats by which the reading explains the sound worse than ordinary words do.
+
+        Which words its strings have says nothing about that, so the best fit with any of them counts.
+        """
+        code = _outside_text(weighed.reading)
+        alike = (each for each in (weighed, *self.weighed) if _outside_text(each.reading) == code)
+        weight = self._tuning.decoder_weight
+        cost = min(each.reading.acoustic_cost + weight * each.decoder_cost for each in alike)
         return max(0.0, cost - self.talk_cost)
 
     def swallowed(self, reading: Reading, name: Node) -> int:
         """How many more words the decoder heard than the reading has, at a new name and right beside it."""
         start, end = _place_of(name, reading)
-        changes = Levenshtein.opcodes(_spoken(reading), self.free[0].words)
-        near = (each for each in changes if each.src_start <= end and each.src_end >= start)
+        near = (each for each in self._changes(reading) if each.src_start <= end and each.src_end >= start)
         return max(0, sum(each.dest_end - each.dest_start - each.src_end + each.src_start for each in near))
 
     def heard_code_for(self, reading: Reading, word: Node) -> bool:
         """Whether the decoder heard a letter, a number or an operator in this word's place."""
         start, _ = _place_of(word, reading)
-        changes = Levenshtein.opcodes(_spoken(reading), self.free[0].words)
-        [there] = (each for each in changes if each.src_start <= start < each.src_end)
+        [there] = (each for each in self._changes(reading) if each.src_start <= start < each.src_end)
         return there.tag != "equal" and any(
             map(speaks_of_code, self.free[0].words[there.dest_start : there.dest_end])
         )
 
     def hides_a_correction(self, reading: Reading) -> bool:
         """Whether the decoder heard "sorry" or the like within the line, where the reading has "three"."""
-        correction = Correction.within(self.free[0].words)
         # A lone "no" is too like the "oh" of "one oh five".
-        if not correction or not correction.is_whole or correction.cue == ("no",):
+        if not self._correction or self._correction.cue == ("no",):
             return False
-        return set(correction.cue).isdisjoint(_spoken(reading))
+        return set(self._correction.cue).isdisjoint(_spoken(reading))
 
     def nearest(self) -> Reading | None:
         """A sentence that is all but a few of the words heard, for someone whose line was not taken."""
@@ -116,11 +120,19 @@ class SecondPass:
                 return reading
         return None
 
+    def _changes(self, reading: Reading) -> Opcodes:
+        """From the reading's words to the decoder's own."""
+        return Levenshtein.opcodes(_spoken(reading), self.free[0].words)
+
+    @cached_property
+    def _correction(self) -> Correction | None:
+        found = Correction.within(self.free[0].words)
+        return found if found and found.is_whole else None
+
     def _repaired(self, words: Words) -> Reading | None:
         """Without what the speaker took back. In a string, "no" and "sorry" are only words."""
-        correction, again = Correction.within(words), restarted(words)
-        wordings = [*(correction.repairs() if correction and correction.is_whole else ())]
-        wordings += [(again, 0.0)] if again else []
+        wordings = [*self._correction.repairs()] if self._correction else []
+        wordings += [(again, 0.0)] if (again := restarted(words)) else []
         if not wordings or self._situation.understand(words):
             return None
         parser, rules_at = self._situation.parser, self._situation.task.rules_at
@@ -167,9 +179,14 @@ class SecondPass:
     def _weighed(self, reading: Reading, decoder_cost: float, proposed: bool) -> Weighed:
         """From a reading with the first pass's cost. In free text the decoder is the better judge."""
         tuning, path = self._tuning, reading.node.path()
+        text = [node for node in path if node.slot == Slot.WORD]
+        text_misfit = sum(node.misfit for node in text)
         relief = (
-            tuning.rarity_relief * sum(node.rarity for node in path)
-            + tuning.text_relief * sum(node.misfit for node in path if node.slot == Slot.WORD)
+            tuning.sound_relief * (reading.acoustic_cost - text_misfit)
+            + tuning.text_relief * text_misfit
+            + tuning.rarity_relief * sum(node.rarity for node in text)
+            + tuning.name_relief * sum(node.rarity for node in path if node.slot != Slot.WORD)
+            + tuning.new_name_relief * sum(map(_is_a_word_as_a_new_name, path))
             + tuning.unread_relief * self._reads_an_awaited_name(reading)
             + tuning.unfinished_relief * reading.unfinished
         )
@@ -217,6 +234,14 @@ def _words_of(node: Node) -> Words:
 
 def _spoken(reading: Reading) -> Words:
     return tuple(word for node in reading.node.path() for word in _words_of(node))
+
+
+def _outside_text(reading: Reading) -> list[str]:
+    return [node.word for node in reading.node.path() if node.slot != Slot.WORD]
+
+
+def _is_a_word_as_a_new_name(node: Node) -> bool:
+    return node.slot == Slot.NAME and bool(pronunciations(node.word))
 
 
 def _place_of(node: Node, reading: Reading) -> tuple[int, int]:

@@ -174,7 +174,7 @@ class WordParser:
             return []
         if slot == Slot.WORD:
             in_text = any(parsed.slot == Slot.WORD for parsed in before.path()[-_LONGEST_RUN:])
-            prices = [self._prices.of_text_word(ahead[0], before.word if in_text else word_model.START)]
+            prices = [self._prices.of_decoded_word(ahead[0], before.word if in_text else word_model.START)]
         else:
             prices = [self._prices.of_name(ahead[0])]
             if len(ahead) > 1:

@@ -45,6 +45,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "user_function": names.user_function,
     "comparison": numbers.comparison,
     "immediate": numbers.immediate,
+    "inner_statements": numbers.inner_statements,
     "after_is": names.after_is,
     "plain_item": names.after_is,
     "bare_condition": names.bare_condition,

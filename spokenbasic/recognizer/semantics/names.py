@@ -5,7 +5,7 @@ import re
 from spokenbasic.basic import is_name
 from spokenbasic.lexicon.likeness import unlikeness_to_phones
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer.facts import facts_of, rank_of
+from spokenbasic.recognizer.facts import USUAL_COUNTERS, facts_of, rank_of
 from spokenbasic.recognizer.semantics.plain_words import (
     is_a_usual_name,
     is_a_word,
@@ -22,7 +22,6 @@ from spokenbasic.recognizer.semantics.ranks import (
     Likelihood,
 )
 
-_USUAL_COUNTERS = ("I", "J", "K")
 _MAX_UNLIKENESS = 0.6
 _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
@@ -36,9 +35,10 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
         return IMPROBABLE
     if name not in facts.mentioned and _is_a_word_and_a_digit(name):
         return IMPROBABLE if is_a_usual_name(name.rstrip("$%0123456789")) else EXCLUDED
-    if not facts.mentioned:
+    # An unknown name has been charged for where the line first read it.
+    if not facts.mentioned or (name in before and name in facts_of(before).read):
         return LIKELY
-    if name not in facts.mentioned and _may_be_an_unread_name(facts, name):
+    if name not in facts.mentioned and (_may_be_an_unread_name(facts, name) or _is_out_of_style(facts, name)):
         return IMPROBABLE
     return PLAUSIBLE if name in facts.mentioned and name not in facts.ranks else UNLIKELY
 
@@ -55,7 +55,7 @@ def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
         return UNLIKELY
     if not facts.mentioned:
         return LIKELY
-    return UNLIKELY if name in facts.ranks else PLAUSIBLE
+    return UNLIKELY if name in facts.ranks or _is_out_of_style(facts, name) else PLAUSIBLE
 
 
 def stated(facts: Expectations, name: str, before: str) -> Likelihood:
@@ -68,7 +68,7 @@ def stated(facts: Expectations, name: str, before: str) -> Likelihood:
 def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:
     if name in facts.open_loops(facts_of(before)):
         return UNLIKELY
-    return LIKELY if name in _USUAL_COUNTERS else assigned(facts, name, before)
+    return LIKELY if name in USUAL_COUNTERS else assigned(facts, name, before)
 
 
 def next_variable(facts: Expectations, name: str, before: str) -> Likelihood:
@@ -137,6 +137,11 @@ def _is_assigned_in(before: str, name: str) -> bool:
         return False
     own = re.search(rf"(?<![A-Z0-9]){re.escape(name)}=(?P<so_far>[^:]*)$", before)
     return not (own and own["so_far"] and before.count(name) == 1)
+
+
+def _is_out_of_style(facts: Expectations, name: str) -> bool:
+    """Where every name so far is a word, a first X is more likely TAX."""
+    return facts.keeps_to_words and len(name.rstrip("$")) == 1 and name not in facts.mentioned
 
 
 def _may_be_an_unread_name(facts: Expectations, name: str) -> bool:

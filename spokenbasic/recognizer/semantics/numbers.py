@@ -53,6 +53,11 @@ def immediate(facts: Expectations, text: str, before: str) -> Likelihood:
     return UNLIKELY if _ONLY_STORED.match(text) else PLAUSIBLE
 
 
+def inner_statements(facts: Expectations, text: str, before: str) -> Likelihood:
+    """No condition can hold back a DATA line, so "then data twenty" was "then go to twenty"."""
+    return UNLIKELY if text.startswith("DATA ") else LIKELY
+
+
 def other_print(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "Show me" and "say" begin too much talk."""
     return LIKELY if before[:1].isdigit() or facts.context.auto_number else EXCLUDED

@@ -15,8 +15,8 @@ _SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it"
 _BEFORE_SPACE = frozenset({"press", "hit", "tap", "the", "a", "or", "in", "into", "of", "no"})
 _COLLOCATION = 1.0  # nats
 _COMMON_WORD = 12.0
-USUAL_NAME = 9.0
-"""Nats under the word model, within which lie the words that it lists as names."""
+USUAL_NAME = 8.2
+"""Nats under the word model, within which lie the words that it has counted more than once as names."""
 
 
 def is_plain_text(written: Sequence[str]) -> bool:

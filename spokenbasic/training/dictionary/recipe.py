@@ -38,7 +38,8 @@ def build_english() -> None:
     DICTIONARY.write_bytes((HEADER + "".join(lines)).encode())
 
     general = sphinx_files.read_bigram(folder / "en-us.lm.bin")
-    phrases = vocabulary.count_phrases(read_text(ENGLISH / "phrases.txt"), read_text(ENGLISH / "names.txt"))
+    lists = (read_text(ENGLISH / f"{name}.txt") for name in ("phrases", "names", "outlines"))
+    phrases = vocabulary.count_phrases(*lists)
     bigram = vocabulary.mix(general, phrases, vocabulary.choose_words(general, phrases, dictionary))
     write_table(ENGLISH / "bigram.npz", bigram)
     write_table(ENGLISH / "phone-tree.npz", phone_tree(WordModel(bigram), dictionary))

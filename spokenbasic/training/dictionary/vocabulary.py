@@ -23,6 +23,10 @@ PROGRAM_SHARE = 0.3
 PHRASE_PATIENCE = 3.0
 """A context's own phrases get n / (n + this * kinds) of its probability, given n uses and their kinds."""
 MAX_PHRASE_SHARE = 0.6
+LISTED_NAME_USES = 3
+"""A word of the list of names counts as much as this many uses in the outlines."""
+NAME_SHARE = 0.8
+"""The chance that a name is one of those counted. The rest is the share that was counted only once."""
 MAX_NAME_CHANCE = 1e-4
 """Being common in prose makes no word a likelier name than this: "the" and "of" are poor names."""
 HOMOPHONE_RATIO = 20
@@ -45,10 +49,17 @@ class Phrases:
     pairs: Counter[tuple[str, str]]
 
 
-def count_phrases(phrases: str, names: str) -> Phrases:
-    """Phrases are separated by lines or commas, and names by spaces; # starts a comment."""
-    phrases, names = (re.sub("#.*", "", text.lower()) for text in (phrases, names))
-    pairs = Counter((NAME, name) for name in names.split())
+def count_phrases(phrases: str, names: str, outlines: str = "") -> Phrases:
+    """Phrases are separated by lines or commas, and names by spaces; # starts a comment.
+
+    Each line of `outlines` has phrases, names and more phrases, with bars between them.
+    """
+    phrases, names, outlines = (re.sub("#.*", "", text.lower()) for text in (phrases, names, outlines))
+    listed = names.split() * LISTED_NAME_USES
+    for remarks, used, messages in (line.split("|") for line in outlines.splitlines() if line.strip()):
+        phrases += f"\n{remarks}\n{messages}"
+        listed += used.split()
+    pairs = Counter((NAME, name) for name in listed)
     for phrase in re.split("[,\n]", phrases):
         if phrase.strip():
             pairs.update(pairwise([START, *phrase.split(), END]))
@@ -58,9 +69,7 @@ def count_phrases(phrases: str, names: str) -> Phrases:
 def choose_words(general: Bigram, phrases: Phrases, dictionary: Dictionary) -> list[str]:
     unknown = sorted(phrases.words.keys() - dictionary.keys() - {END})
     if unknown:
-        raise SpokenBasicError(
-            f"phrases.txt or names.txt has words that additions.txt must pronounce: {' '.join(unknown)}"
-        )
+        raise SpokenBasicError(f"the lists have words that additions.txt must pronounce: {' '.join(unknown)}")
     chosen = {START, END, NAME, *phrases.words}
     commonest: dict[Phones, float] = {}
     for index in np.argsort(-general.unigrams, kind="stable"):
@@ -109,7 +118,7 @@ def mix(general: Bigram, phrases: Phrases, words: list[str]) -> Table:
     counts[keys.searchsorted(phrase_keys)] = list(phrases.pairs.values())
     uses, kinds = (np.maximum(np.bincount(previous, mass)[previous], 1e-9) for mass in (counts, counts > 0))
     shares = np.minimum(uses / (uses + PHRASE_PATIENCE * np.maximum(kinds, 1)), MAX_PHRASE_SHARE)
-    shares[naming] = MAX_PHRASE_SHARE
+    shares[naming] = NAME_SHARE
     chances = (1 - shares) * chances + shares * counts / uses
 
     gains = unigrams[previous] * chances * np.abs(np.log(chances / unigrams[following]))

@@ -1,5 +1,6 @@
 """A task in a context: what is expected now, and what each word would cost."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import islice
@@ -41,6 +42,13 @@ class Situation:
     @cached_property
     def parser(self) -> WordParser:
         return WordParser(self.task, self.vocabulary, self.drafter, self.prices)
+
+    @cached_property
+    def unsettled_names(self) -> frozenset[str]:
+        """Heard only once, and in more ways than one. The word that was written may be far from it."""
+        sounds = Counter(each.name for each in self.context.names)
+        facts = self.semantics.facts if self.semantics else None
+        return frozenset(name for name in sounds if sounds[name] > 1 and facts and facts.is_unread(name))
 
     def understand(self, words: Sequence[str]) -> str | None:
         """What these words would write if they were heard without fault."""

@@ -123,8 +123,8 @@ class Tuning:
     unread_relief: float = 4.0
     """For reading a word that the program has set as a variable and not yet read."""
     unfinished_relief: float = 2.0
-    most_for_known_name: float = 4.0
-    most_for_invented_phone: float = 2.8
+    most_for_known_name: float = 3.0
+    most_for_invented_phone: float = 2.2
     """Of the decoder's cost for a word whose spelling it cannot know."""
     free_readings: int = 4
     free_margin: float = 3.0

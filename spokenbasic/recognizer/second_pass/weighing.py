@@ -172,6 +172,8 @@ class SecondPass:
         is_familiar = node.slot is not None and node.word in self._situation.prices.familiar
         if (is_familiar or node.slot in (KNOWN_NAME, Slot.EXPECTED)) and not is_common(node.word):
             return self._tuning.most_for_known_name
+        if node.slot == KNOWN_NAME and node.word.upper() in self._situation.unsettled_names:
+            return self._tuning.most_for_known_name
         if node.learned and not pronunciations(node.word):
             return self._tuning.most_for_invented_phone * len(node.learned.phones)
         return float("inf")

@@ -26,6 +26,7 @@ from spokenbasic.training.speech.sources import Materials, Source
 
 TEXTS = Path(__file__).parent / "texts"
 MAX_WORDS = 22
+LONG_LINE_WORDS = range(18, 46)
 _VOCABULARY = 16_000
 _ONSETS = (
     "b bl br ch d dr f fl fr g gl gr h j k kl kr l m n p pl pr r s sh sk sl sm sn sp st sw t th tr v w y z"
@@ -49,6 +50,14 @@ def dictation(source: Source, materials: Materials, random: Random) -> Iterator[
     dictator = Dictator(random, materials.listings)
     while True:
         if 0 < len(words := dictator.utterance()) <= MAX_WORDS:
+            yield words
+
+
+def long_lines(source: Source, materials: Materials, random: Random) -> Iterator[Words]:
+    """A decoder that has heard only short lines loses its place where "colon print" comes again."""
+    dictator = Dictator(random, materials.listings)
+    while True:
+        if len(words := dictator.long_line()) in LONG_LINE_WORDS:
             yield words
 
 
@@ -92,10 +101,22 @@ class Dictator:
         [kind] = self._random.choices(list(kinds), list(kinds.values()))
         return self._stumbling(kind())
 
+    def long_line(self) -> Words:
+        statements = [self._any_line().lstrip("0123456789 ") for _ in range(self._random.randint(2, 4))]
+        code = " : ".join(each for each in statements if not each.startswith("REM"))
+        line = re.sub(r'"[^"]*"', lambda _: f'"{self._random.choice(self._phrases).upper()}"', code)
+        return self._said(f"{self._line_number()} {line}") if len(line) < 130 else []
+
     def _program_line(self) -> Words:
+        line = self._any_line()
+        return self._said(line) if len(line) < 64 else []
+
+    def _any_line(self) -> str:
         random = self._random
-        line = self._varied(random.choice(self._everyday if random.random() < 0.65 else self._listed))
-        script = next(self._writer.scripts(Spelling.of(line), self._taste()), ()) if len(line) < 64 else ()
+        return self._varied(random.choice(self._everyday if random.random() < 0.65 else self._listed))
+
+    def _said(self, line: str) -> Words:
+        script = next(self._writer.scripts(Spelling.of(line), self._taste()), ())
         return self._with_articles([ARTICLE if said == ("a", Slot.WORD) else said.word for said in script])
 
     def _varied(self, line: str) -> str:

@@ -1,7 +1,7 @@
 """The sets that the networks are trained on, and each one's share of the training time."""
 
 from spokenbasic.training.neural.batches import Portion
-from spokenbasic.training.neural.dictation import dictation
+from spokenbasic.training.neural.dictation import dictation, long_lines
 from spokenbasic.training.neural.drills import drills, spelling_drills
 from spokenbasic.training.neural.labelling import model_labelled
 from spokenbasic.training.speech import voices
@@ -13,9 +13,10 @@ from spokenbasic.training.speech.splicing import Splicer, alignments
 LIBRISPEECH, VOICES = recorded("librispeech"), recorded("voices")
 AN4, COMMANDS = recorded("an4", dictation=True), recorded("commands")
 _SPLICED_FROM = {AN4: 1, COMMANDS: 1, VOICES: 3, LIBRISPEECH: 4}  # every nth clip
-# The phone heads first learn from people alone. Made speech comes next, and the least sure labels last.
+# The phone heads first learn from people alone. Then come made speech, the least sure labels, and long lines.
 _MADE = 36
 _LAST = 64
+_LONG = 110
 
 
 def _spliced(name: str, sentences: int, said: Scripts) -> Source:
@@ -71,4 +72,6 @@ MIXTURE = (
     Portion(
         synthesised("flite-spelling", "en", voices.flite, 1000, spelling_drills), 0.01, 0.2, first_round=_LAST
     ),
+    Portion(_spliced("spliced-long", 600, long_lines), 0.025, first_round=_LONG),
+    Portion(synthesised("flite-long", "en", voices.flite, 500, long_lines), 0.025, 0.2, first_round=_LONG),
 )

@@ -62,9 +62,8 @@ def piper_voices(model: Path) -> dict[str, Voice]:
     from piper import PiperVoice, SynthesisConfig
 
     voice = PiperVoice.load(model)
-    voice.session = runtime.session(
-        model
-    )  # Piper's own has threads that spin, which is slow on a shared core
+    # Piper's own session has threads that spin, which is slow on a shared core.
+    voice.session = runtime.session(model)
 
     def say(warp: float, text: str, pace: float) -> np.ndarray:
         chunks = voice.synthesize(text, SynthesisConfig(length_scale=warp / pace, volume=0.5))

@@ -123,7 +123,9 @@ class Wording:
             return (
                 RADIO_ALPHABET.get(unit.lower(), "quote") if careful or not unit.isalpha() else unit.lower()
             )
-        return _spelling(unit.lower()) if careful and unit.isalpha() else unit.lower()
+        if unit.isalpha() and (careful or not re.search("[AEIOUY]", unit)):
+            return _spelling(unit.lower())
+        return unit.lower()
 
 
 def wrong_words(line: str, wanted: str) -> frozenset[str]:

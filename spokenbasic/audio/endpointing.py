@@ -114,7 +114,7 @@ class Endpointer:
     @property
     def wait_in_talk(self) -> float:
         """The seconds without the loudest voice that end an utterance while others talk."""
-        return (self._pause_frames + _UNSTRESSED_FRAMES) * FRAME_SECONDS
+        return self._patience(others_talk=True) * FRAME_SECONDS
 
     @property
     def has_faded(self) -> bool:
@@ -167,9 +167,7 @@ class Endpointer:
 
     def _step_by_level(self, prominence: Prominence, level: float) -> Utterance | None:
         is_peak = prominence.add(level)
-        patience = self._pause_frames + (
-            _UNSTRESSED_FRAMES if prominence.others_talk else _TRAILING_OFF_FRAMES
-        )
+        patience = self._patience(prominence.others_talk)
         if is_peak and (since := prominence.since_lull(patience)):
             before = self._split(since + _LEAD_FRAMES, since + _FRAMES_TO_START, prominence)
             return replace(before, overtaken=True)
@@ -177,6 +175,10 @@ class Endpointer:
         if lull >= patience and self._speech_end == self._clock:
             return self.end_in_lull(self.time - (lull - _HANDED_ON_FRAMES) * FRAME_SECONDS)
         return None
+
+    def _patience(self, others_talk: bool) -> int:
+        """In frames without the loudest voice."""
+        return self._pause_frames + (_UNSTRESSED_FRAMES if others_talk else _TRAILING_OFF_FRAMES)
 
     def _split(self, frames: int, speech_frames: int, prominence: Prominence) -> Utterance:
         """End the utterance some frames ago. They begin the next, which has speech in the last so many."""

@@ -94,5 +94,6 @@ class Prices:
         return Price(self._tuning.unlike_name * unlikeness + self._tuning.unlike_word * doubts)
 
     def _weighted(self, word: str, previous: str | None) -> float:
-        most = self._tuning.familiar_word if word in self.familiar else math.inf
+        most = self._tuning.rarest_name if previous == word_model.NAME else math.inf
+        most = self._tuning.familiar_word if word in self.familiar else most
         return self._tuning.word_model_weight * min(most, word_model.cost(word, previous))

@@ -50,7 +50,12 @@ class Recognizer:
         return self.recognize_segments(self.front_end.segments(samples), context)
 
     def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
-        return self.conclude(self.search(segments, context), segments, context)
+        recognition = self.verdict(self.search(segments, context)).recognition()
+        # A misheard name would otherwise be expected, and so be heard every time that the line is said again.
+        if before := context.before_repeating(recognition):
+            afresh = self.verdict(self.search(segments, before)).recognition()
+            return recognition if afresh.rejected else afresh
+        return recognition
 
     def expected(
         self, words: str = "", context: Context = _NO_CONTEXT, usual: bool = False

@@ -100,6 +100,9 @@ class Context:
     unchecked: tuple[NewVariable, ...] = ()
     """Variables whose names nobody has looked at. A line that uses one is no surer than its name."""
 
+    repeated: str = ""
+    """What the same words were taken for just before. They were probably said again to mend that."""
+
     def after(self, recognition: Recognition) -> "Context":
         """The context for the next line of the same program."""
         if recognition.text is None:
@@ -111,6 +114,15 @@ class Context:
         names = dict.fromkeys((*self.names, *recognition.learned))
         unchecked = (*self.unchecked, *recognition.new_variables)
         return replace(self, program=(*kept, recognition.text), names=tuple(names), unchecked=unchecked)
+
+    def before_repeating(self, recognition: Recognition) -> "Context | None":
+        """If it repeats the latest numbered line: the context without that line and the names it brought."""
+        if self.program[-1:] != (recognition.text,) or not _line_number(self.program[-1]):
+            return None
+        *earlier, latest = self.program
+        text = "\n".join(earlier)
+        names = tuple(each for each in self.names if each.name not in latest or each.name in text)
+        return replace(self, program=tuple(earlier), names=names, repeated=latest)
 
 
 def _line_number(line: str) -> str | None:

@@ -14,11 +14,14 @@ from spokenbasic.recognizer.records import Context, Mode
 from spokenbasic.recognizer.second_pass.word_parser import WordParser
 from spokenbasic.recognizer.semantics import SemanticFilter
 from spokenbasic.recognizer.task import Task
+from spokenbasic.recognizer.tree import Reading
 
 _WORDS_REMEMBERED = 400
 _MOST_FAMILIAR = 40
 _MOST_SINGULARS = 8  # of the latest names
 _FAMILIAR_LENGTHS = range(3, 25)
+_SURE_NAME = 0.9
+_OF_STATEMENTS = ("numbered", "immediate", "statements")
 _EVERYDAY_WORD = 7.5  # nats under the word model
 
 
@@ -49,6 +52,26 @@ class Situation:
         sounds = Counter(each.name for each in self.context.names)
         facts = self.semantics.facts if self.semantics else None
         return frozenset(name for name in sounds if sounds[name] > 1 and facts and facts.is_unread(name))
+
+    @cached_property
+    def knows_its_names(self) -> bool:
+        """Whether it has any, and none that nobody has looked at may have been misheard."""
+        is_checked = all(each.confidence >= _SURE_NAME for each in self.context.unchecked)
+        return is_checked and bool(self.semantics and self.semantics.facts.mentioned)
+
+    def unmentioned(self, reading: Reading) -> tuple[str, ...]:
+        """The variables that it reads, though the program has never mentioned them."""
+        if not self.semantics:
+            return ()
+        names = tuple(
+            name for name in facts_of(reading.text).read if name not in self.semantics.facts.mentioned
+        )
+        rules = (
+            {rule for node in reading.node.path() for rule in self.task.rules_at(node.position)}
+            if names
+            else set()
+        )
+        return () if rules.isdisjoint(_OF_STATEMENTS) or "editing" in rules else names
 
     def understand(self, words: Sequence[str]) -> str | None:
         """What these words would write if they were heard without fault."""

@@ -32,6 +32,8 @@ class Tuning:
     second_word: float = 1.5
     """The same for a name of two words; twice as much where no keyword announces a new name."""
     word_model_weight: float = 0.55
+    rarest_name: float = 17.0
+    """The most that the word model may charge for a name, since people invent them."""
     familiar_word: float = 4.5
     """The most that the word model may charge for a word that the program already has."""
     max_familiar_misfit: float = 2.0
@@ -122,12 +124,18 @@ class Tuning:
     """For a word as a new name. The decoder has already charged it more than it would a letter."""
     unread_relief: float = 4.0
     """For reading a word that the program has set as a variable and not yet read."""
+    stranger: float = 2.0
+    """For reading a variable that the program lacks, unless one that it has may be that name misheard."""
+    same_line_again: float = 2.0
+    """For giving the very line that the speaker has just been shown."""
     unfinished_relief: float = 2.0
     most_for_known_name: float = 3.0
     most_for_invented_phone: float = 2.2
     """Of the decoder's cost for a word whose spelling it cannot know."""
     free_readings: int = 4
     free_margin: float = 3.0
+    lost_misfit: float = 40.0
+    """The decoder's own words are dropped if they fit the phones so much worse than the search's."""
     faint_phone: float = 3.0
     silence_margin: float = 1.5
     """It is noise if its phones beat the gap by no more than that, and no words cost about as little."""

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from spokenbasic.grammar.network import Slot
 from spokenbasic.recognizer.confidence import Confidence
-from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
 from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk, fit_of_new_names
 from spokenbasic.recognizer.search import Search
@@ -123,7 +122,7 @@ class Verdict:
             best.confidence,
             tuple(others[:MAX_ALTERNATIVES]),
             learned=best.learned,
-            unmentioned=self._unmentioned(self.readings[0]),
+            unmentioned=self._search.situation.unmentioned(self.readings[0]),
             new_variables=tuple(confidence.new_variables()),
         )
 
@@ -135,15 +134,8 @@ class Verdict:
 
     def _is_read(self, node: Node, reading: Reading) -> bool:
         """Whether it is a new name that is read before anything has set it."""
-        new = node.learned
-        return new is not None and any(name.startswith(new.name) for name in self._unmentioned(reading))
-
-    def _unmentioned(self, reading: Reading) -> tuple[str, ...]:
-        semantics = self._search.situation.semantics
-        rules = {rule for node in reading.node.path() for rule in self._task.rules_at(node.position)}
-        if not semantics or rules.isdisjoint({"numbered", "immediate", "statements"}) or "editing" in rules:
-            return ()
-        return tuple(name for name in facts_of(reading.text).read if name not in semantics.facts.mentioned)
+        new, situation = node.learned, self._search.situation
+        return new is not None and any(name.startswith(new.name) for name in situation.unmentioned(reading))
 
     def _rejection(self) -> Recognition:
         best, second = self.readings[0] if self.readings else None, self.second_pass

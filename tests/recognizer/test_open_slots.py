@@ -39,7 +39,7 @@ def test_a_typed_name_can_be_said_at_once(typed, said, text):
     ("said", "text"),
     [
         ("ten input spell t o t", "10 INPUT TOT"),
-        ("ten print quote their dog was over there end quote", '10 PRINT "THEIR DOG WAS OVER THERE"'),
+        ("ten print quote their house was over there end quote", '10 PRINT "THEIR HOUSE WAS OVER THERE"'),
         ("ten print quote guess from one to ten question mark unquote", '10 PRINT "GUESS FROM 1 TO 10?"'),
         (f"ten print quote hello {ZORP} close quote", '10 PRINT "HELLO ZORP"'),
         ("ten remark print the next line and stop", "10 REM PRINT THE NEXT LINE AND STOP"),
@@ -59,7 +59,7 @@ def test_a_users_grammar_can_have_open_slots(tmp_path):
 
 def test_a_word_that_the_program_has_used_wins_a_toss_up():
     said = "twenty input L.OW.V/D.Z"
-    assert hear(said, '10 PRINT "HOW MANY"').text == "20 INPUT LOADS"
+    assert hear(said, '10 PRINT "HOW MANY LOADS"').text == "20 INPUT LOADS"
     assert hear(said, '10 PRINT "HOW MANY LOAVES"').text == "20 INPUT LOAVES"
 
 

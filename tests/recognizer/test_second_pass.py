@@ -121,6 +121,23 @@ def test_it_cannot_loop_past_the_phones_that_were_heard():
     assert 0 < len(listener.recognize_segments(cut, REPLY).heard.split()) <= len(cut.best_phones()) + 3
 
 
+def test_a_decoder_that_has_lost_its_place_is_not_quoted():
+    listener, once = recognizer(), read_audio(clip(HELLO))
+    # The phones are of three sentences, and the decoder is given only one.
+    thrice = listener.front_end.segments(np.tile(once, 3))
+    skipping = replace(thrice, encoded=listener.front_end.segments(once).encoded)
+    assert listener.recognize_segments(skipping, REPLY).heard.split().count("print") == 3
+
+
+def test_a_line_said_again_gives_way_to_a_close_rival():
+    first = hear("ten let zorp equals five")
+    again = recognizer().recognize(clip("ten let zorp equals five"), Context().after(first))
+    assert again.text == first.alternatives[0].text and first.text in [
+        each.text for each in again.alternatives
+    ]
+    assert hear(HELLO, '10 PRINT "HELLO WORLD"').text == '10 PRINT "HELLO WORLD"'
+
+
 def test_a_guess_changes_the_effort_and_not_the_reading():
     samples, words = read_audio(clip(HELLO)), tuple(HELLO.split())
     unaided, aided = decoding(samples), decoding(samples)

@@ -2,7 +2,7 @@ import pytest
 
 from spokenbasic.recognizer import Context, LearnedName
 from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
-from tests.recognizer.ideal import hear
+from tests.recognizer.ideal import hear, understood
 
 PROGRAM = (
     "10 dim a(5,5)",
@@ -35,6 +35,10 @@ PROGRAM = (
         ("edit", "CHANGE Q TO Q", "", IMPROBABLE),
         ("edit", "CHANGE Q TO N", "", LIKELY),
         ("variable", "OVER", "60 PRINT 2*", IMPROBABLE),
+        ("variable", "Z", "60 PRINT ", UNLIKELY),
+        ("variable", "Z", "60 PRINT Z*", LIKELY),
+        ("inner_statements", "DATA 20", "60 IF N THEN ", UNLIKELY),
+        ("inner_statements", "GOTO 20", "60 IF N THEN ", LIKELY),
         ("target", "30", "60 GOTO ", LIKELY),
         ("target", "900", "60 GOTO ", LIKELY),
         ("target", "13", "60 GOTO ", UNLIKELY),
@@ -101,3 +105,38 @@ def test_one_misheard_line_does_not_spoil_the_next():
 
 def test_faulty_lines_are_no_obstacle():
     assert hear("twenty print x", '10 PRINT "', ")))(((", "", "9" * 5000).text == "20 PRINT X"
+
+
+@pytest.mark.parametrize(
+    ("role", "text", "rank"),
+    [
+        ("assigned", "TAX", PLAUSIBLE),
+        ("assigned", "X", UNLIKELY),
+        ("variable", "X", IMPROBABLE),
+        ("loop_variable", "J", LIKELY),
+        ("edit", "CHANGE IS TO YES", LIKELY),
+        ("edit", "CHANGE IS TO S", UNLIKELY),
+        ("edit", "CHANGE IS TO A", LIKELY),
+        ("edit", "CHANGE RATE TO K", UNLIKELY),
+        ("edit", "CHANGE RATE TO K IN 10", UNLIKELY),
+        ("edit", "CHANGE 9 TO N IN 10", LIKELY),
+    ],
+)
+def test_a_program_of_words_expects_no_new_letters(role, text, rank):
+    program = ("10 FOR I=1 TO 9: RATE=I", '20 IF ANSWER$="IS" THEN PRINT RATE')
+    assert SemanticFilter(Context(program)).rank(role, text, "30 LET ") is rank
+
+
+def test_the_singular_of_a_name_is_another_name():
+    assert understood("forty for hive equals one to hives", "10 INPUT HIVES") == "40 FOR HIVE=1 TO HIVES"
+
+
+def test_a_name_that_only_the_repeated_line_has_is_not_expected():
+    said = "twenty input P.R.AY.S/Z"
+    assert hear(said, "10 INPUT PRIZE").text == "20 INPUT PRIZE"
+    assert hear(said, "10 INPUT PRIZE", "20 INPUT PRIZE").text == "20 INPUT PRIZE"
+    assert hear(said, "20 INPUT PRIZE").text == "20 INPUT PRICE"
+
+
+def test_a_clear_line_said_again_stays():
+    assert hear("twenty input prize", "20 INPUT PRIZE").text == "20 INPUT PRIZE"

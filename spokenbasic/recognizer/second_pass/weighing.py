@@ -27,6 +27,7 @@ from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading, first_of_each_outcome
 
 _SPARE_PIECES = 3
+_LONG_LINE = 12  # words
 _ORDINARY_WORD = 10.0  # nats under the word model
 _MOST_PHONES_A_PIECE = 8
 
@@ -55,10 +56,12 @@ class SecondPass:
         self.doubt = min(free.cost for free in self.free)
         if situation.task.basic and self._is_noise(segments):
             self.free = [FreeReading((), self.doubt)]
-        self.weighed = self._merged([*rescored, *(self._proposed(rescored) if self.free[0].words else ())])
-        """Best first."""
         self.talk_cost = self._cost_as_talk(self.free[0])
         """Of the sound and the decoder, if the utterance is whatever words fit it best."""
+        if self._has_lost_its_place(guess):
+            self.free = [FreeReading(guess, rescored[0].decoder_cost)]
+        self.weighed = self._merged([*rescored, *(self._proposed(rescored) if self.free[0].words else ())])
+        """Best first."""
 
     @property
     def readings(self) -> list[Reading]:
@@ -149,6 +152,12 @@ class SecondPass:
         are_faint = float(segments.costs[:, 0].sum()) < self._tuning.faint_phone * self.phones
         return are_faint and self.decoder_cost(()) < self.doubt + self._tuning.silence_margin
 
+    def _has_lost_its_place(self, guess: Words) -> bool:
+        """In a long line the decoder can skip a stretch or go round it again. The phones show that."""
+        if len(guess) < _LONG_LINE or not self.free[0].words:
+            return False
+        return self._tracer.cost(self.free[0].words) > self._tracer.cost(guess) + self._tuning.lost_misfit
+
     def _free_readings(self, guess: Words) -> Iterator[FreeReading]:
         # A piece takes at least a phone to say, so the decoder cannot loop, or talk on where nobody did.
         lengths = range(self.phones // _MOST_PHONES_A_PIECE, self.phones + _SPARE_PIECES + 1)
@@ -188,12 +197,20 @@ class SecondPass:
             + tuning.text_relief * text_misfit
             + tuning.rarity_relief * sum(node.rarity for node in text)
             + tuning.name_relief * sum(node.rarity for node in path if node.slot != Slot.WORD)
-            + tuning.new_name_relief * sum(map(_is_a_word_as_a_new_name, path))
+            + tuning.new_name_relief * sum(node.slot == Slot.NAME for node in path)
             + tuning.unread_relief * self._reads_an_awaited_name(reading)
             + tuning.unfinished_relief * reading.unfinished
         )
-        cost = reading.cost + tuning.decoder_weight * decoder_cost - relief
+        cost = reading.cost + tuning.decoder_weight * decoder_cost - relief + self._surprise(reading)
         return Weighed(replace(reading, cost=cost), decoder_cost, proposed)
+
+    def _surprise(self, reading: Reading) -> float:
+        """It moves a reading down among its rivals, but is no reason to reject it."""
+        situation, tuning = self._situation, self._tuning
+        is_strange = situation.knows_its_names and bool(situation.unmentioned(reading))
+        return tuning.stranger * is_strange + tuning.same_line_again * (
+            reading.outcome == situation.context.repeated
+        )
 
     def _reads_an_awaited_name(self, reading: Reading) -> bool:
         semantics = self._situation.semantics
@@ -240,10 +257,6 @@ def _spoken(reading: Reading) -> Words:
 
 def _outside_text(reading: Reading) -> list[str]:
     return [node.word for node in reading.node.path() if node.slot != Slot.WORD]
-
-
-def _is_a_word_as_a_new_name(node: Node) -> bool:
-    return node.slot == Slot.NAME and bool(pronunciations(node.word))
 
 
 def _place_of(node: Node, reading: Reading) -> tuple[int, int]:

@@ -3,7 +3,7 @@
 import re
 
 from spokenbasic.basic import is_name
-from spokenbasic.recognizer.facts import parts_of
+from spokenbasic.recognizer.facts import facts_of, parts_of
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -17,6 +17,8 @@ from spokenbasic.recognizer.semantics.ranks import (
 _EDIT = re.compile(
     r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO (?P<new>.+?))?(?: IN (?P<line>\d+))?"
 )
+_LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
+_WORD = re.compile(r"[A-Z][A-Z']+")
 
 
 def old_file(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -45,4 +47,15 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     if not found or not facts.lines or text.endswith(" EVERYWHERE"):
         return LIKELY
     line = facts.lines.get(int(found["line"]), "") if found["line"] else facts.current_line
-    return LIKELY if parts_of(found["old"]) in parts_of(line) else UNLIKELY
+    if parts_of(found["old"]) not in parts_of(line):
+        return UNLIKELY
+    return UNLIKELY if _is_out_of_place(facts, found["new"] or "", found["old"], line) else LIKELY
+
+
+def _is_out_of_place(facts: Expectations, new: str, old: str, line: str) -> bool:
+    """A lone letter in place of words: "change is to yes" brings no S, nor "change rate to paid" a K."""
+    if not _LONE_LETTER.search(new) or _LONE_LETTER.search(old) or not _WORD.search(old):
+        return False
+    if set(_WORD.findall(old)) <= set(facts_of(line).text_words) - set(facts_of(line).mentioned):
+        return True
+    return facts.keeps_to_words and not set(_LONE_LETTER.findall(new)) <= facts.mentioned.keys()

@@ -50,7 +50,7 @@ class Addition:
         alone = self._alone
         if self.is_free_text or _sound_alike(self.words, alone.heard.split()):
             return True
-        if alone.reason is Rejection.UNFINISHED and alone.understood.split() == self.words:
+        if alone.reason in (None, Rejection.UNFINISHED) and words_of(alone) == self.words:
             return True
         # Almost any sound can pass for one more digit or letter. After a round number, one is expected.
         if self.grows_a_token and not ROUND_NUMBERS.intersection((words_of(self._first)[-1], self.words[0])):
@@ -102,6 +102,13 @@ class Addition:
         return not _CLOSERS.isdisjoint(self._new_text) or (
             len(self._new_text) > len(self.words) and self.is_free_text
         )
+
+    @property
+    def drops_a_closer(self) -> bool:
+        """The same for a whole that is unfinished, and so has no text to go by."""
+        before, after = words_of(self._first), words_of(self._whole)
+        is_closed = before[-1] in _CLOSERS and self._first.text is not None and self._first.text.endswith('"')
+        return is_closed and before[-2:] not in (after[at : at + 2] for at in range(len(before) + 1))
 
     @property
     def runs_on_from_a_string(self) -> bool:

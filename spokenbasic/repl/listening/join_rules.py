@@ -119,7 +119,7 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     if not _is_more(whole, line.heard, sequel) or not addition.was_said:
         return False
     if recognition.rejected:
-        return not line.must_be_closed
+        return not (line.must_be_closed or addition.drops_a_closer)
     if addition.reopens_a_string or addition.runs_on_from_a_string:
         return False
     if not sequel.alone.recognition.rejected and not _was_misheard(sequel, recognition):

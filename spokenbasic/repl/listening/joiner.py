@@ -80,7 +80,7 @@ class Joiner:
         """Recognise an utterance during its pause, to be ready if that pause turns out to end it."""
         if self._as_clear_completion(so_far, talker) or self._is_silence(so_far):
             return
-        if not self._as_completion(so_far, talker):
+        if not (self._as_repair(so_far, talker) or self._as_completion(so_far, talker)):
             self._as_extension(so_far, talker)
 
     def take(self, utterance: Utterance, talker: Talker = Talker.USER) -> Recognition:
@@ -89,8 +89,9 @@ class Joiner:
         if taken := self._as_clear_completion(utterance, talker):
             self._deliver(taken, utterance)
         elif not self._is_silence(utterance):
-            taken = self._offer_repair(utterance, talker) or self._complete(utterance, talker)
-            taken = taken or self._extend(utterance, talker) or self._take_alone(utterance, talker)
+            taken = None if self._note_cue(utterance, talker) else self._offer_repair(utterance, talker)
+            taken = taken or self._complete(utterance, talker) or self._extend(utterance, talker)
+            taken = taken or self._take_alone(utterance, talker)
         recognition, self._readings = (taken or self.readings_of(utterance).alone).recognition, None
         return recognition
 
@@ -174,19 +175,26 @@ class Joiner:
         joined = self.readings_of(utterance).joined_to(held)
         return joined if joined and rules.completes_beyond_doubt(joined, held.heard) else None
 
-    def _offer_repair(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        part, readings = held_part(self.state) or open_line(self.state), self.readings_of(utterance)
+    def _as_repair(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        part = held_part(self.state) or open_line(self.state)
         if part is None or talker is not Talker.USER:
             return None
-        is_taken = isinstance(self.state, Extensible)
-        if is_taken and (line := second_thoughts.with_cue(part, utterance, readings)):
+        return second_thoughts.with_repair(part, self.readings_of(utterance))
+
+    def _note_cue(self, utterance: Utterance, talker: Talker) -> bool:
+        """After a lone "no" or "sorry", what follows may correct the line."""
+        if not isinstance(self.state, Extensible) or talker is not Talker.USER:
+            return False
+        if line := second_thoughts.with_cue(self.state.line, utterance, self.readings_of(utterance)):
             self.state = Extensible(line)
-        elif rejection := second_thoughts.with_repair(part, readings):
+        return line is not None
+
+    def _offer_repair(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        if rejection := self._as_repair(utterance, talker):
             self.drop_pending()
             self.state = Idle()
             self._dialogue.hear(rejection)
-            return rejection
-        return None
+        return rejection
 
     def _as_completion(self, utterance: Utterance, talker: Talker) -> Heard | None:
         """The utterance as more of the held part, finished or not, if the evidence is for that."""

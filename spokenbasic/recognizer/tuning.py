@@ -121,7 +121,7 @@ class Tuning:
     name_relief: float = 0.1
     """The same for the word model's costs. The decoder knows English too, but little of names."""
     new_name_relief: float = 2.5
-    """For a word as a new name. The decoder has already charged it more than it would a letter."""
+    """For setting a new name. The decoder has already charged it more than it would a letter."""
     unread_relief: float = 4.0
     """For reading a word that the program has set as a variable and not yet read."""
     stranger: float = 2.0

@@ -140,7 +140,7 @@ class Verdict:
     def _rejection(self) -> Recognition:
         best, second = self.readings[0] if self.readings else None, self.second_pass
         suggestion = None
-        if best and best.unfinished and self._fit(best) >= 0.5:
+        if best and self._is_half_a_line(best):
             reason, node = Rejection.UNFINISHED, best.node
         else:
             spoke = second.free[0].words if second else self._segments.best_phones()
@@ -151,6 +151,11 @@ class Verdict:
         return Recognition(
             None, None, 0.0, reason=reason, understood=node.words, expected=expected, suggestion=suggestion
         )
+
+    def _is_half_a_line(self, reading: Reading) -> bool:
+        """Any talk that begins with "it is" or "put" could be half a loosely worded edit."""
+        is_loose = "loose_edit" in self._task.rules_at(reading.node.position)
+        return reading.unfinished and not is_loose and self._fit(reading) >= 0.5
 
     def _suggestion(self) -> Alternative | None:
         nearest = self.second_pass.nearest() if self.second_pass else None

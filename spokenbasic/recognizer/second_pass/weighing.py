@@ -6,7 +6,6 @@ reading that explains the sound much worse than ordinary words do was forced on 
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from rapidfuzz.distance import Levenshtein, Opcodes
 
@@ -18,11 +17,12 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.lookahead import KNOWN_NAME
-from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
+from spokenbasic.recognizer.second_pass.nearest import nearest
+from spokenbasic.recognizer.second_pass.ranking import Ranker
+from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.recognizer.second_pass.tracing import Tracer
-from spokenbasic.recognizer.semantics.plain_words import is_common, speaks_of_code
+from spokenbasic.recognizer.semantics.plain_words import speaks_of_code
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading, first_of_each_outcome
 
@@ -46,7 +46,7 @@ class SecondPass:
         self, decoding: Decoding, segments: Segments, situation: Situation, found: list[Reading]
     ) -> None:
         self._decoding, self._situation, self._tuning = decoding, situation, situation.task.tuning
-        self._tracer = Tracer(segments, situation)
+        self._tracer, self._ranker = Tracer(segments, situation), Ranker(situation)
         self.phones = len(segments.best_phones())
         found = first_of_each_outcome(found)[: self._tuning.readings_weighed]
         rescored = self._rescored(found)
@@ -101,51 +101,18 @@ class SecondPass:
 
     def hides_a_correction(self, reading: Reading) -> bool:
         """Whether the decoder heard "sorry" or the like within the line, where the reading has "three"."""
+        correction = Correction.within(self.free[0].words)
         # A lone "no" is too like the "oh" of "one oh five".
-        if not self._correction or self._correction.cue == ("no",):
+        if not correction or not correction.is_whole or correction.cue == ("no",):
             return False
-        return set(self._correction.cue).isdisjoint(_spoken(reading))
+        return set(correction.cue).isdisjoint(_spoken(reading))
 
     def nearest(self) -> Reading | None:
-        """A sentence that is all but a few of the words heard, for someone whose line was not taken."""
-        words, tuning = self.free[0].words, self._tuning
-        if repaired := self._repaired(words):
-            return repaired
-        parses = self._situation.parser.parses(words, self._situation.start, tuning.word_left_out)
-        near = [self._tracer.reading(parse, parse.cost) for parse in parses if not parse.unfinished]
-        for reading in (*near[:1], *self.readings[:1]):
-            kept = [word for node in reading.node.path() if node.writes for word in node.word.split()]
-            changed = Levenshtein.distance(kept, words)
-            glued = any(
-                node.slot == Slot.NAME and node.word not in " ".join(words) for node in reading.node.path()
-            )
-            if not (reading.unfinished or glued) and changed <= tuning.max_changed_share * len(words):
-                return reading
-        return None
+        return nearest(self.free[0].words, self.readings, self._situation, self._tracer)
 
     def _changes(self, reading: Reading) -> Opcodes:
         """From the reading's words to the decoder's own."""
         return Levenshtein.opcodes(_spoken(reading), self.free[0].words)
-
-    @cached_property
-    def _correction(self) -> Correction | None:
-        found = Correction.within(self.free[0].words)
-        return found if found and found.is_whole else None
-
-    def _repaired(self, words: Words) -> Reading | None:
-        """Without what the speaker took back. In a string, "no" and "sorry" are only words."""
-        wordings = [*self._correction.repairs()] if self._correction else []
-        wordings += [(again, 0.0)] if (again := restarted(words)) else []
-        if not wordings or self._situation.understand(words):
-            return None
-        parser, rules_at = self._situation.parser, self._situation.task.rules_at
-        parses = {
-            parse.cost + cost: parse
-            for wording, cost in wordings
-            for parse in parser.parses(wording, self._situation.start)
-            if not parse.unfinished and "bare_text" not in rules_at(parse.last.position)
-        }
-        return self._tracer.reading(parses[min(parses)], min(parses)) if parses else None
 
     def _is_noise(self, segments: Segments) -> bool:
         """Clatter can give many faint phones. The decoder would then about as soon write nothing."""
@@ -170,53 +137,17 @@ class SecondPass:
         for reading, costs in zip(found, self._decoding.word_costs(list(map(_spoken, found))), strict=True):
             path, each_cost = reading.node.path(), iter(costs)
             cost = sum(
-                min(sum(next(each_cost) for _ in _words_of(node)), self._most_for(node)) for node in path
+                min(sum(next(each_cost) for _ in _words_of(node)), self._ranker.most_for(node))
+                for node in path
             )
             cost += next(each_cost)
             weighed.append(self._weighed(reading, cost, proposed=False))
         return sorted(weighed, key=lambda each: each.reading.cost)
 
-    def _most_for(self, node: Node) -> float:
-        """The decoder cannot know how a name is spelled."""
-        is_familiar = node.slot is not None and node.word in self._situation.prices.familiar
-        if (is_familiar or node.slot in (KNOWN_NAME, Slot.EXPECTED)) and not is_common(node.word):
-            return self._tuning.most_for_known_name
-        if node.slot == KNOWN_NAME and node.word.upper() in self._situation.unsettled_names:
-            return self._tuning.most_for_known_name
-        if node.learned and not pronunciations(node.word):
-            return self._tuning.most_for_invented_phone * len(node.learned.phones)
-        return float("inf")
-
     def _weighed(self, reading: Reading, decoder_cost: float, proposed: bool) -> Weighed:
-        """From a reading with the first pass's cost. In free text the decoder is the better judge."""
-        tuning, path = self._tuning, reading.node.path()
-        text = [node for node in path if node.slot == Slot.WORD]
-        text_misfit = sum(node.misfit for node in text)
-        relief = (
-            tuning.sound_relief * (reading.acoustic_cost - text_misfit)
-            + tuning.text_relief * text_misfit
-            + tuning.rarity_relief * sum(node.rarity for node in text)
-            + tuning.name_relief * sum(node.rarity for node in path if node.slot != Slot.WORD)
-            + tuning.new_name_relief * sum(node.slot == Slot.NAME for node in path)
-            + tuning.unread_relief * self._reads_an_awaited_name(reading)
-            + tuning.unfinished_relief * reading.unfinished
+        return Weighed(
+            replace(reading, cost=self._ranker.cost(reading, decoder_cost)), decoder_cost, proposed
         )
-        cost = reading.cost + tuning.decoder_weight * decoder_cost - relief + self._surprise(reading)
-        return Weighed(replace(reading, cost=cost), decoder_cost, proposed)
-
-    def _surprise(self, reading: Reading) -> float:
-        """It moves a reading down among its rivals, but is no reason to reject it."""
-        situation, tuning = self._situation, self._tuning
-        is_strange = situation.knows_its_names and bool(situation.unmentioned(reading))
-        return tuning.stranger * is_strange + tuning.same_line_again * (
-            reading.outcome == situation.context.repeated
-        )
-
-    def _reads_an_awaited_name(self, reading: Reading) -> bool:
-        semantics = self._situation.semantics
-        known = (node.word.upper() for node in reading.node.path() if node.slot == KNOWN_NAME)
-        awaited = [name for name in known if semantics and semantics.facts.is_unread(name)]
-        return bool(awaited) and any(name.rstrip("$") in awaited for name in facts_of(reading.text).read)
 
     def _proposed(self, rescored: list[Weighed]) -> Iterator[Weighed]:
         situation, tuning = self._situation, self._tuning

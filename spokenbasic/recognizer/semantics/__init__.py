@@ -65,6 +65,11 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "old_file": commands.old_file,
     "old_name": commands.old_name,
     "old_piece": commands.old_piece,
+    "piece_after_the": commands.piece_after_the,
+    "unnumbered_piece": commands.unnumbered_piece,
+    "new_piece": commands.new_piece,
+    "statement_then_place": commands.statement_then_place,
+    "loose_edit": commands.loose_edit,
     "edit": commands.edit,
 }
 """The grammar rules that the filter watches."""

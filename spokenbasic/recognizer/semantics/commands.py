@@ -3,7 +3,9 @@
 import re
 
 from spokenbasic.basic import is_name
+from spokenbasic.grammar.reordering import HOLD
 from spokenbasic.recognizer.facts import facts_of, parts_of
+from spokenbasic.recognizer.semantics.plain_words import is_common
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -18,6 +20,9 @@ _EDIT = re.compile(
     r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO (?P<new>.+?))?(?: IN (?P<line>\d+))?"
 )
 _LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
+_LINE_NUMBERS = re.compile(r"(LINES? ?)?\d+( ?(TO|2|THROUGH|-) ?\d+)?")
+_A_AND_A_SIGN = re.compile(r"A([^\w ]+|[,;] ?AND .*)")
+_FOR_A_SIGN = re.compile(r"CHANGE [^\w ]+ TO ")
 _WORD = re.compile(r"[A-Z][A-Z']+")
 
 
@@ -39,6 +44,36 @@ def old_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
     return PLAUSIBLE if any(parts in parts_of(line) for line in lines) else IMPROBABLE
 
 
+def piece_after_the(facts: Expectations, piece: str, before: str) -> Likelihood:
+    """Where the line has "the cat", those words name both."""
+    return UNLIKELY if parts_of(f"THE {piece}") in parts_of(facts.current_line) else LIKELY
+
+
+def unnumbered_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
+    """ "Delete twenty" is always about a line."""
+    return EXCLUDED if _LINE_NUMBERS.fullmatch(piece) else LIKELY
+
+
+def new_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
+    """In "change the comma to a semicolon", the "a" is no variable."""
+    if re.fullmatch(r"A ?\d+", piece):
+        return LIKELY if piece in facts.mentioned else UNLIKELY
+    if not _A_AND_A_SIGN.fullmatch(piece):
+        return LIKELY
+    return UNLIKELY if "A" not in facts.mentioned or _FOR_A_SIGN.fullmatch(before) else LIKELY
+
+
+def statement_then_place(facts: Expectations, text: str, before: str) -> Likelihood:
+    """Text cannot be held back twice over, as it would be in "insert add one to x after line ten"."""
+    return EXCLUDED if HOLD in text else LIKELY
+
+
+def loose_edit(facts: Expectations, text: str, before: str) -> Likelihood:
+    found = _EDIT.fullmatch(text)
+    line = _line_meant(facts, found) if found else facts.current_line
+    return LIKELY if line and (not found or parts_of(found["old"]) in parts_of(line)) else EXCLUDED
+
+
 def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     """The piece must stand in the very line that is named, and nobody changes it to itself."""
     found = _EDIT.fullmatch(text)
@@ -46,15 +81,22 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
         return IMPROBABLE
     if not found or not facts.lines or text.endswith(" EVERYWHERE"):
         return LIKELY
-    line = facts.lines.get(int(found["line"]), "") if found["line"] else facts.current_line
+    line = _line_meant(facts, found)
     if parts_of(found["old"]) not in parts_of(line):
         return UNLIKELY
     return UNLIKELY if _is_out_of_place(facts, found["new"] or "", found["old"], line) else LIKELY
 
 
+def _line_meant(facts: Expectations, found: re.Match[str]) -> str:
+    return facts.lines.get(int(found["line"]), "") if found["line"] else facts.current_line
+
+
 def _is_out_of_place(facts: Expectations, new: str, old: str, line: str) -> bool:
     """A lone letter in place of words: "change is to yes" brings no S, nor "change rate to paid" a K."""
-    if not _LONE_LETTER.search(new) or _LONE_LETTER.search(old) or not _WORD.search(old):
+    has_letters = _LONE_LETTER.search(new) or any(
+        len(each) == 2 and not is_common(each) for each in new.split()
+    )
+    if not has_letters or _LONE_LETTER.search(old) or not _WORD.search(old):
         return False
     if set(_WORD.findall(old)) <= set(facts_of(line).text_words) - set(facts_of(line).mentioned):
         return True

@@ -34,7 +34,7 @@ def columns_of(text: str) -> int:
 def rejection_text(recognition: Recognition, phrases: Phrasebook) -> str:
     """The reason, the words as heard, and the nearest line or else what could have come next."""
     parts = [f"Not taken: {recognition.reason or 'it is too long'}."]
-    if recognition.heard and recognition.heard != recognition.understood:
+    if recognition.heard and (recognition.suggestion or recognition.heard != recognition.understood):
         parts.append(f'Heard "{recognition.heard}".')
     if nearest := recognition.suggestion:
         way = f' (said "{nearest.words}")' if nearest.words and nearest.words != recognition.heard else ""

@@ -285,6 +285,8 @@ class Joiner:
         if alone.recognition.rejected and not is_half_a_line and not self._answers_ahead(utterance):
             return self._reject(alone, utterance)
         if pending_command(self.state):
+            if second_thoughts.begins_with_a_cue(alone):
+                self._doubt_pending()
             # What the command does, such as asking a question, may change what this utterance is.
             self.release()
             return self._take_alone(utterance, talker)

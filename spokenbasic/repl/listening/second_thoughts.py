@@ -6,7 +6,7 @@ from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.recognizer.records import Recognition, Rejection
 from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.repl.dialogue.entries import Heard
-from spokenbasic.repl.listening.additions import Addition
+from spokenbasic.repl.listening.additions import Addition, words_of
 from spokenbasic.repl.listening.asides import is_only_an_aside
 from spokenbasic.repl.listening.join_states import Part
 from spokenbasic.repl.listening.readings import Readings
@@ -39,6 +39,12 @@ def with_repair(part: Part, readings: Readings) -> Heard | None:
         return None
     rejection = replace(alone.recognition, reason=Rejection.NO_MATCH, suggestion=repair)
     return replace(alone, recognition=rejection)
+
+
+def begins_with_a_cue(command: Heard) -> bool:
+    """As "I meant twenty, not ten" does. It is an edit, but may be about the command before it."""
+    found = Correction.within(tuple(words_of(command.recognition)))
+    return found is not None and not found.before
 
 
 def _correction_in(recognition: Recognition) -> Correction | None:

@@ -54,6 +54,7 @@ SENTENCES = {
     "ten print x plus four": "10 PRINT X+4",
     "move line one ten to twenty": "MOVE 110 TO 20",
     "move line one ten to twenty five": "MOVE 110 TO 25",
+    "i meant y not x": "CHANGE X TO Y",
     "change x to y": "CHANGE X TO Y",
     "change x to y plus four": "CHANGE X TO Y+4",
     "change x to y lovely": "CHANGE X TO Y LOVELY",
@@ -232,3 +233,9 @@ def test_a_line_that_sound_was_lost_after_is_pointed_out_while_it_could_still_ha
 
 def test_a_line_said_in_parts_is_never_reported_as_rejected():
     assert speak("ten let", 1, "x equals", 1, "three").shown() == "10 LET X=3\n"
+
+
+def test_an_edit_that_sounds_like_second_thoughts_keeps_a_waiting_command_from_acting():
+    typed = ("100 END", "110 PRINT X")
+    assert speak("delete line one hundred", 1, "change x to y", typed=typed).listing == ["110 PRINT Y"]
+    assert "100 END" in speak("delete line one hundred", 1, "i meant y not x", typed=typed).listing

@@ -1,0 +1,81 @@
+"""Edits in other words than the usual ones."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from spokenbasic.recognizer import Context, Mode
+from spokenbasic.recognizer.second_pass.new_values import as_a_change
+from spokenbasic.recognizer.situation import Situation
+from tests.recognizer.ideal import task, understood
+
+MANUAL = (Path(__file__).parents[2] / "docs" / "spoken-language.md").read_text(encoding="utf-8")
+LINE, TABLE = re.search(r"`(20 [^`]+)` as the current line:\n\n.+\n.+\n((?:\|.+\n)+)", MANUAL).groups()
+EXAMPLES = [
+    (said, text) for row, text in re.findall(r"\| (.+) \| (.+) \|", TABLE) for said in row.split(" · ")
+]
+
+
+@pytest.mark.parametrize(("said", "text"), EXAMPLES)
+def test_the_manuals_examples(said, text):
+    assert understood(said, LINE) == text
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "take out the rubbish",
+        "dinner should be ready",
+        "i meant tuesday not monday",
+        "swap seven for six",
+        "delete line",
+        "make a five",
+    ],
+)
+def test_talk_of_the_same_shape_is_no_edit(said):
+    assert understood(said, LINE) is None
+
+
+@pytest.mark.parametrize(
+    ("said", "text"),
+    [
+        ("delete five", "DELETE 5"),
+        ("get rid of five", "DELETE 5"),
+        ("add five to a", "A=A+5"),
+        ("change five to a plus two", "CHANGE 5 TO A+2"),
+        ("line twenty change five to six", "CHANGE 5 TO 6 IN 20"),
+    ],
+)
+def test_forms_that_are_alike_keep_their_meanings(said, text):
+    assert understood(said, LINE) == text
+
+
+def test_a_statement_that_reorders_its_words_writes_no_marks():
+    assert "⟨" not in (understood("insert add one to a after line twenty", LINE) or "")
+
+
+@pytest.mark.parametrize("mode", [Mode.RUNNING, Mode.NUMBER_REPLY, Mode.KEY_REPLY])
+def test_a_program_can_be_stopped_in_other_words(mode):
+    assert understood("stop running", mode=mode) == "BREAK"
+
+
+def test_the_belongs_to_the_piece_if_the_line_has_it_there():
+    assert understood("change the cat to a dog", '10 PRINT "FEED THE CAT"') == "CHANGE THE CAT TO A DOG"
+    assert understood("change the cat to dog", '10 PRINT "MY CAT"') == "CHANGE CAT TO DOG"
+
+
+@pytest.mark.parametrize(
+    ("said", "meant"),
+    [
+        ("make it six", "change five to six"),
+        ("sorry that should be a hundred", "change five to a hundred"),
+        ("i meant j", "change a to j"),
+        ("make it five", None),
+        ("that should be fine", None),
+        ("make it six plus two", None),
+    ],
+)
+def test_a_new_value_is_for_the_last_of_its_kind(said, meant):
+    words = as_a_change(tuple(said.split()), Situation(task("en"), Context((LINE,))))
+    assert (words and " ".join(words)) == meant

@@ -50,10 +50,10 @@ class Recognizer:
         return self.recognize_segments(self.front_end.segments(samples), context)
 
     def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
-        recognition = self.verdict(self.search(segments, context)).recognition()
+        recognition = self.conclude(self.search(segments, context), segments, context)
         # A misheard name would otherwise be expected, and so be heard every time that the line is said again.
         if before := context.before_repeating(recognition):
-            afresh = self.verdict(self.search(segments, before)).recognition()
+            afresh = self.conclude(self.search(segments, before), segments, before)
             return recognition if afresh.rejected else afresh
         return recognition
 

@@ -99,7 +99,6 @@ class Context:
     """The strings that the awaited reply will be compared with."""
     unchecked: tuple[NewVariable, ...] = ()
     """Variables whose names nobody has looked at. A line that uses one is no surer than its name."""
-
     repeated: str = ""
     """What the same words were taken for just before. They were probably said again to mend that."""
 

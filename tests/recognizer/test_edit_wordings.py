@@ -41,9 +41,18 @@ def test_talk_of_the_same_shape_is_no_edit(said):
     ("said", "text"),
     [
         ("delete five", "DELETE 5"),
+        ("delete from line twenty", "DELETE 20"),
+        ("delete from line twenty to the end", "DELETE 20-"),
         ("get rid of five", "DELETE 5"),
         ("add five to a", "A=A+5"),
         ("change five to a plus two", "CHANGE 5 TO A+2"),
+        ("change x to a one", "CHANGE X TO A1"),
+        ("change x to a b", "CHANGE X TO AB"),
+        ("change b dollar to a dollar", "CHANGE B$ TO A$"),
+        ("change the b dollar to a dollar", "CHANGE B$ TO A$"),
+        ("change the a to a b", "CHANGE A TO B"),
+        ("change five to a six", "CHANGE 5 TO 6"),
+        ("put a dollar sign after a", "INSERT $ AFTER A"),
         ("line twenty change five to six", "CHANGE 5 TO 6 IN 20"),
     ],
 )

@@ -21,7 +21,11 @@ _EDIT = re.compile(
 )
 _LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
 _LINE_NUMBERS = re.compile(r"(LINES? ?)?\d+( ?(TO|2|THROUGH|-) ?\d+)?")
-_A_AND_A_SIGN = re.compile(r"A([^\w ]+|[,;] ?AND .*)")
+_A_AND_A_SIGN = re.compile(r"A([^\w $]+|[,;] ?AND .*)")
+_A_AND_A_NUMBER = re.compile(r"A ?\d+")
+_LETTERS_APART = re.compile(r"[A-Z]( [A-Z])+")
+_ADDING = ("INSERT ", "APPEND ")
+_FOR_A_NAME = re.compile(r"CHANGE [A-Z]\w*\$? TO $")
 _FOR_A_SIGN = re.compile(r"CHANGE [^\w ]+ TO ")
 _WORD = re.compile(r"[A-Z][A-Z']+")
 
@@ -56,11 +60,25 @@ def unnumbered_piece(facts: Expectations, piece: str, before: str) -> Likelihood
 
 def new_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
     """In "change the comma to a semicolon", the "a" is no variable."""
-    if re.fullmatch(r"A ?\d+", piece):
+    if _A_AND_A_NUMBER.fullmatch(piece):
+        return LIKELY if is_name(piece) and _FOR_A_NAME.search(before) else UNLIKELY
+    if _LETTERS_APART.fullmatch(piece) and _FOR_A_NAME.search(before):
+        return UNLIKELY
+    if piece == "A$" and before.endswith(_ADDING):
         return LIKELY if piece in facts.mentioned else UNLIKELY
     if not _A_AND_A_SIGN.fullmatch(piece):
         return LIKELY
     return UNLIKELY if "A" not in facts.mentioned or _FOR_A_SIGN.fullmatch(before) else LIKELY
+
+
+def article_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
+    """A dollar can be added to a name, but whoever changes something to "a dollar" means A$."""
+    return EXCLUDED if piece == "$" and not before.endswith(_ADDING) else LIKELY
+
+
+def rest_of_a_name(facts: Expectations, piece: str, before: str) -> Likelihood:
+    """In "change x to a one", with no "the" to match the "a", the name A1 is meant."""
+    return UNLIKELY if len(piece) == 1 and piece.isalnum() and _FOR_A_NAME.search(before) else LIKELY
 
 
 def statement_then_place(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 
 from spokenbasic.audio.endpointing import Utterance
-from spokenbasic.recognizer import Mode, Recognition, Rejection
+from spokenbasic.recognizer import Context, Mode, Recognition, Rejection
+from spokenbasic.repl.dialogue.entries import Heard
+from spokenbasic.repl.listening.additions import Addition
 from spokenbasic.repl.listening.joiner import Joiner
 from tests.repl.scripted import User
 
@@ -239,3 +241,14 @@ def test_an_edit_that_sounds_like_second_thoughts_keeps_a_waiting_command_from_a
     typed = ("100 END", "110 PRINT X")
     assert speak("delete line one hundred", 1, "change x to y", typed=typed).listing == ["110 PRINT Y"]
     assert "100 END" in speak("delete line one hundred", 1, "i meant y not x", typed=typed).listing
+
+
+@pytest.mark.parametrize(("closer", "is_dropped"), [("end quote", False), ("an quote", True)])
+def test_an_unfinished_join_must_keep_the_strings_end(closer, is_dropped):
+    def heard(recognition):
+        return Heard(recognition, Context(), None, 0.0, 1.0)
+
+    first = heard(Recognition('10 PRINT "HELLO"', "ten print quote hello end quote", 1.0))
+    words = f"ten print quote hello {closer} plus"
+    whole = heard(Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words))
+    assert Addition(first, whole, whole).drops_a_closer is is_dropped

@@ -11,7 +11,7 @@ USUAL_COUNTERS = ("I", "J", "K")
 _ASSIGNING = ("INPUT", "READ", "FOR", "DEF")
 _STATEMENT_BREAKS = (":", "THEN", "ELSE")
 _USUAL_STEP = 10
-_TEXT_WORD = re.compile(r"[A-Z][A-Z']+")
+TEXT_WORD = re.compile(r"[A-Z][A-Z']+")
 _PIECE_PART = re.compile(r"[A-Z][A-Z0-9']*[$%]?|\d*\.?\d+|<>|<=|>=|\S")
 
 
@@ -113,7 +113,7 @@ def facts_of(line: str) -> LineFacts:
         int(t.text[:9]) for t in tokens if t.kind is TokenKind.LINE_NUMBER and t.text.isdecimal()
     }
     texts = (token.text for token in tokens if token.kind in (TokenKind.STRING, TokenKind.REMARK))
-    facts.text_words = [word for text in texts for word in _TEXT_WORD.findall(text.upper())]
+    facts.text_words = [word for text in texts for word in TEXT_WORD.findall(text.upper())]
     for statement in _statements(tokens):
         _read_statement(statement, facts)
     return facts

@@ -63,14 +63,11 @@ class Situation:
         """The variables that it reads, though the program has never mentioned them."""
         if not self.semantics:
             return ()
-        names = tuple(
-            name for name in facts_of(reading.text).read if name not in self.semantics.facts.mentioned
-        )
-        rules = (
-            {rule for node in reading.node.path() for rule in self.task.rules_at(node.position)}
-            if names
-            else set()
-        )
+        known = self.semantics.facts.mentioned
+        names = tuple(name for name in facts_of(reading.text).read if name not in known)
+        if not names:
+            return ()
+        rules = {rule for node in reading.node.path() for rule in self.task.rules_at(node.position)}
         return () if rules.isdisjoint(_OF_STATEMENTS) or "editing" in rules else names
 
     def understand(self, words: Sequence[str]) -> str | None:

@@ -4,7 +4,7 @@ import re
 
 from spokenbasic.basic import is_name
 from spokenbasic.grammar.reordering import HOLD
-from spokenbasic.recognizer.facts import facts_of, parts_of
+from spokenbasic.recognizer.facts import TEXT_WORD, facts_of, parts_of
 from spokenbasic.recognizer.semantics.plain_words import is_common
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
@@ -27,7 +27,6 @@ _LETTERS_APART = re.compile(r"[A-Z]( [A-Z])+")
 _ADDING = ("INSERT ", "APPEND ")
 _FOR_A_NAME = re.compile(r"CHANGE [A-Z]\w*\$? TO $")
 _FOR_A_SIGN = re.compile(r"CHANGE [^\w ]+ TO ")
-_WORD = re.compile(r"[A-Z][A-Z']+")
 
 
 def old_file(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -114,8 +113,8 @@ def _is_out_of_place(facts: Expectations, new: str, old: str, line: str) -> bool
     has_letters = _LONE_LETTER.search(new) or any(
         len(each) == 2 and not is_common(each) for each in new.split()
     )
-    if not has_letters or _LONE_LETTER.search(old) or not _WORD.search(old):
+    if not has_letters or _LONE_LETTER.search(old) or not TEXT_WORD.search(old):
         return False
-    if set(_WORD.findall(old)) <= set(facts_of(line).text_words) - set(facts_of(line).mentioned):
+    if set(TEXT_WORD.findall(old)) <= set(facts_of(line).text_words) - set(facts_of(line).mentioned):
         return True
     return facts.keeps_to_words and not set(_LONE_LETTER.findall(new)) <= facts.mentioned.keys()

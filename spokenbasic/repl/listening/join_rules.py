@@ -8,7 +8,7 @@ from spokenbasic.basic import TokenKind
 from spokenbasic.recognizer.records import Context, Recognition, Rejection
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
-from spokenbasic.repl.dialogue.instructions import BasicLine, line_number
+from spokenbasic.repl.dialogue.instructions import BasicLine, Instruction, line_number, parse_instruction
 from spokenbasic.repl.listening.additions import Addition, words_of
 from spokenbasic.repl.listening.asides import SIGN_OFFS, is_only_an_aside
 from spokenbasic.repl.listening.join_states import Part
@@ -69,7 +69,7 @@ def may_complete(sequel: Sequel) -> bool:
 
 
 def is_clearly_new(sequel: Sequel) -> bool:
-    return _stands_alone(sequel.alone) and sequel.alone.recognition.confidence >= DOUBT
+    return _stands_alone(sequel.alone.instruction) and sequel.alone.recognition.confidence >= DOUBT
 
 
 def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
@@ -79,7 +79,7 @@ def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
     least = DOUBT if sequel.talker is Talker.OTHER else 0.0 if whole.heard else _SURE_ENOUGH
     if whole.rejected or whole.confidence < least:
         return False
-    if _stands_alone(alone) or _is_bare_command(alone):
+    if _stands_alone(alone.instruction) or _is_bare_command(alone):
         return _is_better_joined(joined, held, sequel)
     if not stops_short(held.recognition):
         # It is not known where the words of a rejected part ended.
@@ -87,6 +87,13 @@ def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
     addition = Addition(held, joined, alone)
     is_soft_text = addition.is_free_text and sequel.talker is Talker.OTHER
     return addition.was_said and not addition.is_a_strange_name and not is_soft_text
+
+
+def is_refused_with_its_number(joined: Heard, sequel: Sequel) -> bool:
+    """After a held number. Its statement must not run at once because the two were not taken together."""
+    alone = sequel.alone.instruction
+    is_statement = isinstance(alone, BasicLine) and alone.number is None and alone.command is None
+    return is_statement and joined.recognition.reason is Rejection.NO_MATCH
 
 
 def is_long(held: Heard) -> bool:
@@ -104,13 +111,18 @@ def goes_on(joined: Heard, held_words: str, sequel: Sequel) -> bool:
     both, second = joined.recognition, sequel.alone.recognition
     restarted = stops_short(second) and bool(held_words) and second.understood.startswith(held_words)
     further = both.reason is Rejection.UNFINISHED and len(both.understood) > len(held_words)
-    return further and not restarted and not _stands_alone(sequel.alone) and sequel.talker is not Talker.OTHER
+    return (
+        further
+        and not restarted
+        and not _stands_alone(sequel.alone.instruction)
+        and sequel.talker is not Talker.OTHER
+    )
 
 
 def may_extend(sequel: Sequel) -> bool:
     """Whether it is worth recognising the new part as more of a line."""
     is_too_sure = sequel.alone.recognition.confidence >= _BEYOND_DOUBT and not sequel.in_one_breath
-    return may_complete(sequel) and not _stands_alone(sequel.alone) and not is_too_sure
+    return may_complete(sequel) and not _stands_alone(sequel.alone.instruction) and not is_too_sure
 
 
 def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
@@ -119,7 +131,7 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     if not _is_more(whole, line.heard, sequel) or not addition.was_said:
         return False
     if recognition.rejected:
-        return not (line.must_be_closed or addition.drops_a_closer)
+        return not (line.must_be_closed or addition.drops_a_closer or _nearly_stands_alone(sequel.alone))
     if addition.reopens_a_string or addition.runs_on_from_a_string:
         return False
     if not sequel.alone.recognition.rejected and not _was_misheard(sequel, recognition):
@@ -198,10 +210,17 @@ def _ends_in_a_word(command: Heard) -> bool:
     return False
 
 
-def _stands_alone(heard: Heard) -> bool:
+def _stands_alone(instruction: Instruction | None) -> bool:
     """Whether it is a numbered line or steering, which is seldom the rest of another line."""
-    instruction = heard.instruction
     return instruction.number is not None if isinstance(instruction, BasicLine) else instruction is not None
+
+
+def _nearly_stands_alone(heard: Heard) -> bool:
+    """Whether it was rejected, but is long, and the nearest thing that can be said stands alone."""
+    nearest = heard.recognition.suggestion
+    if nearest is None or len(nearest.words.split()) < _LONG_PART:
+        return False
+    return _stands_alone(parse_instruction(nearest.text))
 
 
 def _is_bare_command(heard: Heard) -> bool:

@@ -206,6 +206,10 @@ class Joiner:
         joined = self.readings_of(utterance).joined_to(held)
         if joined is None or rules.completes(joined, held.heard, sequel):
             return joined
+        if self._is_only_a_number(held.heard.recognition) and rules.is_refused_with_its_number(
+            joined, sequel
+        ):
+            return joined
         if isinstance(self.state, Undecided) and self._is_only_a_number(joined.recognition):
             return None
         return joined if rules.goes_on(joined, held.heard.recognition.understood, sequel) else None
@@ -320,7 +324,10 @@ class Joiner:
             self.state = Pending(replace(self.state.line, heard=command))
 
     def _deliver(self, heard: Heard, utterance: Utterance) -> None:
-        if heard.recognition.rejected:
+        if heard.recognition.reason is Rejection.NO_MATCH:
+            self.state = Idle()
+            self._dialogue.hear(heard)
+        elif heard.recognition.rejected:
             self.state = Unfinished(Part(heard, utterance))
         elif rules.may_grow(heard) and not heard.continues:
             self.state = Pending(Part(heard, utterance))

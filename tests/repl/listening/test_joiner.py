@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from spokenbasic.audio.endpointing import Utterance
-from spokenbasic.recognizer import Context, Mode, Recognition, Rejection
+from spokenbasic.recognizer import Alternative, Context, Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.listening.additions import Addition
 from spokenbasic.repl.listening.joiner import Joiner
@@ -24,6 +24,8 @@ SENTENCES = {
     "twenty print x": "20 PRINT X",
     "twenty end": "20 END",
     "print x": "PRINT X",
+    "print seven": "PRINT 7",
+    "ten print thirty print x sort of thing": "10 PRINT 30:PRINT X+1",
     "three twenty end": "320 END",
     "ten let x equals three plus one": "10 LET X=3+1",
     "cancel": "CANCEL",
@@ -79,6 +81,14 @@ FORCED = {
     "ten print x bless you": ("10 PRINT X+U", "ten print x plus u"),
 }
 DOUBTFUL = {"plus one": Recognition("LIST 1", "list one", 0.8), "list": Recognition("LIST", "list", 0.8)}
+DOUBTFUL["thirty print x sort"] = Recognition(
+    None,
+    None,
+    0.0,
+    reason=Rejection.NO_MATCH,
+    heard="thirty print x sort",
+    suggestion=Alternative("30 PRINT X", "line thirty print x", 0.0),
+)
 NUMBERS = ("one", "three", "four", "five", "ten", "twenty", "thirty", "hundred")
 CUT = object()
 
@@ -252,3 +262,15 @@ def test_an_unfinished_join_must_keep_the_strings_end(closer, is_dropped):
     words = f"ten print quote hello {closer} plus"
     whole = heard(Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words))
     assert Addition(first, whole, whole).drops_a_closer is is_dropped
+
+
+@pytest.mark.parametrize("before", [(), ("ten print", 1)])
+def test_a_statement_does_not_run_when_it_is_refused_with_its_number(before):
+    user = speak(*before, "twenty", 1, "print seven")
+    assert user.shown().splitlines()[len(before) // 2 :] == [
+        'Not taken: it does not fit the grammar. Heard "twenty print seven".'
+    ]
+
+
+def test_a_line_that_is_nearly_taken_is_offered_rather_than_held_as_more_of_the_last():
+    assert 'Say "yes" for: 30 PRINT X' in speak("ten print", 1, "thirty print x sort").shown()

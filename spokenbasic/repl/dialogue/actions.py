@@ -99,7 +99,8 @@ class Actions:
             entry = replace(entry, instruction=self.dictation.take(entry, entry.instruction))
         else:
             self.display.show(entry.echo())
-        if doubts.may_be_a_stray_sound(entry) and not self._environment.first_release:
+        is_doubted = doubts.may_be_a_stray_sound(entry) and not self._environment.first_release
+        if is_doubted and not self.mender.would_be_refused(entry):
             refused = partial(self._refuse, entry)
             self.questions.ask(
                 Question(f"{entry.text}?", partial(self._carry_out, entry), refused, doubted=entry.text)

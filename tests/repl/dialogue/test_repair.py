@@ -129,3 +129,11 @@ def test_a_very_doubtful_line_asks_before_it_replaces_a_different_one(user):
     user.say("10 RETURN", 0.5)
     user.say("YES")
     assert user.listing == ["10 RETURN"]
+
+
+@pytest.mark.parametrize("edit", ["CHANGE 3 TO 3", "CHANGE 3 TO +", "CHANGE 8 TO 5"])
+def test_a_doubtful_edit_that_would_be_refused_is_not_asked_about(user, edit):
+    assert "10 LET X=5" in user.say(edit, 0.4, rivals=["CHANGE 3 TO 5"])
+    assert user.mode is Mode.LINE and user.listing == ["10 LET X=3"]
+    user.say("CHOOSE 1")
+    assert user.listing == ["10 LET X=5"]

@@ -58,6 +58,16 @@ class Mender:
         self._standing: _Mend | None = None
         self._heard_last: tuple[str, set[str]] = ("", set())
 
+    def would_be_refused(self, entry: Entry) -> bool:
+        """Whether it is an edit of one line that cannot be made, or would change nothing."""
+        if (edit := _edit_of_one_line(entry)) is None:
+            return False
+        try:
+            mend = self._mends(entry, edit)[0]
+        except SpokenBasicError:
+            return True
+        return mend.result == mend.line
+
     def edit(self, entry: Entry, edit: PieceEdit) -> None:
         """Make the edit at its likeliest place. Its other places, and other readings of it, are choices."""
         rivals = [mend for mend in self._rival_mends(entry) if mend.result != mend.line]
@@ -119,7 +129,7 @@ class Mender:
 
     def _rival_mends(self, entry: Entry) -> Iterator[_Mend]:
         for rival in self._rivals(entry):
-            if isinstance(edit := rival.instruction, PieceEdit) and not getattr(edit, "everywhere", False):
+            if edit := _edit_of_one_line(rival):
                 try:
                     yield self._mends(rival, edit)[0]
                 except SpokenBasicError:
@@ -205,6 +215,13 @@ class Mender:
             )
 
         return [mend for _, mend in sorted(reversed(found), key=likeness, reverse=True)]
+
+
+def _edit_of_one_line(entry: Entry) -> PieceEdit | None:
+    edit = entry.instruction
+    return (
+        edit if isinstance(edit, PieceEdit) and not (isinstance(edit, Change) and edit.everywhere) else None
+    )
 
 
 def _fault(text: str, program: Program | None) -> str | None:

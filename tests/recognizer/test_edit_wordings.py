@@ -88,3 +88,8 @@ def test_the_belongs_to_the_piece_if_the_line_has_it_there():
 def test_a_new_value_is_for_the_last_of_its_kind(said, meant):
     words = as_a_change(tuple(said.split()), Situation(task("en"), Context((LINE,))))
     assert (words and " ".join(words)) == meant
+
+
+def test_all_belongs_to_the_piece_if_the_line_has_it_there():
+    assert understood("change all done to ready", '10 PRINT "ALL DONE"') == "CHANGE ALL DONE TO READY"
+    assert understood("change all done to ready", '10 PRINT "DONE"') == "CHANGE DONE TO READY EVERYWHERE"

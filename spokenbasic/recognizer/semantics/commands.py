@@ -96,8 +96,12 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     found = _EDIT.fullmatch(text)
     if found and found["old"] == found["new"]:
         return IMPROBABLE
-    if not found or not facts.lines or text.endswith(" EVERYWHERE"):
+    if not found or not facts.lines:
         return LIKELY
+    if text.endswith(" EVERYWHERE"):
+        # In "change all done to finished", the "all" may be a word of the line.
+        pieces = (parts_of(f"{word} {found['old']}") for word in ("ALL", "EVERY"))
+        return UNLIKELY if any(piece in parts_of(facts.current_line) for piece in pieces) else LIKELY
     line = _line_meant(facts, found)
     if parts_of(found["old"]) not in parts_of(line):
         return UNLIKELY

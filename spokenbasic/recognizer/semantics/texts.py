@@ -25,6 +25,7 @@ _NAME_OF_A_MARK = re.compile(
     r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE"
     r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
+_ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
 _USUAL_REPLIES = frozenset({"Y", "N", "YES", "NO"})
 _DIGIT_WITHIN = re.compile(r"[A-Z]\d+[A-Z]")
 _INITIALS = 3
@@ -51,7 +52,10 @@ def bare_datum(facts: Expectations, word: str, before: str) -> Likelihood:
 def string(facts: Expectations, text: str, before: str) -> Likelihood:
     if _NAME_OF_A_MARK.search(text):
         return IMPROBABLE
-    if ends_in_a_closer(text) or ends_in_a_stray_number(text) or text.endswith(' PERIOD"'):
+    if ends_in_a_closer(text) or ends_in_a_stray_number(text) or _ENDS_IN_PERIOD.search(text):
+        return UNLIKELY
+    # A short word can pass for "uh". Few strings are empty, but those that are set or compared.
+    if text == '""' and not before.endswith(("=", "<>")):
         return UNLIKELY
     # A reply is mostly compared with one word.
     return PLAUSIBLE if " " in text.strip('" ') and before.endswith(("$=", "$<>")) else LIKELY

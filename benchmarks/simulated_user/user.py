@@ -95,7 +95,9 @@ class SimulatedUser:
         mode = self._dialogue.mode
         if mode is Mode.CONFIRMATION:
             is_meant = self._is_as_meant(last) or (last.words == "yes" and self._reader.heard is None)
-            return Intent("yes", last.about, last.result) if is_meant else Intent("no", last.about)
+            if is_meant:
+                return Intent("yes", last.about, last.result)
+            return self._taken_up(last) or Intent("no", last.about)
         if mode is not Mode.LINE:
             return Intent("start listening" if mode is Mode.ASLEEP else "stop the program", last.about)
         if self._dialogue.workspace.auto_number:

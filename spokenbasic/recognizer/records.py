@@ -100,19 +100,21 @@ class Context:
     unchecked: tuple[NewVariable, ...] = ()
     """Variables whose names nobody has looked at. A line that uses one is no surer than its name."""
     repeated: str = ""
-    """What the same words were taken for just before. They were probably said again to mend that."""
+    """A reading that the speaker has just turned down. The same words may be said again to mend it."""
 
     def after(self, recognition: Recognition) -> "Context":
         """The context for the next line of the same program."""
         if recognition.text is None:
             return self
         if recognition.text == "NEW":
-            return replace(self, program=(), unchecked=())
+            return replace(self, program=(), unchecked=(), repeated="")
         number = _line_number(recognition.text)
         kept = (line for line in self.program if number is None or _line_number(line) != number)
         names = dict.fromkeys((*self.names, *recognition.learned))
         unchecked = (*self.unchecked, *recognition.new_variables)
-        return replace(self, program=(*kept, recognition.text), names=tuple(names), unchecked=unchecked)
+        return replace(
+            self, program=(*kept, recognition.text), names=tuple(names), unchecked=unchecked, repeated=""
+        )
 
     def before_repeating(self, recognition: Recognition) -> "Context | None":
         """If it repeats the latest numbered line: the context without that line and the names it brought."""

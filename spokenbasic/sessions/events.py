@@ -1,7 +1,7 @@
 """What a session's log holds, and how each entry is spelled in JSON. docs/sessions.md is the reference."""
 
 import json
-from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass
+from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass, replace
 from datetime import datetime, timedelta
 from enum import Enum
 from functools import cache
@@ -47,18 +47,22 @@ class ContextChange:
     files: tuple[str, ...] | None = None
     """None if they are as before."""
     replies: tuple[str, ...] = ()
+    repeated: str = ""
 
     @classmethod
     def between(cls, old: Context, new: Context) -> "ContextChange":
         lines, names = _difference(old.program, new.program), _difference(old.names, new.names)
         files = None if new.files == old.files else new.files
-        return cls(new.mode, new.auto_number, *lines, *names, new.current_line, files, new.replies)
+        return cls(
+            new.mode, new.auto_number, *lines, *names, new.current_line, files, new.replies, new.repeated
+        )
 
     def applied_to(self, old: Context) -> Context:
         program = _without(old.program, self.dropped) + self.added
         names = _without(old.names, self.forgotten) + self.learned
         files = old.files if self.files is None else self.files
-        return Context(program, names, self.mode, self.auto_number, self.current_line, files, self.replies)
+        context = Context(program, names, self.mode, self.auto_number, self.current_line, files, self.replies)
+        return replace(context, repeated=self.repeated)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,9 @@
 import pytest
 
 from spokenbasic.recognizer import Context, LearnedName
+from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
-from tests.recognizer.ideal import hear, understood
+from tests.recognizer.ideal import hear, recognizer, segments_of, understood
 
 PROGRAM = (
     "10 dim a(5,5)",
@@ -143,3 +144,12 @@ def test_a_name_that_only_the_repeated_line_has_is_not_expected():
 
 def test_a_clear_line_said_again_stays():
     assert hear("twenty input prize", "20 INPUT PRIZE").text == "20 INPUT PRIZE"
+
+
+def test_a_reading_that_was_turned_down_gives_way_to_a_close_rival():
+    def best(context):
+        search = recognizer().search(segments_of("twenty input EH.M/N"), context)
+        return min(search.readings, key=lambda reading: Ranker(search.situation).cost(reading, 0.0)).text
+
+    first = best(Context())
+    assert {first, best(Context(repeated=first))} == {"20 INPUT M", "20 INPUT N"}

@@ -40,7 +40,7 @@ def user():
 
 def test_each_utterance_has_its_audio_and_the_context_it_was_heard_in(user):
     contexts = []
-    for text in ("20 INPUT ZORP", "10 REM", "20 INPUT ZORP,X", "RUN", "1,2", "AUTO", "END"):
+    for text in ("20 INPUT ZORP", "15 END", "UNDO", "10 REM", "20 INPUT ZORP,X", "RUN", "1,2", "AUTO", "END"):
         contexts.append(user.dialogue.context)
         user.say(text, learned=(LearnedName("ZORP", ("Z",)),))
     session = user.session()

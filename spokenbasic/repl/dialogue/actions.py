@@ -84,6 +84,8 @@ class Actions:
         self.tutorial = Tutorial(workspace, display, phrases)
         self.show_help: Action = lambda: None
         self.asleep = self.finished = False
+        self.turned_down = ""
+        """What was heard, if the last thing said was "no" or "scratch that" to it."""
         self._previous: Entry | None = None
 
     def enter(self, entry: Entry) -> None:
@@ -91,7 +93,7 @@ class Actions:
         is_repeated = question is not None and question.doubted == entry.text
         if not isinstance(entry.instruction, _LEAVE_A_QUESTION_OPEN):
             self.questions.drop(silently=is_repeated or isinstance(entry.instruction, steering.Choose))
-        self.choices.are_on_show = False
+        self.choices.are_on_show, self.turned_down = False, ""
         entry = entry.confirmed() if is_repeated else entry
         if self._asks_before_overwriting(entry):
             return
@@ -101,10 +103,9 @@ class Actions:
             self.display.show(entry.echo())
         is_doubted = doubts.may_be_a_stray_sound(entry) and not self._environment.first_release
         if is_doubted and not self.mender.would_be_refused(entry):
-            refused = partial(self._refuse, entry)
-            self.questions.ask(
-                Question(f"{entry.text}?", partial(self._carry_out, entry), refused, doubted=entry.text)
-            )
+            self.mender.offer_readings(entry)
+            agreed, refused = partial(self._carry_out, entry), partial(self._refuse, entry)
+            self.questions.ask(Question(f"{entry.text}?", agreed, refused, doubted=entry.text))
         else:
             self._carry_out(entry)
 
@@ -145,9 +146,7 @@ class Actions:
                 self.display.show(Message(Kind.EDITED, renamed.text))
                 self._carry_out(renamed)
             case steering.Undo(times):
-                self.editor.undo(times)
-                if previous and isinstance(previous.instruction, _EDITS):
-                    self.corrections.meant(previous.utterance, "undo", None)
+                self._undo(times, previous)
             case steering.Steering():
                 self._edit(instruction, entry)
                 self._look(instruction)
@@ -221,7 +220,7 @@ class Actions:
                 self._answer(yes, entry.confidence)
             case steering.Sleep():
                 self.asleep = True
-                self._note(f"Asleep: only {self.phrases.quote('WAKE')} is heard.")
+                self._note(f"Asleep: only {self.phrases.ways_to_wake} is heard.")
             case steering.Wake():
                 self.asleep = False
                 self._note("Listening.")
@@ -246,6 +245,13 @@ class Actions:
                 self._confirm_loss("Clear it", "Clear the program", self.editor.clear, entry)
             case _:
                 self._confirm(line.text, partial(self.editor.rearrange, line.text), entry.doubtful, entry)
+
+    def _undo(self, times: int, previous: Entry | None) -> None:
+        self.editor.undo(times)
+        if previous and isinstance(previous.instruction, _EDITS):
+            self.corrections.meant(previous.utterance, "undo", None)
+        if previous and previous.is_spoken and isinstance(previous.instruction, _EDITS | BasicLine):
+            self.turned_down = previous.text
 
     def _repeat(self, previous: Entry | None) -> None:
         instruction = previous and previous.instruction
@@ -296,6 +302,8 @@ class Actions:
         self._note(self._environment.learn_voice())
 
     def _answer(self, yes: bool, confidence: float) -> None:
+        if not yes and self.questions.current:
+            self.turned_down = self.questions.current.doubted or ""
         if not yes or confidence >= _DOUBTFUL_YES:
             self.questions.answer(yes)
         elif self.questions.current:

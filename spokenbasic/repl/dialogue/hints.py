@@ -14,8 +14,7 @@ def hint(actions: Actions, mode: Mode, has_failed: bool, by_voice: bool) -> str:
     phrase: Callable[[str], str] = actions.phrases.quote if by_voice else str
     stop = phrase("BREAK") if by_voice or mode in (Mode.RUNNING, Mode.NUMBER_REPLY) else "Ctrl-C to stop"
     if mode is Mode.ASLEEP:
-        other = actions.phrases.other_wake if by_voice else None
-        return f"{verb} {phrase('WAKE')}" + f' or "{other}"' * bool(other)
+        return f"say {actions.phrases.ways_to_wake}" if by_voice else "type WAKE"
     if mode is Mode.CONFIRMATION:
         return f"{verb} {phrase('YES')} or {phrase('NO')}"
     if mode is Mode.RUNNING:

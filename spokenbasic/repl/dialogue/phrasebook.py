@@ -50,6 +50,10 @@ class Phrasebook:
     other_wake: str | None = None
     """For an accent in which the wake phrase is too like the sleep phrase."""
 
+    @property
+    def ways_to_wake(self) -> str:
+        return self.quote("WAKE") + (f' or "{self.other_wake}"' if self.other_wake else "")
+
     def quote(self, text: str) -> str:
         return f'"{self.words[text]}"'
 

@@ -137,3 +137,29 @@ def test_a_doubtful_edit_that_would_be_refused_is_not_asked_about(user, edit):
     assert user.mode is Mode.LINE and user.listing == ["10 LET X=3"]
     user.say("CHOOSE 1")
     assert user.listing == ["10 LET X=5"]
+
+
+def test_a_choice_answers_the_question_about_a_doubtful_edit(user):
+    shown = user.say("CHANGE 3 TO 9", 0.4, rivals=["CHANGE 3 TO 5"])
+    assert "1: 10 LET X=9" in shown and "2: 10 LET X=5" in shown and user.mode is Mode.CONFIRMATION
+    user.say("CHOOSE 2")
+    assert user.mode is Mode.LINE and user.listing == ["10 LET X=5"]
+    user.say("UNDO")
+    assert user.listing == ["10 LET X=3"]
+
+
+@pytest.mark.parametrize(
+    ("heard", "answer"),
+    [("CHANGE 3 TO 9", "NO"), ('SAVE "GAIN"', "NO"), ("20 INPUT N", "UNDO")],
+)
+def test_the_recogniser_is_told_what_has_just_been_turned_down(user, heard, answer):
+    user.say(heard, 0.4)
+    user.say(answer)
+    user.utter(TALK)
+    assert user.dialogue.context.repeated == heard
+    user.say("LIST")
+    assert user.dialogue.context.repeated == ""
+
+
+def test_going_to_sleep_names_both_ways_to_wake(user):
+    assert '"start listening" or "wake up basic"' in user.say("SLEEP")

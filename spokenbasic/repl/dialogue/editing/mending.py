@@ -1,7 +1,8 @@
 """The commands that mend one line: CHANGE, INSERT, APPEND, REMOVE and SPELL."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -68,9 +69,15 @@ class Mender:
             return True
         return mend.result == mend.line
 
+    def offer_readings(self, entry: Entry) -> None:
+        """Beside the question about a doubtful edit: the lines that it and its rivals would give."""
+        if (edit := _edit_of_one_line(entry)) and (rivals := self._rival_mends(entry)):
+            self._standing = None
+            self._offer([self._mends(entry, edit)[0], *rivals], self.workspace.revision, "change", show=True)
+
     def edit(self, entry: Entry, edit: PieceEdit) -> None:
         """Make the edit at its likeliest place. Its other places, and other readings of it, are choices."""
-        rivals = [mend for mend in self._rival_mends(entry) if mend.result != mend.line]
+        rivals = self._rival_mends(entry)
         try:
             mends = self._mends(entry, edit)
         except SpokenBasicError as error:
@@ -127,13 +134,13 @@ class Mender:
     def _rivals(entry: Entry) -> list[Entry]:
         return [Entry.chosen(reading, entry.utterance) for reading in entry.readings[1:] if entry.doubtful]
 
-    def _rival_mends(self, entry: Entry) -> Iterator[_Mend]:
+    def _rival_mends(self, entry: Entry) -> list[_Mend]:
+        mends = []
         for rival in self._rivals(entry):
             if edit := _edit_of_one_line(rival):
-                try:
-                    yield self._mends(rival, edit)[0]
-                except SpokenBasicError:
-                    continue
+                with suppress(SpokenBasicError):
+                    mends.append(self._mends(rival, edit)[0])
+        return [mend for mend in mends if mend.result != mend.line]
 
     def _offer_instead(self, entry: Entry, edit: PieceEdit, rivals: list[_Mend]) -> None:
         """After an edit that cannot be made: what else it may have been, or the line that it fits."""

@@ -104,9 +104,13 @@ class Verdict:
                 is_read = self._is_read(node, reading)
                 forcing += tuning.swallowed_word * second.swallowed(reading, node) * (1 + is_read)
                 forcing += tuning.unmentioned_name * is_read
-            elif "bare_text" in self._task.rules_at(node.position) and second.heard_code_for(reading, node):
+            elif self._is_code_as_text(node, reading):
                 forcing += tuning.unquoted_word
         return forcing
+
+    def _is_code_as_text(self, node: Node, reading: Reading) -> bool:
+        is_unquoted = "bare_text" in self._task.rules_at(node.position)
+        return bool(is_unquoted and self.second_pass and self.second_pass.heard_code_for(reading, node))
 
     def _acceptance(self) -> Recognition | None:
         if not self.readings or self.readings[0].unfinished:
@@ -155,7 +159,11 @@ class Verdict:
     def _is_half_a_line(self, reading: Reading) -> bool:
         """Any talk that begins with "it is" or "put" could be half a loosely worded edit."""
         is_loose = "loose_edit" in self._task.rules_at(reading.node.position)
-        return reading.unfinished and not is_loose and self._fit(reading) >= 0.5
+        if not reading.unfinished or is_loose:
+            return False
+        # The semantic filter judges text without quotes only once it has ended.
+        has_code_as_text = any(self._is_code_as_text(node, reading) for node in reading.node.path())
+        return not has_code_as_text and self._fit(reading) >= 0.5
 
     def _suggestion(self) -> Alternative | None:
         nearest = self.second_pass.nearest() if self.second_pass else None

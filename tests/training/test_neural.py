@@ -77,6 +77,12 @@ def test_a_resumed_run_gives_the_same_model(maker, tmp_path):
     resumed.train(maker, 3, seed=1)
     assert all(map(torch.equal, whole.averaged.parameters(), resumed.averaged.parameters()))
 
-    export_model(resumed.averaged, pieces, tmp_path)
+    stock, tuned, finished = (
+        networks.encoder.norm.weight
+        for networks in (fresh("none.pt").averaged, whole.averaged, whole.finished())
+    )
+    assert 0 < (finished - stock).norm() < (tuned - stock).norm()
+
+    export_model(resumed.finished(), pieces, tmp_path)
     costs = NeuralFrontEnd("ja", tmp_path / "phones.onnx").frame_costs(next(maker.round(0)).samples[0])
     assert np.exp(-costs).sum(axis=1) == pytest.approx(1, abs=1e-3)

@@ -58,7 +58,7 @@ def main(
             trainer.train(_batch_maker(Materials(data, work, seed, wheel, listings)), rounds, seed)
     except SpokenBasicError as error:
         raise click.ClickException(str(error)) from error
-    export_model(trainer.averaged, pieces, work)
+    export_model(trainer.finished(), pieces, work)
     click.echo(f"Wrote the model of round {trainer.rounds_done} to {work}")
 
 

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable
+from copy import deepcopy
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +26,8 @@ DECAY_SHARE = 0.65  # of the rounds, at the end; until then a run can be made lo
 # Fine-tuning on so few voices slowly forgets the many that the stock model heard. So after each round the
 # weights go this share of the way back, less as the rates fall. Only what the speech insists on stays.
 PULL_TO_STOCK = 0.02
+# The last rounds have almost no pull, so the finished encoder goes back once more.
+LAST_PULL = 0.15
 AVERAGE_DECAY = 0.8  # a round
 MASK_CHANCE = 0.012  # that a mask of MASK_FRAMES starts at a frame
 MASK_FRAMES = 3
@@ -50,12 +53,10 @@ class Trainer:
         # Training the stem raises the loss, and most pieces are too rare here for their embeddings to learn.
         encoder.stem.requires_grad_(False)
         decoder.embedding.requires_grad_(False)
-        self._encoder_optimizer = _adam(
-            [*encoder.layers.parameters(), *encoder.norm.parameters()], encoder.heads.parameters()
-        )
-        self._decoder_optimizer = _adam([*decoder.layers.parameters(), *decoder.norm.parameters()])
+        self._encoder_optimizer = _adam(_body(encoder), encoder.heads.parameters())
+        self._decoder_optimizer = _adam(_body(decoder))
         self._average = AveragedModel(networks, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
-        tuned = [*self._encoder_optimizer.param_groups[0]["params"], *decoder.parameters()]
+        tuned = [*_body(encoder), *decoder.parameters()]
         self._stock = [(weights, weights.detach().clone()) for weights in tuned if weights.requires_grad]
         self.rounds_done = 0
         if checkpoint.exists():
@@ -68,6 +69,14 @@ class Trainer:
     def averaged(self) -> Networks:
         assert isinstance(self._average.module, Networks)
         return self._average.module
+
+    @torch.no_grad()
+    def finished(self) -> Networks:
+        """The networks to export."""
+        networks = deepcopy(self.averaged)
+        for weights, (_, stock) in zip(_body(networks.encoder), self._stock, strict=False):
+            weights.lerp_(stock, LAST_PULL)
+        return networks
 
     def train(self, batches: BatchMaker, rounds: int, seed: int) -> None:
         for number in range(self.rounds_done, rounds):
@@ -165,6 +174,10 @@ class Trainer:
         states = {name: part.state_dict() for name, part in self._saved_parts().items()}
         torch.save(states | {"rounds": self.rounds_done}, partial)
         partial.replace(self._checkpoint)
+
+
+def _body(network: PhoneNetwork | DecoderNetwork) -> list[nn.Parameter]:
+    return [*network.layers.parameters(), *network.norm.parameters()]
 
 
 def _adam(*groups: Iterable[nn.Parameter]) -> torch.optim.AdamW:

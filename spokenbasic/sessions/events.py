@@ -1,7 +1,7 @@
 """What a session's log holds, and how each entry is spelled in JSON. docs/sessions.md is the reference."""
 
 import json
-from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass, replace
+from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass
 from datetime import datetime, timedelta
 from enum import Enum
 from functools import cache
@@ -61,8 +61,16 @@ class ContextChange:
         program = _without(old.program, self.dropped) + self.added
         names = _without(old.names, self.forgotten) + self.learned
         files = old.files if self.files is None else self.files
-        context = Context(program, names, self.mode, self.auto_number, self.current_line, files, self.replies)
-        return replace(context, repeated=self.repeated)
+        return Context(
+            program,
+            names,
+            self.mode,
+            self.auto_number,
+            self.current_line,
+            files,
+            self.replies,
+            repeated=self.repeated,
+        )
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.records import Context, Recognition
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer.slots import load_word_tables
 from spokenbasic.recognizer.task import task_for
 from spokenbasic.recognizer.verdict import Verdict
 
@@ -79,7 +80,11 @@ class Recognizer:
 
     def prepare(self) -> None:
         """Load now what the first doubtful line would otherwise wait for."""
+        if self.task.dictionary:
+            load_word_tables()
         if self.hearing.decoder:
+            import spokenbasic.recognizer.second_pass.weighing  # noqa: F401
+
             self.hearing.decoder.pieces  # noqa: B018
 
     def search(self, segments: Segments, context: Context = _NO_CONTEXT) -> Search:

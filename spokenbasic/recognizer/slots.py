@@ -9,6 +9,7 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
+from spokenbasic.lexicon import graphones, word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.likeness import plain_phones
@@ -49,6 +50,13 @@ def free_phones(tuning: Tuning, dictionary: bool, typewriter: bool) -> dict[str,
     if dictionary and typewriter:
         free[Slot.NAME] = FreePhones(tuning.new_name + 1.5, tuning.free_name_phone)
     return free
+
+
+def load_word_tables() -> None:
+    """Those that the first unknown word would otherwise wait for."""
+    _phone_tree()
+    word_model.english()
+    graphones.english()
 
 
 def names_graph(names: Mapping[str, WordGraph], tuning: Tuning) -> WordGraph:

@@ -8,6 +8,7 @@ from threading import Semaphore, Thread
 
 from spokenbasic.audio import Samples
 from spokenbasic.audio.microphone import Condition, Microphone, News
+from spokenbasic.basic import check_line
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.messages import Kind, Message
@@ -188,4 +189,5 @@ def _prepare(recognizer: SpeechRecognizer) -> None:
     """On a thread of its own, so that sound and keys are taken meanwhile."""
     # A fault is raised again, where it can be reported, by the first line that needs what failed.
     with suppress(SpokenBasicError):
+        check_line("10 END")  # builds the parser
         recognizer.prepare()

@@ -1,0 +1,12 @@
+from spokenbasic.lexicon import pronounce
+from spokenbasic.recognizer import Options
+from spokenbasic.recognizer.task import task_without_a_model
+
+
+def test_no_word_of_the_english_grammar_needs_the_rules_that_are_slow_to_load(monkeypatch):
+    by_rule = []
+    monkeypatch.setattr(pronounce, "by_rule", lambda letters, model: by_rule.append(letters) or ())
+    pronounce.pronounce.cache_clear()
+    task_without_a_model(Options())
+    pronounce.pronounce.cache_clear()
+    assert by_rule == []

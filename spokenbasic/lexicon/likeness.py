@@ -14,6 +14,8 @@ from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
 HOMOPHONE_COST = 1.0
 ADDED_S_COST = 3.0
 """A breath or a hiss after a word is easily heard as its plural."""
+# The decoder may write "um, print" as "unprint".
+_RUN_IN_HESITATIONS = ("un", "um", "uh", "er")
 # Phones that accents, and doubt, confuse with each other.
 _FAMILIES = (
     "P B|T D|K G|F V TH DH|S Z|SH ZH CH JH|M N NG|IY IH Y|EH AE EY|AA AO AH|OW UH UW W|ER R|AY OY|AW|L|HH"
@@ -84,6 +86,8 @@ class Spellings:
             for place in range(2, len(word) - 1):
                 if word[:place] in self._words and word[place:] in self._words:
                     return word[:place], word[place:]
+            if word.startswith(_RUN_IN_HESITATIONS) and len(word) > 4 and word[2:] in self._words:
+                return (word[2:],)
         return (word,)
 
     def _new_by_sound(self) -> dict[Phones, list[str]]:

@@ -108,7 +108,12 @@ class Addition:
         """The same for a whole that is unfinished, and so has no text to go by."""
         before, after = words_of(self._first), words_of(self._whole)
         is_closed = before[-1] in _CLOSERS and self._first.text is not None and self._first.text.endswith('"')
-        return is_closed and before[-2:] not in (after[at : at + 2] for at in range(len(before) + 1))
+        # After "colon input" too, a word of text may come.
+        is_in_text = (
+            "<word>" in self._whole.expected and _CLOSERS.isdisjoint(self.words) and len(self.words) > 2
+        )
+        is_kept = before[-2:] in (after[at : at + 2] for at in range(len(before) + 1))
+        return is_closed and (is_in_text or not is_kept)
 
     @property
     def runs_on_from_a_string(self) -> bool:

@@ -57,7 +57,7 @@ class Trainer:
         self._decoder_optimizer = _adam(_body(decoder))
         self._average = AveragedModel(networks, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
         tuned = [*_body(encoder), *decoder.parameters()]
-        self._stock = [(weights, weights.detach().clone()) for weights in tuned if weights.requires_grad]
+        self._stock = {weights: weights.detach().clone() for weights in tuned if weights.requires_grad}
         self.rounds_done = 0
         if checkpoint.exists():
             saved = torch.load(checkpoint)
@@ -74,8 +74,8 @@ class Trainer:
     def finished(self) -> Networks:
         """The networks to export."""
         networks = deepcopy(self.averaged)
-        for weights, (_, stock) in zip(_body(networks.encoder), self._stock, strict=False):
-            weights.lerp_(stock, LAST_PULL)
+        for weights, trained in zip(_body(networks.encoder), _body(self._networks.encoder), strict=True):
+            weights.lerp_(self._stock[trained], LAST_PULL)
         return networks
 
     def train(self, batches: BatchMaker, rounds: int, seed: int) -> None:
@@ -104,7 +104,7 @@ class Trainer:
 
     @torch.no_grad()
     def _pull_to_stock(self, share: float) -> None:
-        for weights, stock in self._stock:
+        for weights, stock in self._stock.items():
             weights.lerp_(stock, share)
 
     def _set_rates(self, number: int, decay: float) -> None:

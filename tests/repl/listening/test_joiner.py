@@ -253,14 +253,25 @@ def test_an_edit_that_sounds_like_second_thoughts_keeps_a_waiting_command_from_a
     assert "100 END" in speak("delete line one hundred", 1, "i meant y not x", typed=typed).listing
 
 
-@pytest.mark.parametrize(("closer", "is_dropped"), [("end quote", False), ("an quote", True)])
-def test_an_unfinished_join_must_keep_the_strings_end(closer, is_dropped):
+@pytest.mark.parametrize(
+    ("rest", "expected", "is_dropped"),
+    [
+        ("end quote plus", "<name>", False),
+        ("an quote plus", "<word>", True),
+        ("end quote change hello to yellow", "<word>", True),
+        ("end quote semicolon quote and then", "<word>", False),
+        ("end quote colon input", "<word>", False),
+    ],
+)
+def test_an_unfinished_join_must_keep_the_strings_end(rest, expected, is_dropped):
     def heard(recognition):
         return Heard(recognition, Context(), None, 0.0, 1.0)
 
     first = heard(Recognition('10 PRINT "HELLO"', "ten print quote hello end quote", 1.0))
-    words = f"ten print quote hello {closer} plus"
-    whole = heard(Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words))
+    words = f"ten print quote hello {rest}"
+    whole = heard(
+        Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words, expected=(expected,))
+    )
     assert Addition(first, whole, whole).drops_a_closer is is_dropped
 
 

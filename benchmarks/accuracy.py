@@ -22,6 +22,7 @@ from spokenbasic.evaluation import Noise, Outcome, Result, Runner, read_manifest
 from spokenbasic.evaluation.matching import same_line
 from spokenbasic.evaluation.proportions import Share, share_of
 from spokenbasic.recognizer import Context, Mode, Options
+from spokenbasic.repl.dialogue.entries import DOUBT
 
 SNR_DB = 10
 NOISE_CLIPS = 100
@@ -80,8 +81,12 @@ def is_the_same_program(result: Result) -> bool:
     )
 
 
-def development_rows(data: Path) -> Iterator[Row]:
-    noise = Noise.read(data / "kitchen-noise.opus", SNR_DB)
+def is_silently_wrong(result: Result) -> bool:
+    is_sure = result.recognition is not None and result.recognition.confidence >= DOUBT
+    return is_sure and not is_the_same_program(result)
+
+
+def development_rows(data: Path, noise: Noise) -> Iterator[Row]:
     heard = {name: results(data / name) for name in (*WORD_SETS, "digits", "commands", *NOISY_SETS)}
     heard |= {f"{name}, in noise": results(data / name, noise=noise) for name in NOISY_SETS}
     heard["basic-ja"] = results(data / "basic-ja", "ja")
@@ -105,11 +110,14 @@ def development_rows(data: Path) -> Iterator[Row]:
     yield "japanese-talk accepted as BASIC", accepted(data / "japanese-talk", "ja")
 
 
-def unheard_rows(folder: Path) -> Iterator[Row]:
+def unheard_rows(folder: Path, noise: Noise) -> Iterator[Row]:
     programs = results(folder / "programs")
     yield "unheard programs, plain", right(programs, "plain")
     yield "unheard programs, names", right(programs, "names")
     yield "unheard programs, right at confidence 0.9 or more", summarize(programs).confident
+    noisy = results(folder / "programs", noise=noise)
+    yield "unheard programs in noise", right(noisy)
+    yield "unheard programs in noise, right at confidence 0.9 or more", summarize(noisy).confident
     yield "an invented name twice, the same variable", same_name_twice(results(folder / "invented"))
     yield "half lines accepted", accepted(folder / "halves")
     yield "short remarks accepted", accepted(folder / "chat")
@@ -120,13 +128,15 @@ def unheard_rows(folder: Path) -> Iterator[Row]:
         "untaught phrasings, taken wrongly",
         share_of(r.accepted and not is_the_same_program(r) for r in untaught),
     )
+    yield "untaught phrasings, taken wrongly with no doubt shown", share_of(map(is_silently_wrong, untaught))
 
 
 @click.command(help=__doc__)
 @click.argument("data", type=click.Path(exists=True, path_type=Path))
 @click.argument("unheard", type=click.Path(exists=True, path_type=Path), nargs=-1)
 def main(data: Path, unheard: tuple[Path, ...]) -> None:
-    for rows in (development_rows(data), *map(unheard_rows, unheard)):
+    noise = Noise.read(data / "kitchen-noise.opus", SNR_DB)
+    for rows in (development_rows(data, noise), *(unheard_rows(folder, noise) for folder in unheard)):
         table = [
             (name, f"{s.value:.1%}", f"{s.count} of {s.total}", f"{s.low:.1%} to {s.high:.1%}")
             for name, s in rows

@@ -172,6 +172,8 @@ class Tuning:
     doubt_for_misfit: float = 0.02
     """A word from the large dictionary is doubted by its rarity squared, and by how badly it fits."""
     doubt_for_new_letter: float = 0.03
+    doubt_for_unclear_line: float = 0.025
+    """Of the decoder's cost for its own reading of a numbered line."""
 
     def before_a_decoder(self) -> "Tuning":
         """Less effort on what a second pass does better."""

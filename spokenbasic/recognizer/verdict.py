@@ -1,10 +1,12 @@
 """Decides whether a finished search needs a second pass, and whether to take its best reading."""
 
+import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from spokenbasic.grammar.network import Slot
 from spokenbasic.recognizer.confidence import Confidence
+from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
 from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk, fit_of_new_names
 from spokenbasic.recognizer.search import Search
@@ -119,7 +121,7 @@ class Verdict:
         if self._may_reject and fit < 0.5:
             return None
         confidence = self._confidence(self.readings)
-        best, *others = confidence.alternatives(fit)
+        best, *others = confidence.alternatives(fit * self._clarity(self.readings[0]))
         return Recognition(
             best.text,
             best.words,
@@ -129,6 +131,12 @@ class Verdict:
             unmentioned=self._search.situation.unmentioned(self.readings[0]),
             new_variables=tuple(confidence.new_variables()),
         )
+
+    def _clarity(self, reading: Reading) -> float:
+        """Where the decoder is unsure of its own words, the right line may be none of the readings."""
+        if not (self.second_pass and self._task.basic) or facts_of(reading.text).number is None:
+            return 1.0
+        return math.exp(-self._task.tuning.doubt_for_unclear_line * self.second_pass.doubt)
 
     def _confidence(self, readings: list[Reading]) -> Confidence:
         tuning = self._task.tuning

@@ -49,6 +49,16 @@ def test_the_decoder_brings_forms_of_its_own(words, text):
     assert hear(words).text == text
 
 
+def test_a_line_is_doubted_as_far_as_the_decoder_is_unsure_of_its_words():
+    samples = read_audio(clip(HELLO, "rms"))
+    search = recognizer().search(recognizer().front_end.segments(samples))
+    verdict = recognizer().verdict(search)
+    clear = verdict.recognition()
+    verdict.second_pass.doubt += 8
+    unclear = verdict.recognition()
+    assert unclear.text == clear.text and unclear.confidence < 0.9 < clear.confidence
+
+
 def test_a_reply_is_free_text():
     words = "the kitchen was full of strangers"
     assert recognizer().recognize(clip(words), REPLY).text == f'"{words.upper()}"'

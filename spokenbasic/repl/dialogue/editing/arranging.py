@@ -66,6 +66,8 @@ class Arranger:
         if not lines:
             raise SpokenBasicError(f"No line has {change.old.text}.")
         texts = [splicing.changed_throughout(str(line), change, entry.is_spoken) for line in lines]
+        if texts == list(map(str, lines)):
+            raise SpokenBasicError("That would change nothing.")
         for text in texts:
             self._check(text)
         pairs = [

@@ -73,6 +73,7 @@ def test_a_change_everywhere_fits_each_line(lines, command, result):
         ("RENAME GUESS TO A$", "holds a number"),
         ("RENAME NOBODY TO X", "no variable NOBODY"),
         ("CHANGE GUESS TO 5 EVERYWHERE", "Not changed"),
+        ("CHANGE PRINT TO PRINT EVERYWHERE", "would change nothing"),
         ("MOVE 99 TO 5", "no line 99"),
         ("MOVE 10 TO 999999999", "the highest is"),
         ("COPY 10 TO 10", "there already"),

@@ -16,6 +16,7 @@ from tests.cli.commands import spokenbasic
 from tests.recognizer.ideal import recognizer
 
 CLIPS = Path(__file__).parent / "clips"
+REPL_CLIPS = Path(__file__).parents[1] / "repl" / "clips"
 REPLY = Context(mode=Mode.STRING_REPLY)
 HELLO = "ten print quote hello world end quote"
 
@@ -97,7 +98,8 @@ def test_an_invented_name_is_found_again_in_another_voice():
 
 
 def test_a_variable_that_was_never_mentioned_is_pointed_out():
-    assert hear("okay um twenty print x please", "10 TOTAL=1").unmentioned == ("X",)
+    heard = recognizer().recognize(REPL_CLIPS / "twenty-print-x.ogg", Context(("10 TOTAL=1",)))
+    assert heard.text == "20 PRINT X" and heard.unmentioned == ("X",)
 
 
 def test_a_clear_plain_line_needs_no_decoder():

@@ -101,14 +101,17 @@ class WordParser:
         distinct = {parse.text: parse for parse in reversed(sentences)}
         whole = sorted(distinct.values(), key=lambda parse: parse.cost)[:_PARSES]
         begun = [WordParse(last, last.draft.text, last.draft.cost, unfinished=True) for last in reached[:1]]
-        return whole + [parse for parse in begun if not whole or self._ends_far_worse(parse, whole[0])]
+        return whole + [parse for parse in begun if not whole or self._ends_far_worse(parse, sentences)]
 
     def _opening_manners(self, words: Words) -> range:
         manners = takewhile(word_classes().manners.__contains__, words[: min(_MOST_MANNERS, len(words) - 1)])
         return range(1, 1 + len(list(manners)) * self._task.basic)
 
-    def _ends_far_worse(self, begun: WordParse, whole: WordParse) -> bool:
-        return begun.cost + self._tuning.unfinished < whole.cost and not any(self._ended(begun.last))
+    def _ends_far_worse(self, begun: WordParse, sentences: list[WordParse]) -> bool:
+        """As in the search, words that make a sentence are not also the start of a longer one."""
+        if begun.cost + self._tuning.unfinished >= sentences[0].cost:
+            return False
+        return all(_said(each.last) != _said(begun.last) for each in sentences)
 
     def _ended(self, last: ParsedWord) -> Iterator[WordParse]:
         for ending in self._task.predicted(last.position).endings:
@@ -203,6 +206,10 @@ _SLOT_KINDS = (KNOWN_NAME, Slot.EXPECTED, Slot.NAME, Slot.WORD)
 def _passed_over(before: ParsedWord, words: str, cost: float) -> ParsedWord:
     draft = before.draft._replace(cost=before.draft.cost + cost)
     return ParsedWord(before, words, PASSED_OVER, before.position, draft)
+
+
+def _said(last: ParsedWord) -> list[tuple[str, str | None]]:
+    return [(parsed.word, parsed.slot) for parsed in last.path()]
 
 
 def _best(column: list[ParsedWord]) -> list[ParsedWord]:

@@ -1,11 +1,11 @@
 """When two utterances are one line: the joiner's tests of the evidence."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import TokenKind
-from spokenbasic.recognizer.records import Context, Recognition, Rejection
+from spokenbasic.recognizer.records import Alternative, Context, Recognition, Rejection
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine, Instruction, line_number, parse_instruction
@@ -89,11 +89,20 @@ def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
     return addition.was_said and not addition.is_a_strange_name and not is_soft_text
 
 
-def is_refused_with_its_number(joined: Heard, sequel: Sequel) -> bool:
-    """After a held number. Its statement must not run at once because the two were not taken together."""
-    alone = sequel.alone.instruction
-    is_statement = isinstance(alone, BasicLine) and alone.number is None and alone.command is None
-    return is_statement and joined.recognition.reason is Rejection.NO_MATCH
+def refused_with_its_number(joined: Heard, number: Recognition, sequel: Sequel) -> Heard | None:
+    """A statement must not run at once because it was not taken together with the number said before it."""
+    statement, alone, whole = sequel.alone.instruction, sequel.alone.recognition, joined.recognition
+    if not isinstance(statement, BasicLine) or statement.number is not None or statement.command:
+        return None
+    if whole.reason is Rejection.NO_MATCH:
+        return joined
+    refusal = Recognition(None, None, 0.0, reason=Rejection.NO_MATCH, heard=whole.heard)
+    if (line := line_number(whole.text or "")) is not None:
+        nearest = Alternative(
+            f"{line} {alone.text}", f"{number.understood} {alone.words}", 0.0, alone.learned
+        )
+        refusal = replace(refusal, suggestion=nearest)
+    return replace(joined, recognition=refusal)
 
 
 def is_long(held: Heard) -> bool:

@@ -206,13 +206,12 @@ class Joiner:
         joined = self.readings_of(utterance).joined_to(held)
         if joined is None or rules.completes(joined, held.heard, sequel):
             return joined
-        if self._is_only_a_number(held.heard.recognition) and rules.is_refused_with_its_number(
-            joined, sequel
-        ):
-            return joined
         if isinstance(self.state, Undecided) and self._is_only_a_number(joined.recognition):
             return None
-        return joined if rules.goes_on(joined, held.heard.recognition.understood, sequel) else None
+        first = held.heard.recognition
+        if rules.goes_on(joined, first.understood, sequel):
+            return joined
+        return rules.refused_with_its_number(joined, first, sequel) if self._is_only_a_number(first) else None
 
     def _complete(self, utterance: Utterance, talker: Talker) -> Heard | None:
         if (joined := self._as_completion(utterance, talker)) is None:

@@ -79,6 +79,7 @@ FORCED = {
     "ten print x okay": ("10 PRINT XOK", "ten print x o k"),
     "ten print x see": ("10 PRINT XC", "ten print x c"),
     "ten print x bless you": ("10 PRINT X+U", "ten print x plus u"),
+    "thirty print seven": ("30 INPUT N", "thirty input n"),
 }
 DOUBTFUL = {"plus one": Recognition("LIST 1", "list one", 0.8), "list": Recognition("LIST", "list", 0.8)}
 DOUBTFUL["thirty print x sort"] = Recognition(
@@ -281,6 +282,11 @@ def test_a_statement_does_not_run_when_it_is_refused_with_its_number(before):
     assert user.shown().splitlines()[len(before) // 2 :] == [
         'Not taken: it does not fit the grammar. Heard "twenty print seven".'
     ]
+
+
+def test_a_statement_that_reads_otherwise_behind_its_number_is_offered_and_not_run():
+    user = speak("thirty", 1, "print seven")
+    assert user.listing == [] and user.shown().splitlines()[1:] == ['Say "yes" for: 30 PRINT 7']
 
 
 def test_a_line_that_is_nearly_taken_is_offered_rather_than_held_as_more_of_the_last():

@@ -19,7 +19,7 @@ from spokenbasic.repl.dialogue.editing.workspace import Workspace
 from spokenbasic.repl.dialogue.entries import Entry
 from spokenbasic.repl.dialogue.environment import Environment
 from spokenbasic.repl.dialogue.execution import Execution
-from spokenbasic.repl.dialogue.instructions import BasicLine, parse_instruction
+from spokenbasic.repl.dialogue.instructions import BasicLine, Instruction, parse_instruction
 from spokenbasic.repl.dialogue.listing import Listing
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.dialogue.phrasebook import PHRASEBOOKS
@@ -102,8 +102,7 @@ class Actions:
         else:
             self.display.show(entry.echo())
         is_doubted = doubts.may_be_a_stray_sound(entry) and not self._environment.first_release
-        if is_doubted and not self.mender.would_be_refused(entry):
-            self.mender.offer_readings(entry)
+        if is_doubted and self.mender.preview(entry):
             agreed, refused = partial(self._carry_out, entry), partial(self._refuse, entry)
             self.questions.ask(Question(f"{entry.text}?", agreed, refused, doubted=entry.text))
         else:
@@ -250,7 +249,7 @@ class Actions:
         self.editor.undo(times)
         if previous and isinstance(previous.instruction, _EDITS):
             self.corrections.meant(previous.utterance, "undo", None)
-        if previous and previous.is_spoken and isinstance(previous.instruction, _EDITS | BasicLine):
+        if previous and previous.is_spoken and _changes_the_program(previous.instruction):
             self.turned_down = previous.text
 
     def _repeat(self, previous: Entry | None) -> None:
@@ -332,6 +331,13 @@ class Actions:
 
     def _note(self, text: str) -> None:
         self.display.show(Message(Kind.NOTE, text))
+
+
+def _changes_the_program(instruction: Instruction) -> bool:
+    if not isinstance(instruction, BasicLine):
+        return isinstance(instruction, _EDITS)
+    command = instruction.command
+    return command.name in ("DELETE", "RENUMBER", "NEW") if command else instruction.number is not None
 
 
 def _with_file_name(entry: Entry, name: str) -> Entry | None:

@@ -161,5 +161,13 @@ def test_the_recogniser_is_told_what_has_just_been_turned_down(user, heard, answ
     assert user.dialogue.context.repeated == ""
 
 
+@pytest.mark.parametrize("said", ["RUN", "LIST", "PRINT 3"])
+def test_undoing_a_line_does_not_turn_down_what_was_done_since(user, said):
+    user.say(said)
+    user.wait()
+    user.say("UNDO")
+    assert user.listing == [] and user.dialogue.context.repeated == ""
+
+
 def test_going_to_sleep_names_both_ways_to_wake(user):
     assert '"start listening" or "wake up basic"' in user.say("SLEEP")

@@ -59,21 +59,20 @@ class Mender:
         self._standing: _Mend | None = None
         self._heard_last: tuple[str, set[str]] = ("", set())
 
-    def would_be_refused(self, entry: Entry) -> bool:
-        """Whether it is an edit of one line that cannot be made, or would change nothing."""
+    def preview(self, entry: Entry) -> bool:
+        """Offer the lines that a doubtful edit and its rivals would give. False if it would be refused."""
         if (edit := _edit_of_one_line(entry)) is None:
-            return False
+            return True
         try:
             mend = self._mends(entry, edit)[0]
         except SpokenBasicError:
-            return True
-        return mend.result == mend.line
-
-    def offer_readings(self, entry: Entry) -> None:
-        """Beside the question about a doubtful edit: the lines that it and its rivals would give."""
-        if (edit := _edit_of_one_line(entry)) and (rivals := self._rival_mends(entry)):
+            return False
+        if mend.result == mend.line:
+            return False
+        if rivals := self._rival_mends(entry):
             self._standing = None
-            self._offer([self._mends(entry, edit)[0], *rivals], self.workspace.revision, "change", show=True)
+            self._offer([mend, *rivals], self.workspace.revision, "change", show=True)
+        return True
 
     def edit(self, entry: Entry, edit: PieceEdit) -> None:
         """Make the edit at its likeliest place. Its other places, and other readings of it, are choices."""

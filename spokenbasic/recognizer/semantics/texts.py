@@ -29,6 +29,7 @@ _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
 _USUAL_REPLIES = frozenset({"Y", "N", "YES", "NO"})
 _DIGIT_WITHIN = re.compile(r"[A-Z]\d+[A-Z]")
 _INITIALS = 3
+_SOUND_LIKE_NUMBERS = frozenset({"WON", "TOO", "FOR", "FORE", "ATE"})
 
 
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -46,7 +47,13 @@ def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def bare_datum(facts: Expectations, word: str, before: str) -> Likelihood:
-    return LIKELY if word.isalpha() and is_plain_text([word]) else EXCLUDED
+    if not (word.isalpha() and is_plain_text([word])):
+        return EXCLUDED
+    return IMPROBABLE if word in _SOUND_LIKE_NUMBERS else LIKELY
+
+
+def bare_phrase(facts: Expectations, text: str, before: str) -> Likelihood:
+    return LIKELY if all(bare_datum(facts, word, before) is LIKELY for word in text.split()) else EXCLUDED
 
 
 def string(facts: Expectations, text: str, before: str) -> Likelihood:

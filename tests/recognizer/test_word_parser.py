@@ -51,6 +51,19 @@ def test_other_spellings_and_repeats(said, text):
     assert understood(said, "5 Y=1") == text
 
 
+@pytest.mark.parametrize(
+    ("said", "text"),
+    [
+        ("rename guess to guesser", "RENAME GUESS TO GUESSER"),
+        ("change guess to guesser everywhere", "CHANGE GUESS TO GUESSER EVERYWHERE"),
+        ("twenty data nine comma for comma six", "20 DATA 9,4,6"),
+        ("twenty data red green blue", None),
+    ],
+)
+def test_what_sounds_alike_is_told_apart_by_its_place(said, text):
+    assert understood(said, "10 GUESS=ZORP") == text
+
+
 def test_plain_words_are_a_message_unless_the_program_has_them_as_a_name():
     assert understood("print high score") == 'PRINT "HIGH SCORE"'
     assert understood("print high score", "10 HIGHSCORE=0") == "PRINT HIGHSCORE"

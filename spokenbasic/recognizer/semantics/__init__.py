@@ -54,6 +54,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "plain_subscripts": names.plain_subscripts,
     "bare_text": texts.bare_text,
     "bare_datum": texts.bare_datum,
+    "bare_phrase": texts.bare_phrase,
     "closed_string": texts.string,
     "spaced_string": texts.string,
     "spoken_space": texts.spoken_space,
@@ -74,6 +75,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "statement_then_place": commands.statement_then_place,
     "loose_edit": commands.loose_edit,
     "edit": commands.edit,
+    "editing": commands.editing,
 }
 """The grammar rules that the filter watches."""
 

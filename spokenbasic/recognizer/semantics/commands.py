@@ -19,6 +19,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 _EDIT = re.compile(
     r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO (?P<new>.+?))?(?: IN (?P<line>\d+))?"
 )
+_TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
 _LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
 _LINE_NUMBERS = re.compile(r"(LINES? ?)?\d+( ?(TO|2|THROUGH|-) ?\d+)?")
 _A_AND_A_SIGN = re.compile(r"A([^\w $]+|[,;] ?AND .*)")
@@ -91,11 +92,14 @@ def loose_edit(facts: Expectations, text: str, before: str) -> Likelihood:
     return LIKELY if line and (not found or parts_of(found["old"]) in parts_of(line)) else EXCLUDED
 
 
+def editing(facts: Expectations, text: str, before: str) -> Likelihood:
+    """Whoever mends a misheard word says one that sounds like it, and the old one is what is expected."""
+    return IMPROBABLE if _TO_ITSELF.fullmatch(text) else LIKELY
+
+
 def edit(facts: Expectations, text: str, before: str) -> Likelihood:
-    """The piece must stand in the very line that is named, and nobody changes it to itself."""
+    """The piece must stand in the very line that is named."""
     found = _EDIT.fullmatch(text)
-    if found and found["old"] == found["new"]:
-        return IMPROBABLE
     if not found or not facts.lines:
         return LIKELY
     if text.endswith(" EVERYWHERE"):

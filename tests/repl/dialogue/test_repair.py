@@ -169,5 +169,14 @@ def test_undoing_a_line_does_not_turn_down_what_was_done_since(user, said):
     assert user.listing == [] and user.dialogue.context.repeated == ""
 
 
+@pytest.mark.parametrize(("heard", "meant"), [("HIGHER", "HIRE"), ("YOUR", "YOU'RE"), ("THERE", "THEIR")])
+def test_a_word_changed_to_its_own_sound_offers_the_other_spellings(user, heard, meant):
+    user.type(f'20 PRINT "{heard} NOW"', "30 END")
+    shown = user.say(f"CHANGE {heard} TO {heard} IN 20")
+    assert f'1: 20 PRINT "{meant} NOW"' in shown and user.listing[1] == f'20 PRINT "{heard} NOW"'
+    user.say("CHOOSE 1")
+    assert user.listing[1] == f'20 PRINT "{meant} NOW"'
+
+
 def test_going_to_sleep_names_both_ways_to_wake(user):
     assert '"start listening" or "wake up basic"' in user.say("SLEEP")

@@ -17,6 +17,7 @@ from spokenbasic.repl.dialogue.editing.differences import differing_spans
 from spokenbasic.repl.dialogue.editing.editor import Editor
 from spokenbasic.repl.dialogue.editing.letter_case import PROSE
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence, lines_with
+from spokenbasic.repl.dialogue.editing.rivals import rivals_of
 from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
 from spokenbasic.repl.dialogue.entries import Entry
 from spokenbasic.repl.dialogue.instructions import line_number, without_number
@@ -99,7 +100,7 @@ class Mender:
         # A doubtful spelling is likelier to have a wrong letter than a wrong place.
         rivals = [
             mend
-            for rival in self._rivals(entry)
+            for rival in rivals_of(entry)
             if isinstance(rival.instruction, Spell)
             for mend in self._valid(self._respellings(rival, line, rival.instruction.word)[:1])
         ]
@@ -129,13 +130,9 @@ class Mender:
         alone = [mend for mend in mends if _fault(mend.result, None) is None]
         return alone or [mend for mend in mends if _fault(mend.result, self.workspace.program) is None]
 
-    @staticmethod
-    def _rivals(entry: Entry) -> list[Entry]:
-        return [Entry.chosen(reading, entry.utterance) for reading in entry.readings[1:] if entry.doubtful]
-
     def _rival_mends(self, entry: Entry) -> list[_Mend]:
         mends = []
-        for rival in self._rivals(entry):
+        for rival in rivals_of(entry):
             if edit := _edit_of_one_line(rival):
                 with suppress(SpokenBasicError):
                     mends.append(self._mends(rival, edit)[0])

@@ -198,7 +198,8 @@ def _is_more(whole: Heard, line: Heard, sequel: Sequel) -> bool:
     else:
         # The first part's own doubt, as about a new name, is no reason to refuse the second.
         least = _SURE_ENOUGH * first.confidence if sequel.talker is Talker.USER else DOUBT
-        fits = both.text != first.text and both.confidence >= least
+        is_same_line = line_number(both.text or "") == line_number(first.text or "") or first.rejected
+        fits = is_same_line and both.text != first.text and both.confidence >= least
     return fits and words_of(both)[:1] == words_of(first)[:1]
 
 

@@ -33,12 +33,11 @@ from spokenbasic.repl.listening.join_states import (
     open_line,
     pending_command,
 )
+from spokenbasic.repl.listening.line_starts import LineStarts
 from spokenbasic.repl.listening.readings import NOT_RECOGNIZED, Readings
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.listening.talkers import Talker
 from spokenbasic.repl.listening.timing import USUAL_TIMING, Timing
-
-_NUMBERS = Context(mode=Mode.NUMBER_REPLY)
 
 
 class Joiner:
@@ -48,6 +47,7 @@ class Joiner:
         self._recognizer = recognizer
         self._dialogue = dialogue
         self._timing = timing
+        self._starts = LineStarts(recognizer)
         self.others_talk: Callable[[], bool] = lambda: False
         self.state: JoinState = Idle()
         self._readings: Readings | None = None
@@ -206,12 +206,16 @@ class Joiner:
         joined = self.readings_of(utterance).joined_to(held)
         if joined is None or rules.completes(joined, held.heard, sequel):
             return joined
-        if isinstance(self.state, Undecided) and self._is_only_a_number(joined.recognition):
+        if isinstance(self.state, Undecided) and self._starts.is_only_a_number(joined.recognition):
             return None
         first = held.heard.recognition
         if rules.goes_on(joined, first.understood, sequel):
             return joined
-        return rules.refused_with_its_number(joined, first, sequel) if self._is_only_a_number(first) else None
+        return (
+            rules.refused_with_its_number(joined, first, sequel)
+            if self._starts.is_only_a_number(first)
+            else None
+        )
 
     def _complete(self, utterance: Utterance, talker: Talker) -> Heard | None:
         if (joined := self._as_completion(utterance, talker)) is None:
@@ -227,13 +231,16 @@ class Joiner:
         if line is None or line.with_cue or not self._can_be_told(line):
             return None
         sequel = self._sequel(line, utterance, talker)
-        # A number and then more is the start of the next line.
-        is_next_line = self._may_begin_a_line(sequel) and not self._is_only_a_number(sequel.alone.recognition)
-        return (
-            self.readings_of(utterance).joined_to(line)
-            if rules.may_extend(sequel) and not is_next_line
-            else None
-        )
+        if not rules.may_extend(sequel) or self._is_the_next_line(sequel):
+            return None
+        return self.readings_of(utterance).joined_to(line)
+
+    def _is_the_next_line(self, sequel: rules.Sequel) -> bool:
+        """A number and then more."""
+        alone = sequel.alone.recognition
+        if self._may_begin_a_line(sequel):
+            return not self._starts.is_only_a_number(alone)
+        return not sequel.in_one_breath and self._starts.is_a_misheard_line(alone)
 
     def _extend(self, utterance: Utterance, talker: Talker) -> Heard | None:
         state, line, whole = self.state, open_line(self.state), self._as_extension(utterance, talker)
@@ -259,17 +266,8 @@ class Joiner:
         return whole
 
     def _may_begin_a_line(self, sequel: rules.Sequel) -> bool:
-        recognition = sequel.alone.recognition
-        if not rules.stops_short(recognition) or (
-            sequel.in_one_breath and not isinstance(self.state, Undecided)
-        ):
-            return False
-        return recognition.understood.split()[0] in self._recognizer.expected("", _NUMBERS)
-
-    def _is_only_a_number(self, recognition: Recognition) -> bool:
-        return rules.stops_short(recognition) and bool(
-            self._recognizer.expected(recognition.understood, _NUMBERS)
-        )
+        follows_a_gap = not sequel.in_one_breath or isinstance(self.state, Undecided)
+        return follows_a_gap and self._starts.stops_short_after_a_number(sequel.alone.recognition)
 
     def _take_alone(self, utterance: Utterance, talker: Talker) -> Heard:
         alone = self.readings_of(utterance).alone

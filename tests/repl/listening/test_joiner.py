@@ -80,6 +80,8 @@ FORCED = {
     "ten print x see": ("10 PRINT XC", "ten print x c"),
     "ten print x bless you": ("10 PRINT X+U", "ten print x plus u"),
     "thirty print seven": ("30 INPUT N", "thirty input n"),
+    "ten print thirty print z": ("10 PRINT 30*SPRINT*Z", "ten print thirty sprint z"),
+    "twenty print x plus four": ("25 PRINT X+4", "twenty five print x plus four"),
 }
 DOUBTFUL = {"plus one": Recognition("LIST 1", "list one", 0.8), "list": Recognition("LIST", "list", 0.8)}
 DOUBTFUL["thirty print x sort"] = Recognition(
@@ -109,7 +111,8 @@ class SpellingRecognizer:
         return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH, heard=words)
 
     def expected(self, words, context, usual=False):
-        return NUMBERS if set(words.split()) <= set(NUMBERS) else ()
+        keywords = ("print",) if words and context.mode is Mode.LINE else ()
+        return (*NUMBERS, *keywords) if set(words.split()) <= set(NUMBERS) else ()
 
 
 def speak(*script, anticipate=False, typed=()):
@@ -175,6 +178,8 @@ def speak(*script, anticipate=False, typed=()):
         (["ten let x equals three", 0.4, "okay", 0.4, "plus four"], ["10 LET X=3+4"]),
         (["ten let x equals", 1, "oh no", 1, "three"], ["10 LET X=3"]),
         (["ten let x equals", 1, "lovely", 1, "total"], ["10 LET X=TOTAL"]),
+        (["ten print", 1, "thirty print z"], ["10 PRINT"]),
+        (["twenty print x", 1, "plus four"], ["20 PRINT X"]),
         (["ten print x", 0.4, "okay"], ["10 PRINT X"]),
         (["ten print x", 0.4, "see"], ["10 PRINT X"]),
         (["ten print x", 0.4, "bless you"], ["10 PRINT X"]),

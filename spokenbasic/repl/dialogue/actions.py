@@ -93,7 +93,8 @@ class Actions:
         is_repeated = question is not None and question.doubted == entry.text
         if not isinstance(entry.instruction, _LEAVE_A_QUESTION_OPEN):
             self.questions.drop(silently=is_repeated or isinstance(entry.instruction, steering.Choose))
-        self.choices.are_on_show, self.turned_down = False, ""
+        follows_choices, self.choices.are_on_show = self.choices.are_on_show, False
+        self.turned_down = ""
         entry = entry.confirmed() if is_repeated else entry
         if self._asks_before_overwriting(entry):
             return
@@ -101,7 +102,9 @@ class Actions:
             entry = replace(entry, instruction=self.dictation.take(entry, entry.instruction))
         else:
             self.display.show(entry.echo())
-        is_doubted = doubts.may_be_a_stray_sound(entry) and not self._environment.first_release
+        is_doubted = (
+            doubts.may_be_a_stray_sound(entry, follows_choices) and not self._environment.first_release
+        )
         if is_doubted and self.mender.preview(entry):
             agreed, refused = partial(self._carry_out, entry), partial(self._refuse, entry)
             self.questions.ask(Question(f"{entry.text}?", agreed, refused, doubted=entry.text))
@@ -109,16 +112,10 @@ class Actions:
             self._carry_out(entry)
 
     def _asks_before_overwriting(self, entry: Entry) -> bool:
-        standing = (
-            self.workspace.line(entry.instruction.number)
-            if isinstance(entry.instruction, BasicLine)
-            else None
-        )
-        if (
-            not standing
-            or self._environment.first_release
-            or not doubts.may_overwrite_by_mistake(entry, standing)
-        ):
+        number = entry.instruction.number if isinstance(entry.instruction, BasicLine) else None
+        if self._environment.first_release or not (standing := self.workspace.line(number)):
+            return False
+        if not doubts.may_overwrite_by_mistake(entry, standing, number == self.workspace.current_number):
             return False
         text, confirmed = f"{entry.text}, in place of {standing}?", partial(self.enter, entry.confirmed())
         self.questions.ask(Question(text, confirmed, partial(self._refuse, entry), doubted=entry.text))

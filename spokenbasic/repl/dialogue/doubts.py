@@ -21,9 +21,11 @@ _NEVER_ASKED = (
 _ASKED_ELSEWHERE = ("LIST", "NEW", "DELETE", "RENUMBER")
 
 
-def may_be_a_stray_sound(entry: Entry) -> bool:
+def may_be_a_stray_sound(entry: Entry, follows_choices: bool) -> bool:
     """RUN loses the variables and takes the turn, so any doubt is enough for it."""
     instruction = entry.instruction
+    if follows_choices and isinstance(instruction, steering.Choose):
+        return False
     if not isinstance(instruction, BasicLine):
         return entry.confidence < GRAVE_DOUBT and not isinstance(instruction, _NEVER_ASKED)
     if instruction.is_extensible or (instruction.command and instruction.command.name in _ASKED_ELSEWHERE):
@@ -31,9 +33,9 @@ def may_be_a_stray_sound(entry: Entry) -> bool:
     return entry.confidence < (DOUBT if instruction.command else GRAVE_DOUBT)
 
 
-def may_overwrite_by_mistake(entry: Entry, standing: str) -> bool:
+def may_overwrite_by_mistake(entry: Entry, standing: str, is_current: bool) -> bool:
     """A line that is said again is much like the one that it replaces. "There we go" as 10 RETURN is not."""
-    if entry.confidence >= GRAVE_DOUBT or entry.continues:
+    if entry.confidence >= (GRAVE_DOUBT if is_current else DOUBT) or entry.continues:
         return False
     return Levenshtein.normalized_similarity(*map(without_number, (entry.text, standing))) < _SAID_AGAIN
 

@@ -131,6 +131,20 @@ def test_a_very_doubtful_line_asks_before_it_replaces_a_different_one(user):
     assert user.listing == ["10 RETURN"]
 
 
+def test_any_doubt_is_enough_to_ask_before_an_earlier_line_is_replaced(user):
+    user.type("100 PRINT X")
+    assert "in place of 10 LET X=3?" in user.say("10 GOSUB 200", 0.8)
+    user.say("100 RETURN", 0.8)
+    assert user.listing == ["10 LET X=3", "100 RETURN"]
+
+
+def test_a_choice_is_asked_about_only_if_the_choices_are_not_on_show(user):
+    user.say("20 INPUT N", 0.7, rivals=["20 INPUT M"])
+    user.say("CHOOSE 2", 0.5)
+    assert user.listing[1] == "20 INPUT M"
+    assert "CHOOSE 1?" in user.say("CHOOSE 1", 0.5)
+
+
 @pytest.mark.parametrize("edit", ["CHANGE 3 TO 3", "CHANGE 3 TO +", "CHANGE 8 TO 5"])
 def test_a_doubtful_edit_that_would_be_refused_is_not_asked_about(user, edit):
     assert "10 LET X=5" in user.say(edit, 0.4, rivals=["CHANGE 3 TO 5"])

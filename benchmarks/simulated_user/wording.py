@@ -117,6 +117,8 @@ class Wording:
     def _unit(self, unit: str, careful: bool) -> str:
         if unit in _WORDS_FOR:
             return _WORDS_FOR[unit]
+        if unit.startswith("FN") and len(unit) > 2:
+            return f"function {self._unit(unit[2:], careful)}"
         if unit[-1].isdigit():
             return self.number(unit)
         if len(unit) == 1:

@@ -128,6 +128,8 @@ class Tuning:
     """For reading a variable that the program lacks, unless one that it has may be that name misheard."""
     same_line_again: float = 2.0
     """For giving the very line that the speaker has just been shown."""
+    neighbour_weight: float = 0.8
+    """Of the word model, for how the words that an edit brings into a string go with those beside them."""
     unfinished_relief: float = 2.0
     most_for_known_name: float = 3.0
     most_for_invented_phone: float = 2.2

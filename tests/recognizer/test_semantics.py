@@ -3,6 +3,7 @@ import pytest
 from spokenbasic.recognizer import Context, LearnedName
 from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from spokenbasic.recognizer.semantics.edits import surprise_in_text
 from tests.recognizer.ideal import hear, recognizer, segments_of, understood
 
 PROGRAM = (
@@ -123,6 +124,11 @@ def test_faulty_lines_are_no_obstacle():
         ("edit", "CHANGE IS TO YES", LIKELY),
         ("edit", "CHANGE IS TO S", UNLIKELY),
         ("edit", "CHANGE IS TO A", LIKELY),
+        ("edit", "CHANGE IS TO ^", UNLIKELY),
+        ("edit", "CHANGE IS TO 2", UNLIKELY),
+        ("edit", "CHANGE RATE TO 8", LIKELY),
+        ("edit", "CHANGE RATE TO 8 IN 10", IMPROBABLE),
+        ("bare_text", '"PHOTONOID HEIGHT"', EXCLUDED),
         ("edit", "CHANGE RATE TO K", UNLIKELY),
         ("edit", "CHANGE RATE TO K IN 10", UNLIKELY),
         ("edit", "CHANGE 9 TO N IN 10", LIKELY),
@@ -131,6 +137,17 @@ def test_faulty_lines_are_no_obstacle():
 def test_a_program_of_words_expects_no_new_letters(role, text, rank):
     program = ("10 FOR I=1 TO 9: RATE=I", '20 IF ANSWER$="IS" THEN PRINT RATE')
     assert SemanticFilter(Context(program)).rank(role, text, "30 LET ") is rank
+
+
+@pytest.mark.parametrize(("line", "new"), [("THANK ZOO", "YOU"), ("A ZOO TREE", "YEW"), ("ZOO ARE", "YOU")])
+def test_a_word_that_goes_into_a_string_is_judged_by_its_neighbours(line, new):
+    facts = SemanticFilter(Context((f'10 PRINT "{line}"',))).facts
+    surprise = {word: surprise_in_text(facts, f"CHANGE ZOO TO {word}") for word in ("YOU", "YEW")}
+    assert min(surprise, key=surprise.get) == new
+
+
+def test_an_edit_may_name_a_function():
+    assert understood("change function n to function r", "10 PRINT FNN(1)") == "CHANGE FNN TO FNR"
 
 
 def test_the_singular_of_a_name_is_another_name():

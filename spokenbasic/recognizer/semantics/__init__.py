@@ -7,7 +7,7 @@ excludes only what no program could make right.
 from collections.abc import Callable
 
 from spokenbasic.recognizer.records import Context
-from spokenbasic.recognizer.semantics import commands, names, numbers, texts
+from spokenbasic.recognizer.semantics import commands, edits, names, numbers, texts
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -73,9 +73,9 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "article_piece": commands.article_piece,
     "rest_of_a_name": commands.rest_of_a_name,
     "statement_then_place": commands.statement_then_place,
-    "loose_edit": commands.loose_edit,
-    "edit": commands.edit,
-    "editing": commands.editing,
+    "loose_edit": edits.loose_edit,
+    "edit": edits.edit,
+    "editing": edits.editing,
 }
 """The grammar rules that the filter watches."""
 

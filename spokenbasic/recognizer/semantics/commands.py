@@ -4,8 +4,7 @@ import re
 
 from spokenbasic.basic import is_name
 from spokenbasic.grammar.reordering import HOLD
-from spokenbasic.recognizer.facts import TEXT_WORD, facts_of, parts_of
-from spokenbasic.recognizer.semantics.plain_words import is_common
+from spokenbasic.recognizer.facts import parts_of
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -16,11 +15,6 @@ from spokenbasic.recognizer.semantics.ranks import (
     Likelihood,
 )
 
-_EDIT = re.compile(
-    r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO (?P<new>.+?))?(?: IN (?P<line>\d+))?"
-)
-_TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
-_LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
 _LINE_NUMBERS = re.compile(r"(LINES? ?)?\d+( ?(TO|2|THROUGH|-) ?\d+)?")
 _A_AND_A_SIGN = re.compile(r"A([^\w $]+|[,;] ?AND .*)")
 _A_AND_A_NUMBER = re.compile(r"A ?\d+")
@@ -84,45 +78,3 @@ def rest_of_a_name(facts: Expectations, piece: str, before: str) -> Likelihood:
 def statement_then_place(facts: Expectations, text: str, before: str) -> Likelihood:
     """Text cannot be held back twice over, as it would be in "insert add one to x after line ten"."""
     return EXCLUDED if HOLD in text else LIKELY
-
-
-def loose_edit(facts: Expectations, text: str, before: str) -> Likelihood:
-    found = _EDIT.fullmatch(text)
-    line = _line_meant(facts, found) if found else facts.current_line
-    return LIKELY if line and (not found or parts_of(found["old"]) in parts_of(line)) else EXCLUDED
-
-
-def editing(facts: Expectations, text: str, before: str) -> Likelihood:
-    """Whoever mends a misheard word says one that sounds like it, and the old one is what is expected."""
-    return IMPROBABLE if _TO_ITSELF.fullmatch(text) else LIKELY
-
-
-def edit(facts: Expectations, text: str, before: str) -> Likelihood:
-    """The piece must stand in the very line that is named."""
-    found = _EDIT.fullmatch(text)
-    if not found or not facts.lines:
-        return LIKELY
-    if text.endswith(" EVERYWHERE"):
-        # In "change all done to finished", the "all" may be a word of the line.
-        pieces = (parts_of(f"{word} {found['old']}") for word in ("ALL", "EVERY"))
-        return UNLIKELY if any(piece in parts_of(facts.current_line) for piece in pieces) else LIKELY
-    line = _line_meant(facts, found)
-    if parts_of(found["old"]) not in parts_of(line):
-        return UNLIKELY
-    return UNLIKELY if _is_out_of_place(facts, found["new"] or "", found["old"], line) else LIKELY
-
-
-def _line_meant(facts: Expectations, found: re.Match[str]) -> str:
-    return facts.lines.get(int(found["line"]), "") if found["line"] else facts.current_line
-
-
-def _is_out_of_place(facts: Expectations, new: str, old: str, line: str) -> bool:
-    """A lone letter in place of words: "change is to yes" brings no S, nor "change rate to paid" a K."""
-    has_letters = _LONE_LETTER.search(new) or any(
-        len(each) == 2 and not is_common(each) for each in new.split()
-    )
-    if not has_letters or _LONE_LETTER.search(old) or not TEXT_WORD.search(old):
-        return False
-    if set(TEXT_WORD.findall(old)) <= set(facts_of(line).text_words) - set(facts_of(line).mentioned):
-        return True
-    return facts.keeps_to_words and not set(_LONE_LETTER.findall(new)) <= facts.mentioned.keys()

@@ -35,7 +35,7 @@ _SOUND_LIKE_NUMBERS = frozenset({"WON", "TOO", "FOR", "FORE", "ATE"})
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
     """Words without quotes are a string only if they could be nothing else."""
     words = text.strip('"').split()
-    if not words or _NAME_OF_A_MARK.search(text):
+    if not words or _NAME_OF_A_MARK.search(text) or not all(map(_is_listed, words)):
         return EXCLUDED
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
     core = words[1:] if words[0] == "THE" and len(words) > 1 else words
@@ -44,6 +44,10 @@ def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
         return EXCLUDED
     compared = before.rstrip("<>=").endswith("$")
     return LIKELY if len(words) > 1 or compared or is_printed_as_a_message(words[0], before) else IMPROBABLE
+
+
+def _is_listed(word: str) -> bool:
+    return not word.isalpha() or bool(pronunciations(word))
 
 
 def bare_datum(facts: Expectations, word: str, before: str) -> Likelihood:

@@ -7,7 +7,7 @@ number of new branches. Much of its time goes in reading weights, so a few long 
 import heapq
 import zlib
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from pathlib import Path
@@ -57,15 +57,9 @@ class _Branch:
     piece: int
     parent: "_Branch | None"
     depth: int
-    children: dict[int, "_Branch"] = field(default_factory=dict)
     place: int = -1
     """Among the pieces that the network has been given, once it has been."""
     next_costs: Floats | None = None
-
-    def child(self, piece: int) -> "_Branch":
-        if piece not in self.children:
-            self.children[piece] = _Branch(piece, self, self.depth + 1)
-        return self.children[piece]
 
     def lineage(self) -> list["_Branch"]:
         """From the start to this one."""
@@ -91,6 +85,8 @@ class Decoding:
         nothing = np.zeros((1, heads, 0, width), np.float32)
         self._past = {name.replace("memory", "past"): nothing for name in names}
         self._root, self._given = _Branch(START, None, 0), 0
+        # Not kept in the branches: a cycle would hold their costs, 70 kB each, until the next collection.
+        self._children: dict[tuple[_Branch, int], _Branch] = {}
         self.runs = 0
 
     def word_costs(self, sentences: Sequence[Words]) -> list[list[float]]:
@@ -103,7 +99,7 @@ class Decoding:
                 row.append(0.0)
                 for piece in pieces:
                     row[-1] += branch.cost_of(piece)
-                    branch = branch.child(piece)
+                    branch = self._child(branch, piece)
             costs.append(row)
         return costs
 
@@ -146,7 +142,10 @@ class Decoding:
             least = float(allowed.min())
             choices = ((allowed <= least + margin - regret).nonzero()[0] + first).tolist()
             for piece in choices:
-                step, following = branch.cost_of(piece), branch if piece == END else branch.child(piece)
+                step, following = (
+                    branch.cost_of(piece),
+                    branch if piece == END else self._child(branch, piece),
+                )
                 heapq.heappush(
                     waiting, (regret + step - least, next(tickets), cost + step, following, piece == END)
                 )
@@ -156,10 +155,14 @@ class Decoding:
             branch for cost, branch in unheard if cost <= bound
         ]
 
-    @staticmethod
-    def _grown(branch: _Branch, pieces: Iterable[int]) -> _Branch:
+    def _child(self, branch: _Branch, piece: int) -> _Branch:
+        if (branch, piece) not in self._children:
+            self._children[branch, piece] = _Branch(piece, branch, branch.depth + 1)
+        return self._children[branch, piece]
+
+    def _grown(self, branch: _Branch, pieces: Iterable[int]) -> _Branch:
         for piece in pieces:
-            branch = branch.child(piece)
+            branch = self._child(branch, piece)
         return branch
 
     def _run(self, tips: Iterable[_Branch]) -> None:

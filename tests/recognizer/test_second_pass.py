@@ -1,6 +1,8 @@
 """Real audio through both passes of the shipped model."""
 
+import gc
 import shutil
+import weakref
 from dataclasses import replace
 from pathlib import Path
 
@@ -131,6 +133,18 @@ def test_it_cannot_loop_past_the_phones_that_were_heard():
     start = {name: getattr(segments, name)[:12] for name in ("costs", "starts", "durations", "amplitudes")}
     cut = replace(segments, **start)
     assert 0 < len(listener.recognize_segments(cut, REPLY).heard.split()) <= len(cut.best_phones()) + 3
+
+
+def test_the_decoders_costs_are_freed_without_a_collection():
+    at_work = decoding(read_audio(clip(HELLO)))
+    gc.disable()
+    try:
+        at_work.word_costs([tuple(HELLO.split())])
+        costs = weakref.ref(at_work._root.next_costs)
+        del at_work
+        assert costs() is None
+    finally:
+        gc.enable()
 
 
 def test_a_decoder_that_has_lost_its_place_is_not_quoted():

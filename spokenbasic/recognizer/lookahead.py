@@ -5,23 +5,21 @@ return to any of its callers) and without semantics. The true cost can only be h
 cost so far plus this estimate is A*: Soong and Huang's tree-trellis search, run the other way round.
 """
 
-import heapq
-from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spokenbasic.acoustic.segments import Floats
-from spokenbasic.grammar.network import Network, Slot, WordArc
 from spokenbasic.lexicon.graphs import Labels, WordGraph
 from spokenbasic.lexicon.matching import Costs, Matcher
+from spokenbasic.recognizer.outline import Outline
 
 Indices = NDArray[np.intp]
-_END = -1
-KNOWN_NAME = "KNOWN_NAME"
-"""A name slot's second arc, so that known names are weighed apart from the costly search for new ones."""
+_Column = Labels | float | None
+"""What a cell hears: one of some labels, any phone at that price, or nothing."""
 
 
 @dataclass(frozen=True)
@@ -42,73 +40,8 @@ class Estimates:
     """By `Outline.sequel_of` the state that a word has led to."""
 
 
-class Outline:
-    """The network without its stack. States that can go on in the same ways share a sequel."""
-
-    def __init__(self, network: Network) -> None:
-        self.arcs: list[WordArc] = []
-        self.arcs_of: dict[int, range] = {}
-        """The arcs of each state that has any: a category of words."""
-        for index, state in enumerate(network.states):
-            if state.words:
-                known = [replace(arc, word=KNOWN_NAME) for arc in state.words if arc.word == Slot.NAME]
-                self.arcs_of[index] = range(len(self.arcs), len(self.arcs) + len(state.words) + len(known))
-                self.arcs += [*state.words, *known]
-        speaking = list(self.arcs_of)
-        self.category_starts = np.array([arcs.start for arcs in self.arcs_of.values()])
-        category = {state: index for index, state in enumerate(speaking)} | {_END: len(speaking)}
-        moves = _silent_moves(network)
-        sequels: dict[tuple[tuple[int, float], ...], int] = {}
-        self.sequel_of = {
-            target: sequels.setdefault(_next_categories(target, moves, category), len(sequels))
-            for target in sorted({arc.target for arc in self.arcs})
-        }
-        self.sequel_starts = np.cumsum([0, *map(len, sequels)])[:-1]
-        self.sequel_categories = np.array([index for sequel in sequels for index, _ in sequel])
-        self.sequel_costs = np.array([cost for sequel in sequels for _, cost in sequel], np.float32)
-
-
-def _silent_moves(network: Network) -> dict[int, list[tuple[int, float]]]:
-    returns = defaultdict(list)
-    for state in network.states:
-        for rule, target in state.calls:
-            returns[rule].append(target)
-    moves: dict[int, list[tuple[int, float]]] = defaultdict(list)
-    for index, state in enumerate(network.states):
-        moves[index] += [(target, 0.0) for _, target in state.writes]
-        moves[index] += [
-            # A rule that only adds a cost is stepped over, or its many callers would all run together.
-            (target if _is_empty(network, rule) else network.entries[rule], network.costs[rule])
-            for rule, target in state.calls
-        ]
-        if state.final:
-            moves[index] += [(target, 0.0) for target in returns[state.rule]]
-            if state.rule in network.starts:
-                moves[index].append((_END, 0.0))
-    return moves
-
-
-def _is_empty(network: Network, rule: str) -> bool:
-    state = network.states[network.entries[rule]]
-    return not (state.words or state.calls or state.writes)
-
-
-def _next_categories(
-    state: int, moves: dict[int, list[tuple[int, float]]], category: dict[int, int]
-) -> tuple[tuple[int, float], ...]:
-    costs: dict[int, float] = {}
-    waiting = [(0.0, state)]
-    while waiting:
-        cost, state = heapq.heappop(waiting)
-        if state not in costs:
-            costs[state] = cost
-            for target, step in moves[state]:
-                heapq.heappush(waiting, (cost + step, target))
-    return tuple(sorted((category[state], cost) for state, cost in costs.items() if state in category))
-
-
 class LookAhead:
-    """Every variant of every arc's word laid end to end: a cell for each phone, then one for the exit."""
+    """Every variant of every word laid end to end: a cell for each phone, then one for the exit."""
 
     def __init__(
         self,
@@ -117,33 +50,33 @@ class LookAhead:
         free: Mapping[str, FreePhones],
         word_cost: float,
     ) -> None:
-        self._outline = outline
-        columns: dict[Labels | float | None, int] = {None: 0}
+        self._outline, self._word_cost = outline, word_cost
+        self._columns: dict[_Column, int] = {None: 0}
+        self._cell_columns = self._words = self._sequels = self._entries = self._exits = np.empty(0, np.intp)
+        self._skips = self._penalties = np.empty(0, np.float32)
+        self._lay_out(graphs, free)
+
+    def with_words(self, graphs: Mapping[str, WordGraph]) -> "LookAhead":
+        """A copy that has these too. The known names change often, and the grammar is slow to lay out."""
+        extended = copy(self)
+        extended._lay_out(graphs, {})
+        return extended
+
+    def _lay_out(self, graphs: Mapping[str, WordGraph], free: Mapping[str, FreePhones]) -> None:
+        columns, first = dict(self._columns), len(self._skips)
         cells: list[tuple[int, float]] = []
-        chains: list[tuple[int, int, int, float]] = []
-        word_starts = []
-        # Arcs with the same word and the same sequel are matched once.
-        words: dict[tuple[str, int], int] = {}
-        keys = ((arc.word, outline.sequel_of[arc.target]) for arc in outline.arcs)
-        self._word_of_arc = np.array([words.setdefault(key, len(words)) for key in keys])
-        for word, sequel in words:
-            word_starts.append(len(chains))
-            paths: list[tuple[list[tuple[Labels | float | None, float]], float]] = [
-                ([(step.labels, step.skip) for step in variant.arcs], variant.penalty)
-                for variant in graphs.get(word, ())
-            ]
-            if word in free:
-                paths.append(([(free[word].each, np.inf)], free[word].entry))
-            for steps, penalty in paths or [([(None, np.inf)], 0.0)]:
-                chains.append((len(cells), len(cells) + len(steps), sequel, penalty + word_cost))
+        chains: list[tuple[int, int, int, int, float]] = []
+        for (word, sequel), number in self._outline.words.items():
+            for steps, penalty in _paths(graphs.get(word, ()), free.get(word)):
+                entry = first + len(cells)
+                chains.append((number, sequel, entry, entry + len(steps), penalty + self._word_cost))
                 cells += [(columns.setdefault(key, len(columns)), skip) for key, skip in steps]
                 cells.append((0, np.inf))
-        self._columns = list(columns)
-        self._word_starts = np.array(word_starts)
-        self._cell_columns = np.array([column for column, _ in cells])
-        self._skips = np.array([skip for _, skip in cells], np.float32)
-        self._entries, self._exits, self._sequels = np.array([chain[:3] for chain in chains]).T.copy()
-        self._penalties = np.array([chain[3] for chain in chains], np.float32)
+        self._columns = columns
+        self._cell_columns, self._skips = _appended((self._cell_columns, self._skips), cells)
+        self._words, self._sequels, self._entries, self._exits, self._penalties = _appended(
+            (self._words, self._sequels, self._entries, self._exits, self._penalties), chains
+        )
         self._entry_skips = np.where(
             self._exits - self._entries > 1, self._skips[self._entries], np.float32(np.inf)
         )
@@ -158,7 +91,9 @@ class LookAhead:
         give_ups = give_up.astype(np.float32)
         before_word = np.empty((count + 1, len(outline.arcs)), np.float32)
         after_word = np.empty((count + 1, len(outline.sequel_starts)), np.float32)
-        categories = np.empty(len(outline.category_starts) + 1, np.float32)
+        words = np.full((count + 1, len(outline.words)), np.inf, np.float32)
+        categories = np.full((count + 1, len(outline.arcs_of) + 1), np.inf, np.float32)
+        categories[:, -1] = matcher.silent_rest
         # For each cell: `waiting` has yet to hear its phone; `holding` has heard at least a segment of it.
         waiting, holding, taking = np.full((3, len(self._skips)), np.inf, np.float32)
         seconds, skips = self._entries + 1, self._skips[1:-1]
@@ -167,11 +102,11 @@ class LookAhead:
                 taking = _take(emissions[boundary], self._cell_columns) + holding
                 waiting = np.minimum(waiting + gaps[boundary], taking)
             variants = np.minimum(waiting.take(self._entries), waiting.take(seconds) + self._entry_skips)
-            words = np.minimum.reduceat(variants + self._penalties, self._word_starts)
-            before_word[boundary] = _take(words, self._word_of_arc)
-            np.minimum.reduceat(before_word[boundary], outline.category_starts, out=categories[:-1])
-            categories[-1] = matcher.silent_rest[boundary]
-            onward = _take(categories, outline.sequel_categories) + outline.sequel_costs
+            # For groups of one or two, `at` is far quicker than `reduceat`.
+            np.minimum.at(words[boundary], self._words, variants + self._penalties)
+            before_word[boundary] = _take(words[boundary], outline.word_of_arc)
+            np.minimum.at(categories[boundary], outline.category_of_arc, before_word[boundary])
+            onward = _take(categories[boundary], outline.sequel_categories) + outline.sequel_costs
             np.minimum(
                 np.minimum.reduceat(onward, outline.sequel_starts),
                 give_ups[boundary],
@@ -183,10 +118,26 @@ class LookAhead:
         return Estimates(before_word, after_word)
 
     @staticmethod
-    def _column(key: Labels | float | None, matcher: Matcher, free_phones: "FreePhoneCosts") -> Costs:
+    def _column(key: _Column, matcher: Matcher, free_phones: "FreePhoneCosts") -> Costs:
         if key is None:
             return np.full(len(matcher.gap_sums) - 1, np.inf)
         return matcher.label_costs(key) if isinstance(key, tuple) else free_phones.at(key)
+
+
+def _paths(graph: WordGraph, free: FreePhones | None) -> Iterator[tuple[list[tuple[_Column, float]], float]]:
+    """Each way through a word: its steps, with the cost of skipping each, and its penalty."""
+    for variant in graph:
+        yield [(step.labels, step.skip) for step in variant.arcs], variant.penalty
+    if free:
+        yield [(free.each, np.inf)], free.entry
+
+
+def _appended(arrays: Sequence[np.ndarray], rows: Sequence[Sequence[float]]) -> list[np.ndarray]:
+    """Each array with its column of the rows."""
+    columns = np.array(rows).reshape(-1, len(arrays)).T
+    return [
+        np.append(array, column.astype(array.dtype)) for array, column in zip(arrays, columns, strict=True)
+    ]
 
 
 def _take(values: Floats, places: Indices) -> Floats:

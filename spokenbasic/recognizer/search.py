@@ -11,7 +11,8 @@ from spokenbasic.grammar.prediction import Position
 from spokenbasic.grammar.reordering import reordered
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.matching import Ends, Matcher
-from spokenbasic.recognizer.lookahead import KNOWN_NAME, FreePhoneCosts
+from spokenbasic.recognizer.lookahead import FreePhoneCosts
+from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.prices import Price
 from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.recognizer.rejection import Judge

@@ -20,8 +20,9 @@ from spokenbasic.lexicon.homophones import Homophones
 from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
 from spokenbasic.lexicon.likeness import Spellings
 from spokenbasic.recognizer.learning import tolerant
-from spokenbasic.recognizer.lookahead import KNOWN_NAME, Indices, LookAhead, Outline
+from spokenbasic.recognizer.lookahead import Indices, LookAhead
 from spokenbasic.recognizer.options import Options
+from spokenbasic.recognizer.outline import KNOWN_NAME, Outline
 from spokenbasic.recognizer.records import LearnedName, Mode
 from spokenbasic.recognizer.semantics import ROLES
 from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE, free_phones, names_graph
@@ -54,8 +55,9 @@ class Vocabulary:
     def look_ahead(self) -> LookAhead:
         task = self.task
         listed = {KNOWN_NAME: self.names, Slot.EXPECTED: self.expected}
-        graphs = task.graphs | {slot: names_graph(words, task.tuning) for slot, words in listed.items()}
-        return LookAhead(task.outline, graphs, task.free, task.tuning.word)
+        return task.look_ahead.with_words(
+            {slot: names_graph(words, task.tuning) for slot, words in listed.items()}
+        )
 
 
 class Task:
@@ -122,6 +124,11 @@ class Task:
             arc = self.outline.arcs[index]
             choices[arc.word].append((branch, arc))
         return dict(choices)
+
+    @cached_property
+    def look_ahead(self) -> LookAhead:
+        """With no name or phrase known."""
+        return LookAhead(self.outline, self.graphs, self.free, self.tuning.word)
 
     @cached_property
     def spellings(self) -> Spellings:

@@ -10,7 +10,8 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.graphs import SKIP_COST, Arc, Variant
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.lexicon.phone_tree import PhoneTree
-from spokenbasic.recognizer.lookahead import FreePhoneCosts, LookAhead, Outline
+from spokenbasic.recognizer.lookahead import FreePhoneCosts, LookAhead
+from spokenbasic.recognizer.outline import Outline
 from spokenbasic.retrieval.paths import LENGTH_BITS, Cheapest, Sweep
 from spokenbasic.retrieval.tracks import STEPS_PER_NAT
 

@@ -12,7 +12,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.graphs import Variant, WordGraph
 from spokenbasic.lexicon.likeness import plain_phones
 from spokenbasic.lexicon.matching import Costs, Ends, Matcher
-from spokenbasic.recognizer.lookahead import KNOWN_NAME
+from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.recognizer.second_pass.word_parser import ParsedWord, WordParse
 from spokenbasic.recognizer.situation import Situation

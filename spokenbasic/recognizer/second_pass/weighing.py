@@ -17,7 +17,7 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer.lookahead import KNOWN_NAME
+from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.nearest import nearest
 from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.second_pass.repairs import Correction

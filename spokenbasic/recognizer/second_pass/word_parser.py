@@ -19,7 +19,7 @@ from spokenbasic.lexicon.likeness import unlikeness
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.drafting import Drafter
-from spokenbasic.recognizer.lookahead import KNOWN_NAME
+from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.prices import Price, Prices
 from spokenbasic.recognizer.task import Task, Vocabulary
 from spokenbasic.recognizer.tree import PASSED_OVER, Draft

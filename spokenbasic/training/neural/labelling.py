@@ -16,6 +16,7 @@ from spokenbasic.audio import read_audio
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.training.neural.decoder import DecoderNetwork
 from spokenbasic.training.neural.moonshine import STOCK_END, STOCK_START, pretrained_network, stock_decoder
+from spokenbasic.training.neural.precision import quickest_precision
 from spokenbasic.training.speech.corpus import LabelledClip, phones_of, transcripts
 from spokenbasic.training.speech.sources import Materials, Source
 
@@ -44,7 +45,7 @@ def readings(recordings: Sequence[Floats], wheel: Path) -> Iterator[tuple[list[s
     for first in trange(0, len(recordings), _BATCH_CLIPS, desc="labelling", mininterval=10):
         batch = [network_input(samples) for samples in recordings[first : first + _BATCH_CLIPS]]
         padded = np.stack([np.pad(samples, (0, max(map(len, batch)) - len(samples))) for samples in batch])
-        with torch.no_grad(), torch.autocast("cpu", torch.bfloat16):
+        with torch.no_grad(), quickest_precision():
             pieces, probabilities = _greedy(
                 decoder, encoder.encode(encoder.stem(torch.from_numpy(padded)).float())
             )

@@ -17,6 +17,7 @@ from spokenbasic.acoustic.pieces import END, START, Pieces
 from spokenbasic.training.neural.batches import Batch, BatchMaker
 from spokenbasic.training.neural.decoder import DecoderNetwork
 from spokenbasic.training.neural.network import PhoneNetwork
+from spokenbasic.training.neural.precision import quickest_precision
 
 ENCODER_RATE = 2.5e-4
 HEAD_RATE = 2e-3
@@ -117,7 +118,7 @@ class Trainer:
         """Adds the batch's gradients. Fresh heads learn alone, as their gradients would harm the encoder."""
         encoder = self._networks.encoder
         english = [row for row, utterance in enumerate(batch.utterances) if utterance.lang == "en"]
-        with torch.autocast("cpu", torch.bfloat16), torch.set_grad_enabled(not heads_only):
+        with quickest_precision(), torch.set_grad_enabled(not heads_only):
             encoded = encoder.encode(_masked(encoder.stem(torch.from_numpy(batch.samples)).float())).float()
             word_loss, pieces = self._word_loss(
                 encoded[english], [batch.utterances[row].words for row in english]

@@ -85,7 +85,8 @@ def _squeezed(text: str) -> str:
 
 
 def _same_number(one: str, other: str) -> bool:
+    """.5 is 0.5, but +1 is a sign and a number."""
     try:
-        return one[-1].isdigit() and other[-1].isdigit() and float(one) == float(other)
+        return one[-1].isdigit() and other[-1].isdigit() and other[0] != "+" and float(one) == float(other)
     except (ValueError, IndexError):
         return False

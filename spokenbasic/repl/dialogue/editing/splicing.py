@@ -10,6 +10,7 @@ from spokenbasic.repl.dialogue.steering import Append, Change, Insert, Piece, Pi
 
 _MARK_BEFORE_A_WORD = re.compile(r"(?<=[,;:!?.])(?=[^\W\d])")
 _ONLY_IN_PROSE = re.compile(r"[!?.' ]+")
+_ITEM = re.compile(r'-?[\w.]*\w|"[^"]*"')
 _CLOSING_MARKS = tuple(",;:!?.")
 _SPOKEN_APART = {"GOTO": "GO TO", "GOSUB": "GO SUB"}
 
@@ -32,7 +33,7 @@ def outcomes(edit: PieceEdit, line: str, spoken: bool, names: Set[str]) -> list[
         return [removed(line, place) for place in places]
     caseless = spoken or (not edit.new.has_quotes and _in_one_case(edit.old.text, edit.new.text))
     if isinstance(edit, Insert):
-        return [_inserted(line, place, edit.after, edit.new, spoken, caseless) for place in places]
+        return [inserted(line, place, edit.after, edit.new, spoken, caseless) for place in places]
     return [replaced(line, place, edit.new, spoken, caseless) for place in places]
 
 
@@ -65,7 +66,14 @@ def replaced(line: str, place: Occurrence, new: Piece, spoken: bool, caseless: b
 
 def removed(line: str, place: Occurrence) -> str:
     before, after = line[: place.start], line[place.end :]
+    if is_an_item_of_data(line, place) and (after.lstrip().startswith(",") or before.rstrip().endswith(",")):
+        is_last = not after.lstrip().startswith(",")
+        return before.rstrip()[:-1].rstrip() + after if is_last else before + after.lstrip()[1:].lstrip()
     if not place.in_prose:
+        if before.rstrip().endswith(":") and (not after or after.lstrip().startswith(":")):
+            return before.rstrip()[:-1].rstrip() + after
+        if before.strip().isdigit() and after.lstrip().startswith(":"):
+            return before + after.lstrip()[1:].lstrip()
         if before.endswith(" ") and (not after or after[0] in " :"):
             before = before.rstrip(" ")
         return before + _gap(before, after) + after
@@ -76,8 +84,16 @@ def removed(line: str, place: Occurrence) -> str:
     return before + after.removeprefix(" ") if before.endswith('"') else before + _gap(before, after) + after
 
 
-def _inserted(line: str, place: Occurrence, after: bool, new: Piece, spoken: bool, caseless: bool) -> str:
+def is_an_item_of_data(line: str, place: Occurrence) -> bool:
+    return any(
+        each.kind is TokenKind.DATUM and each[2:] == (place.start, place.end) for each in tokenize(line)
+    )
+
+
+def inserted(line: str, place: Occurrence, after: bool, new: Piece, spoken: bool, caseless: bool) -> str:
     point, in_prose = place.end if after else place.start, place.in_prose
+    if is_an_item_of_data(line, place) and _ITEM.fullmatch(new.text):
+        new = Piece(f",{new.text}" if after else f"{new.text},")
     tokens = tokenize(line)
     if not in_prose and after and any(token.end == point and _stands_apart(token) for token in tokens):
         point = len(line) - len(line[point:].lstrip(" "))
@@ -93,6 +109,8 @@ def _appended(line: str, new: Piece, spoken: bool, names: Set[str]) -> list[str]
     last, end = tokenize(line)[-1], len(line)
     if last.kind is TokenKind.REMARK or last.text == "REM":
         return [replaced(line, Occurrence(end, end, True), new, spoken, spoken)]
+    if last.kind is TokenKind.DATUM:
+        return [inserted(line, Occurrence(last.start, last.end, False), True, new, spoken, spoken)]
     in_code = replaced(line, Occurrence(end, end, False), new, spoken, spoken)
     if last.kind is not TokenKind.STRING or not line.endswith('"'):
         return [in_code]

@@ -5,10 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from spokenbasic.recognizer import Context, Mode
-from spokenbasic.recognizer.second_pass.new_values import as_a_change
-from spokenbasic.recognizer.situation import Situation
-from tests.recognizer.ideal import task, understood
+from spokenbasic.recognizer import Mode
+from tests.recognizer.ideal import understood
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "spoken-language.md").read_text(encoding="utf-8")
 LINE, TABLE = re.search(r"`(20 [^`]+)` as the current line:\n\n.+\n.+\n((?:\|.+\n)+)", MANUAL).groups()
@@ -75,19 +73,21 @@ def test_the_belongs_to_the_piece_if_the_line_has_it_there():
 
 
 @pytest.mark.parametrize(
-    ("said", "meant"),
+    ("line", "said", "text"),
     [
-        ("make it six", "change five to six"),
-        ("sorry that should be a hundred", "change five to a hundred"),
-        ("i meant j", "change a to j"),
-        ("make it five", None),
-        ("that should be fine", None),
-        ("make it six plus two", None),
+        ('10 PRINT "GAME"', "add over after game", "INSERT OVER AFTER GAME"),
+        ('10 PRINT "THANKS"', "after thanks add for coming", "INSERT FOR COMING AFTER THANKS"),
+        ('10 PRINT "SAME"', "change same to equal", "CHANGE SAME TO EQUAL"),
+        ('10 PRINT "YES NO"', "insert slash after yes", "INSERT / AFTER YES"),
+        ('10 PRINT "WAIT"', "put dot dot dot after wait", "INSERT ... AFTER WAIT"),
+        ("10 DIM B(4)", "replace four with numeral six", "CHANGE 4 TO 6"),
+        ("10 LET X=7", "rename x to z everywhere", "RENAME X TO Z"),
+        ("10 LET Z=7", "make the seven negative", None),
+        ("10 PRINT BYE1", "bye one should be in quotes", None),
     ],
 )
-def test_a_new_value_is_for_the_last_of_its_kind(said, meant):
-    words = as_a_change(tuple(said.split()), Situation(task("en"), Context((LINE,))))
-    assert (words and " ".join(words)) == meant
+def test_words_that_describe_an_edit_or_are_text_are_not_taken_for_code(line, said, text):
+    assert understood(said, line) == text
 
 
 def test_all_belongs_to_the_piece_if_the_line_has_it_there():

@@ -17,6 +17,12 @@ from spokenbasic.recognizer.semantics.ranks import (
 _EDIT = re.compile(
     r"(?:CHANGE|REMOVE|INSERT .+ (?:AFTER|BEFORE)) (?P<old>.+?)(?: TO (?P<new>.+?))?(?: IN (?P<line>\d+))?"
 )
+_ADDITION = re.compile(r"INSERT (?P<new>.+) (?:AFTER|BEFORE) ")
+# These say what is to be done to the old piece: "make the seven negative".
+_MANNER = re.compile(
+    r"NEGATIVE|POSITIVE|PLURAL|SINGULAR|BIGGER|SMALLER|(?:ALL )?(?:ONE|1|TWO|2) ?WORDS?"
+    r"|IN ?(?:QUOTES|BRACKETS|PARENTHESES|CAPITALS)|(?:UPPER|LOWER) ?CASE"
+)
 _TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
 _LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
 _OF_CODE = re.compile(r"[\^*<=>]|[A-Z]\d|\bRND\b")
@@ -31,6 +37,8 @@ def editing(facts: Expectations, text: str, before: str) -> Likelihood:
 
 def loose_edit(facts: Expectations, text: str, before: str) -> Likelihood:
     found = _EDIT.fullmatch(text)
+    if found and _MANNER.fullmatch(found["new"] or ""):
+        return EXCLUDED
     line = _line_meant(facts, found) if found else facts.current_line
     return LIKELY if line and (not found or parts_of(found["old"]) in parts_of(line)) else EXCLUDED
 
@@ -47,6 +55,8 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     line = _line_meant(facts, found)
     if parts_of(found["old"]) not in parts_of(line):
         return UNLIKELY
+    if added := _ADDITION.match(text):
+        return _addition(added["new"]) if _is_text(found["old"], line) else LIKELY
     return _replacement(facts, found["new"], found["old"], line) if found["new"] else LIKELY
 
 
@@ -69,6 +79,13 @@ def _line_meant(facts: Expectations, found: re.Match[str]) -> str:
     return facts.lines.get(int(found["line"]), "") if found["line"] else facts.current_line
 
 
+def _addition(new: str) -> Likelihood:
+    """Beside a word of a string, "over" is no division, and "for your order" has no 4."""
+    if new in ("/", "*", "=") or _OF_CODE.search(new):
+        return IMPROBABLE
+    return UNLIKELY if re.match(r"[124] [A-Z]", new) else LIKELY
+
+
 def _replacement(facts: Expectations, new: str, old: str, line: str) -> Likelihood:
     """ "Change is to yes" brings no S into a string, nor "change rate to paid" a K or an 8 into the code."""
     if old in facts_of(line).assigned and parts_of(line).split().count(old) == 1 and not new[0].isalpha():
@@ -79,7 +96,7 @@ def _replacement(facts: Expectations, new: str, old: str, line: str) -> Likeliho
         len(each) == 2 and not is_common(each) for each in new.split()
     )
     if _is_text(old, line) and (has_letters or _OF_CODE.search(new)):
-        return IMPROBABLE if len(facts_of(line).text_words) > 1 else UNLIKELY
+        return IMPROBABLE if len(facts_of(line).text_words) > 1 or not has_letters else UNLIKELY
     if _is_text(old, line) and _DIGIT.fullmatch(new):
         return UNLIKELY
     is_new_letter = not set(_LONE_LETTER.findall(new)) <= facts.mentioned.keys()

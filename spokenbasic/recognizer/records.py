@@ -72,7 +72,10 @@ class Recognition:
     heard: str = ""
     """The words as the decoder heard them with no grammar, if it was asked."""
     suggestion: Alternative | None = None
-    """After a rejection, the nearest line that can be said, if any is near."""
+    """After a rejection, the nearest line that can be said, if any is near.
+
+    In a REPL session, one with no words is the line that an edit probably asked for.
+    """
     unmentioned: tuple[str, ...] = ()
     """Variables that the line reads, though the program has never mentioned them."""
     new_variables: tuple[NewVariable, ...] = ()

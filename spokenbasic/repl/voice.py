@@ -1,5 +1,6 @@
 """What the REPL asks of the recogniser besides hearing: words for a line, and learning the user's voice."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import count
@@ -37,6 +38,11 @@ class Voice:
         from spokenbasic.recognizer.situation import Situation
 
         return script_for(line, Situation(self._task, context))
+
+    def understanding(self, context: Context) -> Callable[[Sequence[str]], str | None]:
+        from spokenbasic.recognizer.situation import Situation
+
+        return Situation(self._task, context).understand
 
     def learn(self, session: Path, recorder: Recorder) -> str:
         """Make a new profile of the session, and use it if it is no worse. Gives what to tell the user."""

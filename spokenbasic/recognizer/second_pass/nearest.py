@@ -6,7 +6,6 @@ from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot
-from spokenbasic.recognizer.second_pass.new_values import as_a_change
 from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
 from spokenbasic.recognizer.second_pass.tracing import Tracer
 from spokenbasic.recognizer.situation import Situation
@@ -19,7 +18,7 @@ def nearest(
     """A sentence that is all but a few of the words heard."""
     if repaired := _repaired(words, situation, tracer):
         return repaired
-    words, tuning = as_a_change(words, situation) or words, situation.task.tuning
+    tuning = situation.task.tuning
     parses = situation.parser.parses(words, situation.start, tuning.word_left_out)
     near = [tracer.reading(parse, parse.cost) for parse in parses if not parse.unfinished]
     for reading in (*near[:1], *readings[:1]):

@@ -25,7 +25,7 @@ from spokenbasic.repl.dialogue.hints import hint
 from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.listing import ListingView
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.dialogue.phrasing import CUT, rejection_text
+from spokenbasic.repl.dialogue.phrasing import CUT, offer_text, rejection_text
 from spokenbasic.repl.dialogue.recovery import Recovery
 from spokenbasic.repl.dialogue.slices import Setup, SlicedInterpreter
 from spokenbasic.repl.dialogue.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
@@ -131,7 +131,7 @@ class Dialogue:
         self._actions.tutorial.offer()
 
     def hear(self, heard: Heard) -> None:
-        kept = heard
+        kept = heard = self._with_a_guess(heard)
         if self.mode is Mode.ASLEEP:
             if not isinstance(heard.instruction, Wake):
                 return
@@ -150,6 +150,7 @@ class Dialogue:
                 self._scratch_rejection(entry)
             else:
                 self._take(entry)
+                self._offer_a_guess(heard.recognition.suggestion, number)
             self._open_utterance = number if self._actions.dictation.can_extend(number) else None
         self._catch_up()
 
@@ -199,6 +200,22 @@ class Dialogue:
         self._recovery.close(keep_journal and not self.finished)
         self._recorder.close()
 
+    def _with_a_guess(self, heard: Heard) -> Heard:
+        understanding = self._environment.understanding
+        if understanding is None or self.mode is not Mode.LINE or not self.workspace.program:
+            return heard
+        if heard.instruction is not None and not self._actions.mender.would_refuse(heard.instruction):
+            return heard
+        from spokenbasic.repl.dialogue.editing.guessing.guesser import with_a_guess
+
+        return replace(heard, recognition=with_a_guess(heard.recognition, self.workspace, understanding))
+
+    def _offer_a_guess(self, guess: Alternative | None, utterance: int) -> None:
+        """After an edit that was refused."""
+        if guess and not self.has_offer and not self.is_asking:
+            self._questions.offered = partial(self._take_suggestion, guess, utterance)
+            self.display.show(Message(Kind.NOTE, offer_text(guess.text, self.phrases)))
+
     def _reject(self, heard: Heard, number: int) -> None:
         recognition = heard.recognition
         if heard.is_cut or self.mode is not Mode.LINE:
@@ -217,8 +234,10 @@ class Dialogue:
         )
 
     def _take_suggestion(self, suggestion: Alternative, utterance: int) -> None:
-        self._actions.enter(Entry.chosen(suggestion, utterance))
-        self._actions.corrections.meant(utterance, "suggestion", suggestion.text)
+        was_said = bool(suggestion.words)
+        self._actions.enter(Entry.chosen(suggestion, utterance if was_said else None))
+        if was_said:
+            self._actions.corrections.meant(utterance, "suggestion", suggestion.text)
 
     def _scratches_a_rejection(self, entry: Entry, heard: Heard) -> bool:
         if self._rejected_at is None or self._environment.first_release or entry.instruction != Undo():

@@ -31,6 +31,10 @@ def columns_of(text: str) -> int:
     return sum(0 if combining(char) else 1 + (east_asian_width(char) in "WF") for char in text)
 
 
+def offer_text(line: str, phrases: Phrasebook) -> str:
+    return f"Say {phrases.quote('YES')} for: {line}"
+
+
 def rejection_text(recognition: Recognition, phrases: Phrasebook) -> str:
     """The reason, the words as heard, and the nearest line or else what could have come next."""
     parts = [f"Not taken: {recognition.reason or 'it is too long'}."]
@@ -38,7 +42,7 @@ def rejection_text(recognition: Recognition, phrases: Phrasebook) -> str:
         parts.append(f'Heard "{recognition.heard}".')
     if nearest := recognition.suggestion:
         way = f' (said "{nearest.words}")' if nearest.words and nearest.words != recognition.heard else ""
-        return f"{' '.join(parts)}\nSay {phrases.quote('YES')} for: {nearest.text}{way}"
+        return f"{' '.join(parts)}\n{offer_text(nearest.text, phrases)}{way}"
     if recognition.understood:
         parts.append(f'Understood "{recognition.understood}".')
     # Every word that can begin a line is too many to be a hint.

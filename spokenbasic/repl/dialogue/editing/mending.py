@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.basic import BasicError, Line, Program, TokenKind, check_line, is_name, tokenize
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.recognizer.records import Alternative
 from spokenbasic.repl.dialogue.editing import renaming, splicing
 from spokenbasic.repl.dialogue.editing.choices import MOST_CHOICES, Choice, Choices
 from spokenbasic.repl.dialogue.editing.corrections import Corrections
@@ -20,7 +21,7 @@ from spokenbasic.repl.dialogue.editing.pieces import Occurrence, lines_with
 from spokenbasic.repl.dialogue.editing.rivals import rivals_of
 from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
 from spokenbasic.repl.dialogue.entries import Entry
-from spokenbasic.repl.dialogue.instructions import line_number, without_number
+from spokenbasic.repl.dialogue.instructions import Instruction, line_number, without_number
 from spokenbasic.repl.dialogue.listing import Listing
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.dialogue.phrasebook import Phrasebook
@@ -60,9 +61,18 @@ class Mender:
         self._standing: _Mend | None = None
         self._heard_last: tuple[str, set[str]] = ("", set())
 
+    def would_refuse(self, instruction: Instruction | None) -> bool:
+        if (edit := _edit_of_one_line(instruction)) is None:
+            return False
+        try:
+            mend = self._mends(Entry.chosen(Alternative("", "", 1.0)), edit)[0]
+        except SpokenBasicError:
+            return True
+        return mend.result == mend.line
+
     def preview(self, entry: Entry) -> bool:
         """Offer the lines that a doubtful edit and its rivals would give. False if it would be refused."""
-        if (edit := _edit_of_one_line(entry)) is None:
+        if (edit := _edit_of_one_line(entry.instruction)) is None:
             return True
         try:
             mend = self._mends(entry, edit)[0]
@@ -122,18 +132,18 @@ class Mender:
         mends = [_Mend(line, result, entry, respelling) for result in results]
         if valid := self._valid(mends):
             return valid
-        raise SpokenBasicError(f"Not changed: {_fault(mends[0].result, self.workspace.program)}")
+        raise SpokenBasicError(f"Not changed: {fault_in(mends[0].result, self.workspace.program)}")
 
     def _valid(self, mends: list[_Mend]) -> list[_Mend]:
         """Checking a faulty line within its program is slow, and helps only with DEFSTR and the like."""
         mends = mends[: 2 * MOST_CHOICES]
-        alone = [mend for mend in mends if _fault(mend.result, None) is None]
-        return alone or [mend for mend in mends if _fault(mend.result, self.workspace.program) is None]
+        alone = [mend for mend in mends if fault_in(mend.result, None) is None]
+        return alone or [mend for mend in mends if fault_in(mend.result, self.workspace.program) is None]
 
     def _rival_mends(self, entry: Entry) -> list[_Mend]:
         mends = []
         for rival in rivals_of(entry):
-            if edit := _edit_of_one_line(rival):
+            if edit := _edit_of_one_line(rival.instruction):
                 with suppress(SpokenBasicError):
                     mends.append(self._mends(rival, edit)[0])
         return [mend for mend in mends if mend.result != mend.line]
@@ -220,14 +230,13 @@ class Mender:
         return [mend for _, mend in sorted(reversed(found), key=likeness, reverse=True)]
 
 
-def _edit_of_one_line(entry: Entry) -> PieceEdit | None:
-    edit = entry.instruction
+def _edit_of_one_line(edit: Instruction | None) -> PieceEdit | None:
     return (
         edit if isinstance(edit, PieceEdit) and not (isinstance(edit, Change) and edit.everywhere) else None
     )
 
 
-def _fault(text: str, program: Program | None) -> str | None:
+def fault_in(text: str, program: Program | None) -> str | None:
     if line_number(text) is None or not without_number(text):
         return f"that would not leave a numbered line: {text}"
     try:

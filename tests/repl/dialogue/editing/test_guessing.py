@@ -1,0 +1,137 @@
+"""An edit in words that the grammar lacks changes nothing, but the line that it asks for is offered."""
+
+from random import Random
+
+import numpy as np
+import pytest
+
+from spokenbasic.basic import check_line
+from spokenbasic.recognizer import Alternative, Options, Recognition, Rejection
+from spokenbasic.repl.replay import rerun
+from spokenbasic.repl.voice import Voice
+from spokenbasic.sessions import read_session
+from spokenbasic.sessions.events import Header
+from spokenbasic.sessions.recorder import FolderRecorder
+from tests.repl.scripted import User
+
+VOICE = Voice(Options())
+
+
+def user_with(*lines, **environment):
+    user = User(understanding=VOICE.understanding, **environment)
+    user.type(*lines)
+    return user
+
+
+def rejected(words, suggestion=None):
+    return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH, heard=words, suggestion=suggestion)
+
+
+@pytest.mark.parametrize(
+    ("line", "said", "meant"),
+    [
+        ("10 LET S=10", "could you make that a hundred please", "10 LET S=100"),
+        ("10 GOTO 20", "no go to fifty", "10 GOTO 50"),
+        ("10 IF M>5 THEN 10", "it must be smaller than", "10 IF M<5 THEN 10"),
+        ("10 LET P=2*L+2*L", "change the first l to w", "10 LET P=2*W+2*L"),
+        ("10 DIM M(3,3)", "change both threes to fours", "10 DIM M(4,4)"),
+        ("10 FOR I=1 TO 9 STEP 2", "set the step to three", "10 FOR I=1 TO 9 STEP 3"),
+        ("10 FOR I=1 TO 9 STEP 2", "we don't need the step", "10 FOR I=1 TO 9"),
+        ("10 FOR I=1 TO 9", "it should start at zero", "10 FOR I=0 TO 9"),
+        ("10 GOSUB 30", "change the number after go sub to forty", "10 GOSUB 40"),
+        ('10 PRINT "HELLO"', "make it say good morning", '10 PRINT "GOOD MORNING"'),
+        ('10 PRINT "GAME OVEN"', "it's supposed to say game over", '10 PRINT "GAME OVER"'),
+        ('10 PRINT "ADD THE FLOWER"', "i meant flour f l o u r", '10 PRINT "ADD THE FLOUR"'),
+        ('10 PRINT "DUE IN 30 DAYS"', "sixty days instead of thirty", '10 PRINT "DUE IN 60 DAYS"'),
+        ('10 PRINT "SEE YOU SOON THEN"', "delete the last two words", '10 PRINT "SEE YOU"'),
+        ('10 PRINT "SUM";S;T', "delete everything after the s", '10 PRINT "SUM";S'),
+        ('10 PRINT "GAMEOVER"', "put a space between game and over", '10 PRINT "GAME OVER"'),
+        ("10 INPUT X,Y", "add z to the list", "10 INPUT X,Y,Z"),
+        ("10 DATA RED,BLUE", "add green", "10 DATA RED,BLUE,GREEN"),
+        ("10 LET E=(F*2)", "lose the brackets", "10 LET E=F*2"),
+        ("10 LET Q=A/B", "wrap a over b in int", "10 LET Q=INT(A/B)"),
+        ("10 LET Z=7", "make the seven negative", "10 LET Z=-7"),
+        ("10 PRINT X,Y", "switch x and y round", "10 PRINT Y,X"),
+        ("10 LET X=1", "make it twenty no wait thirty", "10 LET X=30"),
+    ],
+)
+def test_the_line_that_was_asked_for_is_offered_and_yes_takes_it(line, said, meant):
+    user = user_with(line)
+    assert f'Say "yes" for: {meant}\n' in user.utter(rejected(said))
+    assert user.listing == [line]
+    user.say("YES")
+    assert user.listing == [meant]
+    user.say("UNDO")
+    assert user.listing == [line]
+
+
+@pytest.mark.parametrize(
+    "said",
+    ["hang on a second", "it should be fine", "what time is it", "where did i put my glasses", "no idea"],
+)
+@pytest.mark.parametrize("line", ['10 PRINT "HELLO WORLD"', "10 FOR I=1 TO 10"])
+def test_talk_gets_no_offer(line, said):
+    assert "yes" not in user_with(line).utter(rejected(said))
+
+
+def test_another_line_can_be_named():
+    shown = user_with("10 LET X=1", "20 LET Y=2").utter(rejected("in line ten make it five"))
+    assert "for: 10 LET X=5" in shown
+
+
+def test_a_numbered_line_that_was_nearly_said_is_offered_before_any_edit():
+    nearest = Alternative("20 LET X=4", "twenty let x equals four", 0.0)
+    assert "for: 20 LET X=4" in user_with("10 LET X=1").utter(rejected("no make it four", nearest))
+
+
+def test_a_refused_edit_gives_its_reason_and_then_the_offer():
+    user = user_with("10 INPUT A,B,C")
+    shown = user.utter(Recognition("REMOVE C", "remove the c", 1.0))
+    assert shown.index("Not changed") < shown.index("for: 10 INPUT A,B\n")
+    user.say("YES")
+    assert user.listing == ["10 INPUT A,B"]
+
+
+def test_a_session_replays_the_guess_and_does_not_take_it_for_what_was_said(tmp_path):
+    user = user_with("10 LET S=10", recorder=FolderRecorder(tmp_path / "session", Header(0)))
+    user.utter(rejected("make it five"), samples=np.zeros(1600, np.float32))
+    user.say("YES")
+    user.dialogue.close(keep_journal=False)
+    session = read_session(tmp_path / "session")
+    assert rerun(session).listing.strip() == "10 LET S=5"
+    assert session.utterances[0].text is None
+
+
+def test_any_words_leave_the_program_alone_and_any_offer_is_valid():
+    random, offers = Random(7), 0
+    lines = [
+        '10 IF A$<="Y" THEN 20 ELSE PRINT TAB(3);"A B"',
+        "10 REM",
+        "10 DATA 1,,TWO",
+        '10 PRINT ""',
+        "10 END",
+    ]
+    cues = [
+        "change",
+        "make it",
+        "remove",
+        "add",
+        "put",
+        "no",
+        "swap",
+        "instead of",
+        "delete everything after",
+    ]
+    parts = (
+        "the first|the last|both|word|two|a|quote|space|step|to|and|after|before|at the end|y|brackets|three"
+    )
+    for _ in range(150):
+        user = user_with(line := random.choice(lines))
+        words = [random.choice(cues), *random.choices(parts.split("|"), k=random.randint(0, 4))]
+        shown = user.utter(rejected(" ".join(words)))
+        assert user.listing == [line]
+        if "for: " in shown:
+            offers += 1
+            check_line(offered := shown.split("for: ")[1].rstrip("\n"))
+            assert offered.startswith("10")
+    assert offers > 10

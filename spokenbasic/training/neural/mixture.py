@@ -4,6 +4,7 @@ from spokenbasic.training.neural.batches import Portion
 from spokenbasic.training.neural.dictation import dictation, long_lines
 from spokenbasic.training.neural.drills import drills, spelling_drills
 from spokenbasic.training.neural.labelling import model_labelled
+from spokenbasic.training.neural.requests import edit_requests
 from spokenbasic.training.speech import voices
 from spokenbasic.training.speech.accents import british_festival, foreign_festival
 from spokenbasic.training.speech.corpus import LabelledClip
@@ -74,4 +75,14 @@ MIXTURE = (
     ),
     Portion(_spliced("spliced-long", 600, long_lines), 0.025, first_round=_LONG),
     Portion(synthesised("flite-long", "en", voices.flite, 500, long_lines), 0.025, 0.2, first_round=_LONG),
+    Portion(_spliced("spliced-requests", 1500, edit_requests), 0.012, first_round=_LONG),
+    Portion(
+        synthesised("flite-requests", "en", voices.flite, 800, edit_requests), 0.008, 0.2, first_round=_LONG
+    ),
+    Portion(
+        synthesised("british-requests", "en", british_festival, 500, edit_requests),
+        0.005,
+        0.2,
+        first_round=_LONG,
+    ),
 )

@@ -102,3 +102,8 @@ def test_random_words_never_crash_it_and_a_sentence_of_the_grammar_parses(seed):
             )
     sentences = [Sampler(task("en").network, chance).sentence("command", 10) for _ in range(40)]
     assert sum(understood(" ".join(each.words)) is not None for each in sentences) >= 36
+
+
+@pytest.mark.parametrize("said", ["go to the kitchen", "the lamp", "good morning", "i think so"])
+def test_a_string_reply_keeps_its_opening_words(said):
+    assert understood(said, mode=Mode.STRING_REPLY) == f'"{said.upper()}"'

@@ -21,6 +21,7 @@ from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.drafting import Drafter
 from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.prices import Price, Prices
+from spokenbasic.recognizer.records import Mode
 from spokenbasic.recognizer.task import Task, Vocabulary
 from spokenbasic.recognizer.tree import PASSED_OVER, Draft
 
@@ -86,7 +87,7 @@ class WordParser:
         words = self._task.spellings.split(words)
         columns: list[list[ParsedWord]] = [[] for _ in range(len(words) + 1)]
         columns[0].append(ParsedWord(None, "", None, start, Draft()))
-        for count in self._opening_manners(words):
+        for count in self._opening_manners(words, start):
             cost = self._tuning.manners + self._tuning.word * count
             columns[count].append(_passed_over(columns[0][0], " ".join(words[:count]), cost))
         for index in range(len(words)):
@@ -103,9 +104,12 @@ class WordParser:
         begun = [WordParse(last, last.draft.text, last.draft.cost, unfinished=True) for last in reached[:1]]
         return whole + [parse for parse in begun if not whole or self._ends_far_worse(parse, sentences)]
 
-    def _opening_manners(self, words: Words) -> range:
+    def _opening_manners(self, words: Words, start: Position) -> range:
+        """A string reply has none: in "go north" and "yes please", every word is the reply."""
+        if not self._task.basic or start == self._task.start(Mode.STRING_REPLY):
+            return range(0)
         manners = takewhile(word_classes().manners.__contains__, words[: min(_MOST_MANNERS, len(words) - 1)])
-        return range(1, 1 + len(list(manners)) * self._task.basic)
+        return range(1, 1 + len(list(manners)))
 
     def _ends_far_worse(self, begun: WordParse, sentences: list[WordParse]) -> bool:
         """As in the search, words that make a sentence are not also the start of a longer one."""

@@ -56,7 +56,7 @@ _FIELDS = {
     "tens": "twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety",
     "number": "{digit}|{digit}|zero|ten|eleven|twelve|{teen}|{tens} {digit}",
     "line": "ten|{tens}|{tens}|{tens}|{teen}|{tens} five|one ten|one {tens}|{digit} {teen}"
-    "|one hundred {tens}",
+    "|one hundred {tens}|{digit} {digit} oh|{digit} oh {digit}",
 }
 _LONGEST_PROSE = 7
 _SHORTEST_NAME = 3

@@ -12,6 +12,7 @@ from benchmarks.unheard_voices import script_lines
 from spokenbasic.audio import SAMPLE_RATE, Samples
 from spokenbasic.evaluation.matching import line_tokens
 from spokenbasic.recognizer import Recognizer
+from spokenbasic.recognizer.situation import Situation
 from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
 from spokenbasic.repl.listening.listener import Listener
 from spokenbasic.repl.storage.folder import Folder
@@ -21,11 +22,17 @@ _STEP = SAMPLE_RATE // 10
 _HISS = np.random.default_rng(0).normal(0, 3e-4, _STEP).astype(np.float32)
 
 
+def environment_in(folder: Path, recognizer: Recognizer) -> Environment:
+    return Environment(
+        Folder(folder), understanding=lambda context: Situation(recognizer.task, context).understand
+    )
+
+
 class Bench:
     def __init__(self, recognizer: Recognizer, typed: Iterable[str] = ()) -> None:
         self._folder, self._shown = TemporaryDirectory(), io.StringIO()
         display = PlainDisplay(self._shown, self._shown)
-        self.dialogue = Dialogue(display, Environment(Folder(Path(self._folder.name))))
+        self.dialogue = Dialogue(display, environment_in(Path(self._folder.name), recognizer))
         self.listener = Listener(recognizer, self.dialogue)
         for line in typed:
             self.dialogue.type(line)

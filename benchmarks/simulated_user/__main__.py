@@ -16,6 +16,7 @@ import click
 import numpy as np
 from tabulate import tabulate
 
+from benchmarks.listening.bench import environment_in
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.user import SimulatedUser, Tally
 from benchmarks.simulated_user.wording import Wording
@@ -24,9 +25,8 @@ from spokenbasic.acoustic.framing import speech_power
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.basic import BasicError, Program, check_line
 from spokenbasic.recognizer import Recognizer
-from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.listening.listener import Listener
-from spokenbasic.repl.storage.folder import Folder
 
 PROGRAMS = Path(__file__).parents[1] / "scripts" / "dictated"
 CLASSICS = 5
@@ -151,7 +151,7 @@ def main(
         for (name, scripts), (speaker, voice) in zip(programs, cycle(voices.items()), strict=False):
             with tempfile.TemporaryDirectory() as folder:
                 reader, before = Reader(), tally.utterances
-                dialogue = Dialogue(reader, Environment(Folder(Path(folder))))
+                dialogue = Dialogue(reader, environment_in(Path(folder), recognizer))
                 listener = Listener(recognizer, dialogue)
                 speak = Speaker(voice, background_for(voice, sound, snr), listener, dialogue, trace)
                 SimulatedUser(scripts, wording, reader, dialogue).write_program(speak, tally)

@@ -27,7 +27,7 @@ ROUND_NUMBERS = frozenset(
     ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety", "hundred", "thousand")
 )
 _CLOSERS = frozenset({"quote", "unquote"})
-_NEVER_LAST = frozenset("a an the of to for from with and or in on at by your my".split())  # noqa: SIM905
+NEVER_LAST = frozenset("a an the of to for from with and or in on at by your my".split())  # noqa: SIM905
 
 
 class Addition:
@@ -126,7 +126,7 @@ class Addition:
     def text_was_left_hanging(self) -> bool:
         """As after "remark", or "remark land on the"."""
         last = _tokens(self._first)[-1]
-        return last.text == "REM" or (last.kind in _TEXT and words_of(self._first)[-1] in _NEVER_LAST)
+        return last.text == "REM" or (last.kind in _TEXT and words_of(self._first)[-1] in NEVER_LAST)
 
     @cached_property
     def _new_text(self) -> list[str] | None:

@@ -16,9 +16,9 @@ from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import TO_BE_CONFIRMED, Heard
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep, Undo
+from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep, Steering, Undo
 from spokenbasic.repl.listening import join_rules as rules
-from spokenbasic.repl.listening import second_thoughts, soft_speech
+from spokenbasic.repl.listening import replies, second_thoughts, soft_speech
 from spokenbasic.repl.listening.asides import as_talk_if_an_aside, is_only_an_aside
 from spokenbasic.repl.listening.join_states import (
     Extensible,
@@ -86,7 +86,7 @@ class Joiner:
     def take(self, utterance: Utterance, talker: Talker = Talker.USER) -> Recognition:
         """Act on the best reading of an utterance, alone or joined to what came before, and give it."""
         self.expire(utterance.speech_start)
-        if taken := self._as_clear_completion(utterance, talker):
+        if taken := self._as_clear_completion(utterance, talker) or self._as_longer_reply(utterance, talker):
             self._deliver(taken, utterance)
         elif not self._is_silence(utterance):
             taken = None if self._note_cue(utterance, talker) else self._offer_repair(utterance, talker)
@@ -175,6 +175,15 @@ class Joiner:
         joined = self.readings_of(utterance).joined_to(held)
         return joined if joined and rules.completes_beyond_doubt(joined, held.heard) else None
 
+    def _as_longer_reply(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        if not isinstance(self.state, Pending) or not replies.is_reply(self.state.line.heard):
+            return None
+        reply, readings = self.state.line, self.readings_of(utterance)
+        if not rules.may_complete(self._sequel(reply, utterance, talker)) or talker is not Talker.USER:
+            return None
+        whole = None if isinstance(readings.alone.instruction, Steering) else readings.joined_to(reply)
+        return whole if whole and replies.extends(whole, reply.heard) else None
+
     def _as_repair(self, utterance: Utterance, talker: Talker) -> Heard | None:
         part = held_part(self.state) or open_line(self.state)
         if part is None or talker is not Talker.USER:
@@ -228,7 +237,7 @@ class Joiner:
     def _as_extension(self, utterance: Utterance, talker: Talker) -> Heard | None:
         """The utterance as more of the last line or command, if that is worth weighing."""
         line = open_line(self.state)
-        if line is None or line.with_cue or not self._can_be_told(line):
+        if line is None or line.with_cue or replies.is_reply(line.heard) or not self._can_be_told(line):
             return None
         sequel = self._sequel(line, utterance, talker)
         if not rules.may_extend(sequel) or self._is_the_next_line(sequel):
@@ -326,7 +335,7 @@ class Joiner:
             self._dialogue.hear(heard)
         elif heard.recognition.rejected:
             self.state = Unfinished(Part(heard, utterance))
-        elif rules.may_grow(heard) and not heard.continues:
+        elif (rules.may_grow(heard) or replies.may_grow(heard)) and not heard.continues:
             self.state = Pending(Part(heard, utterance))
         else:
             self._dialogue.hear(heard)

@@ -92,6 +92,19 @@ DOUBTFUL["thirty print x sort"] = Recognition(
     heard="thirty print x sort",
     suggestion=Alternative("30 PRINT X", "line thirty print x", 0.0),
 )
+IN_OTHER_MODES = {
+    Mode.CONFIRMATION: {"yes": "YES"},
+    Mode.NUMBER_REPLY: {
+        "one hundred": "100",
+        "ten": "10",
+        "one hundred ten": "110",
+        "ten ten": "1010",
+        "cancel": "CANCEL",
+    },
+    Mode.STRING_REPLY: {
+        words: f'"{words.upper()}"' for words in ("open the", "door", "open the door", "a", "a door")
+    },
+}
 NUMBERS = ("one", "three", "four", "five", "ten", "twenty", "thirty", "hundred")
 CUT = object()
 
@@ -99,7 +112,7 @@ CUT = object()
 class SpellingRecognizer:
     def recognize(self, audio, context):
         words = bytes(np.round(audio * 256).astype(np.uint8)).decode().strip()
-        sentences = {"yes": "YES"} if context.mode is Mode.CONFIRMATION else SENTENCES
+        sentences = IN_OTHER_MODES.get(context.mode, SENTENCES)
         if words in sentences:
             return Recognition(sentences[words], words, 1.0, heard=words)
         if words in FORCED:
@@ -119,6 +132,7 @@ def speak(*script, anticipate=False, typed=()):
     """Say the strings with a pause of each number of seconds between them, and then fall silent."""
     user, now = User(), 0.0
     user.type(*typed)
+    user.dialogue.advance()
     joiner = Joiner(SpellingRecognizer(), user.dialogue)
     for part in (*script, 60):
         if part is CUT:
@@ -132,7 +146,27 @@ def speak(*script, anticipate=False, typed=()):
             joiner.take(Utterance(samples, now, end, now, end))
         now = end if isinstance(part, str) else now + part
         joiner.expire(now)
+        user.dialogue.advance()
     return user
+
+
+@pytest.mark.parametrize(
+    ("script", "first"),
+    [
+        (["one hundred", 1, "ten"], "110"),
+        (["one hundred", 2, "ten"], "100"),
+        (["one hundred"], "100"),
+        (["one hundred", 1, "okay"], "100"),
+        (["ten", 0.5, "ten"], "10"),
+        (["one hundred", 1, "cancel", 1, "ten"], "10"),
+        (["open the", 1, "door"], "OPEN THE DOOR"),
+        (["a", 1, "door"], "A"),
+    ],
+)
+def test_a_reply_that_sounds_unfinished_waits_for_its_rest(script, first):
+    name = "N" if first.isdigit() else "N$"
+    user = speak(*script, typed=[f"10 INPUT {name}", f'20 PRINT "<";{name};">"', "30 GOTO 10", "RUN"])
+    assert user.shown().split("RUN\n")[-1].split("<")[1].split(">")[0].strip() == first
 
 
 @pytest.mark.parametrize(

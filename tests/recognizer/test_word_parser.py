@@ -107,3 +107,22 @@ def test_random_words_never_crash_it_and_a_sentence_of_the_grammar_parses(seed):
 @pytest.mark.parametrize("said", ["go to the kitchen", "the lamp", "good morning", "i think so"])
 def test_a_string_reply_keeps_its_opening_words(said):
     assert understood(said, mode=Mode.STRING_REPLY) == f'"{said.upper()}"'
+
+
+@pytest.mark.parametrize(
+    ("mode", "said", "text"),
+    [
+        (Mode.NUMBER_REPLY, "how about forty five", "45"),
+        (Mode.NUMBER_REPLY, "i'll bet twenty dollars", "20"),
+        (Mode.NUMBER_REPLY, "two and a half", "2.5"),
+        (Mode.NUMBER_REPLY, "the second one", "2"),
+        (Mode.NUMBER_REPLY, "how about lunch", None),
+        (Mode.NUMBER_REPLY, "quit", "BREAK"),
+        (Mode.KEY_REPLY, "hit the space bar", "PRESS SPACE"),
+        (Mode.KEY_REPLY, "the letter a", "PRESS A"),
+        (Mode.CONFIRMATION, "no keep it", "NO"),
+        (Mode.CONFIRMATION, "okay", None),
+    ],
+)
+def test_answers_may_be_chatty(mode, said, text):
+    assert understood(said, mode=mode) == text

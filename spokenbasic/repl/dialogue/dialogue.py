@@ -264,7 +264,9 @@ class Dialogue:
         if not isinstance(entry.instruction, Help | Again):
             self._help.start_over()
         if self._is_reply(entry):
-            self.execution.reply(entry.text, entry.echo(entry.text.strip('"') if entry.is_spoken else None))
+            is_literal = not entry.is_spoken or self._environment.first_release
+            text = entry.text if is_literal else self.execution.as_meant(entry.text)
+            self.execution.reply(text, entry.echo(text.strip('"') if entry.is_spoken else None))
         elif self.execution.takes_keys and isinstance(entry.instruction, Press):
             key = self.execution.key_named(entry.instruction.key, entry.is_spoken)
             self.display.show(Message(Kind.KEY, entry.text) if entry.is_spoken else entry.echo())

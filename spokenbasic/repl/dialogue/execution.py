@@ -6,7 +6,8 @@ from dataclasses import replace
 from spokenbasic.basic import BasicError, Outcome, ValueKind
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.repl.dialogue.expectations import expected_keys, expected_replies
+from spokenbasic.repl.dialogue.answers import as_meant
+from spokenbasic.repl.dialogue.expectations import expected_keys, expected_replies, words_of_a_choice
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message, ProgramScreen
 from spokenbasic.repl.dialogue.slices import Slice, SlicedInterpreter, Warned
 from spokenbasic.sessions.recorder import Recorder
@@ -76,6 +77,14 @@ class Execution:
         self.slices += 1
         self._recorder.add_run(1, "")
         self._show(self._sliced.advance())
+
+    def as_meant(self, spoken: str) -> str:
+        """A spoken string reply, in its quotes, as the choice that the program has for it."""
+        request = self._sliced.request
+        if request is None or not spoken.startswith('"'):
+            return spoken
+        named = words_of_a_choice(self._sliced.interpreter.program, request.prompt) if self.expected else None
+        return f'"{as_meant(spoken[1:-1], self.expected, named)}"'
 
     def reply(self, text: str, shown: Message) -> None:
         """Give INPUT its reply. Spoken values may come one at a time, as numbers and words must."""

@@ -12,6 +12,8 @@ _CONDITIONS = ("IF", "WHILE")
 _CONNECTIVES = frozenset({"AND", "OR", "XOR"})
 _MOST_EXPECTED = 60
 _LONGEST_EXPECTED = 40
+_STRING = re.compile(r'"([^"]*)"')
+_TEXT_WORK = re.compile(r"LEFT\$|MID\$|RIGHT\$|LEN\(|VAL\(|\+|^(?:LET)?\w+\$\(")
 _HAS_STRINGS = re.compile(r"\$|DATA", re.IGNORECASE)
 
 Statement = Sequence[Token]
@@ -20,23 +22,56 @@ Statement = Sequence[Token]
 def expected_replies(program: Program, prompt: str, variables: Mapping[str, float | str]) -> tuple[str, ...]:
     """For the INPUT with this prompt. Those that share a prompt, or have none, share their expectations."""
     statements = _statements(program)
+    return _compared(_names_asked_for(prompt, statements), statements, variables)
+
+
+def words_of_a_choice(program: Program, prompt: str) -> frozenset[str] | None:
+    """The words of the program's strings. None if it prints, keeps or takes apart this INPUT's reply."""
+    statements = _statements(program)
+    sources = _with_copies(_names_asked_for(prompt, statements), statements)
+    if any(sources.intersection(_string_names(each)) and _uses_text(each, sources) for each in statements):
+        return None
+    strings = " ".join(text for line in program.lines for text in _STRING.findall(line.text.upper()))
+    # A prompt may mark the letter to type: "(H)IGHER".
+    return frozenset(re.findall("[A-Z]+", re.sub(r"(?<![A-Z])[(\[]?([A-Z])[)\]](?=[A-Z])", r"\1", strings)))
+
+
+def _uses_text(statement: Statement, sources: set[str]) -> bool:
+    if "INPUT" in (token.text for token in statement[:2]):
+        return False
+    # A first letter, or the same in capitals, is still only the choice.
+    texts = [token.text for token in statement]
+    code = re.sub(r"LEFT\$\(\w+\$,1\)|[UL]CASE\$", "", "".join(text for text in texts if text[0] != '"'))
+    searches = any(
+        texts[at : at + 2] == ["INSTR", "("] and name in sources for at, name in enumerate(texts[2:])
+    )
+    return searches or texts[0] not in (*_CONDITIONS, "LET", *sources) or bool(_TEXT_WORK.search(code))
+
+
+def _names_asked_for(prompt: str, statements: Sequence[Statement]) -> set[str]:
     inputs = [each for each in statements if "INPUT" in (token.text for token in each[:2])]
     asking = [each for each in inputs if _prompt_of(each).rstrip("? ") == prompt.rstrip("? ")]
-    return _compared({name for each in asking for name in _string_names(each)}, statements, variables)
+    return {name for each in asking for name in _string_names(each)}
 
 
 def expected_keys(program: Program, variables: Mapping[str, float | str]) -> tuple[str, ...]:
     return _compared(set(_KEY_FUNCTIONS), _statements(program), variables)
 
 
-def _compared(
-    sources: set[str], statements: Sequence[Statement], variables: Mapping[str, float | str]
-) -> tuple[str, ...]:
-    # B$=LEFT$(A$,1) makes B$ the reply too.
+def _with_copies(names: set[str], statements: Sequence[Statement]) -> set[str]:
+    """B$=LEFT$(A$,1) makes B$ the reply too."""
+    sources = set(names)
     for statement in statements:
         target, *others = _string_names(statement) or [""]
         if statement[0].text in ("LET", target) and sources.intersection(others):
             sources.add(target)
+    return sources
+
+
+def _compared(
+    names: set[str], statements: Sequence[Statement], variables: Mapping[str, float | str]
+) -> tuple[str, ...]:
+    sources = _with_copies(names, statements)
     found: dict[str, str] = {}
     for test in (test for statement in statements for test in _tests(statement)):
         if sources.intersection(_string_names(test)):

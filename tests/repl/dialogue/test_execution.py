@@ -118,3 +118,41 @@ def test_following_the_dialect_edit_by_edit_agrees_with_reading_the_whole_progra
         )
         watch.news()
         assert watch.choice.name == choose_dialect(user.dialogue.workspace.program).name
+
+
+@pytest.mark.parametrize(
+    ("use", "said", "given"),
+    [
+        ('IF A$="Y" THEN END', "YES", "Y"),
+        ('IF A$="y" THEN END', "YEAH SURE", "y"),
+        ('IF A$="YES" OR A$="NO" THEN END', "NO I'M DONE", "NO"),
+        ('IF A$="YES" OR A$="NO" THEN END', "NO IDEA", "NO IDEA"),
+        ('IF LEFT$(A$,1)="N" THEN END', "NOPE", "N"),
+        ('IF INSTR("NSEW",A$) THEN END', "LET'S GO WEST", "W"),
+        ('IF INSTR("NSEW",A$) THEN END', "NO", "NO"),
+        ('IF INSTR("NSEW",A$) THEN END', "WHAT", "WHAT"),
+        ('IF A$="H" THEN PRINT "HEADS"', "HEADS", "H"),
+        ('IF A$="H" THEN PRINT "(H)IGHER"', "HIGHER PLEASE", "H"),
+        ('IF A$="H" THEN PRINT "HEADS"', "HELP", "HELP"),
+        ('IF A$="ROCK" OR A$="PAPER" THEN END', "I CHOOSE PAPER", "PAPER"),
+        ('IF A$="ROCK" OR A$="PAPER" THEN END', "NOT PAPER", "NOT PAPER"),
+        ('IF A$="ROCK" OR A$="PAPER" THEN END', "ROCK OR PAPER", "ROCK OR PAPER"),
+        ('IF A$="A" OR A$="C" THEN END', "IT'S A C", "C"),
+        ('IF A$<>"STOP" THEN PRINT A$', "BUS STOP", "BUS STOP"),
+        ('IF A$<>"STOP" THEN L$(1)=A$', "BUS STOP", "BUS STOP"),
+        ('IF A$<>"NO" THEN PRINT A$', "NO MORE HEROES", "NO MORE HEROES"),
+        ('IF LEFT$(A$,4)="TAKE" THEN END', "TAKE LAMP", "TAKE LAMP"),
+        ('IF INSTR(A$,"TAKE") THEN END', "TAKE LAMP", "TAKE LAMP"),
+        ("PRINT A$", "J O H N", "JOHN"),
+        ("PRINT A$", "YES PLEASE", "YES PLEASE"),
+    ],
+)
+def test_a_spoken_reply_is_the_choice_that_it_names_unless_it_is_free_text(user, use, said, given):
+    user.type("10 INPUT A$", f"20 {use}", "RUN")
+    user.say(f'"{said}"')
+    assert user.type("PRINT A$").splitlines()[-1] == given
+
+
+def test_a_typed_reply_is_left_as_it_is(user):
+    user.type("10 INPUT A$", '20 IF A$="Y" THEN END', "RUN", "yes")
+    assert user.type("PRINT A$").splitlines()[-1] == "yes"

@@ -124,7 +124,7 @@ def test_faulty_lines_are_no_obstacle():
         ("edit", "CHANGE IS TO YES", LIKELY),
         ("edit", "CHANGE IS TO S", UNLIKELY),
         ("edit", "CHANGE IS TO A", LIKELY),
-        ("edit", "CHANGE IS TO ^", UNLIKELY),
+        ("edit", "CHANGE IS TO ^", IMPROBABLE),
         ("edit", "CHANGE IS TO 2", UNLIKELY),
         ("edit", "CHANGE RATE TO 8", LIKELY),
         ("edit", "CHANGE RATE TO 8 IN 10", IMPROBABLE),

@@ -7,20 +7,13 @@ Each is tried as faultless words, and then spoken by SVOX Pico's voices in turn 
 
 import io
 import re
-from collections import Counter
-from collections.abc import Callable
-from itertools import cycle
 from pathlib import Path
 
-from tabulate import tabulate
-
-from benchmarks.unheard_voices import pico_voices, respelled, script_lines
-from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer import Context, Recognition, Recognizer
-from spokenbasic.recognizer.situation import Situation
-from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
+from benchmarks.listening.bench import environment_in
+from benchmarks.wordings import Hear, report
+from spokenbasic.recognizer import Recognizer
+from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import Heard
-from spokenbasic.repl.storage.folder import Folder
 from spokenbasic.repl.terminal.plain import PlainDisplay
 
 OUTCOMES = RIGHT, REJECTED, WRONG = "right", "rejected", "wrong"
@@ -32,10 +25,10 @@ _ASKING = {
 }
 
 
-def outcome(row: str, hear: Callable[[str, Context], Recognition]) -> str:
+def outcome(row: str, hear: Hear, recognizer: Recognizer) -> str:
     kind, choices, words, wanted = row.split("\t")
     shown = io.StringIO()
-    dialogue = Dialogue(PlainDisplay(shown, shown), Environment(Folder(Path())))
+    dialogue = Dialogue(PlainDisplay(shown, shown), environment_in(Path(), recognizer))
     for line in _ASKING[kind]:
         dialogue.type(line.format(test=" OR ".join(f'A$="{choice}"' for choice in choices.split(","))))
     recognition = hear(words, dialogue.context)
@@ -49,22 +42,5 @@ def outcome(row: str, hear: Callable[[str, Context], Recognition]) -> str:
     return RIGHT if given == re.sub(r"^(-?)0\.", r"\1.", wanted) else WRONG
 
 
-def main() -> None:
-    recognizer, voices = Recognizer(), cycle(pico_voices().values())
-
-    def read(words: str, context: Context) -> Recognition:
-        said = [word for word in words.split() if word not in word_classes().hesitation]
-        return Recognition(Situation(recognizer.task, context).understand(said), " ".join(said), 1.0)
-
-    def listen(words: str, context: Context) -> Recognition:
-        return recognizer.recognize(next(voices)(respelled(words, article=False), 0.95), context)
-
-    table = []
-    for name, hear in (("text", read), ("Pico", listen)):
-        counts = Counter(outcome(row, hear) for row in script_lines("replies.tsv"))
-        table.append([name, *(counts[each] for each in OUTCOMES)])
-    print(tabulate(table, ["as", *OUTCOMES]))
-
-
 if __name__ == "__main__":
-    main()
+    report("replies.tsv", outcome, OUTCOMES)

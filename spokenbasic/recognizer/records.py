@@ -74,7 +74,7 @@ class Recognition:
     suggestion: Alternative | None = None
     """After a rejection, the nearest line that can be said, if any is near.
 
-    In a REPL session, one with no words is the line that an edit probably asked for.
+    In a REPL session, one with no words is a guess at the line or command that was asked for.
     """
     unmentioned: tuple[str, ...] = ()
     """Variables that the line reads, though the program has never mentioned them."""

@@ -202,13 +202,15 @@ class Dialogue:
 
     def _with_a_guess(self, heard: Heard) -> Heard:
         understanding = self._environment.understanding
-        if understanding is None or self.mode is not Mode.LINE or not self.workspace.program:
+        if understanding is None or self.mode is not Mode.LINE:
             return heard
         if heard.instruction is not None and not self._actions.mender.would_refuse(heard.instruction):
             return heard
-        from spokenbasic.repl.dialogue.editing.guessing.guesser import with_a_guess
+        from spokenbasic.repl.dialogue.guessing.guesser import with_a_guess
 
-        return replace(heard, recognition=with_a_guess(heard.recognition, self.workspace, understanding))
+        context = self.context
+        guessed = with_a_guess(heard.recognition, self.workspace, context.files, understanding(context))
+        return replace(heard, recognition=guessed)
 
     def _offer_a_guess(self, guess: Alternative | None, utterance: int) -> None:
         """After an edit that was refused."""

@@ -29,7 +29,7 @@ class Environment:
     script: Callable[[str, Context], str | None] = lambda line, context: None
     """Words that say a line."""
     understanding: Callable[[Context], Callable[[Sequence[str]], str | None]] | None = None
-    """What words would write. Without it, no edit is guessed from words that the grammar lacks."""
+    """What words would write. Without it, nothing is guessed from words that the grammar lacks."""
     learn_voice: Callable[[], str] | None = None
     """Makes a profile of the session so far, and says how that went. None if it is not being recorded."""
     first_release: bool = False

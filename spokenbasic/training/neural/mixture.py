@@ -4,7 +4,7 @@ from spokenbasic.training.neural.batches import Portion
 from spokenbasic.training.neural.dictation import dictation, long_lines
 from spokenbasic.training.neural.drills import drills, spelling_drills
 from spokenbasic.training.neural.labelling import model_labelled
-from spokenbasic.training.neural.requests import edit_requests
+from spokenbasic.training.neural.requests import own_wordings
 from spokenbasic.training.speech import voices
 from spokenbasic.training.speech.accents import british_festival, foreign_festival
 from spokenbasic.training.speech.corpus import LabelledClip
@@ -75,12 +75,12 @@ MIXTURE = (
     ),
     Portion(_spliced("spliced-long", 600, long_lines), 0.025, first_round=_LONG),
     Portion(synthesised("flite-long", "en", voices.flite, 500, long_lines), 0.025, 0.2, first_round=_LONG),
-    Portion(_spliced("spliced-requests", 1500, edit_requests), 0.012, first_round=_LONG),
+    Portion(_spliced("spliced-requests", 2200, own_wordings), 0.016, first_round=_LONG),
     Portion(
-        synthesised("flite-requests", "en", voices.flite, 800, edit_requests), 0.008, 0.2, first_round=_LONG
+        synthesised("flite-requests", "en", voices.flite, 1200, own_wordings), 0.01, 0.2, first_round=_LONG
     ),
     Portion(
-        synthesised("british-requests", "en", british_festival, 500, edit_requests),
+        synthesised("british-requests", "en", british_festival, 500, own_wordings),
         0.005,
         0.2,
         first_round=_LONG,

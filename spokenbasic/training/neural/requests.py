@@ -1,4 +1,4 @@
-"""Edits in people's own words. A decoder that has heard only the grammar's writes "make it" as "naked"."""
+"""People's own wordings. A decoder that has heard only the grammar's writes "make it" as "naked"."""
 
 from collections.abc import Iterator
 from random import Random
@@ -23,8 +23,8 @@ _ALIKE = (
 )
 
 
-def edit_requests(source: Source, materials: Materials, random: Random) -> Iterator[list[str]]:
-    rows = [row.split() for row in read_text(TEXTS / "edits.txt").splitlines() if not row.startswith("#")]
+def own_wordings(source: Source, materials: Materials, random: Random) -> Iterator[list[str]]:
+    rows = [row.split() for row in read_text(TEXTS / "requests.txt").splitlines() if not row.startswith("#")]
     sayable = [words for words in rows if all(word in HESITATIONS or pronunciations(word) for word in words)]
     while True:
         yield varied(random.choice(sayable), random)

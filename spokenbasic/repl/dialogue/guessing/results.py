@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import cache
 
-from spokenbasic.repl.dialogue.editing.guessing import inserting, removing, replacing
-from spokenbasic.repl.dialogue.editing.guessing.requests import Request, requests_in
-from spokenbasic.repl.dialogue.editing.guessing.targets import Costed, Targets
-from spokenbasic.repl.dialogue.editing.guessing.values import Values
-from spokenbasic.repl.dialogue.editing.guessing.wordings import Act
+from spokenbasic.repl.dialogue.guessing import inserting, removing, replacing
+from spokenbasic.repl.dialogue.guessing.requests import Request, requests_in
+from spokenbasic.repl.dialogue.guessing.targets import Costed, Targets
+from spokenbasic.repl.dialogue.guessing.values import Values
+from spokenbasic.repl.dialogue.guessing.wordings import Act
 from spokenbasic.repl.dialogue.instructions import line_number
 
 _RESULTS: dict[Act, Callable[[Targets, Request], Costed]] = {

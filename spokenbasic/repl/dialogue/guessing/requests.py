@@ -8,7 +8,7 @@ from itertools import product
 
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer.second_pass.repairs import Correction
-from spokenbasic.repl.dialogue.editing.guessing.wordings import CUES, PARTS_BY_VERB, WORDINGS, Act
+from spokenbasic.repl.dialogue.guessing.wordings import CUES, PARTS_BY_VERB, WORDINGS, Act
 
 _LONGEST_REQUEST = 24  # words
 _LONGEST_CUE = 8

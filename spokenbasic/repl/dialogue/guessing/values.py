@@ -44,8 +44,8 @@ class Value:
 
 
 class Values:
-    def __init__(self, understand: Understand, names: Callable[[], Set[str]]) -> None:
-        self._names = cache(names)
+    def __init__(self, understand: Understand, names: Set[str]) -> None:
+        self._names = names
         self._written = cache(lambda words: understand(words.split()) or "")
 
     def line_number(self, words: str) -> int | None:
@@ -91,7 +91,7 @@ class Values:
         names = [
             each.text for each in tokens if each.kind is TokenKind.NAME and len(each.text.rstrip("$")) > 1
         ]
-        new = {name.rstrip("$").lower() for name in set(names) - self._names()} if names else set()
+        new = {name.rstrip("$").lower() for name in set(names) - self._names}
         is_unquoted = '"' in text and "quot" not in words
         is_odd = (
             is_unquoted or len(new) > 1 or any(is_seldom_a_name(name) or name not in words for name in new)

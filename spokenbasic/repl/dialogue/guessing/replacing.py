@@ -6,11 +6,11 @@ from itertools import product
 
 from spokenbasic.basic import TokenKind, tokenize
 from spokenbasic.repl.dialogue.editing import splicing
-from spokenbasic.repl.dialogue.editing.guessing.likeness import places_like_code, places_like_text, unlikeness
-from spokenbasic.repl.dialogue.editing.guessing.requests import Request
-from spokenbasic.repl.dialogue.editing.guessing.targets import Costed, Target, Targets, whole_texts
-from spokenbasic.repl.dialogue.editing.guessing.values import Value
-from spokenbasic.repl.dialogue.editing.guessing.wordings import Act
+from spokenbasic.repl.dialogue.guessing.likeness import places_like_code, places_like_text, unlikeness
+from spokenbasic.repl.dialogue.guessing.requests import Request
+from spokenbasic.repl.dialogue.guessing.targets import Costed, Target, Targets, whole_texts
+from spokenbasic.repl.dialogue.guessing.values import Value
+from spokenbasic.repl.dialogue.guessing.wordings import Act
 from spokenbasic.repl.dialogue.steering import Piece
 
 _UNKNOWN_PART = 1.5

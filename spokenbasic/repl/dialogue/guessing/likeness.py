@@ -6,8 +6,8 @@ from typing import TypeVar
 from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.basic import Token, TokenKind, tokenize
-from spokenbasic.repl.dialogue.editing.guessing.targets import Target, whole_texts, words_at
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence
+from spokenbasic.repl.dialogue.guessing.targets import Target, whole_texts, words_at
 
 T = TypeVar("T")
 

@@ -1,5 +1,6 @@
-"""An edit in words that the grammar lacks changes nothing, but the line that it asks for is offered."""
+"""Words that the grammar lacks change nothing, but the line or command that they ask for is offered."""
 
+from pathlib import Path
 from random import Random
 
 import numpy as np
@@ -72,6 +73,40 @@ def test_the_line_that_was_asked_for_is_offered_and_yes_takes_it(line, said, mea
 @pytest.mark.parametrize("line", ['10 PRINT "HELLO WORLD"', "10 FOR I=1 TO 10"])
 def test_talk_gets_no_offer(line, said):
     assert "yes" not in user_with(line).utter(rejected(said))
+
+
+@pytest.mark.parametrize(
+    ("said", "command"),
+    [
+        ("could you take line twenty out", "DELETE 20"),
+        ("wipe out lines ten to thirty", "DELETE 10-30"),
+        ("what's in lines ten through twenty", "LIST 10-20"),
+        ("shift line ten to twenty five", "MOVE 10 TO 25"),
+        ("make line forty the same as line twenty", "COPY 20 TO 40"),
+        ("everywhere it says total make it sum", "RENAME TOTAL TO SUM"),
+        ("get me the hangman one", 'LOAD "HANGMAN"'),
+        ("store it under example", 'SAVE "EXAMPLE"'),
+        ("take back my last two edits", "UNDO 2"),
+        ("turn the mic off", "SLEEP"),
+        ("make it say goodbye", '30 PRINT "GOODBYE"'),
+        ("take line ninety out", None),
+        ("comment line twenty out", None),
+        ("i'm too far from the microphone", None),
+    ],
+)
+def test_a_command_is_offered_if_what_it_names_is_there(said, command):
+    Path("hangman.bas").write_text("10 END\n")
+    user = user_with("10 LET TOTAL=0", "20 PRINT TOTAL", '30 PRINT "DONE"')
+    shown = user.utter(rejected(said))
+    assert (shown.split("for: ")[1].strip() if "for: " in shown else None) == command
+    assert len(user.listing) == 3
+
+
+def test_yes_carries_out_the_command():
+    user = user_with("10 PRINT 1", "20 END")
+    user.utter(rejected("line ten can go"))
+    user.say("YES")
+    assert user.listing == ["20 END"]
 
 
 def test_another_line_can_be_named():

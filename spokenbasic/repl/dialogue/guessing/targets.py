@@ -7,10 +7,10 @@ from functools import cache
 from itertools import pairwise, product, takewhile
 
 from spokenbasic.basic import Token, TokenKind, tokenize
-from spokenbasic.repl.dialogue.editing.guessing.values import Value, Values, singular
 from spokenbasic.repl.dialogue.editing.letter_case import PROSE
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence, find_occurrences
 from spokenbasic.repl.dialogue.editing.splicing import is_an_item_of_data
+from spokenbasic.repl.dialogue.guessing.values import Value, Values, singular
 from spokenbasic.repl.dialogue.steering import Piece
 
 Costed = Iterator[tuple[str, float]]

@@ -5,10 +5,10 @@ from itertools import product
 
 from spokenbasic.basic import Token, TokenKind
 from spokenbasic.repl.dialogue.editing import splicing
-from spokenbasic.repl.dialogue.editing.guessing.requests import Request
-from spokenbasic.repl.dialogue.editing.guessing.targets import Costed, Target, Targets, whole_texts
-from spokenbasic.repl.dialogue.editing.guessing.wordings import Act
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence
+from spokenbasic.repl.dialogue.guessing.requests import Request
+from spokenbasic.repl.dialogue.guessing.targets import Costed, Target, Targets, whole_texts
+from spokenbasic.repl.dialogue.guessing.wordings import Act
 from spokenbasic.repl.dialogue.steering import Piece
 
 _JOINTS = {"": 0.0, ",": 0.3, ";": 0.35, ":": 0.4, "+": 0.5}

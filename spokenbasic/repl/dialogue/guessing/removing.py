@@ -2,9 +2,9 @@
 
 from spokenbasic.basic import TokenKind
 from spokenbasic.repl.dialogue.editing import splicing
-from spokenbasic.repl.dialogue.editing.guessing.requests import Request
-from spokenbasic.repl.dialogue.editing.guessing.targets import Costed, Targets
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence
+from spokenbasic.repl.dialogue.guessing.requests import Request
+from spokenbasic.repl.dialogue.guessing.targets import Costed, Targets
 
 # Tokens that go too, on the left and on the right: an item's comma, a term's sign, the number after STEP.
 _NEIGHBOURS = {(0, 0): 0.1, (1, 0): 0.4, (0, 1): 0.45, (0, 2): 0.75}

@@ -1,1 +1,0 @@
-"""Guesses the line that an edit in the user's own English words would leave. A guess is only ever offered."""

@@ -57,6 +57,9 @@ def replaced(line: str, place: Occurrence, new: Piece, spoken: bool, caseless: b
         precedes_a_word = text.endswith(_CLOSING_MARKS) and after[:1].isalpha()
         text = (_gap(before, text) or " " * follows_a_mark) + text
         text += _gap(text or before, after) or " " * precedes_a_word
+        # Nobody says that the space before a word is to go when a comma takes its place.
+        if spoken and text.startswith(_CLOSING_MARKS) and line[place.start : place.end][:1].isalpha():
+            before = re.sub(r"(?<=\w) $", "", before)
     else:
         text = _spaced(
             before, _as_code(line, place, new, spoken), after, is_insertion=place.start == place.end

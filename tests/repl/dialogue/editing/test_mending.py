@@ -180,3 +180,10 @@ def test_a_spoken_change_of_a_word_to_itself_points_to_spelling():
     user = User()
     user.type('10 PRINT "TWO LEADERS"')
     assert "that is spelled" in user.say("CHANGE LEADERS TO LEADERS")
+
+
+def test_a_spoken_mark_that_replaces_a_word_closes_up_to_the_word_before():
+    user = User()
+    user.type('10 PRINT "HELLO COMMON BOB"')
+    user.say("CHANGE COMMON TO ,")
+    assert user.listing == ['10 PRINT "HELLO, BOB"']

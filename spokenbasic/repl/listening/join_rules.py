@@ -140,6 +140,8 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     if not _is_more(whole, line.heard, sequel) or not addition.was_said:
         return False
     if recognition.rejected:
+        if _is_a_command_by_itself(sequel):
+            return False
         return not (line.must_be_closed or addition.drops_a_closer or _nearly_stands_alone(sequel.alone))
     if addition.reopens_a_string or addition.runs_on_from_a_string:
         return False
@@ -201,6 +203,12 @@ def _is_more(whole: Heard, line: Heard, sequel: Sequel) -> bool:
         is_same_line = line_number(both.text or "") == line_number(first.text or "") or first.rejected
         fits = is_same_line and both.text != first.text and both.confidence >= least
     return fits and words_of(both)[:1] == words_of(first)[:1]
+
+
+def _is_a_command_by_itself(sequel: Sequel) -> bool:
+    """Almost any word can begin more of a line, but "run" after a gap is the command."""
+    is_likely = sequel.alone.recognition.confidence >= _SURE_ENOUGH
+    return is_likely and _is_bare_command(sequel.alone) and not sequel.in_one_breath
 
 
 def _was_misheard(sequel: Sequel, whole: Recognition) -> bool:

@@ -19,6 +19,7 @@ SENTENCES = {
     "ten print twenty": "10 PRINT 20",
     "ten print list": "10 PRINT LIST",
     "ten print x": "10 PRINT X",
+    "ten print x list price": "10 PRINT X;LISTPRICE",
     "ten remark sum": "10 REM SUM",
     "ten remark sum up": "10 REM SUM UP",
     "twenty print x": "20 PRINT X",
@@ -330,3 +331,7 @@ def test_a_statement_that_reads_otherwise_behind_its_number_is_offered_and_not_r
 
 def test_a_line_that_is_nearly_taken_is_offered_rather_than_held_as_more_of_the_last():
     assert 'Say "yes" for: 30 PRINT X' in speak("ten print", 1, "thirty print x sort").shown()
+
+
+def test_a_command_after_a_line_is_not_held_as_the_start_of_more():
+    assert speak("ten print x", 1, "list").shown() == "10 PRINT X\nLIST\n10 PRINT X\n"

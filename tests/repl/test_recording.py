@@ -158,7 +158,8 @@ def test_a_command_that_was_undone_or_refused_is_no_truth_and_a_taken_suggestion
     user.type("UNDO")
     user.say("RUN", 0.5)
     user.type("NO")
-    user.utter(Recognition(None, None, 0, reason=Rejection.NO_MATCH, suggestion=Alternative("20 END", "", 0)))
+    nearest = Alternative("20 END", "twenty end", 0)
+    user.utter(Recognition(None, None, 0, reason=Rejection.NO_MATCH, suggestion=nearest))
     user.type("YES")
     assert [utterance.text for utterance in user.session().utterances] == [None, None, "20 END"]
 

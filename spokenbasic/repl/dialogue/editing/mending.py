@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -62,23 +61,15 @@ class Mender:
         self._heard_last: tuple[str, set[str]] = ("", set())
 
     def would_refuse(self, instruction: Instruction | None) -> bool:
-        if (edit := _edit_of_one_line(instruction)) is None:
-            return False
-        try:
-            mend = self._mends(Entry.chosen(Alternative("", "", 1.0)), edit)[0]
-        except SpokenBasicError:
-            return True
-        return mend.result == mend.line
+        """Whether it is an edit of one line that could not be made if it were said."""
+        edit = _edit_of_one_line(instruction)
+        return edit is not None and self._likeliest(Entry.chosen(Alternative("", "", 1.0)), edit) is None
 
     def preview(self, entry: Entry) -> bool:
         """Offer the lines that a doubtful edit and its rivals would give. False if it would be refused."""
         if (edit := _edit_of_one_line(entry.instruction)) is None:
             return True
-        try:
-            mend = self._mends(entry, edit)[0]
-        except SpokenBasicError:
-            return False
-        if mend.result == mend.line:
+        if (mend := self._likeliest(entry, edit)) is None:
             return False
         if rivals := self._rival_mends(entry):
             self._standing = None
@@ -141,12 +132,16 @@ class Mender:
         return alone or [mend for mend in mends if fault_in(mend.result, self.workspace.program) is None]
 
     def _rival_mends(self, entry: Entry) -> list[_Mend]:
-        mends = []
-        for rival in rivals_of(entry):
-            if edit := _edit_of_one_line(rival.instruction):
-                with suppress(SpokenBasicError):
-                    mends.append(self._mends(rival, edit)[0])
-        return [mend for mend in mends if mend.result != mend.line]
+        edits = ((rival, _edit_of_one_line(rival.instruction)) for rival in rivals_of(entry))
+        return [mend for rival, edit in edits if edit and (mend := self._likeliest(rival, edit))]
+
+    def _likeliest(self, entry: Entry, edit: PieceEdit) -> _Mend | None:
+        """None if the edit would be refused, or would change nothing."""
+        try:
+            mend = self._mends(entry, edit)[0]
+        except SpokenBasicError:
+            return None
+        return None if mend.result == mend.line else mend
 
     def _offer_instead(self, entry: Entry, edit: PieceEdit, rivals: list[_Mend]) -> None:
         """After an edit that cannot be made: what else it may have been, or the line that it fits."""

@@ -81,7 +81,7 @@ def _line_meant(facts: Expectations, found: re.Match[str]) -> str:
 
 def _addition(new: str) -> Likelihood:
     """Beside a word of a string, "over" is no division, and "for your order" has no 4."""
-    if new in ("/", "*", "=") or _OF_CODE.search(new):
+    if new == "/" or _OF_CODE.search(new):
         return IMPROBABLE
     return UNLIKELY if re.match(r"[124] [A-Z]", new) else LIKELY
 

@@ -27,7 +27,7 @@ def as_meant(reply: str, expected: Sequence[str], named: Set[str] | None) -> str
     meant = _yes_or_no(_OPENING.sub("", said), choices.keys(), named is not None)
     if meant is None and named is not None and not _NEGATION.search(said):
         meant = _only_one_named(_WORD.findall(said), choices.keys(), named)
-    return choices.get(meant or "", meant or reply)
+    return choices[meant] if meant else reply
 
 
 def _yes_or_no(said: str, choices: Set[str], is_a_choice: bool) -> str | None:

@@ -25,6 +25,7 @@ from spokenbasic.repl.dialogue.hints import hint
 from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.listing import ListingView
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+from spokenbasic.repl.dialogue.other_basics import why_unsupported
 from spokenbasic.repl.dialogue.phrasing import CUT, offer_text, rejection_text
 from spokenbasic.repl.dialogue.recovery import Recovery
 from spokenbasic.repl.dialogue.slices import Setup, SlicedInterpreter
@@ -220,7 +221,8 @@ class Dialogue:
 
     def _reject(self, heard: Heard, number: int) -> None:
         recognition = heard.recognition
-        if heard.is_cut or self.mode is not Mode.LINE:
+        unsupported = why_unsupported(recognition.heard) if self.mode is Mode.LINE else None
+        if heard.is_cut or unsupported or self.mode is not Mode.LINE:
             recognition = replace(recognition, suggestion=None)
         nearest = recognition.suggestion
         if self.has_offer and nearest is None and len(recognition.heard.split()) == 1:
@@ -231,9 +233,8 @@ class Dialogue:
         # Someone whose "scratch that" was not understood says it again, and means the line.
         was_undo = nearest is not None and isinstance(parse_instruction(nearest.text), Undo)
         self._rejected_at = None if was_undo or self.mode is not Mode.LINE else round(heard.end, 2)
-        self.display.show(
-            Message(Kind.REJECTION, CUT if heard.is_cut else rejection_text(recognition, self.phrases))
-        )
+        text = CUT if heard.is_cut else rejection_text(recognition, self.phrases, unsupported)
+        self.display.show(Message(Kind.REJECTION, text))
 
     def _take_suggestion(self, suggestion: Alternative, utterance: int) -> None:
         was_said = bool(suggestion.words)

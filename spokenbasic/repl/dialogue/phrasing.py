@@ -35,8 +35,10 @@ def offer_text(line: str, phrases: Phrasebook) -> str:
     return f"Say {phrases.quote('YES')} for: {line}"
 
 
-def rejection_text(recognition: Recognition, phrases: Phrasebook) -> str:
+def rejection_text(recognition: Recognition, phrases: Phrasebook, unsupported: str | None = None) -> str:
     """The reason, the words as heard, and the nearest line or else what could have come next."""
+    if unsupported:
+        return f'Not taken: {unsupported}. Heard "{recognition.heard}".'
     parts = [f"Not taken: {recognition.reason or 'it is too long'}."]
     if recognition.heard and (recognition.suggestion or recognition.heard != recognition.understood):
         parts.append(f'Heard "{recognition.heard}".')

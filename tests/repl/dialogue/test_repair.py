@@ -1,5 +1,7 @@
 """What the dialogue does about speech that it doubts or does not take."""
 
+from dataclasses import replace
+
 import pytest
 
 from spokenbasic.recognizer import Alternative, LearnedName, Mode, Recognition, Rejection
@@ -17,6 +19,25 @@ def user():
     user = User()
     user.say("10 LET X=3")
     return user
+
+
+@pytest.mark.parametrize(
+    ("said", "reason"),
+    [
+        ("line forty end if", "END IF is not supported"),
+        ("one hundred and ten if x is one then sound eight eighty comma two", "BEEP is the only sound"),
+        ("ten loop until x is five", "use WHILE and WEND"),
+    ],
+)
+def test_a_line_of_another_basic_gets_the_reason_and_no_offer(user, said, reason):
+    assert reason in user.utter(replace(ASTRAY, heard=said)) and not user.dialogue.has_offer
+
+
+@pytest.mark.parametrize(
+    "said", ["play it again", "ten sound equals roughly five", "ten print quote now and then play it"]
+)
+def test_the_same_words_elsewhere_are_no_such_line(user, said):
+    assert "not supported" not in user.utter(replace(ASTRAY, heard=said)) and user.dialogue.has_offer
 
 
 def test_a_rejection_shows_the_words_and_the_nearest_line_which_yes_takes(user):

@@ -29,6 +29,7 @@ def test_the_manuals_examples(said, text):
         "swap seven for six",
         "delete line",
         "make a five",
+        "set it to four",
     ],
 )
 def test_talk_of_the_same_shape_is_no_edit(said):
@@ -93,3 +94,6 @@ def test_words_that_describe_an_edit_or_are_text_are_not_taken_for_code(line, sa
 def test_all_belongs_to_the_piece_if_the_line_has_it_there():
     assert understood("change all done to ready", '10 PRINT "ALL DONE"') == "CHANGE ALL DONE TO READY"
     assert understood("change all done to ready", '10 PRINT "DONE"') == "CHANGE DONE TO READY EVERYWHERE"
+    assert (
+        understood("change all the scores to points", "10 SCORES=1") == "CHANGE SCORES TO POINTS EVERYWHERE"
+    )

@@ -9,6 +9,8 @@ from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
         ("ten print x i mean y", "ten print y"),
         ("ten go to one hundred oh no wait two hundred", "ten go to two hundred"),
         ("ten let x equals sorry let y equals three", "ten let y equals three"),
+        ("ten print x plus ten no hang on eleven", "ten print x plus eleven"),
+        ("ten next i pardon me next j", "ten next j"),
         ("thirty no forty print x", "forty print x"),
     ],
 )

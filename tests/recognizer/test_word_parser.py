@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 
@@ -58,6 +59,7 @@ def test_other_spellings_and_repeats(said, text):
         ("change guess to guesser everywhere", "CHANGE GUESS TO GUESSER EVERYWHERE"),
         ("twenty data nine comma for comma six", "20 DATA 9,4,6"),
         ("twenty data red green blue", None),
+        ("save zorb", 'SAVE "ZORB"'),
     ],
 )
 def test_what_sounds_alike_is_told_apart_by_its_place(said, text):
@@ -82,6 +84,7 @@ def test_the_context_says_what_is_expected():
     assert understood("why", mode=Mode.STRING_REPLY) == '"WHY"'
     assert understood("why", mode=Mode.STRING_REPLY, replies=("y", "N")) == '"y"'
     assert understood("load hang men", files=("hangman", "star-trek")) == 'LOAD "hangman"'
+    assert understood("load hang men dot bas", files=("hangman",)) == 'LOAD "hangman.BAS"'
     assert understood("load star trek", files=("hangman", "star-trek")) == 'LOAD "star-trek"'
     assert (
         understood("change in to after", "10 PRINT IN", "20 PRINT N", current_line=10) == "CHANGE IN TO AFTER"
@@ -100,8 +103,9 @@ def test_random_words_never_crash_it_and_a_sentence_of_the_grammar_parses(seed):
                 " ".join(Sampler(task("en").network, chance, ["zorp", "space"]).sentence(rule, 12).words),
                 "10 A=1",
             )
-    sentences = [Sampler(task("en").network, chance).sentence("command", 10) for _ in range(40)]
-    assert sum(understood(" ".join(each.words)) is not None for each in sentences) >= 36
+    sentences = [Sampler(task("en").network, chance, ["maze"]).sentence("command", 10) for _ in range(40)]
+    possible = (" ".join(each.words) for each in sentences if not re.search(r"\d{5}", each.text))
+    assert [said for said in possible if not understood(said, files=("maze",))] == []
 
 
 @pytest.mark.parametrize("said", ["go to the kitchen", "the lamp", "good morning", "i think so"])

@@ -8,7 +8,10 @@ from typing import NamedTuple
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 
-_CUE = r"(?:oh )?(?:no|sorry|wait|oops|actually|correction|(?:or )?rather|i meant?|make (?:that|it)) "
+_CUE = (
+    r"(?:oh )?(?:no|sorry|wait|oops|actually|correction|(?:or )?rather|i meant?|make (?:that|it)"
+    r"|(?:hang|hold) on|(?:pardon|excuse) me|(?:i )?beg your pardon|(?:scratch|strike) that) "
+)
 _CORRECTION = re.compile(rf"(?P<before>(?:\S+ )*?)(?P<cue>(?:{_CUE})+)(?P<after>.*)")
 _MOST_TAKEN_BACK = 4  # words
 _A_WORD_TAKEN_BACK = 1.5  # nats; a shorter line is cheaper by half as much

@@ -175,6 +175,8 @@ class WordParser:
                 yield length, _passed_over(before, " ".join(run), cost + self._tuning.word * length)
 
     def _fillings(self, slot: str, ahead: Words, before: ParsedWord, position: Position) -> list[_Filling]:
+        if slot == KNOWN_NAME and "file_name" in self._task.rules_at(position):
+            return [each for each in self._like_listed(slot, ahead) if not each.price.total]
         if slot in self._listed:
             return self._like_listed(slot, ahead)
         if slot not in self._task.free:

@@ -25,8 +25,8 @@ _FOR_A_SIGN = re.compile(r"CHANGE [^\w ]+ TO ")
 
 
 def old_file(facts: Expectations, text: str, before: str) -> Likelihood:
-    files = facts.context.files
-    return LIKELY if not files or text.strip('"').casefold() in map(str.casefold, files) else IMPROBABLE
+    files, stem = facts.context.files, text.strip('"').removesuffix(".BAS")
+    return LIKELY if not files or stem.casefold() in map(str.casefold, files) else IMPROBABLE
 
 
 def old_name(facts: Expectations, name: str, before: str) -> Likelihood:

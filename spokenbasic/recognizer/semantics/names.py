@@ -23,6 +23,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 )
 
 _MAX_UNLIKENESS = 0.6
+_PRONOUNS = ("IT", "THIS", "THAT")
 _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
@@ -63,6 +64,13 @@ def stated(facts: Expectations, name: str, before: str) -> Likelihood:
     if name in facts.mentioned or len(name) == 1:
         return LIKELY
     return PLAUSIBLE if is_name(name) and is_a_usual_name(name) else EXCLUDED
+
+
+def setting(facts: Expectations, text: str, before: str) -> Likelihood:
+    """With no line number, "set it to four" asks for an edit."""
+    name = text.partition("=")[0]
+    is_a_pronoun = name in _PRONOUNS and name not in facts.mentioned
+    return EXCLUDED if is_a_pronoun and not before else LIKELY
 
 
 def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:

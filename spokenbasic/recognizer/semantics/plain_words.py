@@ -83,7 +83,15 @@ def ends_in_a_stray_number(string: str) -> bool:
 
 
 def goes_with_space(word: str) -> bool:
-    return word in _BEFORE_SPACE or word_model.cost("space", word) < word_model.cost("space") - _COLLOCATION
+    return word in _BEFORE_SPACE or _go_together(word, "space")
+
+
+def follows_space(word: str) -> bool:
+    return _go_together("space", word)
+
+
+def _go_together(first: str, second: str) -> bool:
+    return word_model.cost(second, first) < word_model.cost(second) - _COLLOCATION
 
 
 def is_printed_as_a_message(word: str, before: str) -> bool:

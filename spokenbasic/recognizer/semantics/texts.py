@@ -6,6 +6,7 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.semantics.plain_words import (
     ends_in_a_closer,
     ends_in_a_stray_number,
+    follows_space,
     goes_with_space,
     is_plain_text,
     is_printed_as_a_message,
@@ -91,6 +92,12 @@ def spoken_space(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "Hi space" ends in a blank, and "lost in space" does not."""
     last = before.rpartition('"')[2].rpartition(" ")[2].lower()
     return LIKELY if last.isalnum() and not goes_with_space(last) else EXCLUDED
+
+
+def text_after_space(facts: Expectations, text: str, before: str) -> Likelihood:
+    """After other output, "space points" begins with a blank, and "space ships" does not."""
+    follows_output = before.endswith((';"', '+"'))
+    return LIKELY if follows_output and not follows_space(text.split()[0].lower()) else EXCLUDED
 
 
 def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:

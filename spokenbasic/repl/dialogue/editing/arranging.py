@@ -55,6 +55,8 @@ class Arranger:
     def change_everywhere(self, entry: Entry, change: Change) -> None:
         """Of one variable to another name, this is RENAME, which leaves strings alone."""
         program, old, new = self.workspace.program, change.old.text.upper(), change.new.text.upper()
+        if entry.is_spoken and not lines_with(program, change.old):
+            old = renaming.variable_of_plural(program, old) or old
         is_variable = renaming.variable_meant(program, old) is not None
         if is_variable and new[0].isalpha() and new.rstrip("$%!#").isalnum():
             return self.rename(old, new, entry)

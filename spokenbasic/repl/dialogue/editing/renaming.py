@@ -25,6 +25,12 @@ def variable_meant(program: Program, said: str) -> str | None:
     return next((name for name in names if _is_named(program, name)), None)
 
 
+def variable_of_plural(program: Program, said: str) -> str | None:
+    """ "Change all the totals to sum" is about TOTAL."""
+    stems = (said.removesuffix(ending) for ending in ("S", "ES") if said.endswith(ending))
+    return next(filter(None, (variable_meant(program, stem) for stem in stems)), None)
+
+
 def with_suffix_of(old: str, new: str) -> str:
     return new + old[-1] if old[-1] in _SUFFIXES and new[-1] not in _SUFFIXES else new
 

@@ -35,6 +35,12 @@ def test_rename_changes_the_variable_and_nothing_else_with_its_letters(user, com
     assert user.listing == GAME
 
 
+def test_a_spoken_plural_means_the_variable_unless_the_program_has_that_word(user):
+    user.type("50 PRINT TOTAL")
+    assert "Renamed TOTAL to SUM" in user.say("CHANGE TOTALS TO SUM EVERYWHERE")
+    assert "Renamed GUESSES to TRIES" in user.say("CHANGE GUESSES TO TRIES EVERYWHERE")
+
+
 def test_rename_asks_before_making_two_variables_one(user):
     assert "already used in line 30" in user.say("RENAME GUESS TO GUESSES")
     assert (user.listing, user.mode) == (GAME, Mode.CONFIRMATION)

@@ -20,6 +20,8 @@ class LineFacts:
     number: int | None = None
     mentioned: list[str] = field(default_factory=list)
     assigned: set[str] = field(default_factory=set)
+    self_made: set[str] = field(default_factory=set)
+    """Read where it is first set, as T is in T=S-T. A count such as T=T+1 may start from nothing."""
     ranks: dict[str, int] = field(default_factory=dict)
     filled: set[str] = field(default_factory=set)
     """The arrays that it dimensions or assigns to."""
@@ -135,7 +137,7 @@ def _statements(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
 def _read_statement(tokens: Sequence[Token], facts: LineFacts) -> None:
     keyword = tokens[0].text
     assigning = keyword in (*_ASSIGNING, "LET") or tokens[0].kind is TokenKind.NAME
-    depth = 0
+    depth, set_before = 0, set(facts.assigned)
     for index, token in enumerate(tokens):
         depth += (token.text == "(") - (token.text == ")")
         assigning &= token.text != "="
@@ -153,10 +155,20 @@ def _read_statement(tokens: Sequence[Token], facts: LineFacts) -> None:
                 facts.filled.add(token.text)
         elif assigning and (depth == 0 or keyword == "DEF"):
             facts.assigned.add(token.text)
+        elif keyword != "DEF" and token.text in facts.assigned - set_before and _is_late(tokens, index):
+            facts.self_made.add(token.text)
         if keyword == "NEXT" or (keyword == "FOR" and assigning):
             facts.loops.append((keyword, token.text))
     if keyword == "NEXT" and len(tokens) == 1:
         facts.loops.append((keyword, ""))
+
+
+def _is_late(assignment: Sequence[Token], index: int) -> bool:
+    """Whether the name comes after "=", but not as the first name there."""
+    texts = [token.text for token in assignment[:index]]
+    right = assignment[texts.index("=") : index] if "=" in texts else ()
+    names = [token.text for token in right if token.kind is TokenKind.NAME]
+    return bool(names) and names[0] != assignment[index].text
 
 
 def rank_of(following: Sequence[str]) -> int:

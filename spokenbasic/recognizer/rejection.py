@@ -75,14 +75,15 @@ class Judge:
         return max(nodes, key=lead)
 
 
-def fit_beside_talk(reading: Reading, forcing: float, doubt: float, tuning: Tuning) -> float:
+def fit_beside_talk(
+    reading: Reading, forcing: float, doubt: float, tuning: Tuning, is_plainly_code: bool = False
+) -> float:
     """The same probability after a second pass, from how much worse than talk the reading fits."""
     path = reading.node.path()
     allowed = tuning.max_forcing + tuning.forcing_a_word * min(len(path), tuning.forcing_words)
     allowed += tuning.forcing_for_doubt * min(doubt, _MOST_DOUBT)
-    return logistic(
-        (allowed - forcing - tuning.oddity_weight * _oddity(reading, tuning)) / tuning.forcing_softness
-    )
+    weight = tuning.oddity_weight_in_code if is_plainly_code else tuning.oddity_weight
+    return logistic((allowed - forcing - weight * _oddity(reading, tuning)) / tuning.forcing_softness)
 
 
 def fit_of_new_names(reading: Reading, reads_one: bool, tuning: Tuning) -> float:

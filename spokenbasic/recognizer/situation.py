@@ -64,7 +64,8 @@ class Situation:
         if not self.semantics:
             return ()
         known = self.semantics.facts.mentioned
-        names = tuple(name for name in facts_of(reading.text).read if name not in known)
+        line = facts_of(reading.text)
+        names = tuple(name for name in (*line.read, *sorted(line.self_made)) if name not in known)
         if not names:
             return ()
         rules = {rule for node in reading.node.path() for rule in self.task.rules_at(node.position)}

@@ -160,11 +160,13 @@ class Tuning:
     """And for a reading that has other words where it heard the speaker correct themselves."""
     usual_word: float = 1.5
     oddity_weight: float = 1.0
-    """Language costs above the usual count as forcing too."""
+    oddity_weight_in_code: float = 0.4
+    """Language costs above the usual count as forcing too; less so if the free words are a numbered line."""
     forcing_softness: float = 1.5
     word_left_out: float = 6.0
+    forcing_to_offer: float = 0.5
     max_changed_share: float = 0.4
-    """For the nearest line that can be said, after a rejection."""
+    """For the nearest line after a rejection: the free words less a few, or else the rejected reading."""
 
     # Confidence.
     temperature: float = 1.3

@@ -61,11 +61,12 @@ class Verdict:
         if not self._search.readings or self._mode is Mode.ASLEEP:
             return False
         best, tuning = self._search.readings[0], self._task.tuning
-        path = best.node.path()
+        path, situation = best.node.path(), self._search.situation
         rivals = (each for each in self._search.readings if each.outcome != best.outcome)
         return (
             not best.unfinished
             and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)
+            and not (situation.knows_its_names and situation.unmentioned(best))
             and best.acoustic_cost <= tuning.sure_misfit
             and best.cost - best.acoustic_cost <= tuning.sure_language * (len(path) + 1)
             and all(rival.cost >= best.cost + tuning.sure_lead for rival in rivals)
@@ -92,11 +93,23 @@ class Verdict:
         forcing = second.forcing(weighed) + self._forcing_of_slots(reading, second)
         if self._task.basic and second.hides_a_correction(reading):
             forcing += self._task.tuning.hidden_correction
-        fit = fit_beside_talk(reading, forcing, second.doubt, self._task.tuning)
+        fit = fit_beside_talk(
+            reading, forcing, second.doubt, self._task.tuning, self._is_plainly_code(reading, second)
+        )
         if self._task.basic or not self._search.readings:
             return fit
         # A user's sentences may be odd English, which the decoder would rather hear as something else.
         return max(fit, self._search.judge.fit(self._search.readings[0]))
+
+    def _is_plainly_code(self, reading: Reading, second: "SecondPass") -> bool:
+        """Whether the decoder heard just this numbered line, and no word of it is free or unexplained."""
+        return (
+            self._task.basic
+            and reading.node.words == second.heard
+            and facts_of(reading.text).number is not None
+            and not any(node.slot in (Slot.NAME, Slot.WORD) for node in reading.node.path())
+            and not self._search.situation.unmentioned(reading)
+        )
 
     def _forcing_of_slots(self, reading: Reading, second: "SecondPass") -> float:
         """A new name, or text without quotes, can fit any sound, so it needs more evidence."""

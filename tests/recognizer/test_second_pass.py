@@ -15,6 +15,7 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer import Context, Mode, Rejection
 from tests.cli.commands import CLIPS as COMMAND_CLIPS
 from tests.cli.commands import spokenbasic
+from tests.recognizer import ideal
 from tests.recognizer.ideal import recognizer
 
 CLIPS = Path(__file__).parent / "clips"
@@ -102,6 +103,19 @@ def test_an_invented_name_is_found_again_in_another_voice():
 def test_a_variable_that_was_never_mentioned_is_pointed_out():
     heard = recognizer().recognize(REPL_CLIPS / "twenty-print-x.ogg", Context(("10 TOTAL=1",)))
     assert heard.text == "20 PRINT X" and heard.unmentioned == ("X",)
+
+
+@pytest.mark.parametrize(
+    ("said", "strangers"),
+    [
+        ("twenty let t equals s minus t", ("T",)),
+        ("twenty let t equals t minus s", ()),
+        ("twenty let t equals two times t", ()),
+        ("twenty let t equals one colon let t equals s minus t", ()),
+    ],
+)
+def test_so_is_one_that_is_made_from_itself_unless_it_counts(said, strangers):
+    assert ideal.hear(said, "10 INPUT S").unmentioned == strangers
 
 
 def test_a_clear_plain_line_needs_no_decoder():

@@ -1,32 +1,37 @@
 """The line to offer someone whose own was not taken."""
 
-from collections.abc import Sequence
-
 from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot
 from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
 from spokenbasic.recognizer.second_pass.tracing import Tracer
+from spokenbasic.recognizer.semantics.plain_words import is_a_usual_name
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Reading
 
 
 def nearest(
-    words: Words, readings: Sequence[Reading], situation: Situation, tracer: Tracer
+    words: Words, rejected: Reading | None, forcing: float, situation: Situation, tracer: Tracer
 ) -> Reading | None:
-    """A sentence that is all but a few of the words heard."""
+    """A sentence that is all but a few of the words heard. Either they were spare, or they were misheard.
+
+    `rejected` is the best reading, which fits the sound worse than those words do by `forcing`.
+    """
     if repaired := _repaired(words, situation, tracer):
         return repaired
     tuning = situation.task.tuning
     parses = situation.parser.parses(words, situation.start, tuning.word_left_out)
-    near = [tracer.reading(parse, parse.cost) for parse in parses if not parse.unfinished]
-    for reading in (*near[:1], *readings[:1]):
+    costs = {tracer.reading(parse, parse.cost): parse.cost for parse in parses[:1] if not parse.unfinished}
+    if rejected:
+        costs[rejected] = rejected.node.draft.cost + tuning.forcing_to_offer * forcing
+    for reading in sorted(costs, key=costs.__getitem__):
         path = reading.node.path()
         changed = Levenshtein.distance(
             [word for node in path if node.writes for word in node.word.split()], words
         )
-        glued = any(node.slot == Slot.NAME and node.word not in " ".join(words) for node in path)
+        unheard = (node.word for node in path if node.slot == Slot.NAME and node.word not in " ".join(words))
+        glued = not all(map(is_a_usual_name, unheard))
         if not (reading.unfinished or glued) and changed <= tuning.max_changed_share * len(words):
             return reading
     return None

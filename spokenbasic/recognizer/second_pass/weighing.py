@@ -108,7 +108,8 @@ class SecondPass:
         return set(correction.cue).isdisjoint(_spoken(reading))
 
     def nearest(self) -> Reading | None:
-        return nearest(self.free[0].words, self.readings, self._situation, self._tracer)
+        best, forcing = (self.readings[0], self.forcing(self.weighed[0])) if self.weighed else (None, 0.0)
+        return nearest(self.free[0].words, best, forcing, self._situation, self._tracer)
 
     def _changes(self, reading: Reading) -> Opcodes:
         """From the reading's words to the decoder's own."""

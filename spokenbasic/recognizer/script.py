@@ -148,7 +148,9 @@ class Scriptwriter:
                 if start == len(line.text):
                     yield branch.cost, None, start, ()
                 continue
-            if self._task.network.states[arc.target].rule == "spelled" and line.has_keyword_at(start):
+            rule = self._task.network.states[arc.target].rule
+            # Whether that "space" is a blank depends on its neighbours; "blank space" always is.
+            if rule == "text_after_space" or (rule == "spelled" and line.has_keyword_at(start)):
                 continue
             slot = arc.word if arc.word in SLOTS else None
             words, end, cost = self._in_slot(slot, line.text, start) if slot else ([arc.word], start, 0.0)

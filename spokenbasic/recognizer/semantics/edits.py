@@ -26,6 +26,7 @@ _MANNER = re.compile(
 _TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
 _LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
 _OF_CODE = re.compile(r"[\^*<=>]|[A-Z]\d|\bRND\b")
+_NAME_OF_A_SIGN = re.compile(r"\w (PLUS|MINUS|TIMES|EQUALS)\b")
 _DIGIT = re.compile(r"\d")
 _PLAIN_WORDS = re.compile(r"[A-Z']+( [A-Z']+)*")
 
@@ -89,6 +90,10 @@ def _addition(new: str) -> Likelihood:
 def _replacement(facts: Expectations, new: str, old: str, line: str) -> Likelihood:
     """ "Change is to yes" brings no S into a string, nor "change rate to paid" a K or an 8 into the code."""
     if old in facts_of(line).assigned and parts_of(line).split().count(old) == 1 and not new[0].isalpha():
+        return IMPROBABLE
+    if not _is_text(old, line) and '"' not in new and _NAME_OF_A_SIGN.search(new):
+        return IMPROBABLE
+    if _is_text(old, line) and new.startswith(")") and "(" not in line:
         return IMPROBABLE
     if _LONE_LETTER.search(old) or not TEXT_WORD.search(old):
         return LIKELY

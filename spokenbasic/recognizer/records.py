@@ -104,6 +104,8 @@ class Context:
     """Variables whose names nobody has looked at. A line that uses one is no surer than its name."""
     repeated: str = ""
     """A reading that the speaker has just turned down. The same words may be said again to mend it."""
+    misheard: tuple[str, ...] = ()
+    """Names that were heard where the speaker meant one of the program's, once for each time."""
 
     def after(self, recognition: Recognition) -> "Context":
         """The context for the next line of the same program."""

@@ -48,13 +48,22 @@ class ContextChange:
     """None if they are as before."""
     replies: tuple[str, ...] = ()
     repeated: str = ""
+    misheard: tuple[str, ...] = ()
 
     @classmethod
     def between(cls, old: Context, new: Context) -> "ContextChange":
         lines, names = _difference(old.program, new.program), _difference(old.names, new.names)
         files = None if new.files == old.files else new.files
         return cls(
-            new.mode, new.auto_number, *lines, *names, new.current_line, files, new.replies, new.repeated
+            new.mode,
+            new.auto_number,
+            *lines,
+            *names,
+            new.current_line,
+            files,
+            new.replies,
+            new.repeated,
+            new.misheard,
         )
 
     def applied_to(self, old: Context) -> Context:
@@ -70,6 +79,7 @@ class ContextChange:
             files,
             self.replies,
             repeated=self.repeated,
+            misheard=self.misheard,
         )
 
 

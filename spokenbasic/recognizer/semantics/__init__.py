@@ -16,6 +16,7 @@ from spokenbasic.recognizer.semantics.ranks import (
     UNLIKELY,
     Expectations,
     Likelihood,
+    demoted,
 )
 
 __all__ = [
@@ -80,6 +81,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "editing": edits.editing,
 }
 """The grammar rules that the filter watches."""
+_OF_A_NAME = ("variable", "string_variable", "assigned", "assigned_string", "loop_variable")
 
 
 class SemanticFilter:
@@ -91,5 +93,6 @@ class SemanticFilter:
         """`text` was written by the rule named `role`, in a line that begins with `before`."""
         key = (role, text, before)
         if key not in self._ranks:
-            self._ranks[key] = ROLES[role](self.facts, text, before)
+            times_misheard = self.facts.context.misheard.count(text) if role in _OF_A_NAME else 0
+            self._ranks[key] = demoted(ROLES[role](self.facts, text, before), times_misheard)
         return self._ranks[key]

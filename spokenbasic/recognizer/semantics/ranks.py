@@ -17,6 +17,11 @@ class Likelihood(Enum):
 LIKELY, PLAUSIBLE, UNLIKELY, IMPROBABLE, EXCLUDED = Likelihood
 
 
+def demoted(rank: Likelihood, classes: int) -> Likelihood:
+    """Never to the point of excluding it."""
+    return rank if rank is EXCLUDED else Likelihood(min(rank.value + classes, IMPROBABLE.value))
+
+
 class Expectations(ProgramFacts):
     """What the program has set up, with the rest of the context."""
 

@@ -103,7 +103,8 @@ class Dialogue:
         if mode in (Mode.LINE, Mode.CONFIRMATION):
             names = self._environment.files.program_names()
             files = tuple(PurePath(name).stem for name in names if '"' not in name)
-            return replace(context, files=files, repeated=self._actions.turned_down)
+            misheard = self._actions.corrections.mishearings.to_distrust(self.workspace.variable_names)
+            return replace(context, files=files, repeated=self._actions.turned_down, misheard=misheard)
         return replace(context, replies=self.execution.expected) if mode is not Mode.ASLEEP else context
 
     @property

@@ -9,6 +9,7 @@ from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.basic import tokenize
 from spokenbasic.recognizer.records import Recognition, Rejection
+from spokenbasic.repl.dialogue.editing.mishearings import Mishearings
 from spokenbasic.repl.dialogue.instructions import line_number, without_number
 from spokenbasic.sessions.events import Corrected
 from spokenbasic.sessions.recorder import Recorder
@@ -40,6 +41,7 @@ class Corrections:
         self._origins: dict[str, _Origin] = {}
         self._withdrawn: _Origin | None = None
         self._rejected: tuple[int, list[str]] | None = None
+        self.mishearings = Mishearings()
 
     def rejected(self, utterance: int, recognition: Recognition) -> None:
         understood = recognition.understood.split()
@@ -55,6 +57,7 @@ class Corrections:
         if overwritten := self._origins.get(replaced or ""):
             if _alike(overwritten.line, line):
                 earlier += overwritten.attempts
+                self._learn_from(overwritten, line)
             else:
                 self._correct(overwritten.attempts, by, None, None)
         self._withdrawn = self._rejected = None
@@ -66,6 +69,8 @@ class Corrections:
         """A command made one line of another."""
         if origin := self._origins.get(old):
             self._correct(origin.attempts, by, new, words)
+            if by != "rename":
+                self._learn_from(origin, new)
             self._remember(_Origin(new, words, origin.attempts))
 
     def meant(self, utterance: int | None, by: str, text: str | None, words: str | None = None) -> None:
@@ -97,6 +102,10 @@ class Corrections:
             if words.split()[: len(understood)] == understood:
                 return (replace(attempt, utterance=utterance),)
         return ()
+
+    def _learn_from(self, origin: _Origin, line: str) -> None:
+        if origin.attempts:
+            self.mishearings.note(origin.line, line)
 
     def _remember(self, origin: _Origin) -> None:
         self._origins.pop(origin.line, None)

@@ -12,7 +12,7 @@ _PLAIN_WORD = re.compile(r"[a-z][a-z']+[?!.]?")
 _LEAST_BEFORE_A_NUMBER = 2
 _BEFORE_A_NUMBER = frozenset({"and", "or", "to", "of", "by", "than", "is", "over", "under", "at", "for"})
 _SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it")
-_BEFORE_SPACE = frozenset({"press", "hit", "tap", "the", "a", "or", "in", "into", "of", "no"})
+_BEFORE_SPACE = frozenset({"press", "hit", "tap", "the", "a", "or", "in", "into", "no"})
 _COLLOCATION = 1.0  # nats
 _COMMON_WORD = 12.0
 USUAL_NAME = 8.2
@@ -82,8 +82,11 @@ def ends_in_a_stray_number(string: str) -> bool:
     return not any(before in each for each in (classes.numbered, classes.operator, _BEFORE_A_NUMBER))
 
 
-def goes_with_space(word: str) -> bool:
-    return word in _BEFORE_SPACE or _go_together(word, "space")
+def goes_with_space(word: str, earlier: str) -> bool:
+    """ "Out of space" does, and "capital of space" does not."""
+    if word in _BEFORE_SPACE or (earlier, word) == ("out", "of"):
+        return True
+    return word not in word_classes().function and _go_together(word, "space")
 
 
 def follows_space(word: str) -> bool:

@@ -90,8 +90,8 @@ def spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
 
 def spoken_space(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "Hi space" ends in a blank, and "lost in space" does not."""
-    last = before.rpartition('"')[2].rpartition(" ")[2].lower()
-    return LIKELY if last.isalnum() and not goes_with_space(last) else EXCLUDED
+    *_, earlier, last = ["", *before.rpartition('"')[2].lower().split(" ")]
+    return LIKELY if last[-1:].isalnum() and not goes_with_space(last, earlier) else EXCLUDED
 
 
 def text_after_space(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -69,14 +69,16 @@ def replaced(line: str, place: Occurrence, new: Piece, spoken: bool, caseless: b
 
 def removed(line: str, place: Occurrence) -> str:
     before, after = line[: place.start], line[place.end :]
-    if is_an_item_of_data(line, place) and (after.lstrip().startswith(",") or before.rstrip().endswith(",")):
-        is_last = not after.lstrip().startswith(",")
-        return before.rstrip()[:-1].rstrip() + after if is_last else before + after.lstrip()[1:].lstrip()
+    mark_before, mark_after = before.rstrip()[-1:], after.lstrip()[:1]
+    without_mark_before = before.rstrip()[:-1].rstrip() + after
+    without_mark_after = before + after.lstrip()[1:].lstrip()
+    if is_an_item_of_data(line, place) and "," in (mark_before, mark_after):
+        return without_mark_after if mark_after == "," else without_mark_before
     if not place.in_prose:
-        if before.rstrip().endswith(":") and (not after or after.lstrip().startswith(":")):
-            return before.rstrip()[:-1].rstrip() + after
-        if before.strip().isdigit() and after.lstrip().startswith(":"):
-            return before + after.lstrip()[1:].lstrip()
+        if mark_before == ":" and (not after or mark_after == ":"):
+            return without_mark_before
+        if before.strip().isdigit() and mark_after == ":":
+            return without_mark_after
         if before.endswith(" ") and (not after or after[0] in " :"):
             before = before.rstrip(" ")
         return before + _gap(before, after) + after

@@ -10,7 +10,7 @@ from spokenbasic.basic import Token, TokenKind, tokenize
 from spokenbasic.repl.dialogue.editing.letter_case import PROSE
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence, find_occurrences
 from spokenbasic.repl.dialogue.editing.splicing import is_an_item_of_data
-from spokenbasic.repl.dialogue.guessing.values import Value, Values, singular
+from spokenbasic.repl.dialogue.guessing.values import COUNTS, Value, Values, singular
 from spokenbasic.repl.dialogue.steering import Piece
 
 Costed = Iterator[tuple[str, float]]
@@ -20,10 +20,9 @@ _ANOTHER_PLACE = 0.2
 _BY_ITS_KIND = 0.4
 _A_COLUMN_AWAY = 0.02
 _ORDINALS = {"first": 0, "second": 1, "third": 2, "fourth": 3, "fifth": 4, "last": -1, "final": -1}
-_COUNTS = {"two": 2, "three": 3, "four": 4}
 _POINTING = re.compile(
     r"(?:(?P<all>both|all|every|each)(?: of)? |one of |one (?=\w))?(?:the |that |this |those )?"
-    rf"(?:(?P<ordinal>{'|'.join(_ORDINALS)}) (?:(?P<count>{'|'.join(_COUNTS)}) (?=\w+s$))?)?"
+    rf"(?:(?P<ordinal>{'|'.join(_ORDINALS)}) (?:(?P<count>{'|'.join(COUNTS)}) (?=\w+s$))?)?"
     r"(?:(?:extra|other|double|duplicate|repeated|trailing|whole|stray) )?"
     r"(?P<what>.+?)(?: (?:part|bit|clause))?(?: (?:at|on|from|off) the (?P<end>end|start|beginning|front))?"
 )
@@ -198,7 +197,7 @@ def _chosen(places: Sequence[Occurrence], found: re.Match[str], cost: float) -> 
         return [Target(tuple(places), cost - _ANOTHER_PLACE)] if places else []
     if not ordinal:
         return _each_of(places, cost)
-    index, count = _ORDINALS[ordinal], _COUNTS.get(found["count"], 1)
+    index, count = _ORDINALS[ordinal], COUNTS.get(found["count"], 1)
     run = places[-count:] if index < 0 else places[index : index + count]
     are_apart = any(one.in_prose != other.in_prose for one, other in pairwise(run))
     if len(run) < count or are_apart:

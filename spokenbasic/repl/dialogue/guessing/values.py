@@ -27,7 +27,7 @@ _LONE_LETTER = re.compile(r"(?<![\w'])[b-hj-z](?![\w'])")
 _JOINT = re.compile(r"^colon | colon$")
 _CLARIFIED_LETTER = re.compile(r"\b([a-z]) (?:like|for|as in) \1\w+")
 _SPELLING = re.compile(r"(?:(?P<word>\w\w+) )?(?:spel(?:t|led) )?(?P<letters>\b[a-z](?: [a-z]\b)+)$")
-_COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5}
+COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5}
 _SIGNS = {
     "point": ".", "dot": ".", "decimal point": ".", "dot dot dot": "...", "ellipsis": "...", "space": " ",
     "percent": "%", "pound sign": "#", "hash": "#", "brackets": "(", "parentheses": "(", "parens": "(",
@@ -81,9 +81,9 @@ class Values:
 
     def _signs(self, words: str) -> str | None:
         count, _, rest = words.partition(" ")
-        if count in _COUNTS and rest.endswith("s"):
+        if count in COUNTS and rest.endswith("s"):
             sign = next(self._code(singular(rest)), "")
-            return sign * _COUNTS[count] if len(sign) == 1 and not sign.isalpha() else None
+            return sign * COUNTS[count] if len(sign) == 1 and not sign.isalpha() else None
         return _SIGNS.get(words)
 
     def _as_value(self, text: str, words: str, cost: float) -> Value:

@@ -10,6 +10,7 @@ from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
 from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk, fit_of_new_names
 from spokenbasic.recognizer.search import Search
+from spokenbasic.recognizer.semantics.plain_words import is_seldom_a_name
 from spokenbasic.recognizer.spotting import Spotter
 from spokenbasic.recognizer.tree import Node, Reading
 
@@ -118,7 +119,7 @@ class Verdict:
             if node.learned:
                 is_read = self._is_read(node, reading)
                 forcing += tuning.swallowed_word * second.swallowed(reading, node) * (1 + is_read)
-                forcing += tuning.unmentioned_name * is_read
+                forcing += (tuning.unmentioned_name + tuning.odd_name * is_seldom_a_name(node.word)) * is_read
             elif self._is_code_as_text(node, reading):
                 forcing += tuning.unquoted_word
         return forcing

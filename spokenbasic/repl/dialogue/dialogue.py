@@ -95,6 +95,11 @@ class Dialogue:
         return self._questions.offered is not None and self.mode is Mode.LINE
 
     @property
+    def has_choices(self) -> bool:
+        """Whether numbered choices are the last thing shown, while the mode is that for lines."""
+        return self._actions.choices.are_on_show and self.mode is Mode.LINE
+
+    @property
     def context(self) -> Context:
         revision, mode = self.workspace.revision, self.mode
         context = Context(

@@ -1,5 +1,7 @@
 """The English ways to read a run of digits."""
 
+from spokenbasic.acoustic.pieces import Words
+
 _SMALL = """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
 sixteen seventeen eighteen nineteen""".split()  # noqa: SIM905
 _TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
@@ -15,8 +17,6 @@ _ORDINALS = {
     "nine": "ninth",
     "twelve": "twelfth",
 }
-
-Words = tuple[str, ...]
 
 
 def readings(digits: str) -> list[Words]:

@@ -43,17 +43,15 @@ _COMMAND_WEIGHTS = RULE_WEIGHTS | {
     "number": 2.0,
 }
 
-Words = list[str]
 
-
-def dictation(source: Source, materials: Materials, random: Random) -> Iterator[Words]:
+def dictation(source: Source, materials: Materials, random: Random) -> Iterator[list[str]]:
     dictator = Dictator(random, materials.listings)
     while True:
         if 0 < len(words := dictator.utterance()) <= MAX_WORDS:
             yield words
 
 
-def long_lines(source: Source, materials: Materials, random: Random) -> Iterator[Words]:
+def long_lines(source: Source, materials: Materials, random: Random) -> Iterator[list[str]]:
     """A decoder that has heard only short lines loses its place where "colon print" comes again."""
     dictator = Dictator(random, materials.listings)
     while True:
@@ -86,7 +84,7 @@ class Dictator:
             self._task.network, random, self._names, lambda rule: _COMMAND_WEIGHTS.get(rule, 1.0)
         )
 
-    def utterance(self) -> Words:
+    def utterance(self) -> list[str]:
         kinds = {
             self._program_line: 56,
             self._command: 13,
@@ -101,13 +99,13 @@ class Dictator:
         [kind] = self._random.choices(list(kinds), list(kinds.values()))
         return self._stumbling(kind())
 
-    def long_line(self) -> Words:
+    def long_line(self) -> list[str]:
         statements = [self._any_line().lstrip("0123456789 ") for _ in range(self._random.randint(2, 4))]
         code = " : ".join(each for each in statements if not each.startswith("REM"))
         line = re.sub(r'"[^"]*"', lambda _: f'"{self._random.choice(self._phrases).upper()}"', code)
         return self._said(f"{self._line_number()} {line}") if len(line) < 130 else []
 
-    def _program_line(self) -> Words:
+    def _program_line(self) -> list[str]:
         line = self._any_line()
         return self._said(line) if len(line) < 64 else []
 
@@ -115,7 +113,7 @@ class Dictator:
         random = self._random
         return self._varied(random.choice(self._everyday if random.random() < 0.65 else self._listed))
 
-    def _said(self, line: str) -> Words:
+    def _said(self, line: str) -> list[str]:
         script = next(self._writer.scripts(Spelling.of(line), self._taste()), ())
         return self._with_articles([ARTICLE if said == ("a", Slot.WORD) else said.word for said in script])
 
@@ -177,7 +175,7 @@ class Dictator:
 
         return taste
 
-    def _command(self) -> Words:
+    def _command(self) -> list[str]:
         rules = {
             "command": 8,
             "steering": 5,
@@ -190,7 +188,7 @@ class Dictator:
         [rule] = self._random.choices(list(rules), list(rules.values()))
         return self._with_articles(list(self._sampler.sentence(rule, 10).words))
 
-    def _letters_and_numbers(self) -> Words:
+    def _letters_and_numbers(self) -> list[str]:
         random, words = self._random, []
         for _ in range(random.randint(1, 6)):
             if random.random() < 0.65:
@@ -201,14 +199,14 @@ class Dictator:
                 ).words
         return words
 
-    def _word_list(self) -> Words:
+    def _word_list(self) -> list[str]:
         random = self._random
         return [
             random.choice(self._words) if random.random() < 0.85 else self._invented()
             for _ in range(random.randint(1, 4))
         ]
 
-    def _grammar_words(self) -> Words:
+    def _grammar_words(self) -> list[str]:
         return self._random.choices(sorted(self._task.graphs), k=self._random.choice([1, 1, 2, 4, 6]))
 
     def _invented(self) -> str:
@@ -216,13 +214,13 @@ class Dictator:
         word = "".join(self._random.choice(part.split()) for part in parts)
         return self._invented() if word in word_classes().obscene else word
 
-    def _with_articles(self, words: Words) -> Words:
+    def _with_articles(self, words: list[str]) -> list[str]:
         return [
             ARTICLE if word == "a" and following in _AFTER_AN_ARTICLE else word
             for word, following in zip(words, [*words[1:], ""], strict=False)
         ]
 
-    def _stumbling(self, words: Words) -> Words:
+    def _stumbling(self, words: list[str]) -> list[str]:
         """Now and then with a hesitation, a word said twice, or no end."""
         random = self._random
         if len(words) > 3 and random.random() < 0.06:

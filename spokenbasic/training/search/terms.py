@@ -9,12 +9,11 @@ from random import Random
 from spokenbasic.acoustic.alignment import align
 from spokenbasic.acoustic.framing import FIRST_FRAME_SAMPLE, FRAME_SAMPLES
 from spokenbasic.acoustic.neural import NeuralFrontEnd
+from spokenbasic.acoustic.pieces import Words
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.lexicon.pronounce import pronounce
 from spokenbasic.retrieval.archive import LEAD, TAIL
 from spokenbasic.training.speech.corpus import phones_of, transcripts
-
-Words = tuple[str, ...]
 
 _MAX_WORDS = 3
 

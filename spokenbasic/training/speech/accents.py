@@ -5,7 +5,7 @@ accent.
 """
 
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -13,7 +13,7 @@ from random import Random
 
 from spokenbasic.audio import read_audio
 from spokenbasic.training.speech.corpus import LabelledClip
-from spokenbasic.training.speech.voices import Words, english_text, festvox_phones, output_of
+from spokenbasic.training.speech.voices import english_text, festvox_phones, output_of
 
 _VOWEL_LETTERS = "aeiou"
 _FIRST_SHARE = 0.62  # of a diphthong's time
@@ -80,16 +80,16 @@ TimedPhone = tuple[str, float]
 """With its seconds."""
 
 
-def foreign_festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def foreign_festival(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     return _in_accent(random.choice(_FOREIGN), scripts, random)
 
 
-def british_festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def british_festival(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     """With no "r" in "start", as in England, and for many speakers in India and Europe."""
     return _in_accent(random.choices(_BRITISH, [3, 1, 1])[0], scripts, random)
 
 
-def _in_accent(accent: _Accent, scripts: list[Words], random: Random) -> list[LabelledClip]:
+def _in_accent(accent: _Accent, scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     voice = random.choice(list(accent.pitches))
     sentences = [_timed_phones(words, random) for words in scripts]
     with tempfile.TemporaryDirectory() as folder:
@@ -107,7 +107,7 @@ def _in_accent(accent: _Accent, scripts: list[Words], random: Random) -> list[La
         ]
 
 
-def _timed_phones(words: Words, random: Random) -> list[TimedPhone]:
+def _timed_phones(words: Sequence[str], random: Random) -> list[TimedPhone]:
     stretch = f"duration_stretch={random.uniform(0.95, 1.4):.2f}"
     printed = output_of(
         ["flite", "--setf", stretch, "-psdur", "-t", english_text(words, random), "-o", "none"]

@@ -1,6 +1,6 @@
 """A set of training speech is read or made once, and kept in the work folder."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -16,7 +16,7 @@ from spokenbasic.training.speech.corpus import (
     transcripts,
 )
 from spokenbasic.training.speech.scripts import scripts
-from spokenbasic.training.speech.voices import Voice, Words
+from spokenbasic.training.speech.voices import Voice
 
 _VOCABULARY_SETS = {"en": "librispeech", "ja": "japanese-words"}
 _SCRIPTS_A_CALL = 50
@@ -50,7 +50,7 @@ class Source:
         return Random(f"{materials.seed} {self.name}")
 
 
-Scripts = Callable[[Source, Materials, Random], Iterator[Words]]
+Scripts = Callable[[Source, Materials, Random], Iterator[Sequence[str]]]
 
 
 def recorded(name: str, lang: str = "en", dictation: bool = False) -> Source:
@@ -58,7 +58,7 @@ def recorded(name: str, lang: str = "en", dictation: bool = False) -> Source:
     return Source(name, lang, lambda _, materials: read_recordings(materials.data / name, lang, dictation))
 
 
-def grammar_walks(source: Source, materials: Materials, random: Random) -> Iterator[Words]:
+def grammar_walks(source: Source, materials: Materials, random: Random) -> Iterator[Sequence[str]]:
     return scripts(source.lang, random, vocabulary_of(source.lang, materials))
 
 

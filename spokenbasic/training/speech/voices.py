@@ -14,8 +14,7 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.lexicon.kana import kana_to_phones
 from spokenbasic.training.speech.corpus import ARTICLE, HESITATIONS, LabelledClip, phones_of
 
-Words = Sequence[str]
-Voice = Callable[[list[Words], Random], list[LabelledClip]]
+Voice = Callable[[list[Sequence[str]], Random], list[LabelledClip]]
 
 # Spellings that make every synthesiser say the word as a programmer would.
 _RESPELLINGS = {
@@ -38,7 +37,7 @@ _JAPANESE_AS_ENGLISH = {
 }  # fmt: skip
 
 
-def flite(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def flite(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     clips = []
     for words in scripts:
         samples, printed = _flite(["-ps", "-t", english_text(words, random)], random)
@@ -46,7 +45,7 @@ def flite(scripts: list[Words], random: Random) -> list[LabelledClip]:
     return clips
 
 
-def festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def festival(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     voice = random.choice(["ked_diphone", "kal_diphone", "cmu_us_slt_arctic_hts"])
     with tempfile.TemporaryDirectory() as folder:
         stems = [Path(folder, str(index)) for index in range(len(scripts))]
@@ -64,7 +63,7 @@ def festival(scripts: list[Words], random: Random) -> list[LabelledClip]:
         ]
 
 
-def espeak_english(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def espeak_english(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     return [
         LabelledClip.of(
             _espeak(random.choice(_ESPEAK_ACCENTS), english_text(words, random), random),
@@ -76,14 +75,14 @@ def espeak_english(scripts: list[Words], random: Random) -> list[LabelledClip]:
     ]
 
 
-def espeak_japanese(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def espeak_japanese(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     return [
         LabelledClip.of(_espeak("ja", " ".join(words), random), phones_of(words, "ja", dictation=True), "ja")
         for words in scripts
     ]
 
 
-def flite_japanese(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def flite_japanese(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     """English voices with a heavy accent: the only further men's voices to be had."""
     clips = []
     for words in scripts:
@@ -93,7 +92,7 @@ def flite_japanese(scripts: list[Words], random: Random) -> list[LabelledClip]:
     return clips
 
 
-def open_jtalk(scripts: list[Words], random: Random) -> list[LabelledClip]:
+def open_jtalk(scripts: list[Sequence[str]], random: Random) -> list[LabelledClip]:
     import pyopenjtalk
 
     clips = []
@@ -111,7 +110,7 @@ def open_jtalk(scripts: list[Words], random: Random) -> list[LabelledClip]:
     return clips
 
 
-def english_text(words: Words, random: Random) -> str:
+def english_text(words: Sequence[str], random: Random) -> str:
     pause_chance = random.choice([0, 0, 0.1, 0.4])
     return " ".join(
         random.choice(_RESPELLINGS.get(word, [word]))

@@ -25,7 +25,7 @@ from spokenbasic.repl.dialogue.hints import hint
 from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.listing import ListingView
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.dialogue.other_basics import why_unsupported
+from spokenbasic.repl.dialogue.other_basics import why_not_in_this_basic
 from spokenbasic.repl.dialogue.phrasing import CUT, offer_text, rejection_text
 from spokenbasic.repl.dialogue.recovery import Recovery
 from spokenbasic.repl.dialogue.slices import Setup, SlicedInterpreter
@@ -227,7 +227,7 @@ class Dialogue:
 
     def _reject(self, heard: Heard, number: int) -> None:
         recognition = heard.recognition
-        unsupported = why_unsupported(recognition.heard) if self.mode is Mode.LINE else None
+        unsupported = why_not_in_this_basic(recognition.heard) if self.mode is Mode.LINE else None
         if heard.is_cut or unsupported or self.mode is not Mode.LINE:
             recognition = replace(recognition, suggestion=None)
         nearest = recognition.suggestion

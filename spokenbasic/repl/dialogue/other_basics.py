@@ -26,7 +26,7 @@ _EARLIER_CODE = "(?:(?:(?!quot|rem).)+ (?:then|else|colon) )?"
 _AS_A_NAME = "(?! (?:equals?|is|dollar|string|percent)\\b)"
 
 
-def why_unsupported(heard: str) -> str | None:
+def why_not_in_this_basic(heard: str) -> str | None:
     """Only in a numbered line: "play" and "open" alone ask for a program."""
     for pattern, statement in _STATEMENTS.items():
         if re.match(rf"{_LINE_NUMBER}{_EARLIER_CODE}{pattern}\b{_AS_A_NAME}", heard):

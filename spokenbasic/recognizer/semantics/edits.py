@@ -91,18 +91,19 @@ def _replacement(facts: Expectations, new: str, old: str, line: str) -> Likeliho
     """ "Change is to yes" brings no S into a string, nor "change rate to paid" a K or an 8 into the code."""
     if old in facts_of(line).assigned and parts_of(line).split().count(old) == 1 and not new[0].isalpha():
         return IMPROBABLE
-    if not _is_text(old, line) and '"' not in new and _NAME_OF_A_SIGN.search(new):
+    in_text = _is_text(old, line)
+    if not in_text and '"' not in new and _NAME_OF_A_SIGN.search(new):
         return IMPROBABLE
-    if _is_text(old, line) and new.startswith(")") and "(" not in line:
+    if in_text and new.startswith(")") and "(" not in line:
         return IMPROBABLE
     if _LONE_LETTER.search(old) or not TEXT_WORD.search(old):
         return LIKELY
     has_letters = _LONE_LETTER.search(new) or any(
         len(each) == 2 and not is_common(each) for each in new.split()
     )
-    if _is_text(old, line) and (has_letters or _OF_CODE.search(new)):
+    if in_text and (has_letters or _OF_CODE.search(new)):
         return IMPROBABLE if len(facts_of(line).text_words) > 1 or not has_letters else UNLIKELY
-    if _is_text(old, line) and _DIGIT.fullmatch(new):
+    if in_text and _DIGIT.fullmatch(new):
         return UNLIKELY
     is_new_letter = not set(_LONE_LETTER.findall(new)) <= facts.mentioned.keys()
     return UNLIKELY if facts.keeps_to_words and is_new_letter else LIKELY

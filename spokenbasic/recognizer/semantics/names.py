@@ -140,11 +140,10 @@ def plain_subscripts(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def _is_assigned_in(before: str, name: str) -> bool:
-    """A statement's own variable has no value yet, but a count may start from nothing: T=T+1."""
-    if name not in before or name not in facts_of(before).assigned:
+    """A variable that is made from itself is charged only where the line first reads it."""
+    if name not in before or name not in (line := facts_of(before)).assigned:
         return False
-    own = re.search(rf"(?<![A-Z0-9]){re.escape(name)}=(?P<so_far>[^:]*)$", before)
-    return not (own and own["so_far"] and before.count(name) == 1)
+    return name in line.self_made or name not in facts_of(before + name).self_made
 
 
 def _is_out_of_style(facts: Expectations, name: str) -> bool:

@@ -14,6 +14,7 @@ from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
 HOMOPHONE_COST = 1.0
 ADDED_S_COST = 3.0
 """A breath or a hiss after a word is easily heard as its plural."""
+_LIKE_ITS_SPELLING = 0.4
 # The decoder may write "um, print" as "unprint".
 _RUN_IN_HESITATIONS = ("un", "um", "uh", "er")
 # Phones that accents, and doubt, confuse with each other.
@@ -37,6 +38,14 @@ def phone_unlikeness(phones: Phones, others: Phones) -> float:
     exact = Levenshtein.distance(phones, others)
     by_family = Levenshtein.distance(_families(phones), _families(others))
     return (exact + by_family) / 2 / max(len(phones), len(others))
+
+
+def is_spelling_of(word: str, letters: str) -> bool:
+    """Whether the letters could spell what was heard as this word: "eight" may be a t e."""
+    if len(letters) < 2:
+        return False
+    sounds_the_same = not set(pronunciations(word)).isdisjoint(pronunciations(letters))
+    return sounds_the_same or Levenshtein.normalized_similarity(word, letters) >= _LIKE_ITS_SPELLING
 
 
 def plain_phones(variant: Variant) -> Phones:

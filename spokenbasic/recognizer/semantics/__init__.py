@@ -75,6 +75,8 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "replacement": commands.new_piece,
     "article_piece": commands.article_piece,
     "rest_of_a_name": commands.rest_of_a_name,
+    "unannounced_piece": commands.unannounced_piece,
+    "its_spelling": commands.its_spelling,
     "statement_then_place": commands.statement_then_place,
     "loose_edit": edits.loose_edit,
     "edit": edits.edit,

@@ -2,8 +2,9 @@
 
 import re
 
-from spokenbasic.basic import is_name
+from spokenbasic.basic import FUNCTIONS, is_name
 from spokenbasic.grammar.reordering import HOLD
+from spokenbasic.lexicon.likeness import is_spelling_of
 from spokenbasic.recognizer.facts import parts_of
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
@@ -21,6 +22,7 @@ _A_AND_A_NUMBER = re.compile(r"A ?\d+")
 _LETTERS_APART = re.compile(r"[A-Z]( [A-Z])+")
 _ADDING = ("INSERT ", "APPEND ")
 _FOR_A_NAME = re.compile(r"CHANGE [A-Z]\w*\$? TO $")
+_RUNS_ON = re.compile(r"CHANGE (\d*\.\d+ TO \d+|\d*[2-9]0 TO [1-9]|\d+00 TO [1-9]\d?|\d+ TO \.\d+)$")
 _FOR_A_SIGN = re.compile(r"CHANGE [^\w ]+ TO ")
 
 
@@ -73,6 +75,17 @@ def article_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
 def rest_of_a_name(facts: Expectations, piece: str, before: str) -> Likelihood:
     """In "change x to a one", with no "the" to match the "a", the name A1 is meant."""
     return UNLIKELY if len(piece) == 1 and piece.isalnum() and _FOR_A_NAME.search(before) else LIKELY
+
+
+def unannounced_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
+    """ "Make that twenty five" changes no 20 to 5, and "make the tab ten" keeps the TAB."""
+    is_an_argument = piece[0].isdigit() and before.split()[1] in FUNCTIONS
+    return EXCLUDED if is_an_argument or _RUNS_ON.match(before + piece) else new_piece(facts, piece, before)
+
+
+def its_spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
+    word = before.rpartition(HOLD)[2][:-1]
+    return LIKELY if is_spelling_of(word.lower(), letters.lower()) else EXCLUDED
 
 
 def statement_then_place(facts: Expectations, text: str, before: str) -> Likelihood:

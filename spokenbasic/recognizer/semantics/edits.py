@@ -23,8 +23,12 @@ _MANNER = re.compile(
     r"NEGATIVE|POSITIVE|PLURAL|SINGULAR|BIGGER|SMALLER|(?:ALL )?(?:ONE|1|TWO|2) ?WORDS?"
     r"|IN ?(?:QUOTES|BRACKETS|PARENTHESES|CAPITALS)|(?:UPPER|LOWER) ?CASE"
 )
+_COUNTED_MARKS = re.compile(
+    r"(?:[2-5]|TWO|THREE|FOUR|FIVE) ?(?:DOTS|STARS|SPACES|ZEROE?S|[!?]|EXCLAMATION \w+)"
+)
+_TO_OR_FOR = re.compile(r"[24] [A-Z']*[A-RT-Z]\b(?!')")
 _TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
-_LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z'])")
+_LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z]|'S)")
 _OF_CODE = re.compile(r"[\^*<=>]|[A-Z]\d|\bRND\b")
 _NAME_OF_A_SIGN = re.compile(r"\w (PLUS|MINUS|TIMES|EQUALS)\b")
 _DIGIT = re.compile(r"\d")
@@ -49,6 +53,9 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     found = _EDIT.fullmatch(text)
     if not found or not facts.lines:
         return LIKELY
+    added = _ADDITION.match(text)
+    if _COUNTED_MARKS.fullmatch(added["new"] if added else found["new"] or ""):
+        return EXCLUDED
     if text.endswith(" EVERYWHERE"):
         # In "change all done to finished", the "all" may be a word of the line.
         pieces = (parts_of(f"{word} {found['old']}") for word in ("ALL", "EVERY"))
@@ -56,7 +63,7 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     line = _line_meant(facts, found)
     if parts_of(found["old"]) not in parts_of(line):
         return UNLIKELY
-    if added := _ADDITION.match(text):
+    if added:
         return _addition(added["new"]) if _is_text(found["old"], line) else LIKELY
     return _replacement(facts, found["new"], found["old"], line) if found["new"] else LIKELY
 
@@ -82,9 +89,11 @@ def _line_meant(facts: Expectations, found: re.Match[str]) -> str:
 
 def _addition(new: str) -> Likelihood:
     """Beside a word of a string, "over" is no division, and "for your order" has no 4."""
+    if _TO_OR_FOR.match(new):
+        return EXCLUDED
     if new == "/" or _OF_CODE.search(new):
         return IMPROBABLE
-    return UNLIKELY if re.match(r"[124] [A-Z]", new) else LIKELY
+    return UNLIKELY if re.match(r"[124]( [A-Z]|$)", new) else LIKELY
 
 
 def _replacement(facts: Expectations, new: str, old: str, line: str) -> Likelihood:

@@ -15,6 +15,8 @@ from spokenbasic.recognizer.semantics.ranks import (
 _ONLY_STORED = re.compile(
     r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON|WEND|WHILE|RESUME|ERROR)\b"
 )
+_A_LINE = r"(IT|THIS|THAT|(THIS |THAT |THE )?LINE( \w+){0,3})"
+_COMMENT_OUT = re.compile(rf"REM (OUT {_A_LINE}|{_A_LINE} OUT)")
 _OF_TWO_CONSTANTS = re.compile(r"[\d.]+[<=>]+[\d.]+")
 _NEAR_LINES = 300
 
@@ -48,6 +50,8 @@ def comparison(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def immediate(facts: Expectations, text: str, before: str) -> Likelihood:
+    if _COMMENT_OUT.fullmatch(text):
+        return EXCLUDED
     if facts.context.auto_number or text.startswith("PRINT"):
         return LIKELY
     return UNLIKELY if _ONLY_STORED.match(text) else PLAUSIBLE

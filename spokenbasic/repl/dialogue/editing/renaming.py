@@ -27,7 +27,7 @@ def variable_meant(program: Program, said: str) -> str | None:
 
 def variable_of_plural(program: Program, said: str) -> str | None:
     """ "Change all the totals to sum" is about TOTAL."""
-    stems = (said.removesuffix(ending) for ending in ("S", "ES") if said.endswith(ending))
+    stems = (said.removesuffix(ending) for ending in ("S", "ES", "'S") if said.endswith(ending))
     return next(filter(None, (variable_meant(program, stem) for stem in stems)), None)
 
 

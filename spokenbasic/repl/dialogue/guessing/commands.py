@@ -39,6 +39,7 @@ _COMMANDS = (
     (r"LINE ...(?:copy|duplicate|paste) ...NUMBER", "COPY {0} TO {1}"),
     (r"MOVE ...line LINE ...(?:to|at|as|on) (?:be )?(?:line )?NUMBER", "MOVE {0} TO {1}"),
     (r"line LINE ...(?:move it ...|(?:be|become) line |line )NUMBER", "MOVE {0} TO {1}"),
+    (r"(?:line number|MOVE th(?:is|at|e) line) ...(?:to|at|as|be) (?:line )?NUMBER$", "MOVE {here} TO {0}"),
     (r"DELETE~FILLER (?:RANGE|PAIR)", "DELETE {0}-{1}"),
     (r"DELETE(?: out| the whole of| all of)? line (?:number )?LINE(?! and [LN]| [LN])", "DELETE {0}"),
     (r"(?:take|leave|cut|cross|rub) line LINE (?:out|away)", "DELETE {0}"),
@@ -79,6 +80,7 @@ class Surroundings:
     has_line: Callable[[int], bool]
     variables: Set[str]
     files: Sequence[str]
+    current_line: int | None
 
 
 def command_meant(words: str, around: Surroundings, number_in: Callable[[str], int | None]) -> str | None:
@@ -88,8 +90,9 @@ def command_meant(words: str, around: Surroundings, number_in: Callable[[str], i
     for pattern, command in _COMMANDS:
         if found := re.search(_expanded(pattern), marked):
             fields = [field.upper() for field in found.groups() if field]
-            if not command.startswith("RENAME") or all(map(is_name, fields)):
-                return command.format(*fields)
+            lacks_its_line = "{here}" in command and around.current_line is None
+            if not lacks_its_line and (not command.startswith("RENAME") or all(map(is_name, fields))):
+                return command.format(*fields, here=around.current_line)
     return None
 
 

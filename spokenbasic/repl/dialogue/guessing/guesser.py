@@ -23,7 +23,9 @@ def with_a_guess(
         return recognition
     names = workspace.variable_names()
     values = Values(understand, names)
-    around = Surroundings(lambda number: workspace.line(number) is not None, names, files)
+    around = Surroundings(
+        lambda number: workspace.line(number) is not None, names, files, workspace.current_number
+    )
     command = command_meant(words, around, values.line_number)
     # A command that names nothing may be only a word of an edit: "make it say goodbye".
     names_something = command is not None and " " in command and not command.startswith("PAGE")

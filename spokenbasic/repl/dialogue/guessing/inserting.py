@@ -7,7 +7,7 @@ from spokenbasic.basic import Token, TokenKind
 from spokenbasic.repl.dialogue.editing import splicing
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence
 from spokenbasic.repl.dialogue.guessing.requests import Request
-from spokenbasic.repl.dialogue.guessing.targets import Costed, Target, Targets, whole_texts
+from spokenbasic.repl.dialogue.guessing.targets import ANY_PART, Costed, Target, Targets, whole_texts
 from spokenbasic.repl.dialogue.guessing.wordings import Act
 from spokenbasic.repl.dialogue.steering import Piece
 
@@ -56,6 +56,11 @@ def at_the_start(targets: Targets, request: Request) -> Costed:
         yield from _insertions(targets, target, request.new, after=False)
 
 
+def remark_in_front(targets: Targets, request: Request) -> Costed:
+    if ANY_PART.fullmatch(request.old):
+        yield from _insertions(targets, _at(targets.tokens[0], 0.0), "rem", after=False)
+
+
 def _at(token: Token, cost: float) -> Target:
     return Target((Occurrence(token.start, token.end, False),), cost)
 
@@ -71,7 +76,8 @@ def _insertions(targets: Targets, target: Target, new: str, after: bool) -> Cost
         if place.in_prose:
             yield splicing.inserted(line, place, after, Piece(value.text), spoken=True, caseless=True), cost
         elif not value.is_odd:
-            cost += _WORDS_INTO_CODE * value.text[0].isalpha()
-            for joint, extra in _JOINTS.items():
+            cost += _WORDS_INTO_CODE * (value.text[0].isalpha() and value.text != "REM")
+            has_lost_its_colon = "colon" in new.split() and ":" not in value.text
+            for joint, extra in ({":": 0.0} if has_lost_its_colon else _JOINTS).items():
                 piece = Piece(joint + value.text if after else value.text + joint)
                 yield splicing.inserted(line, place, after, piece, spoken=True, caseless=True), cost + extra

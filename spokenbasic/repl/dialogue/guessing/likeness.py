@@ -6,6 +6,7 @@ from typing import TypeVar
 from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.basic import Token, TokenKind, tokenize
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence
 from spokenbasic.repl.dialogue.guessing.targets import Target, whole_texts, words_at
 
@@ -47,6 +48,8 @@ def places_like_text(line: str, new: str) -> Iterator[Target]:
 def _word_cost(old: str, new: str) -> float:
     if old == new:
         return 0.0
+    if not set(pronunciations(old)).isdisjoint(pronunciations(new)):
+        return min(_SPELLED_OTHERWISE, unlikeness(old, new))
     if old.isdigit() and new.isdigit():
         return _OF_ONE_KIND + _SPELLED_OTHERWISE * unlikeness(old, new)
     return unlikeness(old, new) if 1 - unlikeness(old, new) >= _LIKE_ENOUGH else 1.0

@@ -8,7 +8,7 @@ from spokenbasic.basic import TokenKind, tokenize
 from spokenbasic.repl.dialogue.editing import splicing
 from spokenbasic.repl.dialogue.guessing.likeness import places_like_code, places_like_text, unlikeness
 from spokenbasic.repl.dialogue.guessing.requests import Request
-from spokenbasic.repl.dialogue.guessing.targets import Costed, Target, Targets, whole_texts
+from spokenbasic.repl.dialogue.guessing.targets import ANY_PART, Costed, Target, Targets, whole_texts
 from spokenbasic.repl.dialogue.guessing.values import Value
 from spokenbasic.repl.dialogue.guessing.wordings import Act
 from spokenbasic.repl.dialogue.steering import Piece
@@ -17,7 +17,6 @@ _UNKNOWN_PART = 1.5
 _WHOLE_PART = 2.0
 _UNLIKE = 0.4
 _LOSES_ITS_DOLLAR = 0.1
-_ANY_PART = re.compile(r"|it|that|this|it's|that's|(?:that|this) one|(?:the|this|that) (?:whole )?line")
 _SOME_PART = re.compile(r"(?:the|that|this) \w+(?: \w+)?")
 _OF_A_SUM = re.compile(r"[\d+*/(-]")
 _REWRITTEN: dict[Act, Callable[[str], str]] = {
@@ -38,7 +37,7 @@ def replacements(targets: Targets, request: Request) -> Costed:
             if was.endswith("$"):
                 yield _with(targets.line, target, f"{value.text}$"), cost - _LOSES_ITS_DOLLAR
     # "The year" and "the rate" name a part by what it is for, which the line does not show.
-    is_any = _ANY_PART.fullmatch(request.old)
+    is_any = ANY_PART.fullmatch(request.old)
     if is_any or named or _SOME_PART.fullmatch(request.old):
         for target, value in _like_the_new(targets, request):
             extra = -_UNLIKE if _says_more_again(target, named) else 0.0 if is_any else _UNKNOWN_PART
@@ -76,7 +75,8 @@ def _like_the_new(targets: Targets, request: Request) -> Iterator[tuple[Target, 
     for value in targets.values.as_code(request.new):
         if not value.is_odd:
             like = [*places_like_code(line, value.text)][::-1]
-            yield from product(like + sums if _OF_A_SUM.search(value.text) else like, [value])
+            is_a_sum = _OF_A_SUM.search(value.text) and "=" not in value.text
+            yield from product(like + sums if is_a_sum else like, [value])
 
 
 def _says_more_again(target: Target, named: list[Target]) -> bool:

@@ -17,6 +17,9 @@ _TELLING_PARTS = 3
 _TELLING_CUE = re.compile("add|append|remove|delete|get rid|i meant|make (it|that)|there's an extra")
 _A_WORD_BEFORE = 0.3
 _A_WORD_AFTER = 0.45
+_AGAINST_THE_WORDS = 1.5
+_ONLY_THE_SPELLING = 0.5
+_ENDS_IN_A_SPELLING = re.compile(r"(?<![\w'])[a-z](?: (?:double )?[a-z]){2,}$")
 _NEXT_CLAUSE = re.compile(r" (?:and|so|because|but|take|get|delete|remove|inside|in) ")
 
 
@@ -62,6 +65,8 @@ def _requests(words: str) -> Iterator[Request]:
     bare = _CLOSING.sub("", said)
     if opening["objection"]:
         yield Request(Act.REPLACE, new=bare, line=line)
+    if spelled := _ENDS_IN_A_SPELLING.search(bare):
+        yield Request(Act.REPLACE, new=spelled[0], line=line, cost=_ONLY_THE_SPELLING)
     for old, verb in PARTS_BY_VERB.items():
         if found := re.search(rf"\b(?:{verb}) (.+?)(?: (?:not|instead of) .+)?$", bare):
             yield Request(Act.REPLACE, old, found[1], line)
@@ -75,9 +80,17 @@ def _requests(words: str) -> Iterator[Request]:
                     continue
                 for slots in _fillings(parts, kept[start:]):
                     old, new, other = (slots.get(name, "") for name in ("old", "new", "other"))
-                    yield Request(
-                        act, old, new, line, other, _A_WORD_BEFORE * start + after * (1 + bool(new))
-                    )
+                    cost = _A_WORD_BEFORE * start + after * (1 + bool(new))
+                    cost += _AGAINST_THE_WORDS * _goes_against(said, act, old, new)
+                    yield Request(act, old, new, line, other, cost)
+
+
+def _goes_against(said: str, act: Act, old: str, new: str) -> bool:
+    """ "Make that twenty five" has one number, and "I want five instead" adds nothing."""
+    if act is Act.APPEND:
+        return said.endswith(" instead")
+    adjoin = bool(old and new) and f"{old} {new}" in said
+    return adjoin and {old.split()[-1], new.split()[0]} <= NUMBER_WORDS | {"point"}
 
 
 def _without_its_line(words: str) -> tuple[str, str]:
@@ -88,6 +101,7 @@ def _without_its_line(words: str) -> tuple[str, str]:
         (rf" (?:in|on|of|from) {line}\b", ""),
         (rf"^{line}(?= (?:should|needs))", "it"),
         (rf"(?<=^change ){line}(?= to )", "it"),
+        (rf"(?:(?<=^comment )|(?<=^comment out )){line}", "it"),
     ):
         if found := re.search(pattern, words):
             return words[: found.start()] + stand_in + words[found.end() :], found["line"]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from spokenbasic.repl.dialogue.guessing import inserting, removing, replacing
+from spokenbasic.repl.dialogue.guessing import inserting, removing, replacing, respelling
 from spokenbasic.repl.dialogue.guessing.requests import Request, requests_in
 from spokenbasic.repl.dialogue.guessing.targets import Costed, Targets
 from spokenbasic.repl.dialogue.guessing.values import Values
@@ -17,6 +17,8 @@ _RESULTS: dict[Act, Callable[[Targets, Request], Costed]] = {
     Act.QUOTE: replacing.rewritings,
     Act.NEGATE: replacing.rewritings,
     Act.JOIN: replacing.rewritings,
+    Act.RESPELL: respelling.respellings,
+    Act.COMMENT_OUT: inserting.remark_in_front,
     Act.CALL: replacing.calls,
     Act.EXCHANGE: replacing.exchanges,
     Act.REMOVE: removing.removals,

@@ -16,6 +16,7 @@ from spokenbasic.repl.dialogue.steering import Piece
 Costed = Iterator[tuple[str, float]]
 """Lines, each with a cost. Costs only rank the guesses; a word that is no cue costs about a half."""
 
+ANY_PART = re.compile(r"|it|that|this|it's|that's|(?:that|this) one|(?:the|this|that) (?:whole )?line")
 _ANOTHER_PLACE = 0.2
 _BY_ITS_KIND = 0.4
 _A_COLUMN_AWAY = 0.02
@@ -88,6 +89,9 @@ class Targets:
                 targets += _chosen(named, found, 0.1)
                 for places in self._by_kind(name) if name != "one" or found["ordinal"] else ():
                     targets += _chosen(places, found, _BY_ITS_KIND)
+            if what.upper() not in self.line.upper() and singular(what) != what:
+                several = self._literally(singular(what))
+                targets += [Target(tuple(several), -_ANOTHER_PLACE)] * (len(several) > 1)
         return targets
 
     def _literally(self, words: str) -> list[Occurrence]:
@@ -101,9 +105,11 @@ class Targets:
         return self._in_a_token(texts)
 
     def _in_a_token(self, texts: Sequence[str]) -> list[Occurrence]:
-        """The = of <=, the S that ends a word, or the 0 that ends a number."""
+        """The = of <=, a quote, a dollar, the S that ends a word, or the 0 that ends a number."""
         signs = "|".join(re.escape(text) for text in texts if len(text) == 1)
-        pattern = re.compile(rf"(?<=[<>])(?:{signs})|(?<=\w\w)(?:{signs})(?![\w(])", re.IGNORECASE)
+        pattern = re.compile(
+            rf"(?:(?<=[<>])|(?=[\"$]))(?:{signs})|(?<=\w\w)(?:{signs})(?![\w(])", re.IGNORECASE
+        )
         found = pattern.finditer(self.line, self.tokens[0].end)
         return [Occurrence(*each.span(), self._is_prose(each.start())) for each in found if signs]
 
@@ -128,9 +134,15 @@ class Targets:
         if name in ("statement", "command"):
             edges = [tokens[0].start - 1, *(each.start for each in tokens if each.text == ":"), len(line)]
             yield [Occurrence(start + 1, end, False) for start, end in pairwise(edges)]
+        yield [
+            place
+            for at, each in enumerate(tokens)
+            if self._is_a_call(each, name)
+            for place in self._within(at + 1)
+        ]
         if name == "word":
             yield [place for text in whole_texts(line) for place in words_at(line, text)]
-        if name in ("character", "digit"):
+        if name in ("character", "digit") or (name == "letter" and whole_texts(line)):
             columns = (at for at in range(tokens[0].end, len(line)) if line[at] not in ' "')
             yield [Occurrence(at, at + 1, self._is_prose(at)) for at in columns]
 
@@ -139,6 +151,16 @@ class Targets:
         run = list(takewhile(lambda each: each.kind is not TokenKind.KEYWORD and each.text != ":", rest))
         run = run[:1] if self.tokens[index].text == "^" else run
         return [Occurrence(run[0].start, run[-1].end, False)] if run else []
+
+    def _is_a_call(self, token: Token, name: str) -> bool:
+        return token.kind is TokenKind.FUNCTION and token.text == name.upper()
+
+    def _within(self, index: int) -> list[Occurrence]:
+        """What stands alone in the brackets that open at this token."""
+        match self.tokens[index : index + 3]:
+            case [opener, inner, closer] if (opener.text, closer.text) == ("(", ")"):
+                return [Occurrence(inner.start, inner.end, False)]
+        return []
 
     def _beside(self, words: str) -> Iterator[Target]:
         """ "The number after go sub" is the nearest on that side."""

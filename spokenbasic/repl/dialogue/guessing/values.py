@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cache
 
-from rapidfuzz.distance import Levenshtein
-
-from spokenbasic.basic import TokenKind, tokenize
+from spokenbasic.basic import UNRESERVED_KEYWORDS, TokenKind, tokenize
+from spokenbasic.lexicon.likeness import is_spelling_of
 from spokenbasic.recognizer.semantics.plain_words import is_seldom_a_name
 
 Understand = Callable[[Sequence[str]], str | None]
@@ -16,7 +15,6 @@ Understand = Callable[[Sequence[str]], str | None]
 _A_WORD = 0.5  # so that of two readings, the one that takes more of the words as cues wins
 _A_NEW_NAME = 0.7
 _UNQUOTED_TEXT = 1.5
-_LIKE_ITS_SPELLING = 0.4
 # Said before the words, these make a piece, an expression and a statement of them.
 _CARRIERS = {"append": "APPEND ", "print": "PRINT ", "ten": "10 "}
 _LABEL = re.compile(
@@ -24,13 +22,16 @@ _LABEL = re.compile(
     r"(?:(?:words?|letter|number|numeral|digit|variable|line|spel(?:t|led)|spell that) )?(?=.)"
 )
 _LONE_LETTER = re.compile(r"(?<![\w'])[b-hj-z](?![\w'])")
-_JOINT = re.compile(r"^colon | colon$")
+_JOINT = re.compile(r"^colon |(?<!\ba) colon$")
 _CLARIFIED_LETTER = re.compile(r"\b([a-z]) (?:like|for|as in) \1\w+")
+_DOUBLED_LETTER = re.compile(r"(?<=\b[a-z] )double ([a-z])\b")
 _SPELLING = re.compile(r"(?:(?P<word>\w\w+) )?(?:spel(?:t|led) )?(?P<letters>\b[a-z](?: [a-z]\b)+)$")
+_LETTERS_APART = re.compile(r"\b[A-Z] [A-Z]\b")
 COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5}
 _SIGNS = {
     "point": ".", "dot": ".", "decimal point": ".", "dot dot dot": "...", "ellipsis": "...", "space": " ",
     "percent": "%", "pound sign": "#", "hash": "#", "brackets": "(", "parentheses": "(", "parens": "(",
+    "dollar symbol": "$", "speech marks": '"', "quotation marks": '"', "inverted commas": '"',
     "quote": '"', "quotes": '"', "closing quote": '"', "closing quotation mark": '"',
 }  # fmt: skip
 
@@ -76,7 +77,8 @@ class Values:
             yield signs
         for carrier, prefix in _CARRIERS.items():
             written = self._written(f"{carrier} {words}")
-            if written.startswith(prefix):
+            # In code, the apostrophe of "the x's" would begin a remark.
+            if written.startswith(prefix) and ("'" not in written or '"' in written):
                 yield written.removeprefix(prefix)
 
     def _signs(self, words: str) -> str | None:
@@ -91,11 +93,12 @@ class Values:
         names = [
             each.text for each in tokens if each.kind is TokenKind.NAME and len(each.text.rstrip("$")) > 1
         ]
-        new = {name.rstrip("$").lower() for name in set(names) - self._names}
+        new = {name.rstrip("$").lower() for name in set(names) - self._names - {*UNRESERVED_KEYWORDS}}
         is_unquoted = '"' in text and "quot" not in words
         is_odd = (
             is_unquoted or len(new) > 1 or any(is_seldom_a_name(name) or name not in words for name in new)
         )
+        is_odd |= bool(_LETTERS_APART.search(text))
         return Value(text, cost + _A_NEW_NAME * len(new) + _UNQUOTED_TEXT * is_unquoted, is_odd)
 
 
@@ -108,11 +111,11 @@ def singular(words: str) -> str:
 
 def _wordings(words: str) -> list[tuple[str, float]]:
     """As said, and without what only labels or spells it."""
-    words = _CLARIFIED_LETTER.sub(r"\1", words)
+    words = _DOUBLED_LETTER.sub(r"\1 \1", _CLARIFIED_LETTER.sub(r"\1", words))
     forms = [words, _JOINT.sub("", words), _LABEL.sub("", words)]
     if found := _SPELLING.search(forms[-1]):
         spelled, word = found["letters"].replace(" ", ""), found["word"] or ""
-        is_repeated = Levenshtein.normalized_similarity(word, spelled) >= _LIKE_ITS_SPELLING
+        is_repeated = is_spelling_of(word, spelled)
         forms.append(forms[-1][: found.start(0 if is_repeated else "letters")] + spelled)
     costs = {form: _A_WORD * len(form.split()) for form in forms if form}
     return [*({singular(words): _A_WORD * len(words.split()) + 1} | costs).items()] if words else []

@@ -20,6 +20,9 @@ class Act(Enum):
     EXCHANGE = auto()
     JOIN = auto()
     PUT_BETWEEN = auto()
+    RESPELL = auto()
+    """Give a word a letter that it lacks, or take one from it."""
+    COMMENT_OUT = auto()
 
 
 CUES = {
@@ -32,18 +35,20 @@ CUES = {
     "SAY": "say|read|print",
     "IT": "it|that|this|it's|that's|that one|it is|that is|it was|that was",
     "MEANT": "i (meant|mean|said|want|wanted|need|meant to say)|make (it|that|this)|call it|use|put|write|try"
-    "|say|have|i'd like|i only (need|want)|it's|that's|it is|it was|that is|is",
+    "|say|have|do|(i want|i need|i'd like) (it|that) to be|i'd like|i only (need|want)"
+    "|it's|that's|it is|it was|that is|is",
     "NOT": "not|and not|instead of|rather than|in place of",
     "ADD": "add|add in|add on|put|put in|insert|append|stick|stick in|tack|tack on|type|write|include|place"
     "|throw in|(it |that |i |we |you )?(needs?|wants?)|i'd like|i would like|there (should|needs to) be"
     "|(you|you've|i|i've) (forgot|forgotten|missed|missed out|left out)"
     "|(it's |it is |there's |there is |you're )?missing",
-    "REMOVE": "remove|delete|erase|drop|cut|lose|scratch|strike|eliminate|omit|ditch|kill|get rid of|without"
-    "|(take|leave|cut|cross|strike|rub|knock|chop) (out|off|away)|there's an extra|no need for"
-    "|(i |we )?don't (want|need)",
+    "REMOVE": "remove|delete|erase|drop|cut|lose|scratch|strike|eliminate|omit|ditch|scrap|kill|get rid of"
+    "|(take|leave|cut|cross|strike|rub|knock|chop) (out|off|away)|without|there's an extra|no need for"
+    "|(i |we )?(don't|didn't) (want|need)",
     "END": "(at|on|to|in|onto) (the )?(very )?end( of (the |this |that )?(line|list|it|that))?"
     "|to the (list|line|data)|after (that|it)|to (it|that)",
-    "START": "(at|on|to|in) (the )?(very )?(start|beginning|front)( of (the |this )?(line|list|it))?|first",
+    "START": "(at|on|to|in) (the )?(very )?(start|beginning|front)( of (the |this )?(line|list|it))?|first"
+    "|in front",
     "TEXT": "(in|inside|within|to|(at|to|on) the end of) the "
     "(quotes|string|text|message|prompt|remark|comment)",
     "AFTER": "(right |just )?(after|behind|following)|(at|on|to) the end of",
@@ -80,9 +85,10 @@ WORDINGS = {
         select {old} {new}
         select {old} (and_)?(replace|change)(_it|_that)?_TO {new}
         {new} instead
+        (the_)?other_way_a?round {new}
     """,
     Act.REWORD: """
-        (make|have|can)_IT|IT_to SAY {new}
+        (make|have|can)_IT|(CHANGE_)?IT_to SAY {new}
         (make|have|can)_IT|IT_to SAY {new} NOT {old}
         {old} SHOULD SAY {new}
         IT SHOULD SAY {new} NOT {old}
@@ -94,10 +100,12 @@ WORDINGS = {
         select {old} delete(_that)?
         no {old} END
         (it_says|it's_got|it_has|there's) {old} twice
+        there's_one {old} too_many
         {old} (shouldn't|should_not)_be_there|(needs_to|can|should|has_to)_go
     """,
     Act.PUT_AFTER: """
         ADD {new} AFTER {old}
+        ADD {new} AFTER {old} TEXT
         ADD {new} to {old}
         (there's|there_is) {new} missing AFTER {old}
         AFTER {old} ADD {new}
@@ -111,6 +119,8 @@ WORDINGS = {
     """,
     Act.PUT_BEFORE: """
         ADD {new} BEFORE {old}
+        ADD {new} BEFORE {old} TEXT
+        (there's|there_is) {new} missing BEFORE {old}
         BEFORE {old} ADD {new}
         ADD BEFORE {old} {new}
     """,
@@ -145,7 +155,7 @@ WORDINGS = {
         negate {old}
     """,
     Act.EXCHANGE: """
-        swap|switch|exchange|reverse {old} and {other}
+        swap|switch|exchange|reverse|flip {old} and {other}
         swap|switch {old} and {other} a?round|over
     """,
     Act.JOIN: """
@@ -153,9 +163,19 @@ WORDINGS = {
         {old} (SHOULD_be|is)_(all_)?one_word
         join {old}
     """,
+    Act.RESPELL: """
+        {old} with(_an?|_one|_two) {new}
+        {old} (has|needs|SHOULD_have)_(an?|one|two)|only_has_one {new}
+        (there's|there_is)_an? {new} missing_(BEFORE|AFTER|in|from) {old}
+        (ADD|REMOVE)_(an?|one|another) {new} to|in|from {old}
+    """,
+    Act.COMMENT_OUT: """
+        (comment|rem|remark) {old} out
+        (comment|rem|remark)_out {old}
+    """,
 }
 # These name the part of the line by their verb.
 PARTS_BY_VERB = {
     "the start": "(?:start|begin|count)(?: it)? (?:at|from)",
-    "the limit": "(?:go|count|loop) up to|(?:count|loop) to|(?:stop|end) at",
+    "the limit": "(?:go|count|loop|run) up to|(?:count|loop|run) to|(?:stop|end) at",
 }

@@ -215,11 +215,13 @@ class Actions:
             case steering.Answer(yes):
                 self._answer(yes, entry.confidence)
             case steering.Sleep():
-                self.asleep = True
+                self.asleep, self.questions.offered = True, None
                 self._note(f"Asleep: only {self.phrases.ways_to_wake} is heard.")
             case steering.Wake():
                 self.asleep = False
                 self._note("Listening.")
+                if self.questions.current:
+                    self.questions.ask(self.questions.current)
             case steering.Break():
                 self.execution.interrupt()
             case steering.Press():
@@ -246,7 +248,7 @@ class Actions:
         self.editor.undo(times)
         if previous and isinstance(previous.instruction, _EDITS):
             self.corrections.meant(previous.utterance, "undo", None)
-        if previous and previous.is_spoken and _changes_the_program(previous.instruction):
+        if previous and previous.is_spoken and changes_the_program(previous.instruction):
             self.turned_down = previous.text
 
     def _repeat(self, previous: Entry | None) -> None:
@@ -330,7 +332,7 @@ class Actions:
         self.display.show(Message(Kind.NOTE, text))
 
 
-def _changes_the_program(instruction: Instruction) -> bool:
+def changes_the_program(instruction: Instruction) -> bool:
     if not isinstance(instruction, BasicLine):
         return isinstance(instruction, _EDITS)
     command = instruction.command

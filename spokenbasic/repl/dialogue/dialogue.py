@@ -14,7 +14,7 @@ from spokenbasic.basic import Program, ValueKind
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.records import Alternative, Context, Mode
-from spokenbasic.repl.dialogue.actions import Actions
+from spokenbasic.repl.dialogue.actions import Actions, changes_the_program
 from spokenbasic.repl.dialogue.dialects import DialectWatch
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
 from spokenbasic.repl.dialogue.entries import Entry, Heard
@@ -138,6 +138,8 @@ class Dialogue:
         self._actions.tutorial.offer()
 
     def hear(self, heard: Heard) -> None:
+        if heard.is_cut:
+            heard = replace(heard, recognition=replace(heard.recognition, suggestion=None))
         kept = heard = self._with_a_guess(heard)
         if self.mode is Mode.ASLEEP:
             if not isinstance(heard.instruction, Wake):
@@ -151,7 +153,7 @@ class Dialogue:
         if entry is None:
             self._reject(heard, number)
             return
-        self._open_utterance = None
+        self._open_utterance, program = None, self.workspace.program
         with self._reporting():
             if self._scratches_a_rejection(entry, heard):
                 self._scratch_rejection(entry)
@@ -159,6 +161,8 @@ class Dialogue:
                 self._take(entry)
                 self._offer_a_guess(heard.recognition.suggestion, number)
             self._open_utterance = number if self._actions.dictation.can_extend(number) else None
+        if changes_the_program(entry.instruction) and self.workspace.program is program:
+            self._rejected_at = round(heard.end, 2)
         self._catch_up()
 
     def type(self, text: str) -> None:
@@ -201,6 +205,11 @@ class Dialogue:
             else:
                 self._questions.drop()
 
+    def drop_question(self) -> None:
+        """Or the offer. It is done as Ctrl-C does it, so that a session holds it and replays it."""
+        if self.is_asking or self.has_offer:
+            self.interrupt()
+
     def close(self, keep_journal: bool) -> None:
         """End the session. A kept journal is offered back by the next REPL."""
         self._questions.drop(silently=True)
@@ -209,7 +218,7 @@ class Dialogue:
 
     def _with_a_guess(self, heard: Heard) -> Heard:
         understanding = self._environment.understanding
-        if understanding is None or self.mode is not Mode.LINE:
+        if understanding is None or heard.is_cut or self.mode is not Mode.LINE:
             return heard
         if heard.instruction is not None and not self._actions.mender.would_refuse(heard.instruction):
             return heard
@@ -228,7 +237,7 @@ class Dialogue:
     def _reject(self, heard: Heard, number: int) -> None:
         recognition = heard.recognition
         unsupported = why_not_in_this_basic(recognition.heard) if self.mode is Mode.LINE else None
-        if heard.is_cut or unsupported or self.mode is not Mode.LINE:
+        if unsupported or self.mode is not Mode.LINE:
             recognition = replace(recognition, suggestion=None)
         nearest = recognition.suggestion
         if self.has_offer and nearest is None and len(recognition.heard.split()) == 1:
@@ -249,9 +258,12 @@ class Dialogue:
             self._actions.corrections.meant(utterance, "suggestion", suggestion.text)
 
     def _scratches_a_rejection(self, entry: Entry, heard: Heard) -> bool:
-        if self._rejected_at is None or self._environment.first_release or entry.instruction != Undo():
+        """Or a command that was refused or is being asked about. Neither is a change that could be undone."""
+        if self._environment.first_release or entry.instruction != Undo():
             return False
-        return round(heard.start, 2) - self._rejected_at < _SCRATCH_SECONDS
+        if question := self._questions.current:
+            return question.doubted != entry.text
+        return self._rejected_at is not None and round(heard.start, 2) - self._rejected_at < _SCRATCH_SECONDS
 
     def _scratch_rejection(self, entry: Entry) -> None:
         self._rejected_at = None

@@ -29,6 +29,11 @@ class Heard(RecognizedSpeech):
         """None if it was rejected."""
         return None if self.recognition.text is None else parse_instruction(self.recognition.text)
 
+    def doubted(self) -> "Heard":
+        """So that a command is asked about, and a line is marked."""
+        confidence = min(self.recognition.confidence, TO_BE_CONFIRMED)
+        return replace(self, recognition=replace(self.recognition, confidence=confidence))
+
 
 @dataclass(frozen=True)
 class Entry:

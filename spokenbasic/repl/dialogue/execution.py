@@ -95,7 +95,8 @@ class Execution:
             self._values += [text] if is_typed or text.startswith('"') else text.split(",")
         self._display.show_reply(replace(shown, line_end="") if request and request.keeps_line else shown)
         if self.wanted and not is_typed:
-            self._display.write("?? ")
+            # As part of the reply, since it is not the program's output, which a replay compares.
+            self._display.show_reply(Message(shown.kind, "?? ", line_end=""))
             return
         whole, self._values, self.slices = ",".join(self._values), [], 0
         self._show(self._sliced.advance(whole))

@@ -49,6 +49,12 @@ def cancels_the_line_before(alone: Heard, utterance: Utterance) -> bool:
     return isinstance(alone.instruction, steering.Cancel) and utterance.speech_seconds < _ONE_WORD_SECONDS
 
 
+def takes_back(alone: Heard) -> bool:
+    """While a question is open, "cancel" is heard as its "no"."""
+    said = alone.instruction
+    return isinstance(said, steering.Cancel | steering.Undo) or said == steering.Answer(False)
+
+
 def may_grow(heard: Heard) -> bool:
     """Whether it is a command that would do the wrong thing if carried out before its end was said."""
     return isinstance(heard.instruction, _MAY_GROW) or _first_command(heard) in ("DELETE", "RENUMBER")
@@ -92,6 +98,8 @@ def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
 def refused_with_its_number(joined: Heard, number: Recognition, sequel: Sequel) -> Heard | None:
     """A statement must not run at once because it was not taken together with the number said before it."""
     statement, alone, whole = sequel.alone.instruction, sequel.alone.recognition, joined.recognition
+    if alone.rejected and whole.suggestion and line_number(whole.suggestion.text) is not None:
+        return joined
     if not isinstance(statement, BasicLine) or statement.number is not None or statement.command:
         return None
     if whole.reason is Rejection.NO_MATCH:

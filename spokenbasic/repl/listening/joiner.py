@@ -14,9 +14,10 @@ from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.recognizer.records import Context, Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import TO_BE_CONFIRMED, Heard
+from spokenbasic.repl.dialogue.entries import Heard
+from spokenbasic.repl.dialogue.instructions import Instruction, parse_instruction
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.dialogue.steering import Break, Cancel, Sleep, Steering, Undo
+from spokenbasic.repl.dialogue.steering import Answer, Break, Cancel, Sleep, Steering
 from spokenbasic.repl.listening import join_rules as rules
 from spokenbasic.repl.listening import replies, second_thoughts, soft_speech
 from spokenbasic.repl.listening.asides import as_talk_if_an_aside, is_only_an_aside
@@ -155,7 +156,10 @@ class Joiner:
         patience = self._timing.thinking if isinstance(self.state, Unfinished) else self._timing.afterthought
         if isinstance(self.state, Pending) and not rules.deletes(part.heard):
             patience = self._timing.hesitation
-        has_lost_its_turn = part.heard.context.mode != self._dialogue.mode and not pending_command(self.state)
+        # Going on with a line is a way to answer a question.
+        then, mode = part.heard.context.mode, self._dialogue.mode
+        has_its_turn = then is mode or (then, mode) == (Mode.LINE, Mode.CONFIRMATION)
+        has_lost_its_turn = not has_its_turn and not pending_command(self.state)
         return now - part.speech_end > patience or has_lost_its_turn or not self._can_be_told(part)
 
     def _is_silence(self, utterance: Utterance) -> bool:
@@ -229,6 +233,8 @@ class Joiner:
     def _complete(self, utterance: Utterance, talker: Talker) -> Heard | None:
         if (joined := self._as_completion(utterance, talker)) is None:
             return None
+        if joined.recognition.reason is Rejection.NO_MATCH:
+            self._doubt_pending()
         if command := pending_command(self.state):
             self._dialogue.hear(command)
         self._deliver(joined, utterance)
@@ -283,7 +289,8 @@ class Joiner:
         if soft_speech.is_to_be_ignored(alone, talker):
             return replace(alone, recognition=soft_speech.TALK)
         alone = soft_speech.with_due_doubt(alone, talker)
-        if isinstance(alone.instruction, Cancel | Undo) and self.drop_pending():
+        if rules.takes_back(alone) and self.drop_pending():
+            self._dialogue.drop_question()
             return alone
         if rules.cancels_the_line_before(alone, utterance) and isinstance(self.state, Extensible | Rejected):
             alone = replace(
@@ -292,30 +299,36 @@ class Joiner:
         is_half_a_line = rules.stops_short(alone.recognition) and not is_only_an_aside(alone.recognition)
         if (line := open_line(self.state)) and line.must_be_closed and line.last is utterance:
             is_half_a_line = False
-        if alone.recognition.rejected and not is_half_a_line and not self._answers_ahead(utterance):
+        is_astray = alone.recognition.rejected and not is_half_a_line
+        answer = self._answer_ahead(utterance) if is_astray else None
+        if is_astray and answer is None:
             return self._reject(alone, utterance)
         if pending_command(self.state):
-            if second_thoughts.begins_with_a_cue(alone):
+            if answer == Answer(False) or second_thoughts.begins_with_a_cue(alone):
                 self._doubt_pending()
             # What the command does, such as asking a question, may change what this utterance is.
             self.release()
             return self._take_alone(utterance, talker)
-        if not isinstance(alone.instruction, Cancel):
+        # Reporting a half line now would replace the offer that is being answered.
+        is_an_answer = isinstance(alone.instruction, Answer) and isinstance(self.state, Unfinished)
+        if not is_an_answer and not isinstance(alone.instruction, Cancel):
             self.release()
         self._deliver(alone, utterance)
         return alone
 
-    def _answers_ahead(self, utterance: Utterance) -> bool:
-        """Whether it is "yes" or "no" to what a pending command is about to ask."""
+    def _answer_ahead(self, utterance: Utterance) -> Instruction | None:
+        """The utterance as "yes" or "no" to what a pending command is about to ask."""
         if not pending_command(self.state):
-            return False
-        return not self._recognizer.recognize(utterance.samples, Context(mode=Mode.CONFIRMATION)).rejected
+            return None
+        text = self._recognizer.recognize(utterance.samples, Context(mode=Mode.CONFIRMATION)).text
+        return parse_instruction(text) if text else None
 
     def _reject(self, alone: Heard, utterance: Utterance) -> Heard:
         self._dialogue.hear(replace(alone, recognition=as_talk_if_an_aside(alone.recognition)))
-        if isinstance(self.state, Pending) and not rules.only_signs_off(alone):
+        if isinstance(self.state, Pending | Undecided) and not rules.only_signs_off(alone):
             self._doubt_pending()
-            self.release()
+            if isinstance(self.state, Pending):
+                self.release()
         # A clatter while the user thinks must not cost the half line that is waiting.
         elif not self.pending_words and alone.samples is not None and not is_only_an_aside(alone.recognition):
             self.state = Rejected(Part(alone, utterance), open_line(self.state))
@@ -323,11 +336,13 @@ class Joiner:
 
     def _doubt_pending(self) -> None:
         """What followed the command may have been its rest, or second thoughts: have it confirmed."""
-        if isinstance(self.state, Pending):
-            command = self.state.line.heard
-            confidence = min(command.recognition.confidence, TO_BE_CONFIRMED)
-            command = replace(command, recognition=replace(command.recognition, confidence=confidence))
-            self.state = Pending(replace(self.state.line, heard=command))
+        match self.state:
+            case Pending(line):
+                self.state = Pending(replace(line, heard=line.heard.doubted()))
+            case Undecided(held, line, command):
+                self.state = Undecided(
+                    held, replace(line, heard=line.heard.doubted()), command and command.doubted()
+                )
 
     def _deliver(self, heard: Heard, utterance: Utterance) -> None:
         if heard.recognition.reason is Rejection.NO_MATCH:

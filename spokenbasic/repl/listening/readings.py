@@ -10,6 +10,8 @@ from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.steering import Choose
+from spokenbasic.repl.listening.asides import is_only_an_aside
+from spokenbasic.repl.listening.join_rules import stops_short
 from spokenbasic.repl.listening.join_states import Part
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.sessions.recorder import as_recorded
@@ -47,7 +49,7 @@ class Readings:
         if context.mode is Mode.CONFIRMATION and recognition.reason is Rejection.NO_MATCH:
             # Someone who ignores a question and goes on with the program means "no".
             as_line = self._recognizer.recognize(samples, replace(context, mode=Mode.LINE))
-            if not as_line.rejected:
+            if not as_line.rejected or (stops_short(as_line) and not is_only_an_aside(as_line)):
                 recognition, context = as_line, replace(context, mode=Mode.LINE)
         elif self._may_be_an_answer and recognition.confidence < DOUBT:
             answer = self._recognizer.recognize(samples, replace(context, mode=Mode.CONFIRMATION))

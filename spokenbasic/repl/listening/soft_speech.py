@@ -1,11 +1,9 @@
 """Speech much softer than the user's may be a noise, another person, or the user further off."""
 
-from dataclasses import replace
-
 from spokenbasic.recognizer.records import Mode, Recognition, Rejection
-from spokenbasic.repl.dialogue.entries import DOUBT, TO_BE_CONFIRMED, Heard
+from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine
-from spokenbasic.repl.dialogue.steering import Steering
+from spokenbasic.repl.dialogue.steering import Break, Press, Sleep, Steering, Wake
 from spokenbasic.repl.listening.additions import words_of
 from spokenbasic.repl.listening.talkers import Talker
 
@@ -18,7 +16,8 @@ def is_to_be_ignored(heard: Heard, talker: Talker) -> bool:
     """Without so much as a rejection."""
     recognition = heard.recognition
     if talker is Talker.OTHER:
-        return recognition.confidence < DOUBT or _is_free_reply(heard) or _is_a_short_command(heard)
+        is_short = _is_a_short_command(heard) or _is_short_steering(heard)
+        return recognition.confidence < DOUBT or _is_free_reply(heard) or is_short
     is_astray = (
         recognition.reason is Rejection.NO_MATCH and 0 < len(recognition.heard.split()) <= _STRAY_WORDS
     )
@@ -28,14 +27,19 @@ def is_to_be_ignored(heard: Heard, talker: Talker) -> bool:
 
 def with_due_doubt(heard: Heard, talker: Talker) -> Heard:
     """However clear a soft "run" is, it is asked about."""
-    if talker is Talker.USER or not _is_a_short_command(heard):
-        return heard
-    return replace(heard, recognition=replace(heard.recognition, confidence=TO_BE_CONFIRMED))
+    return heard.doubted() if talker is not Talker.USER and _is_a_short_command(heard) else heard
 
 
 def _is_a_short_command(heard: Heard) -> bool:
     is_basic = isinstance(heard.instruction, BasicLine) and heard.instruction.number is None
     return is_basic and heard.context.mode is Mode.LINE and len(words_of(heard.recognition)) <= _STRAY_WORDS
+
+
+def _is_short_steering(heard: Heard) -> bool:
+    """Such as "yes" or "scratch that". The ways out must work from anywhere, and a game needs its keys."""
+    said = heard.instruction
+    is_short = isinstance(said, Steering) and len(words_of(heard.recognition)) <= _STRAY_WORDS
+    return is_short and not isinstance(said, Break | Sleep | Wake | Press)
 
 
 def _is_free_reply(heard: Heard) -> bool:

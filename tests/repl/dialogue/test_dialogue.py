@@ -79,7 +79,7 @@ def test_a_faulty_extension_leaves_the_line_that_it_would_have_replaced(user):
     user.say("10 LET X=3")
     assert "^" in user.say("10 LET X=3+", continues=True)
     assert user.listing == ["10 LET X=3"]
-    user.say("UNDO")
+    user.type("UNDO")
     assert user.listing == []
 
 

@@ -9,6 +9,7 @@ from spokenbasic.recognizer import Alternative, Context, Mode, Recognition, Reje
 from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.listening.additions import Addition
 from spokenbasic.repl.listening.joiner import Joiner
+from spokenbasic.repl.listening.talkers import Talker
 from tests.repl.scripted import User
 
 SENTENCES = {
@@ -129,13 +130,14 @@ class SpellingRecognizer:
         return (*NUMBERS, *keywords) if set(words.split()) <= set(NUMBERS) else ()
 
 
-def speak(*script, anticipate=False, typed=()):
+def speak(*script, anticipate=False, typed=(), recognizer=None, **environment):
     """Say the strings with a pause of each number of seconds between them, and then fall silent."""
-    user, now = User(), 0.0
+    user, now = User(**environment), 0.0
     user.type(*typed)
     user.dialogue.advance()
-    joiner = Joiner(SpellingRecognizer(), user.dialogue)
-    for part in (*script, 60):
+    joiner = Joiner(recognizer or SpellingRecognizer(), user.dialogue)
+    for step in (*script, 60):
+        part, talker = step if isinstance(step, tuple) else (step, Talker.USER)
         if part is CUT:
             joiner.abandon()
             continue
@@ -144,7 +146,7 @@ def speak(*script, anticipate=False, typed=()):
             end = now + 0.5 * len(part.split())
             if anticipate:
                 joiner.anticipate(Utterance(samples, now, end, now, end))
-            joiner.take(Utterance(samples, now, end, now, end))
+            joiner.take(Utterance(samples, now, end, now, end), talker)
         now = end if isinstance(part, str) else now + part
         joiner.expire(now)
         user.dialogue.advance()

@@ -170,7 +170,7 @@ def test_any_sequence_of_edits_undone_gives_back_the_program_exactly(seed, folde
         assert workspace.current_line() or not workspace.program
     assert len(versions) > 5
     for version in reversed(versions[:-1]):
-        user.say("UNDO")
+        user.type("UNDO")
         assert workspace.program.to_text() == version.to_text()
     assert workspace.program.to_text() == source and not workspace.unsaved
     user.say(f"REDO {len(versions) - 1}")

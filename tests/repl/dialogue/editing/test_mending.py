@@ -103,7 +103,7 @@ def test_an_edit_that_cannot_be_made_gives_the_reason_and_changes_nothing(user, 
     user.type("10 PRINT (X)")
     assert reason in user.say(command)
     assert user.listing == ["10 PRINT (X)"]
-    user.say("UNDO")
+    user.type("UNDO")
     assert user.listing == []
 
 

@@ -24,6 +24,11 @@ def scan_alone(text: str, names: Set[str] = frozenset(), assigned: Set[str] = fr
     return _settle([text], [usage], [scan_line(text, usage)], assigned)[0]
 
 
+def may_hide_keyword(text: str) -> bool:
+    """Whether its reading may depend on the names in other lines, as that of PORQ does."""
+    return bool(_MAY_HIDE_KEYWORD.search(text))
+
+
 def tokenize_program(lines: Sequence[str]) -> list[tuple[Token, ...]]:
     return [line.tokens for line in scan_program(lines)]
 
@@ -36,7 +41,7 @@ def scan_program(lines: Sequence[str]) -> list[ScannedLine]:
         any(line.runs_together for line in first),
     )
     whole = WordUsage(names, runs_together, is_complete=True)
-    usages = [whole if _MAY_HIDE_KEYWORD.search(line) else _UNKNOWN for line in lines]
+    usages = [whole if may_hide_keyword(line) else _UNKNOWN for line in lines]
     second = [
         scanned if usage is _UNKNOWN else scan_line(line, usage)
         for line, usage, scanned in zip(lines, usages, first, strict=True)

@@ -22,7 +22,7 @@ class SuffixedProgram(NamedTuple):
 
 def with_suffixes(lines: Sequence[tuple[Token, ...]], suffixes: Suffixes | None = None) -> SuffixedProgram:
     current = dict(suffixes or {})
-    if not current and not any(_matters(token) for tokens in lines for token in tokens):
+    if not current and not any(map(_matters, {token.text for tokens in lines for token in tokens})):
         return SuffixedProgram(list(lines), current, [])
     final: dict[str, str] | None = None
     result, retyped = [], []
@@ -45,8 +45,17 @@ def with_suffixes(lines: Sequence[tuple[Token, ...]], suffixes: Suffixes | None 
     return SuffixedProgram(result, current, retyped)
 
 
-def _matters(token: Token) -> bool:
-    return token.text in DEFAULT_TYPES or token.text.endswith("!")
+def spelled(name: str, suffixes: Suffixes) -> str:
+    suffix = "" if name[-1] in "$%!#" else suffixes.get(name[0], "")
+    return (name + suffix).removesuffix("!")
+
+
+def declared_letters(tokens: Sequence[Token]) -> list[Token]:
+    return [token for token, declares in _declaring(tokens) if declares]
+
+
+def _matters(text: str) -> bool:
+    return text in DEFAULT_TYPES or text.endswith("!")
 
 
 def _letter(token: Token) -> str:
@@ -54,8 +63,8 @@ def _letter(token: Token) -> str:
 
 
 def _spelled(token: Token, suffixes: Suffixes) -> str:
-    suffix = "" if token.text[-1] in "$%!#" else suffixes.get(_letter(token), "")
-    return (token.text + suffix).removesuffix("!")
+    prefix = "FN" * (token.kind is TokenKind.USER_FUNCTION)
+    return prefix + spelled(token.text.removeprefix(prefix), suffixes)
 
 
 def _declaring(tokens: Sequence[Token]) -> Iterator[tuple[Token, str]]:

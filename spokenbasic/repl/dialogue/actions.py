@@ -78,7 +78,16 @@ class Actions:
         )
         self.arranger = Arranger(workspace, editor, corrections, questions, display)
         self.mender = Mender(
-            workspace, editor, corrections, choices, listing, questions, display, phrases, self.arranger.merge
+            workspace,
+            editor,
+            corrections,
+            choices,
+            listing,
+            questions,
+            display,
+            phrases,
+            self.arranger.merge,
+            environment.first_release,
         )
         self.browser = Browser(workspace, listing, display)
         self.tutorial = Tutorial(workspace, display, phrases)
@@ -262,7 +271,7 @@ class Actions:
             is_repeatable = isinstance(instruction, _REPEATABLE)
         if previous is None or not is_repeatable:
             raise SpokenBasicError("There is nothing that can be done again.")
-        self._carry_out(replace(previous.confirmed(), utterance=None, continues=False))
+        self._carry_out(replace(previous.confirmed(), utterance=None, continues=False, is_repeated=True))
 
     def _save(self, name: str | None, entry: Entry) -> None:
         def save() -> None:

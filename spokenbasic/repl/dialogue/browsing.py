@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from spokenbasic.basic import Line
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.editing.pieces import lines_with
+from spokenbasic.repl.dialogue.editing.renaming import lines_naming
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
 from spokenbasic.repl.dialogue.listing import PLAIN_PAGE, Listing
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
@@ -54,7 +55,9 @@ class Browser:
 
     def find(self, piece: Piece) -> None:
         """The next line that has the piece becomes current, so that "again" goes through them all."""
-        lines, current = lines_with(self._workspace.program, piece), self._workspace.current_number or 0
+        program, current = self._workspace.program, self._workspace.current_number or 0
+        found = {*lines_with(program, piece), *lines_naming(program, piece.text.upper())}
+        lines = sorted(found, key=lambda line: line.number)
         if not lines:
             raise SpokenBasicError(f"No line has {piece.text}.")
         place = next((place for place, line in enumerate(lines) if line.number > current), 0)

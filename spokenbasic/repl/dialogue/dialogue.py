@@ -319,12 +319,14 @@ class Dialogue:
     @contextmanager
     def _reporting(self) -> Iterator[None]:
         """One turn: show what went wrong in it, and then what follows from it."""
+        before = self.workspace.revision
         try:
             yield
         except SpokenBasicError as error:
             self.display.show(Message(Kind.PROBLEM, str(error)))
             if isinstance(error, RunError) and not self._environment.first_release:
                 self._point_to(error.line)
+        self._actions.editor.report_lost_remarks(before)
         if self._environment.dialect is None and (news := self._dialects.news()):
             self.display.show(Message(Kind.NOTE, news))
         if not self.execution.active and not self.is_asking:

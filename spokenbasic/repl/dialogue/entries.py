@@ -45,6 +45,8 @@ class Entry:
     readings: tuple[Alternative, ...] = ()
     continues: bool = False
     unmentioned: tuple[str, ...] = ()
+    is_repeated: bool = False
+    """By "again", when the line may no longer be what it was meant for."""
 
     @classmethod
     def typed(cls, text: str) -> "Entry":

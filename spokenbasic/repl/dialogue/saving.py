@@ -39,7 +39,8 @@ class FileCommands:
         if saved.error:
             raise SpokenBasicError(f"{saved.name} was not saved: {saved.error}. The program is still here.")
         if saved.exists:
-            text = f"{saved.name} holds another program. Overwrite it?"
+            held = "version of this program" if saved.name == workspace.file.name else "program"
+            text = f"{saved.name} holds another {held}. Overwrite it?"
             self._questions.ask(Question(text, lambda: self.save(saved.name, overwrite=True)))
         else:
             workspace.mark_saved(saved.name, source)

@@ -1,6 +1,7 @@
 """The commands that reach beyond one line: RENAME, EVERYWHERE, MOVE, COPY and INSERT AFTER."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from spokenbasic.basic import Line, Program, check_line
 from spokenbasic.errors import SpokenBasicError
@@ -30,7 +31,7 @@ class Arranger:
         old = renaming.variable_meant(program, said)
         if old is None:
             raise SpokenBasicError(f"There is no variable {said}.")
-        new = renaming.with_suffix_of(old, new)
+        new = renaming.of_the_same_type(program, old, new)
         if new == old:
             raise SpokenBasicError(f"{old} has that name already.")
         pairs = renaming.renamed(program, old, new)
@@ -76,7 +77,13 @@ class Arranger:
             (line, replace(line, text=text.partition(" ")[2]))
             for line, text in zip(lines, texts, strict=True)
         ]
-        self._replace(pairs, "change", f"Changed {change.old.text} to {change.new.text}", entry)
+        summary = f"Changed {change.old.text} to {change.new.text}"
+        make = partial(self._replace, pairs, "change", summary, entry)
+        if astray := [after.number for before, after in pairs if _jumps_astray(before, after, program)]:
+            text = f"That would change a jump in {name_lines(astray)} to a line that is not there. Go ahead?"
+            self.questions.ask(Question(text, make))
+        else:
+            make()
 
     def move(self, number: int, to: int) -> None:
         line = self._source(number, to)
@@ -154,6 +161,10 @@ class Arranger:
 
     def _note(self, text: str) -> None:
         self.display.show(Message(Kind.NOTE, text))
+
+
+def _jumps_astray(before: Line, after: Line, program: Program) -> bool:
+    return any(program.get(target) is None for target in numbering.targets(after) - numbering.targets(before))
 
 
 def _mended_jumps(result: numbering.Renumbering) -> str:

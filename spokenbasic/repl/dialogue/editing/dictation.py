@@ -71,6 +71,10 @@ class Dictation:
             with self._in_place_of(first_part):
                 line, replaced = self._store(entry, said)
             is_stored = True
+        except SpokenBasicError as error:
+            if said.number is None:
+                raise
+            raise SpokenBasicError(f"{error}\nThis line was not stored. Give it again.") from None
         finally:
             # Only now, so that a line on the screen is also in the journal.
             self.display.show(entry.echo(line.text))

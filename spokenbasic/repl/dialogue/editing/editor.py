@@ -1,16 +1,18 @@
 """Changes to the program as a whole: storing a line, undo, and the report of what a command did."""
 
+from collections import Counter
 from collections.abc import Callable
 
 from spokenbasic.basic import Program, is_name
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.editing.corrections import Corrections
 from spokenbasic.repl.dialogue.editing.differences import described
+from spokenbasic.repl.dialogue.editing.numbering import targets
 from spokenbasic.repl.dialogue.editing.renaming import variable_meant
 from spokenbasic.repl.dialogue.editing.workspace import Revision, Workspace
 from spokenbasic.repl.dialogue.instructions import line_number
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
-from spokenbasic.repl.dialogue.phrasing import count_lines
+from spokenbasic.repl.dialogue.phrasing import count_lines, name_lines
 from spokenbasic.repl.storage.changes import changed_lines
 
 MAX_LINES_SHOWN = 3
@@ -91,6 +93,25 @@ class Editor:
         self._display.show(Message(Kind.EDITED, line))
         if was is not None and was != line:
             self._display.show(Message(Kind.DETAIL, f"In line {line_number(line)}, {described(was, line)}."))
+
+    def show_jumps_to(self, gone: int | None) -> None:
+        lines = (line for line in self._workspace.program.lines if str(gone) in line.text)
+        if jumping := [line.number for line in lines if gone in targets(line)]:
+            text = f"There is still a jump to {gone} in {name_lines(jumping)}. MOVE would have mended it."
+            self._display.show(Message(Kind.NOTE, text))
+
+    def report_lost_remarks(self, before: Revision) -> None:
+        """Those without a number are in no listing, so nothing else would show that they have gone."""
+        after = self._workspace.revision
+        if after.program is before.program or after.file is not before.file:
+            return
+        went, came = (
+            Counter(remark for line in lines for remark in line.remarks)
+            for lines in changed_lines(before.program, after.program)
+        )
+        if lost := list((went - came).elements()):
+            what = lost[0] if len(lost) == 1 else f"{len(lost)} remarks, the first of them {lost[0]}"
+            self._display.show(Message(Kind.NOTE, f"Also removed, from above the line: {what}"))
 
     def show_warnings(self) -> None:
         for warning in self._workspace.take_warnings():

@@ -25,7 +25,7 @@ from spokenbasic.repl.dialogue.listing import Listing
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
 from spokenbasic.repl.dialogue.phrasebook import Phrasebook
 from spokenbasic.repl.dialogue.phrasing import name_lines
-from spokenbasic.repl.dialogue.questions import Questions
+from spokenbasic.repl.dialogue.questions import Question, Questions
 from spokenbasic.repl.dialogue.steering import Append, Change, Piece, PieceEdit, Spell
 
 _WORD = re.compile(r"[^\W\d_][\w']*")
@@ -55,6 +55,7 @@ class Mender:
     display: Display
     phrases: Phrasebook
     rename: Callable[[str, str], None]
+    first_release: bool = False
 
     def __post_init__(self) -> None:
         self._standing: _Mend | None = None
@@ -90,7 +91,11 @@ class Mender:
             self.display.show(Message(Kind.PROBLEM, f"That would change nothing. {advice}"))
             self._offer_instead(entry, edit, rivals)
             return
-        self._take_first([*mends, *rivals], "change", show=True)
+        make = partial(self._take_first, [*mends, *rivals], "change", show=True)
+        if occupant := self._overwritten_unawares(mends[0]):
+            self.questions.ask(Question(f"That would overwrite {occupant}. Go ahead?", make))
+        else:
+            make()
 
     def spell(self, entry: Entry, word: str) -> None:
         """Respell the word of the current line that is most like the spelling, and was heard last."""
@@ -105,12 +110,20 @@ class Mender:
             if isinstance(rival.instruction, Spell)
             for mend in self._valid(self._respellings(rival, line, rival.instruction.word)[:1])
         ]
-        self._take_first([mends[0], *rivals] if rivals else mends, "spell", show=bool(rivals))
         old, new = mends[0].respelling or ("", "")
+        is_taken = renaming.lines_naming(self.workspace.program, new)
+        self._take_first([mends[0], *rivals] if rivals else mends, "spell", show=bool(rivals))
         if old != new and (others := renaming.lines_naming(self.workspace.program, old)):
             where, yes = name_lines([each.number for each in others]), self.phrases.quote("YES")
-            self.display.show(Message(Kind.NOTE, f"{old} is still in {where}. Say {yes} to rename it there."))
+            offer = f"make {old} and {new} one variable" if is_taken else "rename it there"
+            self.display.show(Message(Kind.NOTE, f"{old} is still in {where}. Say {yes} to {offer}."))
             self.questions.offered = partial(self.rename, old, new)
+
+    def _overwritten_unawares(self, mend: _Mend) -> str | None:
+        """A piece can turn out to be the line's own number."""
+        number, entry = line_number(mend.result), mend.entry
+        is_unsure = (entry.is_spoken or entry.is_repeated) and not self.first_release
+        return self.workspace.line(number) if is_unsure and number != line_number(mend.line) else None
 
     def _mends(self, entry: Entry, edit: PieceEdit) -> list[_Mend]:
         line = str(self.workspace.existing(edit.line))
@@ -195,6 +208,8 @@ class Mender:
         self.editor.show_edited(stored, mend.line)
         if replaced not in (None, mend.line):
             self.display.show(Message(Kind.NOTE, f"Replaced: {replaced}"))
+        if line_number(stored) != (number := line_number(mend.line)):
+            self.editor.show_jumps_to(number)
         self.editor.show_warnings()
 
     def _respellings(self, entry: Entry, line: Line, word: str) -> list[_Mend]:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from spokenbasic.basic import BasicError, Line, Program, tokenize
+from spokenbasic.basic import BasicError, Line, Program, TokenKind, tokenize
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
 from spokenbasic.basic.parsing.references import renumber_references
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.editing.workspace import AUTO_STEP
 
+_MOST_DIGITS = 9
 _DIGITS = re.compile(r"\d+")
 
 
@@ -25,6 +26,11 @@ def checked_number(number: int) -> int:
     if number > MAX_LINE_NUMBER:
         raise SpokenBasicError(f"There can be no line {number}: the highest is {MAX_LINE_NUMBER}.")
     return number
+
+
+def targets(line: Line) -> set[int]:
+    jumps = (token for token in tokenize(str(line))[1:] if token.kind is TokenKind.LINE_NUMBER)
+    return {int(token.text[:_MOST_DIGITS]) for token in jumps}
 
 
 def renumbered(program: Program, numbers: Mapping[int, int]) -> Renumbering:
@@ -49,16 +55,15 @@ def renumbered(program: Program, numbers: Mapping[int, int]) -> Renumbering:
 
 def with_jumps_mended(line: Line, program: Program, numbers: Mapping[int, int]) -> str:
     """The text after the line's number."""
-    named = [int(digits) for digits in _DIGITS.findall(line.text) if len(digits) < 10]
+    named = [int(digits) for digits in _DIGITS.findall(line.text) if len(digits) <= _MOST_DIGITS]
     if numbers.keys().isdisjoint(named):
         return line.text
     staying = {number: number for number in named if program.get(number)}
     try:
-        return renumber_references(str(line), tokenize(str(line)), {**staying, **numbers}, ()).partition(" ")[
-            2
-        ]
+        mended = renumber_references(str(line), tokenize(str(line)), {**staying, **numbers}, ())
     except BasicError as error:
         raise error.at(line.number, str(line)) from None
+    return mended.partition(" ")[2]
 
 
 def room_beside(program: Program, number: int, after: bool) -> tuple[int, Renumbering]:

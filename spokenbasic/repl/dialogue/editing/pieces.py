@@ -66,6 +66,9 @@ def _word_places(line: str, tokens: tuple[Token, ...], words: str, loosely: bool
     if not letters or not prose:
         return []
     before, after = (r"(?<!\w)" * words[0].isalnum(), r"(?!\w)" * words[-1].isalnum())
+    # 5 is no more in 2.5 than it is in 25.
+    before += r"(?<![^A-Z.]\.)" * words[0].isdigit()
+    after += r"(?!\.\d)" * words[-1].isdigit()
     pattern = re.compile(before + letters + after, re.IGNORECASE)
     return [
         Occurrence(*found.span(), True)

@@ -10,7 +10,9 @@ from spokenbasic.repl.dialogue.steering import Append, Change, Insert, Piece, Pi
 
 _MARK_BEFORE_A_WORD = re.compile(r"(?<=[,;:!?.])(?=[^\W\d])")
 _ONLY_IN_PROSE = re.compile(r"[!?.' ]+")
-_ITEM = re.compile(r'-?[\w.]*\w|"[^"]*"')
+_ITEM = r'(?:-?\.?\w[^,:"]*|"[^"]*")'
+_ITEMS = re.compile(rf"{_ITEM}(?:, ?{_ITEM})*")
+_PLAIN_WORDS = re.compile(r"(?!THEN|ELSE|GOTO)[\w']+( [\w']+)+", re.IGNORECASE)
 _CLOSING_MARKS = tuple(",;:!?.")
 _SPOKEN_APART = {"GOTO": "GO TO", "GOSUB": "GO SUB"}
 
@@ -68,6 +70,8 @@ def replaced(line: str, place: Occurrence, new: Piece, spoken: bool, caseless: b
 
 
 def removed(line: str, place: Occurrence) -> str:
+    quoted = Occurrence(place.start - 1, place.end + 1, False)
+    place = quoted if line[quoted.start] == '"' and is_an_item_of_data(line, quoted) else place
     before, after = line[: place.start], line[place.end :]
     mark_before, mark_after = before.rstrip()[-1:], after.lstrip()[:1]
     without_mark_before = before.rstrip()[:-1].rstrip() + after
@@ -90,14 +94,20 @@ def removed(line: str, place: Occurrence) -> str:
 
 
 def is_an_item_of_data(line: str, place: Occurrence) -> bool:
-    return any(
-        each.kind is TokenKind.DATUM and each[2:] == (place.start, place.end) for each in tokenize(line)
-    )
+    """Or several, with the commas between them."""
+    statement, starts, ends = "", set(), set()
+    for token in tokenize(line):
+        if token.kind is TokenKind.KEYWORD or token.text == ":":
+            statement = token.text
+        elif statement == "DATA" and token.kind in PROSE:
+            starts.add(token.start)
+            ends.add(token.end)
+    return place.start in starts and place.end in ends
 
 
 def inserted(line: str, place: Occurrence, after: bool, new: Piece, spoken: bool, caseless: bool) -> str:
     point, in_prose = place.end if after else place.start, place.in_prose
-    if is_an_item_of_data(line, place) and _ITEM.fullmatch(new.text):
+    if is_an_item_of_data(line, place) and _ITEMS.fullmatch(new.text):
         new = Piece(f",{new.text}" if after else f"{new.text},")
     tokens = tokenize(line)
     if not in_prose and after and any(token.end == point and _stands_apart(token) for token in tokens):
@@ -114,15 +124,18 @@ def _appended(line: str, new: Piece, spoken: bool, names: Set[str]) -> list[str]
     last, end = tokenize(line)[-1], len(line)
     if last.kind is TokenKind.REMARK or last.text == "REM":
         return [replaced(line, Occurrence(end, end, True), new, spoken, spoken)]
-    if last.kind is TokenKind.DATUM:
-        return [inserted(line, Occurrence(last.start, last.end, False), True, new, spoken, spoken)]
+    if is_an_item_of_data(line, item := Occurrence(last.start, last.end, False)):
+        within = [Occurrence(end - 1, end - 1, True)] if line.endswith('"') else []
+        longer = (replaced(line, place, new, spoken, spoken) for place in within)
+        return [inserted(line, item, True, new, spoken, spoken), *longer]
     in_code = replaced(line, Occurrence(end, end, False), new, spoken, spoken)
     if last.kind is not TokenKind.STRING or not line.endswith('"'):
         return [in_code]
     in_string = replaced(line, Occurrence(end - 1, end - 1, True), new, spoken, spoken)
-    first = next(iter(tokenize(f"PRINT {new.text}")[1:]), None)
-    is_word = first and (
-        first.kind is TokenKind.STRING or (first.kind is TokenKind.NAME and first.text not in names)
+    added = tokenize(f"PRINT {new.text}")[1:]
+    is_word = any(
+        each.kind is TokenKind.STRING or (each.kind is TokenKind.NAME and each.text not in names)
+        for each in (added if _PLAIN_WORDS.fullmatch(new.text) else added[:1])
     )
     return [in_string, in_code] if is_word or _ONLY_IN_PROSE.fullmatch(new.text) else [in_code, in_string]
 

@@ -175,3 +175,40 @@ def test_any_sequence_of_edits_undone_gives_back_the_program_exactly(seed, folde
     assert workspace.program.to_text() == source and not workspace.unsaved
     user.say(f"REDO {len(versions) - 1}")
     assert workspace.program.to_text() == versions[-1].to_text()
+
+
+@pytest.mark.parametrize(
+    ("program", "command", "result"),
+    [
+        ("P=1 / Q=2 / PRINT PORQ", "RENAME P TO W", "W=1 / Q=2 / PRINT W ORQ"),
+        ("DEFINT I-N / I=7/2 / PRINT I", "RENAME I TO COUNT", "DEFINT I-N / COUNT%=7/2 / PRINT COUNT%"),
+        ("DEFINT I-N / I=7/2 / PRINT I%", "RENAME I TO K", "DEFINT I-N / K=7/2 / PRINT K"),
+        ("DEFINT I-N / A=7/2 / PRINT A", "RENAME A TO K", "DEFINT I-N / K!=7/2 / PRINT K!"),
+        ('DEFSTR N / N="A" / PRINT N', "RENAME N TO WHO", 'DEFSTR N / WHO$="A" / PRINT WHO$'),
+        ("A=1 / A!=A!+1 / PRINT A", "RENAME A TO C", "C=1 / C=C+1 / PRINT C"),
+    ],
+)
+def test_rename_finds_every_spelling_of_a_variable_and_keeps_its_type(program, command, result):
+    user = User()
+    user.type(*(f"{number}0 {text}" for number, text in enumerate(program.split(" / "), 1)))
+    printed = user.type("RUN") + user.wait()
+    user.type(command)
+    assert [line[3:] for line in user.listing] == result.split(" / ")
+    assert user.type("RUN") + user.wait() == printed
+
+
+def test_a_variable_is_found_where_it_runs_into_a_keyword(user):
+    user.type("50 P=1", "60 Q=2", "70 PRINT PORQ")
+    assert "70 PRINT PORQ" in user.type("FIND P")
+
+
+def test_everywhere_asks_before_it_sends_a_jump_astray(user):
+    assert "jump in lines 20 and 40" in user.say("CHANGE 40 TO 45 EVERYWHERE")
+    assert user.listing == GAME
+
+
+def test_an_unnumbered_remark_is_named_when_it_goes_with_its_line(folder):
+    (folder / "game.bas").write_text("10 CLS\nREM THE LOOP\n20 GOTO 10\n")
+    user = User()
+    assert "THE LOOP" not in user.type("LOAD game", "MOVE 20 TO 25", "25 GOTO 25")
+    assert "THE LOOP" in user.type("DELETE 25")

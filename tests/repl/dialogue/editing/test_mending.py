@@ -37,6 +37,16 @@ EDITS = [
     ("10 DATA RED,BLUE", "APPEND GREEN", "10 DATA RED,BLUE,GREEN"),
     ("10 DATA RED,BLUE,PINK", "REMOVE BLUE", "10 DATA RED,PINK"),
     ("10 DATA 1,2", "REMOVE 2", "10 DATA 1"),
+    ('10 DATA "A","B","C"', 'REMOVE "B"', '10 DATA "A","C"'),
+    ('10 DATA "RED","BLUE"', "REMOVE RED", '10 DATA "BLUE"'),
+    ('10 DATA "A","B"', 'APPEND "C"', '10 DATA "A","B","C"'),
+    ('10 DATA "A","C"', 'INSERT "B" AFTER "A"', '10 DATA "A","B","C"'),
+    ("10 DATA 1,2", "APPEND 3,1E-3", "10 DATA 1,2,3,1E-3"),
+    ("10 DATA 1,2,3,4", "REMOVE 2,3", "10 DATA 1,4"),
+    ("10 DATA LONDON", "APPEND NEW YORK", "10 DATA LONDON,NEW YORK"),
+    ("10 DATA 5,2.5,.5,5.1", "CHANGE 5 TO 6", "10 DATA 6,2.5,.5,5.1"),
+    ('10 PRINT "YOU WIN"', "APPEND 10 POINTS", '10 PRINT "YOU WIN 10 POINTS"'),
+    ('10 PRINT "HI"', "APPEND NOT BAD", '10 PRINT "HI NOT BAD"'),
     ("10 DATA BIG DOG,CAT", "REMOVE BIG", "10 DATA DOG,CAT"),
     ("10 X=1:PRINT X", "REMOVE PRINT X", "10 X=1"),
     ("10 CLS:PRINT X", "REMOVE CLS", "10 PRINT X"),
@@ -187,3 +197,20 @@ def test_a_spoken_mark_that_replaces_a_word_closes_up_to_the_word_before():
     user.type('10 PRINT "HELLO COMMON BOB"')
     user.say("CHANGE COMMON TO ,")
     assert user.listing == ['10 PRINT "HELLO, BOB"']
+
+
+def test_an_edit_that_reaches_the_lines_own_number_asks_before_overwriting(user):
+    user.type("10 FOR I=1 TO 10", "20 NEXT I", "30 GOTO 10", "CHANGE 10 TO 20 IN 10")
+    assert "would overwrite 20 NEXT I" in user.type("AGAIN")
+    assert user.listing == ["10 FOR I=1 TO 20", "20 NEXT I", "30 GOTO 10"]
+    assert "still a jump to 10 in line 30" in user.type("YES")
+
+
+def test_spell_says_when_its_offer_would_make_two_variables_one(user):
+    user.type("10 GUES=1", "20 GUESS=2", "30 PRINT GUES")
+    assert "make GUES and GUESS one variable" in user.say("SPELL GUESS")
+
+
+def test_a_faulty_line_is_said_not_to_be_stored(user):
+    assert "not stored" in user.type("30 PRINT X+")
+    assert "not stored" not in user.type("PRINT X+")

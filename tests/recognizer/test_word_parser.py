@@ -16,7 +16,7 @@ from tests.recognizer.ideal import task, understood
         "ten let y equals the square of x",
         "thirty if x is roughly five then seventy",
         "ten let x equals a random whole number",
-        "thirty if x is even then seventy",
+        "thirty if x is prime then seventy",
         "thirty if x is not positive then seventy",
         "thirty let x equals about five",
         "ten put total equals five",

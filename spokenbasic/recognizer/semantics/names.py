@@ -4,6 +4,7 @@ import re
 
 from spokenbasic.basic import is_name
 from spokenbasic.lexicon.likeness import unlikeness_to_phones
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.facts import USUAL_COUNTERS, facts_of, rank_of
 from spokenbasic.recognizer.semantics.plain_words import (
@@ -28,7 +29,7 @@ _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
 def variable(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name):
+    if not is_name(name) or (name not in facts.mentioned and _is_a_percentage(name)):
         return EXCLUDED
     if name in facts.assigned or _is_assigned_in(before, name):
         return LIKELY
@@ -158,6 +159,10 @@ def _may_be_an_unread_name(facts: Expectations, name: str) -> bool:
     return is_a_word(stem) and any(
         unlikeness_to_phones([stem.lower()], phones) <= _MAX_UNLIKENESS for phones in sounds
     )
+
+
+def _is_a_percentage(name: str) -> bool:
+    return name.endswith("%") and name[:-1].lower() in NUMBER_WORDS
 
 
 def _is_a_word_and_a_digit(name: str) -> bool:

@@ -1,4 +1,4 @@
-"""Ranks line numbers, and statements that have none."""
+"""Ranks line numbers, statements that have none, and arithmetic that BASIC would group wrongly."""
 
 import re
 
@@ -18,6 +18,7 @@ _ONLY_STORED = re.compile(
 _A_LINE = r"(IT|THIS|THAT|(THIS |THAT |THE )?LINE( \w+){0,3})"
 _COMMENT_OUT = re.compile(rf"REM (OUT {_A_LINE}|{_A_LINE} OUT)")
 _OF_TWO_CONSTANTS = re.compile(r"[\d.]+[<=>]+[\d.]+")
+_ENDS_IN_A_SUM = re.compile(r"[-+][^ ()]*(\([^ ]*\))?$")
 _NEAR_LINES = 300
 
 
@@ -41,12 +42,24 @@ def target(facts: Expectations, text: str, before: str) -> Likelihood:
         return LIKELY
     if number % 10 or not number:
         return UNLIKELY
-    return LIKELY if number > facts.last_number else PLAUSIBLE
+    # "On x go to twenty thirty" has two targets.
+    is_far = number > facts.highest_number + _NEAR_LINES and number % 100 and "ON " in before
+    return LIKELY if number > facts.last_number and not is_far else PLAUSIBLE
 
 
 def comparison(facts: Expectations, text: str, before: str) -> Likelihood:
     """In "if five is less than two", the five was a name."""
     return UNLIKELY if _OF_TWO_CONSTANTS.fullmatch(text) else LIKELY
+
+
+def factor(facts: Expectations, text: str, before: str) -> Likelihood:
+    """ "B over two a" is not B/2*A."""
+    return EXCLUDED if before.rstrip("-").endswith(("/", "^")) else LIKELY
+
+
+def remainder_test(facts: Expectations, text: str, before: str) -> Likelihood:
+    """In "if x plus y is even", MOD would take only the Y."""
+    return EXCLUDED if _ENDS_IN_A_SUM.search(before) else LIKELY
 
 
 def immediate(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -26,7 +26,7 @@ def is_plain_text(written: Sequence[str]) -> bool:
         return False
     if words[0] in ("and", "or", "of", "than"):
         return False
-    if words[0] in ("it", "out", "them") and "out" in words[:2]:
+    if words[0] in ("it", "out", "them") and ("out" in words[:2] or len(words) == 1):
         return False
     for place, word in enumerate(words):
         following = words[place + 1] if place + 1 < len(words) else ""

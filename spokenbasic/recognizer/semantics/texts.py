@@ -26,6 +26,8 @@ _NAME_OF_A_MARK = re.compile(
     r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE"
     r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
+_WAS_CLOSED = re.compile(r" (UN)?QUOTES? ")
+_A_JUMP = re.compile(r"\bGO TO (LINE )?\d")
 _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
 _USUAL_REPLIES = frozenset({"Y", "N", "YES", "NO"})
 _DIGIT_WITHIN = re.compile(r"[A-Z]\d+[A-Z]")
@@ -36,7 +38,7 @@ _SOUND_LIKE_NUMBERS = frozenset({"WON", "TOO", "FOR", "FORE", "ATE"})
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
     """Words without quotes are a string only if they could be nothing else."""
     words = text.strip('"').split()
-    if not words or _NAME_OF_A_MARK.search(text) or not all(map(_is_listed, words)):
+    if not words or _NAME_OF_A_MARK.search(text) or _A_JUMP.search(text) or not all(map(_is_listed, words)):
         return EXCLUDED
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
     core = words[1:] if words[0] == "THE" and len(words) > 1 else words
@@ -73,6 +75,11 @@ def string(facts: Expectations, text: str, before: str) -> Likelihood:
     return PLAUSIBLE if " " in text.strip('" ') and before.endswith(("$=", "$<>")) else LIKELY
 
 
+def open_string(facts: Expectations, text: str, before: str) -> Likelihood:
+    """With a "quote" in it, it was closed there, and what follows is code that the grammar lacks."""
+    return EXCLUDED if _WAS_CLOSED.search(text) else string(facts, text, before)
+
+
 def short_reply(facts: Expectations, text: str, before: str) -> Likelihood:
     """A reply is compared with "Y" or "YES" far more often than with "WHY" or "US"."""
     if not before.endswith(("=", "<>")) and "DATA " not in before:
@@ -98,6 +105,11 @@ def text_after_space(facts: Expectations, text: str, before: str) -> Likelihood:
     """After other output, "space points" begins with a blank, and "space ships" does not."""
     follows_output = before.endswith((';"', '+"'))
     return LIKELY if follows_output and not follows_space(text.split()[0].lower()) else EXCLUDED
+
+
+def and_also(facts: Expectations, text: str, before: str) -> Likelihood:
+    """In a string that was left open, "save and print it" is all one message."""
+    return UNLIKELY if before.endswith('"') and text.startswith(":PRINT") else LIKELY
 
 
 def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -29,6 +29,7 @@ from spokenbasic.repl.dialogue.other_basics import why_not_in_this_basic
 from spokenbasic.repl.dialogue.phrasing import CUT, offer_text, rejection_text
 from spokenbasic.repl.dialogue.recovery import Recovery
 from spokenbasic.repl.dialogue.slices import Setup, SlicedInterpreter
+from spokenbasic.repl.dialogue.slips import slip_in
 from spokenbasic.repl.dialogue.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
 from spokenbasic.repl.storage.journal import Orphan
 from spokenbasic.sessions.events import Interruption, Opened, Pressed, Typed
@@ -160,6 +161,8 @@ class Dialogue:
             else:
                 self._take(entry)
                 self._offer_a_guess(heard.recognition.suggestion, number)
+                if self._actions.dictation.has_stored(number):
+                    self._point_out_a_slip(entry.words or "", number)
             self._open_utterance = number if self._actions.dictation.can_extend(number) else None
         if changes_the_program(entry.instruction) and self.workspace.program is program:
             self._rejected_at = round(heard.end, 2)
@@ -228,8 +231,13 @@ class Dialogue:
         guessed = with_a_guess(heard.recognition, self.workspace, context.files, understanding(context))
         return replace(heard, recognition=guessed)
 
+    def _point_out_a_slip(self, words: str, utterance: int) -> None:
+        line = "" if self._environment.first_release else self.workspace.current_line() or ""
+        if slip := slip_in(line, words, self.workspace.variable_names(apart_from=line)):
+            self.display.show(Message(Kind.NOTE, slip.reason))
+            self._offer_a_guess(Alternative(slip.meant, "", 0.0), utterance)
+
     def _offer_a_guess(self, guess: Alternative | None, utterance: int) -> None:
-        """After an edit that was refused."""
         if guess and not self.has_offer and not self.is_asking:
             self._questions.offered = partial(self._take_suggestion, guess, utterance)
             self.display.show(Message(Kind.NOTE, offer_text(guess.text, self.phrases)))

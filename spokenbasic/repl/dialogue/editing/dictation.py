@@ -62,6 +62,10 @@ class Dictation:
         last = self._standing
         return last is not None and last.utterance == utterance and last.is_extensible
 
+    def has_stored(self, utterance: int) -> bool:
+        last = self._standing
+        return last is not None and last.utterance == utterance and line_number(last.line) is not None
+
     def take(self, entry: Entry, said: BasicLine) -> BasicLine:
         """Store the line if it is numbered, and show it. Gives the line as it stands."""
         workspace, line, is_stored = self.workspace, said, False

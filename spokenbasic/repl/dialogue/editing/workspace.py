@@ -83,8 +83,8 @@ class Workspace:
     def make_current(self, number: int | None) -> None:
         self.revision = replace(self.revision, current=number)
 
-    def variable_names(self) -> set[str]:
-        return set().union(*map(_names_in, self.revision.entered))
+    def variable_names(self, apart_from: str = "") -> set[str]:
+        return set().union(*map(_names_in, filter(apart_from.__ne__, self.revision.entered)))
 
     def next_number(self) -> int:
         """For auto numbering: the next round number after the end of the program."""

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import click
 
-from spokenbasic.cli.printing import print_error, print_line
+from spokenbasic.cli.options import encoding_option
+from spokenbasic.cli.printing import print_error, print_line, print_note
 
 
 @click.command("script")
@@ -16,7 +17,8 @@ from spokenbasic.cli.printing import print_error, print_line
     show_default=True,
     help="The language spoken.",
 )
-def command(file: Path, lang: str) -> int:
+@encoding_option
+def command(file: Path, lang: str, encoding: str | None = None) -> int:
     """Print words that say each line of a program.
 
     A line that cannot be said is named on stderr, and the exit status is then 1.
@@ -26,13 +28,18 @@ def command(file: Path, lang: str) -> int:
     from spokenbasic.recognizer.script import script_for
     from spokenbasic.recognizer.situation import Situation
     from spokenbasic.recognizer.task import task_without_a_model
+    from spokenbasic.repl.dialogue.editing.mending import fault_in
 
-    lines = [str(line) for line in Program.from_file(file).lines]
+    program = Program.from_file(file, encoding)
+    for warning in program.warnings:
+        print_note(f"Warning: {file}: {warning}")
+    lines = [str(line) for line in program.lines]
     task, status = task_without_a_model(Options(lang=lang)), 0
     for index, line in enumerate(lines):
         words = script_for(line, Situation(task, Context(tuple(lines[:index]))))
         if words is None:
-            print_error(f"{file}: this line cannot be said: {line}")
+            fault = fault_in(line, program)
+            print_error(f"{file}: {fault or f'this line cannot be said: {line}'}")
             status = 1
         else:
             print_line(words)

@@ -85,6 +85,8 @@ class Prices:
             return Price(self._tuning.word)
         if is_variable and is_common(known) and all(map(is_common, heard)):
             return None
+        if not is_variable and known.lower() in heard:
+            return None  # "wide world" is more than WORLD
         last = heard[-1]
         is_meant = (
             len(last) == 1 or is_a_usual_name(last) or last in word_classes().function or last in NUMBER_WORDS

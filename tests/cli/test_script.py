@@ -31,6 +31,12 @@ def test_a_line_that_cannot_be_said_is_named_and_the_rest_are_printed(tmp_path):
     assert 'a.bas: this line cannot be said: 10 PRINT "~"' in done.stderr
 
 
+def test_a_faulty_file_gets_the_causes(tmp_path):
+    (tmp_path / "a.bas").write_bytes("10 END\n10 STOP\n20 PRINT (\n30 REM É\n".encode("cp437"))
+    errors = spokenbasic("script", tmp_path / "a.bas", "--encoding", "cp437", status=1).stderr
+    assert "used twice" in errors and "20 PRINT (\n" in errors and "^" in errors and "REM É" in errors
+
+
 def test_japanese(tmp_path):
     (tmp_path / "a.bas").write_text("10 PRINT X\n")
     assert spokenbasic("script", "--lang", "ja", tmp_path / "a.bas").stdout == "イチ ゼロ プリント エックス\n"

@@ -91,6 +91,8 @@ def test_the_belongs_to_the_piece_if_the_line_has_it_there():
         ("10 PRINT X", "comment it out", None),
         ("10 PRINT X", "comment out of fuel", "REM OUT OF FUEL"),
         ('10 PRINT "WAIT"', "add three dots after wait", None),
+        ('10 PRINT "HELLO WORLD"', "change world to big wide world", "CHANGE WORLD TO BIG WIDE WORLD"),
+        ('10 PRINT "YOU WIN"', "change win to have won", "CHANGE WIN TO HAVE WON"),
         ("10 LET X=20", "make that twenty five", None),
         ("10 LET X=20", "make the twenty a five", "CHANGE 20 TO 5"),
         ("10 LET Z=7", "make the seven negative", None),

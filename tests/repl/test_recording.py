@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from spokenbasic.recognizer import Alternative, LearnedName, Recognition, Rejection
+from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.replay import output_difference, rerun
 from spokenbasic.sessions import find_sessions, is_session, read_session
 from spokenbasic.sessions.events import FileAccess, Header, Pressed
@@ -82,6 +83,27 @@ def test_an_automatic_number_is_no_part_of_the_truth(user):
     user.say("PRINT 15")
     user.type("CHANGE 15 TO 50")
     assert user.session().utterances[0].text == "PRINT 50"
+
+
+def test_a_line_that_was_inserted_is_corrected_like_any_other(user):
+    user.type("20 END")
+    user.say("INSERT AFTER 20 PRINT Y")
+    user.say("CHANGE Y TO Z")
+    assert user.session().utterances[0].text == "INSERT AFTER 20 PRINT Z"
+
+
+def test_a_line_that_was_overwritten_by_mistake_keeps_its_own_truth(user):
+    user.say("15 PRINT Y")
+    user.say("15 PRINT X", 0.7, ["50 PRINT X"])
+    user.say("CHOOSE 2")
+    assert [each.text for each in user.session().utterances[:2]] == ["15 PRINT Y", "50 PRINT X"]
+
+
+def test_the_first_part_of_a_line_does_not_get_all_of_it_as_its_truth(user):
+    half = Recognition(None, None, 0, reason=Rejection.NO_MATCH, understood="10 print")
+    for recognition, end in ((half, 2.0), (Recognition("10 PRINT X", "10 print x", 1.0), 4.0)):
+        user.dialogue.hear(Heard(recognition, user.dialogue.context, SOUND, 1.0, end))
+    assert [each.text for each in user.session().utterances] == [None, "10 PRINT X"]
 
 
 def test_a_rejected_line_that_is_said_again_gets_its_truth(user):

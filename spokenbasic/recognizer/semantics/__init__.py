@@ -68,6 +68,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "spelling": texts.spelling,
     "open_string": texts.open_string,
     "quoted_after": texts.string,
+    "text_number": texts.text_number,
     "and_also": texts.and_also,
     "sign_off": texts.sign_off,
     "old_file": commands.old_file,

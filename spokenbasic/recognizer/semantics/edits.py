@@ -3,6 +3,8 @@
 import re
 
 from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.recognizer.facts import TEXT_WORD, facts_of, parts_of
 from spokenbasic.recognizer.semantics.plain_words import is_common
 from spokenbasic.recognizer.semantics.ranks import (
@@ -31,6 +33,7 @@ _TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
 _LONE_LETTER = re.compile(r"(?<![A-Z'])[B-HJ-Z](?![A-Z]|'S)")
 _OF_CODE = re.compile(r"[\^*<=>]|[A-Z]\d|\bRND\b")
 _NAME_OF_A_SIGN = re.compile(r"\w (PLUS|MINUS|TIMES|EQUALS)\b")
+_SOUND_LIKE_WORDS = ("1", "2", "4", "8")
 _DIGIT = re.compile(r"\d")
 _PLAIN_WORDS = re.compile(r"[A-Z']+( [A-Z']+)*")
 
@@ -112,10 +115,16 @@ def _replacement(facts: Expectations, new: str, old: str, line: str) -> Likeliho
     )
     if in_text and (has_letters or _OF_CODE.search(new)):
         return IMPROBABLE if len(facts_of(line).text_words) > 1 or not has_letters else UNLIKELY
-    if in_text and _DIGIT.fullmatch(new):
+    if in_text and (_DIGIT.fullmatch(new) or not all(map(_is_spelled_as_text, new.strip('"').split()))):
         return UNLIKELY
     is_new_letter = not set(_LONE_LETTER.findall(new)) <= facts.mentioned.keys()
     return UNLIKELY if facts.keeps_to_words and is_new_letter else LIKELY
+
+
+def _is_spelled_as_text(word: str) -> bool:
+    """Two words can pass for a name, as "big wide" does, and "won" for a number."""
+    is_glued = word.isalpha() and not pronunciations(word) and bool(compound_parts(word.lower()))
+    return not is_glued and word not in _SOUND_LIKE_WORDS
 
 
 def _is_text(piece: str, line: str) -> bool:

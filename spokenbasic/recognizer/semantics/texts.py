@@ -31,6 +31,7 @@ _A_JUMP = re.compile(r"\bGO TO (LINE )?\d")
 _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
 _USUAL_REPLIES = frozenset({"Y", "N", "YES", "NO"})
 _DIGIT_WITHIN = re.compile(r"[A-Z]\d+[A-Z]")
+_SPLIT_THOUSANDS = re.compile(r"\d\d?, \d{3}(?![\d,])")
 _INITIALS = 3
 _SOUND_LIKE_NUMBERS = frozenset({"WON", "TOO", "FOR", "FORE", "ATE"})
 
@@ -85,6 +86,11 @@ def short_reply(facts: Expectations, text: str, before: str) -> Likelihood:
     if not before.endswith(("=", "<>")) and "DATA " not in before:
         return UNLIKELY
     return LIKELY if text.strip('"') in _USUAL_REPLIES else PLAUSIBLE
+
+
+def text_number(facts: Expectations, text: str, before: str) -> Likelihood:
+    """The comma of 32,500 has no space after it."""
+    return UNLIKELY if _SPLIT_THOUSANDS.match(text) else LIKELY
 
 
 def spelling(facts: Expectations, letters: str, before: str) -> Likelihood:

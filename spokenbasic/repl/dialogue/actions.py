@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from spokenbasic.basic import Command, check_line
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.recognizer.records import Context
+from spokenbasic.recognizer.records import Alternative, Context
 from spokenbasic.repl.dialogue import doubts, steering
 from spokenbasic.repl.dialogue.browsing import Browser
 from spokenbasic.repl.dialogue.editing.arranging import Arranger
@@ -16,7 +16,7 @@ from spokenbasic.repl.dialogue.editing.dictation import Dictation
 from spokenbasic.repl.dialogue.editing.editor import Editor
 from spokenbasic.repl.dialogue.editing.mending import Mender
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
-from spokenbasic.repl.dialogue.entries import Entry
+from spokenbasic.repl.dialogue.entries import TO_BE_CONFIRMED, Entry
 from spokenbasic.repl.dialogue.environment import Environment
 from spokenbasic.repl.dialogue.execution import Execution
 from spokenbasic.repl.dialogue.instructions import BasicLine, Instruction, parse_instruction
@@ -60,7 +60,7 @@ class Actions:
         self.workspace, self.execution, self.display = workspace, execution, display
         self._environment = environment
         self.phrases = phrases = PHRASEBOOKS[environment.lang]
-        self.questions = questions = Questions(display)
+        self.questions = questions = Questions(display, phrases)
         self.corrections = corrections = Corrections(environment.recorder)
         self.choices = choices = Choices(workspace, display)
         self.listing = listing = Listing(workspace, environment.pane)
@@ -99,7 +99,9 @@ class Actions:
 
     def enter(self, entry: Entry) -> None:
         entry, question = self._safer_reading(entry), self.questions.current
-        is_repeated = question is not None and question.doubted == entry.text
+        # A command that was objected to again must not confirm itself.
+        is_clear = entry.confidence > TO_BE_CONFIRMED
+        is_repeated = question is not None and question.doubted == entry.text and is_clear
         if not isinstance(entry.instruction, _LEAVE_A_QUESTION_OPEN):
             self.questions.drop(silently=is_repeated or isinstance(entry.instruction, steering.Choose))
         follows_choices, self.choices.are_on_show = self.choices.are_on_show, False
@@ -140,7 +142,8 @@ class Actions:
 
     def _carry_out(self, entry: Entry) -> None:
         previous, instruction = self._previous, entry.instruction
-        if not isinstance(instruction, _ASIDES):
+        leaves_a_question = self.questions.current and isinstance(instruction, _LEAVE_A_QUESTION_OPEN)
+        if not isinstance(instruction, _ASIDES) and not leaves_a_question:
             self._previous = entry
         match instruction:
             case BasicLine(number=None):
@@ -352,5 +355,6 @@ def _with_file_name(entry: Entry, name: str) -> Entry | None:
     """The spoken SAVE or LOAD with the name as it was then spelled."""
     command = entry.instruction
     if entry.is_spoken and isinstance(command, steering.Save | steering.Load) and command.name:
-        return Entry.typed(f'{entry.text.split()[0]} "{name}{PurePath(command.name).suffix}"')
+        text = f'{entry.text.split()[0]} "{name}{PurePath(command.name).suffix}"'
+        return Entry.chosen(Alternative(text, "", 1.0))
     return None

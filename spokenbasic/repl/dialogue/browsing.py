@@ -61,10 +61,15 @@ class Browser:
         if not lines:
             raise SpokenBasicError(f"No line has {piece.text}.")
         place = next((place for place, line in enumerate(lines) if line.number > current), 0)
-        start = place - place % PLAIN_PAGE.rows
-        self._show(lines[start : start + PLAIN_PAGE.rows])
+        # There are about as many rows above the pane as in it.
+        rows = self._listing.room.rows or PLAIN_PAGE.rows
+        page = lines[place - place % rows :][:rows]
+        self._show(page)
         self.make_current(lines[place].number)
-        self._note(f"{piece.text} is in {count_lines(len(lines))}. Line {lines[place].number} is current.")
+        shown = f", {len(page)} of them shown" * (len(page) < len(lines))
+        self._note(
+            f"{piece.text} is in {count_lines(len(lines))}{shown}. Line {lines[place].number} is current."
+        )
 
     def say(self, number: int | None, script: Callable[[str], str | None]) -> None:
         line = self._workspace.existing(number)

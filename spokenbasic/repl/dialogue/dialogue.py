@@ -154,6 +154,8 @@ class Dialogue:
         if entry is None:
             self._reject(heard, number)
             return
+        if self._rejected_at is not None and round(heard.start, 2) < self._rejected_at:
+            self._actions.corrections.joined()
         self._open_utterance, program = None, self.workspace.program
         with self._reporting():
             if self._scratches_a_rejection(entry, heard):

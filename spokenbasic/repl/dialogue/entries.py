@@ -29,6 +29,10 @@ class Heard(RecognizedSpeech):
         """None if it was rejected."""
         return None if self.recognition.text is None else parse_instruction(self.recognition.text)
 
+    def refused(self, rejection: Recognition) -> "Heard":
+        """Without its sound, in which a replay would hear what the recogniser did and not this rejection."""
+        return replace(self, recognition=rejection, samples=None)
+
     def doubted(self) -> "Heard":
         """So that a command is asked about, and a line is marked."""
         confidence = min(self.recognition.confidence, TO_BE_CONFIRMED)

@@ -41,6 +41,10 @@ class Execution:
         return self._sliced.active
 
     @property
+    def can_continue(self) -> bool:
+        return not self.active and self._sliced.interpreter.can_continue
+
+    @property
     def wanted(self) -> ValueKind | None:
         """The kind of value that INPUT is waiting for."""
         kinds = self._sliced.request.kinds[len(self._values) :] if self._sliced.request else ()

@@ -23,11 +23,15 @@ def hint(actions: Actions, mode: Mode, has_failed: bool, by_voice: bool) -> str:
         return f"{verb} {_AWAITED[mode]}, or {stop}"
     if actions.questions.offered:
         return f"{verb} {phrase('YES')}, or go on"
+    if has_failed:
+        change = f'"{actions.phrases.change}"' if by_voice else "CHANGE ... TO ..."
+        return f"{verb} {change}, then {phrase('RUN')}"
     if awaited := actions.tutorial.awaited:
         return f'say "{awaited.words}"' if by_voice else f"type {awaited.text}"
     if actions.choices.are_on_show:
         return f"{verb} {phrase('CHOOSE 2')}, or go on"
-    if has_failed:
-        change = f'"{actions.phrases.change}"' if by_voice else "CHANGE ... TO ..."
-        return f"{verb} {change}, then {phrase('RUN')}"
+    if actions.execution.can_continue:
+        return f"{verb} {phrase('CONT')} or {phrase('RUN')}"
+    if actions.workspace.auto_number:
+        return f"{verb} a statement, or {phrase('AUTO OFF')}"
     return f"{verb} {phrase('RUN' if actions.workspace.program else 'TEACH')} or {phrase('HELP')}"

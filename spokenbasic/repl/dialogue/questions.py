@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+from spokenbasic.repl.dialogue.phrasebook import Phrasebook
 
 Action = Callable[[], None]
 NOT_DONE = "Not done."
@@ -21,15 +22,16 @@ class Question:
 
 
 class Questions:
-    def __init__(self, display: Display) -> None:
+    def __init__(self, display: Display, phrases: Phrasebook) -> None:
         self._display = display
+        self._answers = f"{phrases.words['YES']} or {phrases.words['NO']}"
         self.current: Question | None = None
         self.offered: Action | None = None
         """Unlike a question, an offer waits for no answer: the next utterance is most likely a line."""
 
     def ask(self, question: Question) -> None:
         self.current, self.offered = question, None
-        self._display.show(Message(Kind.QUESTION, f"{question.text} (yes or no)"))
+        self._display.show(Message(Kind.QUESTION, f"{question.text} ({self._answers})"))
 
     def confirm(self, what: str, action: Action, doubtful: bool, command: str | None = None) -> None:
         """Act at once, unless the command may have been misheard."""

@@ -68,7 +68,9 @@ class Tutorial:
         elif step is not LessonStep.SAVE and (
             self._has_run if step in (LessonStep.RUN, LessonStep.RUN_AGAIN) else is_changed and program
         ):
-            self._go_to(LessonStep(step + 1))
+            # The correction may have been made early, and cannot be made twice.
+            is_corrected = step is LessonStep.RUN and not has_piece
+            self._go_to(LessonStep.SAVE if is_corrected else LessonStep(step + 1))
 
     def _go_to(self, step: LessonStep) -> None:
         self._step, self._seen, self._has_run = step, self._workspace.program, False

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import TokenKind
 from spokenbasic.recognizer.records import Alternative, Context, Recognition, Rejection
+from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine, Instruction, line_number, parse_instruction
@@ -53,6 +54,22 @@ def takes_back(alone: Heard) -> bool:
     """While a question is open, "cancel" is heard as its "no"."""
     said = alone.instruction
     return isinstance(said, steering.Cancel | steering.Undo) or said == steering.Answer(False)
+
+
+def says_stop(alone: Heard) -> bool:
+    return alone.recognition.text in ("STOP", "BREAK")
+
+
+def begins_with_a_cue(alone: Heard) -> bool:
+    """As "sorry, six" and "I meant twenty, not ten" do. They may be about what was said before."""
+    recognition = alone.recognition
+    found = Correction.within(tuple((recognition.words or recognition.heard).lower().split()))
+    return found is not None and not found.before
+
+
+def may_be_a_statement(rejected: Heard) -> bool:
+    """A clatter is heard as one word."""
+    return len(rejected.recognition.heard.split()) > 1 and not is_only_an_aside(rejected.recognition)
 
 
 def may_grow(heard: Heard) -> bool:
@@ -110,7 +127,7 @@ def refused_with_its_number(joined: Heard, number: Recognition, sequel: Sequel) 
             f"{line} {alone.text}", f"{number.understood} {alone.words}", 0.0, alone.learned
         )
         refusal = replace(refusal, suggestion=nearest)
-    return replace(joined, recognition=refusal)
+    return joined.refused(refusal)
 
 
 def is_long(held: Heard) -> bool:
@@ -132,6 +149,7 @@ def goes_on(joined: Heard, held_words: str, sequel: Sequel) -> bool:
         further
         and not restarted
         and not _stands_alone(sequel.alone.instruction)
+        and not _is_a_command_by_itself(sequel)
         and sequel.talker is not Talker.OTHER
     )
 
@@ -146,6 +164,8 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     """Whether the whole is the line and more, and a better reading of the new part than it has alone."""
     addition, recognition = Addition(line.heard, whole, sequel.alone), whole.recognition
     if not _is_more(whole, line.heard, sequel) or not addition.was_said:
+        return False
+    if begins_with_a_cue(sequel.alone) and not addition.is_free_text and not _ends_in_text(line.heard):
         return False
     if recognition.rejected:
         if _is_a_command_by_itself(sequel):
@@ -225,6 +245,11 @@ def _was_misheard(sequel: Sequel, whole: Recognition) -> bool:
     if _is_bare_command(sequel.alone) and (whole.words or "").endswith(f" {alone.words}"):
         return False
     return sequel.in_one_breath or whole.confidence > (alone.confidence if alone.confidence >= DOUBT else 0)
+
+
+def _ends_in_text(line: Heard) -> bool:
+    """Then "no more end quote" may be the rest of its string."""
+    return (line.recognition.text or "").endswith('"')
 
 
 def _ends_in_a_word(command: Heard) -> bool:

@@ -10,7 +10,7 @@
 | Rejected   | words that went astray  | an end that makes sense of them | nothing more is reported   |
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -99,6 +99,16 @@ def held_part(state: JoinState) -> Part | None:
 def open_line(state: JoinState) -> Part | None:
     """The line or command that the next utterance may extend."""
     return state.line if isinstance(state, Extensible | Pending | Undecided | Rejected) else None
+
+
+def doubted(state: JoinState) -> JoinState:
+    """With less confidence in what the dialogue has not yet been told of."""
+    if not isinstance(state, Pending | Undecided):
+        return state
+    line = replace(state.line, heard=state.line.heard.doubted())
+    if isinstance(state, Pending):
+        return Pending(line)
+    return Undecided(state.held, line, state.command and state.command.doubted())
 
 
 def pending_command(state: JoinState) -> Heard | None:

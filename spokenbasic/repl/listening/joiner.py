@@ -30,6 +30,7 @@ from spokenbasic.repl.listening.join_states import (
     Rejected,
     Undecided,
     Unfinished,
+    doubted,
     held_part,
     open_line,
     pending_command,
@@ -102,7 +103,7 @@ class Joiner:
         if isinstance(alone.instruction, Break | Sleep):
             self._dialogue.hear(alone)
         elif not self._is_silence(utterance):
-            self._dialogue.hear(replace(alone, recognition=NOT_RECOGNIZED, samples=None, is_cut=True))
+            self._dialogue.hear(replace(alone.refused(NOT_RECOGNIZED), is_cut=True))
 
     def expire(self, now: float) -> None:
         """Give up on parts whose rest has not begun by `now`."""
@@ -141,8 +142,8 @@ class Joiner:
         state, self.state, self._readings = self.state, Idle(), None
         if isinstance(state, Pending | Unfinished | Undecided):
             part = state.line if isinstance(state, Pending) else state.held
-            recognition = part.heard.recognition if part.heard.recognition.rejected else NOT_RECOGNIZED
-            self._dialogue.hear(replace(part.heard, recognition=recognition, continues=False, is_cut=True))
+            heard = part.heard if part.heard.recognition.rejected else part.heard.refused(NOT_RECOGNIZED)
+            self._dialogue.hear(replace(heard, continues=False, is_cut=True))
         elif (line := open_line(state)) and self._dialogue.may_continue:
             text = (
                 f"Check that this is whole, since sound was lost just after it: {line.heard.recognition.text}"
@@ -233,7 +234,7 @@ class Joiner:
     def _complete(self, utterance: Utterance, talker: Talker) -> Heard | None:
         if (joined := self._as_completion(utterance, talker)) is None:
             return None
-        if joined.recognition.reason is Rejection.NO_MATCH:
+        if joined.recognition.rejected:
             self._doubt_pending()
         if command := pending_command(self.state):
             self._dialogue.hear(command)
@@ -287,6 +288,9 @@ class Joiner:
     def _take_alone(self, utterance: Utterance, talker: Talker) -> Heard:
         alone = self.readings_of(utterance).alone
         if soft_speech.is_to_be_ignored(alone, talker):
+            command = pending_command(self.state)
+            if rules.takes_back(alone) or (talker is Talker.UNCERTAIN and command and rules.deletes(command)):
+                self._doubt_pending()
             return replace(alone, recognition=soft_speech.TALK)
         alone = soft_speech.with_due_doubt(alone, talker)
         if rules.takes_back(alone) and self.drop_pending():
@@ -304,7 +308,7 @@ class Joiner:
         if is_astray and answer is None:
             return self._reject(alone, utterance)
         if pending_command(self.state):
-            if answer == Answer(False) or second_thoughts.begins_with_a_cue(alone):
+            if answer == Answer(False) or rules.says_stop(alone) or rules.begins_with_a_cue(alone):
                 self._doubt_pending()
             # What the command does, such as asking a question, may change what this utterance is.
             self.release()
@@ -329,6 +333,8 @@ class Joiner:
             self._doubt_pending()
             if isinstance(self.state, Pending):
                 self.release()
+            elif self.state.command is None and rules.may_be_a_statement(alone):
+                self.state = Unfinished(self.state.held)
         # A clatter while the user thinks must not cost the half line that is waiting.
         elif not self.pending_words and alone.samples is not None and not is_only_an_aside(alone.recognition):
             self.state = Rejected(Part(alone, utterance), open_line(self.state))
@@ -336,13 +342,7 @@ class Joiner:
 
     def _doubt_pending(self) -> None:
         """What followed the command may have been its rest, or second thoughts: have it confirmed."""
-        match self.state:
-            case Pending(line):
-                self.state = Pending(replace(line, heard=line.heard.doubted()))
-            case Undecided(held, line, command):
-                self.state = Undecided(
-                    held, replace(line, heard=line.heard.doubted()), command and command.doubted()
-                )
+        self.state = doubted(self.state)
 
     def _deliver(self, heard: Heard, utterance: Utterance) -> None:
         if heard.recognition.reason is Rejection.NO_MATCH:

@@ -6,7 +6,7 @@ from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.recognizer.records import Recognition, Rejection
 from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.repl.dialogue.entries import Heard
-from spokenbasic.repl.listening.additions import Addition, words_of
+from spokenbasic.repl.listening.additions import Addition
 from spokenbasic.repl.listening.asides import is_only_an_aside
 from spokenbasic.repl.listening.join_states import Part
 from spokenbasic.repl.listening.readings import Readings
@@ -37,14 +37,9 @@ def with_repair(part: Part, readings: Readings) -> Heard | None:
     # "No idea" is no wish for a variable IDEA.
     if repair is None or repair.text == first.text or (repair.learned and not first.learned):
         return None
-    rejection = replace(alone.recognition, reason=Rejection.NO_MATCH, suggestion=repair)
+    # Without words, since this utterance alone did not say it, and must not be taken as a recording of it.
+    rejection = replace(alone.recognition, reason=Rejection.NO_MATCH, suggestion=replace(repair, words=""))
     return replace(alone, recognition=rejection)
-
-
-def begins_with_a_cue(command: Heard) -> bool:
-    """As "I meant twenty, not ten" does. It is an edit, but may be about the command before it."""
-    found = Correction.within(tuple(words_of(command.recognition)))
-    return found is not None and not found.before
 
 
 def _correction_in(recognition: Recognition) -> Correction | None:

@@ -77,7 +77,8 @@ class Screen:
         )
         self._passing = printable(message.text) if passes else ""
         if not passes:
-            self._pane_gives_way = False
+            is_tall = message.text.count("\n") >= rows_above_pane(*self._size())
+            self._pane_gives_way = message.kind is Kind.HELP and is_tall
             is_problem = message.kind is Kind.PROBLEM
             self._warnings = [*self._warnings, *rendered(message)][-_WARNING_FRAGMENTS:] if is_problem else []
         self._print([] if passes else rendered(message))

@@ -45,6 +45,13 @@ def test_find_lists_the_lines_and_again_goes_through_them(user):
     assert "No line has 10." in user.say("FIND 10")
 
 
+def test_find_shows_no_more_than_stays_in_view_and_says_so():
+    user = User(pane=lambda: Room(9, 77))
+    user.type(*LONG)
+    shown = user.type("FIND PRINT")
+    assert "50 lines, 9 of them shown" in shown and shown.count("0 PRINT") == 9
+
+
 def test_again_repeats_an_edit_and_undo_counts(user):
     user.type("APPEND +2", "AGAIN", "AGAIN")
     assert user.listing[-1] == "40 PRINT TOTAL+1+2+2+2"

@@ -85,6 +85,25 @@ def test_the_tutorial_is_finished_by_saying_what_the_status_bar_says(lang, folde
     assert saved.read_text() == {"en": '10 PRINT "HELLO FRIEND"\n', "ja": "10 PRINT 2*5\n"}[lang]
 
 
+def test_the_tutorial_does_not_ask_for_a_correction_that_has_been_made():
+    user = User()
+    user.type("TEACH", '10 PRINT "HELLO WORLD"', "CHANGE WORLD TO FRIEND")
+    assert "5/5" in user.say("RUN")
+
+
+@pytest.mark.parametrize(
+    ("typed", "phrase"), [(["10 STOP", "20 END", "RUN"], '"continue"'), (["AUTO"], '"auto number off"')]
+)
+def test_the_hint_says_how_to_go_on_or_get_out(typed, phrase):
+    user = User()
+    user.type(*typed)
+    assert phrase in user.dialogue.hint(by_voice=True)
+
+
+def test_a_question_names_its_answers_in_the_language_spoken():
+    assert "(ハイ or イイエ)" in User(lang="ja").type("10 END", "NEW")
+
+
 def test_the_tutorial_guards_unsaved_work_waits_out_a_mishearing_and_can_be_left():
     user = User()
     user.type("10 END")

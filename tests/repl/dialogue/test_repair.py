@@ -215,3 +215,13 @@ def test_a_word_changed_to_its_own_sound_offers_the_other_spellings(user, heard,
 
 def test_going_to_sleep_names_both_ways_to_wake(user):
     assert '"start listening" or "wake up basic"' in user.say("SLEEP")
+
+
+@pytest.mark.parametrize("between", ["SPELL GAIM", "HELP"])
+def test_spelling_a_files_name_never_edits_the_program(between, folder):
+    user = User()
+    user.type("10 PRINT X")
+    user.say('SAVE "GAME"', 0.7)
+    user.say(between)
+    user.say("SPELL GAMES")
+    assert user.listing == ["10 PRINT X"] and (folder / "games.bas").exists()

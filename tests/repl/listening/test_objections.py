@@ -62,6 +62,12 @@ def session_of(*script, typed=PROGRAM):
         [DELETE, 1, "ten", 1, "wait"],
         [DELETE, 1, "ten", 1, "yell x"],
         [DELETE, 1, "wait", 2, "scratch that"],
+        [DELETE, 1, "wait", 2, DELETE, 1, "wait"],
+        [DELETE, 1, "stop"],
+        [DELETE, 1, "stop the program"],
+        [DELETE, 1, ("not that", Talker.UNCERTAIN)],
+        [DELETE, 1, ("cancel", Talker.OTHER)],
+        [DELETE, 1, "ten", 1, "let x equals"],
         ["new program", 4, DELETE, 1, "cancel", 2, "yes"],
         ["new program", 2, "scratch that"],
         ["change q to y", 3, "scratch that"],
@@ -80,6 +86,7 @@ def test_the_program_stays_as_it_was(script):
     ("script", "gone"),
     [
         ([DELETE], "100"),
+        ([DELETE, 1, "ten", 1, "list"], "110"),
         ([DELETE, 1, "ten", 1, "wait", 5, "yes"], "110"),
         ([LOOSE_DELETE, 2, "yes"], "100"),
         (["new program", 2, "scratch that", 2, "scratch that"], "110"),
@@ -102,6 +109,16 @@ def test_a_line_is_joined_although_a_question_is_open():
 def test_the_number_of_a_rejected_line_is_not_added_to_the_line_before():
     user = session_of("ten print", 1, "twenty", 1, "yell x", 5, "yes", typed=())
     assert user.listing == ["10 PRINT", "20 PRINT X"]
+
+
+def test_nor_is_it_when_nothing_is_near_and_the_statement_can_be_said_again():
+    user = session_of("ten go to one hundred", 1, "twenty", 1, "yell y", 2, "print y", typed=())
+    assert user.listing == ["10 GOTO 100", "20 PRINT Y"]
+
+
+def test_a_command_that_was_dropped_for_lost_sound_leaves_no_clip_to_be_heard_otherwise():
+    assert session_of(DELETE, 1, CUT).listing == PROGRAM
+    assert not read_session(Path("session")).utterances
 
 
 def test_a_question_is_asked_again_on_waking():

@@ -6,7 +6,7 @@ from functools import partial
 from spokenbasic.basic import Line, Program, check_line
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.editing import numbering, renaming, splicing
-from spokenbasic.repl.dialogue.editing.corrections import Corrections
+from spokenbasic.repl.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.repl.dialogue.editing.editor import MAX_LINES_SHOWN, Editor
 from spokenbasic.repl.dialogue.editing.pieces import lines_with
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
@@ -121,6 +121,9 @@ class Arranger:
             workspace.change_to(room.program)
             stored, _ = self.editor.store(f"{number} {text}")
             workspace.learn(entry.learned)
+        if entry.utterance is not None and text == insertion.statement:
+            attempt = Attempt(entry.utterance, auto_numbered=True, command=entry.text.removesuffix(text))
+            self.corrections.entered(stored, None, attempt, entry.words)
         self.display.show(Message(Kind.EDITED, stored))
         if room.numbers:
             self._note(

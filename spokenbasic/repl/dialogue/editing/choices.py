@@ -33,6 +33,8 @@ class Choices:
         self.are_on_show = show
         for number, choice in enumerate(self._choices if show else (), start=1):
             self._display.show(Message(Kind.CHOICE, choice.text, str(number)))
+        if show and len(choices) > MOST_CHOICES:
+            self._display.show(Message(Kind.NOTE, "There are more. Give a longer piece to pick one out."))
 
     def choose(self, number: int) -> None:
         choices = self._choices

@@ -26,6 +26,8 @@ class Attempt:
     utterance: int
     auto_numbered: bool = False
     """The line's number was not said, and so is no part of the truth."""
+    command: str = ""
+    """What was said in its place, such as "INSERT AFTER 20 "."""
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,18 @@ class Corrections:
                 self._learn_from(origin, new)
             self._remember(_Origin(new, words, origin.attempts))
 
+    def restored(self, line: str, in_place_of: str) -> None:
+        """What had overwritten a line was given another number, and so was no correction of it."""
+        back, origin = self._origins.get(line), self._origins.get(in_place_of)
+        if back and origin and back is not origin:
+            self._correct(back.attempts, "choose", back.line, back.words)
+            own = tuple(attempt for attempt in origin.attempts if attempt not in back.attempts)
+            self._remember(replace(origin, attempts=own))
+
+    def joined(self) -> None:
+        """What was rejected has turned out to be the first part of a line, and not a try at all of it."""
+        self._rejected = None
+
     def meant(self, utterance: int | None, by: str, text: str | None, words: str | None = None) -> None:
         """The user has said what an utterance was, or with None that it was not what was heard."""
         if utterance is not None:
@@ -115,7 +129,7 @@ class Corrections:
 
     def _correct(self, attempts: tuple[Attempt, ...], by: str, line: str | None, words: str | None) -> None:
         for attempt in attempts:
-            text = without_number(line) if line and attempt.auto_numbered else line
+            text = attempt.command + without_number(line) if line and attempt.auto_numbered else line
             self._recorder.add(Corrected(attempt.utterance, by, text, words))
 
 

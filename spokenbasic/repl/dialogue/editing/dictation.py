@@ -122,6 +122,8 @@ class Dictation:
                 line, replaced = self._store(entry, entry.instruction)
                 entry = replace(entry, text=line.text, instruction=line)
         self._last = replace(last, line=entry.text, after=self.workspace.program)
+        if line_number(entry.text) != (was := line_number(last.line)) and (back := self.workspace.line(was)):
+            self.corrections.restored(back, in_place_of=last.line)
         self.corrections.mended(last.line, entry.text, "choose", entry.words)
         self.listing.doubt(entry.text, ())
         self.editor.report_others(earlier, entry.text)

@@ -31,6 +31,7 @@ from spokenbasic.repl.dialogue.steering import Append, Change, Piece, PieceEdit,
 _WORD = re.compile(r"[^\W\d_][\w']*")
 # Spelling a word that is this much like the one just heard respells that one, whatever else the line has.
 _HEARD_LAST_BONUS = 0.3
+_FOR_TWO_WORDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -233,9 +234,8 @@ class Mender:
 
         def likeness(candidate: tuple[str, _Mend]) -> float:
             heard = candidate[0]
-            return Levenshtein.normalized_similarity(heard, word.upper()) + _HEARD_LAST_BONUS * (
-                heard in newest
-            )
+            similarity = Levenshtein.normalized_similarity(heard.replace(" ", ""), word.upper())
+            return similarity + _HEARD_LAST_BONUS * (heard in newest) - _FOR_TWO_WORDS * (" " in heard)
 
         return [mend for _, mend in sorted(reversed(found), key=likeness, reverse=True)]
 

@@ -211,6 +211,19 @@ def test_spell_says_when_its_offer_would_make_two_variables_one(user):
     assert "make GUES and GUESS one variable" in user.say("SPELL GUESS")
 
 
+@pytest.mark.parametrize(
+    ("heard", "word", "result"),
+    [("IT IS SHIVAWN", "SIOBHAN", "IT IS SIOBHAN"), ("TO MORROW", "TOMORROW", "TOMORROW")],
+)
+def test_a_spelling_takes_the_place_of_two_words_only_if_it_is_clearly_both(user, heard, word, result):
+    user.type(f'10 PRINT "{heard}"', f"SPELL {word}")
+    assert user.listing == [f'10 PRINT "{result}"']
+
+
+def test_more_places_than_can_be_chosen_are_mentioned(user):
+    assert "There are more" in user.type("10 DATA " + ",".join("0" * 12), "CHANGE 0 TO 1")
+
+
 def test_a_faulty_line_is_said_not_to_be_stored(user):
     assert "not stored" in user.type("30 PRINT X+")
     assert "not stored" not in user.type("PRINT X+")

@@ -14,7 +14,6 @@ from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
 HOMOPHONE_COST = 1.0
 ADDED_S_COST = 3.0
 """A breath or a hiss after a word is easily heard as its plural."""
-_LIKE_ITS_SPELLING = 0.4
 # The decoder may write "um, print" as "unprint".
 _RUN_IN_HESITATIONS = ("un", "um", "uh", "er")
 # Phones that accents, and doubt, confuse with each other.
@@ -40,12 +39,12 @@ def phone_unlikeness(phones: Phones, others: Phones) -> float:
     return (exact + by_family) / 2 / max(len(phones), len(others))
 
 
-def is_spelling_of(word: str, letters: str) -> bool:
+def is_spelling_of(word: str, letters: str, least_likeness: float) -> bool:
     """Whether the letters could spell what was heard as this word: "eight" may be a t e."""
     if len(letters) < 2:
         return False
     sounds_the_same = not set(pronunciations(word)).isdisjoint(pronunciations(letters))
-    return sounds_the_same or Levenshtein.normalized_similarity(word, letters) >= _LIKE_ITS_SPELLING
+    return sounds_the_same or Levenshtein.normalized_similarity(word, letters) >= least_likeness
 
 
 def plain_phones(variant: Variant) -> Phones:
@@ -83,7 +82,7 @@ class Spellings:
             yield first, 1, 0.0
         same = (word for phones in pronunciations(first) for word in self._by_sound().get(phones, ()))
         yield from ((word, 1, HOMOPHONE_COST) for word in dict.fromkeys(same) if word != first)
-        if len(first) > 3 and first.endswith("s") and first[:-1] in self._words:
+        if len(first) > 3 and first.endswith("s") and first[:-1] in self._words and first not in self._words:
             yield first[:-1], 1, ADDED_S_COST
         if len(ahead) > 1 and len(ahead[1]) > 1 and (joined := self._run_together.get(first + ahead[1])):
             yield joined, 2, 0.0

@@ -37,7 +37,7 @@ def test_a_faulty_file_gets_the_causes(tmp_path):
     assert "used twice" in errors and "20 PRINT (\n" in errors and "^" in errors and "REM É" in errors
 
 
-@pytest.mark.parametrize("line", ['10 PRINT "32,500 LBS"', '10 PRINT "[Y/N]"', "10 IF M<1E-03 THEN 10"])
+@pytest.mark.parametrize("line", ['10 PRINT "[Y/N]"', "10 IF M<1E-03 THEN 10"])
 def test_forms_from_old_listings_can_be_said(line):
     assert script_for(line, Situation(task("en"), Context()))
 

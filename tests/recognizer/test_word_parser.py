@@ -134,3 +134,20 @@ def test_a_string_reply_keeps_its_opening_words(said):
 )
 def test_answers_may_be_chatty(mode, said, text):
     assert understood(said, mode=mode) == text
+
+
+@pytest.mark.parametrize(
+    ("said", "text"),
+    [
+        ("on x go to ten twenty comma ten thirty", "ON X GOTO 1020,1030"),
+        ("on x go to ten fifty", "ON X GOTO 1050"),
+        ("on x go to twenty thirty forty", "ON X GOTO 20,30,40"),
+        ("on x go sub one hundred and two hundred", "ON X GOSUB 100,200"),
+        ("print quote look and stop", 'PRINT "LOOK AND STOP"'),
+        ("if x then print you win and stop", 'IF X THEN PRINT "YOU WIN":STOP'),
+        ("y equals b over two a", None),
+        ("if x plus y is even then ten", None),
+    ],
+)
+def test_lists_and_everyday_forms_are_grouped_as_meant_or_not_taken(said, text):
+    assert understood(f"ten {said}") == (text and f"10 {text}")

@@ -130,8 +130,9 @@ class WordParser:
         choices, ahead = self._task.choices(before.position), words[index : index + _LONGEST_RUN]
         for word, length, cost in alike:
             for branch, arc in choices.get(word, ()):
-                # In text any word may be meant, so "one for" is not as easily 14.
-                in_text = cost and branch.position and "text_number" in self._task.rules_at(branch.position)
+                # In text any word may be meant, so "one for" is not as easily 14, nor "red" READ.
+                rules = self._task.rules_at(branch.position) if cost and branch.position else ()
+                in_text = "text_number" in rules or "keyword_token" in rules
                 price = Price(cost + self._tuning.homophone_in_text if in_text else cost)
                 yield from self._taken(before, branch, arc, None, [_Filling(word, length, price)])
         for slot in _SLOT_KINDS:

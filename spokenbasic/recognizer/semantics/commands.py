@@ -6,6 +6,7 @@ from spokenbasic.basic import FUNCTIONS, is_name
 from spokenbasic.grammar.reordering import HOLD
 from spokenbasic.lexicon.likeness import is_spelling_of
 from spokenbasic.recognizer.facts import parts_of
+from spokenbasic.recognizer.semantics.plain_words import PRONOUNS
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -20,9 +21,12 @@ _LINE_NUMBERS = re.compile(r"(LINES? ?)?\d+( ?(TO|2|THROUGH|-) ?\d+)?")
 _A_AND_A_SIGN = re.compile(r"A([^\w $]+|[,;] ?AND .*)")
 _A_AND_A_NUMBER = re.compile(r"A ?\d+")
 _LETTERS_APART = re.compile(r"[A-Z]( [A-Z])+")
+_LIKE_ITS_SPELLING = 0.7  # "use u s b" is two words
 _ADDING = ("INSERT ", "APPEND ")
 _FOR_A_NAME = re.compile(r"CHANGE [A-Z]\w*\$? TO $")
-_RUNS_ON = re.compile(r"CHANGE (\d*\.\d+ TO \d+|\d*[2-9]0 TO [1-9]|\d+00 TO [1-9]\d?|\d+ TO \.\d+)$")
+_RUNS_ON = re.compile(
+    r"CHANGE (\d*\.\d+ TO \d+|\d*[2-9]0 TO [1-9]|\d+00 TO [1-9]\d?|\d+ TO (\.|POINT ?)\d+)$"
+)
 _FOR_A_SIGN = re.compile(r"CHANGE [^\w ]+ TO ")
 
 
@@ -32,7 +36,7 @@ def old_file(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def old_name(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name):
+    if not is_name(name) or (name in PRONOUNS and name not in facts.mentioned):
         return EXCLUDED
     return LIKELY if name in facts.mentioned or not facts.mentioned else IMPROBABLE
 
@@ -85,7 +89,7 @@ def unannounced_piece(facts: Expectations, piece: str, before: str) -> Likelihoo
 
 def its_spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
     word = before.rpartition(HOLD)[2][:-1]
-    return LIKELY if is_spelling_of(word.lower(), letters.lower()) else EXCLUDED
+    return LIKELY if is_spelling_of(word.lower(), letters.lower(), _LIKE_ITS_SPELLING) else EXCLUDED
 
 
 def statement_then_place(facts: Expectations, text: str, before: str) -> Likelihood:

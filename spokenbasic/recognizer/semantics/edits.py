@@ -26,7 +26,7 @@ _MANNER = re.compile(
     r"|IN ?(?:QUOTES|BRACKETS|PARENTHESES|CAPITALS)|(?:UPPER|LOWER) ?CASE"
 )
 _COUNTED_MARKS = re.compile(
-    r"(?:[2-5]|TWO|THREE|FOUR|FIVE) ?(?:DOTS|STARS|SPACES|ZEROE?S|[!?]|EXCLAMATION \w+)"
+    r"(?:[2-5]|TWO|THREE|FOUR|FIVE) ?(?:DOTS|STARS|SPACES|ZEROE?S|[!?*]|EXCLAMATION \w+)"
 )
 _TO_OR_FOR = re.compile(r"[24] [A-Z']*[A-RT-Z]\b(?!')")
 _TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
@@ -53,6 +53,9 @@ def loose_edit(facts: Expectations, text: str, before: str) -> Likelihood:
 
 def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     """The piece must stand in the very line that is named."""
+    if text.startswith("APPEND ") and facts.current_line.endswith('"'):
+        new = text.removeprefix("APPEND ")
+        return EXCLUDED if _TO_OR_FOR.match(new) or _COUNTED_MARKS.fullmatch(new) else LIKELY
     found = _EDIT.fullmatch(text)
     if not found or not facts.lines:
         return LIKELY

@@ -8,6 +8,7 @@ from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.facts import USUAL_COUNTERS, facts_of, rank_of
 from spokenbasic.recognizer.semantics.plain_words import (
+    PRONOUNS,
     is_a_usual_name,
     is_a_word,
     is_printed_as_a_message,
@@ -24,7 +25,6 @@ from spokenbasic.recognizer.semantics.ranks import (
 )
 
 _MAX_UNLIKENESS = 0.6
-_PRONOUNS = ("IT", "THIS", "THAT")
 _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
@@ -70,7 +70,7 @@ def stated(facts: Expectations, name: str, before: str) -> Likelihood:
 def setting(facts: Expectations, text: str, before: str) -> Likelihood:
     """With no line number, "set it to four" asks for an edit."""
     name = text.partition("=")[0]
-    is_a_pronoun = name in _PRONOUNS and name not in facts.mentioned
+    is_a_pronoun = name in PRONOUNS and name not in facts.mentioned
     return EXCLUDED if is_a_pronoun and not before else LIKELY
 
 

@@ -42,9 +42,7 @@ def target(facts: Expectations, text: str, before: str) -> Likelihood:
         return LIKELY
     if number % 10 or not number:
         return UNLIKELY
-    # "On x go to twenty thirty" has two targets.
-    is_far = number > facts.highest_number + _NEAR_LINES and number % 100 and "ON " in before
-    return LIKELY if number > facts.last_number and not is_far else PLAUSIBLE
+    return LIKELY if number > facts.last_number else PLAUSIBLE
 
 
 def comparison(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -54,20 +52,25 @@ def comparison(facts: Expectations, text: str, before: str) -> Likelihood:
 
 def factor(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "B over two a" is not B/2*A."""
-    return EXCLUDED if before.rstrip("-").endswith(("/", "^")) else LIKELY
+    return EXCLUDED if before.rstrip("+-").endswith(("/", "^")) else LIKELY
 
 
 def remainder_test(facts: Expectations, text: str, before: str) -> Likelihood:
     """In "if x plus y is even", MOD would take only the Y."""
-    return EXCLUDED if _ENDS_IN_A_SUM.search(before) else LIKELY
+    return EXCLUDED if _ENDS_IN_A_SUM.search(before.replace(" MOD ", "*")) else LIKELY
 
 
 def immediate(facts: Expectations, text: str, before: str) -> Likelihood:
-    if _COMMENT_OUT.fullmatch(text):
-        return EXCLUDED
     if facts.context.auto_number or text.startswith("PRINT"):
         return LIKELY
     return UNLIKELY if _ONLY_STORED.match(text) else PLAUSIBLE
+
+
+def comment(facts: Expectations, text: str, before: str) -> Likelihood:
+    """ "Line twenty, comment it out" must not put a remark in the place of that line."""
+    number = before.strip()
+    is_about_a_line = not number or (number.isdecimal() and int(number) in facts.lines)
+    return EXCLUDED if is_about_a_line and _COMMENT_OUT.fullmatch(text) else LIKELY
 
 
 def inner_statements(facts: Expectations, text: str, before: str) -> Likelihood:

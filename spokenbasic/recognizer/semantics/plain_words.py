@@ -15,6 +15,7 @@ _SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it"
 _BEFORE_SPACE = frozenset({"press", "hit", "tap", "the", "a", "or", "in", "into", "no"})
 _COLLOCATION = 1.0  # nats
 _COMMON_WORD = 12.0
+PRONOUNS = ("IT", "THIS", "THAT")
 USUAL_NAME = 8.2
 """Nats under the word model, within which lie the words that it has counted more than once as names."""
 

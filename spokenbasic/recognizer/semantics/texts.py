@@ -3,6 +3,7 @@
 import re
 
 from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer.semantics.plain_words import (
     ends_in_a_closer,
     ends_in_a_stray_number,
@@ -27,11 +28,12 @@ _NAME_OF_A_MARK = re.compile(
     r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
 _WAS_CLOSED = re.compile(r" (UN)?QUOTES? ")
-_A_JUMP = re.compile(r"\bGO TO (LINE )?\d")
+_AN_INSTRUCTION = re.compile(
+    rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]"
+)
 _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
 _USUAL_REPLIES = frozenset({"Y", "N", "YES", "NO"})
 _DIGIT_WITHIN = re.compile(r"[A-Z]\d+[A-Z]")
-_SPLIT_THOUSANDS = re.compile(r"\d\d?, \d{3}(?![\d,])")
 _INITIALS = 3
 _SOUND_LIKE_NUMBERS = frozenset({"WON", "TOO", "FOR", "FORE", "ATE"})
 
@@ -39,7 +41,12 @@ _SOUND_LIKE_NUMBERS = frozenset({"WON", "TOO", "FOR", "FORE", "ATE"})
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
     """Words without quotes are a string only if they could be nothing else."""
     words = text.strip('"').split()
-    if not words or _NAME_OF_A_MARK.search(text) or _A_JUMP.search(text) or not all(map(_is_listed, words)):
+    if (
+        not words
+        or _NAME_OF_A_MARK.search(text)
+        or _AN_INSTRUCTION.search(text)
+        or not all(map(_is_listed, words))
+    ):
         return EXCLUDED
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
     core = words[1:] if words[0] == "THE" and len(words) > 1 else words
@@ -88,11 +95,6 @@ def short_reply(facts: Expectations, text: str, before: str) -> Likelihood:
     return LIKELY if text.strip('"') in _USUAL_REPLIES else PLAUSIBLE
 
 
-def text_number(facts: Expectations, text: str, before: str) -> Likelihood:
-    """The comma of 32,500 has no space after it."""
-    return UNLIKELY if _SPLIT_THOUSANDS.match(text) else LIKELY
-
-
 def spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
     """Most that is spelled is still a word. In GL4IN, "alpha" was misheard."""
     if _DIGIT_WITHIN.search(letters):
@@ -114,8 +116,9 @@ def text_after_space(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def and_also(facts: Expectations, text: str, before: str) -> Likelihood:
-    """In a string that was left open, "save and print it" is all one message."""
-    return UNLIKELY if before.endswith('"') and text.startswith(":PRINT") else LIKELY
+    """ "Print look and stop" is all one message, but "then print you win and stop" is not."""
+    is_a_statement = text.startswith(":GO") or ("THEN " in before and not text.startswith(":PRINT"))
+    return UNLIKELY if before.endswith('"') and not is_a_statement else LIKELY
 
 
 def sign_off(facts: Expectations, text: str, before: str) -> Likelihood:

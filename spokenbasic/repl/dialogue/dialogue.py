@@ -7,13 +7,12 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 from pathlib import PurePath
 
 from spokenbasic.basic import Program, ValueKind
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.recognizer.records import Alternative, Context, Mode
+from spokenbasic.recognizer.records import Context, Mode
 from spokenbasic.repl.dialogue.actions import Actions, changes_the_program
 from spokenbasic.repl.dialogue.dialects import DialectWatch
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
@@ -25,11 +24,11 @@ from spokenbasic.repl.dialogue.hints import hint
 from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.listing import ListingView
 from spokenbasic.repl.dialogue.messages import Display, Kind, Message
+from spokenbasic.repl.dialogue.offers import Offers
 from spokenbasic.repl.dialogue.other_basics import why_not_in_this_basic
-from spokenbasic.repl.dialogue.phrasing import CUT, offer_text, rejection_text
+from spokenbasic.repl.dialogue.phrasing import CUT, rejection_text
 from spokenbasic.repl.dialogue.recovery import Recovery
 from spokenbasic.repl.dialogue.slices import Setup, SlicedInterpreter
-from spokenbasic.repl.dialogue.slips import slip_in
 from spokenbasic.repl.dialogue.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
 from spokenbasic.repl.storage.journal import Orphan
 from spokenbasic.sessions.events import Interruption, Opened, Pressed, Typed
@@ -55,6 +54,7 @@ class Dialogue:
         self._actions = Actions(self.workspace, self.execution, display, environment)
         self._actions.show_help = self._show_help
         self._questions, self.phrases = self._actions.questions, self._actions.phrases
+        self._offers = Offers(self._actions, environment)
         self._help = HelpPages(self.phrases)
         self._dialects = DialectWatch(self.workspace)
         self._typed_ahead: deque[Entry] = deque()
@@ -139,8 +139,6 @@ class Dialogue:
         self._actions.tutorial.offer()
 
     def hear(self, heard: Heard) -> None:
-        if heard.is_cut:
-            heard = replace(heard, recognition=replace(heard.recognition, suggestion=None))
         kept = heard = self._with_a_guess(heard)
         if self.mode is Mode.ASLEEP:
             if not isinstance(heard.instruction, Wake):
@@ -150,25 +148,10 @@ class Dialogue:
             )
         self._utterances = number = self._utterances + 1
         self._recorder.add_spoken(number, kept, self._open_utterance if heard.continues else None)
-        entry = Entry.spoken(heard, number)
-        if entry is None:
+        if entry := Entry.spoken(heard, number):
+            self._accept(entry, heard, number)
+        else:
             self._reject(heard, number)
-            return
-        if self._rejected_at is not None and round(heard.start, 2) < self._rejected_at:
-            self._actions.corrections.joined()
-        self._open_utterance, program = None, self.workspace.program
-        with self._reporting():
-            if self._scratches_a_rejection(entry, heard):
-                self._scratch_rejection(entry)
-            else:
-                self._take(entry)
-                self._offer_a_guess(heard.recognition.suggestion, number)
-                if self._actions.dictation.has_stored(number):
-                    self._point_out_a_slip(entry.words or "", number)
-            self._open_utterance = number if self._actions.dictation.can_extend(number) else None
-        if changes_the_program(entry.instruction) and self.workspace.program is program:
-            self._rejected_at = round(heard.end, 2)
-        self._catch_up()
 
     def type(self, text: str) -> None:
         """Take a typed line. While the program computes, it waits its turn, unless it is BREAK."""
@@ -222,27 +205,27 @@ class Dialogue:
         self._recorder.close()
 
     def _with_a_guess(self, heard: Heard) -> Heard:
-        understanding = self._environment.understanding
-        if understanding is None or heard.is_cut or self.mode is not Mode.LINE:
-            return heard
-        if heard.instruction is not None and not self._actions.mender.would_refuse(heard.instruction):
-            return heard
-        from spokenbasic.repl.dialogue.guessing.guesser import with_a_guess
+        if heard.is_cut:
+            return replace(heard, recognition=replace(heard.recognition, suggestion=None))
+        if self.mode is Mode.LINE and self._offers.needs_a_guess(heard):
+            return replace(heard, recognition=self._offers.with_a_guess(heard.recognition, self.context))
+        return heard
 
-        context = self.context
-        guessed = with_a_guess(heard.recognition, self.workspace, context.files, understanding(context))
-        return replace(heard, recognition=guessed)
-
-    def _point_out_a_slip(self, words: str, utterance: int) -> None:
-        line = "" if self._environment.first_release else self.workspace.current_line() or ""
-        if slip := slip_in(line, words, self.workspace.variable_names(apart_from=line)):
-            self.display.show(Message(Kind.NOTE, slip.reason))
-            self._offer_a_guess(Alternative(slip.meant, "", 0.0), utterance)
-
-    def _offer_a_guess(self, guess: Alternative | None, utterance: int) -> None:
-        if guess and not self.has_offer and not self.is_asking:
-            self._questions.offered = partial(self._take_suggestion, guess, utterance)
-            self.display.show(Message(Kind.NOTE, offer_text(guess.text, self.phrases)))
+    def _accept(self, entry: Entry, heard: Heard, number: int) -> None:
+        if self._rejected_at is not None and round(heard.start, 2) < self._rejected_at:
+            self._actions.corrections.joined()
+        self._open_utterance, program = None, self.workspace.program
+        with self._reporting():
+            if self._scratches_a_rejection(entry, heard):
+                self._scratch_rejection(entry)
+            else:
+                self._take(entry)
+                self._offers.point_out_a_slip(entry.words or "", number)
+            self._open_utterance = number if self._actions.dictation.can_extend(number) else None
+        self._offers.make(heard.recognition.suggestion, number)
+        if changes_the_program(entry.instruction) and self.workspace.program is program:
+            self._rejected_at = round(heard.end, 2)
+        self._catch_up()
 
     def _reject(self, heard: Heard, number: int) -> None:
         recognition = heard.recognition
@@ -254,18 +237,12 @@ class Dialogue:
             # A clatter is heard as one word, and must not take the offer off the screen.
             return
         self._actions.corrections.rejected(number, recognition)
-        self._questions.offered = partial(self._take_suggestion, nearest, number) if nearest else None
+        self._offers.hold(nearest, number)
         # Someone whose "scratch that" was not understood says it again, and means the line.
         was_undo = nearest is not None and isinstance(parse_instruction(nearest.text), Undo)
         self._rejected_at = None if was_undo or self.mode is not Mode.LINE else round(heard.end, 2)
         text = CUT if heard.is_cut else rejection_text(recognition, self.phrases, unsupported)
         self.display.show(Message(Kind.REJECTION, text))
-
-    def _take_suggestion(self, suggestion: Alternative, utterance: int) -> None:
-        was_said = bool(suggestion.words)
-        self._actions.enter(Entry.chosen(suggestion, utterance if was_said else None))
-        if was_said:
-            self._actions.corrections.meant(utterance, "suggestion", suggestion.text)
 
     def _scratches_a_rejection(self, entry: Entry, heard: Heard) -> bool:
         """Or a command that was refused or is being asked about. Neither is a change that could be undone."""

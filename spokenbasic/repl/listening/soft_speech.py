@@ -3,7 +3,7 @@
 from spokenbasic.recognizer.records import Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine
-from spokenbasic.repl.dialogue.steering import Break, Press, Sleep, Steering, Wake
+from spokenbasic.repl.dialogue.steering import Answer, Break, Press, Sleep, Steering, Wake
 from spokenbasic.repl.listening.additions import words_of
 from spokenbasic.repl.listening.talkers import Talker
 
@@ -36,10 +36,10 @@ def _is_a_short_command(heard: Heard) -> bool:
 
 
 def _is_short_steering(heard: Heard) -> bool:
-    """Such as "yes" or "scratch that". The ways out must work from anywhere, and a game needs its keys."""
+    """Such as "yes" or "scratch that". The ways out and "no" must work from anywhere, as must keys."""
     said = heard.instruction
     is_short = isinstance(said, Steering) and len(words_of(heard.recognition)) <= _STRAY_WORDS
-    return is_short and not isinstance(said, Break | Sleep | Wake | Press)
+    return is_short and not isinstance(said, Break | Sleep | Wake | Press) and said != Answer(False)
 
 
 def _is_free_reply(heard: Heard) -> bool:

@@ -64,6 +64,8 @@ def rejected(words, suggestion=None):
         ('10 PRINT "DEBUG"', "comment it out", '10 REM PRINT "DEBUG"'),
         ('10 PRINT "A BOLD NIGHT"', "knight with a k", '10 PRINT "A BOLD KNIGHT"'),
         ('10 PRINT "A BOLD NIGHT"', "night with a k", '10 PRINT "A BOLD KNIGHT"'),
+        ('10 PRINT "YOU LOSE"', "add an o to lose", '10 PRINT "YOU LOOSE"'),
+        ("10 GOSUB 500", "change the line number after go sub to six hundred", "10 GOSUB 600"),
         ('10 PRINT "YOU LOOSE"', "lose only has one o", '10 PRINT "YOU LOSE"'),
         ('10 PRINT "THAT IS WRITE"', "wrong one it goes r i g h t", '10 PRINT "THAT IS RIGHT"'),
         ('10 PRINT "WAIT"', "add three dots after wait", '10 PRINT "WAIT..."'),
@@ -121,6 +123,11 @@ def test_yes_carries_out_the_command():
     user.utter(rejected("line ten can go"))
     user.say("YES")
     assert user.listing == ["20 END"]
+
+
+def test_a_command_for_a_line_that_is_not_there_gets_an_offer_too():
+    heard = Recognition("EDIT 235", "", 1.0, heard="change the line number to thirty five")
+    assert 'Say "yes" for: MOVE 10 TO 35' in user_with("10 END").utter(heard)
 
 
 def test_another_line_can_be_named():

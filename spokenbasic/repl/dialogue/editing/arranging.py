@@ -76,6 +76,7 @@ class Arranger:
         pairs = [
             (line, replace(line, text=text.partition(" ")[2]))
             for line, text in zip(lines, texts, strict=True)
+            if text != str(line)
         ]
         summary = f"Changed {change.old.text} to {change.new.text}"
         make = partial(self._replace, pairs, "change", summary, entry)

@@ -218,7 +218,7 @@ class Mender:
         found: list[tuple[str, _Mend]] = []
         for token in tokens:
             if token.kind is TokenKind.NAME and is_name(
-                new := renaming.with_suffix_of(token.text, word.upper())
+                new := renaming.of_the_same_type(self.workspace.program, token.text, word.upper())
             ):
                 result = renaming.with_name(line, [each for each in tokens if each[:2] == token[:2]], new)
                 found.append((token.text.rstrip("$%!#"), _Mend(text, str(result), entry, (token.text, new))))

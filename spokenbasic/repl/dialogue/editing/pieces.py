@@ -8,6 +8,8 @@ from spokenbasic.basic import Line, Program, Token, TokenKind, tokenize
 from spokenbasic.repl.dialogue.editing.letter_case import PROSE
 from spokenbasic.repl.dialogue.steering import Piece
 
+_DECIMAL = re.compile(r"\d*\.\d+")
+
 
 @dataclass(frozen=True)
 class Occurrence:
@@ -47,6 +49,12 @@ def lines_with(program: Program, piece: Piece) -> list[Line]:
     return [line for line in likely if any(place.start for place in find_occurrences(str(line), piece))]
 
 
+def splits_a_number(line: str, start: int, end: int) -> bool:
+    """As the 5 of 2.5 does."""
+    decimals = (each.span() for each in _DECIMAL.finditer(line))
+    return any(first < start < last or first < end < last for first, last in decimals)
+
+
 def _token_places(tokens: tuple[Token, ...], text: str) -> Iterator[Occurrence]:
     texts, wanted = [_squeezed(token.text) for token in tokens], _squeezed(text)
     for first, token in enumerate(tokens if wanted else ()):
@@ -66,14 +74,12 @@ def _word_places(line: str, tokens: tuple[Token, ...], words: str, loosely: bool
     if not letters or not prose:
         return []
     before, after = (r"(?<!\w)" * words[0].isalnum(), r"(?!\w)" * words[-1].isalnum())
-    # 5 is no more in 2.5 than it is in 25.
-    before += r"(?<![^A-Z.]\.)" * words[0].isdigit()
-    after += r"(?!\.\d)" * words[-1].isdigit()
     pattern = re.compile(before + letters + after, re.IGNORECASE)
     return [
         Occurrence(*found.span(), True)
         for token in prose
         for found in pattern.finditer(line, token.start, token.end)
+        if token.kind is not TokenKind.DATUM or not splits_a_number(line, *found.span())
     ]
 
 

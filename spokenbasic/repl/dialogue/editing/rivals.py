@@ -24,10 +24,10 @@ def _with_homophones(entry: Entry) -> list[Entry]:
     word, place = change.old.text.lower(), "" if change.line is None else f" IN {change.line}"
     others = dict.fromkeys(other for phones in pronunciations(word) for other in homophones(phones))
     texts = (
-        f"CHANGE {word} TO {other}{place}".upper() for other in others if other != word and _is_usual(other)
+        f"CHANGE {word} TO {other}{place}".upper() for other in others if other != word and is_usual(other)
     )
     return [Entry.chosen(Alternative(text, entry.words or "", 0.0), entry.utterance) for text in texts]
 
 
-def _is_usual(word: str) -> bool:
+def is_usual(word: str) -> bool:
     return word not in word_classes().obscene and word_model.cost(word) <= _RAREST_HOMOPHONE

@@ -5,14 +5,19 @@ from collections.abc import Set
 
 from spokenbasic.basic import Token, TokenKind, tokenize
 from spokenbasic.repl.dialogue.editing.letter_case import PROSE, fitted
-from spokenbasic.repl.dialogue.editing.pieces import Occurrence, find_occurrences, preferred_first
+from spokenbasic.repl.dialogue.editing.pieces import (
+    Occurrence,
+    find_occurrences,
+    preferred_first,
+    splits_a_number,
+)
 from spokenbasic.repl.dialogue.steering import Append, Change, Insert, Piece, PieceEdit, Remove
 
 _MARK_BEFORE_A_WORD = re.compile(r"(?<=[,;:!?.])(?=[^\W\d])")
 _ONLY_IN_PROSE = re.compile(r"[!?.' ]+")
 _ITEM = r'(?:-?\.?\w[^,:"]*|"[^"]*")'
 _ITEMS = re.compile(rf"{_ITEM}(?:, ?{_ITEM})*")
-_PLAIN_WORDS = re.compile(r"(?!THEN|ELSE|GOTO)[\w']+( [\w']+)+", re.IGNORECASE)
+_PLAIN_WORDS = re.compile(r"(?!(?:THEN|ELSE|GOTO|AND|OR) )[\w']+( [\w']+)+", re.IGNORECASE)
 _CLOSING_MARKS = tuple(",;:!?.")
 _SPOKEN_APART = {"GOTO": "GO TO", "GOSUB": "GO SUB"}
 
@@ -41,7 +46,8 @@ def outcomes(edit: PieceEdit, line: str, spoken: bool, names: Set[str]) -> list[
 
 def changed_throughout(line: str, edit: Change, spoken: bool) -> str:
     """The line with every such piece of its code replaced, or of its prose if the code has none."""
-    places = [place for place in find_occurrences(line, edit.old) if place.start]
+    found = find_occurrences(line, edit.old)
+    places = [place for place in found if place.start and not splits_a_number(line, place.start, place.end)]
     caseless = spoken or (not edit.new.has_quotes and _in_one_case(edit.old.text, edit.new.text))
     limit = len(line)
     for place in sorted(places, key=lambda place: -place.start):

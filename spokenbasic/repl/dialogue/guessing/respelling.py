@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import homophones, pronunciations
-from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.repl.dialogue.editing import splicing
+from spokenbasic.repl.dialogue.editing.rivals import is_usual
 from spokenbasic.repl.dialogue.guessing.likeness import unlikeness
 from spokenbasic.repl.dialogue.guessing.requests import Request
 from spokenbasic.repl.dialogue.guessing.targets import Costed, Targets, whole_texts, words_at
+from spokenbasic.repl.dialogue.guessing.wordings import Act
 from spokenbasic.repl.dialogue.steering import Piece
 
 _MOST_UNLIKE = 0.3
@@ -27,7 +28,8 @@ def respellings(targets: Targets, request: Request) -> Costed:
         if old not in alike and unlikeness(old, said) > _MOST_UNLIKE:
             continue
         for new in sorted({*alike, *filter(pronunciations, _one_more_or_fewer(old, letter))}):
-            if new.count(letter) != old.count(letter) and new not in word_classes().obscene:
+            gain = new.count(letter) - old.count(letter)
+            if (gain > 0 if request.act is Act.ADD_LETTER else gain < 0) and is_usual(new):
                 cost = _FOR_RARITY * word_model.cost(new) + _SOUNDS_OTHERWISE * (new not in alike)
                 yield splicing.replaced(line, place, Piece(new.upper()), spoken=True, caseless=True), cost
 

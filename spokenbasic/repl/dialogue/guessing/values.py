@@ -15,6 +15,7 @@ Understand = Callable[[Sequence[str]], str | None]
 _A_WORD = 0.5  # so that of two readings, the one that takes more of the words as cues wins
 _A_NEW_NAME = 0.7
 _UNQUOTED_TEXT = 1.5
+_LIKE_ITS_SPELLING = 0.4
 # Said before the words, these make a piece, an expression and a statement of them.
 _CARRIERS = {"append": "APPEND ", "print": "PRINT ", "ten": "10 "}
 _LABEL = re.compile(
@@ -115,7 +116,7 @@ def _wordings(words: str) -> list[tuple[str, float]]:
     forms = [words, _JOINT.sub("", words), _LABEL.sub("", words)]
     if found := _SPELLING.search(forms[-1]):
         spelled, word = found["letters"].replace(" ", ""), found["word"] or ""
-        is_repeated = is_spelling_of(word, spelled)
+        is_repeated = is_spelling_of(word, spelled, _LIKE_ITS_SPELLING)
         forms.append(forms[-1][: found.start(0 if is_repeated else "letters")] + spelled)
     costs = {form: _A_WORD * len(form.split()) for form in forms if form}
     return [*({singular(words): _A_WORD * len(words.split()) + 1} | costs).items()] if words else []

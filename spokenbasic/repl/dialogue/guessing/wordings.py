@@ -20,8 +20,8 @@ class Act(Enum):
     EXCHANGE = auto()
     JOIN = auto()
     PUT_BETWEEN = auto()
-    RESPELL = auto()
-    """Give a word a letter that it lacks, or take one from it."""
+    ADD_LETTER = auto()
+    DROP_LETTER = auto()
     COMMENT_OUT = auto()
 
 
@@ -163,11 +163,14 @@ WORDINGS = {
         {old} (SHOULD_be|is)_(all_)?one_word
         join {old}
     """,
-    Act.RESPELL: """
-        {old} with(_an?|_one|_two) {new}
-        {old} (has|needs|SHOULD_have)_(an?|one|two)|only_has_one {new}
+    Act.ADD_LETTER: """
+        {old} (with|has|needs|SHOULD_have)_(an?|two) {new}
         (there's|there_is)_an? {new} missing_(BEFORE|AFTER|in|from) {old}
-        (ADD|REMOVE)_(an?|one|another) {new} to|in|from {old}
+        ADD_(an?|one|another) {new} to|in {old}
+    """,
+    Act.DROP_LETTER: """
+        {old} (with|has|only_has|SHOULD_have)_(only_)?one|without_(the|an?) {new}
+        REMOVE_(an?|one|the) {new} in|from {old}
     """,
     Act.COMMENT_OUT: """
         (comment|rem|remark) {old} out

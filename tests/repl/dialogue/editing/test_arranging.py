@@ -212,3 +212,10 @@ def test_an_unnumbered_remark_is_named_when_it_goes_with_its_line(folder):
     user = User()
     assert "THE LOOP" not in user.type("LOAD game", "MOVE 20 TO 25", "25 GOTO 25")
     assert "THE LOOP" in user.type("DELETE 25")
+
+
+def test_everywhere_leaves_the_digits_of_a_decimal_alone():
+    user = User()
+    user.type("10 N=5", '20 PRINT "COSTS 1.5"')
+    assert "in 1 line." in user.type("CHANGE 5 TO 6 EVERYWHERE")
+    assert user.listing == ["10 N=6", '20 PRINT "COSTS 1.5"']

@@ -42,6 +42,7 @@ EDITS = [
     ('10 DATA "A","B"', 'APPEND "C"', '10 DATA "A","B","C"'),
     ('10 DATA "A","C"', 'INSERT "B" AFTER "A"', '10 DATA "A","B","C"'),
     ("10 DATA 1,2", "APPEND 3,1E-3", "10 DATA 1,2,3,1E-3"),
+    ('10 PRINT "PRICE 4.99"', "CHANGE 99 TO 50", '10 PRINT "PRICE 4.50"'),
     ("10 DATA 1,2,3,4", "REMOVE 2,3", "10 DATA 1,4"),
     ("10 DATA LONDON", "APPEND NEW YORK", "10 DATA LONDON,NEW YORK"),
     ("10 DATA 5,2.5,.5,5.1", "CHANGE 5 TO 6", "10 DATA 6,2.5,.5,5.1"),

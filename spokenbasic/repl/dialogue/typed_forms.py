@@ -41,7 +41,7 @@ _TIMES = r"\s+([1-9]\d{0,8})"
 _SIDE = r"\s+(AFTER|BEFORE)"
 # A keyword between quotes is part of the piece. A quote that is never closed is a character like any other.
 _PIECE = r'\s+(?=\S)((?>"[^"]*"|“[^"“”]*”|.)+?)'
-_STRING_OR_TO = re.compile(r'"[^"]*"|(?<=\s)TO(?=\s)', re.IGNORECASE)
+_STRING_OR_TO = re.compile(r'"[^"]*"|(?<![\w$])TO(?=\s)', re.IGNORECASE)
 _CURLY_QUOTES = re.compile(r'“([^"“”]*)”')
 # "blank space" as a whole piece writes nothing that can be seen.
 _BLANK = Piece(" ")
@@ -60,7 +60,7 @@ def _line(number: str | None) -> int | None:
 
 def _change(old: str, new: str | None, line: str | None, everywhere: str | None) -> steering.Change:
     splits = tuple(
-        (Piece(f"{old} TO {new[: found.start()].strip()}"), Piece(new[found.end() :].strip()))
+        (Piece(f"{old} TO {new[: found.start()].strip()}".strip()), Piece(new[found.end() :].strip()))
         for found in _STRING_OR_TO.finditer(new or "")
         if new and found[0].upper() == "TO"
     )

@@ -17,6 +17,7 @@ _FIELDS = {
     "|{line} {text}|{line} {text}|{line} {text}|{line} {text}|{line} {named}|{line} {named}",
     "spelling drill": "that is spelled {spelling}|that's spelt {spelling}|change {word} to spell {spelling}"
     "|change {word} to spell {spelling}|change {letter} to {radio}|{line} input spell {spelling}"
+    "|change {word} {word} to spell {spelling} spell {spelling}|append spell {spelling} {mark}"
     "|{line} print quote {word} spell {spelling} {close}|{line} let {radio} equals {radio} {sign} {radio}"
     "|{line} print function {letter} of {radio}|{line} if {radio} {relation} {radio} then {line}",
     "wake": "start listening|start listening|stop listening|stop listening|wake up basic",
@@ -29,7 +30,8 @@ _FIELDS = {
     "edit": "change {piece} to {piece}|change {piece} to {piece}|change {piece} to {piece} in line {line}"
     "|insert {sign} {piece} after {piece}|insert {piece} before {piece}|append {piece}|append semicolon"
     "|remove {piece}|rename {word} to {word}|find {word}|move line {line} to {line}"
-    "|that is spelled {letter} {letter} {letter} {letter}",
+    "|that is spelled {letter} {letter} {letter} {letter}|change {word} {word} to {prose}"
+    "|insert {mark} after {word}|change {mark} to {mark}|append {prose} {mark}",
     "piece": "{word}|{word}|{prose}|{letter}|{letter}|{number}",
     "contrast": "{line} let {letter} equals {operand} {sign} {operand}|{line} {letter} equals {operand}"
     "|{line} input {letter} comma {letter}|{line} if {letter} {relation} {operand} then {line}"
@@ -41,7 +43,10 @@ _FIELDS = {
     "text": "print quote {prose} {close}|print quote {prose} {close}"
     "|print quote {prose} {close} semicolon {word}"
     "|input quote {prose} {close} semicolon {word}|remark {prose}|rem {prose}|print {prose}"
+    "|print quote {prose} {mark} {close}|print quote {word} {mark} {word} {mark} {close}"
     "|print quote {word} {close}|if {letter} dollar equals quote {reply} {close} then {line}",
+    "mark": "apostrophe|apostrophe|comma|period|full stop|question mark|exclamation mark|exclamation point"
+    "|blank space|colon|semicolon|dash|hyphen|asterisk",
     "reply": "yes|no|y|n|{word}",
     "close": "end quote|end quote|unquote|unquote|close quote|quote",
     "operand": "{letter}|{letter}|{teen}|{number}",
@@ -60,7 +65,7 @@ _FIELDS = {
 }
 _LONGEST_PROSE = 7
 _SHORTEST_NAME = 3
-_LONGEST_SPELLING = 8
+_LONGEST_SPELLING = 12
 
 
 def spelling_drills(source: Source, materials: Materials, random: Random) -> Iterator[list[str]]:

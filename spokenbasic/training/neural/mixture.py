@@ -73,6 +73,8 @@ MIXTURE = (
     Portion(
         synthesised("flite-spelling", "en", voices.flite, 1000, spelling_drills), 0.01, 0.2, first_round=_LAST
     ),
+    # Among so many long sentences, the decoder would otherwise lose its ear for a word said alone.
+    Portion(COMMANDS, 0.025, 0.16, first_round=_LONG),
     Portion(_spliced("spliced-long", 600, long_lines), 0.025, first_round=_LONG),
     Portion(synthesised("flite-long", "en", voices.flite, 500, long_lines), 0.025, 0.2, first_round=_LONG),
     Portion(_spliced("spliced-requests", 2200, own_wordings), 0.016, first_round=_LONG),

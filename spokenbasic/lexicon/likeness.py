@@ -33,6 +33,10 @@ def unlikeness_to_phones(words: Sequence[str], phones: Phones) -> float:
     return phone_unlikeness(said, phones) if said else 1.0
 
 
+def unlikeness_of_words(words: Sequence[str], others: Sequence[str]) -> float:
+    return unlikeness_to_phones(words, _phones_of(tuple(others)))
+
+
 def phone_unlikeness(phones: Phones, others: Phones) -> float:
     exact = Levenshtein.distance(phones, others)
     by_family = Levenshtein.distance(_families(phones), _families(others))

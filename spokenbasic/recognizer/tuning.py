@@ -130,6 +130,8 @@ class Tuning:
     """For giving the very line that the speaker has just been shown."""
     neighbour_weight: float = 0.8
     """Of the word model, for how the words that an edit brings into a string go with those beside them."""
+    like_piece_relief: float = 4.5
+    """For an edit whose new words sound just like the old, and less the more they differ."""
     unfinished_relief: float = 2.0
     most_for_known_name: float = 3.0
     most_for_invented_phone: float = 2.2

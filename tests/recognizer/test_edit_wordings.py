@@ -95,6 +95,15 @@ def test_the_belongs_to_the_piece_if_the_line_has_it_there():
         ('10 PRINT "YOU WIN"', "change win to have won", "CHANGE WIN TO HAVE WON"),
         ('10 PRINT "A BLUE CAR"', "change blue to red", "CHANGE BLUE TO RED"),
         ('10 PRINT "THE DOOR"', "change door to gate instead", "CHANGE DOOR TO GATE"),
+        ('10 PRINT "GAME EVER"', "change ever to over", "CHANGE EVER TO OVER"),
+        ('10 PRINT "YES OR NO"', "change or to slash", "CHANGE OR TO /"),
+        ('10 PRINT "THANK"', "append you", "APPEND YOU"),
+        ('10 PRINT "AGAIN"', "append y slash n", "APPEND Y/N"),
+        ('10 PRINT "PASSED"', "append by cup", "APPEND BY CUP"),
+        ('10 PRINT "WELCOME TABLE"', "insert to the after welcome", "INSERT TO THE AFTER WELCOME"),
+        ('10 PRINT "THE GAME"', "insert is over after game", "INSERT IS OVER AFTER GAME"),
+        ('10 PRINT "GOAL ON"', "change on to to go", "CHANGE ON TO TO GO"),
+        ("10 LET X=Y", "change y to the best in the world", None),
         ("10 PRINT X", "line ten comment it out", None),
         ("10 PRINT X", "line ten erase it", None),
         ("10 PRINT X", "move lines ten to thirty", None),
@@ -107,6 +116,15 @@ def test_the_belongs_to_the_piece_if_the_line_has_it_there():
 )
 def test_words_that_describe_an_edit_or_are_text_are_not_taken_for_code(line, said, text):
     assert understood(said, line) == text
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("commuting", "computing"), ("fuel expense", "funeral expenses"), ("morris to", "morristown")],
+)
+def test_new_words_are_not_taken_for_the_like_words_that_they_replace(old, new):
+    said = f"change {old} to {new}"
+    assert understood(said, f'10 PRINT "THE {old.upper()}"') == said.upper()
 
 
 def test_all_belongs_to_the_piece_if_the_line_has_it_there():

@@ -4,7 +4,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.outline import KNOWN_NAME
-from spokenbasic.recognizer.semantics.edits import surprise_in_text
+from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
 from spokenbasic.recognizer.semantics.plain_words import is_common
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
@@ -52,13 +52,19 @@ class Ranker:
             for_names = -tuning.new_name_relief * sum(node.slot == Slot.NAME for node in reading.node.path())
         is_repeated = reading.outcome == situation.context.repeated
         is_awaited = self._reads_an_awaited_name(reading)
-        in_text = surprise_in_text(situation.semantics.facts, reading.text) if situation.semantics else 0.0
         return (
             for_names
             + tuning.same_line_again * is_repeated
             - tuning.unread_relief * is_awaited
-            + tuning.neighbour_weight * in_text
+            + self._surprise_of_an_edit(reading.text)
         )
+
+    def _surprise_of_an_edit(self, text: str) -> float:
+        semantics, tuning = self._situation.semantics, self._tuning
+        if not semantics:
+            return 0.0
+        relief = tuning.like_piece_relief * likeness_of_pieces(semantics.facts, text)
+        return tuning.neighbour_weight * surprise_in_text(semantics.facts, text) - relief
 
     def _reads_an_awaited_name(self, reading: Reading) -> bool:
         semantics = self._situation.semantics

@@ -26,7 +26,7 @@ from spokenbasic.recognizer.task import Task, Vocabulary
 from spokenbasic.recognizer.tree import PASSED_OVER, Draft
 
 _BEAM = 12.0
-_WIDTH = 12
+_WIDTH = 16
 _LONGEST_RUN = 3  # words that stand for one name, or are said twice
 _PARSES = 3
 _MOST_MANNERS = 5
@@ -172,11 +172,12 @@ class WordParser:
             run = words[index : index + length]
             if run == words[index - length : index]:
                 may_be_meant = all(word in NUMBER_WORDS or len(word) == 1 for word in run)
+                may_be_meant |= run == ("to",) and "edit" in self._task.rules_at(before.position)
                 cost = self._tuning.digit_said_again if may_be_meant else self._tuning.said_again
                 yield length, _passed_over(before, " ".join(run), cost + self._tuning.word * length)
 
     def _fillings(self, slot: str, ahead: Words, before: ParsedWord, position: Position) -> list[_Filling]:
-        if slot == KNOWN_NAME and "file_name" in self._task.rules_at(position):
+        if slot in self._listed and self._must_be_exact(slot, position):
             return [each for each in self._like_listed(slot, ahead) if not each.price.total]
         if slot in self._listed:
             return self._like_listed(slot, ahead)
@@ -193,6 +194,11 @@ class WordParser:
                     self._prices.of_two_word_name(ahead[0], ahead[1], _UNANNOUNCED.isdisjoint(within))
                 )
         return [_Filling(" ".join(ahead[:n]), n, price) for n, price in enumerate(prices, 1) if price]
+
+    def _must_be_exact(self, slot: str, position: Position) -> bool:
+        """A file's name owes nothing to the variables. An edit's new words often sound like its old."""
+        rules = self._task.rules_at(position)
+        return "file_name" in rules if slot == KNOWN_NAME else "piece" in rules and "old_piece" not in rules
 
     def _listed_words_like(self, slot: str, ahead: Words) -> list[_Filling]:
         listed: Mapping[str, WordGraph] = self._listed[slot]

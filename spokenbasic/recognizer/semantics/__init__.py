@@ -78,6 +78,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "unnumbered_piece": commands.unnumbered_piece,
     "new_piece": commands.new_piece,
     "replacement": commands.new_piece,
+    "run_of_words": edits.run_of_words,
     "article_piece": commands.article_piece,
     "rest_of_a_name": commands.rest_of_a_name,
     "unannounced_piece": commands.unannounced_piece,

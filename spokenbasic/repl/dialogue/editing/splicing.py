@@ -41,6 +41,9 @@ def outcomes(edit: PieceEdit, line: str, spoken: bool, names: Set[str]) -> list[
     caseless = spoken or (not edit.new.has_quotes and _in_one_case(edit.old.text, edit.new.text))
     if isinstance(edit, Insert):
         return [inserted(line, place, edit.after, edit.new, spoken, caseless) for place in places]
+    if edit.new.text.isalpha() and len(tokenize(edit.new.text)) > 1:
+        # As code, PRINTS would pass for PRINT S.
+        places.sort(key=lambda place: not place.in_prose)
     return [replaced(line, place, edit.new, spoken, caseless) for place in places]
 
 

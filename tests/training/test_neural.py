@@ -4,11 +4,14 @@ import pytest
 from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.acoustic.pieces import CHARACTERS, Pieces
 from spokenbasic.audio import read_audio
+from spokenbasic.errors import SpokenBasicError
 from spokenbasic.training.neural import batches, noises
 from spokenbasic.training.neural.augmentation import Augmenter
 from spokenbasic.training.speech.corpus import LabelledClip, load_clips, phones_of, save_clips
 from spokenbasic.training.speech.sources import recorded
 from tests.cli.commands import CLIPS, json_lines
+
+PIECES = Pieces(["<s>", "</s>", *sorted(CHARACTERS)])
 
 
 @pytest.fixture
@@ -27,7 +30,8 @@ def clips():
 @pytest.fixture
 def maker(clips, monkeypatch):
     monkeypatch.setattr(noises, "_BANK_SIZE", 12)
-    monkeypatch.setattr(batches, "ROUND_SECONDS", 5)
+    monkeypatch.setattr(batches, "ROUND_SECONDS", 7)
+    monkeypatch.setattr(batches, "BATCH_SECONDS", 5)
     random = np.random.default_rng(0)
     hiss = random.standard_normal(9000, np.float32)
     bank = noises.NoiseBank([hiss], [clip.waveform() for clip in clips], random)
@@ -48,41 +52,65 @@ def test_a_round_depends_only_on_its_number(maker):
     assert np.isfinite(first).all() and 0.01 < first.std() < 0.2
 
 
-def test_a_resumed_run_gives_the_same_model(maker, tmp_path):
-    torch = pytest.importorskip("torch", reason="needs the train extra")
-    from spokenbasic.training.neural import trainer
+@pytest.fixture
+def torch():
+    return pytest.importorskip("torch", reason="needs the train extra")
+
+
+@pytest.fixture
+def fresh(torch, tmp_path):
+    """Makes a trainer and its networks, whose weights are random and always the same."""
     from spokenbasic.training.neural.decoder import DecoderNetwork
-    from spokenbasic.training.neural.export import export_model
     from spokenbasic.training.neural.network import PhoneNetwork
+    from spokenbasic.training.neural.trainer import Networks, Trainer
 
-    pieces = Pieces(["<s>", "</s>", *sorted(CHARACTERS)])
+    def make(checkpoint, seed=0):
+        torch.manual_seed(seed)
+        networks = Networks(PhoneNetwork(), DecoderNetwork(len(PIECES.spellings)))
+        return Trainer(networks, PIECES, tmp_path / checkpoint, threads=2), networks
 
+    return make
+
+
+def test_a_resumed_run_gives_the_same_model(maker, fresh, torch):
     class Interrupted:
         def round(self, number):
             if number == 2:
                 raise KeyboardInterrupt
             return maker.round(number)
 
-    def fresh(name):
-        torch.manual_seed(0)
-        return trainer.Trainer(
-            trainer.Networks(PhoneNetwork(), DecoderNetwork(len(pieces.spellings))), pieces, tmp_path / name
-        )
-
-    whole = fresh("whole.pt")
+    whole, _ = fresh("whole.pt")
     whole.train(maker, 3, seed=1)
     with pytest.raises(KeyboardInterrupt):
-        fresh("parts.pt").train(Interrupted(), 3, seed=1)
-    resumed = fresh("parts.pt")
+        fresh("parts.pt")[0].train(Interrupted(), 3, seed=1)
+    resumed, _ = fresh("parts.pt")
+    assert resumed.rounds_done == 2
     resumed.train(maker, 3, seed=1)
     assert all(map(torch.equal, whole.averaged.parameters(), resumed.averaged.parameters()))
 
     stock, tuned, finished = (
-        networks.encoder.norm.weight
-        for networks in (fresh("none.pt").averaged, whole.averaged, whole.finished())
+        networks.encoder.norm.weight for networks in (fresh("none.pt")[1], whole.averaged, whole.finished())
     )
     assert 0 < (finished - stock).norm() < (tuned - stock).norm()
 
-    export_model(resumed.finished(), pieces, tmp_path)
+
+def test_an_exported_model_runs_and_can_be_taken_up(maker, fresh, tmp_path):
+    from spokenbasic.training.neural.export import export_model
+    from spokenbasic.training.neural.exported import exported_weights
+
+    first, _ = fresh("first.pt")
+    first.train(maker, 2, seed=1)
+    export_model(first.averaged, PIECES, tmp_path)
     costs = NeuralFrontEnd("ja", tmp_path / "phones.onnx").frame_costs(next(maker.round(0)).samples[0])
     assert np.exp(-costs).sum(axis=1) == pytest.approx(1, abs=1e-3)
+
+    second, networks = fresh("second.pt", seed=5)
+    second.take_up(exported_weights(tmp_path, networks), 2)
+    for trained, taken in zip(first.averaged.parameters(), networks.parameters(), strict=True):
+        assert not taken.requires_grad or (taken - trained).norm() <= 0.02 * trained.norm()
+    second.train(maker, 3, seed=1)
+    assert fresh("second.pt")[0].rounds_done == 3
+
+    (tmp_path / "phones-memory.onnx").write_text("not a model")
+    with pytest.raises(SpokenBasicError, match="phones-memory.onnx: cannot be read"):
+        exported_weights(tmp_path, networks)

@@ -18,8 +18,8 @@ from spokenbasic.acoustic.pieces import Pieces
 from spokenbasic.training.neural.attention import HEAD_WIDTH, HEADS, WIDTH
 from spokenbasic.training.neural.decoder import LAYERS, DecoderNetwork
 from spokenbasic.training.neural.kernels import for_onnxruntime
+from spokenbasic.training.neural.losses import Networks
 from spokenbasic.training.neural.network import PhoneNetwork
-from spokenbasic.training.neural.trainer import Networks
 
 Axes = Mapping[str, Mapping[int, str]]
 """The names of a graph's inputs or outputs, each with the axes whose length varies."""

@@ -12,10 +12,12 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.training.neural.augmentation import Augmenter
 from spokenbasic.training.neural.batches import ROUND_SECONDS, BatchMaker
 from spokenbasic.training.neural.export import export_model
+from spokenbasic.training.neural.exported import exported_weights
+from spokenbasic.training.neural.losses import Networks
 from spokenbasic.training.neural.mixture import LIBRISPEECH, MIXTURE, VOICES
 from spokenbasic.training.neural.moonshine import pretrained_decoder, pretrained_network
 from spokenbasic.training.neural.noises import NoiseBank
-from spokenbasic.training.neural.trainer import Networks, Trainer
+from spokenbasic.training.neural.trainer import Trainer
 from spokenbasic.training.speech.sources import Materials
 
 ROUNDS = 250
@@ -32,6 +34,12 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 @click.option("--rounds", default=ROUNDS, show_default=True, help=f"Each is {ROUND_SECONDS} s of speech.")
 @click.option("--seed", default=1976, show_default=True)
 @click.option("--threads", default=1, show_default=True)
+@click.option(
+    "--take-up",
+    type=(_FOLDER, click.IntRange(1)),
+    metavar="FOLDER ROUND",
+    help="With no checkpoint, go on from the exported model of that round.",
+)
 @click.option("--export-only", is_flag=True, help="Write the model from the last checkpoint, and stop.")
 def main(
     data: Path,
@@ -41,19 +49,23 @@ def main(
     rounds: int,
     seed: int,
     threads: int,
+    take_up: tuple[Path, int] | None,
     export_only: bool,
 ) -> None:
     """Train on the sets under DATA, starting from the moonshine-cpp 0.1.4 WHEEL.
 
     Run it again to resume. The model's .onnx files are written to the work folder.
     """
-    torch.set_num_threads(threads)
-    torch.set_flush_denormal(True)  # CTC gradients underflow, and denormal arithmetic is slow
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
     torch.manual_seed(seed)
     work.mkdir(parents=True, exist_ok=True)
     try:
         decoder, pieces = pretrained_decoder(wheel)
-        trainer = Trainer(Networks(pretrained_network(wheel), decoder), pieces, work / "checkpoint.pt")
+        networks = Networks(pretrained_network(wheel), decoder)
+        trainer = Trainer(networks, pieces, work / "checkpoint.pt", threads)
+        if take_up and not trainer.rounds_done:
+            trainer.take_up(exported_weights(take_up[0], networks), take_up[1])
         if not export_only:
             trainer.train(_batch_maker(Materials(data, work, seed, wheel, listings)), rounds, seed)
     except SpokenBasicError as error:

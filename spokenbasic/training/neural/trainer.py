@@ -1,21 +1,22 @@
-"""The training loop, with checkpoints: CTC on the phones, and cross-entropy on the words."""
+"""The training loop, with checkpoints."""
 
 import time
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 from copy import deepcopy
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import torch
 from torch import Tensor, nn
-from torch.nn import functional
-from torch.nn.utils.rnn import pad_sequence
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
-from spokenbasic.acoustic.phones import PHONE_SETS
-from spokenbasic.acoustic.pieces import END, START, Pieces
-from spokenbasic.training.neural.batches import Batch, BatchMaker
+from spokenbasic.acoustic.pieces import Pieces
+from spokenbasic.training.neural.batches import BatchMaker, TrainingUtterance
 from spokenbasic.training.neural.decoder import DecoderNetwork
+from spokenbasic.training.neural.losses import Loss, Networks, Tally
 from spokenbasic.training.neural.network import PhoneNetwork
 from spokenbasic.training.neural.precision import quickest_precision
 
@@ -30,26 +31,15 @@ PULL_TO_STOCK = 0.02
 # The last rounds have almost no pull, so the finished encoder goes back once more.
 LAST_PULL = 0.15
 AVERAGE_DECAY = 0.8  # a round
-MASK_CHANCE = 0.012  # that a mask of MASK_FRAMES starts at a frame
-MASK_FRAMES = 3
-# The decoder is not shown this share of the pieces before, so that it listens rather than recites.
-HIDDEN_PIECES = 0.06
-# The recorded Japanese is little. So its head also reads English, as the nearest
-# Japanese phones, and learns from those many voices what does not matter in a voice.
-BORROWED_WEIGHT = 0.1
-_AS_JAPANESE = """_ a a a o a+u a+i b ch d z e a e+i f g h i i j k r m n N o o+i p r s sh t s u u b w y z j"""
-_BORROWED_LABELS = [[PHONE_SETS["ja"].index(p) for p in phones.split("+")] for phones in _AS_JAPANESE.split()]
+_BATCHES_AHEAD = 8
 
-
-class Networks(nn.Module):
-    def __init__(self, encoder: PhoneNetwork, decoder: DecoderNetwork) -> None:
-        super().__init__()
-        self.encoder, self.decoder = encoder, decoder
+_Stemmed = tuple[Tensor, list[TrainingUtterance]]
 
 
 class Trainer:
-    def __init__(self, networks: Networks, pieces: Pieces, checkpoint: Path) -> None:
-        self._networks, self._pieces, self._checkpoint = networks, pieces, checkpoint
+    def __init__(self, networks: Networks, pieces: Pieces, checkpoint: Path, threads: int = 1) -> None:
+        self._networks, self._checkpoint, self._threads = networks, checkpoint, threads
+        self._loss = Loss(networks, pieces)
         encoder, decoder = networks.encoder, networks.decoder
         # Training the stem raises the loss, and most pieces are too rare here for their embeddings to learn.
         encoder.stem.requires_grad_(False)
@@ -59,12 +49,18 @@ class Trainer:
         self._average = AveragedModel(networks, multi_avg_fn=get_ema_multi_avg_fn(AVERAGE_DECAY))
         tuned = [*_body(encoder), *decoder.parameters()]
         self._stock = {weights: weights.detach().clone() for weights in tuned if weights.requires_grad}
-        self.rounds_done = 0
+        self.rounds_done = self._warm_up_from = 0
         if checkpoint.exists():
             saved = torch.load(checkpoint)
             for name, part in self._saved_parts().items():
                 part.load_state_dict(saved[name])
-            self.rounds_done = saved["rounds"]
+            self.rounds_done, self._warm_up_from = saved["rounds"], saved["warm up from"]
+
+    def take_up(self, weights: Mapping[str, Tensor], rounds_done: int) -> None:
+        """Goes on from weights alone. The optimisers have lost their state, so the rates warm up again."""
+        self._networks.load_state_dict(self._networks.state_dict() | dict(weights))
+        self.averaged.load_state_dict(self._networks.state_dict())
+        self.rounds_done, self._warm_up_from = rounds_done, rounds_done - 1
 
     @property
     def averaged(self) -> Networks:
@@ -80,28 +76,35 @@ class Trainer:
         return networks
 
     def train(self, batches: BatchMaker, rounds: int, seed: int) -> None:
-        for number in range(self.rounds_done, rounds):
-            started = time.monotonic()
-            torch.manual_seed(seed * 100_003 + number)
-            decay = min(1.0, (1 - number / rounds) / DECAY_SHARE)
-            self._set_rates(number, decay)
-            totals = np.zeros(4)
-            for index, batch in enumerate(batches.round(number)):
-                totals += self._learn(batch, heads_only=number == 0)
-                _step(self._encoder_optimizer)
-                if index % 2:  # a batch has far fewer pieces than frames
-                    _step(self._decoder_optimizer)
-            self._decoder_optimizer.zero_grad()
-            self._pull_to_stock(PULL_TO_STOCK * decay)
-            self._average.update_parameters(self._networks)
-            self.rounds_done = number + 1
-            self._save()
-            a_phone, a_piece = totals[::2] / np.maximum(totals[1::2], 1)
-            print(
-                f"round {number + 1} of {rounds}: {a_phone:.3f} nats a phone, {a_piece:.3f} a piece, "
-                f"{time.monotonic() - started:.0f} s",
-                flush=True,
-            )
+        numbers = range(self.rounds_done, rounds)
+        with _workers(1) as maker, _workers(self._threads) as learners:
+            take = partial(next, _made_ahead(self._stemmed(batches, numbers), maker))
+            for number in numbers:
+                torch.manual_seed(seed * 100_003 + number)
+                self._train_round(iter(take, None), learners, rounds)
+
+    def _train_round(self, batches: Iterable[_Stemmed], learners: Executor, rounds: int) -> None:
+        number, started = self.rounds_done, time.monotonic()
+        decay = min(1.0, (1 - number / rounds) / DECAY_SHARE)
+        self._set_rates(number, decay)
+        tallies: list[Tally] = []
+        for index, batch in enumerate(batches):
+            tallies += self._learn(batch, learners, heads_only=number == 0)
+            _step(self._encoder_optimizer)
+            if index % 2:  # a batch has far fewer pieces than frames
+                _step(self._decoder_optimizer)
+        self._decoder_optimizer.zero_grad()
+        self._pull_to_stock(PULL_TO_STOCK * decay)
+        self._average.update_parameters(self._networks)
+        self.rounds_done += 1
+        self._save()
+        totals = np.sum(tallies, axis=0)
+        a_phone, a_piece = totals[::2] / np.maximum(totals[1::2], 1)
+        print(
+            f"round {self.rounds_done} of {rounds}: {a_phone:.3f} nats a phone, {a_piece:.3f} a piece, "
+            f"{time.monotonic() - started:.0f} s",
+            flush=True,
+        )
 
     @torch.no_grad()
     def _pull_to_stock(self, share: float) -> None:
@@ -111,56 +114,42 @@ class Trainer:
     def _set_rates(self, number: int, decay: float) -> None:
         body, heads = self._encoder_optimizer.param_groups
         heads["lr"] = HEAD_RATE * decay
-        body["lr"] = ENCODER_RATE * min(decay, number / WARM_UP_ROUNDS)
-        self._decoder_optimizer.param_groups[0]["lr"] = DECODER_RATE * min(decay, number / WARM_UP_ROUNDS)
+        share = min(decay, (number - self._warm_up_from) / WARM_UP_ROUNDS)
+        body["lr"] = ENCODER_RATE * share
+        self._decoder_optimizer.param_groups[0]["lr"] = DECODER_RATE * share
 
-    def _learn(self, batch: Batch, heads_only: bool) -> tuple[float, int, float, int]:
-        """Adds the batch's gradients. Fresh heads learn alone, as their gradients would harm the encoder."""
-        encoder = self._networks.encoder
-        english = [row for row, utterance in enumerate(batch.utterances) if utterance.lang == "en"]
-        with quickest_precision(), torch.set_grad_enabled(not heads_only):
-            encoded = encoder.encode(_masked(encoder.stem(torch.from_numpy(batch.samples)).float())).float()
-            word_loss, pieces = self._word_loss(
-                encoded[english], [batch.utterances[row].words for row in english]
-            )
-        phone_loss, borrowed_loss = self._phone_losses(encoded, batch, english)
-        frames = encoded.shape[0] * encoded.shape[1]
-        ((phone_loss + borrowed_loss + word_loss) * 10 / frames).backward()
-        return (
-            phone_loss.item(),
-            sum(len(utterance.labels) for utterance in batch.utterances),
-            word_loss.item(),
-            pieces,
-        )
+    def _learn(self, batch: _Stemmed, workers: Executor, heads_only: bool) -> list[Tally]:
+        """Adds the batch's gradients.
 
-    def _phone_losses(self, encoded: Tensor, batch: Batch, english: list[int]) -> tuple[Tensor, Tensor]:
-        """Of each clip's own phones, and of English heard as Japanese."""
-        encoder = self._networks.encoder
-        labels = [utterance.labels.tolist() for utterance in batch.utterances]
-        as_japanese = [
-            [phone for label in own for phone in _BORROWED_LABELS[label]] if row in english else own
-            for row, own in enumerate(labels)
-        ]
-        japanese = _ctc(encoder.scores(encoded, "ja"), as_japanese)
-        is_borrowed = torch.tensor([row in english for row in range(len(labels))])
-        total = japanese[~is_borrowed].sum()
-        if english:
-            total += _ctc(encoder.scores(encoded[english], "en"), [labels[row] for row in english]).sum()
-        return total, BORROWED_WEIGHT * japanese[is_borrowed].sum()
+        Each thread takes some of the clips from end to end. Threads that shared every small operation
+        would spend a quarter of their time waiting for each other.
+        """
+        frames, utterances = batch
+        tuned = [weights for weights in self._networks.parameters() if weights.requires_grad]
+        scale = 10 / (frames.shape[0] * frames.shape[1])
 
-    def _word_loss(self, encoded: Tensor, sentences: list[tuple[str, ...]]) -> tuple[Tensor, int]:
-        if not sentences:
-            return torch.zeros(()), 0
-        decoder = self._networks.decoder
-        rows = [torch.tensor([START, *self._pieces.encode(words), END]) for words in sentences]
-        padded = pad_sequence(rows, batch_first=True, padding_value=-1)
-        shown, wanted = padded[:, :-1].clamp(min=0), padded[:, 1:]
-        hidden = (torch.rand(shown.shape) < HIDDEN_PIECES) & (shown != START)
-        states = decoder.teacher_forced(shown.masked_fill(hidden, END), encoded)
-        said = wanted >= 0
-        return functional.cross_entropy(decoder.scores(states[said]), wanted[said], reduction="sum"), int(
-            said.sum()
-        )
+        def gradients(rows: slice, seed: int) -> tuple[Sequence[Tensor | None], Tally]:
+            random = torch.Generator().manual_seed(seed)
+            loss, tally = self._loss.of(frames[rows], utterances[rows], random, heads_only)
+            return torch.autograd.grad(loss * scale, tuned, allow_unused=True), tally
+
+        count = min(self._threads, len(utterances))
+        shares = [slice(first, None, count) for first in range(count)]
+        results = list(workers.map(gradients, shares, torch.randint(2**62, (count,)).tolist()))
+        for found, _ in results:
+            for weights, gradient in zip(tuned, found, strict=True):
+                if gradient is not None:
+                    weights.grad = gradient if weights.grad is None else weights.grad.add_(gradient)
+        return [tally for _, tally in results]
+
+    def _stemmed(self, batches: BatchMaker, numbers: range) -> Iterator[_Stemmed | None]:
+        """Each round's batches, through the frozen stem, and then None."""
+        for number in numbers:
+            for batch in batches.round(number):
+                with quickest_precision():
+                    frames = self._networks.encoder.stem(torch.from_numpy(batch.samples)).float()
+                yield frames, batch.utterances
+            yield None
 
     def _saved_parts(self) -> dict[str, nn.Module | torch.optim.Optimizer]:
         return {
@@ -171,10 +160,27 @@ class Trainer:
         }
 
     def _save(self) -> None:
-        partial = self._checkpoint.with_suffix(".partial")
+        unfinished = self._checkpoint.with_suffix(".partial")
         states = {name: part.state_dict() for name, part in self._saved_parts().items()}
-        torch.save(states | {"rounds": self.rounds_done}, partial)
-        partial.replace(self._checkpoint)
+        torch.save(states | {"rounds": self.rounds_done, "warm up from": self._warm_up_from}, unfinished)
+        unfinished.replace(self._checkpoint)
+
+
+def _workers(count: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(count, initializer=_set_up_thread)
+
+
+def _set_up_thread() -> None:
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)  # CTC gradients underflow, and denormal arithmetic is slow
+
+
+def _made_ahead(batches: Iterator[_Stemmed | None], maker: Executor) -> Iterator[_Stemmed | None]:
+    """The same batches, made while a learner would otherwise leave its core idle."""
+    coming = deque(maker.submit(next, batches, None) for _ in range(_BATCHES_AHEAD))
+    while True:
+        coming.append(maker.submit(next, batches, None))
+        yield coming.popleft().result()
 
 
 def _body(network: PhoneNetwork | DecoderNetwork) -> list[nn.Parameter]:
@@ -189,20 +195,3 @@ def _step(optimizer: torch.optim.Optimizer) -> None:
     nn.utils.clip_grad_norm_([each for group in optimizer.param_groups for each in group["params"]], 1.0)
     optimizer.step()
     optimizer.zero_grad()
-
-
-def _masked(frames: Tensor) -> Tensor:
-    starts = (torch.rand(frames.shape[0], 1, frames.shape[1]) < MASK_CHANCE).float()
-    masks = functional.max_pool1d(starts, MASK_FRAMES, 1, MASK_FRAMES // 2)
-    return frames * (1 - masks.transpose(1, 2))
-
-
-def _ctc(scores: Tensor, labels: list[list[int]]) -> Tensor:
-    return functional.ctc_loss(
-        scores.log_softmax(-1).transpose(0, 1),
-        torch.tensor([label for row in labels for label in row], dtype=torch.long),
-        torch.full((len(labels),), scores.shape[1]),
-        torch.tensor([len(row) for row in labels]),
-        reduction="none",
-        zero_infinity=True,
-    )

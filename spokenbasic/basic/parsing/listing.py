@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence, Set
+from functools import lru_cache
 
 from spokenbasic.basic.parsing.scanner import TAKE_VARIABLES, ScannedLine, WordUsage, scan_line
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
@@ -24,6 +25,7 @@ def scan_alone(text: str, names: Set[str] = frozenset(), assigned: Set[str] = fr
     return _settle([text], [usage], [scan_line(text, usage)], assigned)[0]
 
 
+@lru_cache(maxsize=16_384)
 def may_hide_keyword(text: str) -> bool:
     """Whether its reading may depend on the names in other lines, as that of PORQ does."""
     return bool(_MAY_HIDE_KEYWORD.search(text))
@@ -35,18 +37,14 @@ def tokenize_program(lines: Sequence[str]) -> list[tuple[Token, ...]]:
 
 def scan_program(lines: Sequence[str]) -> list[ScannedLine]:
     """Scan up to three times: to find the names, to split words like FORI, and to decide words like MOD."""
-    first = [scan_line(line, _UNKNOWN) for line in lines]
-    names, runs_together = (
-        _variable_names(line.tokens for line in first),
-        any(line.runs_together for line in first),
-    )
-    whole = WordUsage(names, runs_together, is_complete=True)
-    usages = [whole if may_hide_keyword(line) else _UNKNOWN for line in lines]
-    second = [
-        scanned if usage is _UNKNOWN else scan_line(line, usage)
-        for line, usage, scanned in zip(lines, usages, first, strict=True)
-    ]
-    return _settle(lines, usages, second, frozenset())
+    scans = [scan_line(line, _UNKNOWN) for line in lines]
+    usages = [_UNKNOWN] * len(lines)
+    if unclear := [place for place, line in enumerate(lines) if may_hide_keyword(line)]:
+        names = _variable_names(line.tokens for line in scans)
+        whole = WordUsage(names, any(line.runs_together for line in scans), is_complete=True)
+        for place in unclear:
+            usages[place], scans[place] = whole, scan_line(lines[place], whole)
+    return _settle(lines, usages, scans, frozenset())
 
 
 def _settle(

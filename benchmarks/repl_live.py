@@ -4,6 +4,7 @@ A second recorder on the same microphone tells when each sound really arrived. T
 the terminal received it, so the figures include the sound server, PortAudio and the drawing.
 """
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -14,6 +15,7 @@ from threading import Thread
 
 import numpy as np
 
+import spokenbasic
 from benchmarks.repl_offline import Figure, numbered, room
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio, write_audio
 from spokenbasic.audio.endpointing import Utterance, split_utterances
@@ -65,6 +67,8 @@ class _Witness:
 
 
 def measure_live(clips: Sequence[Clip], folder: Path) -> list[Figure]:
+    # As pip does. A checkout under PYTHONDONTWRITEBYTECODE would be compiled anew at each launch.
+    compileall.compile_dir(Path(spokenbasic.__file__).parent, quiet=1)
     with VirtualMicrophone() as microphone:
         environment = microphone.environment | {
             "SPOKENBASIC_STATE": str(folder),

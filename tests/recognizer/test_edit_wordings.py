@@ -111,6 +111,9 @@ def test_the_belongs_to_the_piece_if_the_line_has_it_there():
         ("10 LET X=20", "make that twenty five", None),
         ("10 LET X=20", "make the twenty a five", "CHANGE 20 TO 5"),
         ("10 LET Z=7", "make the seven negative", None),
+        ("10 INPUT N", "make the variable n a string", None),
+        ('10 PRINT "YOUR GO"', "replace your with the two words you are", None),
+        ('10 PRINT "SEE YOU"', "stick soon in after you", "INSERT SOON AFTER YOU"),
         ("10 PRINT BYE1", "bye one should be in quotes", None),
     ],
 )

@@ -21,10 +21,14 @@ from spokenbasic.recognizer.semantics.ranks import (
 # These say what is to be done to the old piece: "make the seven negative".
 _MANNER = re.compile(
     r"NEGATIVE|POSITIVE|PLURAL|SINGULAR|BIGGER|SMALLER|(?:ALL )?(?:ONE|1|TWO|2) ?WORDS?"
-    r"|IN ?(?:QUOTES|BRACKETS|PARENTHESES|CAPITALS)|(?:UPPER|LOWER) ?CASE"
+    r"|IN ?(?:QUOTES|BRACKETS|PARENTHESES|CAPITALS)|(?:UPPER|LOWER) ?CASE|(?:A ?)?STRING ?(?:VARIABLE)?"
 )
 _COUNTED_MARKS = re.compile(
     r"(?:[2-5]|TWO|THREE|FOUR|FIVE) ?(?:DOTS|STARS|SPACES|ZEROE?S|[!?*]|EXCLAMATION \w+)"
+)
+# These tell of the new words, and are not among them: "lose with one o".
+_DESCRIPTION = re.compile(
+    r"^THE ?(?:[23]|TWO|THREE) ?WORDS|\w ?WITH ?(?:AN?|ONE|TWO|[12]) ?[B-Z](?:'S)?$|\w AS IN \w"
 )
 _TO_OR_FOR = re.compile(r"[24] [A-Z']*[A-RT-Z]\b(?!')")
 _TO_ITSELF = re.compile(r"(?:CHANGE|RENAME) (.+) TO \1(?: IN \d+| EVERYWHERE)?")
@@ -48,7 +52,9 @@ def loose_edit(facts: Expectations, text: str, before: str) -> Likelihood:
     parts = edit_parts(facts, text)
     if not parts:
         return LIKELY if facts.current_line else EXCLUDED
-    is_a_manner = parts.kind == "CHANGE" and _MANNER.fullmatch(parts.new)
+    # "Make n a string" asks for N$.
+    is_a_type = parts.new == "A$" and parts.new not in facts.mentioned and not parts.old.endswith("$")
+    is_a_manner = parts.kind == "CHANGE" and (is_a_type or _MANNER.fullmatch(parts.new))
     return LIKELY if parts.line and parts.fits_its_line and not is_a_manner else EXCLUDED
 
 
@@ -58,6 +64,8 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
     if not parts or not facts.lines:
         return LIKELY
     if _COUNTED_MARKS.fullmatch(parts.new) and (parts.old or parts.is_in_text):
+        return EXCLUDED
+    if parts.kind == "CHANGE" and _DESCRIPTION.search(parts.new):
         return EXCLUDED
     if text.endswith(" EVERYWHERE"):
         # In "change all done to finished", the "all" may be a word of the line.

@@ -13,7 +13,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 )
 
 _ONLY_STORED = re.compile(
-    r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON|WEND|WHILE|RESUME|ERROR)\b"
+    r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON|WEND|WHILE|RESUME|ERROR|WRITE)\b"
 )
 _A_LINE = r"(IT|THIS|THAT|(THIS |THAT |THE )?LINE( \w+){0,3})"
 _COMMENT_OUT = re.compile(rf"REM (OUT {_A_LINE}|{_A_LINE} OUT)")

@@ -69,6 +69,20 @@ def rejected(words, suggestion=None):
         ('10 PRINT "YOU LOOSE"', "lose only has one o", '10 PRINT "YOU LOSE"'),
         ('10 PRINT "THAT IS WRITE"', "wrong one it goes r i g h t", '10 PRINT "THAT IS RIGHT"'),
         ('10 PRINT "WAIT"', "add three dots after wait", '10 PRINT "WAIT..."'),
+        ("10 LET P=3.14", "make that three point one four one five nine", "10 LET P=3.14159"),
+        ("10 DATA 2,30,30,4", "remove one of the thirties", "10 DATA 2,30,4"),
+        ("10 PRINT N,Q,P", "we don't need the q", "10 PRINT N,P"),
+        ("10 IF X=Y THEN 10", "change x to a and y to b", "10 IF A=B THEN 10"),
+        ("10 LET K=K+5", "rename k to g everywhere in this line", "10 LET G=G+5"),
+        ("10 LET V=I/R", "flip the division to multiplication", "10 LET V=I*R"),
+        ("10 LET G=9.8", "that should be negative", "10 LET G=-9.8"),
+        ("10 LET R=X+Y", "take the square root of the right hand side", "10 LET R=SQR(X+Y)"),
+        ("10 INPUT N", "make the variable a string", "10 INPUT N$"),
+        ("10 PRINT N", "dollar sign is missing after n", "10 PRINT N$"),
+        ("10 FOR I=1 TO 9", "step two", "10 FOR I=1 TO 9 STEP 2"),
+        ("10 IF Z=1 THEN 10", "then sixty", "10 IF Z=1 THEN 60"),
+        ('10 PRINT "THE END"', "change the text to the door opens", '10 PRINT "THE DOOR OPENS"'),
+        ('10 PRINT "SKY BLEW"', "blew should be blue as in the colour", '10 PRINT "SKY BLUE"'),
     ],
 )
 def test_the_line_that_was_asked_for_is_offered_and_yes_takes_it(line, said, meant):
@@ -107,6 +121,7 @@ def test_talk_gets_no_offer(line, said):
         ("take line ninety out", None),
         ("comment line twenty out", "20 REM PRINT TOTAL"),
         ("change the line number to thirty five", "MOVE 30 TO 35"),
+        ("i wanted it on line thirty five", "MOVE 30 TO 35"),
         ("i'm too far from the microphone", None),
     ],
 )

@@ -41,6 +41,7 @@ _COMMANDS = (
     (r"line LINE ...(?:move it ...|(?:be|become) line |line )NUMBER", "MOVE {0} TO {1}"),
     (r"(?:the|this) line number (?:to|should be) NUMBER$", "MOVE {here} TO {0}"),
     (r"MOVE th(?:is|at|e) line ...(?:to|at|as) (?:line )?NUMBER$", "MOVE {here} TO {0}"),
+    (r"(?:MOVE|want|wanted) (?:it|this|that) (?:to|at|as|on) line NUMBER$", "MOVE {here} TO {0}"),
     (r"DELETE~FILLER (?:RANGE|PAIR)", "DELETE {0}-{1}"),
     (r"DELETE(?: out| the whole of| all of)? line (?:number )?LINE(?! and [LN]| [LN])", "DELETE {0}"),
     (r"(?:take|leave|cut|cross|rub) line LINE (?:out|away)", "DELETE {0}"),

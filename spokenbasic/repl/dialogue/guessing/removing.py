@@ -1,5 +1,7 @@
 """The lines that are left when a part goes, with whatever cannot stay without it."""
 
+import re
+
 from spokenbasic.basic import TokenKind
 from spokenbasic.repl.dialogue.editing import splicing
 from spokenbasic.repl.dialogue.editing.pieces import Occurrence
@@ -8,6 +10,8 @@ from spokenbasic.repl.dialogue.guessing.targets import Costed, Targets
 
 # Tokens that go too, on the left and on the right: an item's comma, a term's sign, the number after STEP.
 _NEIGHBOURS = {(0, 0): 0.1, (1, 0): 0.4, (0, 1): 0.45, (0, 2): 0.75}
+_LEAVES_A_GAP = 0.5
+_GAP = re.compile(r"[,;] *[,;]")
 
 
 def removals(targets: Targets, request: Request) -> Costed:
@@ -22,7 +26,8 @@ def removals(targets: Targets, request: Request) -> Costed:
                 result = line
                 for place in reversed(target.places):
                     result = splicing.removed(result, _widened(targets, place, left, right))
-                yield result, target.cost + cost
+                leaves_a_gap = len(_GAP.findall(result)) > len(_GAP.findall(line))
+                yield result, target.cost + cost + _LEAVES_A_GAP * leaves_a_gap
 
 
 def _partners(targets: Targets, place: Occurrence) -> tuple[int, int] | None:

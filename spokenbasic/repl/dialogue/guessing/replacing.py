@@ -23,8 +23,12 @@ _REWRITTEN: dict[Act, Callable[[str], str]] = {
     Act.BRACKET: "({})".format,
     Act.QUOTE: '"{}"'.format,
     Act.NEGATE: "-{}".format,
+    Act.MAKE_A_STRING: "{}$".format,
     Act.JOIN: lambda text: text.replace(" ", ""),
 }
+_USUAL_PARTS = {Act.NEGATE: "number", Act.MAKE_A_STRING: "variable", Act.QUOTE: "variable"}
+_ARTICLES = ("THE ", "A ", "AN ")
+_LOSES_ITS_ARTICLE = 1.0
 
 
 def replacements(targets: Targets, request: Request) -> Costed:
@@ -33,6 +37,7 @@ def replacements(targets: Targets, request: Request) -> Costed:
         was = targets.text_at(target.place)
         for value in targets.values_at(target.place, request.new):
             cost = target.cost + value.cost + _UNLIKE * _change_of_kind(was, value.text)
+            cost += _LOSES_ITS_ARTICLE * (was.startswith(_ARTICLES) and not value.text.startswith(_ARTICLES))
             yield _with(targets.line, target, value.text), cost
             if was.endswith("$"):
                 yield _with(targets.line, target, f"{value.text}$"), cost - _LOSES_ITS_DOLLAR
@@ -45,7 +50,8 @@ def replacements(targets: Targets, request: Request) -> Costed:
 
 
 def rewritings(targets: Targets, request: Request) -> Costed:
-    for target in targets.pointed_to(request.old):
+    is_any = ANY_PART.fullmatch(request.old)
+    for target in targets.pointed_to(_USUAL_PARTS.get(request.act, "") if is_any else request.old):
         yield _with(targets.line, target, _REWRITTEN[request.act](targets.text_at(target.place))), target.cost
 
 

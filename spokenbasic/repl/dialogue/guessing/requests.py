@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
 
@@ -40,9 +40,14 @@ class Request:
 _OBJECTION = r"no|nope|nah|sorry|i'm sorry|oops|wait|actually|correction|that's wrong|scratch that|hang on"
 _OPENING = re.compile(
     rf"(?:(?:(?P<objection>{_OBJECTION})|oh|okay|so|now|and|well|right|hmm|please|just|also|let's|i think"
+    r"|you know what|(?:would|do) you mind"
     r"|(?:can|could|would) (?:you|we)|i(?: want| need|'d like| would like) (?:you )?to|go back and) )*"
 )
-_CLOSING = re.compile(r"(?: (?:please|thanks|thank you|as well|for me|instead|there))*$")
+_CLOSING = re.compile(r"(?: (?:please|thanks|thank you|as well|for me|instead|there|shall we))*$")
+_POLITE = re.compile(r"(?<=\w) please(?= )")
+_THROUGHOUT = re.compile(r" (?:everywhere|throughout)(?: (?:in |on )?th(?:is|at|e) line)?$")
+# Said alone, these show both where they go and that they are no talk.
+_OF_A_CLAUSE = re.compile(r"(?:step|then|else) ")
 
 
 def requests_in(words: str) -> Iterator[Request]:
@@ -65,12 +70,17 @@ def _requests(words: str) -> Iterator[Request]:
     bare = _CLOSING.sub("", said)
     if opening["objection"]:
         yield Request(Act.REPLACE, new=bare, line=line)
+    if _OF_A_CLAUSE.match(bare):
+        yield from (Request(act, new=bare, line=line) for act in (Act.REPLACE, Act.APPEND))
+    if everywhere := _THROUGHOUT.search(bare):
+        each_place = _requests(bare[: everywhere.start()])
+        yield from (replace(each, old=f"all {each.old}", line=line) for each in each_place if each.old)
     if spelled := _ENDS_IN_A_SPELLING.search(bare):
         yield Request(Act.REPLACE, new=spelled[0], line=line, cost=_ONLY_THE_SPELLING)
     for old, verb in PARTS_BY_VERB.items():
-        if found := re.search(rf"\b(?:{verb}) (.+?)(?: (?:not|instead of) .+)?$", bare):
+        if found := re.search(rf"\b(?:{verb}) (.+?)(?: (?:{CUES['NOT']}) .+)?$", bare):
             yield Request(Act.REPLACE, old, found[1], line)
-    for text in dict.fromkeys((bare, said)):
+    for text in dict.fromkeys((bare, said, _POLITE.sub("", bare))):
         ends = [len(text), *(clause.start() for clause in _NEXT_CLAUSE.finditer(text))]
         for end, (act, parts) in product(ends, _compiled_wordings()):
             kept, after = text[:end].split(), _A_WORD_AFTER * len(text[end:].split())
@@ -81,7 +91,8 @@ def _requests(words: str) -> Iterator[Request]:
                 for slots in _fillings(parts, kept[start:]):
                     old, new, other = (slots.get(name, "") for name in ("old", "new", "other"))
                     cost = _A_WORD_BEFORE * start + after * (1 + bool(new))
-                    cost += _AGAINST_THE_WORDS * _goes_against(said, act, old, new)
+                    if _goes_against(said, act, old, new):
+                        cost += _AGAINST_THE_WORDS + _A_WORD_AFTER * len(old.split())
                     yield Request(act, old, new, line, other, cost)
 
 

@@ -31,6 +31,7 @@ def respellings(targets: Targets, request: Request) -> Costed:
             gain = new.count(letter) - old.count(letter)
             if (gain > 0 if request.act is Act.ADD_LETTER else gain < 0) and is_usual(new):
                 cost = _FOR_RARITY * word_model.cost(new) + _SOUNDS_OTHERWISE * (new not in alike)
+                cost += unlikeness(old, new)
                 yield splicing.replaced(line, place, Piece(new.upper()), spoken=True, caseless=True), cost
 
 

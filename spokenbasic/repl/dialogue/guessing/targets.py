@@ -22,7 +22,7 @@ _BY_ITS_KIND = 0.4
 _A_COLUMN_AWAY = 0.02
 _ORDINALS = {"first": 0, "second": 1, "third": 2, "fourth": 3, "fifth": 4, "last": -1, "final": -1}
 _POINTING = re.compile(
-    r"(?:(?P<all>both|all|every|each)(?: of)? |one of |one (?=\w))?(?:the |that |this |those )?"
+    r"(?:(?P<all>both|all|every|each)(?: of)? |(?P<one>one of )|one (?=\w))?(?:the |that |this |those )?"
     rf"(?:(?P<ordinal>{'|'.join(_ORDINALS)}) (?:(?P<count>{'|'.join(COUNTS)}) (?=\w+s$))?)?"
     r"(?:(?:extra|other|double|duplicate|repeated|trailing|whole|stray) )?"
     r"(?P<what>.+?)(?: (?:part|bit|clause))?(?: (?:at|on|from|off) the (?P<end>end|start|beginning|front))?"
@@ -48,7 +48,8 @@ _KINDS: dict[str, Callable[[Token], bool]] = {
 # Each runs from the token after one of these to the next keyword.
 _ROLES = {
     "step( size| value)?|increment": ("STEP",),
-    "(start|starting|lower|initial)( value| number| limit| bound)?|value|expression|formula": ("=",),
+    "(start|starting|lower|initial)( value| number| limit| bound)?|value|expression|formula"
+    "|right( hand)? side": ("=",),
     "(upper |end |top )?(limit|bound)|(end|ending|top) (value|number)": ("TO",),
     "exponent|power": ("^",),
     "condition|test": ("IF", "WHILE"),
@@ -84,12 +85,14 @@ class Targets:
         targets = [*_each_of(self._literally(words), 0.0), *self._onwards(words), *self._beside(words)]
         if found := _POINTING.fullmatch(words):
             what = found["what"]
-            for name in dict.fromkeys([what, singular(what)] if found["all"] or found["count"] else [what]):
+            may_be_plural = found["all"] or found["count"] or found["one"]
+            for name in dict.fromkeys([what, singular(what)] if may_be_plural else [what]):
                 named = self._literally(name) or self._literally(_LABEL.sub("", name))
                 targets += _chosen(named, found, 0.1)
                 for places in self._by_kind(name) if name != "one" or found["ordinal"] else ():
                     targets += _chosen(places, found, _BY_ITS_KIND)
-            if what.upper() not in self.line.upper() and singular(what) != what:
+            is_plural = what.upper() not in self.line.upper() and singular(what) != what
+            if is_plural and not found["one"]:
                 several = self._literally(singular(what))
                 targets += [Target(tuple(several), -_ANOTHER_PLACE)] * (len(several) > 1)
         return targets

@@ -20,11 +20,13 @@ _LIKE_ITS_SPELLING = 0.4
 _CARRIERS = {"append": "APPEND ", "print": "PRINT ", "ten": "10 "}
 _LABEL = re.compile(
     r"^(?:(?:an?|the|another|one more|just) )?(?:trailing |capital |extra )?"
-    r"(?:(?:words?|letter|number|numeral|digit|variable|line|spel(?:t|led)|spell that) )?(?=.)"
+    r"(?:(?:(?:two |three )?words?|letter|number|numeral|digit|variable|line"
+    r"|spel(?:t|led)|spell that) )?(?=.)"
 )
 _LONE_LETTER = re.compile(r"(?<![\w'])[b-hj-z](?![\w'])")
 _JOINT = re.compile(r"^colon |(?<!\ba) colon$")
 _CLARIFIED_LETTER = re.compile(r"\b([a-z]) (?:like|for|as in) \1\w+")
+_CLARIFYING = re.compile(r" (?:as in .+|with (?:an?|one|two) [a-z](?:'s)?|in the quotes|as another item)$")
 _DOUBLED_LETTER = re.compile(r"(?<=\b[a-z] )double ([a-z])\b")
 _SPELLING = re.compile(r"(?:(?P<word>\w\w+) )?(?:spel(?:t|led) )?(?P<letters>\b[a-z](?: [a-z]\b)+)$")
 _LETTERS_APART = re.compile(r"\b[A-Z] [A-Z]\b")
@@ -34,6 +36,7 @@ _SIGNS = {
     "percent": "%", "pound sign": "#", "hash": "#", "brackets": "(", "parentheses": "(", "parens": "(",
     "dollar symbol": "$", "speech marks": '"', "quotation marks": '"', "inverted commas": '"',
     "quote": '"', "quotes": '"', "closing quote": '"', "closing quotation mark": '"',
+    "addition": "+", "subtraction": "-", "multiplication": "*", "division": "/",
 }  # fmt: skip
 
 
@@ -113,7 +116,7 @@ def singular(words: str) -> str:
 def _wordings(words: str) -> list[tuple[str, float]]:
     """As said, and without what only labels or spells it."""
     words = _DOUBLED_LETTER.sub(r"\1 \1", _CLARIFIED_LETTER.sub(r"\1", words))
-    forms = [words, _JOINT.sub("", words), _LABEL.sub("", words)]
+    forms = [words, _JOINT.sub("", words), _LABEL.sub("", _CLARIFYING.sub("", words))]
     if found := _SPELLING.search(forms[-1]):
         spelled, word = found["letters"].replace(" ", ""), found["word"] or ""
         is_repeated = is_spelling_of(word, spelled, _LIKE_ITS_SPELLING)

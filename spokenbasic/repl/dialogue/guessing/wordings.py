@@ -18,6 +18,7 @@ class Act(Enum):
     QUOTE = auto()
     NEGATE = auto()
     EXCHANGE = auto()
+    MAKE_A_STRING = auto()
     JOIN = auto()
     PUT_BETWEEN = auto()
     ADD_LETTER = auto()
@@ -27,7 +28,7 @@ class Act(Enum):
 
 CUES = {
     "CHANGE": "change|replace|swap|switch|exchange|correct|fix|alter|update|set|turn|make|edit|modify|amend"
-    "|increase|decrease|raise|lower|reduce|bump|bring|rename|substitute",
+    "|increase|decrease|raise|lower|reduce|bump|bring|rename|substitute|flip|changing|replacing",
     "TO": "(up |down |out )?(to|for)|with|into|by|as|to be|to say|to read|so it (says|reads|is)",
     "SHOULD": "(should|must|ought to|needs? to|has to|wants to|(is |was )?(supposed|meant) to)"
     "( really| actually| just)?",
@@ -37,22 +38,22 @@ CUES = {
     "MEANT": "i (meant|mean|said|want|wanted|need|meant to say)|make (it|that|this)|call it|use|put|write|try"
     "|say|have|do|(i want|i need|i'd like) (it|that) to be|i'd like|i only (need|want)"
     "|it's|that's|it is|it was|that is|is",
-    "NOT": "not|and not|instead of|rather than|in place of",
+    "NOT": "not|and not|instead of|rather than|in (the )?place of",
     "ADD": "add|add in|add on|put|put in|insert|append|stick|stick in|tack|tack on|type|write|include|place"
     "|throw in|(it |that |i |we |you )?(needs?|wants?)|i'd like|i would like|there (should|needs to) be"
     "|(you|you've|i|i've) (forgot|forgotten|missed|missed out|left out)"
     "|(it's |it is |there's |there is |you're )?missing",
     "REMOVE": "remove|delete|erase|drop|cut|lose|scratch|strike|eliminate|omit|ditch|scrap|kill|get rid of"
     "|(take|leave|cut|cross|strike|rub|knock|chop) (out|off|away)|without|there's an extra|no need for"
-    "|(i |we )?(don't|didn't) (want|need)",
+    "|(i |we )?(don't|didn't) (think (i|we|you) )?(want|need)",
     "END": "(at|on|to|in|onto) (the )?(very )?end( of (the |this |that )?(line|list|it|that))?"
     "|to the (list|line|data)|after (that|it)|to (it|that)",
     "START": "(at|on|to|in) (the )?(very )?(start|beginning|front)( of (the |this )?(line|list|it))?|first"
     "|in front",
     "TEXT": "(in|inside|within|to|(at|to|on) the end of) the "
     "(quotes|string|text|message|prompt|remark|comment)",
-    "AFTER": "(right |just )?(after|behind|following)|(at|on|to) the end of",
-    "BEFORE": "(right |just )?(before|in front of|ahead of)|at the (start|beginning) of",
+    "AFTER": "(right |just |in )?(after|behind|following)|(at|on|to) the end of",
+    "BEFORE": "(right |just |in )?(before|in front of|ahead of)|at the (start|beginning) of",
     "BRACKETS": "brackets|parentheses|parens",
     "QUOTES": "quotes|quotation marks|quote marks|speech marks|inverted commas",
 }
@@ -102,12 +103,15 @@ WORDINGS = {
         (it_says|it's_got|it_has|there's) {old} twice
         there's_one {old} too_many
         {old} (shouldn't|should_not)_be_there|(needs_to|can|should|has_to)_go
+        {old} (is_not|isn't)_(needed|necessary|required)
     """,
     Act.PUT_AFTER: """
         ADD {new} AFTER {old}
         ADD {new} AFTER {old} TEXT
         ADD {new} to {old}
         (there's|there_is) {new} missing AFTER {old}
+        {new} is_missing AFTER {old}
+        one_more|another {new} AFTER {old}
         AFTER {old} ADD {new}
         ADD AFTER {old} {new}
         {old} needs {new} END|after_it|too
@@ -121,6 +125,7 @@ WORDINGS = {
         ADD {new} BEFORE {old}
         ADD {new} BEFORE {old} TEXT
         (there's|there_is) {new} missing BEFORE {old}
+        {new} is_missing BEFORE {old}
         BEFORE {old} ADD {new}
         ADD BEFORE {old} {new}
     """,
@@ -136,23 +141,30 @@ WORDINGS = {
     Act.PREPEND: """
         ADD {new} START
         START ADD {new}
-        (start|begin)_(it_)?with {new}
+        (start|begin|prefix)_(it_)?with|prefix {new}
     """,
     Act.BRACKET: """
         wrap|put|enclose {old} in BRACKETS
         {old} SHOULD_be_in BRACKETS
-        ADD BRACKETS around|round {old}
+        (ADD_)?BRACKETS around|round {old}
     """,
-    Act.CALL: "wrap|put {old} in|inside {new}",
+    Act.CALL: """
+        wrap|put {old} in|inside {new}
+        take {new} of {old}
+    """,
     Act.QUOTE: """
         wrap|put|enclose {old} in QUOTES
         {old} SHOULD_be_in QUOTES
-        ADD QUOTES around|round {old}
+        (ADD_)?QUOTES around|round {old}
     """,
     Act.NEGATE: """
         make {old} negative
         {old} SHOULD_be_negative
         negate {old}
+    """,
+    Act.MAKE_A_STRING: """
+        make {old} (into_)?a_string(_variable)?
+        {old} SHOULD_be_a_string(_variable)?
     """,
     Act.EXCHANGE: """
         swap|switch|exchange|reverse|flip {old} and {other}
@@ -170,7 +182,7 @@ WORDINGS = {
     """,
     Act.DROP_LETTER: """
         {old} (with|has|only_has|SHOULD_have)_(only_)?one|without_(the|an?) {new}
-        REMOVE_(an?|one|the) {new} in|from {old}
+        (REMOVE|take)_(an?|one|the) {new} in|from|off|out_of {old}
     """,
     Act.COMMENT_OUT: """
         (comment|rem|remark) {old} out

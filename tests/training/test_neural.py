@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from spokenbasic.acoustic.framing import network_input
 from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.acoustic.pieces import CHARACTERS, Pieces
 from spokenbasic.audio import read_audio
@@ -114,3 +115,16 @@ def test_an_exported_model_runs_and_can_be_taken_up(maker, fresh, tmp_path):
     (tmp_path / "phones-memory.onnx").write_text("not a model")
     with pytest.raises(SpokenBasicError, match="phones-memory.onnx: cannot be read"):
         exported_weights(tmp_path, networks)
+
+
+def test_the_narrowed_convolution_makes_the_same_of_speech(clips, torch):
+    from spokenbasic.training.neural.narrowing import NarrowedConvolution
+    from spokenbasic.training.neural.network import Stem
+
+    torch.manual_seed(0)
+    stem = Stem().requires_grad_(False)
+    stem.shift.normal_()
+    stem.conv1.weight[..., 100:] = 0  # as the trained filters do, these span fewer than their 127 taps
+    bands = stem.bands(torch.from_numpy(network_input(clips[0].waveform()))[None])
+    wide, narrowed = stem.conv2(bands), NarrowedConvolution(stem)(bands)
+    assert (narrowed - wide).norm() < 0.02 * (wide - wide.mean(1)).norm()

@@ -23,6 +23,7 @@ from spokenbasic.training.neural.network import PhoneNetwork
 
 Axes = Mapping[str, Mapping[int, str]]
 """The names of a graph's inputs or outputs, each with the axes whose length varies."""
+_KEPT_EXACT = "/stem/conv2/mixing/MatMul"
 
 
 def export_model(networks: Networks, pieces: Pieces, folder: Path) -> None:
@@ -129,6 +130,7 @@ def _quantised(network: nn.Module, example: Sequence[Tensor], inputs: Axes, outp
             full_precision,
             quantised,
             op_types_to_quantize=["MatMul"],
+            nodes_to_exclude=[_KEPT_EXACT],
             per_channel=True,
             reduce_range=True,
             weight_type=QuantType.QInt8,

@@ -8,12 +8,14 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from spokenbasic.training.neural.attention import HEAD_WIDTH, HEADS, WIDTH, Rotation
+from spokenbasic.training.neural.narrowing import NarrowedConvolution
 from spokenbasic.training.neural.network import Layer, PhoneNetwork, StridedLinear
 
 
 def for_onnxruntime(network: PhoneNetwork) -> PhoneNetwork:
-    """It gives the same frames once exported, and cannot be run before that."""
+    """It gives nearly the same frames once exported, and cannot be run before that."""
     rewritten: Any = deepcopy(network)
+    rewritten.stem.conv2 = NarrowedConvolution(network.stem)
     rewritten.stem.conv3 = _ScaledByFrame(rewritten.stem.conv3)
     rewritten.layers = nn.ModuleList(map(_FusedLayer, rewritten.layers))
     return rewritten

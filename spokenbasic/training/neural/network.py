@@ -39,12 +39,15 @@ class Stem(nn.Module):
         self.conv3 = StridedLinear(2 * WIDTH, WIDTH, 3, 2)
 
     def forward(self, samples: Tensor) -> Tensor:
+        return functional.gelu(self.conv3(functional.gelu(self.conv2(self.bands(samples)))))
+
+    def bands(self, samples: Tensor) -> Tensor:
         # bfloat16 has too few bits for the quiet parts of a waveform.
         with torch.autocast("cpu", enabled=False):
             bands = torch.tanh(self.conv1(samples[:, None])).transpose(1, 2)
             bands = bands - bands.mean((1, 2), keepdim=True)
             bands = bands * (self.scale * torch.rsqrt((bands * bands).mean((1, 2), keepdim=True) + 1e-5))
-        return functional.gelu(self.conv3(functional.gelu(self.conv2(bands + self.shift))))
+        return bands + self.shift
 
 
 class Layer(nn.Module):

@@ -40,6 +40,11 @@ class NoiseBank:
         return np.sum([_unit(_excerpt(self._speech[talker], _LENGTH, random)) for talker in talkers], axis=0)
 
 
+def made_noise(random: Generator) -> Floats:
+    """One that needs no recording."""
+    return _unit(coloured((_clatter, _surges)[random.integers(2)](random), random, 7.0))
+
+
 def random_response(bins: int, random: Generator, spread_db: float) -> Floats:
     """A smooth random gain for each FFT bin, with its knots closer at low frequencies."""
     knots = np.linspace(0, 1, 9) ** 2

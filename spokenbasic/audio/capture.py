@@ -32,7 +32,7 @@ class Capture:
     def __init__(self, device: Device) -> None:
         self.device = device
         self.unhurried = False
-        self._converter = Converter(device.rate, device.channels)
+        self._converter = Converter(device.rate, device.channels, is_live=True)
         self._losses = LossFinder()
         # Each entry is whether sound was lost before it, and the sound.
         self._queue: Queue[tuple[bool, bytes] | None] = Queue(round(BACKLOG_SECONDS / BLOCK_SECONDS))

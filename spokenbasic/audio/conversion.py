@@ -15,7 +15,8 @@ _MIX_HALF_LIFE_SECONDS = 1.0
 class Converter:
     """Converts one stream. Blocks are frames by channels, or flat if there is one channel."""
 
-    def __init__(self, rate: float, channels: int = 1) -> None:
+    def __init__(self, rate: float, channels: int = 1, *, is_live: bool = False) -> None:
+        """Live sound is held back for less time, which takes a little more work."""
         if not MIN_RATE <= rate <= MAX_RATE:
             raise AudioError(f"a sample rate of {rate:g} Hz is outside {MIN_RATE} to {MAX_RATE} Hz")
         self._rate = rate
@@ -23,9 +24,9 @@ class Converter:
         self._weights = np.full(channels, 1 / channels)
         self._resampler = None
         if rate != SAMPLE_RATE:
-            import soxr
+            from spokenbasic.audio.resampling import resampler_for
 
-            self._resampler = soxr.ResampleStream(rate, SAMPLE_RATE, 1, dtype="float32")
+            self._resampler = resampler_for(rate, is_live)
 
     def convert(self, block: NDArray[np.float32]) -> Samples:
         """The block's samples, less a few that the resampler holds back until the next."""

@@ -6,7 +6,6 @@ the terminal received it, so the figures include the sound server, PortAudio and
 
 import compileall
 import os
-import statistics
 import subprocess
 import time
 from collections.abc import Sequence
@@ -74,8 +73,9 @@ def measure_live(clips: Sequence[Clip], folder: Path) -> list[Figure]:
             "SPOKENBASIC_STATE": str(folder),
             "SPOKENBASIC_SETTINGS": str(folder / "no-settings.toml"),
         }
-        ready = statistics.median(_seconds_to_listen(folder, environment) for _ in range(LAUNCHES))
-        figures = [Figure(f"launch to listening, median of {LAUNCHES}", f"{ready:.2f} s", "1 s", ready <= 1)]
+        ready, loaded = np.median([_seconds_to_start(folder, environment) for _ in range(LAUNCHES)], axis=0)
+        times = f"{ready:.2f} s (the model by {loaded:.2f} s)"
+        figures = [Figure(f"launch to listening, median of {LAUNCHES}", times, "1 s", ready <= 1)]
         write_audio(folder / "room.wav", room(4 * (IDLE_SECONDS + SPEECH_SECONDS)))
         hiss = microphone.start_playing(folder / "room.wav")
         for kind in _MILLISECONDS:
@@ -128,11 +128,14 @@ def _speed(kind: str, terminal: Terminal, latencies: list[tuple[float, float]]) 
     ]
 
 
-def _seconds_to_listen(folder: Path, environment: dict[str, str]) -> float:
+def _seconds_to_start(folder: Path, environment: dict[str, str]) -> tuple[float, float]:
+    """Until sound is being kept, and until the recogniser has loaded and begun on it."""
     launched = time.monotonic()
     with Terminal([], folder, environment) as terminal:
         terminal.expect_status("listening")
-        return time.monotonic() - launched
+        listening = time.monotonic() - launched
+        terminal.expect("Listening on")
+        return listening, time.monotonic() - launched
 
 
 def _idle_share(terminal: Terminal) -> float:

@@ -43,6 +43,9 @@ class Converter:
 
     def _mix(self, block: NDArray[np.float32]) -> Samples:
         """Mix along the principal component: a plain mean would cancel channels in opposite phase."""
+        # Most microphones are one channel given twice, and a silent room must cost little.
+        if (block[:, 1:] == block[:, :1]).all():
+            return block[:, 0]
         # Differences, so that a DC offset or hum on an idle channel does not outweigh the voice.
         changes = np.diff(block.astype(np.float64), axis=0)
         self._covariance *= 0.5 ** (len(block) / self._rate / _MIX_HALF_LIFE_SECONDS)

@@ -22,6 +22,7 @@ from spokenbasic.sessions.events import Pressed
 # Blocks beyond this wait in the microphone's own queue, which is bounded and reports an overflow.
 _BLOCKS_IN_INBOX = 50
 _MICROPHONE_CLOSE_SECONDS = 2.0
+_OPENING_SECONDS = 0.4
 # On Windows a wait cannot be interrupted, so a signal's handler runs only when the wait ends. An idle
 # microphone's blocks come a little more often than this, so it costs no wake-ups while listening.
 _LONGEST_WAIT_SECONDS = 0.3
@@ -46,6 +47,7 @@ class LiveLoop:
         self._recording = recording
         self._timing = timing
         self._inbox: SimpleQueue[str | Signal | Pressed | Samples | News] = SimpleQueue()
+        self._first_condition: SimpleQueue[Condition] = SimpleQueue()
         self._room_for_blocks = Semaphore(_BLOCKS_IN_INBOX)
         self._listener: Listener | None = None
         self._microphone: Microphone | None = None
@@ -60,7 +62,7 @@ class LiveLoop:
         self._inbox.put(item)
 
     def run(self, microphone: Microphone | None, recognizer: Callable[[], SpeechRecognizer]) -> None:
-        """Work until the user leaves. The microphone opens while the recogniser loads."""
+        """Work until the user leaves."""
         if microphone is None:
             self._is_deaf = True
             self._work()
@@ -69,6 +71,7 @@ class LiveLoop:
         thread.start()
         self._microphone = microphone
         try:
+            self._show_if_open()
             self._listener = Listener(loaded := recognizer(), self.dialogue, self._timing)
             self._preparation = Thread(target=_prepare, args=(loaded,), name="preparation")
             self._work()
@@ -77,10 +80,21 @@ class LiveLoop:
             self._room_for_blocks.release(_BLOCKS_IN_INBOX)
             thread.join(_MICROPHONE_CLOSE_SECONDS)
 
+    def _show_if_open(self) -> None:
+        """Sound is kept from then on, and the recogniser loads before a first line can have been said."""
+        if not self.on_status:
+            return
+        with suppress(Empty):
+            if self._first_condition.get(timeout=_OPENING_SECONDS) is Condition.OPEN:
+                self._meter = LevelMeter()
+                self._publish()
+
     def _listen(self, microphone: Microphone) -> None:
-        for item in microphone.listen():
+        for count, item in enumerate(microphone.listen()):
             if not isinstance(item, News):
                 self._room_for_blocks.acquire()
+            elif count == 0:
+                self._first_condition.put(item.condition)
             self._inbox.put(item)
 
     def _work(self) -> None:

@@ -23,13 +23,11 @@ from spokenbasic.basic import Line, Program
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.storage.changes import changed_lines
 from spokenbasic.repl.storage.folder import encoded
+from spokenbasic.repl.storage.syncing import BackgroundSync
 from spokenbasic.textfile import TextFileError, decode
 
 FORMAT = "spokenbasic-journal"
 VERSION = 1
-# A write survives the process at once. Forcing it to disk guards against a power cut, and is slow, so a
-# pasted listing is not forced line by line.
-_SYNC_SECONDS = 0.2
 
 
 class JournalError(SpokenBasicError):
@@ -51,7 +49,7 @@ class Journal:
         self.path = path
         self._lock = FileLock(path.with_suffix(".lock"), timeout=0, thread_local=False)
         self._written: Program | None = None
-        self._synced = 0.0
+        self._sync = BackgroundSync(path)
 
     @classmethod
     def create(cls, folder: Path) -> "Journal":
@@ -77,11 +75,13 @@ class Journal:
 
     def release(self) -> None:
         """Leave the journal for the next REPL to offer."""
+        self._sync.finish()
         self._written = None
         self._lock.release(force=True)
 
     def discard(self) -> None:
         if self._lock.is_locked:
+            self._sync.finish()
             with suppress(OSError):
                 self.path.unlink()
             self.release()
@@ -91,16 +91,14 @@ class Journal:
     def _begin(self, program: Program, name: str | None) -> None:
         self.path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         self._lock.acquire(timeout=1)
+        self._sync.finish()
         header = {"format": FORMAT, "version": VERSION, "name": name, "lines": _by_number(program.lines)}
         write_atomically(self.path, _json_line(header))
 
     def _append(self, changes: dict[int, Any], name: str | None) -> None:
         with open(self.path, "ab") as file:
             file.write(_json_line({"name": name, "lines": changes}))
-            file.flush()
-            if time.monotonic() - self._synced > _SYNC_SECONDS:
-                os.fsync(file.fileno())
-                self._synced = time.monotonic()
+        self._sync.request()
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,7 @@ class Trainer:
     def __init__(self, networks: Networks, pieces: Pieces, checkpoint: Path, threads: int = 1) -> None:
         self._networks, self._checkpoint, self._threads = networks, checkpoint, threads
         self._loss = Loss(networks, pieces)
+        self._random = torch.Generator()  # its own, since speech may be made on another thread meanwhile
         encoder, decoder = networks.encoder, networks.decoder
         # Training the stem raises the loss, and most pieces are too rare here for their embeddings to learn.
         encoder.stem.requires_grad_(False)
@@ -54,7 +55,7 @@ class Trainer:
             saved = torch.load(checkpoint)
             for name, part in self._saved_parts().items():
                 part.load_state_dict(saved[name])
-            self.rounds_done, self._warm_up_from = saved["rounds"], saved["warm up from"]
+            self.rounds_done, self._warm_up_from = saved["rounds"], saved.get("warm up from", 0)
 
     def take_up(self, weights: Mapping[str, Tensor], rounds_done: int) -> None:
         """Goes on from weights alone. The optimisers have lost their state, so the rates warm up again."""
@@ -80,7 +81,7 @@ class Trainer:
         with _workers(1) as maker, _workers(self._threads) as learners:
             take = partial(next, _made_ahead(self._stemmed(batches, numbers), maker))
             for number in numbers:
-                torch.manual_seed(seed * 100_003 + number)
+                self._random.manual_seed(seed * 100_003 + number)
                 self._train_round(iter(take, None), learners, rounds)
 
     def _train_round(self, batches: Iterable[_Stemmed], learners: Executor, rounds: int) -> None:
@@ -122,7 +123,7 @@ class Trainer:
         """Adds the batch's gradients.
 
         Each thread takes some of the clips from end to end. Threads that shared every small operation
-        would spend a quarter of their time waiting for each other.
+        would often wait for each other.
         """
         frames, utterances = batch
         tuned = [weights for weights in self._networks.parameters() if weights.requires_grad]
@@ -135,7 +136,8 @@ class Trainer:
 
         count = min(self._threads, len(utterances))
         shares = [slice(first, None, count) for first in range(count)]
-        results = list(workers.map(gradients, shares, torch.randint(2**62, (count,)).tolist()))
+        seeds = torch.randint(2**62, (count,), generator=self._random).tolist()
+        results = list(workers.map(gradients, shares, seeds))
         for found, _ in results:
             for weights, gradient in zip(tuned, found, strict=True):
                 if gradient is not None:

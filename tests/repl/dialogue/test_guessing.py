@@ -97,7 +97,14 @@ def test_the_line_that_was_asked_for_is_offered_and_yes_takes_it(line, said, mea
 
 @pytest.mark.parametrize(
     "said",
-    ["hang on a second", "it should be fine", "what time is it", "where did i put my glasses", "no idea"],
+    [
+        "hang on a second",
+        "it should be fine",
+        "what time is it",
+        "where did i put my glasses",
+        "no idea",
+        "then we eat",
+    ],
 )
 @pytest.mark.parametrize("line", ['10 PRINT "HELLO WORLD"', "10 FOR I=1 TO 10"])
 def test_talk_gets_no_offer(line, said):

@@ -3,6 +3,7 @@ import pytest
 from spokenbasic.recognizer import Context, LearnedName
 from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from spokenbasic.recognizer.semantics.edit_parts import edit_parts
 from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
 from tests.recognizer.ideal import hear, recognizer, segments_of, understood
 
@@ -145,23 +146,25 @@ def test_a_program_of_words_expects_no_new_letters(role, text, rank):
 @pytest.mark.parametrize(("line", "new"), [("THANK ZOO", "YOU"), ("A ZOO TREE", "YEW"), ("ZOO ARE", "YOU")])
 def test_a_word_that_goes_into_a_string_is_judged_by_its_neighbours(line, new):
     facts = SemanticFilter(Context((f'10 PRINT "{line}"',))).facts
-    surprise = {word: surprise_in_text(facts, f"CHANGE ZOO TO {word}") for word in ("YOU", "YEW")}
+    surprise = {word: surprise_in_text(edit_parts(facts, f"CHANGE ZOO TO {word}")) for word in ("YOU", "YEW")}
     assert min(surprise, key=surprise.get) == new
 
 
 @pytest.mark.parametrize("edit", ["APPEND {}", "INSERT {} AFTER THANK", "INSERT {} BEFORE ARE"])
 def test_an_added_word_is_judged_by_its_neighbours_too(edit):
     facts = SemanticFilter(Context(('10 PRINT "ARE WE TO THANK"',))).facts
-    assert surprise_in_text(facts, edit.format("YOU")) < surprise_in_text(facts, edit.format("YEW"))
+    you, yew = (surprise_in_text(edit_parts(facts, edit.format(word))) for word in ("YOU", "YEW"))
+    assert you < yew
 
 
 def test_a_change_to_something_that_sounds_alike_is_favoured_but_not_to_itself():
     facts = SemanticFilter(Context(('10 PRINT "CHECK";C',))).facts
-    neck, nap, same = (
-        likeness_of_pieces(facts, f"CHANGE CHECK TO {new}") for new in ("NECK", "NAP", "CHECK")
-    )
-    assert neck > nap >= same == 0
-    assert likeness_of_pieces(facts, "CHANGE C TO Z") > likeness_of_pieces(facts, "CHANGE C TO T")
+
+    def likeness(old, new):
+        return likeness_of_pieces(edit_parts(facts, f"CHANGE {old} TO {new}"))
+
+    assert likeness("CHECK", "NECK") > likeness("CHECK", "NAP") >= likeness("CHECK", "CHECK") == 0
+    assert likeness("C", "Z") > likeness("C", "T")
 
 
 def test_an_edit_may_name_a_function():

@@ -4,6 +4,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.outline import KNOWN_NAME
+from spokenbasic.recognizer.semantics.edit_parts import edit_parts
 from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
 from spokenbasic.recognizer.semantics.plain_words import is_common
 from spokenbasic.recognizer.situation import Situation
@@ -61,10 +62,10 @@ class Ranker:
 
     def _surprise_of_an_edit(self, text: str) -> float:
         semantics, tuning = self._situation.semantics, self._tuning
-        if not semantics:
+        if not (semantics and (parts := edit_parts(semantics.facts, text))):
             return 0.0
-        relief = tuning.like_piece_relief * likeness_of_pieces(semantics.facts, text)
-        return tuning.neighbour_weight * surprise_in_text(semantics.facts, text) - relief
+        relief = tuning.like_piece_relief * likeness_of_pieces(parts)
+        return tuning.neighbour_weight * surprise_in_text(parts) - relief
 
     def _reads_an_awaited_name(self, reading: Reading) -> bool:
         semantics = self._situation.semantics

@@ -26,7 +26,8 @@ _MANNER = re.compile(
 _COUNTED_MARKS = re.compile(
     r"(?:[2-5]|TWO|THREE|FOUR|FIVE) ?(?:DOTS|STARS|SPACES|ZEROE?S|[!?*]|EXCLAMATION \w+)"
 )
-# These tell of the new words, and are not among them: "lose with one o".
+# These tell of the new words, and are not among them: "lose with one o". Refused here, such an edit
+# reaches the REPL's guesser, which strips them.
 _DESCRIPTION = re.compile(
     r"^THE ?(?:[23]|TWO|THREE) ?WORDS|\w ?WITH ?(?:AN?|ONE|TWO|[12]) ?[B-Z](?:'S)?$|\w AS IN \w"
 )
@@ -85,10 +86,9 @@ def run_of_words(facts: Expectations, words: str, before: str) -> Likelihood:
     return LIKELY if is_for_text else EXCLUDED
 
 
-def surprise_in_text(facts: Expectations, text: str) -> float:
+def surprise_in_text(parts: EditParts) -> float:
     """Nats by which an edit's new words are rarer between their neighbours than they are alone."""
-    parts = edit_parts(facts, text)
-    if not (parts and _PLAIN_WORDS.fullmatch(new := parts.new.strip('"')) and parts.is_in_text):
+    if not (_PLAIN_WORDS.fullmatch(new := parts.new.strip('"')) and parts.is_in_text):
         return 0.0
     words, start = new.lower().split(), word_model.START
     previous, following = (word and word.lower() for word in parts.neighbours())
@@ -96,10 +96,9 @@ def surprise_in_text(facts: Expectations, text: str) -> float:
     return surprise + (word_model.cost(following, words[-1]) - word_model.cost(following) if following else 0)
 
 
-def likeness_of_pieces(facts: Expectations, text: str) -> float:
+def likeness_of_pieces(parts: EditParts) -> float:
     """From 0 to 1: how much a CHANGE's new words sound like the old, as they do if those were misheard."""
-    parts = edit_parts(facts, text)
-    if not parts or parts.kind != "CHANGE":
+    if parts.kind != "CHANGE":
         return 0.0
     old, new = parts.old.strip('"'), parts.new.strip('"')
     if old == new or not (_PLAIN_WORDS.fullmatch(old) and _PLAIN_WORDS.fullmatch(new)):

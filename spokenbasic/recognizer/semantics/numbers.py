@@ -12,7 +12,8 @@ from spokenbasic.recognizer.semantics.ranks import (
     Likelihood,
 )
 
-_ONLY_STORED = re.compile(
+# These are of little use without a line number, and WRITE is mostly the word "right".
+_SELDOM_IMMEDIATE = re.compile(
     r"(REM|READ|RESTORE|DATA|DEF|NEXT|RETURN|END|STOP|OPTION|ON|WEND|WHILE|RESUME|ERROR|WRITE)\b"
 )
 _A_LINE = r"(IT|THIS|THAT|(THIS |THAT |THE )?LINE( \w+){0,3})"
@@ -63,7 +64,7 @@ def remainder_test(facts: Expectations, text: str, before: str) -> Likelihood:
 def immediate(facts: Expectations, text: str, before: str) -> Likelihood:
     if facts.context.auto_number or text.startswith("PRINT"):
         return LIKELY
-    return UNLIKELY if _ONLY_STORED.match(text) else PLAUSIBLE
+    return UNLIKELY if _SELDOM_IMMEDIATE.match(text) else PLAUSIBLE
 
 
 def comment(facts: Expectations, text: str, before: str) -> Likelihood:

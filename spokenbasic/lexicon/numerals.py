@@ -7,6 +7,8 @@ sixteen seventeen eighteen nineteen""".split()  # noqa: SIM905
 _TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
 _SCALES = {10**9: "billion", 10**6: "million", 1000: "thousand", 100: "hundred"}
 NUMBER_WORDS = frozenset({"oh", *_SMALL, *_TENS, *_SCALES.values()})
+NUMBER_WORD = f"(?:{'|'.join(sorted(NUMBER_WORDS))})"
+"""A regular expression for any of them."""
 _MAX_CARDINAL_DIGITS = 12
 _ORDINALS = {
     "one": "first",

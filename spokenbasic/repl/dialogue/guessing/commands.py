@@ -8,11 +8,12 @@ from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass
 
 from spokenbasic.basic import is_name
-from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.numerals import NUMBER_WORD
 
 _LONGEST_REQUEST = 16  # words
-_NUMBER_WORD = f"(?:{'|'.join(sorted(NUMBER_WORDS - {'oh'}))})"
-_NUMBER = re.compile(rf"\b{_NUMBER_WORD}(?:(?:(?<=hundred) and| oh)? {_NUMBER_WORD})*\b")
+# "Oh" is a digit only between others: "one oh five", but not "oh ten".
+_NOT_OH = rf"(?!oh\b){NUMBER_WORD}"
+_NUMBER = re.compile(rf"\b{_NOT_OH}(?:(?:(?<=hundred) and| oh)? {_NOT_OH})*\b")
 _PARTS = {
     "LINE": r"L(\d+)",
     "NUMBER": r"[LN](\d+)",

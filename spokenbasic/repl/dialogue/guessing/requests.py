@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
 
-from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.numerals import NUMBER_WORD, NUMBER_WORDS
 from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.repl.dialogue.guessing.wordings import CUES, PARTS_BY_VERB, WORDINGS, Act
 
-_NUMBER_WORD = "|".join(sorted(NUMBER_WORDS))
 _LONGEST_REQUEST = 24  # words
 _LONGEST_CUE = 8
 # Within talk, "it's" or "put" alone shows no wish to edit.
@@ -48,7 +47,7 @@ _CLOSING = re.compile(r"(?: (?:please|thanks|thank you|as well|for me|instead|th
 _POLITE = re.compile(r"(?<=\w) please(?= )")
 _THROUGHOUT = re.compile(r" (?:everywhere|throughout)(?: (?:in |on )?th(?:is|at|e) line)?$")
 # Said alone, these show both where they go and that they are no talk.
-_OF_A_CLAUSE = re.compile(rf"(?:step|then|else)(?: (?:minus|go ?to|line|point|and|{_NUMBER_WORD}))+")
+_OF_A_CLAUSE = re.compile(rf"(?:step|then|else)(?: (?:minus|go ?to|line|point|and|{NUMBER_WORD}))+")
 
 
 def requests_in(words: str) -> Iterator[Request]:
@@ -106,7 +105,7 @@ def _goes_against(said: str, act: Act, old: str, new: str) -> bool:
 
 
 def _without_its_line(words: str) -> tuple[str, str]:
-    number = rf"(?:{_NUMBER_WORD})\b"
+    number = rf"{NUMBER_WORD}\b"
     line = rf"line (?:number )?(?P<line>{number}(?: (?:and )?{number})*)"
     for pattern, stand_in in (
         (rf"^(?:in|on) {line} ", ""),

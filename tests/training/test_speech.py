@@ -9,6 +9,7 @@ from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.training.neural.dictation import Dictator
 from spokenbasic.training.speech.corpus import ARTICLE, HESITATIONS, LabelledClip, phones_of
 from spokenbasic.training.speech.effects import at_tempo, through_codec
+from spokenbasic.training.speech.resuming import results_kept_in
 from spokenbasic.training.speech.splicing import AlignedPhone, Splicer
 from tests.recognizer.ideal import understood
 
@@ -48,6 +49,22 @@ def test_a_word_that_nobody_said_is_spliced_from_the_phones_of_others():
     [made] = Splicer(clips, aligned)([["print"]], random.Random(1))
     heard = [pitch(made.waveform()[start + 400 : start + 1200]) for start in range(0, 8000, 1600)]
     assert heard == pytest.approx([hertz(phone) for phone in ("P", "R", "IH", "N", "T")], abs=30)
+
+
+def test_stopped_work_on_clips_goes_on_from_its_last_whole_step(tmp_path):
+    kept, done = tmp_path / "squares.json", []
+
+    def squares(clips, stop_at=None):
+        for clip in clips:
+            if clip == stop_at:
+                raise KeyboardInterrupt
+            done.append(clip)
+            yield clip, clip**2
+
+    with pytest.raises(KeyboardInterrupt):
+        results_kept_in(kept, range(8), lambda clips: squares(clips, stop_at=4), 3)
+    assert results_kept_in(kept, range(8), squares, 3) == [[clip, clip**2] for clip in range(8)]
+    assert done == [0, 1, 2, 3, 3, 4, 5, 6, 7]
 
 
 def test_the_voices_mostly_dictate_what_the_grammar_understands_and_sometimes_hesitate():

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import torch
 from torch import Tensor
-from tqdm import trange
 
 from spokenbasic.acoustic.framing import network_input
 from spokenbasic.acoustic.pieces import WORD_START
@@ -18,11 +18,13 @@ from spokenbasic.training.neural.decoder import DecoderNetwork
 from spokenbasic.training.neural.moonshine import STOCK_END, STOCK_START, pretrained_network, stock_decoder
 from spokenbasic.training.neural.precision import quickest_precision
 from spokenbasic.training.speech.corpus import LabelledClip, phones_of, transcripts
+from spokenbasic.training.speech.resuming import results_kept_in
 from spokenbasic.training.speech.sources import Materials, Source
 
 LEAST_PROBABILITY = 0.5
 """Of any piece with letters; docs/model.md gives the error that this leaves."""
 _BATCH_CLIPS = 24
+_CLIPS_A_STEP = 20 * _BATCH_CLIPS
 _FRAMES_A_PIECE = 5
 
 
@@ -31,9 +33,11 @@ def model_labelled(source: Source, materials: Materials) -> list[LabelledClip]:
     recordings = sorted(
         (read_audio(audio) for audio, _ in transcripts(materials.data / source.name)), key=len
     )
+    kept = materials.work / f"{source.name}-readings.json"
+    heard = results_kept_in(kept, recordings, partial(readings, wheel=materials.wheel), _CLIPS_A_STEP)
     return [
         LabelledClip.of(samples, phones_of(words, "en", dictation=False), "en", words)
-        for samples, (words, least) in zip(recordings, readings(recordings, materials.wheel), strict=True)
+        for samples, (words, least) in zip(recordings, heard, strict=True)
         if words and least >= LEAST_PROBABILITY and all(map(pronunciations, words))
     ]
 
@@ -42,7 +46,7 @@ def readings(recordings: Sequence[Floats], wheel: Path) -> Iterator[tuple[list[s
     """Each recording's words, with the probability of their least likely piece. Sort them by length first."""
     with torch.random.fork_rng():
         encoder, (decoder, spellings) = pretrained_network(wheel), stock_decoder(wheel)
-    for first in trange(0, len(recordings), _BATCH_CLIPS, desc="labelling", mininterval=10):
+    for first in range(0, len(recordings), _BATCH_CLIPS):
         batch = [network_input(samples) for samples in recordings[first : first + _BATCH_CLIPS]]
         padded = np.stack([np.pad(samples, (0, max(map(len, batch)) - len(samples))) for samples in batch])
         with torch.no_grad(), quickest_precision():

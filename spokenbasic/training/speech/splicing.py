@@ -5,7 +5,6 @@ synthetic voices say it. A word that the recordings have is cut out whole; any o
 longest runs of its phones, at the middles of phones, where speech is steadiest.
 """
 
-import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -16,16 +15,17 @@ from random import Random
 from typing import NamedTuple
 
 import numpy as np
-from tqdm import tqdm
 
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import Floats
 from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.training.speech.corpus import HESITATIONS, LabelledClip, phones_of
 from spokenbasic.training.speech.effects import at_tempo
+from spokenbasic.training.speech.resuming import results_kept_in
 
 _FRAME = SAMPLE_RATE // 100
 _FADE = SAMPLE_RATE // 160
+_CLIPS_A_STEP = 500
 _LEAST_CHOICES = 6
 _AUDITIONED = 10
 _LEAST_FRAMES_A_PHONE = 6  # shorter words are slurred, and do not stand alone
@@ -46,11 +46,8 @@ Alignment = list[list[AlignedPhone]]
 
 
 def alignments(clips: Sequence[LabelledClip], kept: Path) -> list[Alignment]:
-    if not kept.exists():
-        kept.write_text(json.dumps(list(_aligned(clips))))
-    return [
-        [[AlignedPhone(*each) for each in word] for word in clip] for clip in json.loads(kept.read_text())
-    ]
+    aligned = results_kept_in(kept, clips, _aligned, _CLIPS_A_STEP)
+    return [[[AlignedPhone(*each) for each in word] for word in clip] for clip in aligned]
 
 
 def _aligned(clips: Sequence[LabelledClip]) -> Iterator[Alignment]:
@@ -63,7 +60,7 @@ def _aligned(clips: Sequence[LabelledClip]) -> Iterator[Alignment]:
         decoder.process_raw(clip.samples.tobytes(), full_utt=True)
         decoder.end_utt()
 
-    for clip in tqdm(clips, desc="aligning", mininterval=10):
+    for clip in clips:
         words: Alignment = []
         with suppress(RuntimeError):  # a word is not in its dictionary, or the speech does not fit
             decoder.set_align_text(" ".join(clip.words))

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks.listening.pauses import measure_continuations, measure_remarks
+from benchmarks.listening.pauses import measure_continuations, measure_halting, measure_remarks
 from benchmarks.listening.sounds import Sounds
 from benchmarks.listening.talk import measure_lines, measure_sleep, measure_ways_out
 from benchmarks.listening.trials import Trials
@@ -21,6 +21,7 @@ from spokenbasic.recognizer import Recognizer
 PARTS = {
     "remarks": measure_remarks,
     "continuations": measure_continuations,
+    "halting": measure_halting,
     "lines": measure_lines,
     "ways-out": measure_ways_out,
     "sleep": measure_sleep,

@@ -1,5 +1,6 @@
 """What follows a pause: remarks, which must change nothing, and the rest of a line, which must be joined."""
 
+from itertools import chain, pairwise
 from pathlib import Path
 from random import Random
 
@@ -14,6 +15,8 @@ from spokenbasic.audio import Samples, read_audio
 
 _COMMANDED = ["10 LET X=3", "100 PRINT X", "110 LET Y=X+1", "120 PRINT X*3"]
 _PAUSES = (0.3, 1.2)
+_LEAD = 0.5
+_HESITATIONS = ("uh", "um")
 _AFTER_A_LINE = (0.3, 3.0)
 _EACH_REMARK = 5
 
@@ -63,33 +66,47 @@ def measure_continuations(trials: Trials) -> list[Figure]:
     return [_continuations(trials, "lines", lines), _continuations(trials, "commands", commands)]
 
 
-def _cut(words: str, random: Random) -> list[str]:
+def measure_halting(trials: Trials) -> list[Figure]:
+    """The same with a pause after every other word, after every word, and between the letters of a word."""
+    lines, random = _lines(trials), Random(trials.seed)
+    halved = [(earlier, _cut(words, random, len(words.split()) // 2)) for earlier, words in lines]
+    word_by_word = [(earlier, words.split()) for earlier, words in lines]
+    spelled = [(["5 LET X=3"], words.split(" / ")) for words in script_lines("spelled.txt")] * 4
+    return [
+        _continuations(trials, "halting lines", halved),
+        _continuations(trials, "lines said word by word", word_by_word),
+        _continuations(trials, "slowly spelled words", spelled),
+    ]
+
+
+def _cut(words: str, random: Random, pauses: int = 1) -> list[str]:
     said = words.split()
-    place = random.randrange(1, len(said))
-    return [" ".join(said[:place]), " ".join(said[place:])]
+    places = [0, *sorted(random.sample(range(1, len(said)), pauses)), len(said)]
+    return [" ".join(said[start:end]) for start, end in pairwise(places)]
 
 
 def _continuations(trials: Trials, name: str, cases: list[tuple[list[str], list[str]]]) -> Figure:
     joined = misheard = 0
     for (earlier, parts), voice, random in (chosen := trials.some(cases)):
-        whole, pause = " ".join(parts), random.uniform(*_PAUSES)
+        whole = " ".join(part for part in parts if part not in _HESITATIONS)
+        pauses = [random.uniform(*_PAUSES) for _ in parts[1:]]
         meant = Bench(trials.recognizer, [*earlier, text_of(whole, trials.recognizer)]).outcome
         sounds = [trials.sounds.said(part, voice) for part in parts]
-        bench = _said(trials, earlier, sounds, pause)
+        bench = _said(trials, earlier, sounds, pauses)
         if bench.outcome == meant:
             joined += 1
-        elif _said(trials, earlier, [np.concatenate(sounds)], pause).outcome != meant:
+        elif _said(trials, earlier, [np.concatenate(sounds)], []).outcome != meant:
             misheard += 1
         else:
-            missed(f"{f' / {pause:.1f} s / '.join(parts)}: {bench.shown}")
+            later = (f" / {pause:.1f} s / {part}" for pause, part in zip(pauses, parts[1:], strict=True))
+            missed(f"{parts[0]}{''.join(later)}: {bench.shown}")
     name = f"{name} joined across a pause, without {misheard} that are misheard with no pause"
     return at_least(name, joined, len(chosen) - misheard, 0.97)
 
 
-def _said(trials: Trials, earlier: list[str], parts: list[Samples], pause: float) -> Bench:
-    bench = (
-        Bench(trials.recognizer, earlier).play(*(each for part in parts for each in (pause, part))).finish()
-    )
+def _said(trials: Trials, earlier: list[str], parts: list[Samples], pauses: list[float]) -> Bench:
+    timed = zip([_LEAD, *pauses], parts, strict=True)
+    bench = Bench(trials.recognizer, earlier).play(*chain.from_iterable(timed)).finish()
     # A question shows what was heard, and the user would agree to it.
     if bench.dialogue.is_asking:
         bench.dialogue.type("YES")

@@ -10,6 +10,7 @@ from benchmarks.simulated_user.reader import Reader
 from spokenbasic.basic import BasicError, check_line, tokenize
 from spokenbasic.grammar.network import SLOTS, WordArc
 from spokenbasic.grammar.prediction import Branch
+from spokenbasic.lexicon.letters import RADIO_ALPHABET
 from spokenbasic.recognizer import Context, Options, Recognition
 from spokenbasic.recognizer.script import Scriptwriter, Spelling, plainest, script_for
 from spokenbasic.recognizer.situation import Situation
@@ -18,7 +19,6 @@ from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
 from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.dialogue.instructions import line_number
 from spokenbasic.repl.storage.folder import Folder
-from spokenbasic.training.neural.drills import RADIO_ALPHABET
 
 _WORDS_FOR = {
     "+": "plus", "-": "minus", "*": "times", "/": "divided by", "^": "power", "=": "equals",

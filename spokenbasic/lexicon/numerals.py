@@ -6,6 +6,7 @@ _SMALL = """zero one two three four five six seven eight nine ten eleven twelve 
 sixteen seventeen eighteen nineteen""".split()  # noqa: SIM905
 _TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
 _SCALES = {10**9: "billion", 10**6: "million", 1000: "thousand", 100: "hundred"}
+DIGIT_WORDS = frozenset({"oh", *_SMALL[:10]})
 NUMBER_WORDS = frozenset({"oh", *_SMALL, *_TENS, *_SCALES.values()})
 NUMBER_WORD = f"(?:{'|'.join(sorted(NUMBER_WORDS))})"
 """A regular expression for any of them."""

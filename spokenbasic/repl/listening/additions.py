@@ -27,6 +27,8 @@ ROUND_NUMBERS = frozenset(
     ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety", "hundred", "thousand")
 )
 _CLOSERS = frozenset({"quote", "unquote"})
+_LAST_OF_A_CLOSER = _CLOSERS | {"quotes", "quotation", "marks", "commas", "close", "closed"}
+_BEFORE_A_NEW_NAME = ("input", "read")
 NEVER_LAST = frozenset("a an the of to for from with and or in on at by your my".split())  # noqa: SIM905
 
 
@@ -73,7 +75,7 @@ class Addition:
     @property
     def is_a_strange_name(self) -> bool:
         """Whether all that it does is to make a name that the program lacks, and that few would choose."""
-        from spokenbasic.recognizer.semantics.plain_words import is_a_usual_name
+        from spokenbasic.recognizer.semantics.plain_words import is_a_usual_name, is_seldom_a_name
 
         last = _tokens(self._whole)[-1]
         name = last.text.lower()
@@ -84,6 +86,8 @@ class Addition:
             name == token.text.lower() for line in self._program for token in tokenize(line)
         ):
             return False
+        if words_of(self._first)[-1] in _BEFORE_A_NEW_NAME:
+            return is_seldom_a_name(name)
         return self.grows_a_token or not is_a_usual_name(name)
 
     @property
@@ -138,6 +142,17 @@ def words_of(recognition: Recognition) -> list[str]:
     return (recognition.words or recognition.understood).lower().split()
 
 
+def ends_within_text(recognition: Recognition) -> bool:
+    """In a remark, or in a string that nothing has closed."""
+    if recognition.rejected:
+        return "unquote" in recognition.expected
+    return _tokens(recognition)[-1].kind in _TEXT and not ends_in_a_closer(recognition)
+
+
+def ends_in_a_closer(recognition: Recognition) -> bool:
+    return (recognition.text or "").endswith('"') and words_of(recognition)[-1] in _LAST_OF_A_CLOSER
+
+
 def _tokens(recognition: Recognition) -> tuple[Token, ...]:
     return tokenize(recognition.text or "")
 
@@ -148,7 +163,12 @@ def _text_words(recognition: Recognition) -> list[str]:
 
 
 def _sound_alike(words: Sequence[str], others: Sequence[str]) -> bool:
-    return Levenshtein.normalized_distance(_phones(words), _phones(others)) <= _MOST_UNLIKE
+    if len(words) == len(others) == 1 and len(words[0]) == len(others[0]) == 1:
+        return True  # a letter was said, and which is for the whole line to tell
+    forms = (words, ["zed" if word == "z" else word for word in words])
+    return any(
+        Levenshtein.normalized_distance(_phones(each), _phones(others)) <= _MOST_UNLIKE for each in forms
+    )
 
 
 def _phones(words: Sequence[str]) -> list[str]:

@@ -13,6 +13,11 @@ ASIDE_WORDS = frozenset((
 ))  # fmt: skip
 SIGN_OFFS = frozenset({"okay", "please", "thanks", "thank you", "that's it", "that's all"})
 """After a command, these show no second thoughts."""
+# These are also what programs print, and what they compare a reply with.
+_MESSAGE_WORDS = frozenset((
+    "please", "thanks", "thank", "you", "yes", "no", "what", "sorry", "good", "great", "nice", "perfect",
+    "wrong", "right", "well", "done", "now", "there", "that's",
+))  # fmt: skip
 _ASIDE_PHRASES = (
     "o k", "thank you", "i see", "let me see", "let's see", "let me think", "hang on", "hold on", "come on",
     "go on", "never mind", "that's it", "that's all", "not that", "all right", "a minute", "a second",
@@ -25,6 +30,10 @@ def is_aside(words: Sequence[str]) -> bool:
     for phrase in _ASIDE_PHRASES:
         text = text.replace(f" {phrase} ", " oh ")
     return bool(words) and ASIDE_WORDS.issuperset(text.split())
+
+
+def may_be_a_message(aside: Sequence[str]) -> bool:
+    return _MESSAGE_WORDS.issuperset(aside)
 
 
 def is_only_an_aside(alone: Recognition) -> bool:

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import TokenKind
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer.records import Alternative, Context, Recognition, Rejection
 from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine, Instruction, line_number, parse_instruction
-from spokenbasic.repl.listening.additions import Addition, words_of
+from spokenbasic.repl.listening.additions import Addition, ends_in_a_closer, words_of
 from spokenbasic.repl.listening.asides import SIGN_OFFS, is_only_an_aside
 from spokenbasic.repl.listening.join_states import Part
 from spokenbasic.repl.listening.talkers import Talker
@@ -163,7 +164,7 @@ def may_extend(sequel: Sequel) -> bool:
 def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     """Whether the whole is the line and more, and a better reading of the new part than it has alone."""
     addition, recognition = Addition(line.heard, whole, sequel.alone), whole.recognition
-    if not _is_more(whole, line.heard, sequel) or not addition.was_said:
+    if not is_more(whole, line.heard, sequel) or not addition.was_said:
         return False
     if begins_with_a_cue(sequel.alone) and not addition.is_free_text and not _ends_in_text(line.heard):
         return False
@@ -184,6 +185,12 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     return not addition.is_a_strange_name
 
 
+def only_closes(whole: Heard, line: Part) -> bool:
+    """A late "end quote" changes nothing on the screen, so it must not become a step to undo."""
+    text = whole.recognition.text
+    return text is not None and text == line.heard.recognition.text and not line.must_be_closed
+
+
 def may_be_closed_later(whole: Heard, line: Part, sequel: Sequel) -> bool:
     """Whether refused words may yet turn out to be the middle of the line's string."""
     instruction, addition = line.heard.instruction, Addition(line.heard, whole, sequel.alone)
@@ -198,6 +205,16 @@ def ends_in_the_next_lines_number(whole: Heard, line: Heard) -> bool:
     if not before or not after.startswith(before) or after == before:
         return False
     return _comes_next(int(after.removeprefix(before)), line.context.after(line.recognition))
+
+
+def only_sounded_like_a_number(whole: Heard, line: Part, sequel: Sequel) -> bool:
+    """The grammar would have a lone "tab" begin line ten. Neither the decoder nor the whole line agrees."""
+    added, freely = Addition(line.heard, whole, sequel.alone).words, sequel.alone.recognition.heard.split()
+    return (
+        bool(added)
+        and whole.recognition.heard.endswith(added[-1])
+        and NUMBER_WORDS.isdisjoint((*added, *freely))
+    )
 
 
 def _is_better_joined(joined: Heard, held: Heard, sequel: Sequel) -> bool:
@@ -220,7 +237,7 @@ def _comes_next(number: int, context: Context) -> bool:
     return latest < number <= latest + _WIDEST_LINE_STEP
 
 
-def _is_more(whole: Heard, line: Heard, sequel: Sequel) -> bool:
+def is_more(whole: Heard, line: Heard, sequel: Sequel) -> bool:
     """Whether the whole is the same line or command with more, finished or not."""
     both, first = whole.recognition, line.recognition
     if both.rejected:
@@ -229,7 +246,8 @@ def _is_more(whole: Heard, line: Heard, sequel: Sequel) -> bool:
         # The first part's own doubt, as about a new name, is no reason to refuse the second.
         least = _SURE_ENOUGH * first.confidence if sequel.talker is Talker.USER else DOUBT
         is_same_line = line_number(both.text or "") == line_number(first.text or "") or first.rejected
-        fits = is_same_line and both.text != first.text and both.confidence >= least
+        is_longer = both.text != first.text or (ends_in_a_closer(both) and not ends_in_a_closer(first))
+        fits = is_same_line and is_longer and both.confidence >= least
     return fits and words_of(both)[:1] == words_of(first)[:1]
 
 

@@ -31,10 +31,16 @@ class Part:
     """Its open string has words that were refused. Only an "end quote" can show that they belong."""
     with_cue: "Part | None" = None
     """The same speech and then "no" or "sorry". What follows that may correct it, but is never more of it."""
+    with_oh: "Part | None" = None
+    """The same speech and then "oh". Only a digit after it shows that it was a nought."""
 
     @property
     def speech_end(self) -> float:
-        return self.last.speech_end
+        return (self.with_oh or self).last.speech_end
+
+    @property
+    def has_paused(self) -> bool:
+        return self.heard.start < self.last.start
 
     def followed_by(self, samples: Samples) -> Samples:
         # If it was recognised before its pause was over, the rest of that pause goes in between.

@@ -3,8 +3,8 @@
 A part that stops short ("ten let x equals") is held until the rest comes. A part that is already a line
 ("ten let x equals three") is taken at once, so that nobody waits; if "plus four" follows soon, the two are
 recognised as one, and that takes the first one's place. A command that could go on ("delete line one
-hundred") waits instead. `join_states` lists what the joiner can be waiting for, and `join_rules` weighs the
-evidence.
+hundred") waits instead. `join_states` lists what the joiner can be waiting for, `joins` finds how an
+utterance may belong to that, and `join_rules` weighs the evidence.
 """
 
 from collections.abc import Callable
@@ -17,9 +17,9 @@ from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.dialogue.instructions import Instruction, parse_instruction
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.dialogue.steering import Answer, Break, Cancel, Sleep, Steering
+from spokenbasic.repl.dialogue.steering import Answer, Break, Cancel, Sleep
+from spokenbasic.repl.listening import halting, replies, second_thoughts, soft_speech
 from spokenbasic.repl.listening import join_rules as rules
-from spokenbasic.repl.listening import replies, second_thoughts, soft_speech
 from spokenbasic.repl.listening.asides import as_talk_if_an_aside, is_only_an_aside
 from spokenbasic.repl.listening.join_states import (
     Extensible,
@@ -35,6 +35,7 @@ from spokenbasic.repl.listening.join_states import (
     open_line,
     pending_command,
 )
+from spokenbasic.repl.listening.joins import Joins, can_be_told
 from spokenbasic.repl.listening.line_starts import LineStarts
 from spokenbasic.repl.listening.readings import NOT_RECOGNIZED, Readings
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
@@ -80,20 +81,25 @@ class Joiner:
 
     def anticipate(self, so_far: Utterance, talker: Talker = Talker.USER) -> None:
         """Recognise an utterance during its pause, to be ready if that pause turns out to end it."""
-        if self._as_clear_completion(so_far, talker) or self._is_silence(so_far):
+        joins = self._joins(so_far, talker)
+        if joins.as_clear_completion() or self._is_silence(so_far):
             return
-        if not (self._as_repair(so_far, talker) or self._as_completion(so_far, talker)):
-            self._as_extension(so_far, talker)
+        for reading in (joins.as_repair, joins.as_completion, joins.as_next_word, joins.as_extension):
+            if reading():
+                return
 
     def take(self, utterance: Utterance, talker: Talker = Talker.USER) -> Recognition:
         """Act on the best reading of an utterance, alone or joined to what came before, and give it."""
         self.expire(utterance.speech_start)
-        if taken := self._as_clear_completion(utterance, talker) or self._as_longer_reply(utterance, talker):
+        joins = self._joins(utterance, talker)
+        if taken := joins.as_clear_completion() or joins.as_longer_reply():
             self._deliver(taken, utterance)
-        elif not self._is_silence(utterance):
+        elif self._is_silence(utterance):
+            taken = self._add_next_word(utterance, talker)
+        else:
             taken = None if self._note_cue(utterance, talker) else self._offer_repair(utterance, talker)
-            taken = taken or self._complete(utterance, talker) or self._extend(utterance, talker)
-            taken = taken or self._take_alone(utterance, talker)
+            taken = taken or self._complete(utterance, talker) or self._add_next_word(utterance, talker)
+            taken = taken or self._extend(utterance, talker) or self._take_alone(utterance, talker)
         recognition, self._readings = (taken or self.readings_of(utterance).alone).recognition, None
         return recognition
 
@@ -120,7 +126,7 @@ class Joiner:
         match state:
             case Extensible(line) | Rejected(line=Part() as line):
                 self.state = Extensible(line)
-            case Pending(line) | Undecided(line=line) if self._can_be_told(line):
+            case Pending(line) | Undecided(line=line) if can_be_told(line, self._dialogue):
                 self._dialogue.hear(line.heard)
             case Unfinished(held) | Undecided(held):
                 self._dialogue.hear(replace(held.heard, continues=False))
@@ -150,9 +156,6 @@ class Joiner:
             )
             self._dialogue.display.show(Message(Kind.PROBLEM, text))
 
-    def _can_be_told(self, part: Part) -> bool:
-        return self._dialogue.may_continue or not part.heard.continues
-
     def _has_lapsed(self, part: Part, now: float) -> bool:
         patience = self._timing.thinking if isinstance(self.state, Unfinished) else self._timing.afterthought
         if isinstance(self.state, Pending) and not rules.deletes(part.heard):
@@ -161,39 +164,16 @@ class Joiner:
         then, mode = part.heard.context.mode, self._dialogue.mode
         has_its_turn = then is mode or (then, mode) == (Mode.LINE, Mode.CONFIRMATION)
         has_lost_its_turn = not has_its_turn and not pending_command(self.state)
-        return now - part.speech_end > patience or has_lost_its_turn or not self._can_be_told(part)
+        return now - part.speech_end > patience or has_lost_its_turn or not can_be_told(part, self._dialogue)
 
     def _is_silence(self, utterance: Utterance) -> bool:
         return self.readings_of(utterance).alone.recognition.reason is Rejection.NO_SPEECH
 
-    def _sequel(self, part: Part, utterance: Utterance, talker: Talker) -> rules.Sequel:
-        in_one_breath = utterance.speech_start - part.speech_end < self._timing.breath
-        return rules.Sequel(self.readings_of(utterance).alone, talker, in_one_breath, self.others_talk())
-
-    def _as_clear_completion(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        """The rest of a long line after a breath. Hearing it alone too would double the wait for the line."""
-        if not isinstance(self.state, Unfinished) or talker is not Talker.USER:
-            return None
-        held = self.state.held
-        if utterance.speech_start - held.speech_end >= self._timing.breath or not rules.is_long(held.heard):
-            return None
-        joined = self.readings_of(utterance).joined_to(held)
-        return joined if joined and rules.completes_beyond_doubt(joined, held.heard) else None
-
-    def _as_longer_reply(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        if not isinstance(self.state, Pending) or not replies.is_reply(self.state.line.heard):
-            return None
-        reply, readings = self.state.line, self.readings_of(utterance)
-        if not rules.may_complete(self._sequel(reply, utterance, talker)) or talker is not Talker.USER:
-            return None
-        whole = None if isinstance(readings.alone.instruction, Steering) else readings.joined_to(reply)
-        return whole if whole and replies.extends(whole, reply.heard) else None
-
-    def _as_repair(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        part = held_part(self.state) or open_line(self.state)
-        if part is None or talker is not Talker.USER:
-            return None
-        return second_thoughts.with_repair(part, self.readings_of(utterance))
+    def _joins(self, utterance: Utterance, talker: Talker) -> Joins:
+        readings, others_talk = self.readings_of(utterance), self.others_talk()
+        return Joins(
+            self.state, utterance, readings, talker, others_talk, self._dialogue, self._starts, self._timing
+        )
 
     def _note_cue(self, utterance: Utterance, talker: Talker) -> bool:
         """After a lone "no" or "sorry", what follows may correct the line."""
@@ -204,35 +184,14 @@ class Joiner:
         return line is not None
 
     def _offer_repair(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        if rejection := self._as_repair(utterance, talker):
+        if rejection := self._joins(utterance, talker).as_repair():
             self.drop_pending()
             self.state = Idle()
             self._dialogue.hear(rejection)
         return rejection
 
-    def _as_completion(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        """The utterance as more of the held part, finished or not, if the evidence is for that."""
-        held = held_part(self.state)
-        if held is None or not rules.may_complete(sequel := self._sequel(held, utterance, talker)):
-            return None
-        if not held.heard.recognition.understood and rules.is_clearly_new(sequel):
-            return None
-        joined = self.readings_of(utterance).joined_to(held)
-        if joined is None or rules.completes(joined, held.heard, sequel):
-            return joined
-        if isinstance(self.state, Undecided) and self._starts.is_only_a_number(joined.recognition):
-            return None
-        first = held.heard.recognition
-        if rules.goes_on(joined, first.understood, sequel):
-            return joined
-        return (
-            rules.refused_with_its_number(joined, first, sequel)
-            if self._starts.is_only_a_number(first)
-            else None
-        )
-
     def _complete(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        if (joined := self._as_completion(utterance, talker)) is None:
+        if (joined := self._joins(utterance, talker).as_completion()) is None:
             return None
         if joined.recognition.rejected:
             self._doubt_pending()
@@ -241,28 +200,21 @@ class Joiner:
         self._deliver(joined, utterance)
         return joined
 
-    def _as_extension(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        """The utterance as more of the last line or command, if that is worth weighing."""
-        line = open_line(self.state)
-        if line is None or line.with_cue or replies.is_reply(line.heard) or not self._can_be_told(line):
-            return None
-        sequel = self._sequel(line, utterance, talker)
-        if not rules.may_extend(sequel) or self._is_the_next_line(sequel):
-            return None
-        return self.readings_of(utterance).joined_to(line)
-
-    def _is_the_next_line(self, sequel: rules.Sequel) -> bool:
-        """A number and then more."""
-        alone = sequel.alone.recognition
-        if self._may_begin_a_line(sequel):
-            return not self._starts.is_only_a_number(alone)
-        return not sequel.in_one_breath and self._starts.is_a_misheard_line(alone)
+    def _add_next_word(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        state, readings = self.state, self.readings_of(utterance)
+        if whole := self._joins(utterance, talker).as_next_word():
+            self._deliver(whole, utterance)
+        elif isinstance(state, Extensible) and halting.is_oh_after_a_digit(state.line, readings.alone):
+            both = readings.joined_to(state.line.with_oh or state.line)
+            self.state = Extensible(replace(state.line, with_oh=both and Part(both, utterance)))
+        return whole
 
     def _extend(self, utterance: Utterance, talker: Talker) -> Heard | None:
-        state, line, whole = self.state, open_line(self.state), self._as_extension(utterance, talker)
+        state, joins = self.state, self._joins(utterance, talker)
+        line, whole = open_line(state), joins.as_extension()
         if line is None or whole is None:
             return None
-        sequel = self._sequel(line, utterance, talker)
+        sequel = joins.sequel_to(line)
         if not rules.extends(whole, line, sequel):
             if isinstance(state, Extensible | Rejected) and rules.may_be_closed_later(whole, line, sequel):
                 self.state = Extensible(Part(whole, utterance, must_be_closed=True))
@@ -270,20 +222,17 @@ class Joiner:
                 self._doubt_pending()
             return None
         command = pending_command(state)
-        if not self._may_begin_a_line(sequel) or (whole.recognition.rejected and command):
+        is_more = not joins.may_begin_a_line(sequel) or rules.only_sounded_like_a_number(whole, line, sequel)
+        if isinstance(state, Extensible) and rules.only_closes(whole, line):
+            self.state = Extensible(Part(whole, utterance))
+        elif is_more or (whole.recognition.rejected and command):
             self._deliver(whole, utterance)
         elif whole.recognition.rejected or rules.ends_in_the_next_lines_number(whole, line.heard):
             return None
         else:
-            number = (
-                self.readings_of(utterance).joined_to(state.held) if isinstance(state, Undecided) else None
-            )
+            number = joins.readings.joined_to(state.held) if isinstance(state, Undecided) else None
             self.state = Undecided(Part(number or sequel.alone, utterance), Part(whole, utterance), command)
         return whole
-
-    def _may_begin_a_line(self, sequel: rules.Sequel) -> bool:
-        follows_a_gap = not sequel.in_one_breath or isinstance(self.state, Undecided)
-        return follows_a_gap and self._starts.stops_short_after_a_number(sequel.alone.recognition)
 
     def _take_alone(self, utterance: Utterance, talker: Talker) -> Heard:
         alone = self.readings_of(utterance).alone

@@ -3,14 +3,12 @@
 from collections.abc import Iterator, Sequence
 from random import Random
 
+from spokenbasic.lexicon.letters import RADIO_ALPHABET
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.training.speech.corpus import ARTICLE, transcripts
 from spokenbasic.training.speech.sources import Materials, Source
 
 _PROSE_SETS = ("voices", "librispeech")
-_RADIO = """alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november
-oscar papa quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu"""
-RADIO_ALPHABET = {word[0]: word for word in _RADIO.split()}
 # A field is filled with one of its choices, which may have fields too. Choices may repeat, to be likelier.
 _FIELDS = {
     "drill": "{command}|{command}|{command}|{wake}|{edit}|{edit}|{contrast}|{contrast}|{contrast}"

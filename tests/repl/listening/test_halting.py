@@ -1,0 +1,81 @@
+"""A word or a letter at a time."""
+
+import numpy as np
+import pytest
+
+from spokenbasic.recognizer import Recognition, Rejection
+from spokenbasic.repl.listening.talkers import Talker
+from tests.repl.listening.test_joiner import SpellingRecognizer, speak
+
+LINES = {
+    "ten print quote enter": '10 PRINT "ENTER"',
+    "ten print quote enter please": '10 PRINT "ENTER PLEASE"',
+    "ten print quote enter okay": '10 PRINT "ENTER OKAY"',
+    "ten print quote enter undo": '10 PRINT "ENTER UNDO"',
+    "ten print quote enter end quote": '10 PRINT "ENTER"',
+    "ten remark spell k": "10 REM K",
+    "ten remark spell k o": "10 REM KO",
+    "ten remark spell k o f": "10 REM KOF",
+    "ten go to one": "10 GOTO 1",
+    "ten go to one oh": "10 GOTO 10",
+    "ten go to one oh five": "10 GOTO 105",
+    "ten go to one five": "10 GOTO 15",
+}
+REMARK = "ten remark spell k lovely"
+SPELLED_OUT = {REMARK: Recognition("10 REM KLV", "ten remark spell k l v", 0.8, heard=REMARK)}
+
+
+class HaltingRecognizer(SpellingRecognizer):
+    def recognize(self, audio, context):
+        words = bytes(np.round(audio * 256).astype(np.uint8)).decode().strip()
+        if words in LINES:
+            return Recognition(LINES[words], words, 1.0, heard=words)
+        if words == "ten remark spell":
+            return Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words, heard=words)
+        return SPELLED_OUT.get(words) or super().recognize(audio, context)
+
+
+def stored(*script, **options):
+    return list(speak(*script, recognizer=HaltingRecognizer(), **options).dialogue.context.program)
+
+
+@pytest.mark.parametrize("anticipate", [False, True])
+@pytest.mark.parametrize(
+    ("script", "line"),
+    [
+        (["ten print quote", 1, "enter", 1, "please"], '10 PRINT "ENTER PLEASE"'),
+        (["ten remark spell", 1, "k", 2, "o", 2, "f"], "10 REM KOF"),
+        (["ten go to one", 1, "oh", 1, "five"], "10 GOTO 105"),
+    ],
+)
+def test_the_word_that_a_line_waits_for_is_joined(script, line, anticipate):
+    assert stored(*script, anticipate=anticipate) == [line]
+
+
+@pytest.mark.parametrize(
+    ("script", "line"),
+    [
+        (["ten print quote enter", 1, "please"], '10 PRINT "ENTER"'),
+        (["ten print quote", 1, "enter", 2, "please"], '10 PRINT "ENTER"'),
+        (["ten print quote", 1, "enter", 1, "okay"], '10 PRINT "ENTER"'),
+        (["ten print quote", 1, "enter", 1, ("please", Talker.UNCERTAIN)], '10 PRINT "ENTER"'),
+        (["ten remark spell k", 1, "lovely"], "10 REM K"),
+        (["ten go to one", 1, "oh"], "10 GOTO 1"),
+    ],
+)
+def test_a_remark_still_leaves_the_line_alone(script, line):
+    assert stored(*script) == [line]
+
+
+def test_a_halting_speaker_can_still_undo():
+    assert stored("ten print quote", 1, "enter", 1, "undo") == []
+
+
+def test_a_late_end_quote_is_not_rejected_and_is_no_step_to_undo():
+    user = speak("ten print quote enter", 1, "end quote", recognizer=HaltingRecognizer())
+    assert user.shown() == speak("ten print quote enter", recognizer=HaltingRecognizer()).shown()
+    assert stored("ten print quote enter", 1, "end quote", 1, "undo") == []
+
+
+def test_nothing_is_added_to_a_string_that_was_closed_late():
+    assert stored("ten print quote", 1, "enter", 1, "end quote", 1, "please") == ['10 PRINT "ENTER"']

@@ -110,6 +110,7 @@ TEST_PHRASES = [
     "yes",
     "seven",
     "thirty go to",
+    "oh",
     "teach me",
     "ten print hello world",
     "change world to friend",

@@ -46,6 +46,11 @@ def test_the_tutorial_is_offered_at_the_first_launch_only(folder, microphone):
     assert offered == [True, False]
 
 
+def test_a_number_is_said_a_digit_at_a_time():
+    said = recording("thirty go to", "three", "oh", "seven", 4, "list")
+    assert spokenbasic("--audio", said).stdout.splitlines()[-1] == "30 GOTO 307"
+
+
 def test_a_key_is_said_to_inkey_and_the_session_replays():
     Path("a.bas").write_text('10 K$=INKEY$:IF K$="" THEN 10\n20 PRINT "GOT ";K$\n')
     assert "GOT 7" in spokenbasic("a.bas", "--audio", recording("run", "seven"), "--record", "s").stdout

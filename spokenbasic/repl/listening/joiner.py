@@ -285,9 +285,15 @@ class Joiner:
             elif self.state.command is None and rules.may_be_a_statement(alone):
                 self.state = Unfinished(self.state.held)
         # A clatter while the user thinks must not cost the half line that is waiting.
-        elif not self.pending_words and alone.samples is not None and not is_only_an_aside(alone.recognition):
+        elif not self.pending_words and self._may_be_a_first_part(alone):
             self.state = Rejected(Part(alone, utterance), open_line(self.state))
         return alone
+
+    def _may_be_a_first_part(self, rejected: Heard) -> bool:
+        line = open_line(self.state)
+        if line and halting.is_oh_after_a_digit(line, rejected):
+            return False
+        return rejected.samples is not None and not is_only_an_aside(rejected.recognition)
 
     def _doubt_pending(self) -> None:
         """What followed the command may have been its rest, or second thoughts: have it confirmed."""

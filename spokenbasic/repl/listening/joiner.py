@@ -206,7 +206,7 @@ class Joiner:
             self._deliver(whole, utterance)
         elif isinstance(state, Extensible) and halting.is_oh_after_a_digit(state.line, readings.alone):
             both = readings.joined_to(state.line.with_oh or state.line)
-            self.state = Extensible(replace(state.line, with_oh=both and Part(both, utterance)))
+            self.state = Extensible(replace(state.line, with_oh=Part(both, utterance) if both else None))
         return whole
 
     def _extend(self, utterance: Utterance, talker: Talker) -> Heard | None:

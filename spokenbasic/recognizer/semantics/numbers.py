@@ -19,6 +19,7 @@ _SELDOM_IMMEDIATE = re.compile(
 _A_LINE = r"(IT|THIS|THAT|(THIS |THAT |THE )?LINE( \w+){0,3})"
 _COMMENT_OUT = re.compile(rf"REM (OUT {_A_LINE}|{_A_LINE} OUT)")
 _OF_TWO_CONSTANTS = re.compile(r"[\d.]+[<=>]+[\d.]+")
+_WITH_ITSELF = re.compile(r"(?!RND)(.+)[<=>]+\1")
 _ENDS_IN_A_SUM = re.compile(r"[-+][^ ()]*(\([^ ]*\))?$")
 _NEAR_LINES = 300
 
@@ -47,8 +48,8 @@ def target(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def comparison(facts: Expectations, text: str, before: str) -> Likelihood:
-    """In "if five is less than two", the five was a name."""
-    return UNLIKELY if _OF_TWO_CONSTANTS.fullmatch(text) else LIKELY
+    """In "if five is less than two", the five was a name. In "if t equals t", one T was a two."""
+    return UNLIKELY if _OF_TWO_CONSTANTS.fullmatch(text) or _WITH_ITSELF.fullmatch(text) else LIKELY
 
 
 def factor(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -5,7 +5,7 @@ import numpy as np
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.audio import SAMPLE_RATE
 
-FRAMING_VERSION = 2
+FRAMING_VERSION = 3
 """Raise it when the same model would give other segments, so that cached ones are made again."""
 FRAME_SAMPLES = 384
 FRAME_SECONDS = FRAME_SAMPLES / SAMPLE_RATE

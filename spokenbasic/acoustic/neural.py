@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from spokenbasic.acoustic.brightening import brightened
 from spokenbasic.acoustic.framing import (
     FRAME_SAMPLES,
     FRAMING_VERSION,
@@ -71,7 +72,7 @@ class NeuralFrontEnd:
         for first, last in _windows(frame_count(len(samples))):
             start = max(0, first - _CONTEXT_FRAMES)
             window = samples[start * FRAME_SAMPLES : (last + _CONTEXT_FRAMES) * FRAME_SAMPLES]
-            outputs = self._session.run(names, {"samples": network_input(window)[None]})
+            outputs = self._session.run(names, {"samples": network_input(brightened(window))[None]})
             pieces.append([frames[0, first - start : last - start] for frames in outputs])
         return [np.concatenate(output) for output in zip(*pieces, strict=True)]
 

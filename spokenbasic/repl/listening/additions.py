@@ -145,7 +145,8 @@ def words_of(recognition: Recognition) -> list[str]:
 def ends_within_text(recognition: Recognition) -> bool:
     """In a remark, or in a string that nothing has closed."""
     if recognition.rejected:
-        return "unquote" in recognition.expected
+        is_just_opened = "<word>" in recognition.expected and recognition.understood.endswith("quote")
+        return is_just_opened or "unquote" in recognition.expected
     return _tokens(recognition)[-1].kind in _TEXT and not ends_in_a_closer(recognition)
 
 

@@ -4,10 +4,10 @@ So each word is judged by what the line was waiting for: a letter, more of its t
 """
 
 from spokenbasic.lexicon.letters import LETTER_WORDS
-from spokenbasic.lexicon.numerals import DIGIT_WORDS
+from spokenbasic.lexicon.numerals import DIGIT_WORDS, NUMBER_WORDS
 from spokenbasic.recognizer.records import Mode, Recognition, Rejection
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
-from spokenbasic.repl.dialogue.instructions import BasicLine
+from spokenbasic.repl.dialogue.instructions import BasicLine, line_number
 from spokenbasic.repl.dialogue.steering import Again, Answer
 from spokenbasic.repl.listening import join_rules as rules
 from spokenbasic.repl.listening.additions import Addition, ends_within_text, words_of
@@ -18,6 +18,7 @@ from spokenbasic.repl.listening.readings import Readings
 _SPELL = frozenset({"spell", "spelled", "spelt"})
 _WITHIN_A_SPELLING = LETTER_WORDS | DIGIT_WORDS | {"double"}
 _OH = (["oh"], ["o"])
+_AND_AS_END = (("hundred", "end"), ("thousand", "end"))
 # Beyond this many words, it may as well be a remark or a misheard line.
 _FEW_WORDS = 4
 
@@ -45,6 +46,18 @@ def with_next_word(part: Part, sequel: rules.Sequel, readings: Readings, is_soon
         return None
     addition = Addition(part.heard, whole, alone)
     return whole if addition.words and adds(addition, whole.recognition, alone) else None
+
+
+def with_end_as_and(line: Part, readings: Readings) -> Heard | None:
+    """ "One hundred and / forty print x" must not end the program at a line 100 that it is already past."""
+    first, rest = words_of(line.heard.recognition), words_of(readings.alone.recognition)
+    number = line_number(line.heard.recognition.text or "")
+    if tuple(first[-2:]) not in _AND_AS_END or not rest or rest[0] not in NUMBER_WORDS:
+        return None
+    if number is None or rules.comes_next(number, line.heard.context):
+        return None
+    whole = readings.joined_to(line)
+    return whole if whole and words_of(whole.recognition) == [*first[:-1], "and", *rest] else None
 
 
 def is_oh_after_a_digit(part: Part, alone: Heard) -> bool:

@@ -204,7 +204,7 @@ def ends_in_the_next_lines_number(whole: Heard, line: Heard) -> bool:
     before, after = (_LAST_DIGITS.findall(each.recognition.text or "")[0] for each in (line, whole))
     if not before or not after.startswith(before) or after == before:
         return False
-    return _comes_next(int(after.removeprefix(before)), line.context.after(line.recognition))
+    return comes_next(int(after.removeprefix(before)), line.context.after(line.recognition))
 
 
 def only_sounded_like_a_number(whole: Heard, line: Part, sequel: Sequel) -> bool:
@@ -227,12 +227,12 @@ def _is_better_joined(joined: Heard, held: Heard, sequel: Sequel) -> bool:
             return False
         if first_words[-1] in _ROUND_NUMBER_ENDS and len(str(own_number)) < len(str(number)):
             return True
-        if _comes_next(number, context) != _comes_next(own_number, context):
-            return _comes_next(number, context)
+        if comes_next(number, context) != comes_next(own_number, context):
+            return comes_next(number, context)
     return whole.confidence > alone.confidence and (sequel.in_one_breath or alone.confidence < DOUBT)
 
 
-def _comes_next(number: int, context: Context) -> bool:
+def comes_next(number: int, context: Context) -> bool:
     latest = next(filter(None, map(line_number, reversed(context.program))), 0)
     return latest < number <= latest + _WIDEST_LINE_STEP
 

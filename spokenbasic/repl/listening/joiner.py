@@ -96,8 +96,11 @@ class Joiner:
             self._deliver(taken, utterance)
         elif self._is_silence(utterance):
             taken = self._add_next_word(utterance, talker)
+            if not taken and isinstance(self.state, Pending) and talker is Talker.USER:
+                self.state = Pending(replace(self.state.line, has_hesitated=True))
         else:
             taken = None if self._note_cue(utterance, talker) else self._offer_repair(utterance, talker)
+            taken = taken or self._finish_line_number(utterance, talker)
             taken = taken or self._complete(utterance, talker) or self._add_next_word(utterance, talker)
             taken = taken or self._extend(utterance, talker) or self._take_alone(utterance, talker)
         recognition, self._readings = (taken or self.readings_of(utterance).alone).recognition, None
@@ -158,7 +161,7 @@ class Joiner:
 
     def _has_lapsed(self, part: Part, now: float) -> bool:
         patience = self._timing.thinking if isinstance(self.state, Unfinished) else self._timing.afterthought
-        if isinstance(self.state, Pending) and not rules.deletes(part.heard):
+        if isinstance(self.state, Pending) and not (rules.deletes(part.heard) or part.has_hesitated):
             patience = self._timing.hesitation
         # Going on with a line is a way to answer a question.
         then, mode = part.heard.context.mode, self._dialogue.mode
@@ -199,6 +202,11 @@ class Joiner:
             self._dialogue.hear(command)
         self._deliver(joined, utterance)
         return joined
+
+    def _finish_line_number(self, utterance: Utterance, talker: Talker) -> Heard | None:
+        if whole := self._joins(utterance, talker).as_rest_of_line_number():
+            self._deliver(whole, utterance)
+        return whole
 
     def _add_next_word(self, utterance: Utterance, talker: Talker) -> Heard | None:
         state, readings = self.state, self.readings_of(utterance)

@@ -8,7 +8,9 @@ from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.dialogue.steering import Answer, Steering
 from spokenbasic.repl.listening import halting, replies, second_thoughts
 from spokenbasic.repl.listening import join_rules as rules
+from spokenbasic.repl.listening.asides import is_only_an_aside
 from spokenbasic.repl.listening.join_states import (
+    Extensible,
     JoinState,
     Part,
     Pending,
@@ -44,7 +46,8 @@ class Joins:
 
     def may_begin_a_line(self, sequel: rules.Sequel) -> bool:
         follows_a_gap = not sequel.in_one_breath or isinstance(self.state, Undecided)
-        return follows_a_gap and self.starts.stops_short_after_a_number(sequel.alone.recognition)
+        alone = sequel.alone.recognition
+        return follows_a_gap and self.starts.stops_short_after_a_number(alone) and not is_only_an_aside(alone)
 
     def as_clear_completion(self) -> Heard | None:
         """The rest of a long line after a breath. Hearing it alone too would double the wait for the line."""
@@ -88,6 +91,14 @@ class Joins:
             return joined
         is_a_number = self.starts.is_only_a_number(first)
         return rules.refused_with_its_number(joined, first, sequel) if is_a_number else None
+
+    def as_rest_of_line_number(self) -> Heard | None:
+        if not isinstance(self.state, Extensible) or self.talker is not Talker.USER:
+            return None
+        line = self.state.line
+        if self._pause_after(line) >= self.timing.hesitation or not can_be_told(line, self.dialogue):
+            return None
+        return halting.with_end_as_and(line, self.readings)
 
     def as_next_word(self) -> Heard | None:
         part = self.state.held if isinstance(self.state, Unfinished) else open_line(self.state)

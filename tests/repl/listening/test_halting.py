@@ -20,7 +20,14 @@ LINES = {
     "ten go to one oh": "10 GOTO 10",
     "ten go to one oh five": "10 GOTO 105",
     "ten go to one five": "10 GOTO 15",
+    "ten print quote please": '10 PRINT "PLEASE"',
+    "one hundred end": "100 END",
+    "one hundred and forty print x": "140 PRINT X",
+    "forty print x": "40 PRINT X",
+    "rename x to spell s": "RENAME X TO S",
+    "rename x to spell s u": "RENAME X TO SU",
 }
+HALVES = {"ten remark spell": (), "ten print quote": ("<word>",), "forty": (), "one hundred and forty": ()}
 REMARK = "ten remark spell k lovely"
 SPELLED_OUT = {REMARK: Recognition("10 REM KLV", "ten remark spell k l v", 0.8, heard=REMARK)}
 
@@ -28,10 +35,15 @@ SPELLED_OUT = {REMARK: Recognition("10 REM KLV", "ten remark spell k l v", 0.8, 
 class HaltingRecognizer(SpellingRecognizer):
     def recognize(self, audio, context):
         words = bytes(np.round(audio * 256).astype(np.uint8)).decode().strip()
+        words = words.replace("end forty", "and forty").replace(" um ", " ")
+        if words == "um":
+            return Recognition(None, None, 0.0, reason=Rejection.NO_SPEECH)
         if words in LINES:
             return Recognition(LINES[words], words, 1.0, heard=words)
-        if words == "ten remark spell":
-            return Recognition(None, None, 0.0, reason=Rejection.UNFINISHED, understood=words, heard=words)
+        if words in HALVES:
+            return Recognition(
+                None, None, 0.0, reason=Rejection.UNFINISHED, understood=words, expected=HALVES[words]
+            )
         return SPELLED_OUT.get(words) or super().recognize(audio, context)
 
 
@@ -44,6 +56,7 @@ def stored(*script, **options):
     ("script", "line"),
     [
         (["ten print quote", 1, "enter", 1, "please"], '10 PRINT "ENTER PLEASE"'),
+        (["ten print quote", 1, "please"], '10 PRINT "PLEASE"'),
         (["ten remark spell", 1, "k", 2, "o", 2, "f"], "10 REM KOF"),
         (["ten go to one", 1, "oh", 1, "five"], "10 GOTO 105"),
     ],
@@ -65,6 +78,24 @@ def test_the_word_that_a_line_waits_for_is_joined(script, line, anticipate):
 )
 def test_a_remark_still_leaves_the_line_alone(script, line):
     assert stored(*script) == [line]
+
+
+@pytest.mark.parametrize(
+    ("typed", "script", "lines"),
+    [
+        ("100 STOP", [1, "forty print x"], ["100 STOP", "140 PRINT X"]),
+        ("100 STOP", [1, "forty", 1, "print x"], ["100 STOP", "140 PRINT X"]),
+        ("100 STOP", [2, "forty print x"], ["100 END", "40 PRINT X"]),
+        ("90 STOP", [1, "forty print x"], ["90 STOP", "100 END", "40 PRINT X"]),
+    ],
+)
+def test_and_is_not_end_in_a_line_that_the_program_is_past(typed, script, lines):
+    assert sorted(stored("one hundred end", *script, typed=[typed])) == sorted(lines)
+
+
+@pytest.mark.parametrize(("between", "name"), [("um", "SU"), (0.5, "S")])
+def test_a_command_waits_longer_after_a_hesitation(between, name):
+    assert stored("rename x to spell s", 1, between, 1, "u", typed=["10 PRINT X"]) == [f"10 PRINT {name}"]
 
 
 def test_a_halting_speaker_can_still_undo():

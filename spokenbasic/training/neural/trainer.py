@@ -29,7 +29,7 @@ DECAY_SHARE = 0.65  # of the rounds, at the end; until then a run can be made lo
 # weights go this share of the way back, less as the rates fall. Only what the speech insists on stays.
 PULL_TO_STOCK = 0.02
 # The last rounds have almost no pull, so the finished encoder goes back once more.
-LAST_PULL = 0.15
+LAST_PULL = 0.2
 AVERAGE_DECAY = 0.8  # a round
 _BATCHES_AHEAD = 8
 

@@ -63,6 +63,11 @@ def test_a_line_is_doubted_as_far_as_the_decoder_is_unsure_of_its_words():
     assert unclear.text == clear.text and unclear.confidence < 0.9 < clear.confidence
 
 
+def test_a_name_said_in_letters_swallows_no_words():
+    heard = hear("eighty m p g equals miles divided by gallons", "10 INPUT MILES,GALLONS")
+    assert heard.text == "80 MPG=MILES/GALLONS"
+
+
 def test_a_reply_is_free_text():
     words = "the kitchen was full of strangers"
     assert recognizer().recognize(clip(words), REPLY).text == f'"{words.upper()}"'

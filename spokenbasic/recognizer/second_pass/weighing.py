@@ -88,7 +88,8 @@ class SecondPass:
     def swallowed(self, reading: Reading, name: Node) -> int:
         """How many more words the decoder heard than the reading has, at a new name and right beside it."""
         start, end = _place_of(name, reading)
-        near = (each for each in self._changes(reading) if each.src_start <= end and each.src_end >= start)
+        changes = Levenshtein.opcodes(_spoken(reading), _with_letters_joined(self.free[0].words, name.word))
+        near = (each for each in changes if each.src_start <= end and each.src_end >= start)
         return max(0, sum(each.dest_end - each.dest_start - each.src_end + each.src_start for each in near))
 
     def heard_code_for(self, reading: Reading, word: Node) -> bool:
@@ -185,6 +186,11 @@ def _words_of(node: Node) -> Words:
 
 def _spoken(reading: Reading) -> Words:
     return tuple(word for node in reading.node.path() for word in _words_of(node))
+
+
+def _with_letters_joined(words: Words, name: str) -> Words:
+    """To say "m p g" is to say MPG."""
+    return tuple(f" {' '.join(words)} ".replace(f" {' '.join(name.lower())} ", f" {name.lower()} ").split())
 
 
 def _outside_text(reading: Reading) -> list[str]:

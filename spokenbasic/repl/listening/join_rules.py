@@ -169,7 +169,8 @@ def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
     if begins_with_a_cue(sequel.alone) and not addition.is_free_text and not _ends_in_text(line.heard):
         return False
     if recognition.rejected:
-        if _is_a_command_by_itself(sequel):
+        is_soft_text = sequel.talker is not Talker.USER and "<word>" in recognition.expected
+        if is_soft_text or _is_a_command_by_itself(sequel):
             return False
         return not (line.must_be_closed or addition.drops_a_closer or _nearly_stands_alone(sequel.alone))
     if addition.reopens_a_string or addition.runs_on_from_a_string:

@@ -14,6 +14,8 @@ from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
 HOMOPHONE_COST = 1.0
 ADDED_S_COST = 3.0
 """A breath or a hiss after a word is easily heard as its plural."""
+_LONG_WORD = 7
+_LEAST_LIKENESS = 0.7
 # The decoder may write "um, print" as "unprint".
 _RUN_IN_HESITATIONS = ("un", "um", "uh", "er")
 # Phones that accents, and doubt, confuse with each other.
@@ -88,8 +90,17 @@ class Spellings:
         yield from ((word, 1, HOMOPHONE_COST) for word in dict.fromkeys(same) if word != first)
         if len(first) > 3 and first.endswith("s") and first[:-1] in self._words and first not in self._words:
             yield first[:-1], 1, ADDED_S_COST
+        if meant := self._misspelled(first):
+            yield meant, 1, HOMOPHONE_COST
         if len(ahead) > 1 and len(ahead[1]) > 1 and (joined := self._run_together.get(first + ahead[1])):
             yield joined, 2, 0.0
+
+    def _misspelled(self, word: str) -> str | None:
+        """The decoder spells a long, rare word by ear: "apostrof"."""
+        if len(word) < _LONG_WORD or word in self._words or pronunciations(word):
+            return None
+        likeness, nearest = max((Levenshtein.normalized_similarity(word, each), each) for each in self._words)
+        return nearest if likeness >= _LEAST_LIKENESS else None
 
     def _parts(self, word: str) -> tuple[str, ...]:
         if word not in self._words and 1 < len(word) < 5 and word.isalpha() and not set(word) & set("aeiouy"):

@@ -43,6 +43,7 @@ def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
         ("ten print two times a random number from one to six", "10 PRINT 2*INT(RND*6+1)"),
         ("ten goto twenty", "10 GOTO 20"),
         ("ten print why semi colon", "10 PRINT Y;"),
+        ("ten print quote apostrof try apostrove unquote", "10 PRINT \"'TRY'\""),
         ("ten go to go to twenty", "10 GOTO 20"),
         ("ten let x equal two plus y", "10 LET X=2+Y"),
         ("ten x equals five five", "10 X=55"),

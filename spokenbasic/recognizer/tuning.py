@@ -140,7 +140,7 @@ class Tuning:
     free_margin: float = 3.0
     lost_misfit: float = 40.0
     """The decoder's own words are dropped if they fit the phones so much worse than the search's."""
-    faint_phone: float = 3.0
+    faint_phone: float = 3.5
     silence_margin: float = 1.5
     """It is noise if its phones beat the gap by no more than that, and no words cost about as little."""
     talk_a_phone: float = 1.0

@@ -49,15 +49,18 @@ class Addition:
         """Whether these words were also heard without the first part, or without the grammar."""
         if not self.words or is_aside(self.words):
             return False
-        alone = self._alone
-        if self.is_free_text or _sound_alike(self.words, alone.heard.split()):
+        if self.is_free_text:
+            return True
+        alone, freely = self._alone, self._whole.heard.split()
+        if len(self.words) > 1 and is_aside(freely[-len(self.words) :]):
+            return False
+        if _sound_alike(self.words, alone.heard.split()):
             return True
         if alone.reason in (None, Rejection.UNFINISHED) and words_of(alone) == self.words:
             return True
         # Almost any sound can pass for one more digit or letter. After a round number, one is expected.
         if self.grows_a_token and not ROUND_NUMBERS.intersection((words_of(self._first)[-1], self.words[0])):
             return not alone.heard and self._whole.confidence >= DOUBT and self.words[0] not in ASIDE_WORDS
-        freely = self._whole.heard.split()
         endings = (freely[-count:] for count in range(1, len(self.words) + 3))
         if self._whole.confidence >= DOUBT and len(self.words) > _SHORT_REMARK:
             return True

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from spokenbasic.recognizer.records import Recognition, Rejection
+from spokenbasic.repl.dialogue.entries import DOUBT
 
 # None of these has a meaning of its own in BASIC, and several together are seldom a message.
 ASIDE_WORDS = frozenset((
@@ -41,6 +42,12 @@ def is_only_an_aside(alone: Recognition) -> bool:
     return is_aside(
         (alone.heard or (alone.understood if alone.reason is Rejection.UNFINISHED else "")).split()
     )
+
+
+def is_a_misheard_aside(alone: Recognition) -> bool:
+    """The grammar has made a doubtful "undo" of what the decoder heard as "oh dear"."""
+    is_forced = not alone.rejected and alone.confidence < DOUBT and not is_aside((alone.words or "").split())
+    return is_forced and is_only_an_aside(alone)
 
 
 def as_talk_if_an_aside(alone: Recognition) -> Recognition:

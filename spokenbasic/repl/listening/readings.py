@@ -10,7 +10,7 @@ from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.steering import Choose
-from spokenbasic.repl.listening.asides import is_only_an_aside
+from spokenbasic.repl.listening.asides import is_a_misheard_aside, is_only_an_aside
 from spokenbasic.repl.listening.join_rules import stops_short
 from spokenbasic.repl.listening.join_states import Part
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
@@ -55,7 +55,10 @@ class Readings:
             answer = self._recognizer.recognize(samples, replace(context, mode=Mode.CONFIRMATION))
             if self._is_the_better_answer(answer, recognition):
                 recognition, context = answer, replace(context, mode=Mode.CONFIRMATION)
-        return Heard(recognition, context, samples, utterance.start, utterance.end)
+        heard = Heard(recognition, context, samples, utterance.start, utterance.end)
+        if context.mode is Mode.LINE and is_a_misheard_aside(recognition):
+            return heard.refused(replace(NOT_RECOGNIZED, reason=Rejection.NO_MATCH, heard=recognition.heard))
+        return heard
 
     @property
     def _may_be_an_answer(self) -> bool:

@@ -78,6 +78,8 @@ FORCED = {
     "ten let x equals three oh no": ("10 LET X=3090", "ten let x equals three oh nine oh"),
     "ten let x equals three on": ("10 LET X=31", "ten let x equals three one"),
     "ten let x equals oh no": ("10 LET X=0", "ten let x equals oh"),
+    "oh dear": ("UNDO", "undo"),
+    "ten print x that's wrong": ("10 PRINT X=WRONG", "ten print x gets wrong"),
     "ten print x okay": ("10 PRINT XOK", "ten print x o k"),
     "ten print x see": ("10 PRINT XC", "ten print x c"),
     "ten print x bless you": ("10 PRINT X+U", "ten print x plus u"),
@@ -86,6 +88,7 @@ FORCED = {
     "twenty print x plus four": ("25 PRINT X+4", "twenty five print x plus four"),
 }
 DOUBTFUL = {"plus one": Recognition("LIST 1", "list one", 0.8), "list": Recognition("LIST", "list", 0.8)}
+DOUBTFUL["that's wrong"] = Recognition(None, None, 0.0, reason=Rejection.NO_MATCH, heard="gets wrong")
 DOUBTFUL["thirty print x sort"] = Recognition(
     None,
     None,
@@ -182,6 +185,8 @@ def test_a_reply_that_sounds_unfinished_waits_for_its_rest(script, first):
         (["ten print quote hello end quote", 1, "why"], ['10 PRINT "HELLO"']),
         (["ten print quote hello", 1, "change", 1, "world end quote"], ['10 PRINT "HELLO CHANGE WORLD"']),
         (["ten", 1, "print x"], ["10 PRINT X"]),
+        (["ten print x", 1, "oh dear"], ["10 PRINT X"]),
+        (["ten print x", 1, "that's wrong"], ["10 PRINT X"]),
         (["ten let x equals", 1, "clatter", 1, "three"], ["10 LET X=3"]),
         (["ten let x", 1, "ten let x equals", 1, "three"], ["10 LET X=3"]),
         (["ten let x equals", 20, "three"], []),

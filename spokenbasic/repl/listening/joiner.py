@@ -54,6 +54,7 @@ class Joiner:
         self.others_talk: Callable[[], bool] = lambda: False
         self.state: JoinState = Idle()
         self._readings: Readings | None = None
+        self._lost_words_at = -1.0
 
     @property
     def pending_words(self) -> str:
@@ -130,7 +131,7 @@ class Joiner:
             case Extensible(line) | Rejected(line=Part() as line):
                 self.state = Extensible(line)
             case Pending(line) | Undecided(line=line) if can_be_told(line, self._dialogue):
-                self._dialogue.hear(line.heard)
+                self._dialogue.hear(self._doubted_if_words_were_lost(line.heard))
             case Unfinished(held) | Undecided(held):
                 self._dialogue.hear(replace(held.heard, continues=False))
 
@@ -286,6 +287,8 @@ class Joiner:
 
     def _reject(self, alone: Heard, utterance: Utterance) -> Heard:
         self._dialogue.hear(replace(alone, recognition=as_talk_if_an_aside(alone.recognition)))
+        if self._is_lost(alone, utterance):
+            self._lost_words_at = utterance.start
         if isinstance(self.state, Pending | Undecided) and not rules.only_signs_off(alone):
             self._doubt_pending()
             if isinstance(self.state, Pending):
@@ -296,6 +299,15 @@ class Joiner:
         elif not self.pending_words and self._may_be_a_first_part(alone):
             self.state = Rejected(Part(alone, utterance), open_line(self.state))
         return alone
+
+    def _is_lost(self, rejected: Heard, utterance: Utterance) -> bool:
+        """Whether a join of what is before and after it would leave out words that may have been meant."""
+        line = open_line(self.state)
+        is_kept = line is not None and (line.with_oh or line).last is utterance
+        return not is_kept and not is_only_an_aside(rejected.recognition)
+
+    def _doubted_if_words_were_lost(self, heard: Heard) -> Heard:
+        return heard.doubted() if heard.start < self._lost_words_at < heard.end else heard
 
     def _may_be_a_first_part(self, rejected: Heard) -> bool:
         line = open_line(self.state)
@@ -316,6 +328,6 @@ class Joiner:
         elif (rules.may_grow(heard) or replies.may_grow(heard)) and not heard.continues:
             self.state = Pending(Part(heard, utterance))
         else:
-            self._dialogue.hear(heard)
+            self._dialogue.hear(self._doubted_if_words_were_lost(heard))
             line = Part(replace(heard, continues=True), utterance)
             self.state = Extensible(line) if self._dialogue.may_continue else Idle()

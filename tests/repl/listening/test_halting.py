@@ -110,3 +110,22 @@ def test_a_late_end_quote_is_not_rejected_and_is_no_step_to_undo():
 
 def test_nothing_is_added_to_a_string_that_was_closed_late():
     assert stored("ten print quote", 1, "enter", 1, "end quote", 1, "please") == ['10 PRINT "ENTER"']
+
+
+@pytest.mark.parametrize("anticipate", [False, True])
+@pytest.mark.parametrize(
+    ("script", "line", "is_doubted"),
+    [
+        (["ten let x equals", 1, "minors", 1, "three"], "10 LET X=3", True),
+        (["ten let x equals three", 1, "mumble", 1, "plus four"], "10 LET X=3+4", True),
+        (["ten go to one", 1, "owe", 1, "five"], "10 GOTO 15", True),
+        (["ten let x equals", 1, "let me see", 1, "three"], "10 LET X=3", False),
+        (["ten let x equals", 1, "um", 1, "three"], "10 LET X=3", False),
+        (["ten go to one", 1, "oh", 1, "five"], "10 GOTO 105", False),
+        (["mumble", 1, "ten let x equals", 1, "three"], "10 LET X=3", False),
+    ],
+)
+def test_a_line_joined_over_rejected_words_is_doubted(script, line, is_doubted, anticipate):
+    user = speak(*script, recognizer=HaltingRecognizer(), anticipate=anticipate, describes=True)
+    assert user.listing == [line]
+    assert ("Unsure of" in user.shown()) is is_doubted

@@ -49,6 +49,7 @@ def command(file: str, plot: Path | None, program: Path | None, options: Options
     _print_words(explanation)
     _print_tree(explanation)
     _print_second_pass(explanation)
+    _print_hearings(explanation)
     _print_result(explanation.recognition)
     if draw and plot:
         draw(explanation, plot)
@@ -126,6 +127,16 @@ def _print_second_pass(explanation: Explanation) -> None:
         for row in explanation.weighed
     ]
     print_table(("reading", "found by", "phones", "decoder", "total", "forcing"), rows, text_columns=2)
+
+
+def _print_hearings(explanation: Explanation) -> None:
+    if explanation.hearings:
+        print_line("\nThe result was doubtful, so the utterance was heard again at other speeds")
+        rows = [
+            (heard.text or "(rejected)", f"{speed:.1f}", f"{heard.confidence:.2f}")
+            for speed, heard in explanation.hearings
+        ]
+        print_table(("reading", "speed", "confidence"), rows)
 
 
 def _print_result(recognition: Recognition) -> None:

@@ -8,6 +8,7 @@ from spokenbasic.acoustic.segments import Floats, Seconds, Segments
 from spokenbasic.grammar.network import Network
 from spokenbasic.recognizer.recognizer import Recognizer
 from spokenbasic.recognizer.records import Context, Recognition
+from spokenbasic.recognizer.rehearing import voted
 from spokenbasic.recognizer.second_pass.weighing import SecondPass, masked
 from spokenbasic.recognizer.tree import Node, Reading
 
@@ -60,6 +61,8 @@ class Explanation:
     free_readings: tuple[tuple[str, float], ...] = ()
     """The decoder's words with no grammar, and their costs. Empty if there was no second pass."""
     weighed: tuple[WeighedRow, ...] = ()
+    hearings: tuple[tuple[float, Recognition], ...] = ()
+    """Each speed and its result, if there was a vote. All else here is of the first hearing."""
 
 
 def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explanation:
@@ -67,7 +70,8 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explan
     search = recognizer.search(segments, context)
     best = search.readings[0] if search.readings else None
     verdict = recognizer.verdict(search)
-    second = verdict.second_pass
+    second, first = verdict.second_pass, verdict.recognition()
+    others = recognizer.rehear(first, samples, context)
     return Explanation(
         samples,
         segments,
@@ -75,9 +79,10 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explan
         tuple(
             _tree_rows(recognizer.task.network, search.expanded, best.node.path() if best else [], segments)
         ),
-        verdict.recognition(),
+        voted(first, [*others.values()]),
         tuple((masked(free.words), free.cost) for free in second.free) if second else (),
         tuple(_weighed_rows(second)) if second else (),
+        ((1.0, first), *others.items()) if others else (),
     )
 
 

@@ -5,11 +5,12 @@ import os
 from numpy.typing import ArrayLike
 
 from spokenbasic.acoustic.segments import FrontEnd, Segments
-from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
+from spokenbasic.audio import SAMPLE_RATE, Samples, prepare_utterance, read_utterance
 from spokenbasic.recognizer.hearing import Hearing, hearing_for
 from spokenbasic.recognizer.hesitations import with_hesitations_as_gaps
 from spokenbasic.recognizer.options import Options
-from spokenbasic.recognizer.records import Context, Recognition
+from spokenbasic.recognizer.records import Context, Mode, Recognition
+from spokenbasic.recognizer.rehearing import Rehearings, rehearings, voted
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.slots import load_word_tables
@@ -48,7 +49,18 @@ class Recognizer:
         samples = (
             read_utterance(audio) if isinstance(audio, str | os.PathLike) else prepare_utterance(audio, rate)
         )
-        return self.recognize_segments(self.front_end.segments(samples), context)
+        first = self.recognize_segments(self.front_end.segments(samples), context)
+        return voted(first, [*self.rehear(first, samples, context).values()])
+
+    def rehear(self, first: Recognition, samples: Samples, context: Context = _NO_CONTEXT) -> Rehearings:
+        """The same samples at other speeds, if the first hearing leaves doubt."""
+        if context.mode is Mode.STRING_REPLY:
+            return {}  # people's prose was heard no better for it
+
+        def hear(warped: Samples) -> Recognition:
+            return self.recognize_segments(self.front_end.segments(warped), context)
+
+        return rehearings(first, samples, hear, self.task.tuning)
 
     def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
         recognition = self.conclude(self.search(segments, context), segments, context)

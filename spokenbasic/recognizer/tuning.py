@@ -181,9 +181,18 @@ class Tuning:
     doubt_for_unclear_line: float = 0.025
     """Of the decoder's cost for its own reading of a numbered line."""
 
+    # Hearing again; see rehearing.py.
+    other_speeds: tuple[float, ...] = ()
+    rehear_below: float = 0.8
+    """Of confidence. Above it, the vote seldom changes the line."""
+    longest_reheard: float = 12.0
+    """In seconds. A longer line would be slow to appear."""
+
     def before_a_decoder(self) -> "Tuning":
-        """Less effort on what a second pass does better."""
-        return replace(self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4)
+        """Less effort on what a second pass does better, which leaves time to hear a doubtful line again."""
+        return replace(
+            self, margin=6.0, readings_a_place=2, nodes_a_segment=1.0, slot_words=4, other_speeds=(1.1, 0.9)
+        )
 
     def for_own_grammar(self) -> "Tuning":
         """Slower to reject: a user's grammar is given clips, whereas BASIC listens to a whole room.

@@ -132,6 +132,8 @@ class Tuning:
     """Of the word model, for how the words that an edit brings into a string go with those beside them."""
     like_piece_relief: float = 4.5
     """For an edit whose new words sound just like the old, and less the more they differ."""
+    most_for_spelled_word: float = 6.0
+    """The most that spelled letters gain by being a word, since NITE may be meant."""
     unfinished_relief: float = 2.0
     most_for_known_name: float = 3.0
     most_for_invented_phone: float = 2.2

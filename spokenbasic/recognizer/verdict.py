@@ -67,6 +67,7 @@ class Verdict:
         return (
             not best.unfinished
             and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)
+            and not any("spelling" in self._task.rules_at(node.position) for node in path if self._task.basic)
             and not (situation.knows_its_names and situation.unmentioned(best))
             and best.acoustic_cost <= tuning.sure_misfit
             and best.cost - best.acoustic_cost <= tuning.sure_language * (len(path) + 1)

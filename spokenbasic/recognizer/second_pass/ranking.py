@@ -4,6 +4,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.facts import facts_of
 from spokenbasic.recognizer.outline import KNOWN_NAME
+from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, spellings_in
 from spokenbasic.recognizer.semantics.edit_parts import edit_parts
 from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
 from spokenbasic.recognizer.semantics.plain_words import is_common
@@ -58,7 +59,12 @@ class Ranker:
             + tuning.same_line_again * is_repeated
             - tuning.unread_relief * is_awaited
             + self._surprise_of_an_edit(reading.text)
+            - self.relief_for_spelled_words(reading)
         )
+
+    def relief_for_spelled_words(self, reading: Reading) -> float:
+        situation = self._situation
+        return sum(lead_as_a_word(each.letters, situation) for each in spellings_in(reading, situation))
 
     def _surprise_of_an_edit(self, text: str) -> float:
         semantics, tuning = self._situation.semantics, self._tuning

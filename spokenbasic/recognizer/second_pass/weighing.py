@@ -21,6 +21,7 @@ from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.nearest import nearest
 from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.second_pass.repairs import Correction
+from spokenbasic.recognizer.second_pass.spellings import respellings
 from spokenbasic.recognizer.second_pass.tracing import Tracer
 from spokenbasic.recognizer.semantics.plain_words import speaks_of_code
 from spokenbasic.recognizer.situation import Situation
@@ -83,7 +84,7 @@ class SecondPass:
         alike = (each for each in (weighed, *self.weighed) if _outside_text(each.reading) == code)
         weight = self._tuning.decoder_weight
         cost = min(each.reading.acoustic_cost + weight * each.decoder_cost for each in alike)
-        return max(0.0, cost - self.talk_cost)
+        return max(0.0, cost - self.talk_cost - self._ranker.relief_for_spelled_words(weighed.reading))
 
     def swallowed(self, reading: Reading, name: Node) -> int:
         """How many more words the decoder heard than the reading has, at a new name and right beside it."""
@@ -154,8 +155,12 @@ class SecondPass:
     def _proposed(self, rescored: list[Weighed]) -> Iterator[Weighed]:
         situation, tuning = self._situation, self._tuning
         costs = dict(reversed(self.free))
-        grafts = sorted({_grafted(each.reading, self.free[0].words) for each in rescored[:2]} - set(costs))
-        costs |= zip(grafts, map(sum, self._decoding.word_costs(grafts)), strict=True)
+        others = {_grafted(each.reading, self.free[0].words) for each in rescored[:2]}
+        others.update(respellings(rescored[0].reading, situation, self._tracer.cost) if rescored else ())
+        unheard = sorted(others - set(costs))
+        costs |= zip(
+            unheard, map(sum, self._decoding.word_costs(list(map(_unhyphenated, unheard)))), strict=True
+        )
         for words, decoder_cost in costs.items():
             for parse in situation.parser.parses(words, situation.start):
                 cost = parse.cost + self._tracer.cost_of(parse) + tuning.unfinished * parse.unfinished
@@ -181,7 +186,12 @@ def _words_of(node: Node) -> Words:
     word = node.word.lower()
     if node.slot == KNOWN_NAME and not pronunciations(word):
         return compound_parts(word) or (word,)
-    return tuple(word.replace("-", " ").split())
+    return _unhyphenated((word,))
+
+
+def _unhyphenated(words: Words) -> Words:
+    """As the decoder writes them."""
+    return tuple(" ".join(words).replace("-", " ").split())
 
 
 def _spoken(reading: Reading) -> Words:

@@ -7,10 +7,10 @@ from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.recognizer.records import Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.dialogue.steering import Break, Sleep, Wake
+from spokenbasic.repl.listening import waking
 from spokenbasic.repl.listening.idleness import IdleTimer
 from spokenbasic.repl.listening.joiner import Joiner
 from spokenbasic.repl.listening.lookout import WINDOW_SECONDS, Lookout
@@ -47,8 +47,8 @@ class Listener:
         self._last_silence = 0.0
         self._has_told_of_talk = False
         self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
-        self._wake_phrase = dialogue.phrases.words["WAKE"]
-        self._idle = IdleTimer(dialogue, timing.sleep_after, self._wake_phrase)
+        self._phrases = dialogue.phrases
+        self._idle = IdleTimer(dialogue, timing.sleep_after, self._phrases.words["WAKE"])
         dialogue.has_microphone = True
 
     @property
@@ -136,9 +136,8 @@ class Listener:
 
     def _is_a_way_out(self, phrase: Utterance) -> bool:
         heard = self._joiner.readings_of(phrase).alone
-        return isinstance(heard.instruction, Break | Sleep | Wake) and not self._is_a_doubtful_wake(
-            heard, True
-        )
+        is_doubtful = waking.is_a_doubtful_wake(heard, self._phrases, is_among_talk=True)
+        return isinstance(heard.instruction, Break | Sleep | Wake) and not is_doubtful
 
     def _is_within_a_line(self) -> bool:
         """As in "ten print quote stop listening"."""
@@ -180,9 +179,12 @@ class Listener:
     def _take_asleep(self, utterance: Utterance) -> None:
         is_among_talk = self._talkers.others_talk or utterance.speech_seconds > _LONGEST_PHRASE_SECONDS
         heard = self._joiner.readings_of(utterance := self._worth_hearing(utterance)).alone
-        if isinstance(heard.instruction, Wake) and not self._is_a_doubtful_wake(heard, is_among_talk):
+        is_doubtful = waking.is_a_doubtful_wake(heard, self._phrases, is_among_talk)
+        if isinstance(heard.instruction, Wake) and not is_doubtful:
             self._take_awake(utterance)
         elif heard.recognition.rejected:
+            if waking.is_a_near_miss(heard, self._phrases):
+                self._dialogue.display.show(waking.still_asleep(self._phrases))
             self._talkers.learn(utterance, heard.recognition)
         # What is said to a sleeping REPL is not kept, even in memory.
         self._joiner.forget()
@@ -192,19 +194,6 @@ class Listener:
         if self._dialogue.mode is not Mode.ASLEEP or utterance.end - utterance.start <= WINDOW_SECONDS:
             return utterance
         return utterance.between(utterance.speech_end - WINDOW_SECONDS, utterance.end)
-
-    def _is_a_doubtful_wake(self, heard: Heard, is_among_talk: bool) -> bool:
-        """To wake unasked is worse than to be asked twice."""
-        recognition = heard.recognition
-        if not isinstance(heard.instruction, Wake) or self._wake_phrase in recognition.heard:
-            return False
-        # The decoder heard another word before the last, as in "started listening". The recogniser itself has
-        # weighed the sleep phrase.
-        is_another_phrase = (
-            self._wake_phrase.split()[-1] in recognition.heard.split()[1:]
-            and recognition.heard != self._dialogue.phrases.words["SLEEP"]
-        )
-        return is_another_phrase or (is_among_talk and recognition.confidence < DOUBT)
 
     def _note_taken(self, utterance: Utterance) -> None:
         self._lookout.forget()

@@ -3,6 +3,9 @@
 So each word is judged by what the line was waiting for: a letter, more of its text, or a digit.
 """
 
+from dataclasses import replace
+
+from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.lexicon.letters import LETTER_WORDS
 from spokenbasic.lexicon.numerals import DIGIT_WORDS, NUMBER_WORDS
 from spokenbasic.recognizer.records import Mode, Recognition, Rejection
@@ -21,6 +24,7 @@ _OH = (["oh"], ["o"])
 _AND_AS_END = (("hundred", "end"), ("thousand", "end"))
 # Beyond this many words, it may as well be a remark or a misheard line.
 _FEW_WORDS = 4
+_LONGEST_UNCLEAR_SECONDS = 4.0
 
 
 def with_next_word(part: Part, sequel: rules.Sequel, readings: Readings, is_soon: bool) -> Heard | None:
@@ -60,6 +64,14 @@ def with_end_as_and(line: Part, readings: Readings) -> Heard | None:
     return whole if whole and words_of(whole.recognition) == [*first[:-1], "and", *rest] else None
 
 
+def with_unclear(held: Part, rejected: Utterance, readings: Readings) -> Part:
+    """Only what comes soon after the half line is kept, or a talker would make every join slower."""
+    earlier = held.with_unclear or held
+    is_brief = rejected.speech_end - held.speech_end < _LONGEST_UNCLEAR_SECONDS
+    both = readings.joined_to(earlier) if is_brief else None
+    return replace(held, with_unclear=Part(both, rejected) if both else None)
+
+
 def is_oh_after_a_digit(part: Part, alone: Heard) -> bool:
     words = words_of(part.heard.recognition)
     return _said(alone) in _OH and bool(words) and (words[-1] in DIGIT_WORDS or words[-1] == "point")
@@ -87,6 +99,8 @@ def _may_be_letters(alone: Heard) -> bool:
 
 def _may_be_text(alone: Heard) -> bool:
     instruction = alone.instruction
+    if rules.is_a_forced_command(alone):
+        return True
     if isinstance(instruction, BasicLine):
         return len(_said(alone)) == 1 and not instruction.command
     if instruction:

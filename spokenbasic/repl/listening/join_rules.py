@@ -141,17 +141,39 @@ def completes_beyond_doubt(joined: Heard, held: Heard) -> bool:
     return added >= _LONG_PART and joined.recognition.confidence >= DOUBT
 
 
-def goes_on(joined: Heard, held_words: str, sequel: Sequel) -> bool:
+def goes_on(joined: Heard, held: Recognition, sequel: Sequel) -> bool:
     """Whether the new part takes the held line further without finishing it."""
-    both, second = joined.recognition, sequel.alone.recognition
+    both, second, held_words = joined.recognition, sequel.alone.recognition, held.understood
+    # Alone, the "by" of "divided by" is a clear "bye".
+    is_awaited = both.understood.removeprefix(f"{held_words} ") in held.expected and not takes_back(
+        sequel.alone
+    )
     restarted = stops_short(second) and bool(held_words) and second.understood.startswith(held_words)
     further = both.reason is Rejection.UNFINISHED and len(both.understood) > len(held_words)
     return (
         further
         and not restarted
-        and not _stands_alone(sequel.alone.instruction)
+        and (not _stands_alone(sequel.alone.instruction) or is_awaited or is_a_forced_command(sequel.alone))
         and not _is_a_command_by_itself(sequel)
         and sequel.talker is not Talker.OTHER
+    )
+
+
+def restores_words(with_them: Heard, without: Heard | None) -> bool:
+    """Whether words that were rejected belong to the line after all. A mumble makes it only doubtful."""
+    whole = with_them.recognition
+    if without is None or without.recognition.reason is Rejection.NO_MATCH:
+        return True
+    is_sure = whole.confidence >= _SURE_ENOUGH or (whole.rejected and without.recognition.rejected)
+    return is_sure and len(words_of(whole)) > len(words_of(without.recognition))
+
+
+def is_a_forced_command(alone: Heard) -> bool:
+    """The grammar has made HELP of a lone "how", or FIND U of "value", and the decoder heard otherwise."""
+    recognition = alone.recognition
+    is_other_words = 0 < len(recognition.heard.split()) <= 2 and recognition.heard != recognition.words
+    return (
+        is_other_words and recognition.confidence < DOUBT and not (recognition.rejected or takes_back(alone))
     )
 
 

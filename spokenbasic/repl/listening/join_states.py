@@ -33,6 +33,8 @@ class Part:
     """The same speech and then "no" or "sorry". What follows that may correct it, but is never more of it."""
     with_oh: "Part | None" = None
     """The same speech and then "oh". Only a digit after it shows that it was a nought."""
+    with_unclear: "Part | None" = None
+    """The same speech and then words that were rejected. What follows may make sense of them."""
     has_hesitated: bool = False
     """An "um" has followed it, so more is likely to come."""
 

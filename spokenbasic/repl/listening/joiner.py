@@ -295,6 +295,10 @@ class Joiner:
                 self.release()
             elif self.state.command is None and rules.may_be_a_statement(alone):
                 self.state = Unfinished(self.state.held)
+        elif isinstance(self.state, Unfinished) and not is_only_an_aside(alone.recognition):
+            self.state = Unfinished(
+                halting.with_unclear(self.state.held, utterance, self.readings_of(utterance))
+            )
         # A clatter while the user thinks must not cost the half line that is waiting.
         elif not self.pending_words and self._may_be_a_first_part(alone):
             self.state = Rejected(Part(alone, utterance), open_line(self.state))

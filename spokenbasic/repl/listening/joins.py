@@ -54,7 +54,11 @@ class Joins:
         if not isinstance(self.state, Unfinished) or self.talker is not Talker.USER:
             return None
         held = self.state.held
-        if self._pause_after(held) >= self.timing.breath or not rules.is_long(held.heard):
+        if (
+            self._pause_after(held) >= self.timing.breath
+            or held.with_unclear
+            or not rules.is_long(held.heard)
+        ):
             return None
         joined = self.readings.joined_to(held)
         return joined if joined and rules.completes_beyond_doubt(joined, held.heard) else None
@@ -81,13 +85,26 @@ class Joins:
             return None
         if not held.heard.recognition.understood and rules.is_clearly_new(sequel):
             return None
+        plain = self._completion(held, sequel)
+        return self._with_unclear_words(held, sequel, plain) or plain
+
+    def _with_unclear_words(self, held: Part, sequel: rules.Sequel, plain: Heard | None) -> Heard | None:
+        """Nobody could tell "for / k" from 34 and a cough until "equals" came."""
+        joined = held.with_unclear and self.readings.joined_to(held.with_unclear)
+        if not joined or not rules.restores_words(joined, plain):
+            return None
+        first = held.heard
+        fits = rules.completes(joined, first, sequel) or rules.goes_on(joined, first.recognition, sequel)
+        return joined if fits else None
+
+    def _completion(self, held: Part, sequel: rules.Sequel) -> Heard | None:
         joined = self.readings.joined_to(held)
         if joined is None or rules.completes(joined, held.heard, sequel):
             return joined
         if isinstance(self.state, Undecided) and self.starts.is_only_a_number(joined.recognition):
             return None
         first = held.heard.recognition
-        if rules.goes_on(joined, first.understood, sequel):
+        if rules.goes_on(joined, first, sequel):
             return joined
         is_a_number = self.starts.is_only_a_number(first)
         return rules.refused_with_its_number(joined, first, sequel) if is_a_number else None

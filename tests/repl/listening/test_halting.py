@@ -21,6 +21,9 @@ LINES = {
     "ten go to one oh five": "10 GOTO 105",
     "ten go to one five": "10 GOTO 15",
     "ten print quote please": '10 PRINT "PLEASE"',
+    "ten let x equals minus three": "10 LET X=-3",
+    "ten print quote how": '10 PRINT "HOW"',
+    "ten print x divided by two": "10 PRINT X/2",
     "one hundred end": "100 END",
     "one hundred and forty print x": "140 PRINT X",
     "forty print x": "40 PRINT X",
@@ -30,12 +33,23 @@ LINES = {
 HALVES = {"ten remark spell": (), "ten print quote": ("<word>",), "forty": (), "one hundred and forty": ()}
 REMARK = "ten remark spell k lovely"
 SPELLED_OUT = {REMARK: Recognition("10 REM KLV", "ten remark spell k l v", 0.8, heard=REMARK)}
+HALVES |= {"ten print x divided": ("by",), "ten print x divided by": ()}
+FORCED_ALONE = {
+    "by": Recognition("BYE", "bye", 1.0, heard="bye"),
+    "how": Recognition("HELP", "help", 0.7, heard="how"),
+}
 
 
 class HaltingRecognizer(SpellingRecognizer):
     def recognize(self, audio, context):
         words = bytes(np.round(audio * 256).astype(np.uint8)).decode().strip()
-        words = words.replace("end forty", "and forty").replace(" um ", " ")
+        words = (
+            words.replace("end forty", "and forty")
+            .replace(" um ", " ")
+            .replace("equals mine", "equals minus")
+        )
+        if words == "ten let x equals minus":  # only the next word makes sense of it
+            return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH, heard="ten let x equals mine")
         if words == "um":
             return Recognition(None, None, 0.0, reason=Rejection.NO_SPEECH)
         if words in LINES:
@@ -44,7 +58,7 @@ class HaltingRecognizer(SpellingRecognizer):
             return Recognition(
                 None, None, 0.0, reason=Rejection.UNFINISHED, understood=words, expected=HALVES[words]
             )
-        return SPELLED_OUT.get(words) or super().recognize(audio, context)
+        return (SPELLED_OUT | FORCED_ALONE).get(words) or super().recognize(audio, context)
 
 
 def stored(*script, **options):
@@ -59,6 +73,9 @@ def stored(*script, **options):
         (["ten print quote", 1, "please"], '10 PRINT "PLEASE"'),
         (["ten remark spell", 1, "k", 2, "o", 2, "f"], "10 REM KOF"),
         (["ten go to one", 1, "oh", 1, "five"], "10 GOTO 105"),
+        (["ten let x equals", 1, "mine", 1, "three"], "10 LET X=-3"),
+        (["ten print x divided", 1, "by", 1, "two"], "10 PRINT X/2"),
+        (["ten print quote", 1, "how"], '10 PRINT "HOW"'),
     ],
 )
 def test_the_word_that_a_line_waits_for_is_joined(script, line, anticipate):

@@ -92,3 +92,9 @@ def test_the_ways_out_work_in_the_middle_of_talk_that_is_just_as_loud(hear, type
 def test_a_soft_run_is_asked_about(hear):
     user = hear(sound("ten let x equals three"), pause(4), sound("run", 15), pause(1))
     assert user.mode is Mode.CONFIRMATION and "RUN?" in user.shown()
+
+
+def test_a_phrase_that_fails_to_wake_it_is_answered_with_the_other_one(hear):
+    user = hear(sound(TALK), pause(2), sound("stop listening"), pause(1), typed=["SLEEP"])
+    assert user.mode is Mode.ASLEEP
+    assert user.shown().count('Still asleep. To wake it, say "wake up basic".') == 1

@@ -128,6 +128,10 @@ class Tuning:
     """For reading a variable that the program lacks, unless one that it has may be that name misheard."""
     same_line_again: float = 2.0
     """For giving the very line that the speaker has just been shown."""
+    overwriting: float = 2.0
+    """For a line that would take the place of one quite unlike it."""
+    piece_elsewhere: float = 2.5
+    """For an edit of a piece that its line lacks."""
     neighbour_weight: float = 0.8
     """Of the word model, for how the words that an edit brings into a string go with those beside them."""
     like_piece_relief: float = 4.5

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from spokenbasic.recognizer.second_pass.weighing import SecondPass
 
 MAX_ALTERNATIVES = 4
+_WORDS_OF_A_REMARK = 2
 _MOSTLY_TALK = (Mode.ASLEEP, Mode.RUNNING)
 
 
@@ -68,12 +69,18 @@ class Verdict:
             not best.unfinished
             and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)
             and not any("spelling" in self._task.rules_at(node.position) for node in path if self._task.basic)
+            and not self._may_be_a_remark(best)
             and not (situation.knows_its_names and situation.unmentioned(best))
             and best.acoustic_cost <= tuning.sure_misfit
             and best.cost - best.acoustic_cost <= tuning.sure_language * (len(path) + 1)
             and all(rival.cost >= best.cost + tuning.sure_lead for rival in rivals)
             and self._search.judge.fit(best) >= 0.5
         )
+
+    def _may_be_a_remark(self, reading: Reading) -> bool:
+        """To the phone network alone, "oh dear" can be a clear "undo"."""
+        is_short = len(reading.node.path()) <= _WORDS_OF_A_REMARK and facts_of(reading.text).number is None
+        return self._task.basic and self._mode is Mode.LINE and is_short
 
     def _fit(self, reading: Reading) -> float:
         """The probability that the utterance is a sentence of the grammar at all."""

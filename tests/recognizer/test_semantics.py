@@ -30,7 +30,14 @@ PROGRAM = (
         ("closed_string", '"PICK 1 OR 2"', "60 PRINT ", LIKELY),
         ("closed_string", '"WELL DONE EXCLAMATION MARK"', "60 PRINT ", IMPROBABLE),
         ("closed_string", "\"SAY 'NO'PERIOD\"", "60 PRINT ", UNLIKELY),
-        ("closed_string", '""', "60 INPUT ", UNLIKELY),
+        ("closed_string", '""', "60 INPUT ", IMPROBABLE),
+        ("closed_string", '""', "60 PRINT ", UNLIKELY),
+        ("for_range", " TO N", "60 FOR K=N", UNLIKELY),
+        ("for_range", " TO N STEP 2", "60 FOR K=1", LIKELY),
+        ("edit", "CHANGE Q TO COMMA NEW", "", IMPROBABLE),
+        ("opened_file", '"PARENT"', "LOAD ", EXCLUDED),
+        ("opened_file", '"BRACKETS"', "LOAD ", EXCLUDED),
+        ("opened_file", '"HANGMAN"', "LOAD ", LIKELY),
         ("closed_string", '""', "60 IF B$<>", LIKELY),
         ("short_reply", '"YES"', "60 IF B$=", LIKELY),
         ("short_reply", '"S"', "60 IF B$=", PLAUSIBLE),
@@ -196,3 +203,25 @@ def test_a_reading_that_was_turned_down_gives_way_to_a_close_rival():
 
     first = best(Context())
     assert {first, best(Context(repeated=first))} == {"20 INPUT M", "20 INPUT N"}
+
+
+@pytest.mark.parametrize(
+    ("said", "harmless", "harmful"),
+    [
+        ("thirty return", ("20 PRINT X", "30 RETURN"), ("20 PRINT X", "30 PRINT Y")),
+        ("change n to y", ("10 PRINT M", "20 PRINT N"), ("10 PRINT N", "20 PRINT M")),
+    ],
+)
+def test_a_reading_that_would_spoil_a_line_or_miss_its_own_ranks_lower(said, harmless, harmful):
+    def added_cost(program):
+        search = recognizer().search(segments_of(said), Context(program))
+        reading = next(each for each in search.readings if each.node.words == said)
+        return Ranker(search.situation).cost(reading, 0.0) - reading.cost
+
+    assert added_cost(harmful) > added_cost(harmless) + 1
+
+
+def test_open_paren_loads_no_file_unless_the_folder_has_it():
+    assert understood("open parent") is understood("open quote name") is None
+    assert understood("open parent", files=("parent",)) == 'LOAD "parent"'
+    assert understood("load parent") == 'LOAD "PARENT"'

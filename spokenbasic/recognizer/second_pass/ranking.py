@@ -2,7 +2,7 @@
 
 from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.dictionary import pronunciations
-from spokenbasic.recognizer.facts import facts_of
+from spokenbasic.recognizer.facts import facts_of, parts_of
 from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, spellings_in
 from spokenbasic.recognizer.semantics.edit_parts import edit_parts
@@ -57,6 +57,7 @@ class Ranker:
         return (
             for_names
             + tuning.same_line_again * is_repeated
+            + tuning.overwriting * self._overwrites_another_line(reading)
             - tuning.unread_relief * is_awaited
             + self._surprise_of_an_edit(reading.text)
             - self.relief_for_spelled_words(reading)
@@ -70,8 +71,18 @@ class Ranker:
         semantics, tuning = self._situation.semantics, self._tuning
         if not (semantics and (parts := edit_parts(semantics.facts, text))):
             return 0.0
+        if not parts.fits_its_line and not text.endswith(" EVERYWHERE"):
+            return tuning.piece_elsewhere
         relief = tuning.like_piece_relief * likeness_of_pieces(parts)
         return tuning.neighbour_weight * surprise_in_text(parts) - relief
+
+    def _overwrites_another_line(self, reading: Reading) -> bool:
+        """A line that is said again to mend it begins as it did before."""
+        semantics, number = self._situation.semantics, facts_of(reading.text).number
+        if not semantics or reading.unfinished or number not in semantics.facts.lines:
+            return False
+        old, new = (parts_of(line).split()[1:2] for line in (semantics.facts.lines[number], reading.text))
+        return old != new
 
     def _reads_an_awaited_name(self, reading: Reading) -> bool:
         semantics = self._situation.semantics

@@ -22,6 +22,7 @@ _A_AND_A_SIGN = re.compile(r"A([^\w $]+|[,;] ?AND .*)")
 _A_AND_A_NUMBER = re.compile(r"A ?\d+")
 _LETTERS_APART = re.compile(r"[A-Z]( [A-Z])+")
 _LIKE_ITS_SPELLING = 0.7  # "use u s b" is two words
+_OPENED_MARK = re.compile('"(PAREN|BRACKET|QUOT)')
 _ADDING = ("INSERT ", "APPEND ")
 _FOR_A_NAME = re.compile(r"CHANGE [A-Z]\w*\$? TO $")
 _RUNS_ON = re.compile(
@@ -33,6 +34,13 @@ _FOR_A_SIGN = re.compile(r"CHANGE [^\w ]+ TO ")
 def old_file(facts: Expectations, text: str, before: str) -> Likelihood:
     files, stem = facts.context.files, text.strip('"').removesuffix(".BAS")
     return LIKELY if not files or stem.casefold() in map(str.casefold, files) else IMPROBABLE
+
+
+def opened_file(facts: Expectations, text: str, before: str) -> Likelihood:
+    """ "Open paren" after a pause loads no PARENT, unless the folder has it."""
+    rank = old_file(facts, text, before)
+    is_in_the_folder = bool(facts.context.files) and rank is LIKELY
+    return EXCLUDED if _OPENED_MARK.match(text) and not is_in_the_folder else rank
 
 
 def old_name(facts: Expectations, name: str, before: str) -> Likelihood:

@@ -17,6 +17,7 @@ from spokenbasic.recognizer.semantics.ranks import (
     Expectations,
     Likelihood,
 )
+from spokenbasic.recognizer.semantics.texts import NAME_OF_A_MARK
 
 # These say what is to be done to the old piece: "make the seven negative".
 _MANNER = re.compile(
@@ -74,6 +75,8 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
         return UNLIKELY if any(piece in parts_of(facts.current_line) for piece in pieces) else LIKELY
     if not parts.fits_its_line:
         return UNLIKELY
+    if " " in parts.new and NAME_OF_A_MARK.search(parts.new):
+        return IMPROBABLE
     if parts.kind == "CHANGE":
         return _replacement(facts, parts) if parts.new else LIKELY
     return _addition_to_text(facts, parts.new) if parts.new and parts.is_in_text else LIKELY

@@ -52,6 +52,11 @@ def comparison(facts: Expectations, text: str, before: str) -> Likelihood:
     return UNLIKELY if _OF_TWO_CONSTANTS.fullmatch(text) or _WITH_ITSELF.fullmatch(text) else LIKELY
 
 
+def for_range(facts: Expectations, text: str, before: str) -> Likelihood:
+    """In FOR I=N TO N, one N was a one."""
+    return UNLIKELY if before.endswith(f"={text.split()[1]}") else LIKELY
+
+
 def factor(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "B over two a" is not B/2*A."""
     return EXCLUDED if before.rstrip("+-").endswith(("/", "^")) else LIKELY

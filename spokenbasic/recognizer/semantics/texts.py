@@ -23,7 +23,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 )
 
 # Said in a string, these write a mark or close it.
-_NAME_OF_A_MARK = re.compile(
+NAME_OF_A_MARK = re.compile(
     r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE"
     r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
@@ -43,7 +43,7 @@ def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
     words = text.strip('"').split()
     if (
         not words
-        or _NAME_OF_A_MARK.search(text)
+        or NAME_OF_A_MARK.search(text)
         or _AN_INSTRUCTION.search(text)
         or not all(map(_is_listed, words))
     ):
@@ -72,13 +72,13 @@ def bare_phrase(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def string(facts: Expectations, text: str, before: str) -> Likelihood:
-    if _NAME_OF_A_MARK.search(text):
+    if NAME_OF_A_MARK.search(text):
         return IMPROBABLE
     if ends_in_a_closer(text) or ends_in_a_stray_number(text) or _ENDS_IN_PERIOD.search(text):
         return UNLIKELY
     # A short word can pass for "uh". Few strings are empty, but those that are set or compared.
     if text == '""' and not before.endswith(("=", "<>")):
-        return UNLIKELY
+        return IMPROBABLE if before.endswith(("INPUT ", "DATA ")) else UNLIKELY
     # A reply is mostly compared with one word.
     return PLAUSIBLE if " " in text.strip('" ') and before.endswith(("$=", "$<>")) else LIKELY
 

@@ -74,10 +74,13 @@ def as_replies(folder: Path) -> list[Result]:
 
 
 def is_the_same_program(result: Result) -> bool:
-    """`IF X GOTO 10` and `IF X THEN GOTO 10` are one thing to the writers of the phrasings."""
+    """`IF X GOTO 10` and `IF X THEN GOTO 10` are one thing, and so are RENUM and RENUMBER."""
     heard = result.recognition and result.recognition.text
     return bool(heard) and same_line(
-        *(text.replace("THEN GOTO", "GOTO") for text in (result.clip.text, heard))
+        *(
+            text.replace("THEN GOTO", "GOTO").replace("RENUMBER", "RENUM")
+            for text in (result.clip.text, heard)
+        )
     )
 
 

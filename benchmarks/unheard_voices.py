@@ -29,7 +29,11 @@ INVENTED = """zorp blick frazzum quib snarl doof glorp mivvy trang plonk wuggle 
 kazoob nurp thwack grelt yolto sproot bimbet chulk fenwick""".split()  # noqa: SIM905
 FIRST_USES = ("ten let {} equals five", "ten input {}", "ten for {} equals one to nine")
 SECOND_USES = ("twenty print {}", "twenty let x equals {} plus one", "twenty if {} is less than two then ten")
-_RESPELLINGS = {"a": "eigh", "read": "reed", "close": "cloze"}
+# Left to itself, Pico says "apostrof", "caseen" and "morristone".
+_RESPELLINGS = {
+    "a": "eigh", "read": "reed", "close": "cloze",
+    "apostrophe": "apostrophy", "cosine": "co-sine", "morristown": "morris-town",
+}  # fmt: skip
 _AFTER_AN_ARTICLE = re.compile(
     "hundred|thousand|million|new|blank|line|number|program|word|name|random|comment|go|run|circle|little|half"
 )

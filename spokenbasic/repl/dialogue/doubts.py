@@ -10,6 +10,7 @@ from spokenbasic.repl.dialogue.instructions import BasicLine, without_number
 GRAVE_DOUBT = 0.6
 """Below this, even a command that is shown and can be undone is confirmed."""
 _SAID_AGAIN = 0.5
+_LONG_BEGINNING = 20  # characters, so that PRINT and a quote are not half of it
 
 # Those that only look, those that stop something and so cannot wait, and those that ask for themselves.
 _NEVER_ASKED = (
@@ -37,7 +38,10 @@ def may_overwrite_by_mistake(entry: Entry, standing: str, is_current: bool) -> b
     """A line that is said again is much like the one that it replaces. "There we go" as 10 RETURN is not."""
     if entry.confidence >= (GRAVE_DOUBT if is_current else DOUBT) or entry.continues:
         return False
-    return Levenshtein.normalized_similarity(*map(without_number, (entry.text, standing))) < _SAID_AGAIN
+    new, old = map(without_number, (entry.text, standing))
+    # A long line may have come only as far as a pause, and a question would cut off its rest.
+    as_far = old[: len(new)] if len(new) >= _LONG_BEGINNING else old
+    return max(Levenshtein.normalized_similarity(new, each) for each in (old, as_far)) < _SAID_AGAIN
 
 
 def has_a_doubtful_name(entry: Entry) -> bool:

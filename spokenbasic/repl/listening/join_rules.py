@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import dropwhile
 
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import TokenKind
@@ -23,6 +24,8 @@ _BEYOND_DOUBT = 0.99
 # A longer utterance that ends in "cancel" cancels itself, not the line before it.
 _ONE_WORD_SECONDS = 0.85
 _LONG_PART = 4  # words
+_OPENING_WORDS = 3
+_BEFORE_A_LINE = ("line", "number")
 _WIDEST_LINE_STEP = 100
 _ROUND_NUMBER_ENDS = ("hundred", "thousand", "and")
 _LAST_DIGITS = re.compile(r"\d*$")
@@ -94,6 +97,17 @@ def may_complete(sequel: Sequel) -> bool:
 
 def is_clearly_new(sequel: Sequel) -> bool:
     return _stands_alone(sequel.alone.instruction) and sequel.alone.recognition.confidence >= DOUBT
+
+
+def starts_again(held: Heard, sequel: Sequel) -> bool:
+    """Someone whose words were not taken says them again. Two tries together would make a long nonsense."""
+    first, second = (_opening(each.recognition) for each in (held, sequel.alone))
+    return len(first) == _OPENING_WORDS and first == second
+
+
+def _opening(recognition: Recognition) -> list[str]:
+    words = recognition.heard.split() or words_of(recognition)
+    return [*dropwhile(_BEFORE_A_LINE.__contains__, words)][:_OPENING_WORDS]
 
 
 def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:

@@ -85,6 +85,8 @@ class Joins:
             return None
         if not held.heard.recognition.understood and rules.is_clearly_new(sequel):
             return None
+        if rules.starts_again(held.heard, sequel):
+            return None
         plain = self._completion(held, sequel)
         return self._with_unclear_words(held, sequel, plain) or plain
 

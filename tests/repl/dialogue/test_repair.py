@@ -225,3 +225,9 @@ def test_spelling_a_files_name_never_edits_the_program(between, folder):
     user.say(between)
     user.say("SPELL GAMES")
     assert user.listing == ["10 PRINT X"] and (folder / "games.bas").exists()
+
+
+def test_the_first_part_of_a_long_line_said_again_is_not_asked_about(user):
+    user.say('10 PRINT "A PUZZLE FROM THE OLD BOOK OF SUMS THAT NOBODY HAS EVER SOLVED BY HAND"')
+    assert "in place of" not in user.say('10 PRINT "A PUZZLE FROM AR"', 0.4)
+    assert "in place of" in user.say("10 IF X>5 THEN GOSUB 200:GOTO 40", 0.4)

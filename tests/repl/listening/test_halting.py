@@ -24,6 +24,7 @@ LINES = {
     "ten let x equals minus three": "10 LET X=-3",
     "ten print quote how": '10 PRINT "HOW"',
     "ten print x divided by two": "10 PRINT X/2",
+    "ten let x is mumble line ten let x is mumble": "10 LET X=LINE(10)",
     "one hundred end": "100 END",
     "one hundred and forty print x": "140 PRINT X",
     "forty print x": "40 PRINT X",
@@ -146,3 +147,7 @@ def test_a_line_joined_over_rejected_words_is_doubted(script, line, is_doubted, 
     user = speak(*script, recognizer=HaltingRecognizer(), anticipate=anticipate, describes=True)
     assert user.listing == [line]
     assert ("Unsure of" in user.shown()) is is_doubted
+
+
+def test_two_failed_tries_at_a_line_are_not_made_into_one():
+    assert stored("ten let x is mumble", 1, "line ten let x is mumble") == []

@@ -119,6 +119,8 @@ class Wording:
             return _WORDS_FOR[unit]
         if unit.startswith("FN") and len(unit) > 2:
             return f"function {self._unit(unit[2:], careful)}"
+        if careful and unit.isdecimal() and len(unit) > 2:
+            return " ".join(map(self.number, unit))
         if unit[-1].isdigit():
             return self.number(unit)
         if len(unit) == 1:

@@ -132,6 +132,8 @@ class Tuning:
     """For a line that would take the place of one quite unlike it."""
     piece_elsewhere: float = 2.5
     """For an edit of a piece that its line lacks."""
+    half_a_closer: float = 3.0
+    """For a string that ends in "on" or the like and is closed by "quote", where "unquote" would do."""
     neighbour_weight: float = 0.8
     """Of the word model, for how the words that an edit brings into a string go with those beside them."""
     like_piece_relief: float = 4.5
@@ -186,6 +188,8 @@ class Tuning:
     doubt_for_new_letter: float = 0.03
     doubt_for_unclear_line: float = 0.025
     """Of the decoder's cost for its own reading of a numbered line."""
+    doubt_when_lost: float = 0.15
+    """Enough to mark a long line in which the decoder lost its place."""
 
     # Hearing again; see rehearing.py.
     other_speeds: tuple[float, ...] = ()

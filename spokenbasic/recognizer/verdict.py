@@ -158,7 +158,10 @@ class Verdict:
         """Where the decoder is unsure of its own words, the right line may be none of the readings."""
         if not (self.second_pass and self._task.basic) or facts_of(reading.text).number is None:
             return 1.0
-        return math.exp(-self._task.tuning.doubt_for_unclear_line * self.second_pass.doubt)
+        tuning, second = self._task.tuning, self.second_pass
+        return math.exp(
+            -tuning.doubt_for_unclear_line * second.doubt - tuning.doubt_when_lost * second.is_lost
+        )
 
     def _confidence(self, readings: list[Reading]) -> Confidence:
         tuning = self._task.tuning

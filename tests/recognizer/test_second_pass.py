@@ -215,3 +215,11 @@ def test_explain_shows_both_passes():
         printed.index("Search tree") < printed.index("the decoder with no grammar") < printed.index("Result:")
     )
     assert HELLO in printed and '\n10 PRINT "HELLO WORLD"  ' in printed
+
+
+def test_a_line_in_which_the_decoder_lost_its_place_is_marked_as_doubtful():
+    samples = read_audio(clip(HELLO, "rms"))
+    verdict = recognizer().verdict(recognizer().search(recognizer().front_end.segments(samples)))
+    assert verdict.recognition().confidence >= 0.9
+    verdict.second_pass.is_lost = True
+    assert verdict.recognition().confidence < 0.9

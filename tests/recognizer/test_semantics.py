@@ -2,9 +2,11 @@ import pytest
 
 from spokenbasic.recognizer import Context, LearnedName
 from spokenbasic.recognizer.second_pass.ranking import Ranker
+from spokenbasic.recognizer.second_pass.tracing import Tracer
 from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from spokenbasic.recognizer.semantics.edit_parts import edit_parts
 from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
+from spokenbasic.recognizer.situation import Situation
 from tests.recognizer.ideal import hear, recognizer, segments_of, understood
 
 PROGRAM = (
@@ -32,6 +34,8 @@ PROGRAM = (
         ("closed_string", "\"SAY 'NO'PERIOD\"", "60 PRINT ", UNLIKELY),
         ("closed_string", '""', "60 INPUT ", IMPROBABLE),
         ("closed_string", '""', "60 PRINT ", UNLIKELY),
+        ("closed_string", '"FROM 1 TO 5, U CAN GAIN POINTS"', "60 PRINT ", UNLIKELY),
+        ("closed_string", '"PRESS U TO GO UP"', "60 PRINT ", LIKELY),
         ("for_range", " TO N", "60 FOR K=N", UNLIKELY),
         ("for_range", " TO N STEP 2", "60 FOR K=1", LIKELY),
         ("edit", "CHANGE Q TO COMMA NEW", "", IMPROBABLE),
@@ -225,3 +229,16 @@ def test_open_paren_loads_no_file_unless_the_folder_has_it():
     assert understood("open parent") is understood("open quote name") is None
     assert understood("open parent", files=("parent",)) == 'LOAD "parent"'
     assert understood("load parent") == 'LOAD "PARENT"'
+
+
+@pytest.mark.parametrize(("word", "is_ranked_down"), [("done", True), ("carry", False)])
+def test_on_before_a_closing_quote_is_suspected_unless_it_goes_with_its_word(word, is_ranked_down):
+    def added_cost(closer):
+        said = f"ten print quote {word} on {closer}"
+        situation = Situation(recognizer().task, Context())
+        parse = next(
+            each for each in situation.parser.parses(said.split(), situation.start) if "ON" in each.text
+        )
+        return Ranker(situation).cost(Tracer(segments_of(said), situation).reading(parse, 0.0), 0.0)
+
+    assert (added_cost("quote") > added_cost("unquote") + 1) is is_ranked_down

@@ -7,7 +7,7 @@ from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, spellings_in
 from spokenbasic.recognizer.semantics.edit_parts import edit_parts
 from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
-from spokenbasic.recognizer.semantics.plain_words import is_common
+from spokenbasic.recognizer.semantics.plain_words import is_common, is_half_of_unquote
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
 
@@ -58,6 +58,7 @@ class Ranker:
             for_names
             + tuning.same_line_again * is_repeated
             + tuning.overwriting * self._overwrites_another_line(reading)
+            + tuning.half_a_closer * _split_closers(reading)
             - tuning.unread_relief * is_awaited
             + self._surprise_of_an_edit(reading.text)
             - self.relief_for_spelled_words(reading)
@@ -89,3 +90,11 @@ class Ranker:
         known = (node.word.upper() for node in reading.node.path() if node.slot == KNOWN_NAME)
         awaited = [name for name in known if semantics and semantics.facts.is_unread(name)]
         return bool(awaited) and any(name.rstrip("$") in awaited for name in facts_of(reading.text).read)
+
+
+def _split_closers(reading: Reading) -> int:
+    path = reading.node.path()
+    return sum(
+        last.slot == Slot.WORD and closer.word == "quote" and is_half_of_unquote(last.word, before.word)
+        for before, last, closer in zip(path, path[1:], path[2:], strict=False)
+    )

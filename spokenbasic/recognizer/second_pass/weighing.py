@@ -59,7 +59,9 @@ class SecondPass:
             self.free = [FreeReading((), self.doubt)]
         self.talk_cost = self._cost_as_talk(self.free[0])
         """Of the sound and the decoder, if the utterance is whatever words fit it best."""
-        if self._has_lost_its_place(guess):
+        self.is_lost = self._has_lost_its_place(guess)
+        """Then there is no free reading to test the line by."""
+        if self.is_lost:
             self.free = [FreeReading(guess, rescored[0].decoder_cost)]
         self.weighed = self._merged([*rescored, *(self._proposed(rescored) if self.free[0].words else ())])
         """Best first."""

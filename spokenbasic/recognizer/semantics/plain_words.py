@@ -13,6 +13,7 @@ _LEAST_BEFORE_A_NUMBER = 2
 _BEFORE_A_NUMBER = frozenset({"and", "or", "to", "of", "by", "than", "is", "over", "under", "at", "for"})
 _SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it")
 _BEFORE_SPACE = frozenset({"press", "hit", "tap", "the", "a", "or", "in", "into", "no"})
+_LIKE_UN = frozenset({"on", "non", "none", "a", "sum", "some", "own"})
 _COLLOCATION = 1.0  # nats
 _COMMON_WORD = 12.0
 PRONOUNS = ("IT", "THIS", "THAT")
@@ -70,6 +71,11 @@ def ends_in_a_closer(string: str) -> bool:
     """As in "hello and" followed by "quote", where "end quote" was said."""
     words = string.strip('"').lower().split()
     return len(words) > 1 and words[-1] in word_classes().closer and words[-2] != "the"
+
+
+def is_half_of_unquote(word: str, before: str) -> bool:
+    """Before "quote", as in "a new crater on", but not in "carry on" or as the only word."""
+    return word in _LIKE_UN and before != "quote" and not _go_together(before, word)
 
 
 def ends_in_a_stray_number(string: str) -> bool:

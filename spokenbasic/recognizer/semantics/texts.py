@@ -4,6 +4,7 @@ import re
 
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.recognizer.facts import TEXT_WORD
 from spokenbasic.recognizer.semantics.plain_words import (
     ends_in_a_closer,
     ends_in_a_stray_number,
@@ -32,6 +33,9 @@ _AN_INSTRUCTION = re.compile(
     rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]"
 )
 _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
+_YOU_OR_ARE = re.compile(r'[" ][UR][" ]')
+_OF_KEYS = re.compile(r"\b(PRESS|TYPE|ENTER|HIT|KEY|LETTER|FOR|OR|OF)\b")
+_WORDS_OF_PROSE = 4
 _USUAL_REPLIES = frozenset({"Y", "N", "YES", "NO"})
 _DIGIT_WITHIN = re.compile(r"[A-Z]\d+[A-Z]")
 _INITIALS = 3
@@ -75,6 +79,12 @@ def string(facts: Expectations, text: str, before: str) -> Likelihood:
     if NAME_OF_A_MARK.search(text):
         return IMPROBABLE
     if ends_in_a_closer(text) or ends_in_a_stray_number(text) or _ENDS_IN_PERIOD.search(text):
+        return UNLIKELY
+    if (
+        _YOU_OR_ARE.search(text)
+        and len(TEXT_WORD.findall(text)) >= _WORDS_OF_PROSE
+        and not _OF_KEYS.search(text)
+    ):
         return UNLIKELY
     # A short word can pass for "uh". Few strings are empty, but those that are set or compared.
     if text == '""' and not before.endswith(("=", "<>")):

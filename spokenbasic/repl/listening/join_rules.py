@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, replace
 from itertools import dropwhile
 
+from rapidfuzz.distance import Levenshtein
+
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import TokenKind
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
@@ -24,6 +26,7 @@ _BEYOND_DOUBT = 0.99
 # A longer utterance that ends in "cancel" cancels itself, not the line before it.
 _ONE_WORD_SECONDS = 0.85
 _LONG_PART = 4  # words
+_FEW_SLIPS = 0.25
 _OPENING_WORDS = 3
 _BEFORE_A_LINE = ("line", "number")
 _WIDEST_LINE_STEP = 100
@@ -282,10 +285,23 @@ def is_more(whole: Heard, line: Heard, sequel: Sequel) -> bool:
     else:
         # The first part's own doubt, as about a new name, is no reason to refuse the second.
         least = _SURE_ENOUGH * first.confidence if sequel.talker is Talker.USER else DOUBT
+        if sequel.talker is Talker.USER and _ends_as_heard_alone(both, sequel.alone.recognition):
+            least = 0.0
         is_same_line = line_number(both.text or "") == line_number(first.text or "") or first.rejected
         is_longer = both.text != first.text or (ends_in_a_closer(both) and not ends_in_a_closer(first))
         fits = is_same_line and is_longer and both.confidence >= least
     return fits and words_of(both)[:1] == words_of(first)[:1]
+
+
+def _ends_as_heard_alone(whole: Recognition, alone: Recognition) -> bool:
+    """Then the doubt of a long string or a spelled name is about its words, and not about the join."""
+    heard = alone.heard.split()
+    ending = words_of(whole)[-len(heard) :]
+    return (
+        alone.rejected
+        and len(heard) >= _LONG_PART
+        and Levenshtein.normalized_distance(ending, heard) <= _FEW_SLIPS
+    )
 
 
 def _is_a_command_by_itself(sequel: Sequel) -> bool:

@@ -33,12 +33,14 @@ LINES = {
 }
 HALVES = {"ten remark spell": (), "ten print quote": ("<word>",), "forty": (), "one hundred and forty": ()}
 REMARK = "ten remark spell k lovely"
-SPELLED_OUT = {REMARK: Recognition("10 REM KLV", "ten remark spell k l v", 0.8, heard=REMARK)}
+DOUBTED = {REMARK: Recognition("10 REM KLV", "ten remark spell k l v", 0.8, heard=REMARK)}
 HALVES |= {"ten print x divided": ("by",), "ten print x divided by": ()}
 FORCED_ALONE = {
     "by": Recognition("BYE", "bye", 1.0, heard="bye"),
     "how": Recognition("HELP", "help", 0.7, heard="how"),
 }
+LONG = "ten print quote enter a word or two end quote"
+DOUBTED[LONG] = Recognition('10 PRINT "ENTER A WORD OR TWO"', LONG, 0.3, heard=LONG)
 
 
 class HaltingRecognizer(SpellingRecognizer):
@@ -59,7 +61,7 @@ class HaltingRecognizer(SpellingRecognizer):
             return Recognition(
                 None, None, 0.0, reason=Rejection.UNFINISHED, understood=words, expected=HALVES[words]
             )
-        return (SPELLED_OUT | FORCED_ALONE).get(words) or super().recognize(audio, context)
+        return (DOUBTED | FORCED_ALONE).get(words) or super().recognize(audio, context)
 
 
 def stored(*script, **options):
@@ -76,6 +78,7 @@ def stored(*script, **options):
         (["ten go to one", 1, "oh", 1, "five"], "10 GOTO 105"),
         (["ten let x equals", 1, "mine", 1, "three"], "10 LET X=-3"),
         (["ten print x divided", 1, "by", 1, "two"], "10 PRINT X/2"),
+        (["ten print quote enter", 1, "a word or two end quote"], '10 PRINT "ENTER A WORD OR TWO"'),
         (["ten print quote", 1, "how"], '10 PRINT "HOW"'),
     ],
 )

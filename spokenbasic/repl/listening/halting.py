@@ -13,6 +13,7 @@ from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine, line_number
 from spokenbasic.repl.dialogue.steering import Again, Answer
 from spokenbasic.repl.listening import join_rules as rules
+from spokenbasic.repl.listening import kinds
 from spokenbasic.repl.listening.additions import Addition, ends_within_text, words_of
 from spokenbasic.repl.listening.asides import is_only_an_aside, may_be_a_message
 from spokenbasic.repl.listening.join_states import Part
@@ -94,12 +95,12 @@ def _is_spelling(recognition: Recognition) -> bool:
 def _may_be_letters(alone: Heard) -> bool:
     """ "N" can pass for END, and "u" for NEW, but not clearly."""
     is_an_aside = is_only_an_aside(alone.recognition) and _said(alone) not in _OH
-    return not is_an_aside and alone.recognition.confidence < DOUBT and not rules.takes_back(alone)
+    return not is_an_aside and alone.recognition.confidence < DOUBT and not kinds.takes_back(alone)
 
 
 def _may_be_text(alone: Heard) -> bool:
     instruction = alone.instruction
-    if rules.is_a_forced_command(alone):
+    if kinds.is_a_forced_command(alone):
         return True
     if isinstance(instruction, BasicLine):
         return len(_said(alone)) == 1 and not instruction.command

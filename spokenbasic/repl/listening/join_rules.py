@@ -6,25 +6,29 @@ from itertools import dropwhile
 
 from rapidfuzz.distance import Levenshtein
 
-from spokenbasic.audio.endpointing import Utterance
-from spokenbasic.basic import TokenKind
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer.records import Alternative, Context, Recognition, Rejection
-from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
-from spokenbasic.repl.dialogue.instructions import BasicLine, Instruction, line_number, parse_instruction
+from spokenbasic.repl.dialogue.instructions import BasicLine, line_number, parse_instruction
 from spokenbasic.repl.listening.additions import Addition, ends_in_a_closer, words_of
-from spokenbasic.repl.listening.asides import SIGN_OFFS, is_only_an_aside
+from spokenbasic.repl.listening.asides import is_only_an_aside
 from spokenbasic.repl.listening.join_states import Part
+from spokenbasic.repl.listening.kinds import (
+    begins_with_a_cue,
+    is_a_forced_command,
+    is_bare_command,
+    may_grow,
+    stands_alone,
+    stops_short,
+    takes_back,
+)
 from spokenbasic.repl.listening.talkers import Talker
 
 # A join must be likelier than not.
 _SURE_ENOUGH = 0.5
 # Below this, "list four" may have been "plus four", and the join is worth the time that it takes.
 _BEYOND_DOUBT = 0.99
-# A longer utterance that ends in "cancel" cancels itself, not the line before it.
-_ONE_WORD_SECONDS = 0.85
 _LONG_PART = 4  # words
 _FEW_SLIPS = 0.25
 _OPENING_WORDS = 3
@@ -32,10 +36,6 @@ _BEFORE_A_LINE = ("line", "number")
 _WIDEST_LINE_STEP = 100
 _ROUND_NUMBER_ENDS = ("hundred", "thousand", "and")
 _LAST_DIGITS = re.compile(r"\d*$")
-_MAY_GROW = (
-    steering.PieceEdit | steering.Spell | steering.Rename | steering.InsertLine
-    | steering.MoveLine | steering.CopyLine | steering.Edit | steering.Save | steering.Load
-)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -49,49 +49,6 @@ class Sequel:
     """Their words fill the pause, so that it seems shorter than it was."""
 
 
-def stops_short(recognition: Recognition) -> bool:
-    return recognition.reason is Rejection.UNFINISHED and bool(recognition.understood)
-
-
-def cancels_the_line_before(alone: Heard, utterance: Utterance) -> bool:
-    return isinstance(alone.instruction, steering.Cancel) and utterance.speech_seconds < _ONE_WORD_SECONDS
-
-
-def takes_back(alone: Heard) -> bool:
-    """While a question is open, "cancel" is heard as its "no"."""
-    said = alone.instruction
-    return isinstance(said, steering.Cancel | steering.Undo) or said == steering.Answer(False)
-
-
-def says_stop(alone: Heard) -> bool:
-    return alone.recognition.text in ("STOP", "BREAK")
-
-
-def begins_with_a_cue(alone: Heard) -> bool:
-    """As "sorry, six" and "I meant twenty, not ten" do. They may be about what was said before."""
-    recognition = alone.recognition
-    found = Correction.within(tuple((recognition.words or recognition.heard).lower().split()))
-    return found is not None and not found.before
-
-
-def may_be_a_statement(rejected: Heard) -> bool:
-    """A clatter is heard as one word."""
-    return len(rejected.recognition.heard.split()) > 1 and not is_only_an_aside(rejected.recognition)
-
-
-def may_grow(heard: Heard) -> bool:
-    """Whether it is a command that would do the wrong thing if carried out before its end was said."""
-    return isinstance(heard.instruction, _MAY_GROW) or _first_command(heard) in ("DELETE", "RENUMBER")
-
-
-def deletes(heard: Heard) -> bool:
-    return _first_command(heard) == "DELETE"
-
-
-def only_signs_off(alone: Heard) -> bool:
-    return (alone.recognition.heard or alone.recognition.understood) in SIGN_OFFS
-
-
 def may_complete(sequel: Sequel) -> bool:
     """Whether it is worth recognising the new part as the rest of a held one."""
     is_within_reach = sequel.in_one_breath or sequel.talker is not Talker.OTHER
@@ -99,7 +56,7 @@ def may_complete(sequel: Sequel) -> bool:
 
 
 def is_clearly_new(sequel: Sequel) -> bool:
-    return _stands_alone(sequel.alone.instruction) and sequel.alone.recognition.confidence >= DOUBT
+    return stands_alone(sequel.alone.instruction) and sequel.alone.recognition.confidence >= DOUBT
 
 
 def starts_again(held: Heard, sequel: Sequel) -> bool:
@@ -120,7 +77,7 @@ def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:
     least = DOUBT if sequel.talker is Talker.OTHER else 0.0 if whole.heard else _SURE_ENOUGH
     if whole.rejected or whole.confidence < least:
         return False
-    if _stands_alone(alone.instruction) or _is_bare_command(alone):
+    if stands_alone(alone.instruction) or is_bare_command(alone):
         return _is_better_joined(joined, held, sequel)
     if not stops_short(held.recognition):
         # It is not known where the words of a rejected part ended.
@@ -170,7 +127,7 @@ def goes_on(joined: Heard, held: Recognition, sequel: Sequel) -> bool:
     return (
         further
         and not restarted
-        and (not _stands_alone(sequel.alone.instruction) or is_awaited or is_a_forced_command(sequel.alone))
+        and (not stands_alone(sequel.alone.instruction) or is_awaited or is_a_forced_command(sequel.alone))
         and not _is_a_command_by_itself(sequel)
         and sequel.talker is not Talker.OTHER
     )
@@ -185,19 +142,10 @@ def restores_words(with_them: Heard, without: Heard | None) -> bool:
     return is_sure and len(words_of(whole)) > len(words_of(without.recognition))
 
 
-def is_a_forced_command(alone: Heard) -> bool:
-    """The grammar has made HELP of a lone "how", or FIND U of "value", and the decoder heard otherwise."""
-    recognition = alone.recognition
-    is_other_words = 0 < len(recognition.heard.split()) <= 2 and recognition.heard != recognition.words
-    return (
-        is_other_words and recognition.confidence < DOUBT and not (recognition.rejected or takes_back(alone))
-    )
-
-
 def may_extend(sequel: Sequel) -> bool:
     """Whether it is worth recognising the new part as more of a line."""
     is_too_sure = sequel.alone.recognition.confidence >= _BEYOND_DOUBT and not sequel.in_one_breath
-    return may_complete(sequel) and not _stands_alone(sequel.alone.instruction) and not is_too_sure
+    return may_complete(sequel) and not stands_alone(sequel.alone.instruction) and not is_too_sure
 
 
 def extends(whole: Heard, line: Part, sequel: Sequel) -> bool:
@@ -307,13 +255,13 @@ def _ends_as_heard_alone(whole: Recognition, alone: Recognition) -> bool:
 def _is_a_command_by_itself(sequel: Sequel) -> bool:
     """Almost any word can begin more of a line, but "run" after a gap is the command."""
     is_likely = sequel.alone.recognition.confidence >= _SURE_ENOUGH
-    return is_likely and _is_bare_command(sequel.alone) and not sequel.in_one_breath
+    return is_likely and is_bare_command(sequel.alone) and not sequel.in_one_breath
 
 
 def _was_misheard(sequel: Sequel, whole: Recognition) -> bool:
     """Whether a part that made sense alone makes better sense as the end of the line before it."""
     alone = sequel.alone.recognition
-    if _is_bare_command(sequel.alone) and (whole.words or "").endswith(f" {alone.words}"):
+    if is_bare_command(sequel.alone) and (whole.words or "").endswith(f" {alone.words}"):
         return False
     return sequel.in_one_breath or whole.confidence > (alone.confidence if alone.confidence >= DOUBT else 0)
 
@@ -332,23 +280,9 @@ def _ends_in_a_word(command: Heard) -> bool:
     return False
 
 
-def _stands_alone(instruction: Instruction | None) -> bool:
-    """Whether it is a numbered line or steering, which is seldom the rest of another line."""
-    return instruction.number is not None if isinstance(instruction, BasicLine) else instruction is not None
-
-
 def _nearly_stands_alone(heard: Heard) -> bool:
     """Whether it was rejected, but is long, and the nearest thing that can be said stands alone."""
     nearest = heard.recognition.suggestion
     if nearest is None or len(nearest.words.split()) < _LONG_PART:
         return False
-    return _stands_alone(parse_instruction(nearest.text))
-
-
-def _is_bare_command(heard: Heard) -> bool:
-    return isinstance(heard.instruction, BasicLine) and heard.instruction.is_bare_command
-
-
-def _first_command(heard: Heard) -> str | None:
-    tokens = heard.instruction.tokens if isinstance(heard.instruction, BasicLine) else ()
-    return tokens[0].text if tokens and tokens[0].kind is TokenKind.COMMAND else None
+    return stands_alone(parse_instruction(nearest.text))

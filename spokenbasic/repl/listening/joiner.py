@@ -18,7 +18,7 @@ from spokenbasic.repl.dialogue.entries import Heard
 from spokenbasic.repl.dialogue.instructions import Instruction, parse_instruction
 from spokenbasic.repl.dialogue.messages import Kind, Message
 from spokenbasic.repl.dialogue.steering import Answer, Break, Cancel, Sleep
-from spokenbasic.repl.listening import halting, replies, second_thoughts, soft_speech
+from spokenbasic.repl.listening import halting, kinds, replies, second_thoughts, soft_speech
 from spokenbasic.repl.listening import join_rules as rules
 from spokenbasic.repl.listening.asides import as_talk_if_an_aside, is_only_an_aside
 from spokenbasic.repl.listening.join_states import (
@@ -162,7 +162,7 @@ class Joiner:
 
     def _has_lapsed(self, part: Part, now: float) -> bool:
         patience = self._timing.thinking if isinstance(self.state, Unfinished) else self._timing.afterthought
-        if isinstance(self.state, Pending) and not (rules.deletes(part.heard) or part.has_hesitated):
+        if isinstance(self.state, Pending) and not (kinds.deletes(part.heard) or part.has_hesitated):
             patience = self._timing.hesitation
         # Going on with a line is a way to answer a question.
         then, mode = part.heard.context.mode, self._dialogue.mode
@@ -247,18 +247,18 @@ class Joiner:
         alone = self.readings_of(utterance).alone
         if soft_speech.is_to_be_ignored(alone, talker):
             command = pending_command(self.state)
-            if rules.takes_back(alone) or (talker is Talker.UNCERTAIN and command and rules.deletes(command)):
+            if kinds.takes_back(alone) or (talker is Talker.UNCERTAIN and command and kinds.deletes(command)):
                 self._doubt_pending()
             return replace(alone, recognition=soft_speech.TALK)
         alone = soft_speech.with_due_doubt(alone, talker)
-        if rules.takes_back(alone) and self.drop_pending():
+        if kinds.takes_back(alone) and self.drop_pending():
             self._dialogue.drop_question()
             return alone
-        if rules.cancels_the_line_before(alone, utterance) and isinstance(self.state, Extensible | Rejected):
+        if kinds.cancels_the_line_before(alone, utterance) and isinstance(self.state, Extensible | Rejected):
             alone = replace(
                 alone, continues=open_line(self.state) is not None and self._dialogue.may_continue
             )
-        is_half_a_line = rules.stops_short(alone.recognition) and not is_only_an_aside(alone.recognition)
+        is_half_a_line = kinds.stops_short(alone.recognition) and not is_only_an_aside(alone.recognition)
         if (line := open_line(self.state)) and line.must_be_closed and line.last is utterance:
             is_half_a_line = False
         is_astray = alone.recognition.rejected and not is_half_a_line
@@ -266,7 +266,7 @@ class Joiner:
         if is_astray and answer is None:
             return self._reject(alone, utterance)
         if pending_command(self.state):
-            if answer == Answer(False) or rules.says_stop(alone) or rules.begins_with_a_cue(alone):
+            if answer == Answer(False) or kinds.says_stop(alone) or kinds.begins_with_a_cue(alone):
                 self._doubt_pending()
             # What the command does, such as asking a question, may change what this utterance is.
             self.release()
@@ -289,11 +289,11 @@ class Joiner:
         self._dialogue.hear(replace(alone, recognition=as_talk_if_an_aside(alone.recognition)))
         if self._is_lost(alone, utterance):
             self._lost_words_at = utterance.start
-        if isinstance(self.state, Pending | Undecided) and not rules.only_signs_off(alone):
+        if isinstance(self.state, Pending | Undecided) and not kinds.only_signs_off(alone):
             self._doubt_pending()
             if isinstance(self.state, Pending):
                 self.release()
-            elif self.state.command is None and rules.may_be_a_statement(alone):
+            elif self.state.command is None and kinds.may_be_a_statement(alone):
                 self.state = Unfinished(self.state.held)
         elif isinstance(self.state, Unfinished) and not is_only_an_aside(alone.recognition):
             self.state = Unfinished(
@@ -329,7 +329,7 @@ class Joiner:
             self._dialogue.hear(heard)
         elif heard.recognition.rejected:
             self.state = Unfinished(Part(heard, utterance))
-        elif (rules.may_grow(heard) or replies.may_grow(heard)) and not heard.continues:
+        elif (kinds.may_grow(heard) or replies.may_grow(heard)) and not heard.continues:
             self.state = Pending(Part(heard, utterance))
         else:
             self._dialogue.hear(self._doubted_if_words_were_lost(heard))

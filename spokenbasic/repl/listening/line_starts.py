@@ -4,7 +4,7 @@ from itertools import takewhile
 
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer.records import Context, Mode, Recognition
-from spokenbasic.repl.listening.join_rules import stops_short
+from spokenbasic.repl.listening.kinds import stops_short
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 
 _NUMBERS = Context(mode=Mode.NUMBER_REPLY)

@@ -11,8 +11,8 @@ from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.steering import Choose
 from spokenbasic.repl.listening.asides import is_a_misheard_aside, is_only_an_aside
-from spokenbasic.repl.listening.join_rules import stops_short
 from spokenbasic.repl.listening.join_states import Part
+from spokenbasic.repl.listening.kinds import stops_short
 from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.sessions.recorder import as_recorded
 

@@ -144,6 +144,9 @@ class Tuning:
     most_for_known_name: float = 3.0
     most_for_invented_phone: float = 2.2
     """Of the decoder's cost for a word whose spelling it cannot know."""
+    homophone_lead: float = 3.0
+    most_for_homophone: float = 1.0
+    """One that leads by that under the word model is weighed, at so much more than the decoder's own word."""
     free_readings: int = 4
     free_margin: float = 3.0
     lost_misfit: float = 40.0

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from spokenbasic.grammar.network import Slot
 from spokenbasic.recognizer.confidence import Confidence
-from spokenbasic.recognizer.facts import facts_of
+from spokenbasic.recognizer.facts import USUAL_COUNTERS, facts_of
 from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
 from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk, fit_of_new_names
 from spokenbasic.recognizer.search import Search
@@ -70,6 +70,7 @@ class Verdict:
             and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)
             and not any("spelling" in self._task.rules_at(node.position) for node in path if self._task.basic)
             and not self._may_be_a_remark(best)
+            and not self._may_be_a_new_word(best)
             and not (situation.knows_its_names and situation.unmentioned(best))
             and best.acoustic_cost <= tuning.sure_misfit
             and best.cost - best.acoustic_cost <= tuning.sure_language * (len(path) + 1)
@@ -81,6 +82,13 @@ class Verdict:
         """To the phone network alone, "oh dear" can be a clear "undo"."""
         is_short = len(reading.node.path()) <= _WORDS_OF_A_REMARK and facts_of(reading.text).number is None
         return self._task.basic and self._mode is Mode.LINE and is_short
+
+    def _may_be_a_new_word(self, reading: Reading) -> bool:
+        """Unless the program keeps to letters, the new H of "input h" may be AGE."""
+        semantics, line = self._search.situation.semantics, facts_of(reading.text)
+        if not semantics or semantics.facts.keeps_to_short_names:
+            return False
+        return not line.assigned <= {*semantics.facts.mentioned, *USUAL_COUNTERS}
 
     def _fit(self, reading: Reading) -> float:
         """The probability that the utterance is a sentence of the grammar at all."""

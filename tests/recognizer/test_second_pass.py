@@ -223,3 +223,12 @@ def test_a_line_in_which_the_decoder_lost_its_place_is_marked_as_doubtful():
     assert verdict.recognition().confidence >= 0.9
     verdict.second_pass.is_lost = True
     assert verdict.recognition().confidence < 0.9
+
+
+def test_the_decoder_is_asked_about_a_short_command_and_a_first_letter_but_not_about_a_usual_line():
+    def is_asked(words, *program):
+        return bool(recognizer().recognize(next(REPL_CLIPS.glob(f"{words}.*")), Context(program)).heard)
+
+    assert is_asked("run", "10 LET X=3")
+    assert is_asked("ten-let-x-equals-three", "5 LET TOTAL=0")
+    assert not is_asked("twenty-print-x", "10 LET X=3")

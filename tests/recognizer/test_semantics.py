@@ -242,3 +242,16 @@ def test_on_before_a_closing_quote_is_suspected_unless_it_goes_with_its_word(wor
         return Ranker(situation).cost(Tracer(segments_of(said), situation).reading(parse, 0.0), 0.0)
 
     assert (added_cost("quote") > added_cost("unquote") + 1) is is_ranked_down
+
+
+@pytest.mark.parametrize(
+    ("said", "text"),
+    [
+        ("ten data one e minus six", "10 DATA 1E-6"),
+        ("ten print date dollars", "10 PRINT DATE$"),
+        ("save quote circuit unquote comma a", None),
+        ("ten print hash browns", None),
+    ],
+)
+def test_signs_by_other_names_are_never_taken_for_text(said, text):
+    assert understood(said, "5 LET X=1") == text

@@ -18,6 +18,7 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.outline import KNOWN_NAME
+from spokenbasic.recognizer.second_pass.homophones import with_likelier_homophones
 from spokenbasic.recognizer.second_pass.nearest import nearest
 from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.second_pass.repairs import Correction
@@ -63,7 +64,8 @@ class SecondPass:
         """Then there is no free reading to test the line by."""
         if self.is_lost:
             self.free = [FreeReading(guess, rescored[0].decoder_cost)]
-        self.weighed = self._merged([*rescored, *(self._proposed(rescored) if self.free[0].words else ())])
+        proposed = self._proposed(self._wordings(rescored)) if self.free[0].words else ()
+        self.weighed = self._with_homophones(self._merged([*rescored, *proposed]))
         """Best first."""
 
     @property
@@ -154,19 +156,32 @@ class SecondPass:
             replace(reading, cost=self._ranker.cost(reading, decoder_cost)), decoder_cost, proposed
         )
 
-    def _proposed(self, rescored: list[Weighed]) -> Iterator[Weighed]:
+    def _proposed(self, wordings: dict[Words, float]) -> Iterator[Weighed]:
         situation, tuning = self._situation, self._tuning
-        costs = dict(reversed(self.free))
-        others = {_grafted(each.reading, self.free[0].words) for each in rescored[:2]}
-        others.update(respellings(rescored[0].reading, situation, self._tracer.cost) if rescored else ())
-        unheard = sorted(others - set(costs))
-        costs |= zip(
-            unheard, map(sum, self._decoding.word_costs(list(map(_unhyphenated, unheard)))), strict=True
-        )
-        for words, decoder_cost in costs.items():
+        for words, decoder_cost in wordings.items():
             for parse in situation.parser.parses(words, situation.start):
                 cost = parse.cost + self._tracer.cost_of(parse) + tuning.unfinished * parse.unfinished
                 yield self._weighed(self._tracer.reading(parse, cost), decoder_cost, proposed=True)
+
+    def _wordings(self, rescored: list[Weighed]) -> dict[Words, float]:
+        """The decoder's own words, and others near the search's, each with the decoder's cost."""
+        costs = dict(reversed(self.free))
+        others = {_grafted(each.reading, self.free[0].words) for each in rescored[:2]}
+        others.update(
+            respellings(rescored[0].reading, self._situation, self._tracer.cost) if rescored else ()
+        )
+        unheard = sorted(others - set(costs))
+        costs |= zip(
+            unheard, map(sum, self._decoding.word_costs([*map(_unhyphenated, unheard)])), strict=True
+        )
+        return costs
+
+    def _with_homophones(self, weighed: list[Weighed]) -> list[Weighed]:
+        if not weighed or not self._situation.task.basic:
+            return weighed
+        cost = weighed[0].decoder_cost + self._tuning.most_for_homophone
+        wordings = dict.fromkeys(with_likelier_homophones(weighed[0].reading, self._situation), cost)
+        return self._merged([*weighed, *self._proposed(wordings)])
 
     def _merged(self, candidates: Iterable[Weighed]) -> list[Weighed]:
         weighed = {each.reading: each for each in candidates}

@@ -172,6 +172,7 @@ class WordParser:
             run = words[index : index + length]
             if run == words[index - length : index]:
                 may_be_meant = all(word in NUMBER_WORDS or len(word) == 1 for word in run)
+                may_be_meant |= run == ("quote",)
                 may_be_meant |= run == ("to",) and "edit" in self._task.rules_at(before.position)
                 cost = self._tuning.digit_said_again if may_be_meant else self._tuning.said_again
                 yield length, _passed_over(before, " ".join(run), cost + self._tuning.word * length)

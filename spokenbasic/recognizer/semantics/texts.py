@@ -28,9 +28,9 @@ NAME_OF_A_MARK = re.compile(
     r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE"
     r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
-_WAS_CLOSED = re.compile(r" (UN)?QUOTES? ")
+_WAS_CLOSED = re.compile(r" (UN)?QUOTES?[ ,;:]")
 _AN_INSTRUCTION = re.compile(
-    rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]"
+    rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]|^.HASH "
 )
 _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
 _YOU_OR_ARE = re.compile(r'[" ][UR][" ]')

@@ -251,6 +251,8 @@ def test_on_before_a_closing_quote_is_suspected_unless_it_goes_with_its_word(wor
         ("ten print date dollars", "10 PRINT DATE$"),
         ("save quote circuit unquote comma a", None),
         ("ten print hash browns", None),
+        ("ten input hash one comma x", None),
+        ("ten print the word milk in quotes comma x", '10 PRINT "MILK",X'),
     ],
 )
 def test_signs_by_other_names_are_never_taken_for_text(said, text):

@@ -25,6 +25,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 )
 
 _MAX_UNLIKENESS = 0.6
+_FILE_NUMBER = re.compile(r"HASH\d")  # as in INPUT #1, which this BASIC lacks
 _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
@@ -46,7 +47,7 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
 
 
 def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name):
+    if not is_name(name) or (name not in facts.mentioned and _FILE_NUMBER.fullmatch(name)):
         return EXCLUDED
     if (listed := _VARIABLE_LIST.search(before)) and name in listed[1].split(","):
         return IMPROBABLE

@@ -252,6 +252,7 @@ def test_on_before_a_closing_quote_is_suspected_unless_it_goes_with_its_word(wor
         ("save quote circuit unquote comma a", None),
         ("ten print hash browns", None),
         ("ten input hash one comma x", None),
+        ("ten let hash one equals x", "10 LET HASH1=X"),
         ("ten print the word milk in quotes comma x", '10 PRINT "MILK",X'),
     ],
 )

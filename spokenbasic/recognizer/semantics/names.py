@@ -47,7 +47,8 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
 
 
 def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name) or (name not in facts.mentioned and _FILE_NUMBER.fullmatch(name)):
+    is_a_file = before.endswith("INPUT ") and name not in facts.mentioned and _FILE_NUMBER.fullmatch(name)
+    if not is_name(name) or is_a_file:
         return EXCLUDED
     if (listed := _VARIABLE_LIST.search(before)) and name in listed[1].split(","):
         return IMPROBABLE

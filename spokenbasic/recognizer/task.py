@@ -141,6 +141,9 @@ class Task:
             return ""
         return word if slot == Slot.EXPECTED else word.upper().replace(" ", "")
 
+    def is_in_a_spelling(self, position: Position) -> bool:
+        return self.basic and "spelling" in self.rules_at(position)
+
     def vocabulary(
         self, written: list[str], learned: tuple[LearnedName, ...], expected: tuple[str, ...] = ()
     ) -> Vocabulary:

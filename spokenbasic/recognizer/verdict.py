@@ -68,7 +68,7 @@ class Verdict:
         return (
             not best.unfinished
             and not any(node.slot in (Slot.NAME, Slot.WORD) for node in path)
-            and not any("spelling" in self._task.rules_at(node.position) for node in path if self._task.basic)
+            and not any(self._task.is_in_a_spelling(node.position) for node in path)
             and not self._may_be_a_remark(best)
             and not self._may_be_a_new_word(best)
             and not (situation.knows_its_names and situation.unmentioned(best))

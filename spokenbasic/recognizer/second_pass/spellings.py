@@ -10,7 +10,7 @@ from rapidfuzz.process import extract
 
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.lexicon import word_model
-from spokenbasic.lexicon.letters import RADIO_ALPHABET
+from spokenbasic.lexicon.letters import LETTER_WORDS, RADIO_ALPHABET
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Reading
@@ -38,9 +38,7 @@ class Spelling(NamedTuple):
 
 def spellings_in(reading: Reading, situation: Situation) -> Iterator[Spelling]:
     task, path, start = situation.task, reading.node.path(), 0
-    for is_spelled, run in groupby(
-        path, lambda node: task.basic and "spelling" in task.rules_at(node.position)
-    ):
+    for is_spelled, run in groupby(path, lambda node: task.is_in_a_spelling(node.position)):
         nodes = list(run)
         end = start + len(nodes)
         if is_spelled:
@@ -83,9 +81,7 @@ def _names(situation: Situation) -> list[str]:
 
 def _letters(said: Words) -> str:
     """A digit, which no word has, is a slip."""
-    letters = [
-        word[0] if len(word) == 1 or word in (*RADIO_ALPHABET.values(), "zed") else "#" for word in said
-    ]
+    letters = [word[0] if word in LETTER_WORDS or word == "zed" else "#" for word in said]
     for place, word in enumerate(said[:-1]):
         if word == "double":
             letters[place] = letters[place + 1]

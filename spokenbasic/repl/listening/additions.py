@@ -145,6 +145,11 @@ def words_of(recognition: Recognition) -> list[str]:
     return (recognition.words or recognition.understood).lower().split()
 
 
+def heard_words(recognition: Recognition) -> list[str]:
+    """The decoder's own, if it was asked."""
+    return recognition.heard.split() or words_of(recognition)
+
+
 def ends_within_text(recognition: Recognition) -> bool:
     """In a remark, or in a string that nothing has closed."""
     if recognition.rejected:

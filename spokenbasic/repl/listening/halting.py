@@ -14,7 +14,7 @@ from spokenbasic.repl.dialogue.instructions import BasicLine, line_number
 from spokenbasic.repl.dialogue.steering import Again, Answer
 from spokenbasic.repl.listening import join_rules as rules
 from spokenbasic.repl.listening import kinds
-from spokenbasic.repl.listening.additions import Addition, ends_within_text, words_of
+from spokenbasic.repl.listening.additions import Addition, ends_within_text, heard_words, words_of
 from spokenbasic.repl.listening.asides import is_only_an_aside, may_be_a_message
 from spokenbasic.repl.listening.join_states import Part
 from spokenbasic.repl.listening.readings import Readings
@@ -31,7 +31,11 @@ _LONGEST_UNCLEAR_SECONDS = 4.0
 def with_next_word(part: Part, sequel: rules.Sequel, readings: Readings, is_soon: bool) -> Heard | None:
     """The part and this utterance together, if that adds what the part was waiting for."""
     first, alone = part.heard.recognition, sequel.alone
-    if part.heard.context.mode is not Mode.LINE or part.must_be_closed or len(_said(alone)) > _FEW_WORDS:
+    if (
+        part.heard.context.mode is not Mode.LINE
+        or part.must_be_closed
+        or len(heard_words(alone.recognition)) > _FEW_WORDS
+    ):
         return None
     is_halting = is_soon and part.has_paused
     if part.with_oh and _is_a_digit(alone):
@@ -75,15 +79,15 @@ def with_unclear(held: Part, rejected: Utterance, readings: Readings) -> Part:
 
 def is_oh_after_a_digit(part: Part, alone: Heard) -> bool:
     words = words_of(part.heard.recognition)
-    return _said(alone) in _OH and bool(words) and (words[-1] in DIGIT_WORDS or words[-1] == "point")
-
-
-def _said(alone: Heard) -> list[str]:
-    return alone.recognition.heard.split() or words_of(alone.recognition)
+    return (
+        heard_words(alone.recognition) in _OH
+        and bool(words)
+        and (words[-1] in DIGIT_WORDS or words[-1] == "point")
+    )
 
 
 def _is_a_digit(alone: Heard) -> bool:
-    words = words_of(alone.recognition) or _said(alone)
+    words = words_of(alone.recognition) or heard_words(alone.recognition)
     return alone.recognition.rejected and len(words) == 1 and words[0] in DIGIT_WORDS - {"oh"}
 
 
@@ -94,7 +98,7 @@ def _is_spelling(recognition: Recognition) -> bool:
 
 def _may_be_letters(alone: Heard) -> bool:
     """ "N" can pass for END, and "u" for NEW, but not clearly."""
-    is_an_aside = is_only_an_aside(alone.recognition) and _said(alone) not in _OH
+    is_an_aside = is_only_an_aside(alone.recognition) and heard_words(alone.recognition) not in _OH
     return not is_an_aside and alone.recognition.confidence < DOUBT and not kinds.takes_back(alone)
 
 
@@ -103,10 +107,10 @@ def _may_be_text(alone: Heard) -> bool:
     if kinds.is_a_forced_command(alone):
         return True
     if isinstance(instruction, BasicLine):
-        return len(_said(alone)) == 1 and not instruction.command
+        return len(heard_words(alone.recognition)) == 1 and not instruction.command
     if instruction:
         return isinstance(instruction, Answer | Again) and alone.context.mode is Mode.LINE
-    is_an_aside = is_only_an_aside(alone.recognition) and not may_be_a_message(_said(alone))
+    is_an_aside = is_only_an_aside(alone.recognition) and not may_be_a_message(heard_words(alone.recognition))
     return not is_an_aside and alone.recognition.reason is not Rejection.NO_SPEECH
 
 
@@ -116,9 +120,11 @@ def _adds_digits(addition: Addition, whole: Recognition, alone: Heard) -> bool:
 
 def _adds_letters(addition: Addition, whole: Recognition, alone: Heard) -> bool:
     """A letter for each word that was heard alone, so that a remark is not spelled out."""
-    if not _said(alone):
+    if not heard_words(alone.recognition):
         return addition.words == ["o"]
-    return LETTER_WORDS.issuperset(addition.words) and len(addition.words) == len(_said(alone))
+    return LETTER_WORDS.issuperset(addition.words) and len(addition.words) == len(
+        heard_words(alone.recognition)
+    )
 
 
 def _adds_a_faint_word(addition: Addition, whole: Recognition, alone: Heard) -> bool:

@@ -11,7 +11,7 @@ from spokenbasic.recognizer.records import Alternative, Context, Recognition, Re
 from spokenbasic.repl.dialogue import steering
 from spokenbasic.repl.dialogue.entries import DOUBT, Heard
 from spokenbasic.repl.dialogue.instructions import BasicLine, line_number, parse_instruction
-from spokenbasic.repl.listening.additions import Addition, ends_in_a_closer, words_of
+from spokenbasic.repl.listening.additions import Addition, ends_in_a_closer, heard_words, words_of
 from spokenbasic.repl.listening.asides import is_only_an_aside
 from spokenbasic.repl.listening.join_states import Part
 from spokenbasic.repl.listening.kinds import (
@@ -66,8 +66,7 @@ def starts_again(held: Heard, sequel: Sequel) -> bool:
 
 
 def _opening(recognition: Recognition) -> list[str]:
-    words = recognition.heard.split() or words_of(recognition)
-    return [*dropwhile(_BEFORE_A_LINE.__contains__, words)][:_OPENING_WORDS]
+    return [*dropwhile(_BEFORE_A_LINE.__contains__, heard_words(recognition))][:_OPENING_WORDS]
 
 
 def completes(joined: Heard, held: Heard, sequel: Sequel) -> bool:

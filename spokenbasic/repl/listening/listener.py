@@ -9,7 +9,7 @@ from spokenbasic.recognizer.records import Mode
 from spokenbasic.repl.dialogue.dialogue import Dialogue
 from spokenbasic.repl.dialogue.instructions import BasicLine
 from spokenbasic.repl.dialogue.messages import Kind, Message
-from spokenbasic.repl.dialogue.steering import Break, Sleep, Wake
+from spokenbasic.repl.dialogue.steering import Break, Sleep
 from spokenbasic.repl.listening import waking
 from spokenbasic.repl.listening.idleness import IdleTimer
 from spokenbasic.repl.listening.joiner import Joiner
@@ -136,8 +136,8 @@ class Listener:
 
     def _is_a_way_out(self, phrase: Utterance) -> bool:
         heard = self._joiner.readings_of(phrase).alone
-        is_doubtful = waking.is_a_doubtful_wake(heard, self._phrases, is_among_talk=True)
-        return isinstance(heard.instruction, Break | Sleep | Wake) and not is_doubtful
+        stops = isinstance(heard.instruction, Break | Sleep)
+        return stops or waking.wakes(heard, self._phrases, is_among_talk=True)
 
     def _is_within_a_line(self) -> bool:
         """As in "ten print quote stop listening"."""
@@ -179,8 +179,7 @@ class Listener:
     def _take_asleep(self, utterance: Utterance) -> None:
         is_among_talk = self._talkers.others_talk or utterance.speech_seconds > _LONGEST_PHRASE_SECONDS
         heard = self._joiner.readings_of(utterance := self._worth_hearing(utterance)).alone
-        is_doubtful = waking.is_a_doubtful_wake(heard, self._phrases, is_among_talk)
-        if isinstance(heard.instruction, Wake) and not is_doubtful:
+        if waking.wakes(heard, self._phrases, is_among_talk):
             self._take_awake(utterance)
         elif heard.recognition.rejected:
             if waking.is_a_near_miss(heard, self._phrases):

@@ -6,24 +6,23 @@ from spokenbasic.repl.dialogue.phrasebook import Phrasebook
 from spokenbasic.repl.dialogue.steering import Wake
 
 
-def is_a_doubtful_wake(heard: Heard, phrases: Phrasebook, is_among_talk: bool) -> bool:
+def wakes(heard: Heard, phrases: Phrasebook, is_among_talk: bool) -> bool:
     recognition, wake = heard.recognition, phrases.words["WAKE"]
-    if not isinstance(heard.instruction, Wake) or wake in recognition.heard:
+    if not isinstance(heard.instruction, Wake):
         return False
+    if wake in recognition.heard:
+        return True
     # The decoder heard another word before the last, as in "started listening". The recogniser itself has
     # weighed the sleep phrase.
     is_another_phrase = (
         wake.split()[-1] in recognition.heard.split()[1:] and recognition.heard != phrases.words["SLEEP"]
     )
-    return is_another_phrase or (is_among_talk and recognition.confidence < DOUBT)
+    return not is_another_phrase and (recognition.confidence >= DOUBT or not is_among_talk)
 
 
-def is_a_near_miss(heard: Heard, phrases: Phrasebook) -> bool:
+def is_a_near_miss(rejected: Heard, phrases: Phrasebook) -> bool:
     """It was the sleep phrase, or the wake phrase in an accent that makes the two alike."""
-    recognition = heard.recognition
-    return recognition.rejected and recognition.heard.endswith(
-        (phrases.words["SLEEP"], phrases.words["WAKE"])
-    )
+    return rejected.recognition.heard.endswith((phrases.words["SLEEP"], phrases.words["WAKE"]))
 
 
 def still_asleep(phrases: Phrasebook) -> Message:

@@ -106,9 +106,17 @@ class Addition:
         """Whether the first part's "end quote" has become more words of the string."""
         if self._new_text is None:
             return False
-        return not _CLOSERS.isdisjoint(self._new_text) or (
-            len(self._new_text) > len(self.words) and self.is_free_text
-        )
+        if not _CLOSERS.isdisjoint(self._new_text) or self._lengthens_a_closed_string():
+            return True
+        return len(self._new_text) > len(self.words) and self.is_free_text
+
+    def _lengthens_a_closed_string(self) -> bool:
+        """Heard again, "unquote" can pass for other words, such as "one coat"."""
+        before, after = _tokens(self._first), _tokens(self._whole)
+        if not ends_in_a_closer(self._first) or heard_words(self._first)[-1] not in _CLOSERS:
+            return False
+        old, new = (each.text.lower().strip('"').split() for each in (before[-1], after[: len(before)][-1]))
+        return bool(old) and len(new) > len(old) and new[-1] in self.words
 
     @property
     def drops_a_closer(self) -> bool:

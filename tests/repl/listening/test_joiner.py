@@ -342,3 +342,19 @@ def test_a_line_that_is_nearly_taken_is_offered_rather_than_held_as_more_of_the_
 
 def test_a_command_after_a_line_is_not_held_as_the_start_of_more():
     assert speak("ten print x", 1, "list").shown() == "10 PRINT X\nLIST\n10 PRINT X\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "rest", "is_reopened"),
+    [
+        ('10 DATA "U 1 COAT CHANGE"', "one coat change quote", True),
+        ('10 DATA "U","CHANGE"', "unquote comma quote change quote", False),
+        ('10 DATA "YOU",5', "unquote comma five", False),
+    ],
+)
+def test_a_closer_that_is_heard_again_as_other_words_does_not_reopen_its_string(text, rest, is_reopened):
+    def heard(text, words):
+        return Heard(Recognition(text, f"ten data quote u {words}", 1.0), Context(), None, 0.0, 1.0)
+
+    whole = heard(text, rest)
+    assert Addition(heard('10 DATA "U"', "unquote"), whole, whole).reopens_a_string is is_reopened

@@ -31,6 +31,8 @@ PROGRAM = (
         ("closed_string", '"PLAYER 2"', "60 PRINT ", LIKELY),
         ("closed_string", '"PICK 1 OR 2"', "60 PRINT ", LIKELY),
         ("closed_string", '"WELL DONE EXCLAMATION MARK"', "60 PRINT ", IMPROBABLE),
+        ("closed_string", '"PERIOD"', "60 PRINT N;", UNLIKELY),
+        ("closed_string", '"PERIOD"', "60 PRINT ", LIKELY),
         ("closed_string", "\"SAY 'NO'PERIOD\"", "60 PRINT ", UNLIKELY),
         ("closed_string", '""', "60 INPUT ", IMPROBABLE),
         ("closed_string", '""', "60 PRINT ", UNLIKELY),
@@ -169,6 +171,20 @@ def test_an_added_word_is_judged_by_its_neighbours_too(edit):
     facts = SemanticFilter(Context(('10 PRINT "ARE WE TO THANK"',))).facts
     you, yew = (surprise_in_text(edit_parts(facts, edit.format(word))) for word in ("YOU", "YEW"))
     assert you < yew
+
+
+@pytest.mark.parametrize(
+    ("line", "text"),
+    [
+        ('10 PRINT "GUESS"', "APPEND MY NUMBER."),
+        ('10 PRINT "THE AND"', "CHANGE AND TO VERY END."),
+        ('10 PRINT "AN ICE PERIOD"', "CHANGE ICE PERIOD TO LONG PERIOD"),
+    ],
+)
+def test_period_at_the_end_of_an_edit_is_the_mark_unless_the_line_has_the_word(line, text):
+    rank = SemanticFilter(Context((line,))).rank
+    assert rank("edit", text, "") is LIKELY
+    assert (rank("edit", text.replace(".", " PERIOD"), "") is LIKELY) == ("PERIOD" in line)
 
 
 def test_a_change_to_something_that_sounds_alike_is_favoured_but_not_to_itself():

@@ -17,7 +17,7 @@ from spokenbasic.recognizer.semantics.ranks import (
     Expectations,
     Likelihood,
 )
-from spokenbasic.recognizer.semantics.texts import NAME_OF_A_MARK
+from spokenbasic.recognizer.semantics.texts import ENDS_IN_PERIOD, NAME_OF_A_MARK
 
 # These say what is to be done to the old piece: "make the seven negative".
 _MANNER = re.compile(
@@ -77,6 +77,8 @@ def edit(facts: Expectations, text: str, before: str) -> Likelihood:
         return UNLIKELY
     if " " in parts.new and NAME_OF_A_MARK.search(parts.new):
         return IMPROBABLE
+    if ENDS_IN_PERIOD.search(parts.new) and not ENDS_IN_PERIOD.search(f" {parts.old}"):
+        return UNLIKELY
     if parts.kind == "CHANGE":
         return _replacement(facts, parts) if parts.new else LIKELY
     return _addition_to_text(facts, parts.new) if parts.new and parts.is_in_text else LIKELY

@@ -32,7 +32,7 @@ _WAS_CLOSED = re.compile(r" (UN)?QUOTES?[ ,;:]")
 _AN_INSTRUCTION = re.compile(
     rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]|^.HASH "
 )
-_ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"$")
+ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"?$")
 _YOU_OR_ARE = re.compile(r'[" ][UR][" ]')
 _OF_KEYS = re.compile(r"\b(PRESS|TYPE|ENTER|HIT|KEY|LETTER|FOR|OR|OF)\b")
 _WORDS_OF_PROSE = 4
@@ -78,7 +78,9 @@ def bare_phrase(facts: Expectations, text: str, before: str) -> Likelihood:
 def string(facts: Expectations, text: str, before: str) -> Likelihood:
     if NAME_OF_A_MARK.search(text):
         return IMPROBABLE
-    if ends_in_a_closer(text) or ends_in_a_stray_number(text) or _ENDS_IN_PERIOD.search(text):
+    if ends_in_a_closer(text) or ends_in_a_stray_number(text) or ENDS_IN_PERIOD.search(text):
+        return UNLIKELY
+    if text == '"PERIOD"' and before.endswith(";"):
         return UNLIKELY
     if (
         _YOU_OR_ARE.search(text)

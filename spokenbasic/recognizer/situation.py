@@ -66,10 +66,15 @@ class Situation:
         known = self.semantics.facts.mentioned
         line = facts_of(reading.text)
         names = tuple(name for name in (*line.read, *sorted(line.self_made)) if name not in known)
-        if not names:
+        if not names or self.is_an_edit(reading):
             return ()
-        rules = {rule for node in reading.node.path() for rule in self.task.rules_at(node.position)}
-        return () if rules.isdisjoint(_OF_STATEMENTS) or "editing" in rules else names
+        return () if self._rules_of(reading).isdisjoint(_OF_STATEMENTS) else names
+
+    def is_an_edit(self, reading: Reading) -> bool:
+        return "editing" in self._rules_of(reading)
+
+    def _rules_of(self, reading: Reading) -> set[str]:
+        return {rule for node in reading.node.path() for rule in self.task.rules_at(node.position)}
 
     def understand(self, words: Sequence[str]) -> str | None:
         """What these words would write if they were heard without fault."""

@@ -190,7 +190,8 @@ class Tuning:
     """A word from the large dictionary is doubted by its rarity squared, and by how badly it fits."""
     doubt_for_new_letter: float = 0.03
     doubt_for_unclear_line: float = 0.025
-    """Of the decoder's cost for its own reading of a numbered line."""
+    doubt_for_unclear_edit: float = 0.012
+    """Of the decoder's cost for its own reading. An edit's old piece is vouched for by its line."""
     doubt_when_lost: float = 0.15
     """Enough to mark a long line in which the decoder lost its place."""
 

@@ -164,9 +164,12 @@ class Verdict:
 
     def _clarity(self, reading: Reading) -> float:
         """Where the decoder is unsure of its own words, the right line may be none of the readings."""
-        if not (self.second_pass and self._task.basic) or facts_of(reading.text).number is None:
+        if not (self.second_pass and self._task.basic):
             return 1.0
         tuning, second = self._task.tuning, self.second_pass
+        if facts_of(reading.text).number is None:
+            is_an_edit = self._search.situation.is_an_edit(reading)
+            return math.exp(-tuning.doubt_for_unclear_edit * second.doubt * is_an_edit)
         return math.exp(
             -tuning.doubt_for_unclear_line * second.doubt - tuning.doubt_when_lost * second.is_lost
         )

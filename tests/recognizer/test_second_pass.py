@@ -63,6 +63,16 @@ def test_a_line_is_doubted_as_far_as_the_decoder_is_unsure_of_its_words():
     assert unclear.text == clear.text and unclear.confidence < 0.9 < clear.confidence
 
 
+def test_so_is_an_edit():
+    segments = recognizer().front_end.segments(read_audio(REPL_CLIPS / "change-world-to-friend.ogg"))
+    verdict = recognizer().verdict(recognizer().search(segments, Context(('10 PRINT "HELLO WORLD"',))))
+    clear = verdict.recognition()
+    verdict.second_pass.doubt += 12
+    unclear = verdict.recognition()
+    assert unclear.text == clear.text == "CHANGE WORLD TO FRIEND"
+    assert unclear.confidence < 0.9 * clear.confidence
+
+
 def test_a_name_said_in_letters_swallows_no_words():
     heard = hear("eighty m p g equals miles divided by gallons", "10 INPUT MILES,GALLONS")
     assert heard.text == "80 MPG=MILES/GALLONS"
@@ -114,8 +124,10 @@ def test_a_variable_that_was_never_mentioned_is_pointed_out():
     ("said", "strangers"),
     [
         ("twenty let t equals s minus t", ("T",)),
-        ("twenty let t equals t minus s", ()),
-        ("twenty let t equals two times t", ()),
+        ("twenty let t equals t minus s", ("T",)),
+        ("twenty let t equals two times t", ("T",)),
+        ("twenty let t equals t plus s", ()),
+        ("twenty let t equals one plus t", ()),
         ("twenty let t equals one colon let t equals s minus t", ()),
     ],
 )

@@ -42,7 +42,7 @@ class Addition:
         kept = min(
             range(len(after) + 1), key=lambda count: (Levenshtein.distance(before, after[:count]), -count)
         )
-        self.words = after[kept:]
+        self.words = after[kept:] or _new_ending(before, after, self._alone.heard.split())
 
     @property
     def was_said(self) -> bool:
@@ -96,7 +96,7 @@ class Addition:
     @property
     def is_free_text(self) -> bool:
         """Whether it only adds words to a string or remark, which would take any. "End quote" is more."""
-        if self._new_text is None:
+        if self._new_text is None or not self.words:
             return False
         words = [word for word in self.words if word not in ASIDE_WORDS] or self.words
         return words[0] in self._new_text and words[-1] in self._new_text
@@ -168,6 +168,11 @@ def ends_within_text(recognition: Recognition) -> bool:
 
 def ends_in_a_closer(recognition: Recognition) -> bool:
     return (recognition.text or "").endswith('"') and words_of(recognition)[-1] in _LAST_OF_A_CLOSER
+
+
+def _new_ending(before: list[str], after: list[str], heard: list[str]) -> list[str]:
+    """The whole has no more words than the first part if that was misheard as many, like "on each day"."""
+    return heard if heard == after[-len(heard) :] != before[-len(heard) :] else []
 
 
 def _tokens(recognition: Recognition) -> tuple[Token, ...]:

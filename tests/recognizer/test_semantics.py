@@ -187,6 +187,15 @@ def test_period_at_the_end_of_an_edit_is_the_mark_unless_the_line_has_the_word(l
     assert (rank("edit", text.replace(".", " PERIOD"), "") is LIKELY) == ("PERIOD" in line)
 
 
+def test_a_further_word_of_the_line_costs_an_edit_less_than_any_other_does():
+    situation = Situation(recognizer().task, Context(('10 PRINT "THAT IT EACH MONTH"',)))
+
+    def cost(piece):
+        return situation.parser.parses(f"remove {piece}".split(), situation.start)[0].cost
+
+    assert cost("it each month") - cost("it each") < 1 < cost("it each year") - cost("it each")
+
+
 def test_a_change_to_something_that_sounds_alike_is_favoured_but_not_to_itself():
     facts = SemanticFilter(Context(('10 PRINT "CHECK";C',))).facts
 

@@ -181,9 +181,11 @@ class Verdict:
         )
 
     def _is_read(self, node: Node, reading: Reading) -> bool:
-        """Whether it is a new name that is read before anything has set it."""
-        new, situation = node.learned, self._search.situation
-        return new is not None and any(name.startswith(new.name) for name in situation.unmentioned(reading))
+        """Whether it is a new name that nothing sets. One that is made from itself has been heard twice."""
+        if (new := node.learned) is None:
+            return False
+        names = {*self._search.situation.unmentioned(reading)} - facts_of(reading.text).self_made
+        return any(name.startswith(new.name) for name in names)
 
     def _rejection(self) -> Recognition:
         best, second = self.readings[0] if self.readings else None, self.second_pass

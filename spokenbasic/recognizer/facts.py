@@ -22,7 +22,9 @@ class LineFacts:
     mentioned: list[str] = field(default_factory=list)
     assigned: set[str] = field(default_factory=set)
     self_made: set[str] = field(default_factory=set)
-    """Read where it is first set, as T is in T=S-T or T=T*2. A count such as T=T+1 may start from nothing."""
+    """Read where it is first set, as T is in T=S-T. A count such as T=T+1 may start from nothing."""
+    reworked: set[str] = field(default_factory=set)
+    """Counted down or scaled, as T is in T=T-1 and T=2*T. Listings give such a variable a value first."""
     ranks: dict[str, int] = field(default_factory=dict)
     filled: set[str] = field(default_factory=set)
     """The arrays that it dimensions or assigns to."""
@@ -156,23 +158,29 @@ def _read_statement(tokens: Sequence[Token], facts: LineFacts) -> None:
                 facts.filled.add(token.text)
         elif assigning and (depth == 0 or keyword == "DEF"):
             facts.assigned.add(token.text)
-        elif keyword != "DEF" and token.text in facts.assigned - set_before and _needs_a_value(tokens, index):
+        elif keyword != "DEF" and token.text in facts.assigned - set_before and _is_late(tokens, index):
             facts.self_made.add(token.text)
+        elif keyword != "DEF" and token.text in facts.assigned - set_before and _is_reworked(tokens, index):
+            facts.reworked.add(token.text)
         if keyword == "NEXT" or (keyword == "FOR" and assigning):
             facts.loops.append((keyword, token.text))
     if keyword == "NEXT" and len(tokens) == 1:
         facts.loops.append((keyword, ""))
 
 
-def _needs_a_value(assignment: Sequence[Token], index: int) -> bool:
-    """Whether the name is read after "=", other than to count up or to toggle, as in M=1-M."""
-    texts = [token.text for token in assignment]
-    if "=" not in texts[:index]:
-        return False
-    names = [token.text for token in assignment[texts.index("=") : index] if token.kind is TokenKind.NAME]
-    if names:
-        return names[0] != texts[index]
-    return texts[index + 1 : index + 2] == ["-"] or not _SCALING.isdisjoint(texts[index - 1 : index + 2])
+def _is_late(assignment: Sequence[Token], index: int) -> bool:
+    """Whether the name comes after "=", but not as the first name there."""
+    texts = [token.text for token in assignment[:index]]
+    right = assignment[texts.index("=") : index] if "=" in texts else ()
+    names = [token.text for token in right if token.kind is TokenKind.NAME]
+    return bool(names) and names[0] != assignment[index].text
+
+
+def _is_reworked(assignment: Sequence[Token], index: int) -> bool:
+    """M=1-M is a switch, which may start from nothing."""
+    around = [token.text for token in assignment[index - 1 : index + 2]]
+    is_on_the_right = any(token.text == "=" for token in assignment[:index])
+    return is_on_the_right and (around[2:] == ["-"] or not _SCALING.isdisjoint(around))
 
 
 def rank_of(following: Sequence[str]) -> int:

@@ -61,11 +61,18 @@ class Situation:
 
     def unmentioned(self, reading: Reading) -> tuple[str, ...]:
         """The variables that it reads, though the program has never mentioned them."""
+        line = facts_of(reading.text)
+        return self._unknown((*line.read, *sorted(line.self_made)), reading)
+
+    def to_point_out(self, reading: Reading) -> tuple[str, ...]:
+        """Also the new H of H=H-1. That is no reason to distrust the line, which may have H right at last."""
+        line = facts_of(reading.text)
+        return self._unknown((*line.read, *sorted(line.self_made | line.reworked)), reading)
+
+    def _unknown(self, read: Sequence[str], reading: Reading) -> tuple[str, ...]:
         if not self.semantics:
             return ()
-        known = self.semantics.facts.mentioned
-        line = facts_of(reading.text)
-        names = tuple(name for name in (*line.read, *sorted(line.self_made)) if name not in known)
+        names = tuple(name for name in read if name not in self.semantics.facts.mentioned)
         if not names or self.is_an_edit(reading):
             return ()
         return () if self._rules_of(reading).isdisjoint(_OF_STATEMENTS) else names

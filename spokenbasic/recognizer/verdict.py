@@ -158,7 +158,7 @@ class Verdict:
             best.confidence,
             tuple(others[:MAX_ALTERNATIVES]),
             learned=best.learned,
-            unmentioned=self._search.situation.unmentioned(self.readings[0]),
+            unmentioned=self._search.situation.to_point_out(self.readings[0]),
             new_variables=tuple(confidence.new_variables()),
         )
 
@@ -181,11 +181,9 @@ class Verdict:
         )
 
     def _is_read(self, node: Node, reading: Reading) -> bool:
-        """Whether it is a new name that nothing sets. One that is made from itself has been heard twice."""
-        if (new := node.learned) is None:
-            return False
-        names = {*self._search.situation.unmentioned(reading)} - facts_of(reading.text).self_made
-        return any(name.startswith(new.name) for name in names)
+        """Whether it is a new name that is read before anything has set it."""
+        new, situation = node.learned, self._search.situation
+        return new is not None and any(name.startswith(new.name) for name in situation.unmentioned(reading))
 
     def _rejection(self) -> Recognition:
         best, second = self.readings[0] if self.readings else None, self.second_pass

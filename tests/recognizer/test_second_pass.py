@@ -127,7 +127,8 @@ def test_a_variable_that_was_never_mentioned_is_pointed_out():
         ("twenty let t equals t minus s", ("T",)),
         ("twenty let t equals two times t", ("T",)),
         ("twenty let t equals t plus s", ()),
-        ("twenty let t equals one plus t", ()),
+        ("twenty let t equals one minus t", ()),
+        ("twenty input t comma a open paren t minus one close paren", ()),
         ("twenty let t equals one colon let t equals s minus t", ()),
     ],
 )

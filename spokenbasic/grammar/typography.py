@@ -4,10 +4,12 @@ import re
 import unicodedata
 
 _DOUBLE, _SINGLE = '"“”„‟«»＂「」', "'‘’‚`"
+_APOSTROPHE = rf"(?<=\w)[{_SINGLE}](?=\w)"
+# No possessive quantifier: Python 3.11.2 matches one wrongly around a lookahead.
 _PIECE = re.compile(
     rf"""(?P<kept> //.* | \#.* | /(?:\\.|[^/\\\n])+/ )
     | [{_DOUBLE}] (?P<double> (?:\\.|[^{_DOUBLE}\\\n])* ) [{_DOUBLE}]
-    | [{_SINGLE}] (?P<single> (?:[^{_DOUBLE}{_SINGLE}\n]|[{_SINGLE}](?=\w)(?<=\w.))*+ ) [{_SINGLE}]
+    | [{_SINGLE}] (?P<single> (?:[^{_DOUBLE}{_SINGLE}\n]|{_APOSTROPHE})* ) (?!{_APOSTROPHE}) [{_SINGLE}]
     | [^\0-\x7f]""",
     re.VERBOSE,
 )

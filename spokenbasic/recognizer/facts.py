@@ -158,29 +158,25 @@ def _read_statement(tokens: Sequence[Token], facts: LineFacts) -> None:
                 facts.filled.add(token.text)
         elif assigning and (depth == 0 or keyword == "DEF"):
             facts.assigned.add(token.text)
-        elif keyword != "DEF" and token.text in facts.assigned - set_before and _is_late(tokens, index):
-            facts.self_made.add(token.text)
-        elif keyword != "DEF" and token.text in facts.assigned - set_before and _is_reworked(tokens, index):
-            facts.reworked.add(token.text)
+        elif keyword != "DEF" and token.text in facts.assigned - set_before:
+            _note_reading_of_itself(tokens, index, facts)
         if keyword == "NEXT" or (keyword == "FOR" and assigning):
             facts.loops.append((keyword, token.text))
     if keyword == "NEXT" and len(tokens) == 1:
         facts.loops.append((keyword, ""))
 
 
-def _is_late(assignment: Sequence[Token], index: int) -> bool:
-    """Whether the name comes after "=", but not as the first name there."""
-    texts = [token.text for token in assignment[:index]]
-    right = assignment[texts.index("=") : index] if "=" in texts else ()
-    names = [token.text for token in right if token.kind is TokenKind.NAME]
-    return bool(names) and names[0] != assignment[index].text
-
-
-def _is_reworked(assignment: Sequence[Token], index: int) -> bool:
-    """M=1-M is a switch, which may start from nothing."""
-    around = [token.text for token in assignment[index - 1 : index + 2]]
-    is_on_the_right = any(token.text == "=" for token in assignment[:index])
-    return is_on_the_right and (around[2:] == ["-"] or not _SCALING.isdisjoint(around))
+def _note_reading_of_itself(assignment: Sequence[Token], index: int, facts: LineFacts) -> None:
+    """For a name that the statement has just set. M=1-M is a switch, which may start from nothing."""
+    texts = [token.text for token in assignment]
+    if "=" not in texts[:index]:
+        return
+    name, around = texts[index], texts[index - 1 : index + 2]
+    names = [token.text for token in assignment[texts.index("=") : index] if token.kind is TokenKind.NAME]
+    if names and names[0] != name:
+        facts.self_made.add(name)
+    elif around[2:] == ["-"] or not _SCALING.isdisjoint(around):
+        facts.reworked.add(name)
 
 
 def rank_of(following: Sequence[str]) -> int:

@@ -22,6 +22,7 @@ _MOST_SINGULARS = 8  # of the latest names
 _FAMILIAR_LENGTHS = range(3, 25)
 _SURE_NAME = 0.9
 _OF_STATEMENTS = ("numbered", "immediate", "statements")
+_OF_EDITS = "editing"
 _EVERYDAY_WORD = 7.5  # nats under the word model
 
 
@@ -73,12 +74,13 @@ class Situation:
         if not self.semantics:
             return ()
         names = tuple(name for name in read if name not in self.semantics.facts.mentioned)
-        if not names or self.is_an_edit(reading):
+        if not names:
             return ()
-        return () if self._rules_of(reading).isdisjoint(_OF_STATEMENTS) else names
+        rules = self._rules_of(reading)
+        return () if rules.isdisjoint(_OF_STATEMENTS) or _OF_EDITS in rules else names
 
     def is_an_edit(self, reading: Reading) -> bool:
-        return "editing" in self._rules_of(reading)
+        return _OF_EDITS in self._rules_of(reading)
 
     def _rules_of(self, reading: Reading) -> set[str]:
         return {rule for node in reading.node.path() for rule in self.task.rules_at(node.position)}

@@ -120,11 +120,9 @@ def _adds_digits(addition: Addition, whole: Recognition, alone: Heard) -> bool:
 
 def _adds_letters(addition: Addition, whole: Recognition, alone: Heard) -> bool:
     """A letter for each word that was heard alone, so that a remark is not spelled out."""
-    if not heard_words(alone.recognition):
+    if not (heard := heard_words(alone.recognition)):
         return addition.words == ["o"]
-    return LETTER_WORDS.issuperset(addition.words) and len(addition.words) == len(
-        heard_words(alone.recognition)
-    )
+    return LETTER_WORDS.issuperset(addition.words) and len(addition.words) == len(heard)
 
 
 def _adds_a_faint_word(addition: Addition, whole: Recognition, alone: Heard) -> bool:

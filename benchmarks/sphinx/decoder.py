@@ -9,12 +9,12 @@ from benchmarks.processes import Usage, measure
 from benchmarks.sphinx.grammars import flatten, to_fsg, to_jsgf
 from spokenbasic.evaluation import Clip, Result, score, summarize
 from spokenbasic.grammar.compiler import compile_grammar
+from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.network import SLOTS
 from spokenbasic.grammar.prediction import Predictor
 from spokenbasic.grammar.source import read_grammar
 from spokenbasic.lexicon.pronounce import pronounce
 from spokenbasic.recognizer.records import Recognition
-from spokenbasic.resources import GRAMMARS
 
 PENALTIES = (0.65, 0.1, 0.01, 0.001, 0.0001)
 """Word insertion penalties to try. The first is PocketSphinx's default."""
@@ -25,7 +25,7 @@ class Sphinx:
     """Decodes with a set's grammar, or with BASIC's if it has none. Its files go in `folder`."""
 
     def __init__(self, grammar: Path | None, folder: Path) -> None:
-        network = compile_grammar(grammar or GRAMMARS / "en.lark")
+        network = compile_grammar(grammar or shipped_grammar("en"))
         self._predictor = Predictor(network)
         if grammar:
             form, text = "jsgf", to_jsgf(read_grammar(grammar, ("start",)))

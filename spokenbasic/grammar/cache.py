@@ -5,9 +5,9 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
+from spokenbasic.grammar.files import grammar_text
 from spokenbasic.grammar.network import Network, State, WordArc
 from spokenbasic.resources import cache_folder
-from spokenbasic.textfile import read_bytes
 
 FORMAT_VERSION = 1
 """Raise it when the same file would compile to another network."""
@@ -17,7 +17,7 @@ def cached_network(path: Path, starts: tuple[str, ...]) -> Network:
     """An edited grammar, or a damaged or unwritable cache, costs only the time to compile."""
     folder = cache_folder()
     kept = folder / f"{path.stem}-network-{FORMAT_VERSION}.json.z"
-    key = [zlib.crc32(read_bytes(path)), *starts]
+    key = [zlib.crc32(grammar_text(path).encode()), *starts]
     with suppress(OSError, ValueError, TypeError, zlib.error):
         # zlib's checksum catches damage that would still be valid JSON.
         kept_key, states, entries, costs, word_lines, writes_text = json.loads(

@@ -6,13 +6,15 @@ from enum import StrEnum
 from pathlib import Path
 
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.grammar.files import located
 
 
 class GrammarError(SpokenBasicError):
     """A grammar file that cannot be used."""
 
     def __init__(self, path: Path, line: int | None, cause: str) -> None:
-        super().__init__(f"{path}:{line}: {cause}" if line else f"{path}: {cause}")
+        place = ":".join(map(str, located(path, line))) if line else path
+        super().__init__(f"{place}: {cause}")
         self._parts = (path, line, cause)
 
     def __reduce__(self) -> tuple[type, tuple[Path, int | None, str]]:

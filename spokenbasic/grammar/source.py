@@ -11,9 +11,9 @@ from lark import Token, Tree
 from lark.exceptions import LarkError
 from lark.load_grammar import load_grammar
 
+from spokenbasic.grammar.files import grammar_text
 from spokenbasic.grammar.network import SLOTS, GrammarError
 from spokenbasic.grammar.typography import straightened, why_unexpected
-from spokenbasic.textfile import read_text
 
 MAX_GRAMMAR_CHARACTERS = 1_000_000
 MAX_REPEATS = 100
@@ -60,7 +60,7 @@ class GrammarSource:
 
 
 def read_grammar(path: Path, starts: tuple[str, ...]) -> GrammarSource:
-    text = unicodedata.normalize("NFC", read_text(path))
+    text = unicodedata.normalize("NFC", grammar_text(path))
     if len(text) > MAX_GRAMMAR_CHARACTERS:
         raise GrammarError(path, None, f"a grammar may have at most {MAX_GRAMMAR_CHARACTERS:,} characters")
     try:

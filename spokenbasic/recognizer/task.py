@@ -13,6 +13,7 @@ import numpy as np
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.grammar.cache import cached_network
+from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.network import GrammarError, Network, Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position, Predictor
 from spokenbasic.lexicon.graphs import WordGraph
@@ -27,10 +28,10 @@ from spokenbasic.recognizer.records import LearnedName, Mode
 from spokenbasic.recognizer.semantics import ROLES
 from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE, free_phones, names_graph
 from spokenbasic.recognizer.tuning import Tuning
-from spokenbasic.resources import GRAMMARS
 
 MAX_KNOWN_NAMES = 200
 _MAX_NAME_LENGTH = 40
+_OWN_START_RULES = {"en": ("second_thoughts",)}
 
 
 class Predicted(NamedTuple):
@@ -173,7 +174,8 @@ class Task:
 def task_for(options: Options, lexicon: WordGraphs, tuning: Tuning, labels: tuple[str, ...]) -> Task:
     """`labels` are the front end's."""
     if options.grammar is None:
-        network = cached_network(GRAMMARS / f"{options.lang}.lark", tuple(mode.value for mode in Mode))
+        starts = (*(mode.value for mode in Mode), "answer_or_line", *_OWN_START_RULES.get(options.lang, ()))
+        network = cached_network(shipped_grammar(options.lang), starts)
     else:
         from spokenbasic.grammar.compiler import compile_grammar  # lark is slow to import
 

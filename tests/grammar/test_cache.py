@@ -33,3 +33,11 @@ def test_an_edit_is_noticed(folder, tmp_path, writable):
     for word in ("left", "right"):
         (tmp_path / "turn.lark").write_text(f'start: "{word}"')
         assert list(cached_network(tmp_path / "turn.lark", START).word_lines) == [word]
+
+
+def test_an_edit_to_any_file_of_a_folder_takes_effect(tmp_path, monkeypatch):
+    monkeypatch.setenv(CACHE_VARIABLE, str(tmp_path / "cache"))
+    (tmp_path / "a.lark").write_text("start: way")
+    for word in ("left", "right"):
+        (tmp_path / "b.lark").write_text(f'way: "{word}"')
+        assert list(cached_network(tmp_path, START).word_lines) == [word]

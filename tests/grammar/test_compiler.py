@@ -110,3 +110,12 @@ def test_endlessly_many_empty_rules_are_refused(predictor):
     doubling = "".join(f"r{level}: r{level + 1} r{level + 1}\n" for level in range(30))
     with pytest.raises(GrammarError, match="orders.lark: rules that may be empty"):
         predictor(f'start: r0 "go"\n{doubling}r30: ["x"]').follow(["go"])
+
+
+@pytest.mark.parametrize("fault", ['size: "small" | lrage', 'size: ("small"', 'size: "very" size'])
+def test_an_error_in_a_folder_names_its_file_and_line(tmp_path, fault):
+    (tmp_path / "drinks.lark").write_text('drink: "tea"\n\n')
+    (tmp_path / "orders.lark").write_text("start: drink [size]")
+    (tmp_path / "sizes.lark").write_text(f"// Sizes\n{fault}\n")
+    with pytest.raises(GrammarError, match=r"sizes\.lark:2: "):
+        compile_grammar(tmp_path)

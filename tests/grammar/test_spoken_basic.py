@@ -10,10 +10,10 @@ import pytest
 from spokenbasic.basic import COMMANDS, KEYWORDS, check_line, is_name
 from spokenbasic.basic.parsing.words import ALL_FUNCTIONS, UNRESERVED_KEYWORDS
 from spokenbasic.grammar.compiler import compile_grammar
+from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.prediction import Predictor
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.recognizer import Mode
-from spokenbasic.resources import GRAMMARS
 from tests.recognizer.ideal import understood
 
 MANUAL = "".join(
@@ -25,7 +25,7 @@ EXAMPLE_ROW = re.compile(r"^\| `(?P<text>.+?)` \| (?P<said>[^|]+?) \|", re.MULTI
 
 @cache
 def network(lang):
-    return compile_grammar(GRAMMARS / f"{lang}.lark", tuple(Mode))
+    return compile_grammar(shipped_grammar(lang), tuple(Mode))
 
 
 class SensibleSampler(Sampler):

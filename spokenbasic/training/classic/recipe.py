@@ -20,13 +20,14 @@ from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.grammar.compiler import compile_grammar
+from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.lexicon.classic.learning import Example, learn_lexicon
 from spokenbasic.lexicon.classic.lexicon import PHONES_FILE, WORDS_FILE
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.notation import FORMAT_VERSION, format_variant
 from spokenbasic.lexicon.pronounce import pronounce
-from spokenbasic.resources import GRAMMARS, LEXICONS, MODELS
+from spokenbasic.resources import LEXICONS, MODELS
 from spokenbasic.training.speech import voices
 from spokenbasic.training.speech.corpus import LabelledClip, phones_of
 from spokenbasic.training.speech.sources import Materials, recorded, synthesised
@@ -147,7 +148,7 @@ def _varied(clip: LabelledClip, random: Random) -> np.ndarray:
 
 def _spellings(lang: str) -> dict[Phones, str]:
     """The grammar's words by their phones."""
-    vocabulary = sorted(compile_grammar(GRAMMARS / f"{lang}.lark").word_lines)
+    vocabulary = sorted(compile_grammar(shipped_grammar(lang)).word_lines)
     dictated = {tuple(phones_of([word], lang, dictation=True)): word for word in vocabulary}
     return {phones: word for word in vocabulary for phones in pronounce(word, lang)} | dictated
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from spokenbasic.grammar.compiler import compile_grammar
+from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.sampling import Sampler
-from spokenbasic.resources import GRAMMARS
 
 # A uniform walk says far more rare forms and big numbers than people do.
 RULE_WEIGHTS = {
@@ -22,7 +22,7 @@ RULE_WEIGHTS = {
 
 def scripts(lang: str, random: Random, vocabulary: Sequence[str]) -> Iterator[tuple[str, ...]]:
     """Endless word sequences. `vocabulary` fills open slots, and keeps the phones general."""
-    network = compile_grammar(GRAMMARS / f"{lang}.lark", ("start", "confirmation"))
+    network = compile_grammar(shipped_grammar(lang), ("start", "confirmation"))
     sampler = Sampler(network, random, vocabulary, lambda rule: RULE_WEIGHTS.get(rule, 1.0))
     grammar_words = sorted(network.word_lines)
     while True:

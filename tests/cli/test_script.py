@@ -1,11 +1,12 @@
 import random
+from itertools import islice
 from pathlib import Path
 
 import pytest
 
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.recognizer import Context
-from spokenbasic.recognizer.script import Spelling, script_for
+from spokenbasic.recognizer.script import Scriptwriter, Spelling, script_for
 from spokenbasic.recognizer.situation import Situation
 from tests.cli.commands import spokenbasic
 from tests.recognizer.ideal import task, understood
@@ -40,6 +41,29 @@ def test_a_faulty_file_gets_the_causes(tmp_path):
 @pytest.mark.parametrize("line", ['10 PRINT "[Y/N]"', "10 IF M<1E-03 THEN 10"])
 def test_forms_from_old_listings_can_be_said(line):
     assert script_for(line, Situation(task("en"), Context()))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        '10 PRINT "REPORT:  ";',
+        '10 Z$="    "',
+        "10 REM MAY 16,1978 . . .",
+        "10 S=M*V/(Z*K*(W+SQR(W*W+V/(Z+A(B(1),INT(C*(2+D)))))))+.05:GOSUB 420",
+    ],
+)
+def test_a_line_whose_plainest_words_mislead_or_lie_deep_gets_words_that_give_it(line):
+    words = script_for(line, Situation(task("en"), Context()))
+    assert Spelling.of(understood(words)) == Spelling.of(line)
+
+
+def test_a_speaker_s_taste_chooses_the_words_and_no_script_comes_twice():
+    def pilot(branch, arc):
+        return branch.cost + (len(arc.word) == 1)
+
+    scripts = list(islice(Scriptwriter(task("en")).scripts(Spelling.of("10 PRINT B"), pilot), 5))
+    assert [said.word for said in scripts[0]] == ["ten", "print", "bravo"]
+    assert len(set(scripts)) == len(scripts) > 1
 
 
 def test_japanese(tmp_path):

@@ -1,11 +1,16 @@
 """Turns one rule's pattern into a small deterministic automaton."""
 
 from collections import defaultdict
+from collections.abc import Set
 from dataclasses import dataclass
+from functools import cache
 
 from spokenbasic.grammar.source import Pattern, Symbol
 
 MAX_STATES = 20_000
+# Both algorithms are quadratic on a long chain of words. These bound each to about a second.
+_MAX_SUBSET_MEMBERS = 50 * MAX_STATES
+_MAX_REFINEMENTS = 25 * MAX_STATES
 
 
 class TooManyStates(Exception):
@@ -62,7 +67,13 @@ class _Draft:
             self._empty[1] += [target for symbol, target in self.arcs[state] if symbol == own_call]
             self.arcs[state] = [arc for arc in self.arcs[state] if arc[0] != own_call]
 
-    def closure(self, states: set[int]) -> frozenset[int]:
+    def onward(self, state: int) -> int:
+        """The first state that does more than pass on to one other. The words of a list share it."""
+        while state != 1 and not self.arcs.get(state) and len(self._empty.get(state, ())) == 1:
+            state = self._empty[state][0]
+        return state
+
+    def closure(self, states: Set[int]) -> frozenset[int]:
         reached, waiting = set(states), list(states)
         while waiting:
             for target in self._empty.get(waiting.pop(), ()):
@@ -76,21 +87,23 @@ class _Draft:
 def _determinised(draft: _Draft) -> Automaton:
     subsets = [draft.closure({0})]
     numbers = {subsets[0]: 0}
-    arcs = []
+    arcs, members = [], 0
+    closure = cache(draft.closure)
     for subset in subsets:
         moves: dict[Symbol, set[int]] = defaultdict(set)
         for state in sorted(subset):
             for symbol, target in draft.arcs[state]:
-                moves[symbol].add(target)
+                moves[symbol].add(draft.onward(target))
         row = {}
         for symbol, targets in moves.items():
-            reached = draft.closure(targets)
+            reached = closure(frozenset(targets))
             if reached not in numbers:
                 numbers[reached] = len(subsets)
                 subsets.append(reached)
+                members += len(reached)
             row[symbol] = numbers[reached]
         arcs.append(row)
-        if len(subsets) > MAX_STATES:
+        if len(subsets) > MAX_STATES or members > _MAX_SUBSET_MEMBERS:
             raise TooManyStates
     return Automaton(arcs, [1 in subset for subset in subsets])
 
@@ -98,7 +111,7 @@ def _determinised(draft: _Draft) -> Automaton:
 def _minimised(automaton: Automaton) -> Automaton:
     """Moore's algorithm. Shared endings mean fewer copies of a word for the search to match."""
     blocks = [0] * len(automaton.arcs)
-    while True:
+    for _ in range(_MAX_REFINEMENTS // len(blocks)):
         numbers: dict[object, int] = {}
         refined = [
             numbers.setdefault(
@@ -109,6 +122,8 @@ def _minimised(automaton: Automaton) -> Automaton:
         if refined == blocks:
             break
         blocks = refined
+    else:
+        return automaton
     examples = {block: state for state, block in reversed(list(enumerate(blocks)))}
     kept = [examples[block] for block in range(len(examples))]
     return Automaton(

@@ -85,7 +85,7 @@ class Predictor:
                 continue
             seen.add((index, stack))
             if len(seen) > MAX_SILENT_MOVES:
-                cause = f"rules that may be empty give over {MAX_SILENT_MOVES:,} ways to reach the next word"
+                cause = f"its rules give over {MAX_SILENT_MOVES:,} ways to reach the next word"
                 raise GrammarError(self.network.path, None, cause)
             state = self.network.states[index]
             if state.words:

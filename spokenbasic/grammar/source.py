@@ -4,14 +4,15 @@ import ast
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from lark import Token, Tree
 from lark.exceptions import LarkError
-from lark.load_grammar import load_grammar
 
 from spokenbasic.grammar.files import grammar_text
+from spokenbasic.grammar.loading import MAX_WORDS, PAST_THE_LIMIT, load_grammar
 from spokenbasic.grammar.network import SLOTS, GrammarError
 from spokenbasic.grammar.typography import straightened, why_unexpected
 
@@ -25,6 +26,7 @@ _SILENT_PUNCTUATION = ',.;:!?"、。'
 class Symbol:
     kind: Literal["word", "call", "write"]
     text: str
+    size: ClassVar[int] = 1
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class Group:
     kind: Literal["sequence", "choice", "repeat"]
     """A repeat is its parts in sequence, once or more."""
     parts: tuple["Symbol | Group", ...]
+
+    @cached_property
+    def size(self) -> int:
+        """Its symbols when written out. Parts are shared, so this can be vast for a small file."""
+        return sum(part.size for part in self.parts) or 1
 
 
 Pattern = Symbol | Group
@@ -103,9 +110,13 @@ def _lines_naming(text: str, name: str) -> list[int]:
     return [number for number, line in enumerate(text.split("\n"), 1) if use.search(line.split("//")[0])]
 
 
+class _TooManyWords(Exception):
+    """The grammar passes `MAX_WORDS`."""
+
+
 class _Reader:
     def __init__(self, path: Path, text: str) -> None:
-        grammar, _ = load_grammar(text, str(path), [], False)
+        grammar = load_grammar(text, str(path))
         self._text = text
         self._trees: dict[str, Any] = {str(name): tree for name, (tree, _) in grammar.term_defs}
         self._declared = {name for name, tree in self._trees.items() if tree is None}
@@ -115,6 +126,8 @@ class _Reader:
         self._trees |= {str(name): tree for name, _, tree, _ in grammar.rule_defs}
         self._source = GrammarSource(path, writes_text=_WRITES_TEXT in self._declared)
         self._wanted: list[str] = []
+        self._read: dict[tuple[int, ...], Pattern] = {}
+        self._words_left = MAX_WORDS
 
     def read(self, starts: tuple[str, ...]) -> GrammarSource:
         for start in starts:
@@ -127,13 +140,28 @@ class _Reader:
                 token, _, options = self._definitions[name]
                 cost = max(0, -(options.priority or 0))
                 line = getattr(token, "line", None) or self._line_of(name)
-                self._source.rules[name] = Rule(self._pattern(self._trees[name], {}), cost, line)
+                try:
+                    pattern = self._pattern(self._trees[name], {})
+                except _TooManyWords:
+                    raise GrammarError(self._source.path, line, f"rule '{name}' {PAST_THE_LIMIT}") from None
+                self._words_left -= pattern.size
+                self._source.rules[name] = Rule(pattern, cost, line)
         return self._source
 
     def _line_of(self, name: str) -> int | None:
         return next(iter(_lines_naming(self._text, name)), None)
 
     def _pattern(self, node: Any, arguments: dict[str, Pattern]) -> Pattern:
+        """Lark puts a terminal's one tree wherever it is named, so a tree is read once for its arguments."""
+        is_literal = isinstance(node, Tree) and node.data == "literal"
+        key = (id(node), *(() if is_literal else map(id, arguments.values())))
+        if key not in self._read:
+            self._read[key] = self._new_pattern(node, arguments)
+        if self._read[key].size > self._words_left:
+            raise _TooManyWords
+        return self._read[key]
+
+    def _new_pattern(self, node: Any, arguments: dict[str, Pattern]) -> Pattern:
         if not isinstance(node, Tree):
             return arguments.get(node.name) or self._reference(str(node.name))
         children: list[Any] = node.children
@@ -150,7 +178,8 @@ class _Reader:
                 return self._literal(children[0])
             case "range":
                 first, last = (ord(ast.literal_eval(end)) for end in children)
-                letters = range(first, last + 1)
+                if len(letters := range(first, last + 1)) > self._words_left:
+                    raise _TooManyWords
                 return Group("choice", tuple(self._words(chr(code), children[0].line) for code in letters))
             case "template_usage":
                 name = str(children[0].name)

@@ -108,7 +108,7 @@ def test_accepts_just_what_lark_accepts(predictor, seed):
 
 def test_endlessly_many_empty_rules_are_refused(predictor):
     doubling = "".join(f"r{level}: r{level + 1} r{level + 1}\n" for level in range(30))
-    with pytest.raises(GrammarError, match="orders.lark: rules that may be empty"):
+    with pytest.raises(GrammarError, match="orders.lark: its rules give over 100,000 ways"):
         predictor(f'start: r0 "go"\n{doubling}r30: ["x"]').follow(["go"])
 
 
@@ -119,3 +119,38 @@ def test_an_error_in_a_folder_names_its_file_and_line(tmp_path, fault):
     (tmp_path / "sizes.lark").write_text(f"// Sizes\n{fault}\n")
     with pytest.raises(GrammarError, match=r"sizes\.lark:2: "):
         compile_grammar(tmp_path)
+
+
+def doubling(line, levels=30):
+    return "".join(
+        line.replace("#", str(level)).replace("@", str(level + 1)) + "\n" for level in range(levels)
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f'start: T0\n{doubling("T#: T@ T@")}T30: "turn"',
+        f'start: T0\n{doubling("T#: T@ | T@")}T30: "turn"',
+        'start: t0{"a"}\n' + doubling("t#{x}: t@{x} t@{x}") + "t30{x}: x",
+        'start: t0{"a"}\n' + doubling('t#{x}: t@{x} t@{"b"}') + "t30{x}: x",
+        'start: (("a"~100)~100)~100',
+        'start: "a".."\\U0010ffff"',
+        f"start: r0\n{doubling('r#: (W~100)~100 r@')}r30: W\n" + 'W: "a"',
+    ],
+    ids=["terminals", "choices", "templates", "arguments", "counts", "range", "many rules"],
+)
+def test_a_short_file_that_stands_for_a_vast_one_is_refused(predictor, text):
+    with pytest.raises(GrammarError, match=r"orders.lark:\d+: .* limit of 250,000 words"):
+        predictor(text)
+
+
+def test_imported_terminals_are_held_to_the_limit_too(predictor, tmp_path):
+    (tmp_path / "vast.lark").write_text(f'{doubling("T#: T@ T@")}T30: "turn"')
+    with pytest.raises(GrammarError, match="orders.lark.* limit of 250,000 words"):
+        predictor("%import .vast.T0\nstart: T0")
+
+
+def test_a_long_chain_within_the_limit_is_exact(predictor):
+    chain = predictor(f'start: T0\n{doubling("T#: T@ T@", 11)}T11: "a"')
+    assert [accepts(chain, "a " * count) for count in (2047, 2048, 2049)] == [False, True, False]

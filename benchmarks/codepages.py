@@ -1,4 +1,4 @@
-"""How often the encoding of a one-line program is guessed right.
+"""How often the encoding of a short program is guessed right.
 
 The strings are the translated messages of the programs installed here (gettext catalogues), and their words.
 Run: python -m benchmarks.codepages [/usr/share/locale]
@@ -8,7 +8,6 @@ import gettext
 import random
 import re
 import sys
-from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,14 +15,16 @@ from tabulate import tabulate
 
 from spokenbasic.textfile import TextFileError, decode
 
-WESTERN = ("de", "es", "fi", "fr", "it", "pt", "sv")
+WESTERN, CENTRAL = ("de", "es", "fi", "fr", "it", "pt", "sv"), ("cs", "hu", "pl")
 KINDS = (
-    ("Western messages", WESTERN, r".{8,60}", ("cp1252", "cp437")),
-    ("Western words", WESTERN, r"\w+", ("cp1252", "cp437")),
-    ("Japanese messages", ("ja",), r".{4,30}", ("cp932", "euc_jp")),
-    ("kanji without kana", ("ja",), r"[一-鿿]+", ("cp932",)),
+    ("Western", WESTERN, ("cp1252", "cp437", "cp850")),
+    ("Central European", CENTRAL, ("cp1250", "cp852")),
+    ("Russian", ("ru",), ("cp1251", "cp866")),
+    ("Japanese", ("ja",), ("cp932", "euc_jp")),
 )
-SAMPLE = 3000
+# What each line prints, and how many lines there are.
+SIZES = {"a word": (r"\w+", 1), "a message": (r".{8,60}", 1), "five messages": (r".{8,60}", 5)}
+SAMPLE = 1000
 
 
 def messages(folder: Path, languages: tuple[str, ...]) -> list[str]:
@@ -34,28 +35,32 @@ def messages(folder: Path, languages: tuple[str, ...]) -> list[str]:
     return found
 
 
-def outcome(line: str, encoding: str) -> str:
+def is_read_rightly(strings: list[str], encoding: str) -> bool:
+    listing = "".join(f'{number}0 PRINT "{each}"\n' for number, each in enumerate(strings, 1))
     try:
-        decoded = decode(line.encode(encoding))
+        return decode(listing.encode(encoding)).text == listing
     except TextFileError:
-        return "refused"
-    return ("right" if decoded.text == line else "wrong") + (", said" if decoded.assumed else "")
+        return False
+
+
+def share_right(texts: list[str], encoding: str, pattern: str, lines: int) -> str:
+    strings = {each for text in texts for each in re.findall(pattern, text) if not each.isascii()}
+    usable = sorted(each for each in strings if each.encode(encoding, "ignore").decode(encoding) == each)
+    if len(usable) < lines:
+        return "no translations"
+    chance = random.Random(0)
+    return (
+        f"{sum(is_read_rightly(chance.sample(usable, lines), encoding) for _ in range(SAMPLE)) / SAMPLE:.1%}"
+    )
 
 
 def main(folder: Path) -> None:
-    outcomes, rows = ["right", "right, said", "wrong, said", "refused", "wrong"], []
-    for kind, languages, pattern, encodings in KINDS:
-        strings = {each for text in messages(folder, languages) for each in re.findall(pattern, text)}
+    rows = []
+    for kind, languages, encodings in KINDS:
+        texts = messages(folder, languages)
         for encoding in encodings:
-            usable = sorted(
-                each
-                for each in strings
-                if not each.isascii() and each.encode(encoding, "ignore").decode(encoding) == each
-            )
-            sample = random.Random(0).sample(usable, min(SAMPLE, len(usable)))
-            counts = Counter(outcome(f'10 PRINT "{each}"', encoding) for each in sample)
-            rows.append([kind, encoding, len(sample), *(counts[each] for each in outcomes)])
-    print(tabulate(rows, ["strings", "encoding", "lines", *outcomes]))
+            rows.append([kind, encoding, *(share_right(texts, encoding, *size) for size in SIZES.values())])
+    print(tabulate(rows, ["Languages", "Encoding", *SIZES], "github"))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""How soon an edit shows in a program of 2,000 lines.
+"""How soon an edit shows in a program of 2,000 lines, and an immediate line after an edit in 10,000.
 
     python -m benchmarks.repl_edits
 
@@ -9,7 +9,7 @@ CPU time is that of the whole process, from /proc, and so is not stretched by a 
 
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
@@ -17,18 +17,18 @@ from tabulate import tabulate
 
 from tests.repl.rig import Terminal
 
-LINES = 2000
+LINES, MANY_LINES = 2000, 10_000
 ROUNDS = 7
 TARGET_MS = 50
 _SETTLE_SECONDS = 0.15
 
 
-def source() -> str:
-    """Each of 20 variables is in 100 lines, and every line jumps."""
+def source(lines: int) -> str:
+    """Each of 20 variables is in a twentieth of the lines, and every line jumps."""
     names = [f"SUM{letter}" for letter in "ABCDEFGHIJKLMNOPQRST"]
-    rows = ((number * 10, names[number % len(names)]) for number in range(1, LINES + 1))
+    rows = ((number * 10, names[number % len(names)]) for number in range(1, lines + 1))
     return "".join(
-        f'{at} IF {name}>7 THEN PRINT "OVER";{name}*2:GOTO {LINES * 10 + 10 - at}\n' for at, name in rows
+        f'{at} IF {name}>7 THEN PRINT "OVER";{name}*2:GOTO {lines * 10 + 10 - at}\n' for at, name in rows
     )
 
 
@@ -49,7 +49,15 @@ def commands(turn: int) -> Iterator[tuple[str, str]]:
     yield f"{at + 2} PRINT", f"> {at + 2} PRINT"
 
 
+def after_an_edit(turn: int) -> Iterator[tuple[str, str]]:
+    for place, (text, printed) in enumerate([("PRINT 1", " 1"), ("PRINT TOTAL+2", " 2")]):
+        at = 5001 + 1010 * turn + place
+        yield f"{at} TOTAL={turn}", f"> {at} TOTAL"
+        yield text, f"> {text}\n{printed}"
+
+
 def cpu_ms(process: int) -> float:
+    """Of the threads that are alive, and so not of the one that has run an immediate line."""
     return (
         sum(
             int((task / "schedstat").read_text().split()[0])
@@ -70,21 +78,32 @@ def timed(terminal: Terminal, command: str, result: str) -> tuple[float, float]:
     settle(terminal)
     pane, cpu, start = terminal.pane, cpu_ms(terminal.process.pid), time.monotonic()
     terminal.type("")
-    assert terminal.until(lambda: terminal.pane not in ([], pane) and result in "\n".join(terminal.lines)), (
-        command
-    )
+
+    def is_done() -> bool:
+        if command.startswith("PRINT"):
+            return result in "\n".join(terminal.transcript[-3:]) and terminal.pane == pane
+        return terminal.pane not in ([], pane) and result in "\n".join(terminal.lines)
+
+    assert terminal.until(is_done), command
     return 1000 * (terminal.received_at - start), cpu_ms(terminal.process.pid) - cpu
 
 
-def main() -> None:
+def measured(
+    lines: int, turns: Callable[[int], Iterator[tuple[str, str]]]
+) -> dict[str, list[tuple[float, float]]]:
     times: dict[str, list[tuple[float, float]]] = {}
     with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "long.bas").write_text(source())
+        (Path(folder) / "long.bas").write_text(source(lines))
         with Terminal(["long.bas", "--no-mic"], folder, {"SPOKENBASIC_STATE": folder}, rows=24) as terminal:
             terminal.expect_status("typing")
             for turn in range(ROUNDS):
-                for (name, _), (command, result) in zip(commands(0), commands(turn), strict=True):
-                    times.setdefault(name, []).append(timed(terminal, command, result))
+                for (name, _), (command, result) in zip(turns(0), turns(turn), strict=True):
+                    times.setdefault(f"{name} ({lines:,} lines)", []).append(timed(terminal, command, result))
+    return times
+
+
+def main() -> None:
+    times = measured(LINES, commands) | measured(MANY_LINES, after_an_edit)
     rows = [
         [
             name,

@@ -19,6 +19,7 @@ from tabulate import tabulate
 
 from benchmarks.repl_killed_runs import Kill, Run, Step, listings, run_script, warm_up
 from spokenbasic.basic import Program
+from spokenbasic.basic.dialect import NEW_DIALECT, dialect_remark
 from spokenbasic.repl.storage.journal import Journal, find_orphan
 
 STEPS = 25
@@ -65,12 +66,17 @@ def faults_left(folder: Path, script: list[Step], whole: Run, killed: Run) -> se
     declined = set(listings(folder / "state").values())
     is_earlier_work_owed = script[0].text == "NO" or step <= 1
     checks = {
-        LOST: bool(programs & kept),
+        LOST: not set(map(_without_remark, programs)).isdisjoint(map(_without_remark, kept)),
         EARLIER_LOST: not is_earlier_work_owed or EARLIER_WORK in kept | declined,
         TORN_FILE: any(files == state.files for state in allowed) and declined <= {EARLIER_WORK},
         TORN_JOURNAL: set(journals) <= {*programs, EARLIER_WORK},
     }
     return {fault for fault, is_sound in checks.items() if not is_sound}
+
+
+def _without_remark(listing: str) -> str:
+    """SAVE may add one for the dialect."""
+    return listing.removeprefix(f"{dialect_remark(NEW_DIALECT)}\n")
 
 
 def _recoverable(journals: Path) -> Iterator[str]:
@@ -80,7 +86,7 @@ def _recoverable(journals: Path) -> Iterator[str]:
         yield from damaged
         if orphan is None:
             return
-        yield Program.from_text(orphan.source).to_text()
+        yield orphan.program.to_text()
         orphan.journal.discard()
 
 

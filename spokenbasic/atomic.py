@@ -5,6 +5,7 @@ import secrets
 import shutil
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 _DRAFT_SUFFIX = ".spokenbasic-draft"
@@ -12,14 +13,15 @@ _DRAFT_SUFFIX = ".spokenbasic-draft"
 _ABANDONED_SECONDS = 600
 
 
-def write_atomically(path: Path, data: bytes, overwrite: bool = True) -> None:
+def write_atomically(path: Path, data: bytes, overwrite: bool = True, mode: int = 0o666) -> None:
     """After a crash or a full disk, `path` holds all of `data` or what it held before.
 
     Without `overwrite`, raises FileExistsError if the file is there, even if it appeared just now.
+    `mode` is that of a new file; one that is replaced keeps its own.
     """
     draft = path.with_name(f".{path.name[:50]}.{secrets.token_hex(4)}{_DRAFT_SUFFIX}")
     try:
-        with open(draft, "xb") as file:
+        with open(draft, "xb", opener=partial(os.open, mode=mode)) as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())

@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import sys
 import warnings
 from contextlib import suppress
@@ -11,17 +12,30 @@ from typing import BinaryIO, NamedTuple
 from spokenbasic.errors import SpokenBasicError
 
 MAX_BYTES = 64 * 2**20
+UTF8 = "utf-8"
 ENCODING_ADVICE = "if that is wrong, give --encoding cp437, cp1252, shift_jis or another"
 
+# The usual DOS, Windows and Japanese pages, and UTF-16 without its mark.
+_GUESSED = (
+    *("cp437", "cp850", "cp852", "cp866", "cp1250", "cp1251", "cp1252", "cp932", "euc_jis_2004"),
+    *("utf-16-le", "utf-16-be"),
+)
+# What is called Shift JIS is nearly always Windows' superset of it. The others would add a mark on saving.
+_MEANT = {"shift_jis": "cp932", "utf-8-sig": UTF8, "utf-16": "utf-16-le", "utf-32": "utf-32-le"}
 # The UTF-32 marks come first because the little-endian one begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
-    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF8, UTF8),
 )
-_DOS_END_OF_FILE = "\x1a"
+_PADDING = "\x1a\0"
+_CTRL_Z_ROW = re.compile(
+    r"(?:(?<![^\r\n\ufeff])|(?<=^\xef\xbb\xbf))\x1a"
+)  # also just after a byte-order mark
+# A listing may ring the bell or send escape codes, for which chardet would call it binary.
+_CONTROLS = bytes([*range(1, 9), *range(14, 32)])
 
 
 class TextFileError(SpokenBasicError):
@@ -29,7 +43,7 @@ class TextFileError(SpokenBasicError):
 
 
 class AssumedEncodingWarning(UserWarning):
-    """A file could be in more than one encoding."""
+    """A file is not in Unicode, so its encoding was guessed."""
 
 
 class StandardInput(os.PathLike[str]):
@@ -43,12 +57,19 @@ class StandardInput(os.PathLike[str]):
 
 class DecodedText(NamedTuple):
     text: str
-    assumed: str | None = None
-    """The name of the encoding, if it could as well have been another."""
+    """With its byte-order mark and its own line ends."""
+    encoding: str = UTF8
+    tail: bytes = b""
+    """What follows the text in its file: a DOS Ctrl-Z, and padding."""
+    is_guessed: bool = False
+
+    @property
+    def plain_text(self) -> str:
+        return self.text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
     def doubt(self, advice: str) -> str | None:
-        """A sentence for the user, if something was assumed."""
-        return self.assumed and f"its encoding is unclear, and {self.assumed} was assumed; {advice}"
+        """A sentence for the user, if the encoding was guessed."""
+        return f"it is not in Unicode, and was read as {self.encoding}; {advice}" if self.is_guessed else None
 
 
 def path_or_standard_input(argument: str) -> str | StandardInput:
@@ -65,7 +86,7 @@ def open_binary(path: str | os.PathLike[str]) -> BinaryIO:
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
-    """The file's text, with every line ending in a plain newline. Warns if its encoding is unclear."""
+    """The file's text, with every line ending in a plain newline. Warns if its encoding was guessed."""
     data = read_bytes(path)
     try:
         decoded = decode(data)
@@ -73,7 +94,7 @@ def read_text(path: str | os.PathLike[str]) -> str:
         raise TextFileError(f"{path}: {error}") from None
     if doubt := decoded.doubt("if that is wrong, save it as UTF-8"):
         warnings.warn(f"{path}: {doubt}", AssumedEncodingWarning, stacklevel=1)
-    return decoded.text
+    return decoded.plain_text
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -89,21 +110,33 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def decode_text(data: bytes) -> str:
-    """The text alone of `decode`."""
-    return decode(data).text
+    """The text, with every line ending in a plain newline."""
+    return decode(data).plain_text
 
 
-def decode(data: bytes, encoding: str | None = None) -> DecodedText:
-    """Decode Unicode or one of the old encodings, and make the line ends uniform.
-
-    `encoding` replaces the guess among the old ones. Unicode is still read as such, since a program that
-    was loaded in an old encoding is saved in UTF-8.
-    """
-    text, assumed = _decode(data, encoding and check_encoding(encoding))
-    text = text.rstrip(_DOS_END_OF_FILE + "\0")
-    if "\0" in text or (data and not data.strip(b"\0")):
+def decode(data: bytes, encoding: str | None = None, stops_at_ctrl_z: bool = False) -> DecodedText:
+    """Unicode is read as such. For anything else, `encoding` takes the place of chardet's guess."""
+    cut = before_ctrl_z if stops_at_ctrl_z else _without_padding
+    # What follows the end need not be text, and so must not count towards the guess.
+    body = cut(data.decode("latin-1")).encode("latin-1")
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    given = encoding and check_encoding(encoding)
+    found = marked or _encoding_of(body, given)
+    if found and found.startswith(("utf-16", "utf-32")):
+        body = cut(_strictly(data, found)).encode(found)
+    if found is None or "\0" in (text := _strictly(body, found)) or (data and not data.strip(b"\0")):
         raise TextFileError("not a text file (it holds binary data)")
-    return DecodedText(text.replace("\r\n", "\n").replace("\r", "\n"), assumed)
+    return DecodedText(text, found, data[len(body) :], not given and not is_unicode(found))
+
+
+def before_ctrl_z(text: str) -> str:
+    """DOS ends a file at a Ctrl-Z. One in the middle of a row is taken for the arrow that it also is."""
+    end = _CTRL_Z_ROW.search(text)
+    return text[: end.start()] if end else _without_padding(text)
+
+
+def is_unicode(encoding: str) -> bool:
+    return encoding.startswith(("utf-8", "utf-16", "utf-32"))
 
 
 def check_encoding(name: str) -> str:
@@ -113,8 +146,7 @@ def check_encoding(name: str) -> str:
         known = codecs.lookup(name).name
     except (LookupError, ValueError):
         raise TextFileError(f"{name!r} is not an encoding, such as cp437, cp1252 or shift_jis") from None
-    # What is called Shift JIS is nearly always Windows' superset of it.
-    return "cp932" if known == "shift_jis" else known
+    return _MEANT.get(known, known)
 
 
 def describe_os_error(error: OSError) -> str:
@@ -134,22 +166,23 @@ def _escape(char: str) -> str:
     return char.encode("unicode_escape").decode("ascii")
 
 
-def _decode(data: bytes, given: str | None) -> DecodedText:
-    declared, body = _declared_encoding(data)
-    if declared:
-        return DecodedText(_strictly(body, declared))
-    if given:
-        return DecodedText(_strictly(data, "utf-8" if _is_utf8_rather_than(given, data) else given))
-    with suppress(UnicodeDecodeError):
-        return DecodedText(data.decode("utf-8"))
-    from spokenbasic import codepages
+def _without_padding(text: str) -> str:
+    return text.rstrip(_PADDING)
 
-    guess = codepages.guess(data)
-    if not guess.is_plain and _is_mostly_utf8(data):
-        return DecodedText(_strictly(data, "utf-8"))
-    return DecodedText(
-        data.decode(guess.encoding), None if guess.is_sure else codepages.NAMES[guess.encoding]
-    )
+
+def _encoding_of(body: bytes, given: str | None) -> str | None:
+    """None for binary data."""
+    if b"\0" not in body:
+        with suppress(UnicodeDecodeError):
+            return given if body.decode(UTF8).isascii() and given else UTF8
+        if given:
+            return given
+        body = body.translate(None, _CONTROLS)
+    import chardet  # here, since its models would slow start-up for a file in UTF-8
+
+    return chardet.detect(body, max_bytes=MAX_BYTES, include_encodings=_GUESSED, compat_names=False)[
+        "encoding"
+    ]
 
 
 def _strictly(data: bytes, encoding: str) -> str:
@@ -158,34 +191,3 @@ def _strictly(data: bytes, encoding: str) -> str:
     except UnicodeError as error:
         line = data[: getattr(error, "start", 0)].decode(encoding, "replace").count("\n") + 1
         raise TextFileError(f"damaged {encoding.upper()} text in line {line}") from None
-
-
-def _is_utf8_rather_than(encoding: str, data: bytes) -> bool:
-    from spokenbasic import codepages
-
-    try:
-        text = data.decode("utf-8")
-    except UnicodeDecodeError:
-        return False
-    with suppress(UnicodeError):
-        text.encode(encoding)
-        return not text.isascii()
-    # A few bytes, such as two corners of a box, can by accident be UTF-8 for some far-off letter.
-    return not codepages.is_plain(data.decode(encoding, "replace"))
-
-
-def _is_mostly_utf8(data: bytes) -> bool:
-    text = data.decode("utf-8", errors="replace")
-    beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
-    return text.count("\ufffd") < beyond_ascii / 2
-
-
-def _declared_encoding(data: bytes) -> tuple[str | None, bytes]:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding, data[len(mark) :]
-    # Without a mark, UTF-16 shows in the zero half of its ASCII characters.
-    even, odd = data[0::2].count(0), data[1::2].count(0)
-    if len(data) % 2 == 0 and max(even, odd) > len(data) / 8 and min(even, odd) < max(even, odd) / 8:
-        return ("utf-16-be" if even > odd else "utf-16-le"), data
-    return None, data

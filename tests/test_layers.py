@@ -12,7 +12,6 @@ PACKAGE = Path(__file__).parents[1] / "spokenbasic"
 ORDER = [
     "errors",
     "resources",
-    "codepages",
     "textfile",
     "atomic",
     "settings",
@@ -109,3 +108,8 @@ def test_transcribing_loads_only_what_it_needs():
     )
     assert "onnxruntime" in loaded
     assert not loaded & {"av", "scipy", "torch", "matplotlib", "sounddevice", "prompt_toolkit"}
+
+
+def test_a_program_in_utf8_runs_without_the_guesser_of_encodings(tmp_path):
+    (tmp_path / "a.bas").write_text('10 PRINT "café"', encoding="utf-8")
+    assert "chardet" not in loaded_by_command("run", tmp_path / "a.bas")

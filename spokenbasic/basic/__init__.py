@@ -13,7 +13,7 @@ Running
         and flush(). stderr takes the warnings after which a program goes on (division by zero, a bad reply).
         seed fixes RND, also after RANDOMIZE. poll() is called on the running thread after every 10,000
         jumps, so at the same points in every run; it may call interrupt(). dialect is a name in
-        DIALECTS; without it the program's syntax decides. echo copies replies from stdin to stdout.
+        DIALECTS; without it the program's own holds. echo copies replies from stdin to stdout.
         Every hook is called on the running thread.
     .run(line=None) -> Outcome   RUN.
     .enter(text) -> Outcome      One typed line. A numbered line is checked and stored (a bare number deletes
@@ -59,22 +59,30 @@ Warnings
     warn of what is most likely a mistake, such as SQRT(9).
     .review()                    Those warnings for the program, without running it. It parses every line.
     Outcome.warnings             About a line that was stored although RUN would refuse it, since a later
-                                 line may mend it: X=POINT(3) before DIM POINT(9). They go nowhere else.
+                                 line may mend it: X=POINT(3) before DIM POINT(9). Or about one that
+                                 RENUMBER could not mend, such as ON ERL/10. They go nowhere else.
 
-Dialects (these parse nothing, and remember the lines that they have scanned)
-    choose_dialect(program), .dialect   DialectChoice(name, line, sign), like ("gwbasic", 30, "WHILE").
-                                 The line is None for "standard", and where the dialect was given.
-    changed_rules(program, old, new)   A RuleChange(rule, lines) for each rule that the program uses and that
-                                 differs between two dialects, like ("TAB counts from 1", (10, 40)).
+Dialects
+    Program.dialect              A name in DIALECTS. It is settled when a listing is read, and no edit changes
+                                 it. A program that begins empty is "gwbasic".
+    choose_dialect(program)      What its syntax asks for: DialectChoice(name, line, sign), like
+                                 ("gwbasic", 30, "WHILE"). The line is None for "standard". Parses nothing.
+    Interpreter.dialect          The DialectChoice that holds. Its line is None unless the syntax shows it.
 
 Programs
-    Program.from_text(text), Program.from_file(path)   Lines in any order; .to_text() is the reverse.
+    Program.from_text(text), Program.from_file(path), Program.from_bytes(data)   Lines in any order.
                                  Only line numbers are checked, so a faulty listing can be loaded and mended.
     Program.from_file(path, encoding)                  Names the encoding of a file that is not in Unicode.
+    .to_bytes(as_utf8=False)     The file to save: the bytes that were read, apart from the edited lines and a
+                                 remark for a dialect that the syntax no longer shows. UnicodeEncodeError says
+                                 that .encoding lacks a character; as_utf8 then converts the file.
+    .to_text()                   The same as text with plain line ends, without that remark.
     .warnings                    What loading noticed, such as a line number used twice.
     .lines                       A tuple of Line(number, text), rising; str(line) is "10 PRINT X".
+                                 line.identity stays the same when the line is edited or renumbered.
     .get(number), .between(first=None, last=None), len(), ==
-    .with_line(Line), .without(first, last), .renumbered(start=10, step=10, from_line=None)
+    .with_line(Line), .with_lines(lines), .without(first, last),
+    .renumbered(start=10, step=10, from_line=None)
                                  Each gives a new Program.
     check_line(text, program=None)   Raises BasicError unless the syntax is right, or could be in some
                                  program. Runs nothing. Give the program, or DEFSTR cannot be known.
@@ -122,7 +130,6 @@ from spokenbasic.basic.records import (
     LeaveBottomRow,
     MoveCursor,
     Outcome,
-    RuleChange,
     ScreenOperation,
     SetColor,
     ShowCursor,
@@ -131,10 +138,11 @@ from spokenbasic.basic.records import (
 )
 
 if TYPE_CHECKING:
-    from spokenbasic.basic.dialect import DIALECTS, changed_rules, choose_dialect
+    from spokenbasic.basic.dialect import DIALECTS
     from spokenbasic.basic.interpreter import Interpreter, check_line
+    from spokenbasic.basic.lines import Line
     from spokenbasic.basic.parsing.commands import parse_command
-    from spokenbasic.basic.program import Line, Program
+    from spokenbasic.basic.program import Program, choose_dialect
 
 __all__ = [
     "COMMANDS",
@@ -159,7 +167,6 @@ __all__ = [
     "MoveCursor",
     "Outcome",
     "Program",
-    "RuleChange",
     "ScreenOperation",
     "SetColor",
     "ShowCursor",
@@ -167,7 +174,6 @@ __all__ = [
     "Token",
     "TokenKind",
     "ValueKind",
-    "changed_rules",
     "check_line",
     "choose_dialect",
     "is_name",
@@ -177,11 +183,10 @@ __all__ = [
 
 _LAZY = {
     "DIALECTS": "dialect",
-    "changed_rules": "dialect",
-    "choose_dialect": "dialect",
+    "choose_dialect": "program",
     "Interpreter": "interpreter",
     "check_line": "interpreter",
-    "Line": "program",
+    "Line": "lines",
     "Program": "program",
     "parse_command": "parsing.commands",
 }

@@ -3,22 +3,26 @@
 import io
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
 from typing import TextIO
 
 from spokenbasic.basic.compiling.checks import check_program
+from spokenbasic.basic.compiling.excerpt import excerpt_for
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.review import AssignedNames, review_program, review_steps
-from spokenbasic.basic.dialect import choose_dialect, dialect_named
+from spokenbasic.basic.dialect import dialect_named
 from spokenbasic.basic.errors import BasicError, printable, reporting_memory
+from spokenbasic.basic.lines import Line, split_line
 from spokenbasic.basic.parsing.commands import parse_command
 from spokenbasic.basic.parsing.entry import check_entry, parse_closed_line
 from spokenbasic.basic.parsing.listing import scan_alone
 from spokenbasic.basic.parsing.mistakes import likely_mistakes, single_names
 from spokenbasic.basic.parsing.suffixes import with_suffixes
-from spokenbasic.basic.program import Line, Program, split_line
+from spokenbasic.basic.program import Program, choose_dialect
 from spokenbasic.basic.records import BasicWarning, Command, DialectChoice, Outcome, Status
+from spokenbasic.basic.renumbering import unsure_references
 from spokenbasic.basic.running.clock import ReadClock
 from spokenbasic.basic.running.keyboard import ReadKey
 from spokenbasic.basic.running.machine import Devices, Machine
@@ -97,7 +101,10 @@ class Interpreter:
 
     @property
     def dialect(self) -> DialectChoice:
-        return DialectChoice(self._dialect.name) if self._dialect else choose_dialect(self.program)
+        if self._dialect:
+            return DialectChoice(self._dialect.name)
+        shown = choose_dialect(self.program)
+        return shown if shown.name == self.program.dialect else DialectChoice(self.program.dialect)
 
     @property
     def awaits_key(self) -> bool:
@@ -145,10 +152,20 @@ class Interpreter:
         return Outcome(Status.STORED, line.number, (BasicWarning(fault.cause, line.number),) if fault else ())
 
     def _add_immediate(self, text: str) -> Address:
-        if self._layout is None:
-            self._load(Layout(self.program, self._dialect))
-        layout, names = self._layout, self.variables.keys()
-        assert layout
+        if self._layout is None and (excerpt := excerpt_for(text, self.program)) is not None:
+            # Only the whole program can tell whether an error or a warning is right.
+            with suppress(BasicError):
+                address, warnings = self._lay_out(text, self._load(Layout(excerpt, self._dialect)))
+                if not warnings:
+                    return address
+        self._layout = self._layout or self._load(Layout(self.program, self._dialect))
+        address, warnings = self._lay_out(text, self._layout)
+        for warning in dict.fromkeys(warnings):
+            self._machine.report(warning)
+        return address
+
+    def _lay_out(self, text: str, layout: Layout) -> tuple[Address, list[BasicWarning]]:
+        names = self.variables.keys()
         tokens = scan_alone(text, names, {*names, *self._assigned.arrays, *layout.assigned_names}).tokens
         suffixed = with_suffixes([tokens], layout.suffixes)
         try:
@@ -158,12 +175,8 @@ class Interpreter:
         layout.suffixes = suffixed.suffixes
         layout.single_names |= single_names(tokens)
         self._assigned.add(layout.steps[address:])
-        warnings = [*review_steps(layout.steps[address:], self._assigned)]
-        for warning in dict.fromkeys(
-            [*warnings, *map(BasicWarning, likely_mistakes(tokens, layout.single_names))]
-        ):
-            self._machine.report(warning)
-        return address
+        mistakes = map(BasicWarning, likely_mistakes(tokens, layout.single_names))
+        return address, [*review_steps(layout.steps[address:], self._assigned), *mistakes]
 
     def _run(self, line: int | None) -> Outcome:
         layout = Layout(self.program, self._dialect)
@@ -171,7 +184,7 @@ class Interpreter:
         if line is not None and line not in layout.starts:
             raise BasicError(f"there is no line {line}")
         self._clear()
-        self._load(layout)
+        self._layout = self._load(layout)
         for warning in review_program(layout):
             self._machine.report(warning)
         return self._execute(0 if line is None else layout.starts[line])
@@ -180,10 +193,11 @@ class Interpreter:
         self._layout, self._resume, self._assigned = None, None, AssignedNames()
         self._machine.clear()
 
-    def _load(self, layout: Layout) -> None:
-        self._layout = layout
+    def _load(self, layout: Layout) -> Layout:
+        self._resume = None
         self._assigned.add(layout.steps)
         self._machine.load(layout)
+        return layout
 
     def _execute(self, address: Address) -> Outcome:
         """Run. What happens wholly within an immediate line leaves a stopped program ready for CONT."""
@@ -210,13 +224,19 @@ class Interpreter:
             case "DELETE":
                 self._delete(command.first, command.last)
             case "RENUMBER":
-                start, step = (10 if each is None else each for each in (command.first, command.last))
-                self.program = self.program.renumbered(start, step, command.from_line)
+                return self._renumber(command)
             case "NEW":
                 self._program = Program()
                 self._clear()
                 self._machine.show_lines(False)
         return Outcome(Status.DONE)
+
+    def _renumber(self, command: Command) -> Outcome:
+        start, step = (10 if each is None else each for each in (command.first, command.last))
+        before, self.program = self.program, self.program.renumbered(start, step, command.from_line)
+        unsure = unsure_references(self.program.lines) if self.program != before else []
+        cause = "RENUMBER cannot tell which numbers here stand for lines; check its use of ERL"
+        return Outcome(Status.DONE, warnings=tuple(BasicWarning(cause, line) for line in unsure))
 
     def _continue(self) -> Outcome:
         if self._resume is None:

@@ -1,85 +1,74 @@
-"""A program as text: numbered lines, and the edits that make one program from another."""
+"""A program: its lines, its dialect and its file, and the edits that make one program from another."""
 
 import os
-import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
+from spokenbasic.basic.dialect import NEW_DIALECT, dialect_remark, dialect_shown_by, dialect_stated
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.limits import MAX_LINE_LENGTH, MAX_LINE_NUMBER
-from spokenbasic.basic.numerals import parse_line_number
-from spokenbasic.basic.parsing.listing import tokenize_program
-from spokenbasic.basic.parsing.references import renumber_references
-from spokenbasic.textfile import ENCODING_ADVICE, DecodedText, TextFileError, decode, read_bytes
+from spokenbasic.basic.limits import MAX_LINE_NUMBER
+from spokenbasic.basic.lines import Line
+from spokenbasic.basic.records import DialectChoice
+from spokenbasic.basic.renumbering import with_numbers
+from spokenbasic.basic.rewriting import rewritten
+from spokenbasic.basic.source import Source
+from spokenbasic.textfile import ENCODING_ADVICE, read_bytes
 
-_NUMBERED = re.compile(r"\s*([0-9]+)\s*(.*)", re.DOTALL)
-_UNNUMBERED_REMARK = re.compile(r"REM\b|'|#", re.IGNORECASE)
-_LINE_END = re.compile(r"\r\n?|\n")
-_UTF16_MARKS = (b"\xff\xfe", b"\xfe\xff")
-# GW-BASIC plain and protected, QuickBASIC, Applesoft and Commodore load addresses.
-_TOKENISED_STARTS = (b"\xff", b"\xfe", b"\xfc", b"\xf9", b"\x01\x08", b"\x01\x04", b"\x01\x10", b"\x01\x1c")
 _number = attrgetter("number")
 
 
 @dataclass(frozen=True)
-class Line:
-    """A line's number and the text after it, with any unnumbered remarks that stood above it in its file."""
-
-    number: int
-    text: str
-    remarks: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return f"{self.number} {self.text}" if self.text else str(self.number)
-
-
-def split_line(text: str) -> Line | None:
-    """The numbered line that the text is, or None if it has no number."""
-    match = _NUMBERED.match(text)
-    try:
-        if len(text) > MAX_LINE_LENGTH:
-            raise BasicError(f"the line is longer than {MAX_LINE_LENGTH:,} characters")
-        if _LINE_END.search(text.strip()):
-            raise BasicError("this is more than one line")
-        return Line(parse_line_number(match[1], match.start(1)), match[2].rstrip()) if match else None
-    except BasicError as error:
-        raise error.at(None, text) from None
-
-
-@dataclass(frozen=True)
 class Program:
-    """Lines in rising order. Every edit gives a new program."""
+    """Lines in rising order. Every edit gives a new program, with the same dialect and source."""
 
     lines: tuple[Line, ...] = ()
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    dialect: str = NEW_DIALECT
+    source: Source = field(default=Source(), compare=False, repr=False)
 
     @classmethod
     def from_text(cls, text: str) -> "Program":
-        """Read a listing. As when it is typed in, the later of two lines with one number stays."""
-        lines: dict[int, Line] = {}
-        warnings = []
-        for line in _read_lines(text.removeprefix("\ufeff").partition("\n\x1a")[0].rstrip("\x1a")):
-            if line.number in lines:
-                warnings.append(f"line {line.number}: this number is used twice; the later line is kept")
-            lines[line.number] = line
-        return cls(tuple(sorted(lines.values(), key=_number)), tuple(warnings))
+        return cls.from_source(Source.from_text(text))
+
+    @classmethod
+    def from_bytes(cls, data: bytes, encoding: str | None = None) -> "Program":
+        """`encoding` is that of a file which is not in Unicode. Without it, one is guessed."""
+        return cls.from_source(Source.from_bytes(data, encoding))
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str], encoding: str | None = None) -> "Program":
-        """`encoding` is that of a file which is not in Unicode. Without it, one is guessed."""
         data = read_bytes(path)
         try:
-            decoded = _decode(data, encoding)
-            program, doubt = cls.from_text(decoded.text), decoded.doubt(ENCODING_ADVICE)
-            return replace(program, warnings=(doubt, *program.warnings)) if doubt else program
+            return cls.from_bytes(data, encoding)
         except BasicError as error:
             error.path = str(path)
             raise
 
+    @classmethod
+    def from_source(cls, source: Source) -> "Program":
+        lines = tuple(sorted(source.lines.values(), key=_number))
+        warnings = filter(None, [source.decoded.doubt(ENCODING_ADVICE), *source.warnings()])
+        dialect = _stated_in(source) or (dialect_shown_by(lines).name if lines else NEW_DIALECT)
+        return cls(lines, tuple(warnings), dialect, source)
+
+    @property
+    def encoding(self) -> str:
+        return self.source.decoded.encoding
+
     def to_text(self) -> str:
-        return "".join(f"{each}\n" for line in self.lines for each in (*line.remarks, line))
+        """The listing with its spacing and unnumbered remarks, and with plain line ends."""
+        return "".join(f"{row.text}\n" for row in rewritten(self.source, self.lines))
+
+    def to_bytes(self, as_utf8: bool = False) -> bytes:
+        """The file that loads as this program, with a remark for a dialect that its syntax does not show.
+
+        Raises UnicodeEncodeError for a character that its encoding lacks, unless `as_utf8` allows a change.
+        """
+        is_shown = not self or self.dialect == (_stated_in(self.source) or choose_dialect(self).name)
+        remark = None if is_shown else dialect_remark(self.dialect)
+        return self.source.encode(rewritten(self.source, self.lines, remark), as_utf8)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -91,15 +80,19 @@ class Program:
         start, stop = self._span(first, last)
         return self.lines[start:stop]
 
+    def with_lines(self, lines: Iterable[Line]) -> "Program":
+        """These lines, in rising order, in place of all its own."""
+        return Program(tuple(lines), (), self.dialect, self.source)
+
     def with_line(self, line: Line) -> "Program":
+        """The line takes the identity of one that it replaces, and otherwise gets a new one."""
         start, stop = self._span(line.number, line.number)
-        if stop > start and not line.remarks:
-            line = replace(line, remarks=self.lines[start].remarks)
-        return Program((*self.lines[:start], line, *self.lines[stop:]))
+        stored = replace(self.lines[start], text=line.text) if stop > start else Line(line.number, line.text)
+        return self.with_lines((*self.lines[:start], stored, *self.lines[stop:]))
 
     def without(self, first: int | None, last: int | None) -> "Program":
         start, stop = self._span(first, last)
-        return Program(self.lines[:start] + self.lines[stop:])
+        return self.with_lines(self.lines[:start] + self.lines[stop:])
 
     def renumbered(self, start: int = 10, step: int = 10, from_line: int | None = None) -> "Program":
         """Number the lines evenly, from the first or from a given one, and mend every reference to them."""
@@ -113,15 +106,9 @@ class Program:
             raise BasicError(f"RENUMBER cannot move lines to before line {kept[-1].number}")
         numbers = {line.number: line.number for line in kept}
         numbers |= {line.number: start + step * index for index, line in enumerate(moved)}
-        taken = range(start, start + step * len(moved), step)
-        lines = []
-        for line, tokens in zip(self.lines, tokenize_program([*map(str, self.lines)]), strict=True):
-            try:
-                text = renumber_references(str(line), tokens, numbers, taken)
-            except BasicError as error:
-                raise error.at(line.number, str(line)) from None
-            lines.append(Line(numbers[line.number], text[tokens[0].end :].lstrip(), line.remarks))
-        return Program(tuple(lines))
+        return self.with_lines(
+            with_numbers(self.lines, numbers, range(start, start + step * len(moved), step))
+        )
 
     def _span(self, first: int | None, last: int | None) -> tuple[int, int]:
         start = 0 if first is None else bisect_left(self.lines, first, key=_number)
@@ -129,37 +116,10 @@ class Program:
         return start, max(start, stop)
 
 
-def _decode(data: bytes, encoding: str | None) -> DecodedText:
-    if data.startswith(_TOKENISED_STARTS) and not data.startswith(_UTF16_MARKS):
-        raise BasicError('this is a tokenised (binary) BASIC file; save it as text, as with SAVE "NAME",A')
-    try:
-        return decode(data, encoding)
-    except TextFileError as error:
-        hint = "; if it is a tokenised BASIC file, save it as text" if "binary" in str(error) else ""
-        raise BasicError(f"{error}{hint}") from None
+def choose_dialect(program: Program) -> DialectChoice:
+    """The dialect that a program's syntax asks for, and the first line that asks. Parses nothing."""
+    return dialect_shown_by(program.lines)
 
 
-def _read_lines(text: str) -> Iterator[Line]:
-    remarks: list[str] = []
-    held = None  # kept back, since remarks at the end of the file go with the last line
-    for position, row in enumerate(_LINE_END.split(text), 1):
-        row = row.strip()
-        if _UNNUMBERED_REMARK.match(row):
-            remarks.append(row)
-        elif row:
-            if held:
-                yield held
-            held = _numbered_line(row, position, tuple(remarks))
-            remarks.clear()
-    if held:
-        yield replace(held, remarks=(*held.remarks, *remarks))
-
-
-def _numbered_line(row: str, position: int, remarks: tuple[str, ...]) -> Line:
-    try:
-        line = split_line(row)
-    except BasicError as error:
-        raise BasicError(f"line {position} of the file: {error.cause}", error.column).at(None, row) from None
-    if line is None:
-        raise BasicError(f"line {position} of the file has no line number", 0).at(None, row)
-    return Line(line.number, line.text, remarks)
+def _stated_in(source: Source) -> str | None:
+    return dialect_stated(row.text for row in source.rows if row.line is None)

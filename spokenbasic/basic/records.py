@@ -34,7 +34,7 @@ class Outcome:
     status: Status
     line: int | None = None
     warnings: tuple[BasicWarning, ...] = ()
-    """About a line that was stored, but that RUN refuses as the program stands."""
+    """About a stored line that RUN refuses as the program stands, or one that RENUMBER could not mend."""
 
     @property
     def message(self) -> str:
@@ -99,13 +99,6 @@ class DialectChoice(NamedTuple):
     name: str
     line: int | None = None
     sign: str = ""
-
-
-class RuleChange(NamedTuple):
-    """A rule, like "TAB counts from 1", and the lines whose results it may change."""
-
-    rule: str
-    lines: tuple[int, ...]
 
 
 @dataclass(frozen=True)

@@ -38,7 +38,7 @@ _SLEEP_AFTER_SECONDS = 600.0
 @click.option(
     "--dialect",
     type=click.Choice(list(DIALECTS)),
-    help="Whose rules hold where the BASICs differ.  [default: chosen by the program's syntax]",
+    help="Whose rules hold where the BASICs differ.  [default: the program's own]",
 )
 @encoding_option
 @from_settings("lang", "profile", "device", "pause", "sleep_after")

@@ -27,7 +27,7 @@ _INTERRUPTED = _KILLED + signal.SIGINT
 @click.option(
     "--dialect",
     type=click.Choice(list(DIALECTS)),
-    help="Whose rules hold where the BASICs differ.  [default: chosen by the program's syntax]",
+    help="Whose rules hold where the BASICs differ.  [default: the program's own]",
 )
 @click.option("--echo", is_flag=True, help="Show replies that come from a file or pipe after their prompts.")
 @encoding_option

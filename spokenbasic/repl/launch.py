@@ -23,11 +23,18 @@ from spokenbasic.repl.listening.live import LiveLoop, Signal
 from spokenbasic.repl.listening.playback import play
 from spokenbasic.repl.listening.timing import Timing
 from spokenbasic.repl.storage.folder import Folder
-from spokenbasic.repl.storage.journal import Journal, find_orphan, journal_folder, state_folder
+from spokenbasic.repl.storage.journal import Journal, find_orphan
+from spokenbasic.repl.storage.snapshots import as_opened, program_in
+from spokenbasic.repl.storage.state import (
+    journal_folder,
+    make_state_private,
+    state_folder,
+    touch_private_file,
+)
 from spokenbasic.repl.terminal import stdin
 from spokenbasic.repl.terminal.plain import PlainDisplay, SettledDisplay
 from spokenbasic.repl.voice import Voice
-from spokenbasic.sessions.events import Header, Opened
+from spokenbasic.sessions.events import Header
 from spokenbasic.sessions.recorder import FolderRecorder, Recorder
 
 
@@ -55,10 +62,13 @@ def play_recording(request: Request, audio: Path) -> None:
     with _dialogue(request, display, folder, recognizer, environment) as dialogue:
         try:
             play(chain([first], blocks), recognizer, dialogue, request.timing)
+            if not dialogue.has_heard:
+                display.show(Message(Kind.PROBLEM, f"{audio}: no speech was found in the recording."))
         finally:
             # Nothing is lost with the recording still there.
-            dialogue.close(keep_journal=False)
+            dialogue.close(keep_journal=False, is_unattended=True)
             display.flush()
+    _fail_if_not_saved(dialogue, is_unattended=True)
 
 
 def converse(request: Request, microphone: Microphone | None) -> None:
@@ -82,7 +92,9 @@ def _converse_plainly(request: Request, microphone: Microphone | None) -> None:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
         loop.run(microphone, voice.loaded)
         # A script that ran to its end has nothing to offer back: its lines are in the script.
-        dialogue.close(keep_journal=at_keyboard or dialogue.has_heard or not loop.input_ended)
+        keeps_journal = at_keyboard or dialogue.has_heard or not loop.input_ended
+        dialogue.close(keeps_journal, is_unattended=not at_keyboard)
+    _fail_if_not_saved(dialogue, is_unattended=not at_keyboard)
 
 
 def _converse_on_screen(request: Request, microphone: Microphone | None) -> None:
@@ -98,8 +110,16 @@ def _converse_on_screen(request: Request, microphone: Microphone | None) -> None
         loop = _loop(dialogue, request)
         loop.on_status = screen.show_status
         completer = BasicCompleter(dialogue.workspace, folder.program_names)
-        buffer = line_buffer(loop.post, completer, state_folder() / "history")
+        buffer = line_buffer(completer, state_folder() / "history")
         screen.run(partial(loop.run, microphone, voice.loaded), loop.post, buffer)
+    _fail_if_not_saved(dialogue, is_unattended=False)
+
+
+def _fail_if_not_saved(dialogue: Dialogue, is_unattended: bool) -> None:
+    """Someone at the keyboard who leaves by BYE has seen the failure, and has been asked."""
+    if dialogue.has_unfinished_save and (is_unattended or not dialogue.finished):
+        kept = " The work will be offered next time." * dialogue.workspace.unsaved
+        raise SpokenBasicError(f"SAVE was not completed.{kept}")
 
 
 def _live_environment(folder: Folder) -> Environment:
@@ -112,8 +132,7 @@ def _greet(dialogue: Dialogue) -> None:
     if not os.path.lexists(marker):
         dialogue.offer_tutorial()
         with suppress(OSError):
-            marker.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-            marker.touch()
+            touch_private_file(marker)
 
 
 def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
@@ -127,7 +146,7 @@ def _loop(dialogue: Dialogue, request: Request) -> LiveLoop:
     for fault in faults:
         dialogue.display.show(Message(Kind.PROBLEM, fault))
     if orphan:
-        dialogue.open(Opened(orphan.name, orphan.source, recovered=True), orphan)
+        dialogue.open(as_opened(orphan.name, orphan.program, recovered=True), orphan)
     return loop
 
 
@@ -136,6 +155,7 @@ def _dialogue(
     request: Request, display: Display, folder: Folder, voice: Voice, environment: Environment
 ) -> Iterator[Dialogue]:
     """A dialogue that leaves its journal behind, unless it was closed otherwise."""
+    make_state_private()
     folder.warn = lambda text: display.show(Message(Kind.PROBLEM, text))
     opened = folder.open(request.program) if request.program else None
     if opened and opened.source is None:
@@ -159,7 +179,7 @@ def _dialogue(
     dialogue = Dialogue(display, environment)
     try:
         if opened and opened.source is not None:
-            dialogue.open(Opened(opened.name, opened.source))
+            dialogue.open(as_opened(opened.name, program_in(opened)))
         yield dialogue
     except SpokenBasicError:
         recorder.withdraw()

@@ -19,7 +19,6 @@ from spokenbasic.repl.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.repl.storage.folder import ProgramFile
 from spokenbasic.sessions import RecordedUtterance, Session
 from spokenbasic.sessions.events import (
-    FIRST_VERSION,
     Event,
     FileAccess,
     Interruption,
@@ -85,7 +84,7 @@ def rerun(session: Session) -> Rerun:
         dialect=session.dialect,
         clock=lambda: next(times, datetime.min),
         screen=display if session.screen else None,
-        first_release=session.version == FIRST_VERSION,
+        new_dialect=session.new_dialect,
     )
     dialogue = Dialogue(display, environment)
     for place, event in enumerate(session.events):
@@ -151,8 +150,11 @@ class _RecordedFiles:
     def load(self, name: str) -> FileAccess:
         return self._results.popleft() if self._results else FileAccess(name, error="not in the session")
 
-    def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
+    def save(self, name: str, data: bytes, own: ProgramFile, overwrite: bool) -> FileAccess:
         return self.load(name)
+
+    def look_again(self, own: ProgramFile) -> FileAccess | None:
+        return self._results.popleft() if self._results and self._results[0].changed else None
 
     def program_names(self) -> list[str]:
         return []

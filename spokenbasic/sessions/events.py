@@ -8,10 +8,12 @@ from functools import cache
 from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
+from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.recognizer.records import Context, LearnedName, Mode, Recognition
+from spokenbasic.textfile import UTF8
 
 FORMAT = "spokenbasic-session"
-VERSION = 2
+VERSION = 3
 FIRST_VERSION = 1
 LOG_NAME = "session.jsonl"
 
@@ -29,8 +31,11 @@ class Header:
     format: str = FORMAT
     version: int = VERSION
     dialect: str | None = None
+    """The one that the command line gave, which overrides every program's own."""
     screen: bool = False
     """Whether programs controlled the screen. If not, CLS and LOCATE printed line ends and spaces."""
+    new_dialect: str = NEW_DIALECT
+    """Of a program that is begun in the REPL."""
 
 
 @dataclass(frozen=True)
@@ -148,6 +153,10 @@ class Opened:
     name: str | None
     source: str
     recovered: bool = False
+    encoding: str = UTF8
+    data: str | None = None
+    """The file's bytes in base64, unless `source` gives them."""
+    dialect: str | None = None
 
 
 @dataclass(frozen=True)
@@ -158,6 +167,11 @@ class FileAccess:
     source: str | None = None
     error: str | None = None
     exists: bool = False
+    encoding: str = UTF8
+    data: str | None = None
+    dialect: str | None = None
+    changed: bool = False
+    """RUN or LIST found that another editor had changed the file."""
 
 
 @dataclass(frozen=True)

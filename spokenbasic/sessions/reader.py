@@ -1,11 +1,13 @@
 """Read a session's log, and work out each utterance's context and truth."""
 
 import json
+from base64 import b64decode
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.records import Context, Recognition
 from spokenbasic.sessions.events import (
@@ -16,12 +18,17 @@ from spokenbasic.sessions.events import (
     Corrected,
     Enrolled,
     Event,
+    FileAccess,
     Header,
+    Opened,
     Spoken,
     event_from,
     header_from,
 )
+from spokenbasic.sessions.migration import with_dialects
 from spokenbasic.textfile import read_text
+
+_FIRST_WITH_DIALECTS = 3
 
 
 class SessionError(SpokenBasicError):
@@ -62,6 +69,7 @@ class Session:
     version: int = VERSION
     dialect: str | None = None
     screen: bool = False
+    new_dialect: str = NEW_DIALECT
 
     @property
     def lang(self) -> str:
@@ -89,6 +97,8 @@ def read_session(path: str | Path) -> Session:
     lines = read_text(log).split("\n")
     header = _read_header(log, lines[0])
     events = tuple(_read_events(log, lines))
+    if header.version < _FIRST_WITH_DIALECTS:
+        header, events = with_dialects(header, events)
     utterances = _utterances(log.parent, events)
     return Session(
         log.parent,
@@ -99,6 +109,7 @@ def read_session(path: str | Path) -> Session:
         header.version,
         header.dialect,
         header.screen,
+        header.new_dialect,
     )
 
 
@@ -139,6 +150,11 @@ def _checked(event: Event) -> Event:
         audio = PurePosixPath(event.audio.replace("\\", "/"))
         if audio.is_absolute() or ".." in audio.parts or ":" in event.audio:
             raise ValueError(f'"audio" must be inside the session\'s folder, not {event.audio!r}')
+    if isinstance(event, Opened | FileAccess) and event.data is not None:
+        try:
+            b64decode(event.data)
+        except ValueError:
+            raise ValueError('"data" is not base64') from None
     return event
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from spokenbasic.basic import Interpreter, Program, changed_rules, choose_dialect
-from tests.basic.helpers import numbered, output, words
+from spokenbasic.basic import BasicError, Interpreter, Program, choose_dialect
+from tests.basic.helpers import Session, failure, numbered, output, words
 
 
 def program(source):
@@ -17,6 +17,9 @@ def program(source):
         ("IF ERR THEN 10", ("standard", None, "")),
         ("TRON", ("standard", None, "")),
         ("REM WHILE X MOD 2", ("standard", None, "")),
+        ("DIM A(3):REM TABLE", ("standard", None, "")),
+        ("NEXT I ' ONE, TWO", ("standard", None, "")),
+        ("X=1:Y=2:REM", ("microsoft", 20, "a colon")),
         ("X=1:Y=2", ("microsoft", 20, "a colon")),
         ("X=RND(1)", ("microsoft", 20, "RND with an argument")),
         ("X=1:CLS", ("gwbasic", 20, "CLS")),
@@ -41,19 +44,6 @@ def test_gw_basic_rounds_counts_tab_from_one_and_repeats_rnd():
     assert output(source + " | KEY OFF") == "   1 -1 AB\n"
 
 
-@pytest.mark.parametrize(
-    ("source", "printed"),
-    [
-        ("DIM A(5):DIM A(5):PRINT FNA(1) | DEF FNA(X)=X", "1"),
-        ('A$="X":FOR I=1 TO 9:A$=A$+A$:NEXT:PRINT LEN(MID$(A$,300))', "213"),
-        ("INPUT A,B:PRINT A;B", "? ?? 1 2"),
-        ("FOR I=1 TO 3:PRINT I", "1"),
-    ],
-)
-def test_what_version_0_1_ran_beside_randomize_timer_still_runs(source, printed):
-    assert words(f"RANDOMIZE TIMER:{source}", "1\n2\n") == printed
-
-
 def test_gw_basic_wraps_as_a_pc_does():
     assert output('WIDTH 40:PRINT 1,2,3:PRINT STRING$(38,"A");123:PRINT STRING$(41,"B")').splitlines() == [
         *(" 1             2 ", " 3 "),
@@ -62,12 +52,18 @@ def test_gw_basic_wraps_as_a_pc_does():
     ]
 
 
-def test_the_rules_that_a_switch_changes_come_with_their_lines():
-    listing = program("PRINT TAB(5);A(1) | A(X/2)=RND(0):PRINT 1,TAB(2) | PRINT 1")
-    assert changed_rules(listing, "microsoft", "gwbasic") == (
-        ("TAB counts from 1", (10, 20)),
-        ("a fraction in a subscript is rounded", (20,)),
-        ("RND(0) repeats the last number", (20,)),
-    )
-    assert changed_rules(program("X=1 | PRINT 123456789"), "microsoft", "gwbasic")[0].lines == (20,)
-    assert changed_rules(program('PRINT "A,B";A(1)'), "standard", "microsoft") == ()
+def test_a_clock_is_gw_basics_like_any_other_of_its_words():
+    assert "exists already" in failure("RANDOMIZE TIMER:DIM A(5):DIM A(5)").cause
+
+
+def test_no_edit_changes_the_dialect_and_a_new_program_is_gw_basic():
+    session = Session("PRINT 1E9")
+    assert session.enter("5 KEY OFF", "RENUMBER", "RUN") == " 1.E+9 \n"
+    assert session.basic.dialect == ("standard", None, "")
+    assert session.enter("NEW", "10 PRINT 1E9", "RUN") == " 1E+09 \n"
+
+
+def test_an_unnumbered_remark_can_state_the_dialect():
+    assert Program.from_text("' Spokenbasic dialect: Microsoft\n10 CLS").dialect == "microsoft"
+    with pytest.raises(BasicError, match="there is no dialect 'cobol'"):
+        Program.from_text("REM spokenbasic dialect: cobol\n10 CLS")

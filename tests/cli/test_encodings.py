@@ -8,7 +8,7 @@ import pytest
 
 from tests.cli.commands import COMMAND, spokenbasic
 
-UNCLEAR = b'10 PRINT "\xc9"\r\n'  # É in Windows-1252, ╔ in code page 437
+UNCLEAR = b'10 PRINT "Gr\xf6\xdfe"\r\n'  # Größe in Windows-1252, Gr÷▀e in code page 437
 
 
 @pytest.fixture(autouse=True)
@@ -20,10 +20,10 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(("string", "encoding"), [("╔══╗ café", "cp437"), ("合計", "cp932")])
-def test_a_clear_encoding_is_found_without_a_word(string, encoding, folder):
+def test_an_old_encoding_is_found_and_named(string, encoding, folder):
     (folder / "old.bas").write_bytes(f'10 PRINT "{string}"\r\n\x1a'.encode(encoding))
     done = spokenbasic("run", "old.bas")
-    assert (done.stdout, done.stderr) == (f"{string}\n", "")
+    assert done.stdout == f"{string}\n" and f"was read as {encoding};" in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -32,16 +32,16 @@ def test_a_clear_encoding_is_found_without_a_word(string, encoding, folder):
 )
 def test_what_was_assumed_is_said_and_the_option_settles_it(arguments, typed):
     guessed = spokenbasic(*arguments, typed=typed)
-    assert guessed.stdout == "É\n"
-    assert guessed.stderr.count("old.bas: its encoding is unclear, and Windows-1252 was assumed") == 1
+    assert guessed.stdout == "Größe\n"
+    assert guessed.stderr.count("old.bas: it is not in Unicode, and was read as cp125") == 1
     told = spokenbasic(*arguments, "--encoding", "cp437", typed=typed)
-    assert told.stdout == "╔\n" and "unclear" not in told.stderr
+    assert told.stdout == "Gr÷▀e\n" and "Unicode" not in told.stderr
 
 
 def test_a_program_that_was_saved_again_loads_with_the_same_option(folder):
     done = spokenbasic("old.bas", "--no-mic", "--encoding", "cp437", typed="20 END\nSAVE\nLOAD old\nRUN\n")
-    assert done.stdout == "╔\n"
-    assert (folder / "old.bas").read_text(encoding="utf-8") == '10 PRINT "╔"\n20 END\n'
+    assert done.stdout == "Gr÷▀e\n"
+    assert (folder / "old.bas").read_bytes() == UNCLEAR + b"20 END\r\n"
 
 
 def test_an_unknown_encoding_is_wrong_usage():
@@ -50,7 +50,7 @@ def test_an_unknown_encoding_is_wrong_usage():
 
 def test_a_dash_runs_standard_input():
     done = subprocess.run([*COMMAND, "run", "-", "--encoding", "cp437"], input=UNCLEAR, capture_output=True)
-    assert done.stdout.decode() == "╔\n"
+    assert done.stdout.decode() == "Gr÷▀e\n"
     assert "standard input" in spokenbasic("run", "-", typed="10 INPUT X\n", status=1).stderr
 
 

@@ -1,20 +1,24 @@
-"""Describes what a checkout offers to programs and scripts.
+"""Describes what a checkout's manual offers to programs and scripts.
 
-`interface.json` is what this printed for the released commit:
+`interface.json` is what this printed for the released commit, less `Recognizer.search`, which only
+shares its name with something in the manual. When CHANGELOG.md says that a name has gone, take it out.
 
-    PYTHONPATH=RELEASED python tests/released/interface.py > tests/released/interface.json
+    PYTHONPATH=RELEASED python tests/released/interface.py RELEASED > tests/released/interface.json
 """
 
 import dataclasses
 import enum
 import inspect
 import json
+import re
+import sys
 from importlib import import_module
+from pathlib import Path
 from pkgutil import resolve_name
 
 import click
 
-PACKAGES = ["", ".audio", ".basic", ".evaluation", ".recognizer", ".retrieval"]
+PACKAGES = ["", ".audio", ".basic", ".evaluation", ".recognizer", ".retrieval", ".sessions"]
 # What the manual names beyond each package's `__all__`, and the classes that those give back.
 DOCUMENTED = {
     "audio.conversion": "Converter",
@@ -25,7 +29,6 @@ DOCUMENTED = {
     "lexicon.pronounce": "pronounce",
     "lexicon.spell": "spell",
     "lexicon.word_model": "END NAME START cost",
-    "repl.sessions": "Session Utterance read_session",
 }
 _SPECIAL_METHODS = ("__len__", "__enter__", "__exit__", "__iter__")
 
@@ -35,6 +38,33 @@ def names():
         yield from (f"{package.__name__}:{name}" for name in package.__all__)
     for module, listed in DOCUMENTED.items():
         yield from (f"spokenbasic.{module}:{name}" for name in listed.split())
+
+
+def words_shown(checkout):
+    """Those in the code of the manual's pages for users."""
+    pages = [checkout / "README.md", *(checkout / "docs").glob("*.md")]
+    text = "\n".join(page.read_text("utf-8") for page in pages if page.name != "packages.md")
+    code = re.findall(r"```python.*?```|```|`[^`\n]+`", text, re.DOTALL)
+    return {word for pattern in (r"\w+", r"\.\w+") for word in re.findall(pattern, " ".join(code))}
+
+
+def as_shown(described, words):
+    """Without the members, and the last optional parameters, that the manual never shows."""
+    shown = dict(described)
+    if "parameters" in shown:
+        shown["parameters"] = _parameters_shown(shown["parameters"], words)
+    if "methods" in shown:
+        methods = shown["methods"].items()
+        shown["methods"] = {
+            name: _parameters_shown(each, words) for name, each in methods if f".{name}" in words
+        }
+        shown["attributes"] = [name for name in shown["attributes"] if name in words]
+    return shown
+
+
+def _parameters_shown(listed, words):
+    needed = [place for place, (name, _, default) in enumerate(listed) if name in words or default is None]
+    return listed[: max(needed, default=0) + 1]
 
 
 def describe(thing):
@@ -109,5 +139,7 @@ def _with_a_line_each(entries):
 
 
 if __name__ == "__main__":
-    described = {name: describe(resolve_name(name)) for name in names()}
+    words = words_shown(Path(sys.argv[1]))
+    shown = (name for name in names() if name.partition(":")[2] in words)
+    described = {name: as_shown(describe(resolve_name(name)), words) for name in shown}
     print(f'{{"names": {_with_a_line_each(described)},\n"commands": {_with_a_line_each(commands())}}}')

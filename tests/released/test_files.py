@@ -13,6 +13,7 @@ from spokenbasic.evaluation import read_manifest
 from spokenbasic.lexicon.lexicon import Lexicon
 from spokenbasic.lexicon.notation import format_variant
 from spokenbasic.recognizer import Options, Recognizer
+from spokenbasic.settings import Settings, read_settings
 from tests.cli.commands import json_lines, spokenbasic
 
 FILES = Path(__file__).parent / "files"
@@ -46,6 +47,11 @@ def test_a_manifest_keeps_every_field():
     assert (first.speaker, first.session, first.kind, first.reject) == ("ann", "monday", "plain", False)
     assert (second.slots, second.speaker) == (("large", "iced coffee"), "7")
     assert (third.name, third.text, third.reject) == ("c.flac", None, True)
+
+
+def test_settings_keep_every_value():
+    settings = read_settings(FILES / "settings.toml")
+    assert settings == Settings(device="USB", profile="ana", language="ja", pause=0.8, sleep_after=300)
 
 
 def test_a_lexicon_keeps_every_variant():

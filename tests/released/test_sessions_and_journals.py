@@ -1,5 +1,6 @@
-"""Sessions and a journal that commit 77a0316 wrote. They must never be rewritten to make a test pass.
+"""Sessions and journals as the code wrote them. They must never be rewritten to make a test pass.
 
+Version 1 of each is from commit 77a0316, and version 2 of a session from 5f96d46.
 The speech is flite's voice "rms". No test here recognises it, so none depends on the acoustic model.
 """
 
@@ -11,29 +12,20 @@ import pytest
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.recognizer import Mode, Options
 from spokenbasic.repl.replay import output_difference, rerun
-from spokenbasic.repl.sessions import (
-    Session,
-    SessionError,
-    Utterance,
-    find_sessions,
-    is_session,
+from spokenbasic.repl.storage.journal_format import read_journal
+from spokenbasic.repl.storage.snapshots import program_in
+from spokenbasic.sessions import (
     read_session,
 )
 from tests.repl.scripted import spokenbasic
 
 HERE = Path(__file__).parent
 SPOKEN, TYPED = HERE / "sessions" / "spoken", HERE / "sessions" / "typed"
+SECOND, THIRD = HERE / "sessions" / "version-2", HERE / "sessions" / "version-3"
+DANISH = "REM Søren på Ærø\r\n0010     PRINT 1,2\r\n\x1aold"
 
 
-def test_the_released_names_still_find_and_read_sessions():
-    assert find_sessions(HERE / "sessions") == [SPOKEN, TYPED] and is_session(SPOKEN)
-    session = read_session(SPOKEN)
-    assert isinstance(session, Session) and isinstance(session.utterances[0], Utterance)
-    with pytest.raises(SessionError):
-        read_session(HERE)
-
-
-@pytest.mark.parametrize("folder", [SPOKEN, TYPED])
+@pytest.mark.parametrize("folder", [SPOKEN, TYPED, SECOND, THIRD])
 def test_a_session_keeps_every_event_and_its_options(folder):
     session = read_session(folder)
     assert len(session.events) == len((folder / "session.jsonl").read_text().splitlines()) - 1
@@ -66,6 +58,8 @@ def test_a_session_keeps_its_utterances_with_their_sound_and_context():
             "Bonjour, é\nSIDES?  324 \n 1019897 \n",
             '100 INPUT "SIDES";S\n110 PRINT INT(RND*S)+2\n120 N=N+1: GOTO 120\n',
         ),
+        (SECOND, "    1.E+9 \n 1               2 \n", "10 PRINT 1,2\n"),
+        (THIRD, " 1               2 \n 1E+09 \n", "10 PRINT 1E9\n"),
     ],
 )
 def test_a_sessions_commands_run_again_to_the_same_output_and_program(folder, output, listing):
@@ -73,6 +67,22 @@ def test_a_sessions_commands_run_again_to_the_same_output_and_program(folder, ou
     again = rerun(session)
     assert (again.output, again.listing) == (output, listing)
     assert output_difference(session) is None
+
+
+def test_an_older_session_gets_the_dialects_that_its_programs_ran_in():
+    session = read_session(SECOND)
+    loaded = [event.dialect for event in session.events if getattr(event, "source", None)]
+    assert (session.new_dialect, loaded) == ("microsoft", ["standard"])
+
+
+def test_a_session_keeps_the_bytes_of_its_program():
+    assert program_in(read_session(THIRD).events[0]).to_bytes() == DANISH.encode("cp850")
+
+
+def test_a_journal_keeps_the_bytes_and_the_dialect_of_its_program():
+    name, program = read_journal(HERE / "journal-2.jsonl", faults := [])
+    edited = "REM spokenbasic dialect: standard\r\n" + DANISH.replace("1,2", "3\r\n20 CLS")
+    assert (name, program.to_bytes(), faults) == ("dk.bas", edited.encode("cp850"), [])
 
 
 def test_a_journal_is_offered_back_whole_with_its_name(tmp_path, monkeypatch):

@@ -11,6 +11,9 @@ from spokenbasic.repl.storage.folder import Folder
 from spokenbasic.repl.terminal.plain import PlainDisplay
 from tests.repl.rig import COMMAND, PATIENCE
 
+GW_REMARK = "REM spokenbasic dialect: gwbasic\n"
+"""What SAVE adds to a program that was begun in the REPL and has no word of GW-BASIC."""
+
 
 class User:
     def __init__(self, describes=False, **environment):

@@ -231,14 +231,3 @@ def test_keys_and_the_clock_are_given_again_where_the_program_had_them():
     user.dialogue.close(keep_journal=False)
     assert printed.count("05-06-2030") == 2
     assert rerun(read_session(SESSION)).output == printed.replace("PRESS B\n", "")
-
-
-def test_a_session_of_the_first_version_is_answered_by_the_rules_that_it_met(user):
-    user.say("10 PRINT 1")
-    user.say("20 PRINT 2")
-    user.say("20 PRINT 2+2", continues=True)
-    user.utter(Recognition(None, None, 0, reason=Rejection.NO_MATCH))
-    user.say("UNDO")
-    user.say("RUN", 0.5)
-    again = rerun(replace(user.session(), version=1))
-    assert (again.listing, again.output) == ("10 PRINT 1\n", " 1 \n")

@@ -214,7 +214,7 @@ class _BlockCompiler:
     def _for(self, statement: syntax.For, address: Address) -> None:
         # All three are computed before the variable changes, as in FOR I=1 TO I+5.
         name, parts = statement.variable.name, (statement.start, statement.limit, statement.step)
-        if self._layout.dialect.is_exact_gw and address not in self._layout.skips:
+        if self._layout.dialect.is_gw and address not in self._layout.skips:
             self._writer.fail(f"FOR {name} has no NEXT {name}", ErrorCode.FOR_WITHOUT_NEXT)
         start, limit, step = (self._writer.value(self._expressions.value_for(name, each)) for each in parts)
         variable = self._namespace.variable(name)

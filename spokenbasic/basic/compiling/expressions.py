@@ -54,12 +54,12 @@ class ExpressionCompiler:
 
     def check_count(self, function: str, code: str, column: int) -> None:
         """GW-BASIC has no count or position above 255."""
-        if self._dialect.is_exact_gw:
+        if self._dialect.is_gw:
             refusal = f"count_too_large({self._namespace.constant(function)})"
             self._writer.line(f"if {code} >= {MAX_GW_STRING_LENGTH + 0.5}: {refusal}", column)
 
     def is_double(self, expression: syntax.Expression) -> bool:
-        return syntax.is_double(expression, by_length=self._dialect.is_exact_gw)
+        return syntax.is_double(expression, by_length=self._dialect.is_gw)
 
     def formatter(self, expression: syntax.Expression) -> str:
         """The name of the function that turns the expression's value to text."""
@@ -202,7 +202,7 @@ class ExpressionCompiler:
             return Operand(write(code, column), is_whole=True)
         if operator == "&":
             joined = write(f"{a} + {b}")
-            longest = MAX_GW_STRING_LENGTH if self._dialect.is_exact_gw else MAX_STRING_LENGTH
+            longest = MAX_GW_STRING_LENGTH if self._dialect.is_gw else MAX_STRING_LENGTH
             self._writer.line(f"if len({joined}) > {longest}: too_long({longest})", column)
             return Operand(joined)
         if operator == "^" and right.constant != 2:

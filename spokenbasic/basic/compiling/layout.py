@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from spokenbasic.basic.compiling import loops
-from spokenbasic.basic.dialect import Dialect, dialect_of
+from spokenbasic.basic.dialect import Dialect, dialect_named
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.entry import parse_closed_line
@@ -40,7 +40,7 @@ class Layout:
         scans = scan_program(texts)
         written = [scan.tokens for scan in scans]
         readings, self.suffixes, retyped = with_suffixes(written)
-        self.dialect = dialect or dialect_of(program, written)
+        self.dialect = dialect or dialect_named(program.dialect)
         # What the review and the immediate lines need to know of how the program is written.
         self.tokens = {line.number: tokens for line, tokens in zip(program.lines, written, strict=True)}
         self.single_names = {name for tokens in written for name in single_names(tokens)}

@@ -153,7 +153,7 @@ class StatementCompiler:
 
     def _swap(self, one: syntax.Assignable, other: syntax.Assignable) -> None:
         first, second = self._expressions.locate(one), self._expressions.locate(other)
-        if self._layout.dialect.is_exact_gw and second.identifier in self._writer.namespace.unassigned:
+        if self._layout.dialect.is_gw and second.identifier in self._writer.namespace.unassigned:
             with self._writer.suite(f"if {second.identifier!r} in unassigned:"):
                 cause = f"SWAP needs a second variable that has been assigned, and {other.name} has not"
                 self._writer.fail(cause, ErrorCode.ILLEGAL_FUNCTION_CALL, other.column)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.lines import Line
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.listing import scan_alone, tokenize_program
 from spokenbasic.basic.parsing.parser import parse_line
 from spokenbasic.basic.parsing.scanner import WordUsage, is_closed, scan_line
 from spokenbasic.basic.parsing.suffixes import with_suffixes
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.basic.program import Line, Program
+from spokenbasic.basic.program import Program
 
 _MOST_GUESSES = 8  # each takes a parse
 

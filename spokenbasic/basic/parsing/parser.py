@@ -15,6 +15,7 @@ from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.unsupported import (
     ONE_LINE_IF,
     refuse_unsupported_operands,
+    refused_label,
     unsupported_statement,
 )
 from spokenbasic.basic.parsing.words import DEFAULT_TYPES, RELATIONS, STATEMENT_BREAKS
@@ -40,7 +41,10 @@ def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
         statements = _parse(tokens)
     except BasicError as error:
         statement = _statement_at(tokens, error.column or 0)
-        raise (statement and unsupported_statement(statement)) or error from None
+        # In CLSS:PRINT, a misspelled statement is likelier than a label.
+        may_be_label = statement == [*tokens[:1]] and (len(tokens) == 2 or "did you mean" not in error.cause)
+        refusal = (statement and unsupported_statement(statement)) or (may_be_label and refused_label(tokens))
+        raise refusal or error from None
     _check_else(statements)
     if len(tokens) > MAX_EXPRESSION_DEPTH:
         _check_depth(statements)

@@ -14,7 +14,9 @@ _EVENTS = "only errors can be trapped, and INKEY$ reads keys"
 _PROCEDURES = "use GOSUB or DEF FN"
 _LOOPS = "use WHILE and WEND, FOR and NEXT, or GOTO"
 _TYPES = "a name's type is its ending: $, %, ! or #"
+_OTHER_MACHINES = "it belongs to another machine's BASIC"
 ONE_LINE_IF = "IF, THEN and ELSE stand in one line"
+_PLACING, _COLOURING = f"{_OTHER_MACHINES}; use LOCATE", f"{_OTHER_MACHINES}; use COLOR"
 
 
 def _by_word(reasons: dict[str, str]) -> dict[str, str]:
@@ -42,6 +44,10 @@ _STATEMENTS = _by_word({
     "wait with TIMER or INPUT$(1)": "SLEEP",
     "write END": "SYSTEM",
     "write CLS": "CLEAR-SCREEN",
+    f"{_OTHER_MACHINES}; write CLS": "HOME",
+    _PLACING: "HTAB VTAB",
+    _COLOURING: "BORDER BRIGHT FLASH INK INVERSE NORMAL PAPER",
+    _OTHER_MACHINES: "HCOLOR HGR HPLOT PAUSE PLOT SYS",
     "a program cannot edit, load or save programs": "AUTO EDIT LOAD SAVE",
 })  # fmt: skip
 UNSUPPORTED_FUNCTIONS = _by_word({
@@ -65,6 +71,9 @@ UNSUPPORTED_VALUES = _by_word({
     "the screen cannot be read": "CSRLIN",
 })  # fmt: skip
 _OPERATORS = {"EQV": "write NOT (A XOR B)", "IMP": "write NOT A OR B"}
+# In PRINT AT 5,10; these would pass for a variable and the next item.
+_PRINT_CONTROLS = _by_word({_PLACING: "AT", _COLOURING: "BRIGHT FLASH INK INVERSE OVER PAPER"})
+_NUMBER_STARTS = (TokenKind.NUMBER, TokenKind.NAME, TokenKind.FUNCTION, TokenKind.USER_FUNCTION)
 _TAKE_LABELS = ("GOSUB", "GOTO", "RESTORE", "RESUME")
 _TAKE_FILE_NUMBERS = ("INPUT", "PRINT", "WIDTH", "WRITE")
 
@@ -86,6 +95,17 @@ def refuse_unsupported_operands(tokens: Sequence[Token]) -> None:
                 raise refusal(token.text + "(…)" * (token.text == "TIMER"), reason, token.start)
         elif token.kind is TokenKind.KEYWORD and token.text in _OPERATORS:
             raise refusal(token.text, _OPERATORS[token.text], token.start)
+        elif (
+            token.kind is TokenKind.NAME and token.text in _PRINT_CONTROLS and _takes_a_number(tokens, token)
+        ):
+            raise refusal(f"PRINT {token.text}", _PRINT_CONTROLS[token.text], token.start)
+
+
+def refused_label(tokens: Sequence[Token]) -> BasicError | None:
+    """Given the tokens of a line after its number."""
+    if len(tokens) > 1 and tokens[0].kind is TokenKind.NAME and tokens[1].text == ":":
+        return refusal(f"the label {tokens[0].text}", "jump to the line's number", tokens[0].start)
+    return None
 
 
 def unsupported_statement(tokens: Sequence[Token]) -> BasicError | None:
@@ -105,6 +125,8 @@ def unsupported_statement(tokens: Sequence[Token]) -> BasicError | None:
         return refusal("ON ERROR RESUME", "write ON ERROR GOTO a line that says RESUME NEXT", column)
     if first == "RETURN" and words[1:2] and words[1].isdigit():
         return refusal("RETURN to a line", "RETURN, and then GOTO", column)
+    if words[:2] == ["PRINT", "@"]:
+        return refusal("PRINT @", _PLACING, tokens[1].start)
     if first == "WIDTH" and second.startswith('"'):
         return refusal("WIDTH of a device", _FILES, column)
     if first == "DIM" and "TO" in words:
@@ -115,6 +137,16 @@ def unsupported_statement(tokens: Sequence[Token]) -> BasicError | None:
     if first in ("DIM", "DEF") and "AS" in words[2:]:
         return refusal("AS", _TYPES, tokens[words.index("AS", 2)].start)
     return None
+
+
+def _takes_a_number(tokens: Sequence[Token], token: Token) -> bool:
+    """Whether it is an item of PRINT with a number right after it."""
+    place = tokens.index(token)
+    if not 0 < place < len(tokens) - 1 or tokens[place - 1].text not in ("PRINT", "LPRINT", ";", ","):
+        return False
+    following = tokens[place + 1]
+    is_other_item = following.text.endswith("$") or following.text in ("TAB", "SPC")
+    return following.kind in _NUMBER_STARTS and not is_other_item
 
 
 def _assigns_element(words: list[str]) -> bool:

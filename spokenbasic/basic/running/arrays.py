@@ -32,7 +32,7 @@ class Arrays:
 
     def dimension(self, name: str, *bounds: float) -> None:
         """DIM. Where a second one is allowed, it leaves the array alone unless the bounds have changed."""
-        if self._dialect.is_exact_gw and name in self._sizes:
+        if self._dialect.is_gw and name in self._sizes:
             cause = f"the array {name} exists already; ERASE {name} first, or run its DIM only once"
             raise BasicError(cause, code=ErrorCode.DUPLICATE_DEFINITION)
         sizes = tuple(floor(bound + self._dialect.rounding) + 1 for bound in bounds)

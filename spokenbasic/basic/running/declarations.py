@@ -11,7 +11,7 @@ from spokenbasic.basic.running.runtime import Runtime
 
 def declare(layout: Layout, runtime: Runtime) -> None:
     """In GW-BASIC, DEF and DIM do nothing until they are run."""
-    in_advance = not layout.dialect.is_exact_gw
+    in_advance = not layout.dialect.is_gw
     runtime.functions.listed.clear()
     # Backwards, so that the first of two declarations is the one that stays.
     for address, step in reversed(list(enumerate(layout.steps))):

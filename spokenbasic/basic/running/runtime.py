@@ -75,7 +75,7 @@ class Runtime:
         """CLEAR. Open GOSUBs stay, so that a subroutine can do it."""
         self.namespace.reset_variables()
         self.arrays.discard_all()
-        if self._dialect.is_exact_gw:
+        if self._dialect.is_gw:
             self.functions.forget_all()
         self.stack.drop_loops()
         self.trap.disarm()

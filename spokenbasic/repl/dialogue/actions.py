@@ -15,6 +15,7 @@ from spokenbasic.repl.dialogue.editing.corrections import Corrections
 from spokenbasic.repl.dialogue.editing.dictation import Dictation
 from spokenbasic.repl.dialogue.editing.editor import Editor
 from spokenbasic.repl.dialogue.editing.mending import Mender
+from spokenbasic.repl.dialogue.editing.numbering import renumbering_doubt
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
 from spokenbasic.repl.dialogue.entries import TO_BE_CONFIRMED, Entry
 from spokenbasic.repl.dialogue.environment import Environment
@@ -65,17 +66,8 @@ class Actions:
         self.choices = choices = Choices(workspace, display)
         self.listing = listing = Listing(workspace, environment.pane)
         self.files = FileCommands(workspace, environment.files, questions, display, environment.recorder)
-        self.editor = editor = Editor(workspace, display, corrections, environment.first_release)
-        self.dictation = Dictation(
-            workspace,
-            editor,
-            corrections,
-            choices,
-            listing,
-            display,
-            self._carry_out,
-            environment.first_release,
-        )
+        self.editor = editor = Editor(workspace, display, corrections)
+        self.dictation = Dictation(workspace, editor, corrections, choices, listing, display, self._carry_out)
         self.arranger = Arranger(workspace, editor, corrections, questions, display)
         self.mender = Mender(
             workspace,
@@ -87,7 +79,6 @@ class Actions:
             display,
             phrases,
             self.arranger.merge,
-            environment.first_release,
         )
         self.browser = Browser(workspace, listing, display)
         self.tutorial = Tutorial(workspace, display, phrases)
@@ -113,9 +104,7 @@ class Actions:
             entry = replace(entry, instruction=self.dictation.take(entry, entry.instruction))
         else:
             self.display.show(entry.echo())
-        is_doubted = (
-            doubts.may_be_a_stray_sound(entry, follows_choices) and not self._environment.first_release
-        )
+        is_doubted = doubts.may_be_a_stray_sound(entry, follows_choices)
         if is_doubted and self.mender.preview(entry):
             agreed, refused = partial(self._carry_out, entry), partial(self._refuse, entry)
             self.questions.ask(Question(f"{entry.text}?", agreed, refused, doubted=entry.text))
@@ -124,7 +113,7 @@ class Actions:
 
     def _asks_before_overwriting(self, entry: Entry) -> bool:
         number = entry.instruction.number if isinstance(entry.instruction, BasicLine) else None
-        if self._environment.first_release or not (standing := self.workspace.line(number)):
+        if not (standing := self.workspace.line(number)):
             return False
         if not doubts.may_overwrite_by_mistake(entry, standing, number == self.workspace.current_number):
             return False
@@ -246,15 +235,22 @@ class Actions:
                 self.workspace.note_immediate(line.text)
                 self.execution.start(line.text)
             case Command(name="LIST", first=first, last=last):
-                self.browser.list(first, last)
-            case Command(name="RUN" | "CONT"):
-                self.corrections.settle()
-                self.tutorial.note_run()
-                self.execution.start(line.text)
+                self.files.when_up_to_date(partial(self.browser.list, first, last))
+            case Command(name="RUN"):
+                self.files.when_up_to_date(partial(self._run, line.text))
+            case Command(name="CONT"):
+                self._run(line.text)
+            case Command(name="RENUMBER") if doubt := renumbering_doubt(self.workspace.program):
+                self.questions.ask(Question(doubt, partial(self.editor.rearrange, line.text)))
             case Command(name="NEW"):
                 self._confirm_loss("Clear it", "Clear the program", self.editor.clear, entry)
             case _:
                 self._confirm(line.text, partial(self.editor.rearrange, line.text), entry.doubtful, entry)
+
+    def _run(self, command: str) -> None:
+        self.corrections.settle()
+        self.tutorial.note_run()
+        self.execution.start(command)
 
     def _undo(self, times: int, previous: Entry | None) -> None:
         self.editor.undo(times)
@@ -281,7 +277,7 @@ class Actions:
             self.workspace.learn(entry.learned)
             self.files.save(name)
 
-        if name is None or self._environment.first_release:
+        if name is None:
             self._confirm(entry.text, save, entry.doubtful and self.workspace.file.name is not None, entry)
         else:
             self._confirm(f'Save it as "{name}"', save, doubts.has_a_doubtful_name(entry), entry)
@@ -329,9 +325,7 @@ class Actions:
         self.finished = True
 
     def _confirm(self, what: str, action: Action, doubtful: bool, entry: Entry) -> None:
-        self.questions.confirm(
-            what, action, doubtful, None if self._environment.first_release else entry.text
-        )
+        self.questions.confirm(what, action, doubtful, entry.text)
 
     def _confirm_loss(self, if_unsaved: str, if_doubtful: str, action: Action, entry: Entry) -> None:
         """Do something that puts the program aside, asking first if it is unsaved."""

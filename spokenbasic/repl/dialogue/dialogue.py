@@ -14,7 +14,6 @@ from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.records import Context, Mode
 from spokenbasic.repl.dialogue.actions import Actions, changes_the_program
-from spokenbasic.repl.dialogue.dialects import DialectWatch
 from spokenbasic.repl.dialogue.editing.workspace import Workspace
 from spokenbasic.repl.dialogue.entries import Entry, Heard
 from spokenbasic.repl.dialogue.environment import Environment
@@ -48,7 +47,7 @@ class Dialogue:
         sliced = SlicedInterpreter(
             Setup(environment.seed, environment.dialect, has_screen, environment.clock)
         )
-        self.workspace = Workspace(sliced.interpreter)
+        self.workspace = Workspace(sliced.interpreter, environment.dialect or environment.new_dialect)
         self.execution = Execution(sliced, display, self._recorder, environment.screen)
         self._recovery = Recovery(self.workspace, environment.journal, display)
         self._actions = Actions(self.workspace, self.execution, display, environment)
@@ -56,7 +55,6 @@ class Dialogue:
         self._questions, self.phrases = self._actions.questions, self._actions.phrases
         self._offers = Offers(self._actions, environment)
         self._help = HelpPages(self.phrases)
-        self._dialects = DialectWatch(self.workspace)
         self._typed_ahead: deque[Entry] = deque()
         self._utterances = 0
         self._open_utterance: int | None = None
@@ -85,6 +83,10 @@ class Dialogue:
     @property
     def has_heard(self) -> bool:
         return self._utterances > 0
+
+    @property
+    def has_unfinished_save(self) -> bool:
+        return self._actions.files.has_unfinished_save
 
     @property
     def is_asking(self) -> bool:
@@ -133,7 +135,7 @@ class Dialogue:
             if opened.recovered:
                 self._questions.ask(self._recovery.offer(opened, orphan))
             else:
-                self._actions.files.install(opened.name, opened.source)
+                self._actions.files.install(opened)
 
     def offer_tutorial(self) -> None:
         self._actions.tutorial.offer()
@@ -198,10 +200,15 @@ class Dialogue:
         if self.is_asking or self.has_offer:
             self.interrupt()
 
-    def close(self, keep_journal: bool) -> None:
-        """End the session. A kept journal is offered back by the next REPL."""
+    def close(self, keep_journal: bool, is_unattended: bool = False) -> None:
+        """End the session. A kept journal is offered back by the next REPL.
+
+        A script or a recording cannot see that its SAVE failed, so then not even BYE gives the work up.
+        """
         self._questions.drop(silently=True)
-        self._recovery.close(keep_journal and not self.finished)
+        self._recovery.close(
+            (keep_journal and not self.finished) or (is_unattended and self.has_unfinished_save)
+        )
         self._recorder.close()
 
     def _with_a_guess(self, heard: Heard) -> Heard:
@@ -246,7 +253,7 @@ class Dialogue:
 
     def _scratches_a_rejection(self, entry: Entry, heard: Heard) -> bool:
         """Or a command that was refused or is being asked about. Neither is a change that could be undone."""
-        if self._environment.first_release or entry.instruction != Undo():
+        if entry.instruction != Undo():
             return False
         if question := self._questions.current:
             return question.doubted != entry.text
@@ -272,8 +279,7 @@ class Dialogue:
         if not isinstance(entry.instruction, Help | Again):
             self._help.start_over()
         if self._is_reply(entry):
-            is_literal = not entry.is_spoken or self._environment.first_release
-            text = entry.text if is_literal else self.execution.as_meant(entry.text)
+            text = self.execution.as_meant(entry.text) if entry.is_spoken else entry.text
             self.execution.reply(text, entry.echo(text.strip('"') if entry.is_spoken else None))
         elif self.execution.takes_keys and isinstance(entry.instruction, Press):
             key = self.execution.key_named(entry.instruction.key, entry.is_spoken)
@@ -306,16 +312,12 @@ class Dialogue:
     @contextmanager
     def _reporting(self) -> Iterator[None]:
         """One turn: show what went wrong in it, and then what follows from it."""
-        before = self.workspace.revision
         try:
             yield
         except SpokenBasicError as error:
             self.display.show(Message(Kind.PROBLEM, str(error)))
-            if isinstance(error, RunError) and not self._environment.first_release:
+            if isinstance(error, RunError):
                 self._point_to(error.line)
-        self._actions.editor.report_lost_remarks(before)
-        if self._environment.dialect is None and (news := self._dialects.news()):
-            self.display.show(Message(Kind.NOTE, news))
         if not self.execution.active and not self.is_asking:
             self._actions.tutorial.follow()
 

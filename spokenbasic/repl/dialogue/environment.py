@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.recognizer.records import Context
 from spokenbasic.repl.dialogue.listing import Room
 from spokenbasic.repl.dialogue.messages import ProgramScreen
@@ -20,7 +21,9 @@ class Environment:
     journal: Journal | None = None
     lang: str = "en"
     dialect: str | None = None
-    """Without one, the program's syntax decides."""
+    """It overrides every program's own."""
+    new_dialect: str = NEW_DIALECT
+    """Of a program that is begun here, unless `dialect` is given."""
     clock: Callable[[], datetime] | None = None
     """For TIMER. Without one, time is counted in the program's own work."""
     screen: ProgramScreen | None = None
@@ -32,5 +35,3 @@ class Environment:
     """What words would write. Without it, nothing is guessed from words that the grammar lacks."""
     learn_voice: Callable[[], str] | None = None
     """Makes a profile of the session so far, and says how that went. None if it is not being recorded."""
-    first_release: bool = False
-    """Answer as release 0.1.0 did, so that a session which it recorded replays to the same program."""

@@ -41,7 +41,7 @@ class Offers:
             self._note(offer_text(guess.text, self._actions.phrases))
 
     def point_out_a_slip(self, words: str, utterance: int) -> None:
-        if self._environment.first_release or not self._actions.dictation.has_stored(utterance):
+        if not self._actions.dictation.has_stored(utterance):
             return
         line = self._workspace.current_line() or ""
         if slip := slip_in(line, words, self._workspace.variable_names(apart_from=line)):

@@ -7,6 +7,7 @@ from spokenbasic.repl.dialogue.phrasing import count_lines
 from spokenbasic.repl.dialogue.questions import Question
 from spokenbasic.repl.storage.folder import ProgramFile
 from spokenbasic.repl.storage.journal import Journal, Orphan
+from spokenbasic.repl.storage.snapshots import program_in
 from spokenbasic.sessions.events import Opened
 from spokenbasic.textfile import describe_os_error
 
@@ -21,7 +22,7 @@ class Recovery:
 
     def offer(self, opened: Opened, orphan: Orphan | None) -> Question:
         """Whether to restore the work. A replayed session has the work, but no orphan behind it."""
-        program = Program.from_text(opened.source)
+        program = orphan.program if orphan else program_in(opened)
         size = count_lines(len(program)) + (f" of {opened.name}" if opened.name else "")
         return Question(
             f"Unsaved work was left from last time: {size}. Restore it?",

@@ -1,19 +1,21 @@
 """SAVE and LOAD: atomic, and confined to the working folder."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
 from spokenbasic.atomic import write_atomically
 from spokenbasic.basic import Program
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.repl.storage.snapshots import as_loaded
 from spokenbasic.sessions.events import FileAccess
-from spokenbasic.textfile import ENCODING_ADVICE, TextFileError, decode, describe_os_error, read_bytes
+from spokenbasic.textfile import ENCODING_ADVICE, TextFileError, describe_os_error, read_bytes
 
 SUFFIX = ".bas"
+_WRITABLE = 0o222
 
 
 @dataclass(eq=False)
@@ -21,8 +23,12 @@ class ProgramFile:
     """The file that a program belongs to. SAVE changes this record; LOAD and NEW begin another."""
 
     name: str | None = None
-    source: str | None = None
+    data: bytes | None = None
     """What the file held when this program was last loaded from it or saved in it."""
+    declined: bytes | None = None
+    """Another editor's version, which the user chose not to load."""
+    is_converted: bool = False
+    """The user has agreed to UTF-8 in place of the encoding that it was read in."""
 
 
 class Files(Protocol):
@@ -30,8 +36,11 @@ class Files(Protocol):
 
     def load(self, name: str) -> FileAccess: ...
 
-    def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
+    def save(self, name: str, data: bytes, own: ProgramFile, overwrite: bool) -> FileAccess:
         """Without `overwrite`, any file but the program's own, as it left it, gives `exists`."""
+
+    def look_again(self, own: ProgramFile) -> FileAccess | None:
+        """The program's own file, if something else has written to it."""
 
     def program_names(self) -> list[str]:
         """The programs in the working folder, with their suffix."""
@@ -42,7 +51,7 @@ class Folder:
 
     def __init__(self, root: Path, encoding: str | None = None) -> None:
         self.warn: Callable[[str], None] = lambda text: None
-        """Told when the encoding of a program is unclear."""
+        """Told when the encoding of a program was guessed."""
         self._encoding = encoding
         self._root = root.resolve()
         self._named: dict[str, Path] = {}
@@ -61,22 +70,31 @@ class Folder:
                 path = longer
             if path.exists() and not path.is_file():
                 raise SpokenBasicError(f"{path}: not a plain file")
-            Program.from_file(path, self._encoding)
-            decoded = decode(read_bytes(path), self._encoding)
+            program = Program.from_file(path, self._encoding)
         except (SpokenBasicError, OSError) as error:
             return FileAccess(name, error=self._cause(error))
-        if doubt := decoded.doubt(ENCODING_ADVICE):
+        if doubt := program.source.decoded.doubt(ENCODING_ADVICE):
             self.warn(f"{self._name_of(path)}: {doubt}")
-        return FileAccess(self._name_of(path), decoded.text)
+        return as_loaded(self._name_of(path), program)
 
-    def save(self, name: str, source: str, own: ProgramFile, overwrite: bool) -> FileAccess:
+    def look_again(self, own: ProgramFile) -> FileAccess | None:
+        if own.name is None or own.data is None:
+            return None
+        try:
+            path = self._find(own.name)
+            if not path.is_file() or read_bytes(path) in (own.data, own.declined):
+                return None
+        except (SpokenBasicError, OSError):
+            return None
+        return replace(self.load(own.name), changed=True)
+
+    def save(self, name: str, data: bytes, own: ProgramFile, overwrite: bool) -> FileAccess:
         try:
             path = self._find(name)
             name = self._name_of(path)
-            expendable = [source] if own.source is None or own.name != name else [source, own.source]
-            write_atomically(
-                path, encoded(source), overwrite or _holds_one_of(path, expendable, self._encoding)
-            )
+            _check_writable(path)
+            expendable = [data, own.data] if own.name == name else [data]
+            write_atomically(path, data, overwrite or _holds_one_of(path, expendable))
         except FileExistsError:
             return FileAccess(name, exists=True)
         except (SpokenBasicError, OSError) as error:
@@ -112,18 +130,19 @@ class Folder:
         return str(error).removeprefix(f"{self._root}{os.sep}")
 
 
-def encoded(source: str) -> bytes:
-    return source.encode("utf-8", errors="replace")
-
-
-def _holds_one_of(path: Path, sources: list[str], encoding: str | None) -> bool:
+def _check_writable(path: Path) -> None:
+    """Replacing a file needs only the right to write in its folder, and root may write to anything."""
     if not path.exists():
-        return False
+        return
     if not path.is_file():
         raise SpokenBasicError("it is not a plain file")
+    if not path.stat().st_mode & _WRITABLE or not os.access(path, os.W_OK):
+        raise SpokenBasicError("it is read-only")
+
+
+def _holds_one_of(path: Path, versions: Sequence[bytes | None]) -> bool:
     with suppress(TextFileError):
-        held = read_bytes(path)
-        return held in map(encoded, sources) or decode(held, encoding).text in sources
+        return read_bytes(path) in versions
     return False
 
 

@@ -12,6 +12,7 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.repl.listening.live import Signal
+from spokenbasic.repl.storage.state import touch_private_file
 from spokenbasic.sessions.events import Pressed
 
 Post = Callable[[str | Signal | Pressed], None]
@@ -31,22 +32,12 @@ class _History(FileHistory):
 
     def store_string(self, string: str) -> None:
         with suppress(OSError, UnicodeError):
-            Path(str(self.filename)).parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+            touch_private_file(Path(str(self.filename)))
             super().store_string(string)
 
 
-def line_buffer(post: Post, completer: Completer, history: Path) -> Buffer:
-    def accept(buffer: Buffer) -> bool:
-        post(buffer.text)
-        return False
-
-    return Buffer(
-        completer=completer,
-        history=_History(history),
-        enable_history_search=True,
-        multiline=False,
-        accept_handler=accept,
-    )
+def line_buffer(completer: Completer, history: Path) -> Buffer:
+    return Buffer(completer=completer, history=_History(history), enable_history_search=True, multiline=False)
 
 
 def key_bindings(buffer: Buffer, post: Post, program_takes_keys: Callable[[], bool]) -> KeyBindings:
@@ -54,7 +45,9 @@ def key_bindings(buffer: Buffer, post: Post, program_takes_keys: Callable[[], bo
 
     @keys.add("enter", filter=has_focus(buffer))
     def _(event: KeyPressEvent) -> None:
-        buffer.validate_and_handle()
+        # Not into the history: only the dialogue knows whether this is a reply, which may be a password.
+        post(buffer.text)
+        buffer.reset()
 
     @keys.add("c-c", filter=has_focus(buffer))
     def _(event: KeyPressEvent) -> None:

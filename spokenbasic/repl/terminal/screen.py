@@ -82,7 +82,7 @@ class Screen:
             is_problem = message.kind is Kind.PROBLEM
             self._warnings = [*self._warnings, *rendered(message)][-_WARNING_FRAGMENTS:] if is_problem else []
         self._print([] if passes else rendered(message))
-        if message.kind in (Kind.HEARD, Kind.DOUBTED):
+        if message.kind in (Kind.HEARD, Kind.DOUBTED, Kind.TYPED):
             self._soon(partial(self._remember, message.text))
 
     def write(self, text: str) -> None:
@@ -193,8 +193,8 @@ class Screen:
             print_formatted_text(app.output, fragments, STYLE, color_depth=app.color_depth)
 
     def _remember(self, line: str) -> None:
-        """Put a spoken line in the history, where the up arrow finds it for editing."""
-        if buffer := self._buffer:
+        """Put a line in the history, where the up arrow finds it for editing. Replies never come here."""
+        if (buffer := self._buffer) and buffer.history.get_strings()[-1:] != [line]:
             buffer.history.append_string(line)
             if not buffer.text:
                 buffer.reset()

@@ -289,4 +289,4 @@ def test_no_sequence_of_commands_breaks_the_dialogue(user):
         if chance.random() < 0.2:
             user.dialogue.interrupt()
         stored = [line for line in user.dialogue.context.program if line[:1].isdigit()]
-        assert sorted(stored) == sorted(user.listing)
+        assert sorted(stored) == sorted(map(str, user.dialogue.workspace.program.lines))

@@ -1,12 +1,8 @@
 """Replies, keys, the clock, warnings and dialects, as a run in the REPL has them."""
 
-import random
-
 import pytest
 
-from spokenbasic.basic import choose_dialect
 from spokenbasic.recognizer import Mode
-from spokenbasic.repl.dialogue.dialects import DialectWatch
 from spokenbasic.sessions.events import Pressed
 from tests.repl.scripted import User, spokenbasic
 
@@ -92,32 +88,29 @@ def test_warnings_are_shown_for_a_stored_line_and_before_a_run(user):
     assert shown.index("SQR?") < shown.index(" 0 ")
 
 
-def test_a_line_that_switches_the_dialect_says_what_other_lines_now_do(user):
-    assert user.type("10 PRINT TAB(5);1,2") == ""
-    shown = user.say("20 PRINT:PRINT")
-    assert "Line 20 has a colon, so the program now runs as Microsoft BASIC" in shown
-    assert "TAB counts from 0: line 10" in shown
-    assert "now runs as Minimal BASIC" in user.say("UNDO")
+def test_no_line_changes_what_another_does(user):
+    before = user.type("10 A(2)=7:PRINT TAB(3);A(1.6),1E9", "RUN")
+    assert before == "   7           1E+09 \n"
+    assert user.type("20 X=1:X=2", "RUN") == user.type("30 KEY OFF", "RUN") == before
 
 
-def test_a_given_dialect_holds_whatever_is_added():
-    script = "10 PRINT TAB(3);1\n20 PRINT:PRINT\nRUN\n"
-    done = spokenbasic("--no-mic", "--dialect", "standard", typed=script)
-    assert (done.stdout.splitlines()[0], done.stderr) == ("   1 ", "")
-    assert spokenbasic("--no-mic", typed=script).stdout.splitlines()[0] == "    1 "
+def test_a_program_gives_the_same_results_after_save_and_load(folder):
+    typed = spokenbasic("--no-mic", typed="10 PRINT 1,1E9\nRUN\nSAVE a\n")
+    assert typed.stdout == spokenbasic("run", "a.bas").stdout == " 1             1E+09 \n"
 
 
-def test_following_the_dialect_edit_by_edit_agrees_with_reading_the_whole_program(user):
-    statements = ["", "", "PRINT 1", "PRINT:PRINT", "CLS", "PRINT TIMER", "TIMER=1", "X%=1", "PRINT LEN(A$)"]
-    chance, watch = random.Random(1), DialectWatch(user.dialogue.workspace)
-    for _ in range(400):
-        user.type(
-            chance.choice(
-                [f"{chance.randint(1, 4)} {chance.choice(statements)}"] * 4 + ["UNDO", "RENUMBER 2,1"]
-            )
-        )
-        watch.news()
-        assert watch.choice.name == choose_dialect(user.dialogue.workspace.program).name
+def test_a_loaded_program_keeps_its_dialect_through_edits_and_saving(folder):
+    (folder / "a.bas").write_text("10 PRINT 1,1E9\n")
+    typed = spokenbasic("a.bas", "--no-mic", typed="5 KEY OFF\nRUN\nSAVE\n")
+    assert typed.stdout == spokenbasic("run", "a.bas").stdout == " 1               1.E+9 \n"
+
+
+def test_a_given_dialect_is_that_of_a_new_program_and_is_not_written_into_a_loaded_one(folder):
+    (folder / "old.bas").write_text("10 KEY OFF:PRINT TAB(3);1\n")
+    script = "10 PRINT TAB(3);1\nSAVE new\nLOAD old\nRUN\nSAVE\n"
+    assert spokenbasic("--no-mic", "--dialect", "microsoft", typed=script).stdout == "    1 \n"
+    assert spokenbasic("run", "new.bas").stdout == "    1 \n"
+    assert (folder / "old.bas").read_text() == "10 KEY OFF:PRINT TAB(3);1\n"
 
 
 @pytest.mark.parametrize(

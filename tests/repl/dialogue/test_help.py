@@ -12,7 +12,7 @@ from spokenbasic.repl.dialogue.instructions import parse_instruction
 from spokenbasic.repl.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.repl.dialogue.phrasing import columns_of
 from spokenbasic.repl.dialogue.steering import Malformed
-from tests.repl.scripted import User
+from tests.repl.scripted import GW_REMARK, User
 
 MODES = {"YES": Mode.CONFIRMATION, "NO": Mode.CONFIRMATION, "WAKE": Mode.ASLEEP}
 each_language = pytest.mark.parametrize("lang", PHRASEBOOKS)
@@ -82,7 +82,7 @@ def test_the_tutorial_is_finished_by_saying_what_the_status_bar_says(lang, folde
         shown = user.say(understood(lang, words, user.dialogue.context))
     assert user.dialogue.phrases.words["HELP"] in shown
     [saved] = folder.iterdir()
-    assert saved.read_text() == {"en": '10 PRINT "HELLO FRIEND"\n', "ja": "10 PRINT 2*5\n"}[lang]
+    assert saved.read_text() == GW_REMARK + {"en": '10 PRINT "HELLO FRIEND"\n', "ja": "10 PRINT 2*5\n"}[lang]
 
 
 def test_the_tutorial_does_not_ask_for_a_correction_that_has_been_made():

@@ -7,7 +7,7 @@ import time
 from spokenbasic.sessions import read_session
 from tests.repl.recordings import recording
 from tests.repl.rig import Terminal
-from tests.repl.scripted import spokenbasic
+from tests.repl.scripted import GW_REMARK, spokenbasic
 
 _TRIES = 4
 
@@ -39,7 +39,9 @@ def test_a_program_is_dictated_run_answered_and_stopped_by_voice(folder, microph
         assert b"hearing" in terminal.raw and b"###" in terminal.raw
         terminal.type("SAVE a", "BYE")
         assert terminal.exit_status() == 0
-    assert (folder / "a.bas").read_text() == "10 LET X=3\n15 INPUT Y: X=X*Y\n20 PRINT X\n30 GOTO 30\n"
+    assert (
+        folder / "a.bas"
+    ).read_text() == GW_REMARK + "10 LET X=3\n15 INPUT Y: X=X*Y\n20 PRINT X\n30 GOTO 30\n"
     assert "BREAK" in [utterance.heard.text for utterance in read_session("session").utterances]
     assert spokenbasic("replay", "session").returncode == 0
 
@@ -73,7 +75,7 @@ def test_a_process_stalled_in_mid_line_stores_that_line_whole_or_not_at_all(fold
         )
         terminal.type("SAVE a")
         terminal.expect("Saved")
-    assert set((folder / "a.bas").read_text().splitlines()) <= {"20 PRINT X", whole}
+    assert set((folder / "a.bas").read_text().splitlines()) <= {GW_REMARK.strip(), "20 PRINT X", whole}
 
 
 def test_half_a_line_waits_on_the_screen_and_is_then_explained(folder, microphone):

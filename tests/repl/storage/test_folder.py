@@ -4,7 +4,7 @@ import signal
 
 import pytest
 
-from tests.repl.scripted import User, spokenbasic
+from tests.repl.scripted import GW_REMARK, User, spokenbasic
 
 
 def test_a_spoken_name_saves_in_lower_case_and_loads_in_any(folder):
@@ -14,12 +14,12 @@ def test_a_spoken_name_saves_in_lower_case_and_loads_in_any(folder):
     (folder / "game.bas").rename(folder / "Game.BAS")
     other = User()
     other.say('LOAD "GAME"')
-    assert other.listing == ["10 END"]
+    assert other.listing == [GW_REMARK.strip(), "10 END"]
 
 
 def test_saving_ones_own_file_again_asks_nothing(folder):
     User().type("10 END", "SAVE a", "5 REM", "SAVE")
-    assert (folder / "a.bas").read_text() == "5 REM\n10 END\n"
+    assert (folder / "a.bas").read_text() == GW_REMARK + "5 REM\n10 END\n"
     assert os.listdir(folder) == ["a.bas"]
 
 
@@ -27,10 +27,10 @@ def test_two_repls_ask_before_writing_over_each_other(folder):
     one, other = User(), User()
     one.type("10 REM ONE", "SAVE a")
     assert "Overwrite it?" in other.type("10 REM OTHER", "SAVE a")
-    assert (folder / "a.bas").read_text() == "10 REM ONE\n"
+    assert (folder / "a.bas").read_text() == GW_REMARK + "10 REM ONE\n"
     other.type("YES")
     assert "Overwrite it?" in one.type("20 END", "SAVE", "NO")
-    assert (folder / "a.bas").read_text() == "10 REM OTHER\n"
+    assert (folder / "a.bas").read_text() == GW_REMARK + "10 REM OTHER\n"
 
 
 def test_after_new_the_old_file_is_not_the_programs_own(folder):
@@ -69,7 +69,7 @@ def test_another_program_does_not_overwrite_the_last_ones_file_unasked(folder, c
     (folder / "b.bas").write_text("5 REM B\n")
     user = User()
     assert "Overwrite it?" in user.type("10 REM A", "SAVE a", command, "20 END", "SAVE a")
-    assert (folder / "a.bas").read_text() == "10 REM A\n"
+    assert (folder / "a.bas").read_text() == GW_REMARK + "10 REM A\n"
     user.type("YES", "UNDO", "UNDO")
     assert user.listing == ["10 REM A"] and user.dialogue.workspace.unsaved
     assert "Overwrite it?" in user.type("SAVE")
@@ -89,7 +89,7 @@ def test_the_command_lines_program_is_saved_where_it_came_from(folder):
     program = folder.parent / "Elsewhere.bas"
     program.write_bytes(codecs.BOM_UTF16_LE + "20 END\r\n".encode("utf-16-le"))
     spokenbasic(program, "--no-mic", typed="10 REM\nSAVE\n")
-    assert program.read_text() == "10 REM\n20 END\n"
+    assert program.read_bytes() == codecs.BOM_UTF16_LE + "10 REM\r\n20 END\r\n".encode("utf-16-le")
 
 
 @pytest.mark.parametrize(("content", "cause"), [(None, "no such file"), (b"PRINT 1\n", "no line number")])

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from spokenbasic.basic import Program
-from spokenbasic.repl.storage.journal import Journal, find_orphan, journal_folder, state_folder
+from spokenbasic.repl.storage.journal import Journal, find_orphan
+from spokenbasic.repl.storage.state import journal_folder, state_folder
 from tests.repl.rig import COMMAND
-from tests.repl.scripted import User, spokenbasic
+from tests.repl.scripted import GW_REMARK, User, spokenbasic
 
 
 def leave_unsaved(*lines):
@@ -34,7 +34,7 @@ def test_kill_9_at_a_random_moment_loses_no_line_and_tears_no_file(folder, seed)
         time.sleep(chance.random() / 50)
         repl.kill()
         shown += repl.stdout.readlines()
-    saved = (folder / "a.bas").read_text().splitlines()
+    saved = (folder / "a.bas").read_text().removeprefix(GW_REMARK).splitlines()
     assert saved == lines[: len(saved)] and len(saved) % 7 == 0
     restored = spokenbasic("--no-mic", typed="YES\nLIST\n").stdout.splitlines()
     assert restored == lines[: len(restored)]
@@ -53,7 +53,7 @@ def test_an_offer_that_is_ignored_is_made_again_and_one_declined_leaves_a_copy()
     leave_unsaved("10 END")
     assert spokenbasic("--no-mic", typed="PRINT 1\n").stdout == " 1 \n"
     assert "A copy is in" in spokenbasic("--no-mic", typed="no\n").stderr
-    assert (state_folder() / "declined.bas").read_text() == "10 END\n"
+    assert (state_folder() / "declined.bas").read_text() == GW_REMARK + "10 END\n"
     assert find_orphan(journal_folder()) == (None, [])
 
 
@@ -65,8 +65,8 @@ def test_each_program_that_is_declined_keeps_a_copy_of_its_own():
         assert f"declined-{number}.bas" in spokenbasic("--no-mic", typed="no\n").stderr
     assert sorted(path.read_text() for path in state_folder().glob("*.bas")) == [
         "1 REM\n",
-        "2 REM\n",
-        "3 REM\n",
+        GW_REMARK + "2 REM\n",
+        GW_REMARK + "3 REM\n",
     ]
 
 
@@ -75,7 +75,7 @@ def test_a_living_repls_work_is_not_offered_to_another():
     user.type("10 END")
     assert "Restore" not in spokenbasic("--no-mic", typed="10 REM\n").stderr
     user.dialogue.close(keep_journal=True)
-    assert find_orphan(journal_folder())[0].source == "10 END\n"
+    assert find_orphan(journal_folder())[0].program.to_text() == "10 END\n"
 
 
 @pytest.mark.parametrize("ending", [["SAVE a"], ["UNDO"], ["BYE", "YES"]])
@@ -90,7 +90,7 @@ def test_a_journal_cut_anywhere_in_its_last_change_gives_the_program_before_it()
     for cut in range(whole.index(b"\n"), len(whole) - 1):
         path.write_bytes(whole[:cut])
         orphan, _ = find_orphan(journal_folder())
-        assert orphan.source == "10 REM\n"
+        assert orphan.program.to_text() == "10 REM\n"
         orphan.journal.release()
 
 
@@ -99,14 +99,14 @@ def test_a_journal_that_an_editor_has_saved_again_is_whole(encoding, line_end):
     path = leave_unsaved("10 REM", "20 END", "10")
     path.write_bytes(path.read_text().replace("\n", line_end).encode(encoding))
     orphan, faults = find_orphan(journal_folder())
-    assert (orphan.source, faults) == ("20 END\n", [])
+    assert (orphan.program.to_text(), faults) == ("20 END\n", [])
 
 
 def test_damage_within_a_journal_is_named_and_the_rest_is_offered():
     path = leave_unsaved("10 REM", "20 STOP", "30 END")
-    path.write_bytes(path.read_bytes().replace(b"20 STOP", bytes(7)))
+    path.write_bytes(path.read_bytes().replace(b"STOP", bytes(4)))
     orphan, [fault] = find_orphan(journal_folder())
-    assert orphan.source == "10 REM\n30 END\n"
+    assert orphan.program.to_text() == "10 REM\n30 END\n"
     assert f"{path}: line 2 is damaged" in fault
 
 
@@ -128,12 +128,12 @@ def test_the_journal_follows_any_sequence_of_edits():
         user.type(*(chance.choice(edits).format(chance.randrange(10, 70, 5)) for _ in range(10)), "5 REM")
         copy = Path(shutil.copy(journal.path, "copy.jsonl"))
         orphan, _ = find_orphan(copy.parent)
-        assert Program.from_text(orphan.source).to_text().splitlines() == user.listing
+        assert orphan.program.to_text().splitlines() == user.listing
         orphan.journal.discard()
 
 
 def test_a_newer_journal_is_named_and_left_alone():
     path = leave_unsaved("10 END")
-    path.write_text(path.read_text().replace('"version": 1', '"version": 2'))
+    path.write_text(path.read_text().replace('"version": 2', '"version": 3'))
     orphan, faults = find_orphan(journal_folder())
-    assert orphan is None and "version 2" in faults[0] and path.exists()
+    assert orphan is None and "version 3" in faults[0] and path.exists()

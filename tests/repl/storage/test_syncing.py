@@ -4,14 +4,14 @@ from threading import Event
 
 import pytest
 
-from spokenbasic.basic import Program
+from spokenbasic.basic import Line, Program
 from spokenbasic.repl.storage.journal import Journal
 from spokenbasic.repl.storage.syncing import BackgroundSync
 
 
 def test_lines_are_journalled_while_the_disk_is_busy_and_forced_to_it_afterwards(tmp_path, monkeypatch):
     journal, disk_is_free, sizes = Journal.create(tmp_path), Event(), []
-    journal.write(Program.from_text("10 END"), None)
+    journal.write(Program((Line(10, "END"),)), None)
 
     def slow_sync(descriptor):
         assert disk_is_free.wait(30)
@@ -19,7 +19,7 @@ def test_lines_are_journalled_while_the_disk_is_busy_and_forced_to_it_afterwards
 
     monkeypatch.setattr(os, "fsync", slow_sync)
     for number in range(20):
-        journal.write(Program.from_text(f"10 PRINT {number}"), None)
+        journal.write(Program().with_line(Line(10, f"PRINT {number}")), None)
     assert "PRINT 19" in journal.path.read_text() and not sizes
     disk_is_free.set()
     journal.release()

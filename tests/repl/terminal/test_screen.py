@@ -5,9 +5,10 @@ import signal
 
 import pytest
 
-from spokenbasic.repl.storage.journal import find_orphan, journal_folder
+from spokenbasic.repl.storage.journal import find_orphan
+from spokenbasic.repl.storage.state import journal_folder
 from tests.repl.rig import Terminal
-from tests.repl.scripted import spokenbasic
+from tests.repl.scripted import GW_REMARK, spokenbasic
 
 CTRL_C, CTRL_D, TAB, UP = "\x03", "\x04", "\t", "\x1b[A"
 COLOUR = re.compile(rb"\x1b\[(?:\d+;)*(?:3[0-8]|9[0-7])[;m]")
@@ -30,7 +31,7 @@ def test_write_run_answer_and_save(folder):
         assert COLOUR.search(terminal.raw)
         terminal.press(CTRL_D)
         assert terminal.exit_status() == 0
-    assert (folder / "square.bas").read_text() == '10 INPUT "SIDE";S\n20 PRINT S*S\n'
+    assert (folder / "square.bas").read_text() == GW_REMARK + '10 INPUT "SIDE";S\n20 PRINT S*S\n'
 
 
 def test_ctrl_c_stops_a_flood_of_output_and_cont_goes_on(folder):
@@ -64,6 +65,36 @@ def test_completion_history_and_paste(folder):
         assert terminal.until(lambda: terminal.transcript[-1:] == ["> 10 TOTAL=5"])
 
 
+def test_a_reply_is_not_history_even_if_it_is_typed_ahead(folder):
+    state = folder.parent / "state"
+    state.mkdir(0o755)
+    (state / "history").touch(0o644)
+    with opened(folder) as terminal:
+        terminal.type("10 INPUT A$,B$:LINE INPUT C$", "RUN", "first,secret")
+        terminal.expect("first,secret")
+        terminal.expect_status("input")
+        terminal.type("second secret", "PRINT LEN(C$)")
+        terminal.expect(" 13")
+        assert terminal.until(lambda: "LEN" in (state / "history").read_text())
+        assert re.findall(r"^\+(.*)", (state / "history").read_text(), re.MULTILINE) == [
+            "10 INPUT A$,B$:LINE INPUT C$",
+            "RUN",
+            "PRINT LEN(C$)",
+        ]
+        modes = {(path.is_dir(), path.stat().st_mode & 0o777) for path in (state, *state.rglob("*"))}
+        assert modes == {(True, 0o700), (False, 0o600)}
+
+
+def test_leaving_at_the_question_about_overwriting_is_a_failure_and_keeps_the_work(folder):
+    (folder / "a.bas").write_text("10 STOP\n")
+    with opened(folder) as terminal:
+        terminal.type("10 END", "SAVE a")
+        terminal.expect_status("asking")
+        terminal.press(CTRL_D)
+        assert terminal.exit_status() == 1
+    assert find_orphan(journal_folder())[0].program.to_text() == "10 END\n"
+
+
 def test_no_color_is_honoured(folder):
     with opened(folder, NO_COLOR="1") as terminal:
         terminal.type('10 PRINT "HI"', "PRINT (")
@@ -94,7 +125,7 @@ def test_unsaved_work_outlives_the_terminal(folder, ending):
         else:
             terminal.hang_up()
         assert terminal.exit_status() is not None
-    assert find_orphan(journal_folder())[0].source == "10 END\n"
+    assert find_orphan(journal_folder())[0].program.to_text() == "10 END\n"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

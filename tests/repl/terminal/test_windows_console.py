@@ -4,8 +4,10 @@ import sys
 
 import pytest
 
-from spokenbasic.repl.storage.journal import find_orphan, journal_folder
+from spokenbasic.repl.storage.journal import find_orphan
+from spokenbasic.repl.storage.state import journal_folder
 from tests.repl.rig import PATIENCE
+from tests.repl.scripted import GW_REMARK
 from tests.repl.terminal import fake_windows
 from tests.repl.terminal.fake_windows import CTRL_C, CTRL_Z
 
@@ -31,13 +33,13 @@ def test_ctrl_c_at_the_prompt_is_not_bye():
 def test_any_character_can_be_typed_even_across_two_reads(folder):
     lines = ['10 PRINT "café 合計 ╔═╗"', f"20 REM {'😀' * 600}"]
     shown_for([*lines, 'SAVE "größe"', "BYE"])
-    assert (folder / "größe.bas").read_text(encoding="utf-8").splitlines() == lines
+    assert (folder / "größe.bas").read_text(encoding="utf-8").removeprefix(GW_REMARK).splitlines() == lines
 
 
 @pytest.mark.parametrize("key", [CTRL_Z, "\x04"])
 def test_the_end_key_asks_before_leaving_and_a_second_one_keeps_the_work(key):
     assert "Leave anyway?" in shown_for(["10 END", key, key])
-    assert find_orphan(journal_folder())[0].source == "10 END\n"
+    assert find_orphan(journal_folder())[0].program.to_text() == "10 END\n"
 
 
 def test_input_that_is_no_console_is_read_as_a_script_whatever_isatty_says():

@@ -97,7 +97,7 @@ class Arranger:
             self.display.show(Message(Kind.EDITED, moved))
             self._note(f"Moved line {number} to {to}.{_mended_jumps(result)}")
 
-        self._unless_taken(to, move)
+        self._unless_taken(to, partial(self._unless_unsure, move))
 
     def copy(self, number: int, to: int) -> None:
         copy = Line(to, self._source(number, to).text)
@@ -116,6 +116,14 @@ class Arranger:
         if line_number(insertion.statement) is not None:
             raise SpokenBasicError("The new line gets its number by itself: give only its statement.")
         self._check(f"{number} {insertion.statement}")
+        insert = partial(self._insert, entry, insertion, number, room)
+        if room.numbers:
+            self._unless_unsure(insert)
+        else:
+            insert()
+
+    def _insert(self, entry: Entry, insertion: InsertLine, number: int, room: numbering.Renumbering) -> None:
+        workspace, program = self.workspace, self.workspace.program
         # Its own jumps were said with the numbers as they stood.
         text = numbering.with_jumps_mended(Line(number, insertion.statement), program, room.numbers)
         with workspace.one_change():
@@ -144,6 +152,12 @@ class Arranger:
         else:
             action()
 
+    def _unless_unsure(self, renumber: Action) -> None:
+        if doubt := numbering.renumbering_doubt(self.workspace.program):
+            self.questions.ask(Question(doubt, renumber))
+        else:
+            renumber()
+
     def _check(self, text: str) -> None:
         try:
             check_line(text, self.workspace.program)
@@ -152,7 +166,9 @@ class Arranger:
 
     def _replace(self, pairs: list[tuple[Line, Line]], by: str, summary: str, entry: Entry | None) -> None:
         workspace, results = self.workspace, {after.number: after for _, after in pairs}
-        program = Program(tuple(results.get(line.number, line) for line in workspace.program.lines))
+        program = workspace.program.with_lines(
+            results.get(line.number, line) for line in workspace.program.lines
+        )
         workspace.change_to(program, current=workspace.current_number)
         workspace.learn(entry.learned if entry else ())
         for before, after in pairs:

@@ -48,7 +48,6 @@ class Dictation:
     display: Display
     carry_out: Callable[[Entry], None]
     """Called with a reading that was chosen, since it may be a command."""
-    first_release: bool = False
 
     def __post_init__(self) -> None:
         self._last: _Spoken | None = None
@@ -105,7 +104,7 @@ class Dictation:
         """An addition is a step of its own, so that "scratch that" takes back only the addition."""
         if first_part is None:
             return nullcontext()
-        if self.first_release or first_part.before.program is first_part.after:
+        if first_part.before.program is first_part.after:
             return self.workspace.amending(first_part.before)
         return self.workspace.one_change(first_part.before)
 

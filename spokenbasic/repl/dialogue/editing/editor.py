@@ -1,6 +1,5 @@
 """Changes to the program as a whole: storing a line, undo, and the report of what a command did."""
 
-from collections import Counter
 from collections.abc import Callable
 
 from spokenbasic.basic import Program, is_name
@@ -19,13 +18,10 @@ MAX_LINES_SHOWN = 3
 
 
 class Editor:
-    def __init__(
-        self, workspace: Workspace, display: Display, corrections: Corrections, first_release: bool = False
-    ) -> None:
+    def __init__(self, workspace: Workspace, display: Display, corrections: Corrections) -> None:
         self._workspace = workspace
         self._display = display
         self._corrections = corrections
-        self._first_release = first_release
 
     def store(self, text: str) -> tuple[str, str | None]:
         """Store a numbered line. Gives the line as it now stands, and the one that it replaced."""
@@ -49,6 +45,7 @@ class Editor:
         workspace = self._workspace
         before, current = workspace.program, workspace.revision.current
         workspace.edit(command)
+        workspace.take_warnings()  # the user has been asked about them
         if current is not None and len(before) == len(workspace.program):
             workspace.make_current(workspace.program.lines[len(before.between(None, current)) - 1].number)
         self.report(before)
@@ -100,19 +97,6 @@ class Editor:
             text = f"There is still a jump to {gone} in {name_lines(jumping)}. MOVE would have mended it."
             self._display.show(Message(Kind.NOTE, text))
 
-    def report_lost_remarks(self, before: Revision) -> None:
-        """Those without a number are in no listing, so nothing else would show that they have gone."""
-        after = self._workspace.revision
-        if after.program is before.program or after.file is not before.file:
-            return
-        went, came = (
-            Counter(remark for line in lines for remark in line.remarks)
-            for lines in changed_lines(before.program, after.program)
-        )
-        if lost := list((went - came).elements()):
-            what = lost[0] if len(lost) == 1 else f"{len(lost)} remarks, the first of them {lost[0]}"
-            self._display.show(Message(Kind.NOTE, f"Also removed, from above the line: {what}"))
-
     def show_warnings(self) -> None:
         for warning in self._workspace.take_warnings():
             self._display.show(Message(Kind.PROBLEM, f"Warning: {warning}"))
@@ -133,7 +117,7 @@ class Editor:
         if not done:
             raise SpokenBasicError(f"There is nothing to {verb}.")
         removed, restored = _difference(before, workspace.program)
-        if len(restored) == 1 and not self._first_release:
+        if len(restored) == 1:
             workspace.make_current(line_number(restored[0]))
         self._corrections.reverted(removed, restored)
         self.report(before)

@@ -56,7 +56,6 @@ class Mender:
     display: Display
     phrases: Phrasebook
     rename: Callable[[str, str], None]
-    first_release: bool = False
 
     def __post_init__(self) -> None:
         self._standing: _Mend | None = None
@@ -123,7 +122,7 @@ class Mender:
     def _overwritten_unawares(self, mend: _Mend) -> str | None:
         """A piece can turn out to be the line's own number."""
         number, entry = line_number(mend.result), mend.entry
-        is_unsure = (entry.is_spoken or entry.is_repeated) and not self.first_release
+        is_unsure = entry.is_spoken or entry.is_repeated
         return self.workspace.line(number) if is_unsure and number != line_number(mend.line) else None
 
     def _mends(self, entry: Entry, edit: PieceEdit) -> list[_Mend]:

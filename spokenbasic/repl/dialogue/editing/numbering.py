@@ -4,11 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from spokenbasic.basic import BasicError, Line, Program, TokenKind, tokenize
+from spokenbasic.basic import Line, Program, tokenize
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
-from spokenbasic.basic.parsing.references import renumber_references
+from spokenbasic.basic.parsing.references import jumps
+from spokenbasic.basic.renumbering import erl_uses, mended_text, unsure_references
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.repl.dialogue.editing.workspace import AUTO_STEP
+from spokenbasic.repl.dialogue.phrasing import name_lines
 
 _MOST_DIGITS = 9
 _DIGITS = re.compile(r"\d+")
@@ -29,8 +31,15 @@ def checked_number(number: int) -> int:
 
 
 def targets(line: Line) -> set[int]:
-    jumps = (token for token in tokenize(str(line))[1:] if token.kind is TokenKind.LINE_NUMBER)
-    return {int(token.text[:_MOST_DIGITS]) for token in jumps}
+    return {int(token.text[:_MOST_DIGITS]) for token in jumps(str(line), tokenize(str(line)))}
+
+
+def renumbering_doubt(program: Program) -> str | None:
+    """The question to ask before any line gets another number, if not every reference is sure to follow."""
+    if unsure := unsure_references(program.lines):
+        where = name_lines(unsure)
+        return f"A number in {where} may stand for a line, by way of ERL, and would not be mended. Go ahead?"
+    return None
 
 
 def renumbered(program: Program, numbers: Mapping[int, int]) -> Renumbering:
@@ -39,8 +48,10 @@ def renumbered(program: Program, numbers: Mapping[int, int]) -> Renumbering:
     lines, mended = [], []
     # Most lines lack the very digits, and need not be scanned.
     mentions = re.compile("|".join(map(str, numbers))).search
-    for line in program.lines:
-        text = with_jumps_mended(line, program, numbers) if mentions(line.text) else line.text
+    uses = erl_uses(program.lines)
+    for index, line in enumerate(program.lines):
+        comparisons = uses.comparisons[index] if uses else {}
+        text = _mended(line, comparisons, program, numbers) if mentions(line.text) else line.text
         if line.number in numbers or text != line.text:
             moved = replace(line, number=numbers.get(line.number, line.number), text=text)
         else:
@@ -49,21 +60,22 @@ def renumbered(program: Program, numbers: Mapping[int, int]) -> Renumbering:
             lines.append(moved)
             mended += [moved.number] * (text != line.text)
     return Renumbering(
-        Program(tuple(sorted(lines, key=lambda line: line.number))), numbers, tuple(sorted(mended))
+        program.with_lines(sorted(lines, key=lambda line: line.number)), numbers, tuple(sorted(mended))
     )
 
 
 def with_jumps_mended(line: Line, program: Program, numbers: Mapping[int, int]) -> str:
-    """The text after the line's number."""
+    """The text after the number of a line that is about to join the program."""
+    uses = erl_uses([*program.lines, line]) if numbers else None
+    return _mended(line, uses.comparisons[-1] if uses else {}, program, numbers)
+
+
+def _mended(line: Line, comparisons: Mapping[int, str], program: Program, numbers: Mapping[int, int]) -> str:
     named = [int(digits) for digits in _DIGITS.findall(line.text) if len(digits) <= _MOST_DIGITS]
     if numbers.keys().isdisjoint(named):
         return line.text
     staying = {number: number for number in named if program.get(number)}
-    try:
-        mended = renumber_references(str(line), tokenize(str(line)), {**staying, **numbers}, ())
-    except BasicError as error:
-        raise error.at(line.number, str(line)) from None
-    return mended.partition(" ")[2]
+    return mended_text(line, tokenize(str(line)), comparisons, {**staying, **numbers})
 
 
 def room_beside(program: Program, number: int, after: bool) -> tuple[int, Renumbering]:

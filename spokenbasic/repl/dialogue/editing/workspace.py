@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import chain, filterfalse
 
 from spokenbasic.basic import BasicWarning, Interpreter, Line, Program, TokenKind, tokenize
+from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.repl.dialogue.instructions import line_number
@@ -34,8 +35,10 @@ class Revision:
 
 
 class Workspace:
-    def __init__(self, interpreter: Interpreter) -> None:
+    def __init__(self, interpreter: Interpreter, new_dialect: str = NEW_DIALECT) -> None:
         self._interpreter = interpreter
+        self._new_dialect = new_dialect
+        interpreter.program = Program(dialect=new_dialect)
         self.revision = Revision(interpreter.program)
         self.auto_number = False
         self.observers: list[Callable[[], None]] = []
@@ -114,11 +117,13 @@ class Workspace:
     def clear(self) -> None:
         """NEW. The next program has neither the old one's file nor its immediate lines."""
         self._interpreter.enter("NEW")
-        self.replace_program(self._interpreter.program, ProgramFile())
+        self.replace_program(Program(), ProgramFile())
 
     def replace_program(self, program: Program, file: ProgramFile) -> None:
-        """Begin on another program. It counts as saved if `file` has the source that it was read from."""
-        if file.source is not None:
+        """Begin on another program. It counts as saved if `file` has the bytes that it was read from."""
+        if not program and not program.source.rows:
+            program = replace(program, dialect=self._new_dialect)
+        if file.data is not None:
             self._in_files[file.name] = program
         self.commit(Revision(program, tuple(map(str, program.lines)), self.revision.names, file))
 
@@ -165,8 +170,8 @@ class Workspace:
         self._become(self._redo.pop())
         return True
 
-    def mark_saved(self, name: str, source: str) -> None:
-        self.file.name, self.file.source = name, source
+    def mark_saved(self, name: str, data: bytes) -> None:
+        self.file.name, self.file.data, self.file.declined = name, data, None
         self._in_files[name] = self.program
         self._notify()
 

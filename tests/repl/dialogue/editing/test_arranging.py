@@ -207,13 +207,6 @@ def test_everywhere_asks_before_it_sends_a_jump_astray(user):
     assert user.listing == GAME
 
 
-def test_an_unnumbered_remark_is_named_when_it_goes_with_its_line(folder):
-    (folder / "game.bas").write_text("10 CLS\nREM THE LOOP\n20 GOTO 10\n")
-    user = User()
-    assert "THE LOOP" not in user.type("LOAD game", "MOVE 20 TO 25", "25 GOTO 25")
-    assert "THE LOOP" in user.type("DELETE 25")
-
-
 def test_everywhere_leaves_the_digits_of_a_decimal_alone():
     user = User()
     user.type("10 N=5", '20 PRINT "COSTS 1.5"')

@@ -224,7 +224,7 @@ class _Reader:
         if not self._source.writes_text:
             cause = f"the regular expression {token} cannot be spoken; put words in double quotes"
             raise GrammarError(self._source.path, token.line, cause)
-        return Symbol("write", unescaped)
+        return Symbol("write", "\n" if body == r"\n" else unescaped)
 
     def _words(self, phrase: str, line: int | None) -> Pattern:
         stripped = (word.strip(_SILENT_PUNCTUATION) for word in phrase.lower().replace("’", "'").split())

@@ -19,6 +19,7 @@ class WordClasses(NamedTuple):
     message: frozenset[str]
     closer: frozenset[str]
     numbered: frozenset[str]
+    quantity: frozenset[str]
     pointing: frozenset[str]
     obscene: frozenset[str]
 

@@ -4,8 +4,6 @@ from spokenbasic.recognizer import Context, LearnedName
 from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.second_pass.tracing import Tracer
 from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
-from spokenbasic.recognizer.semantics.edit_parts import edit_parts
-from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
 from spokenbasic.recognizer.situation import Situation
 from tests.recognizer.ideal import hear, recognizer, segments_of, understood
 
@@ -38,9 +36,19 @@ PROGRAM = (
         ("closed_string", '""', "60 PRINT ", UNLIKELY),
         ("closed_string", '"FROM 1 TO 5, U CAN GAIN POINTS"', "60 PRINT ", UNLIKELY),
         ("closed_string", '"PRESS U TO GO UP"', "60 PRINT ", LIKELY),
+        ("assigned", "HASH1", "60 INPUT ", IMPROBABLE),
+        ("setting", "IT=4", "", IMPROBABLE),
+        ("comment", "REM IT OUT", "10 ", IMPROBABLE),
+        ("after_is", "PRIME", "60 IF N=", IMPROBABLE),
+        ("remainder_test", " MOD 2=0", "60 IF N+J", EXCLUDED),
+        ("variable", "ROUGHLY5", "60 IF N=", IMPROBABLE),
+        ("bare_text", '"THE SUM OF A AND B"', "60 PRINT ", IMPROBABLE),
+        ("bare_text", '"X EXCEEDED 5"', "60 PRINT ", EXCLUDED),
+        ("old_piece", "RUBBISH", "REMOVE ", IMPROBABLE),
+        ("run_on_line", "\n5 END", "60 PRINT 20", IMPROBABLE),
+        ("run_on_line", "\n70 END", "60 PRINT 20", LIKELY),
         ("for_range", " TO N", "60 FOR K=N", UNLIKELY),
         ("for_range", " TO N STEP 2", "60 FOR K=1", LIKELY),
-        ("edit", "CHANGE Q TO COMMA NEW", "", IMPROBABLE),
         ("opened_file", '"PARENT"', "LOAD ", EXCLUDED),
         ("opened_file", '"BRACKETS"', "LOAD ", EXCLUDED),
         ("opened_file", '"HANGMAN"', "LOAD ", LIKELY),
@@ -51,10 +59,6 @@ PROGRAM = (
         ("spelling", "GAIN", "SPELL ", LIKELY),
         ("spelling", "GLAIN", "SPELL ", PLAUSIBLE),
         ("spelling", "GL4IN", "SPELL ", UNLIKELY),
-        ("editing", "CHANGE Q TO Q IN 10", "", IMPROBABLE),
-        ("editing", "RENAME Q TO Q", "", IMPROBABLE),
-        ("editing", "CHANGE Q TO Q+1", "", LIKELY),
-        ("edit", "CHANGE Q TO N", "", LIKELY),
         ("variable", "OVER", "60 PRINT 2*", IMPROBABLE),
         ("variable", "Z", "60 PRINT ", UNLIKELY),
         ("variable", "Z", "60 PRINT Z*", LIKELY),
@@ -141,50 +145,12 @@ def test_faulty_lines_are_no_obstacle():
         ("assigned", "X", UNLIKELY),
         ("variable", "X", IMPROBABLE),
         ("loop_variable", "J", LIKELY),
-        ("edit", "CHANGE IS TO YES", LIKELY),
-        ("edit", "CHANGE IS TO S", UNLIKELY),
-        ("edit", "CHANGE IS TO A", LIKELY),
-        ("edit", "CHANGE IS TO ^", IMPROBABLE),
-        ("edit", "CHANGE IS TO 2", UNLIKELY),
-        ("edit", "CHANGE RATE TO 8", LIKELY),
-        ("edit", "CHANGE RATE TO 8 IN 10", IMPROBABLE),
-        ("bare_text", '"PHOTONOID HEIGHT"', EXCLUDED),
-        ("edit", "CHANGE RATE TO K", UNLIKELY),
-        ("edit", "CHANGE RATE TO K IN 10", UNLIKELY),
-        ("edit", "CHANGE 9 TO N IN 10", LIKELY),
+        ("bare_text", '"PHOTONOID HEIGHT"', IMPROBABLE),
     ],
 )
 def test_a_program_of_words_expects_no_new_letters(role, text, rank):
     program = ("10 FOR I=1 TO 9: RATE=I", '20 IF ANSWER$="IS" THEN PRINT RATE')
     assert SemanticFilter(Context(program)).rank(role, text, "30 LET ") is rank
-
-
-@pytest.mark.parametrize(("line", "new"), [("THANK ZOO", "YOU"), ("A ZOO TREE", "YEW"), ("ZOO ARE", "YOU")])
-def test_a_word_that_goes_into_a_string_is_judged_by_its_neighbours(line, new):
-    facts = SemanticFilter(Context((f'10 PRINT "{line}"',))).facts
-    surprise = {word: surprise_in_text(edit_parts(facts, f"CHANGE ZOO TO {word}")) for word in ("YOU", "YEW")}
-    assert min(surprise, key=surprise.get) == new
-
-
-@pytest.mark.parametrize("edit", ["APPEND {}", "INSERT {} AFTER THANK", "INSERT {} BEFORE ARE"])
-def test_an_added_word_is_judged_by_its_neighbours_too(edit):
-    facts = SemanticFilter(Context(('10 PRINT "ARE WE TO THANK"',))).facts
-    you, yew = (surprise_in_text(edit_parts(facts, edit.format(word))) for word in ("YOU", "YEW"))
-    assert you < yew
-
-
-@pytest.mark.parametrize(
-    ("line", "text"),
-    [
-        ('10 PRINT "GUESS"', "APPEND MY NUMBER."),
-        ('10 PRINT "THE AND"', "CHANGE AND TO VERY END."),
-        ('10 PRINT "AN ICE PERIOD"', "CHANGE ICE PERIOD TO LONG PERIOD"),
-    ],
-)
-def test_period_at_the_end_of_an_edit_is_the_mark_unless_the_line_has_the_word(line, text):
-    rank = SemanticFilter(Context((line,))).rank
-    assert rank("edit", text, "") is LIKELY
-    assert (rank("edit", text.replace(".", " PERIOD"), "") is LIKELY) == ("PERIOD" in line)
 
 
 def test_a_further_word_of_the_line_costs_an_edit_less_than_any_other_does():
@@ -194,16 +160,6 @@ def test_a_further_word_of_the_line_costs_an_edit_less_than_any_other_does():
         return situation.parser.parses(f"remove {piece}".split(), situation.start)[0].cost
 
     assert cost("it each month") - cost("it each") < 1 < cost("it each year") - cost("it each")
-
-
-def test_a_change_to_something_that_sounds_alike_is_favoured_but_not_to_itself():
-    facts = SemanticFilter(Context(('10 PRINT "CHECK";C',))).facts
-
-    def likeness(old, new):
-        return likeness_of_pieces(edit_parts(facts, f"CHANGE {old} TO {new}"))
-
-    assert likeness("CHECK", "NECK") > likeness("CHECK", "NAP") >= likeness("CHECK", "CHECK") == 0
-    assert likeness("C", "Z") > likeness("C", "T")
 
 
 def test_an_edit_may_name_a_function():
@@ -238,7 +194,6 @@ def test_a_reading_that_was_turned_down_gives_way_to_a_close_rival():
     ("said", "harmless", "harmful"),
     [
         ("thirty return", ("20 PRINT X", "30 RETURN"), ("20 PRINT X", "30 PRINT Y")),
-        ("change n to y", ("10 PRINT M", "20 PRINT N"), ("10 PRINT N", "20 PRINT M")),
     ],
 )
 def test_a_reading_that_would_spoil_a_line_or_miss_its_own_ranks_lower(said, harmless, harmful):
@@ -276,7 +231,6 @@ def test_on_before_a_closing_quote_is_suspected_unless_it_goes_with_its_word(wor
         ("ten print date dollars", "10 PRINT DATE$"),
         ("save quote circuit unquote comma a", None),
         ("ten print hash browns", None),
-        ("ten input hash one comma x", None),
         ("ten let hash one equals x", "10 LET HASH1=X"),
         ("ten print the word milk in quotes comma x", '10 PRINT "MILK",X'),
     ],

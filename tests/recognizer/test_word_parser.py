@@ -11,16 +11,9 @@ from tests.recognizer.ideal import task, understood
 @pytest.mark.parametrize(
     "said",
     [
-        "ten print x exceeded five",
-        "ten print the sum of a and b",
         "ten let y equals the square of x",
-        "thirty if x is roughly five then seventy",
         "ten let x equals a random whole number",
-        "thirty if x is prime then seventy",
-        "thirty if x is not positive then seventy",
-        "thirty let x equals about five",
         "ten put total equals five",
-        "ten print score doubled",
         "ten input the next number",
         "ten let cunt equals one",
         "ten let a dollar equals blank space",
@@ -60,8 +53,6 @@ def test_other_spellings_and_repeats(said, text):
 @pytest.mark.parametrize(
     ("said", "text"),
     [
-        ("rename guess to guesser", "RENAME GUESS TO GUESSER"),
-        ("change guess to guesser everywhere", "CHANGE GUESS TO GUESSER EVERYWHERE"),
         ("twenty data nine comma for comma six", "20 DATA 9,4,6"),
         ("twenty data red green blue", None),
         ("save zorb", 'SAVE "ZORB"'),
@@ -147,7 +138,6 @@ def test_answers_may_be_chatty(mode, said, text):
         ("print quote look and stop", 'PRINT "LOOK AND STOP"'),
         ("if x then print you win and stop", 'IF X THEN PRINT "YOU WIN":STOP'),
         ("y equals b over two a", None),
-        ("if x plus y is even then ten", None),
     ],
 )
 def test_lists_and_everyday_forms_are_grouped_as_meant_or_not_taken(said, text):

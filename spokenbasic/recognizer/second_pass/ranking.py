@@ -5,8 +5,6 @@ from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.facts import facts_of, parts_of
 from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, spellings_in
-from spokenbasic.recognizer.semantics.edit_parts import edit_parts
-from spokenbasic.recognizer.semantics.edits import likeness_of_pieces, surprise_in_text
 from spokenbasic.recognizer.semantics.plain_words import is_common, is_half_of_unquote
 from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
@@ -60,22 +58,12 @@ class Ranker:
             + tuning.overwriting * self._overwrites_another_line(reading)
             + tuning.half_a_closer * _split_closers(reading)
             - tuning.unread_relief * is_awaited
-            + self._surprise_of_an_edit(reading.text)
             - self.relief_for_spelled_words(reading)
         )
 
     def relief_for_spelled_words(self, reading: Reading) -> float:
         situation = self._situation
         return sum(lead_as_a_word(each.letters, situation) for each in spellings_in(reading, situation))
-
-    def _surprise_of_an_edit(self, text: str) -> float:
-        semantics, tuning = self._situation.semantics, self._tuning
-        if not (semantics and (parts := edit_parts(semantics.facts, text))):
-            return 0.0
-        if not parts.fits_its_line and not text.endswith(" EVERYWHERE"):
-            return tuning.piece_elsewhere
-        relief = tuning.like_piece_relief * likeness_of_pieces(parts)
-        return tuning.neighbour_weight * surprise_in_text(parts) - relief
 
     def _overwrites_another_line(self, reading: Reading) -> bool:
         """A line that is said again to mend it begins as it did before."""

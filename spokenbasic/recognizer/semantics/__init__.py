@@ -5,9 +5,11 @@ excludes only what no program could make right.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from spokenbasic.grammar.reordering import reordered
 from spokenbasic.recognizer.records import Context
-from spokenbasic.recognizer.semantics import commands, edits, names, numbers, texts
+from spokenbasic.recognizer.semantics import commands, figures, names, numbers, texts
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -32,6 +34,7 @@ __all__ = [
 
 ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "line_number": numbers.line_number,
+    "run_on_line": numbers.run_on_line,
     "target": numbers.target,
     "variable": names.variable,
     "string_variable": names.variable,
@@ -50,6 +53,8 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "factor": numbers.factor,
     "implied_product": numbers.factor,
     "remainder_test": numbers.remainder_test,
+    "bracketed_after": numbers.bracketed_after,
+    "counted_thing": numbers.counted_thing,
     "immediate": numbers.immediate,
     "comment": numbers.comment,
     "inner_statements": numbers.inner_statements,
@@ -67,6 +72,8 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "spoken_space": texts.spoken_space,
     "text_after_space": texts.text_after_space,
     "short_reply": texts.short_reply,
+    "text_number": figures.text_number,
+    "letter_in_text": texts.letter_in_text,
     "spelling": texts.spelling,
     "open_string": texts.open_string,
     "quoted_after": texts.string,
@@ -78,17 +85,8 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "old_piece": commands.old_piece,
     "piece_after_the": commands.piece_after_the,
     "unnumbered_piece": commands.unnumbered_piece,
-    "new_piece": commands.new_piece,
-    "replacement": commands.new_piece,
-    "run_of_words": edits.run_of_words,
-    "article_piece": commands.article_piece,
-    "rest_of_a_name": commands.rest_of_a_name,
-    "unannounced_piece": commands.unannounced_piece,
     "its_spelling": commands.its_spelling,
     "statement_then_place": commands.statement_then_place,
-    "loose_edit": edits.loose_edit,
-    "edit": edits.edit,
-    "editing": edits.editing,
 }
 """The grammar rules that the filter watches."""
 _OF_A_NAME = ("variable", "string_variable", "assigned", "assigned_string", "loop_variable")
@@ -98,11 +96,23 @@ class SemanticFilter:
     def __init__(self, context: Context) -> None:
         self.facts = Expectations(context)
         self._ranks: dict[tuple[str, str, str], Likelihood] = {}
+        self._after_lines: dict[str, SemanticFilter] = {}
 
     def rank(self, role: str, text: str, before: str) -> Likelihood:
-        """`text` was written by the rule named `role`, in a line that begins with `before`."""
+        """`text` was written by the rule named `role`, in an utterance that begins with `before`."""
+        if "\n" in before:
+            line, _, rest = before.partition("\n")
+            return self._after(line).rank(role, text, rest)
         key = (role, text, before)
         if key not in self._ranks:
             times_misheard = self.facts.context.misheard.count(text) if role in _OF_A_NAME else 0
             self._ranks[key] = demoted(ROLES[role](self.facts, text, before), times_misheard)
         return self._ranks[key]
+
+    def _after(self, line: str) -> "SemanticFilter":
+        """For the next line of the same utterance, to which this one is part of the program."""
+        if line not in self._after_lines:
+            context = self.facts.context
+            program = (*context.program, reordered(line))
+            self._after_lines[line] = SemanticFilter(replace(context, program=program))
+        return self._after_lines[line]

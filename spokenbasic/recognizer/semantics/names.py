@@ -30,14 +30,14 @@ _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
 def variable(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name) or (name not in facts.mentioned and _is_a_percentage(name)):
+    if not is_name(name):
         return EXCLUDED
     if name in facts.assigned or _is_assigned_in(before, name):
         return LIKELY
     if name not in facts.mentioned and (is_printed_as_a_message(name, before) or is_seldom_a_name(name)):
         return IMPROBABLE
-    if name not in facts.mentioned and _is_a_word_and_a_digit(name):
-        return IMPROBABLE if is_a_usual_name(name.rstrip("$%0123456789")) else EXCLUDED
+    if name not in facts.mentioned and (_is_a_word_and_a_digit(name) or _is_a_percentage(name)):
+        return IMPROBABLE
     # An unknown name has been charged for where the line first read it.
     if not facts.mentioned or (name in before and name in facts_of(before).read):
         return LIKELY
@@ -47,9 +47,10 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
 
 
 def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
-    is_a_file = before.endswith("INPUT ") and name not in facts.mentioned and _FILE_NUMBER.fullmatch(name)
-    if not is_name(name) or is_a_file:
+    if not is_name(name):
         return EXCLUDED
+    if before.endswith("INPUT ") and name not in facts.mentioned and _FILE_NUMBER.fullmatch(name):
+        return IMPROBABLE
     if (listed := _VARIABLE_LIST.search(before)) and name in listed[1].split(","):
         return IMPROBABLE
     if name in facts.assigned:
@@ -64,16 +65,18 @@ def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
 
 def stated(facts: Expectations, name: str, before: str) -> Likelihood:
     """Before "is", as in "fifty total is nine". Talk has the same shape: "two plus two is four"."""
+    if not is_name(name):
+        return EXCLUDED
     if name in facts.mentioned or len(name) == 1:
         return LIKELY
-    return PLAUSIBLE if is_name(name) and is_a_usual_name(name) else EXCLUDED
+    return PLAUSIBLE if is_a_usual_name(name) else IMPROBABLE
 
 
 def setting(facts: Expectations, text: str, before: str) -> Likelihood:
     """With no line number, "set it to four" asks for an edit."""
     name = text.partition("=")[0]
     is_a_pronoun = name in PRONOUNS and name not in facts.mentioned
-    return EXCLUDED if is_a_pronoun and not before else LIKELY
+    return IMPROBABLE if is_a_pronoun and not before else LIKELY
 
 
 def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:
@@ -121,7 +124,7 @@ def user_function(facts: Expectations, name: str, before: str) -> Likelihood:
 def after_is(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "If x is even" does not compare X with EVEN."""
     unknown = (name for name in facts_of(f"PRINT {text}").mentioned if name not in facts.mentioned)
-    return EXCLUDED if any(map(is_a_word, unknown)) else LIKELY
+    return IMPROBABLE if any(map(is_a_word, unknown)) else LIKELY
 
 
 def bare_condition(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -133,13 +136,16 @@ def bare_condition(facts: Expectations, text: str, before: str) -> Likelihood:
 
 def unmarked_subscript(facts: Expectations, text: str, before: str) -> Likelihood:
     name = re.split(r"[^A-Z0-9]", before)[-1]
-    return LIKELY if name in facts.ranks and len(name) > 2 else EXCLUDED
+    if name not in facts.ranks:
+        return EXCLUDED
+    return LIKELY if is_a_word(name) else IMPROBABLE
 
 
 def plain_subscripts(facts: Expectations, text: str, before: str) -> Likelihood:
     """In "the square of x", no array is meant."""
     name = re.split(r"[^A-Z0-9]", before)[-1]
-    return EXCLUDED if name.lower() in word_classes().calculation and name not in facts.ranks else LIKELY
+    is_a_calculation = name.lower() in word_classes().calculation and name not in facts.ranks
+    return IMPROBABLE if is_a_calculation else LIKELY
 
 
 def _is_assigned_in(before: str, name: str) -> bool:

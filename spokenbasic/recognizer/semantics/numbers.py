@@ -1,10 +1,15 @@
-"""Ranks line numbers, statements that have none, and arithmetic that BASIC would group wrongly."""
+"""Ranks line numbers, statements that have none, numbers as replies, and the grouping of arithmetic."""
 
 import re
+from itertools import takewhile
 
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.semantics.plain_words import is_seldom_a_name
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
+    IMPROBABLE,
     LIKELY,
     PLAUSIBLE,
     UNLIKELY,
@@ -22,6 +27,8 @@ _OF_TWO_CONSTANTS = re.compile(r"[\d.]+[<=>]+[\d.]+")
 _WITH_ITSELF = re.compile(r"(?!RND)(.+)[<=>]+\1")
 _ENDS_IN_A_SUM = re.compile(r"[-+][^ ()]*(\([^ ]*\))?$")
 _NEAR_LINES = 300
+_LIKE_FIRST_WORDS = (2, 4)  # the tail of a line can begin with "to" or "for"
+_OPERATOR = re.compile(r"[-+*/^\\]| MOD ")
 
 
 def line_number(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -31,6 +38,8 @@ def line_number(facts: Expectations, text: str, before: str) -> Likelihood:
     if number in facts.next_numbers or (not facts.numbers and number % 10 == 0):
         return LIKELY
     awaited = number in facts.numbers or number in facts.targets
+    if number in _LIKE_FIRST_WORDS and not awaited:
+        return IMPROBABLE
     is_round = number % 10 == 0 or (number % 5 == 0 and number > 20)
     is_near = number <= facts.highest_number + _NEAR_LINES or number % 100 == 0 or not facts.numbers
     return PLAUSIBLE if awaited or (is_round and is_near) else UNLIKELY
@@ -77,7 +86,7 @@ def comment(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "Line twenty, comment it out" must not put a remark in the place of that line."""
     number = before.strip()
     is_about_a_line = not number or (number.isdecimal() and int(number) in facts.lines)
-    return EXCLUDED if is_about_a_line and _COMMENT_OUT.fullmatch(text) else LIKELY
+    return IMPROBABLE if is_about_a_line and _COMMENT_OUT.fullmatch(text) else LIKELY
 
 
 def inner_statements(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -86,5 +95,34 @@ def inner_statements(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def other_print(facts: Expectations, text: str, before: str) -> Likelihood:
-    """ "Show me" and "say" begin too much talk."""
-    return LIKELY if before[:1].isdigit() or facts.context.auto_number else EXCLUDED
+    """ "Show me" and "say" begin much talk, and "for output as number one" is the tail of a line."""
+    number = _first_number(before)
+    is_stored = line_number(facts, number, "") is not IMPROBABLE if number else facts.context.auto_number
+    return LIKELY if is_stored else EXCLUDED
+
+
+def run_on_line(facts: Expectations, text: str, before: str) -> Likelihood:
+    """Only its number parts it from the line before, so that must be higher and no surprise."""
+    number = _first_number(text)
+    if int(number) <= int(_first_number(before)):
+        return IMPROBABLE
+    return UNLIKELY if int(number) % 5 else LIKELY
+
+
+def bracketed_after(facts: Expectations, text: str, before: str) -> Likelihood:
+    """In "two times x plus one in brackets", the brackets go where they make a difference."""
+    if not before.endswith(("+", "-", "*", "/", "^")):
+        return PLAUSIBLE if "*" in text or "/" in text else LIKELY
+    return LIKELY if _OPERATOR.search(text) else UNLIKELY
+
+
+def counted_thing(facts: Expectations, word: str, before: str) -> Likelihood:
+    """It is dropped from the reply, so it must be no part of the number, as "grand" and "thirds" are."""
+    stem = word.lower().removesuffix("s")
+    if stem in NUMBER_WORDS or stem in word_classes().quantity or is_seldom_a_name(word):
+        return EXCLUDED
+    return LIKELY if word.endswith("S") else PLAUSIBLE
+
+
+def _first_number(line: str) -> str:
+    return "".join(takewhile(str.isdecimal, line.lstrip()))

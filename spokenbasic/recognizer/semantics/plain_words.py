@@ -11,6 +11,7 @@ from spokenbasic.lexicon.word_classes import word_classes
 _PLAIN_WORD = re.compile(r"[a-z][a-z']+[?!.]?")
 _LEAST_BEFORE_A_NUMBER = 2
 _BEFORE_A_NUMBER = frozenset({"and", "or", "to", "of", "by", "than", "is", "over", "under", "at", "for"})
+_KEYING = frozenset({"type", "press", "enter", "choose"})
 _SIGN_OFFS = ("please", "okay", "thanks", "thank you", "that's all", "that's it")
 _BEFORE_SPACE = frozenset({"press", "hit", "tap", "the", "a", "or", "in", "into", "no"})
 _LIKE_UN = frozenset({"on", "non", "none", "a", "sum", "some", "own"})
@@ -26,7 +27,7 @@ def is_plain_text(written: Sequence[str]) -> bool:
     words, classes = [word.lower() for word in written], word_classes()
     if " ".join(words[1:]) in _SIGN_OFFS and not is_a_message(words[0]):
         return False
-    if words[0] in ("and", "or", "of", "than"):
+    if words[0] in ("and", "or", "of", "than", "as"):
         return False
     if words[0] in ("it", "out", "them") and ("out" in words[:2] or len(words) == 1):
         return False
@@ -35,13 +36,20 @@ def is_plain_text(written: Sequence[str]) -> bool:
         if word in ("a", "i"):
             fits = len(following) > 1 and following not in ("and", "or", "of", "over", "to", "is", "by", "at")
         elif word.isdecimal() or word in NUMBER_WORDS:
-            fits = place >= _LEAST_BEFORE_A_NUMBER
+            fits = place >= _LEAST_BEFORE_A_NUMBER or _is_the_word_one(words, place)
         else:
             asks_for_a_sum = word in classes.calculation and following == "of"
             fits = bool(_PLAIN_WORD.fullmatch(word)) and word not in classes.operator and not asks_for_a_sum
         if not fits:
             return False
     return words[-1] not in ("the", "of", "and", "or", "to", "with", "then", "than")
+
+
+def _is_the_word_one(words: list[str], place: int) -> bool:
+    """As in "no one came" and "one more time"."""
+    if words[place] != "one":
+        return False
+    return words[place - 1] in word_classes().pointing if place else len(words) > _LEAST_BEFORE_A_NUMBER
 
 
 def speaks_of_code(word: str) -> bool:
@@ -86,7 +94,7 @@ def ends_in_a_stray_number(string: str) -> bool:
     classes = word_classes()
     if last == "1":
         return before in classes.pointing
-    return not any(before in each for each in (classes.numbered, classes.operator, _BEFORE_A_NUMBER))
+    return not any(before in each for each in (classes.numbered, classes.operator, _BEFORE_A_NUMBER, _KEYING))
 
 
 def goes_with_space(word: str, earlier: str) -> bool:

@@ -12,6 +12,7 @@ from spokenbasic.recognizer.semantics.plain_words import (
     goes_with_space,
     is_plain_text,
     is_printed_as_a_message,
+    speaks_of_code,
 )
 from spokenbasic.recognizer.semantics.ranks import (
     EXCLUDED,
@@ -24,7 +25,7 @@ from spokenbasic.recognizer.semantics.ranks import (
 )
 
 # Said in a string, these write a mark or close it.
-NAME_OF_A_MARK = re.compile(
+_NAME_OF_A_MARK = re.compile(
     r"\b(QUOTES?|UNQUOTE|COMMA|SEMICOLON|(EXCLAMATION|QUESTION) (MARK|POINT)|FULL STOP|BLANK SPACE"
     r"|STAR STAR|HASH HASH|POUND POUND)\b"
 )
@@ -32,7 +33,7 @@ _WAS_CLOSED = re.compile(r" (UN)?QUOTES?[ ,;:]")
 _AN_INSTRUCTION = re.compile(
     rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]|^.HASH "
 )
-ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"?$")
+_ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"?$")
 _YOU_OR_ARE = re.compile(r'[" ][UR][" ]')
 _OF_KEYS = re.compile(r"\b(PRESS|TYPE|ENTER|HIT|KEY|LETTER|FOR|OR|OF)\b")
 _WORDS_OF_PROSE = 4
@@ -43,20 +44,19 @@ _SOUND_LIKE_NUMBERS = frozenset({"WON", "TOO", "FOR", "FORE", "ATE"})
 
 
 def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
-    """Words without quotes are a string only if they could be nothing else."""
+    """Words without quotes are a likely string only if they could be nothing else."""
     words = text.strip('"').split()
-    if (
-        not words
-        or NAME_OF_A_MARK.search(text)
-        or _AN_INSTRUCTION.search(text)
-        or not all(map(_is_listed, words))
-    ):
+    if not words or _NAME_OF_A_MARK.search(text) or _AN_INSTRUCTION.search(text):
         return EXCLUDED
+    if speaks_of_code(words[0].lower()) and words[0].lower() not in NUMBER_WORDS:
+        return EXCLUDED
+    if not all(map(_is_listed, words)):
+        return IMPROBABLE
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
     core = words[1:] if words[0] == "THE" and len(words) > 1 else words
     tells_of_it = core[1:2] in (["IS"], ["ARE"], ["WAS"]) and names.isdisjoint(core[2:])
     if not is_plain_text(words) or (core[0] in names and not tells_of_it) or "".join(core) in names:
-        return EXCLUDED
+        return IMPROBABLE
     compared = before.rstrip("<>=").endswith("$")
     return LIKELY if len(words) > 1 or compared or is_printed_as_a_message(words[0], before) else IMPROBABLE
 
@@ -66,19 +66,19 @@ def _is_listed(word: str) -> bool:
 
 
 def bare_datum(facts: Expectations, word: str, before: str) -> Likelihood:
-    if not (word.isalpha() and is_plain_text([word])):
+    if not word.isalpha() or _NAME_OF_A_MARK.search(word):
         return EXCLUDED
-    return IMPROBABLE if word in _SOUND_LIKE_NUMBERS else LIKELY
+    return LIKELY if is_plain_text([word]) and word not in _SOUND_LIKE_NUMBERS else IMPROBABLE
 
 
 def bare_phrase(facts: Expectations, text: str, before: str) -> Likelihood:
-    return LIKELY if all(bare_datum(facts, word, before) is LIKELY for word in text.split()) else EXCLUDED
+    return max((bare_datum(facts, word, before) for word in text.split()), key=lambda rank: rank.value)
 
 
 def string(facts: Expectations, text: str, before: str) -> Likelihood:
-    if NAME_OF_A_MARK.search(text):
+    if _NAME_OF_A_MARK.search(text):
         return IMPROBABLE
-    if ends_in_a_closer(text) or ends_in_a_stray_number(text) or ENDS_IN_PERIOD.search(text):
+    if ends_in_a_closer(text) or ends_in_a_stray_number(text) or _ENDS_IN_PERIOD.search(text):
         return UNLIKELY
     if text == '"PERIOD"' and before.endswith(";"):
         return UNLIKELY
@@ -102,9 +102,16 @@ def open_string(facts: Expectations, text: str, before: str) -> Likelihood:
 
 def short_reply(facts: Expectations, text: str, before: str) -> Likelihood:
     """A reply is compared with "Y" or "YES" far more often than with "WHY" or "US"."""
+    if not text.isupper():  # a mark or a small letter, which has no such rival
+        return LIKELY
     if not before.endswith(("=", "<>")) and "DATA " not in before:
         return UNLIKELY
     return LIKELY if text.strip('"') in _USUAL_REPLIES else PLAUSIBLE
+
+
+def letter_in_text(facts: Expectations, letter: str, before: str) -> Likelihood:
+    """ "How small a number" names no letter."""
+    return IMPROBABLE if letter.upper() in "AI" else LIKELY
 
 
 def spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
@@ -118,13 +125,13 @@ def spelling(facts: Expectations, letters: str, before: str) -> Likelihood:
 def spoken_space(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "Hi space" ends in a blank, and "lost in space" does not."""
     *_, earlier, last = ["", *before.rpartition('"')[2].lower().split(" ")]
-    return LIKELY if last[-1:].isalnum() and not goes_with_space(last, earlier) else EXCLUDED
+    return LIKELY if last[-1:].isalnum() and not goes_with_space(last, earlier) else IMPROBABLE
 
 
 def text_after_space(facts: Expectations, text: str, before: str) -> Likelihood:
     """After other output, "space points" begins with a blank, and "space ships" does not."""
     follows_output = before.endswith((';"', '+"'))
-    return LIKELY if follows_output and not follows_space(text.split()[0].lower()) else EXCLUDED
+    return LIKELY if follows_output and not follows_space(text.split()[0].lower()) else IMPROBABLE
 
 
 def and_also(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -38,7 +38,7 @@ _SLEEP_AFTER_SECONDS = 600.0
 @click.option(
     "--dialect",
     type=click.Choice(list(DIALECTS)),
-    help="Whose rules hold where the BASICs differ.  [default: the program's own]",
+    help="Whose rules hold where the BASICs differ.  [default: the program's own; gwbasic for a new one]",
 )
 @encoding_option
 @from_settings("lang", "profile", "device", "pause", "sleep_after")

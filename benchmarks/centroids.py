@@ -22,7 +22,8 @@ from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.audio import Samples, prepare_utterance, read_audio
 from spokenbasic.evaluation import Clip, Noise, read_manifest, score
-from spokenbasic.recognizer import Options, Recognizer
+from spokenbasic.language import Recognizer
+from spokenbasic.recognizer import Options
 from spokenbasic.training.speech.corpus import phones_of
 
 SNRS = (None, 30, 20, 10)

@@ -20,9 +20,10 @@ from spokenbasic.acoustic.classic.steady import Transcribed, steady_classes
 from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.audio import Samples, read_utterance
 from spokenbasic.evaluation import Clip, Outcome, Result, score
+from spokenbasic.language import Context, Recognizer
 from spokenbasic.lexicon.classic.learning import Example, learn_lexicon
 from spokenbasic.lexicon.pronounce import pronounce
-from spokenbasic.recognizer import Context, Options, Recognizer
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.hearing import TUNINGS, Hearing
 
 Said = tuple[tuple[str, ...], Samples]

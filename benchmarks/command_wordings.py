@@ -12,9 +12,9 @@ from pathlib import Path
 from benchmarks.listening.bench import environment_in
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.wordings import Hear, report
-from spokenbasic.recognizer import Recognizer
-from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import Heard
+from spokenbasic.language import Recognizer
+from spokenbasic.session.dialogue.dialogue import Dialogue
+from spokenbasic.session.dialogue.entries import Heard
 
 OUTCOMES = RIGHT, OFFERED, REJECTED, WRONG = "right", "offered", "rejected", "another command"
 _PROGRAM = """10 INPUT "NAME";N$

@@ -12,9 +12,9 @@ from benchmarks.listening.bench import environment_in
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.wordings import Hear, report
 from spokenbasic.evaluation.matching import same_line
-from spokenbasic.recognizer import Recognizer
-from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import Heard
+from spokenbasic.language import Recognizer
+from spokenbasic.session.dialogue.dialogue import Dialogue
+from spokenbasic.session.dialogue.entries import Heard
 
 OUTCOMES = RIGHT, OFFERED, UNCHANGED, WRONG = "right", "right after yes", "nothing changed", "changed wrongly"
 

@@ -22,7 +22,8 @@ from spokenbasic.enrolment.checking import Checker, well_read
 from spokenbasic.enrolment.prompts import Prompt
 from spokenbasic.enrolment.trial import FOLDS, save_profile, try_fit
 from spokenbasic.evaluation import Clip, Noise, read_manifest, score
-from spokenbasic.recognizer import Options, Recognizer
+from spokenbasic.language import Recognizer
+from spokenbasic.recognizer import Options
 
 Heard = list[tuple[Clip, Samples]]
 TARGET = 0.25

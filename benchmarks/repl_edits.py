@@ -15,7 +15,7 @@ from statistics import median
 
 from tabulate import tabulate
 
-from tests.repl.rig import Terminal
+from tests.session.rig import Terminal
 
 LINES, MANY_LINES = 2000, 10_000
 ROUNDS = 7

@@ -16,14 +16,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NoReturn
 
-import spokenbasic.repl.launch  # noqa: F401
+import spokenbasic.terminal.launch  # noqa: F401
 from spokenbasic.basic import check_line
 from spokenbasic.cli.repl import command
-from spokenbasic.recognizer import Alternative, Recognition
-from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import Heard
-from spokenbasic.repl.dialogue.questions import NOT_DONE
-from spokenbasic.repl.dialogue.typed_forms import parse_steering
+from spokenbasic.language import Alternative, Recognition
+from spokenbasic.language.typed_forms import parse_steering
+from spokenbasic.session.dialogue.dialogue import Dialogue
+from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.session.dialogue.questions import NOT_DONE
 
 _SYSTEM_CALLS = {"open", "write", "flush", "close", "replace", "link", "unlink", "chmod", "mkdir", "flock"}
 _NEXT_STEP = "\0"

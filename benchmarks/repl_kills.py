@@ -20,7 +20,7 @@ from tabulate import tabulate
 from benchmarks.repl_killed_runs import Kill, Run, Step, listings, run_script, warm_up
 from spokenbasic.basic import Program
 from spokenbasic.basic.dialect import NEW_DIALECT, dialect_remark
-from spokenbasic.repl.storage.journal import Journal, find_orphan
+from spokenbasic.editor.storage.journal import Journal, find_orphan
 
 STEPS = 25
 KILLS_A_SCRIPT = 20

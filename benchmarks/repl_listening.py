@@ -16,7 +16,7 @@ from benchmarks.listening.sounds import Sounds
 from benchmarks.listening.talk import measure_lines, measure_sleep, measure_ways_out
 from benchmarks.listening.trials import Trials
 from benchmarks.repl_offline import report
-from spokenbasic.recognizer import Recognizer
+from spokenbasic.language import Recognizer
 
 PARTS = {
     "remarks": measure_remarks,

@@ -21,7 +21,7 @@ from spokenbasic.audio.endpointing import Utterance, split_utterances
 from spokenbasic.audio.samples import FRAME_SECONDS, split_frames
 from spokenbasic.basic import TokenKind, tokenize
 from spokenbasic.evaluation.manifest import Clip
-from tests.repl.rig import Terminal, VirtualMicrophone
+from tests.session.rig import Terminal, VirtualMicrophone
 
 LAUNCHES = 5
 IDLE_SECONDS = 12

@@ -14,18 +14,18 @@ from tabulate import tabulate
 
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.audio.microphone import BACKLOG_SECONDS, Microphone
+from spokenbasic.editor.storage.folder import Folder
+from spokenbasic.editor.storage.journal import Journal
 from spokenbasic.evaluation.manifest import Clip
 from spokenbasic.evaluation.matching import same_line
-from spokenbasic.recognizer import Context, Recognizer
-from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.repl.listening.live import LiveLoop, Signal
-from spokenbasic.repl.listening.playback import play
-from spokenbasic.repl.storage.folder import Folder
-from spokenbasic.repl.storage.journal import Journal
-from spokenbasic.repl.terminal.plain import PlainDisplay
+from spokenbasic.language import Context, Recognizer
+from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.session.listening.live import LiveLoop, Signal
+from spokenbasic.session.listening.playback import play
 from spokenbasic.sessions import RecordedUtterance, read_session
 from spokenbasic.sessions.events import Header
 from spokenbasic.sessions.recorder import FolderRecorder
+from spokenbasic.terminal.plain import PlainDisplay
 
 ROOM_LEVEL = 0.001
 SECONDS_BETWEEN_LINES = 15

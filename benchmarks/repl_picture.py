@@ -12,7 +12,7 @@ import pyte
 from matplotlib.font_manager import FontProperties, findfont
 from PIL import Image, ImageDraw, ImageFont
 
-from tests.repl.rig import Terminal, VirtualMicrophone
+from tests.session.rig import Terminal, VirtualMicrophone
 
 ROOT = Path(__file__).parents[1]
 SAID = {

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from benchmarks.listening.bench import environment_in
 from benchmarks.wordings import Hear, report
-from spokenbasic.recognizer import Recognizer
-from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.entries import Heard
-from spokenbasic.repl.terminal.plain import PlainDisplay
+from spokenbasic.language import Recognizer
+from spokenbasic.session.dialogue.dialogue import Dialogue
+from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.terminal.plain import PlainDisplay
 
 OUTCOMES = RIGHT, REJECTED, WRONG = "right", "rejected", "wrong"
 _ASKING = {

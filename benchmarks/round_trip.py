@@ -10,9 +10,9 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.repl.storage.folder import Folder
-from spokenbasic.repl.terminal.plain import PlainDisplay
+from spokenbasic.editor.storage.folder import Folder
+from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.terminal.plain import PlainDisplay
 
 SAME, CHANGED, REFUSED = "saved as they were read", "changed", "not loaded"
 

@@ -20,7 +20,8 @@ from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_audio
 from spokenbasic.evaluation import Clip, Noise, Result, read_manifest, score, summarize
-from spokenbasic.recognizer import Context, Options, Recognizer
+from spokenbasic.language import Context, Recognizer
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.tree import ORDERS
 
 

@@ -20,8 +20,9 @@ import soxr
 
 from spokenbasic.acoustic import runtime
 from spokenbasic.audio import SAMPLE_RATE, write_audio
-from spokenbasic.recognizer import Context, Options
-from spokenbasic.recognizer.situation import Situation
+from spokenbasic.language import Context
+from spokenbasic.language.situation import Situation
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.task import Task, task_without_a_model
 
 SCRIPTS = Path(__file__).parent / "scripts"

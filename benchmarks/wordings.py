@@ -7,9 +7,9 @@ from itertools import cycle
 from tabulate import tabulate
 
 from benchmarks.unheard_voices import pico_voices, respelled, script_lines
+from spokenbasic.language import Context, Recognition, Recognizer
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer import Context, Recognition, Recognizer
-from spokenbasic.recognizer.situation import Situation
 
 Hear = Callable[[str, Context], Recognition]
 

@@ -8,7 +8,8 @@ from spokenbasic.errors import SpokenBasicError
 
 if TYPE_CHECKING:
     from spokenbasic.basic import BasicError, Interpreter
-    from spokenbasic.recognizer import Alternative, Context, Mode, Options, Recognition, Recognizer, Rejection
+    from spokenbasic.language import Alternative, Context, Mode, Recognition, Recognizer, Rejection
+    from spokenbasic.recognizer import Options
 
 __all__ = [
     "Alternative",
@@ -22,6 +23,7 @@ __all__ = [
     "Rejection",
     "SpokenBasicError",
 ]
+_PACKAGES = {"BasicError": "basic", "Interpreter": "basic", "Options": "recognizer"}
 
 # onnxruntime's official builds report to Microsoft and keep a device id, unless this is set when they load.
 # Every module of the package, and every process that it starts, comes after this line.
@@ -32,5 +34,5 @@ def __getattr__(name: str) -> Any:
     # Loaded on first use, so that running BASIC never waits for numpy.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    package = "basic" if name in ("BasicError", "Interpreter") else "recognizer"
+    package = _PACKAGES.get(name, "language")
     return getattr(import_module(f"{__name__}.{package}"), name)

@@ -21,15 +21,18 @@ ORDER = [
     "lexicon",
     "grammar",
     "recognizer",
+    "language",
     "sessions",
+    "editor",
     "retrieval",
     "evaluation",
     "enrolment",
-    "repl",
+    "session",
+    "terminal",
     "training",
     "cli",
 ]
-REPL_ORDER = ["storage", "dialogue", "listening", "terminal"]
+SESSION_ORDER = ["dialogue", "listening"]
 
 
 def imports(file):
@@ -76,11 +79,11 @@ def test_a_part_imports_only_those_before_it(part):
     assert backwards == []
 
 
-@pytest.mark.parametrize("part", REPL_ORDER)
-def test_a_part_of_the_repl_imports_only_those_before_it(part):
-    allowed = REPL_ORDER[: REPL_ORDER.index(part) + 1]
-    names = {name for file in PACKAGE.glob(f"repl/{part}/**/*.py") for name in imports(file)}
-    used = {name.split(".")[2] for name in names if name.startswith("spokenbasic.repl.")}
+@pytest.mark.parametrize("part", SESSION_ORDER)
+def test_a_part_of_the_session_imports_only_those_before_it(part):
+    allowed = SESSION_ORDER[: SESSION_ORDER.index(part) + 1]
+    names = {name for file in PACKAGE.glob(f"session/{part}/**/*.py") for name in imports(file)}
+    used = {name.split(".")[2] for name in names if name.startswith("spokenbasic.session.")}
     assert part in used and used <= set(allowed)
 
 

@@ -10,13 +10,13 @@ import numpy as np
 from benchmarks.listening.sounds import silence
 from benchmarks.unheard_voices import script_lines
 from spokenbasic.audio import SAMPLE_RATE, Samples
+from spokenbasic.editor.storage.folder import Folder
 from spokenbasic.evaluation.matching import line_tokens
-from spokenbasic.recognizer import Recognizer
-from spokenbasic.recognizer.situation import Situation
-from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.repl.listening.listener import Listener
-from spokenbasic.repl.storage.folder import Folder
-from spokenbasic.repl.terminal.plain import PlainDisplay
+from spokenbasic.language import Recognizer
+from spokenbasic.language.situation import Situation
+from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.session.listening.listener import Listener
+from spokenbasic.terminal.plain import PlainDisplay
 
 _STEP = SAMPLE_RATE // 10
 _HISS = np.random.default_rng(0).normal(0, 3e-4, _STEP).astype(np.float32)

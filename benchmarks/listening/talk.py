@@ -12,7 +12,7 @@ from benchmarks.listening.trials import Trials, at_least, at_most, missed
 from benchmarks.repl_offline import Figure
 from spokenbasic.audio import SAMPLE_RATE, Samples
 from spokenbasic.evaluation.matching import line_tokens
-from spokenbasic.recognizer import Mode
+from spokenbasic.language import Mode
 
 _BETWEEN_LINES = (1.0, 3.0)
 _BEFORE_A_PHRASE = (2.0, 4.0)

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from benchmarks.listening.sounds import Sounds
 from benchmarks.repl_offline import Figure
-from spokenbasic.recognizer import Recognizer
+from spokenbasic.language import Recognizer
 
 Case = TypeVar("Case")
 

@@ -24,9 +24,9 @@ from benchmarks.unheard_voices import Voice, pico_voices, piper_voices, respelle
 from spokenbasic.acoustic.framing import speech_power
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.basic import BasicError, Program, check_line
-from spokenbasic.recognizer import Recognizer
-from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.listening.listener import Listener
+from spokenbasic.language import Recognizer
+from spokenbasic.session.dialogue.dialogue import Dialogue
+from spokenbasic.session.listening.listener import Listener
 
 PROGRAMS = Path(__file__).parents[1] / "scripts" / "dictated"
 CLASSICS = 5

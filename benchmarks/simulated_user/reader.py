@@ -2,8 +2,8 @@
 
 import re
 
-from spokenbasic.repl.dialogue.instructions import line_number
-from spokenbasic.repl.dialogue.messages import Kind, Message
+from spokenbasic.language.instructions import line_number
+from spokenbasic.session.dialogue.messages import Kind, Message
 
 _SHOW_A_LINE = (Kind.HEARD, Kind.DOUBTED, Kind.EDITED, Kind.LISTED)
 _NEAREST = re.compile(r'^Say "yes" for: (.*?)(?: \(said ".*"\))?$', re.MULTILINE)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.wording import Wording, distance, same, wrong_words
-from spokenbasic.recognizer import Mode
-from spokenbasic.repl.dialogue.dialogue import Dialogue
-from spokenbasic.repl.dialogue.instructions import line_number, without_number
+from spokenbasic.language import Mode
+from spokenbasic.language.instructions import line_number, without_number
+from spokenbasic.session.dialogue.dialogue import Dialogue
 
 PATIENCE = 20
 """Utterances about one line, after which the user gives it up."""

@@ -8,17 +8,18 @@ from pathlib import Path
 
 from benchmarks.simulated_user.reader import Reader
 from spokenbasic.basic import BasicError, check_line, tokenize
+from spokenbasic.editor.storage.folder import Folder
 from spokenbasic.grammar.network import SLOTS, WordArc
 from spokenbasic.grammar.prediction import Branch
+from spokenbasic.language import Context, Recognition
+from spokenbasic.language.instructions import line_number
+from spokenbasic.language.script import Scriptwriter, Spelling, plainest, script_for
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.letters import RADIO_ALPHABET
-from spokenbasic.recognizer import Context, Options, Recognition
-from spokenbasic.recognizer.script import Scriptwriter, Spelling, plainest, script_for
-from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.task import task_without_a_model
-from spokenbasic.repl.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.repl.dialogue.entries import Heard
-from spokenbasic.repl.dialogue.instructions import line_number
-from spokenbasic.repl.storage.folder import Folder
+from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.session.dialogue.entries import Heard
 
 _WORDS_FOR = {
     "+": "plus", "-": "minus", "*": "times", "/": "divided by", "^": "power", "=": "equals",

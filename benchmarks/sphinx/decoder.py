@@ -13,8 +13,8 @@ from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.network import SLOTS
 from spokenbasic.grammar.prediction import Predictor
 from spokenbasic.grammar.source import read_grammar
+from spokenbasic.language.records import Recognition
 from spokenbasic.lexicon.pronounce import pronounce
-from spokenbasic.recognizer.records import Recognition
 
 PENALTIES = (0.65, 0.1, 0.01, 0.001, 0.0001)
 """Word insertion penalties to try. The first is PocketSphinx's default."""

@@ -21,7 +21,7 @@ from spokenbasic.sessions import read_session
 from spokenbasic.sessions.events import LOG_NAME
 
 HERE = Path(__file__).resolve().parent
-CLIPS = HERE.parents[1] / "tests" / "repl" / "clips"
+CLIPS = HERE.parents[1] / "tests" / "session" / "clips"
 JAPANESE = "open-jtalk"
 GAP_SECONDS = 1.2
 

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from spokenbasic.enrolment.checking import Checker, Take
     from spokenbasic.enrolment.trial import Trial
     from spokenbasic.evaluation import ClipSet
-    from spokenbasic.recognizer import Options, Recognizer
+    from spokenbasic.language import Recognizer
+    from spokenbasic.recognizer import Options
 
 _MANIFEST_SUFFIXES = (".jsonl", ".json", ".txt")
 
@@ -93,7 +94,7 @@ def _clip_set(source: Path | None, speaker: str | None) -> ClipSet | None:
 
 def _recognizer(options: Options, clip_set: ClipSet | None) -> Recognizer:
     from spokenbasic.evaluation import Runner
-    from spokenbasic.recognizer import Recognizer
+    from spokenbasic.language import Recognizer
 
     plain = replace(options, profile=None)
     return Recognizer(Runner(plain).options_for(clip_set) if clip_set else plain)
@@ -164,7 +165,7 @@ def _print_trial(trial: Trial) -> None:
 
 def _print_prompts(options: Options) -> None:
     from spokenbasic.enrolment.prompts import prompts_for
-    from spokenbasic.recognizer import Recognizer
+    from spokenbasic.language import Recognizer
 
     for prompt in prompts_for(Recognizer(options)):
         print_line(prompt.words)

@@ -14,8 +14,9 @@ from spokenbasic.cli.printing import print_line, print_table
 from spokenbasic.errors import SpokenBasicError
 
 if TYPE_CHECKING:
-    from spokenbasic.recognizer import Options, Recognition
-    from spokenbasic.recognizer.explanation import Explanation
+    from spokenbasic.language import Recognition
+    from spokenbasic.language.explanation import Explanation
+    from spokenbasic.recognizer import Options
 
 _PREDICTIONS_SHOWN = 5
 _TREE_ROWS_SHOWN = 200
@@ -38,8 +39,8 @@ def command(file: str, plot: Path | None, program: Path | None, options: Options
     Prints its segments, the words predicted and matched, the search tree, the second pass and the result.
     """
     from spokenbasic.audio import read_utterance
-    from spokenbasic.recognizer import Context, Recognizer
-    from spokenbasic.recognizer.explanation import explain
+    from spokenbasic.language import Context, Recognizer
+    from spokenbasic.language.explanation import explain
     from spokenbasic.textfile import read_text
 
     draw = _drawing() if plot else None

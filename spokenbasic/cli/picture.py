@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from spokenbasic.acoustic.segments import GAP, Floats, Segments
 from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.recognizer.explanation import Explanation, MatchedWord
+from spokenbasic.language.explanation import Explanation, MatchedWord
 
 _INCHES_A_SECOND = 4
 _RANGE_DB = 70

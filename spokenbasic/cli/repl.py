@@ -58,9 +58,9 @@ def command(
 
     from spokenbasic.audio.endpointing import PAUSE_SECONDS
     from spokenbasic.audio.microphone import Microphone
-    from spokenbasic.repl.launch import Request, converse, play_recording
-    from spokenbasic.repl.listening.timing import Timing
-    from spokenbasic.repl.terminal.stdin import at_keyboard
+    from spokenbasic.session.listening.timing import Timing
+    from spokenbasic.terminal.launch import Request, converse, play_recording
+    from spokenbasic.terminal.stdin import at_keyboard
 
     has_screen = sys.stdout is not None and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
     rest["plain"] |= not (has_screen and (audio or at_keyboard()))

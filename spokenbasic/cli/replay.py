@@ -14,7 +14,7 @@ from spokenbasic.errors import SpokenBasicError
 
 if TYPE_CHECKING:
     from spokenbasic.recognizer.options import Options
-    from spokenbasic.repl.replay import Difference
+    from spokenbasic.session.replay import Difference
     from spokenbasic.sessions import Session
 
 
@@ -40,8 +40,8 @@ def command(sessions: tuple[Path, ...], options: "Options") -> None:
 
 
 def _replay(path: Path, given: "Options") -> bool:
-    from spokenbasic.recognizer import Recognizer
-    from spokenbasic.repl.replay import hearing_difference, output_difference
+    from spokenbasic.language import Recognizer
+    from spokenbasic.session.replay import hearing_difference, output_difference
     from spokenbasic.sessions import read_session
 
     session = read_session(path)

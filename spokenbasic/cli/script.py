@@ -24,11 +24,12 @@ def command(file: Path, lang: str, encoding: str | None = None) -> int:
     A line that cannot be said is named on stderr, and the exit status is then 1.
     """
     from spokenbasic.basic import Program
-    from spokenbasic.recognizer import Context, Options
-    from spokenbasic.recognizer.script import script_for
-    from spokenbasic.recognizer.situation import Situation
+    from spokenbasic.language import Context
+    from spokenbasic.language.script import script_for
+    from spokenbasic.language.situation import Situation
+    from spokenbasic.recognizer import Options
     from spokenbasic.recognizer.task import task_without_a_model
-    from spokenbasic.repl.dialogue.editing.mending import fault_in
+    from spokenbasic.session.dialogue.editing.mending import fault_in
 
     program = Program.from_file(file, encoding)
     for warning in program.warnings:

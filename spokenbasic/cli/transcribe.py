@@ -15,7 +15,8 @@ from spokenbasic.cli.printing import print_error, print_json, print_line, print_
 from spokenbasic.textfile import path_or_standard_input
 
 if TYPE_CHECKING:
-    from spokenbasic.recognizer import Options, Recognition
+    from spokenbasic.language import Recognition
+    from spokenbasic.recognizer import Options
 
 
 @click.command("transcribe")
@@ -39,7 +40,7 @@ def command(
     makes the exit status 1.
     """
     from spokenbasic.audio import AudioError
-    from spokenbasic.recognizer import Context, Recognizer
+    from spokenbasic.language import Context, Recognizer
 
     if files.count("-") > 1:
         ctx.fail("Standard input holds one recording, so - can be given only once.")

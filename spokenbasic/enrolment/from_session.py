@@ -6,7 +6,7 @@ from spokenbasic.enrolment.checking import Checker, Take, well_read
 from spokenbasic.enrolment.sources import from_clips
 from spokenbasic.enrolment.trial import within_limits
 from spokenbasic.evaluation import Clip
-from spokenbasic.recognizer import Recognizer
+from spokenbasic.language import Recognizer
 from spokenbasic.sessions import read_session
 
 # The user waits while each is recognised three times.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from random import Random
 
 from spokenbasic.grammar.sampling import Sampler
-from spokenbasic.recognizer import Context, Recognizer
+from spokenbasic.language import Context, Recognizer
 
 PROMPT_COUNT = 20
 

@@ -15,7 +15,7 @@ from spokenbasic.enrolment.checking import Checker, Take
 from spokenbasic.enrolment.prompts import Prompt
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.evaluation import Clip, score
-from spokenbasic.recognizer import Context, Recognizer
+from spokenbasic.language import Context, Recognizer
 
 Note = Callable[[str], None]
 

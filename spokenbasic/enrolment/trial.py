@@ -16,7 +16,8 @@ from spokenbasic.atomic import write_atomically
 from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.enrolment.checking import Take
 from spokenbasic.evaluation import Clip, Result, score
-from spokenbasic.recognizer import Options, Recognizer
+from spokenbasic.language import Recognizer
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.hearing import Hearing
 from spokenbasic.recognizer.personal import adapter_for, personal_parts
 from spokenbasic.textfile import describe_os_error

@@ -7,7 +7,7 @@ from typing import Any
 
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.evaluation.matching import spoken_words
-from spokenbasic.recognizer.records import Context
+from spokenbasic.language.records import Context
 from spokenbasic.sessions import is_session, read_session
 from spokenbasic.textfile import read_text
 

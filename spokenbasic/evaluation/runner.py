@@ -20,12 +20,13 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.evaluation.manifest import Clip, ClipSet, ManifestError
 from spokenbasic.evaluation.noise import Noise
 from spokenbasic.evaluation.scoring import Result, score, unreadable
-from spokenbasic.recognizer.records import Context
+from spokenbasic.language.records import Context
 
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
 
-    from spokenbasic.recognizer import Options, Recognizer
+    from spokenbasic.language import Recognizer
+    from spokenbasic.recognizer import Options
 
 
 class Runner:
@@ -103,7 +104,7 @@ class _Listener:
         self._loaded: dict[Options, Recognizer] = {}
 
     def hear(self, options: Options, run: Sequence[Clip]) -> Iterator[Result]:
-        from spokenbasic.recognizer import Recognizer
+        from spokenbasic.language import Recognizer
 
         if options not in self._loaded:
             self._loaded = {options: Recognizer(options)}

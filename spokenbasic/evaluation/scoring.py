@@ -12,7 +12,7 @@ from spokenbasic.evaluation.matching import (
     same_line,
     spoken_words,
 )
-from spokenbasic.recognizer.records import Recognition
+from spokenbasic.language.records import Recognition
 
 
 class Outcome(StrEnum):

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from spokenbasic.grammar.network import Slot
-from spokenbasic.recognizer.facts import facts_of
+from spokenbasic.language.facts import facts_of
+from spokenbasic.language.records import Alternative, NewVariable
 from spokenbasic.recognizer.learning import names_learned
-from spokenbasic.recognizer.records import Alternative, NewVariable
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.tree import Node, Reading, first_of_each_outcome
 

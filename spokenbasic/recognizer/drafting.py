@@ -2,7 +2,7 @@
 
 from spokenbasic.grammar.prediction import Branch
 from spokenbasic.grammar.reordering import reordered
-from spokenbasic.recognizer.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
+from spokenbasic.language.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from spokenbasic.recognizer.tree import Draft
 from spokenbasic.recognizer.tuning import Tuning
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from spokenbasic.acoustic.segments import Segments
+from spokenbasic.language.records import LearnedName
 from spokenbasic.lexicon.graphs import Arc, Variant
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.likeness import FAMILY_OF, phone_unlikeness
-from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.recognizer.tree import Node, Reading
 
 _MOST_SOUNDS = 4

@@ -10,7 +10,7 @@ from dataclasses import replace
 import soxr
 
 from spokenbasic.audio import SAMPLE_RATE, Samples
-from spokenbasic.recognizer.records import Alternative, NewVariable, Recognition
+from spokenbasic.language.records import Alternative, NewVariable, Recognition
 from spokenbasic.recognizer.tuning import Tuning
 from spokenbasic.recognizer.verdict import MAX_ALTERNATIVES
 

@@ -9,14 +9,14 @@ from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
 from spokenbasic.grammar.prediction import Position
 from spokenbasic.grammar.reordering import reordered
+from spokenbasic.language.prices import Price
+from spokenbasic.language.records import LearnedName
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer.lookahead import FreePhoneCosts
 from spokenbasic.recognizer.outline import KNOWN_NAME
-from spokenbasic.recognizer.prices import Price
-from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.recognizer.rejection import Judge
-from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.slots import Candidate, OpenSlots
 from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading
 

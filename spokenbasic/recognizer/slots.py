@@ -9,6 +9,7 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
+from spokenbasic.language.prices import Price, Prices
 from spokenbasic.lexicon import graphones, word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
@@ -17,7 +18,6 @@ from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.lexicon.phone_tree import PhoneTree, TreeMatch
 from spokenbasic.lexicon.spell import spell
 from spokenbasic.recognizer.lookahead import FreePhones
-from spokenbasic.recognizer.prices import Price, Prices
 from spokenbasic.recognizer.tree import Node
 from spokenbasic.recognizer.tuning import Tuning
 from spokenbasic.recognizer.typewriter import Typewriter

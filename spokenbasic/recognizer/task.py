@@ -16,6 +16,8 @@ from spokenbasic.grammar.cache import cached_network
 from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.network import GrammarError, Network, Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position, Predictor
+from spokenbasic.language.records import LearnedName, Mode
+from spokenbasic.language.semantics import ROLES
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.homophones import Homophones
 from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
@@ -24,8 +26,6 @@ from spokenbasic.recognizer.learning import tolerant
 from spokenbasic.recognizer.lookahead import Indices, LookAhead
 from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.outline import KNOWN_NAME, Outline
-from spokenbasic.recognizer.records import LearnedName, Mode
-from spokenbasic.recognizer.semantics import ROLES
 from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE, free_phones, names_graph
 from spokenbasic.recognizer.tuning import Tuning
 

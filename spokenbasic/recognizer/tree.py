@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from spokenbasic.grammar.network import WordArc
 from spokenbasic.grammar.prediction import Position
+from spokenbasic.language.records import LearnedName
 from spokenbasic.lexicon.matching import Ends
-from spokenbasic.recognizer.records import LearnedName
 
 # Every order works through one band of estimates before the next, or the blind ones would never end.
 BAND = 10.0

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from spokenbasic.grammar.network import Slot
+from spokenbasic.language.facts import USUAL_COUNTERS, facts_of
+from spokenbasic.language.records import Alternative, Mode, Recognition, Rejection
+from spokenbasic.language.semantics.plain_words import is_seldom_a_name
+from spokenbasic.language.spotting import Spotter
 from spokenbasic.recognizer.confidence import Confidence
-from spokenbasic.recognizer.facts import USUAL_COUNTERS, facts_of
-from spokenbasic.recognizer.records import Alternative, Mode, Recognition, Rejection
 from spokenbasic.recognizer.rejection import fit_beside_silence, fit_beside_talk, fit_of_new_names
 from spokenbasic.recognizer.search import Search
-from spokenbasic.recognizer.semantics.plain_words import is_seldom_a_name
-from spokenbasic.recognizer.spotting import Spotter
 from spokenbasic.recognizer.tree import Node, Reading
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""What `spokenbasic.training.units` fits on aligned speech."""
+"""What `spokenbasic.training.search` fits on aligned speech."""
 
 from dataclasses import dataclass, fields
 from functools import cache

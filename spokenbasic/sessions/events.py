@@ -9,7 +9,7 @@ from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
 from spokenbasic.basic.dialect import NEW_DIALECT
-from spokenbasic.recognizer.records import Context, LearnedName, Mode, Recognition
+from spokenbasic.language.records import Context, LearnedName, Mode, Recognition
 from spokenbasic.textfile import UTF8
 
 FORMAT = "spokenbasic-session"

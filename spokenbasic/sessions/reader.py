@@ -9,7 +9,7 @@ from typing import Any
 
 from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.recognizer.records import Context, Recognition
+from spokenbasic.language.records import Context, Recognition
 from spokenbasic.sessions.events import (
     FIRST_VERSION,
     FORMAT,

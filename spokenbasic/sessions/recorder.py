@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from spokenbasic.audio import AudioError, Samples, write_audio
-from spokenbasic.recognizer.records import Context, Recognition
+from spokenbasic.language.records import Context, Recognition
 from spokenbasic.sessions.events import (
     LOG_NAME,
     ContextChange,

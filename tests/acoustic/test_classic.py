@@ -20,7 +20,8 @@ from spokenbasic.acoustic.classic.front_end import ClassicFrontEnd
 from spokenbasic.acoustic.classic.labelling import CLASSES, LABELS
 from spokenbasic.acoustic.segments import Segment
 from spokenbasic.audio import read_audio
-from spokenbasic.recognizer import Options, Recognizer, Rejection
+from spokenbasic.language import Recognizer, Rejection
+from spokenbasic.recognizer import Options
 
 SPEECH = Path(__file__).parents[1] / "enrolment" / "clips" / "4.ogg"
 FORMANTS = {"A": (750, 1200), "I": (280, 2300), "U": (330, 1300), "E": (480, 1950), "O": (480, 800)}

@@ -1,4 +1,4 @@
-"""The microphone's faults, on a stand-in for PortAudio. tests/repl/listening has the real one."""
+"""The microphone's faults, on a stand-in for PortAudio. tests/session/listening has the real one."""
 
 import builtins
 import sys

@@ -9,7 +9,7 @@ import time
 import pexpect
 import pytest
 
-from tests.repl.rig import PATIENCE, VirtualMicrophone, missing_tools
+from tests.session.rig import PATIENCE, VirtualMicrophone, missing_tools
 
 LISTEN = """
 from spokenbasic.audio.microphone import Microphone, News

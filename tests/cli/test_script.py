@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from spokenbasic.grammar.sampling import Sampler
-from spokenbasic.recognizer import Context
-from spokenbasic.recognizer.script import Scriptwriter, Spelling, script_for
-from spokenbasic.recognizer.situation import Situation
+from spokenbasic.language import Context
+from spokenbasic.language.script import Scriptwriter, Spelling, script_for
+from spokenbasic.language.situation import Situation
 from tests.cli.commands import spokenbasic
 from tests.recognizer.ideal import task, understood
 

@@ -20,10 +20,11 @@ from spokenbasic.enrolment.checking import Checker, misfit, well_read
 from spokenbasic.enrolment.prompts import prompts_for
 from spokenbasic.enrolment.sources import from_microphone, from_recording
 from spokenbasic.enrolment.trial import Accuracy, Trial, save_profile, within_limits
+from spokenbasic.language import Recognizer
 from spokenbasic.lexicon.matching import Matcher
-from spokenbasic.recognizer import Options, Recognizer, personal
+from spokenbasic.recognizer import Options, personal
 from tests.cli.commands import spokenbasic
-from tests.repl.rig import Terminal, VirtualMicrophone, missing_tools
+from tests.session.rig import Terminal, VirtualMicrophone, missing_tools
 
 CLIPS = [Path(__file__).parent / "clips" / f"{number}.ogg" for number in range(1, 9)]
 CLASSIC = Options(front_end="classic")

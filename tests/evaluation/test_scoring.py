@@ -7,7 +7,7 @@ from spokenbasic.evaluation import Clip, Outcome, score, summarize
 from spokenbasic.evaluation.proportions import share_of, word_accuracy
 from spokenbasic.evaluation.report import json_report, speaker_table, text_report
 from spokenbasic.evaluation.scoring import unreadable
-from spokenbasic.recognizer.records import Alternative, Recognition, Rejection
+from spokenbasic.language.records import Alternative, Recognition, Rejection
 
 REJECTED = Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
 RIGHT = Alternative("10 LET B=2", "ten let b equals two", 0.1)

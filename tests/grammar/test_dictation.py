@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from spokenbasic.grammar.prediction import Predictor
-from spokenbasic.recognizer import Context, Mode
-from spokenbasic.recognizer.semantics import IMPROBABLE, LIKELY, PLAUSIBLE, SemanticFilter
+from spokenbasic.language import Context, Mode
+from spokenbasic.language.semantics import IMPROBABLE, LIKELY, PLAUSIBLE, SemanticFilter
 from spokenbasic.resources import GRAMMARS
 from tests.recognizer.ideal import task, understood
 

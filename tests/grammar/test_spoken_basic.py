@@ -13,7 +13,7 @@ from spokenbasic.grammar.compiler import compile_grammar
 from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.prediction import Predictor
 from spokenbasic.grammar.sampling import Sampler
-from spokenbasic.recognizer import Mode
+from spokenbasic.language import Mode
 from tests.recognizer.ideal import understood
 
 MANUAL = "".join(

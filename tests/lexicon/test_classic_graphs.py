@@ -8,12 +8,13 @@ import pytest
 from spokenbasic.acoustic.classic.costs import with_costs
 from spokenbasic.acoustic.classic.labelling import CLASSES, LABELS
 from spokenbasic.acoustic.segments import Segment
+from spokenbasic.language import Recognizer
 from spokenbasic.lexicon.classic.chains import Tokens, WordToken
 from spokenbasic.lexicon.classic.learning import Example, learn_lexicon
 from spokenbasic.lexicon.classic.lexicon import ClassicLexicon
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.lexicon.notation import format_variant, parse_variant
-from spokenbasic.recognizer import Options, Recognizer
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.hearing import TUNINGS, Hearing
 from spokenbasic.training.classic.recipe import words_of
 

@@ -6,10 +6,11 @@ import numpy as np
 
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import Segments
+from spokenbasic.language import Context, Recognizer
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.lexicon import Lexicon
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer import Context, Options, Recognizer
-from spokenbasic.recognizer.situation import Situation
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.task import task_without_a_model
 
 WRONG = 12.0

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from spokenbasic.recognizer import Context
+from spokenbasic.language import Context
 from tests.recognizer.ideal import hear
 
 

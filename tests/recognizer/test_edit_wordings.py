@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from spokenbasic.recognizer import Mode
+from spokenbasic.language import Mode
 from tests.recognizer.ideal import understood
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "spoken-language.md").read_text(encoding="utf-8")

@@ -1,6 +1,6 @@
 import pytest
 
-from spokenbasic.recognizer import Context
+from spokenbasic.language import Context
 from tests.recognizer.ideal import hear
 
 ZORP = "Z.AO.R.P"

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 
 from spokenbasic.audio import SAMPLE_RATE, read_audio
-from spokenbasic.recognizer import Alternative, Context, Mode, Recognition, Rejection
-from spokenbasic.recognizer.explanation import explain
-from spokenbasic.recognizer.records import NewVariable
+from spokenbasic.language import Alternative, Context, Mode, Recognition, Rejection
+from spokenbasic.language.explanation import explain
+from spokenbasic.language.records import NewVariable
 from spokenbasic.recognizer.rehearing import rehearings, voted
 from spokenbasic.recognizer.tuning import Tuning
 from tests.recognizer.ideal import recognizer

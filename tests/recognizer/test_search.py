@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from spokenbasic.grammar.sampling import Sampler
+from spokenbasic.language import Context, Mode, Recognizer, Rejection
 from spokenbasic.lexicon.matching import Ends, Matcher
-from spokenbasic.recognizer import Context, Mode, Options, Recognizer, Rejection
+from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.tree import ORDERS
 from tests.recognizer.ideal import hear, recognizer, segments_of
 

@@ -12,14 +12,14 @@ import pytest
 from spokenbasic.acoustic.decoder import WordDecoder
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.recognizer import Context, Mode, Rejection
+from spokenbasic.language import Context, Mode, Rejection
 from tests.cli.commands import CLIPS as COMMAND_CLIPS
 from tests.cli.commands import spokenbasic
 from tests.recognizer import ideal
 from tests.recognizer.ideal import recognizer
 
 CLIPS = Path(__file__).parent / "clips"
-REPL_CLIPS = Path(__file__).parents[1] / "repl" / "clips"
+REPL_CLIPS = Path(__file__).parents[1] / "session" / "clips"
 REPLY = Context(mode=Mode.STRING_REPLY)
 HELLO = "ten print quote hello world end quote"
 

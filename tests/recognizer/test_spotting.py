@@ -1,7 +1,7 @@
 import pytest
 
-from spokenbasic.recognizer import Context, Mode
-from spokenbasic.recognizer.spotting import Spotter
+from spokenbasic.language import Context, Mode
+from spokenbasic.language.spotting import Spotter
 from tests.recognizer.ideal import hear, recognizer, segments_of
 
 

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from spokenbasic.grammar.sampling import Sampler
-from spokenbasic.recognizer import LearnedName, Mode
+from spokenbasic.language import LearnedName, Mode
 from tests.recognizer.ideal import task, understood
 
 

@@ -10,9 +10,10 @@ from spokenbasic.acoustic.profiles import FOLDER_VARIABLE, read_profile
 from spokenbasic.audio import read_utterance
 from spokenbasic.basic import Program
 from spokenbasic.evaluation import read_manifest
+from spokenbasic.language import Recognizer
 from spokenbasic.lexicon.lexicon import Lexicon
 from spokenbasic.lexicon.notation import format_variant
-from spokenbasic.recognizer import Options, Recognizer
+from spokenbasic.recognizer import Options
 from spokenbasic.settings import Settings, read_settings
 from tests.cli.commands import json_lines, spokenbasic
 

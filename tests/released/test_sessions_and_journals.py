@@ -10,14 +10,15 @@ from pathlib import Path
 import pytest
 
 from spokenbasic.audio import SAMPLE_RATE, read_audio
-from spokenbasic.recognizer import Mode, Options
-from spokenbasic.repl.replay import output_difference, rerun
-from spokenbasic.repl.storage.journal_format import read_journal
-from spokenbasic.repl.storage.snapshots import program_in
+from spokenbasic.editor.storage.journal_format import read_journal
+from spokenbasic.editor.storage.snapshots import program_in
+from spokenbasic.language import Mode
+from spokenbasic.recognizer import Options
+from spokenbasic.session.replay import output_difference, rerun
 from spokenbasic.sessions import (
     read_session,
 )
-from tests.repl.scripted import spokenbasic
+from tests.session.scripted import spokenbasic
 
 HERE = Path(__file__).parent
 SPOKEN, TYPED = HERE / "sessions" / "spoken", HERE / "sessions" / "typed"

@@ -14,8 +14,8 @@ from spokenbasic.audio import SAMPLE_RATE, AudioError, read_audio, write_audio
 from spokenbasic.retrieval import Hit, Searcher, excerpts
 from spokenbasic.sessions import read_session
 from tests.cli.commands import json_lines, spokenbasic
-from tests.repl.rig import VirtualMicrophone, missing_tools
 from tests.retrieval.made import CLIPS
+from tests.session.rig import VirtualMicrophone, missing_tools
 
 SESSIONS = Path(__file__).parents[2] / "examples" / "sessions"
 BALANCE = CLIPS / "balance.ogg"

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spokenbasic.audio import read_audio
-from spokenbasic.recognizer import Context, Mode, Recognition
+from spokenbasic.language import Context, Mode, Recognition
 from spokenbasic.sessions import SessionError, read_session
 from spokenbasic.sessions.events import ContextChange, Header
 from spokenbasic.sessions.recorder import FolderRecorder, RecognizedSpeech, as_recorded

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot
+from spokenbasic.language.semantics.plain_words import is_common
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import homophones, pronunciations
-from spokenbasic.recognizer.semantics.plain_words import is_common
-from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Reading
 
 

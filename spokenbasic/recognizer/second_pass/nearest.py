@@ -4,10 +4,10 @@ from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot
+from spokenbasic.language.semantics.plain_words import is_a_usual_name
+from spokenbasic.language.situation import Situation
 from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
 from spokenbasic.recognizer.second_pass.tracing import Tracer
-from spokenbasic.recognizer.semantics.plain_words import is_a_usual_name
-from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Reading
 
 

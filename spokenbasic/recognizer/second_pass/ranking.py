@@ -1,12 +1,12 @@
 """What a reading costs once both passes have heard it."""
 
 from spokenbasic.grammar.network import Slot
+from spokenbasic.language.facts import facts_of, parts_of
+from spokenbasic.language.semantics.plain_words import is_common, is_half_of_unquote
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.dictionary import pronunciations
-from spokenbasic.recognizer.facts import facts_of, parts_of
 from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, spellings_in
-from spokenbasic.recognizer.semantics.plain_words import is_common, is_half_of_unquote
-from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading
 
 

@@ -9,10 +9,10 @@ from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import extract
 
 from spokenbasic.acoustic.pieces import Words
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.letters import LETTER_WORDS, RADIO_ALPHABET
 from spokenbasic.lexicon.word_classes import word_classes
-from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Reading
 
 _RAREST_WORD = 15.0  # nats under the word model

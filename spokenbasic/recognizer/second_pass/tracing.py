@@ -9,13 +9,13 @@ import numpy as np
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.grammar.network import Slot
+from spokenbasic.language.records import LearnedName
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.graphs import Variant, WordGraph
 from spokenbasic.lexicon.likeness import plain_phones
 from spokenbasic.lexicon.matching import Costs, Ends, Matcher
 from spokenbasic.recognizer.outline import KNOWN_NAME
-from spokenbasic.recognizer.records import LearnedName
 from spokenbasic.recognizer.second_pass.word_parser import ParsedWord, WordParse
-from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Draft, Node, Reading
 
 Key = tuple[str, str | None]

@@ -13,6 +13,8 @@ from spokenbasic.acoustic.decoder import Decoding, FreeReading
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.grammar.network import Slot
+from spokenbasic.language.semantics.plain_words import speaks_of_code
+from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.pronounce import compound_parts
@@ -24,8 +26,6 @@ from spokenbasic.recognizer.second_pass.ranking import Ranker
 from spokenbasic.recognizer.second_pass.repairs import Correction
 from spokenbasic.recognizer.second_pass.spellings import respellings
 from spokenbasic.recognizer.second_pass.tracing import Tracer
-from spokenbasic.recognizer.semantics.plain_words import speaks_of_code
-from spokenbasic.recognizer.situation import Situation
 from spokenbasic.recognizer.tree import Node, Reading, first_of_each_outcome
 
 _SPARE_PIECES = 3

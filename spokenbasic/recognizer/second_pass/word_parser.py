@@ -13,6 +13,8 @@ from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position
 from spokenbasic.grammar.reordering import reordered
+from spokenbasic.language.prices import Price, Prices
+from spokenbasic.language.records import Mode
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.likeness import unlikeness
@@ -20,8 +22,6 @@ from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.drafting import Drafter
 from spokenbasic.recognizer.outline import KNOWN_NAME
-from spokenbasic.recognizer.prices import Price, Prices
-from spokenbasic.recognizer.records import Mode
 from spokenbasic.recognizer.task import Task, Vocabulary
 from spokenbasic.recognizer.tree import PASSED_OVER, Draft
 

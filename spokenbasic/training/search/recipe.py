@@ -1,4 +1,4 @@
-"""Fits what `spokenbasic search` needs beside the network: `python -m spokenbasic.training.units DATA`."""
+"""Fits what `spokenbasic search` needs beside the network: `python -m spokenbasic.training.search DATA`."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

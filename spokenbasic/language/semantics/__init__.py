@@ -1,0 +1,118 @@
+"""The semantic filter: ranks each name, line number and string that the grammar allows.
+
+It judges written text, so it serves every language. People go back, jump forward and get misheard, so it
+excludes only what no program could make right.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from spokenbasic.grammar.reordering import reordered
+from spokenbasic.language.records import Context
+from spokenbasic.language.semantics import commands, figures, names, numbers, texts
+from spokenbasic.language.semantics.ranks import (
+    EXCLUDED,
+    IMPROBABLE,
+    LIKELY,
+    PLAUSIBLE,
+    UNLIKELY,
+    Expectations,
+    Likelihood,
+    demoted,
+)
+
+__all__ = [
+    "EXCLUDED",
+    "IMPROBABLE",
+    "LIKELY",
+    "PLAUSIBLE",
+    "ROLES",
+    "UNLIKELY",
+    "Likelihood",
+    "SemanticFilter",
+]
+
+ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
+    "line_number": numbers.line_number,
+    "run_on_line": numbers.run_on_line,
+    "target": numbers.target,
+    "variable": names.variable,
+    "string_variable": names.variable,
+    "assigned": names.assigned,
+    "assigned_string": names.assigned,
+    "stated": names.stated,
+    "setting": names.setting,
+    "loop_variable": names.loop_variable,
+    "next_variable": names.next_variable,
+    "element": names.element,
+    "string_element": names.element,
+    "declaration": names.declaration,
+    "user_function": names.user_function,
+    "comparison": numbers.comparison,
+    "for_range": numbers.for_range,
+    "factor": numbers.factor,
+    "implied_product": numbers.factor,
+    "remainder_test": numbers.remainder_test,
+    "bracketed_after": numbers.bracketed_after,
+    "counted_thing": numbers.counted_thing,
+    "immediate": numbers.immediate,
+    "comment": numbers.comment,
+    "inner_statements": numbers.inner_statements,
+    "after_is": names.after_is,
+    "plain_item": names.after_is,
+    "bare_condition": names.bare_condition,
+    "unmarked_subscript": names.unmarked_subscript,
+    "other_print": numbers.other_print,
+    "plain_subscripts": names.plain_subscripts,
+    "bare_text": texts.bare_text,
+    "bare_datum": texts.bare_datum,
+    "bare_phrase": texts.bare_phrase,
+    "closed_string": texts.string,
+    "spaced_string": texts.string,
+    "spoken_space": texts.spoken_space,
+    "text_after_space": texts.text_after_space,
+    "short_reply": texts.short_reply,
+    "text_number": figures.text_number,
+    "letter_in_text": texts.letter_in_text,
+    "spelling": texts.spelling,
+    "open_string": texts.open_string,
+    "quoted_after": texts.string,
+    "and_also": texts.and_also,
+    "sign_off": texts.sign_off,
+    "old_file": commands.old_file,
+    "opened_file": commands.opened_file,
+    "old_name": commands.old_name,
+    "old_piece": commands.old_piece,
+    "piece_after_the": commands.piece_after_the,
+    "unnumbered_piece": commands.unnumbered_piece,
+    "its_spelling": commands.its_spelling,
+    "statement_then_place": commands.statement_then_place,
+}
+"""The grammar rules that the filter watches."""
+_OF_A_NAME = ("variable", "string_variable", "assigned", "assigned_string", "loop_variable")
+
+
+class SemanticFilter:
+    def __init__(self, context: Context) -> None:
+        self.facts = Expectations(context)
+        self._ranks: dict[tuple[str, str, str], Likelihood] = {}
+        self._after_lines: dict[str, SemanticFilter] = {}
+
+    def rank(self, role: str, text: str, before: str) -> Likelihood:
+        """`text` was written by the rule named `role`, in an utterance that begins with `before`."""
+        if "\n" in before:
+            line, _, rest = before.partition("\n")
+            return self._after(line).rank(role, text, rest)
+        key = (role, text, before)
+        if key not in self._ranks:
+            times_misheard = self.facts.context.misheard.count(text) if role in _OF_A_NAME else 0
+            self._ranks[key] = demoted(ROLES[role](self.facts, text, before), times_misheard)
+        return self._ranks[key]
+
+    def _after(self, line: str) -> "SemanticFilter":
+        """For the next line of the same utterance, to which this one is part of the program."""
+        if line not in self._after_lines:
+            context = self.facts.context
+            program = (*context.program, reordered(line))
+            self._after_lines[line] = SemanticFilter(replace(context, program=program))
+        return self._after_lines[line]

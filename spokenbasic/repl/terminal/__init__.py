@@ -1,1 +1,0 @@
-"""The keyboard and the screen: with a prompt and a status bar, or as plain lines."""

@@ -1,0 +1,329 @@
+"""The conversation between the user and BASIC: who has the turn, and so what an utterance can be.
+
+It has no clock, thread or terminal. The same calls in the same order always give the same result.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import PurePath
+
+from spokenbasic.basic import Program, ValueKind
+from spokenbasic.basic.terminal.keys import NAMED_KEYS
+from spokenbasic.editor.storage.journal import Orphan
+from spokenbasic.editor.workspace import Workspace
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.language.instructions import parse_instruction
+from spokenbasic.language.records import Context, Mode
+from spokenbasic.language.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
+from spokenbasic.session.dialogue.actions import Actions, changes_the_program
+from spokenbasic.session.dialogue.entries import Entry, Heard
+from spokenbasic.session.dialogue.environment import Environment
+from spokenbasic.session.dialogue.execution import Execution, RunError
+from spokenbasic.session.dialogue.help import HelpPages
+from spokenbasic.session.dialogue.hints import hint
+from spokenbasic.session.dialogue.listing import ListingView
+from spokenbasic.session.dialogue.messages import Display, Kind, Message
+from spokenbasic.session.dialogue.offers import Offers
+from spokenbasic.session.dialogue.other_basics import why_not_in_this_basic
+from spokenbasic.session.dialogue.phrasing import CUT, rejection_text
+from spokenbasic.session.dialogue.recovery import Recovery
+from spokenbasic.session.dialogue.slices import Setup, SlicedInterpreter
+from spokenbasic.sessions.events import Interruption, Opened, Pressed, Typed
+
+_ACT_WHILE_RUNNING = (Break, Sleep, Wake)
+_SCRATCH_SECONDS = 15.0
+"""How long after a rejection "scratch that" means it. Half a line is itself held for 8 s."""
+
+
+class Dialogue:
+    def __init__(self, display: Display, environment: Environment) -> None:
+        self.display = display
+        self._environment = environment
+        self._recorder = environment.recorder
+        self._recorder.report_to(lambda text: display.show(Message(Kind.PROBLEM, text)))
+        has_screen = environment.screen is not None
+        sliced = SlicedInterpreter(
+            Setup(environment.seed, environment.dialect, has_screen, environment.clock)
+        )
+        self.workspace = Workspace(sliced.interpreter, environment.dialect or environment.new_dialect)
+        self.execution = Execution(sliced, display, self._recorder, environment.screen)
+        self._recovery = Recovery(self.workspace, environment.journal, display)
+        self._actions = Actions(self.workspace, self.execution, display, environment)
+        self._actions.show_help = self._show_help
+        self._questions, self.phrases = self._actions.questions, self._actions.phrases
+        self._offers = Offers(self._actions, environment)
+        self._help = HelpPages(self.phrases)
+        self._typed_ahead: deque[Entry] = deque()
+        self._utterances = 0
+        self._open_utterance: int | None = None
+        self._rejected_at: float | None = None
+        self._failed_program: Program | None = None
+        self._input_ended = False
+        self.has_microphone = False
+        """Whether help should give what to say, rather than what to type."""
+
+    @property
+    def finished(self) -> bool:
+        return self._actions.finished
+
+    @property
+    def mode(self) -> Mode:
+        if self._actions.asleep:
+            return Mode.ASLEEP
+        if self._questions.current:
+            return Mode.CONFIRMATION
+        if wanted := self.execution.wanted:
+            return Mode.STRING_REPLY if wanted is ValueKind.STRING else Mode.NUMBER_REPLY
+        if self.execution.takes_keys:
+            return Mode.KEY_REPLY
+        return Mode.RUNNING if self.execution.active else Mode.LINE
+
+    @property
+    def has_heard(self) -> bool:
+        return self._utterances > 0
+
+    @property
+    def has_unfinished_save(self) -> bool:
+        return self._actions.files.has_unfinished_save
+
+    @property
+    def is_asking(self) -> bool:
+        return self._questions.current is not None
+
+    @property
+    def has_offer(self) -> bool:
+        """Whether "yes" would take something, although the mode is still that for lines."""
+        return self._questions.offered is not None and self.mode is Mode.LINE
+
+    @property
+    def has_choices(self) -> bool:
+        """Whether numbered choices are the last thing shown, while the mode is that for lines."""
+        return self._actions.choices.are_on_show and self.mode is Mode.LINE
+
+    @property
+    def context(self) -> Context:
+        revision, mode = self.workspace.revision, self.mode
+        context = Context(
+            revision.entered, revision.names, mode, self.workspace.auto_number, revision.current
+        )
+        if mode in (Mode.LINE, Mode.CONFIRMATION):
+            names = self._environment.files.program_names()
+            files = tuple(PurePath(name).stem for name in names if '"' not in name)
+            misheard = self._actions.corrections.mishearings.to_distrust(self.workspace.variable_names)
+            return replace(context, files=files, repeated=self._actions.turned_down, misheard=misheard)
+        return replace(context, replies=self.execution.expected) if mode is not Mode.ASLEEP else context
+
+    @property
+    def listing(self) -> ListingView:
+        return self._actions.listing.view
+
+    @property
+    def may_continue(self) -> bool:
+        """Whether the last utterance gave a line that more words can still extend."""
+        return self._open_utterance is not None and self.mode is Mode.LINE
+
+    def hint(self, by_voice: bool) -> str:
+        """What to say next."""
+        return hint(self._actions, self.mode, self._failed_program is self.workspace.program, by_voice)
+
+    def open(self, opened: Opened, orphan: Orphan | None = None) -> None:
+        """Take the command line's program, or offer back one that was left unsaved."""
+        self._recorder.add(opened)
+        with self._reporting():
+            if opened.recovered:
+                self._questions.ask(self._recovery.offer(opened, orphan))
+            else:
+                self._actions.files.install(opened)
+
+    def offer_tutorial(self) -> None:
+        self._actions.tutorial.offer()
+
+    def hear(self, heard: Heard) -> None:
+        kept = heard = self._with_a_guess(heard)
+        if self.mode is Mode.ASLEEP:
+            if not isinstance(heard.instruction, Wake):
+                return
+            kept = replace(
+                heard, samples=None, recognition=replace(heard.recognition, alternatives=(), heard="")
+            )
+        self._utterances = number = self._utterances + 1
+        self._recorder.add_spoken(number, kept, self._open_utterance if heard.continues else None)
+        if entry := Entry.spoken(heard, number):
+            self._accept(entry, heard, number)
+        else:
+            self._reject(heard, number)
+
+    def type(self, text: str) -> None:
+        """Take a typed line. While the program computes, it waits its turn, unless it is BREAK."""
+        self._recorder.add(Typed(text))
+        self._open_utterance = None
+        entry = Entry.typed(text)
+        if self.execution.computing and isinstance(entry.instruction, _ACT_WHILE_RUNNING):
+            with self._reporting():
+                self._take(entry)
+        else:
+            self._typed_ahead.append(entry)
+        self._catch_up()
+
+    def press(self, pressed: Pressed) -> None:
+        """Take a key for INKEY$ or INPUT$, or the news that none will come after the lines typed so far."""
+        if pressed.key is None and not self._input_ended:
+            self._recorder.add(pressed)
+            self._input_ended = True
+        elif pressed.key is not None and self.execution.takes_keys:
+            self._recorder.add(pressed)
+            with self._reporting():
+                self.execution.press([pressed.key])
+        self._catch_up()
+
+    def advance(self) -> None:
+        """Let a computing program run one more slice."""
+        if self.execution.computing:
+            with self._reporting():
+                self.execution.advance()
+            self._catch_up()
+
+    def interrupt(self) -> None:
+        """Ctrl-C: stop the program, or drop the question."""
+        self._recorder.add(Interruption())
+        self._typed_ahead.clear()
+        with self._reporting():
+            if self.execution.active:
+                self.execution.interrupt()
+            else:
+                self._questions.drop()
+
+    def drop_question(self) -> None:
+        """Or the offer. It is done as Ctrl-C does it, so that a session holds it and replays it."""
+        if self.is_asking or self.has_offer:
+            self.interrupt()
+
+    def close(self, keep_journal: bool, is_unattended: bool = False) -> None:
+        """End the session. A kept journal is offered back by the next REPL.
+
+        A script or a recording cannot see that its SAVE failed, so then not even BYE gives the work up.
+        """
+        self._questions.drop(silently=True)
+        self._recovery.close(
+            (keep_journal and not self.finished) or (is_unattended and self.has_unfinished_save)
+        )
+        self._recorder.close()
+
+    def _with_a_guess(self, heard: Heard) -> Heard:
+        if heard.is_cut:
+            return replace(heard, recognition=replace(heard.recognition, suggestion=None))
+        if self.mode is Mode.LINE and self._offers.needs_a_guess(heard):
+            return replace(heard, recognition=self._offers.with_a_guess(heard.recognition, self.context))
+        return heard
+
+    def _accept(self, entry: Entry, heard: Heard, number: int) -> None:
+        if self._rejected_at is not None and round(heard.start, 2) < self._rejected_at:
+            self._actions.corrections.joined()
+        self._open_utterance, program = None, self.workspace.program
+        with self._reporting():
+            if self._scratches_a_rejection(entry, heard):
+                self._scratch_rejection(entry)
+            else:
+                self._take(entry)
+                self._offers.point_out_a_slip(entry.words or "", number)
+            self._open_utterance = number if self._actions.dictation.can_extend(number) else None
+        self._offers.make(heard.recognition.suggestion, number)
+        if changes_the_program(entry.instruction) and self.workspace.program is program:
+            self._rejected_at = round(heard.end, 2)
+        self._catch_up()
+
+    def _reject(self, heard: Heard, number: int) -> None:
+        recognition = heard.recognition
+        unsupported = why_not_in_this_basic(recognition.heard) if self.mode is Mode.LINE else None
+        if unsupported or self.mode is not Mode.LINE:
+            recognition = replace(recognition, suggestion=None)
+        nearest = recognition.suggestion
+        if self.has_offer and nearest is None and len(recognition.heard.split()) == 1:
+            # A clatter is heard as one word, and must not take the offer off the screen.
+            return
+        self._actions.corrections.rejected(number, recognition)
+        self._offers.hold(nearest, number)
+        # Someone whose "scratch that" was not understood says it again, and means the line.
+        was_undo = nearest is not None and isinstance(parse_instruction(nearest.text), Undo)
+        self._rejected_at = None if was_undo or self.mode is not Mode.LINE else round(heard.end, 2)
+        text = CUT if heard.is_cut else rejection_text(recognition, self.phrases, unsupported)
+        self.display.show(Message(Kind.REJECTION, text))
+
+    def _scratches_a_rejection(self, entry: Entry, heard: Heard) -> bool:
+        """Or a command that was refused or is being asked about. Neither is a change that could be undone."""
+        if entry.instruction != Undo():
+            return False
+        if question := self._questions.current:
+            return question.doubted != entry.text
+        return self._rejected_at is not None and round(heard.start, 2) - self._rejected_at < _SCRATCH_SECONDS
+
+    def _scratch_rejection(self, entry: Entry) -> None:
+        self._rejected_at = None
+        self._questions.drop()
+        self.display.show(entry.echo())
+        text = f"Dropped what was not taken. Say {self.phrases.quote('UNDO')} again to undo the last change."
+        self.display.show(Message(Kind.NOTE, text))
+
+    def _catch_up(self) -> None:
+        execution = self.execution
+        while self._typed_ahead and (not execution.computing or execution.awaits_key) and not self.finished:
+            with self._reporting():
+                self._take(self._typed_ahead.popleft())
+        if self._input_ended and not self._typed_ahead:
+            execution.end_keys()
+
+    def _take(self, entry: Entry) -> None:
+        self._rejected_at = None
+        if not isinstance(entry.instruction, Help | Again):
+            self._help.start_over()
+        if self._is_reply(entry):
+            text = self.execution.as_meant(entry.text) if entry.is_spoken else entry.text
+            self.execution.reply(text, entry.echo(text.strip('"') if entry.is_spoken else None))
+        elif self.execution.takes_keys and isinstance(entry.instruction, Press):
+            key = self.execution.key_named(entry.instruction.key, entry.is_spoken)
+            self.display.show(Message(Kind.KEY, entry.text) if entry.is_spoken else entry.echo())
+            self.execution.press([key])
+        elif (
+            self.execution.takes_keys
+            and not entry.is_spoken
+            and not isinstance(entry.instruction, _ACT_WHILE_RUNNING)
+        ):
+            # Where only whole lines can be typed, a line is its characters, and an empty one is Enter.
+            self.execution.press(entry.text or NAMED_KEYS["enter"])
+        elif entry.text.strip():
+            self._actions.enter(replace(entry, text=entry.text.strip()))
+
+    def _is_reply(self, entry: Entry) -> bool:
+        wanted = self.execution.wanted
+        if wanted is None:
+            return False
+        if entry.is_spoken:
+            return not isinstance(entry.instruction, Steering)
+        # A spoken string comes in quotes. A typed one does not, and may well be the word "sleep".
+        return wanted is ValueKind.STRING or not isinstance(entry.instruction, (*_ACT_WHILE_RUNNING, Help))
+
+    def _show_help(self) -> None:
+        self.display.show(
+            Message(Kind.HELP, self._help.text(self.context, self.has_microphone or self.has_heard))
+        )
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        """One turn: show what went wrong in it, and then what follows from it."""
+        try:
+            yield
+        except SpokenBasicError as error:
+            self.display.show(Message(Kind.PROBLEM, str(error)))
+            if isinstance(error, RunError):
+                self._point_to(error.line)
+        if not self.execution.active and not self.is_asking:
+            self._actions.tutorial.follow()
+
+    def _point_to(self, line: int) -> None:
+        if self.workspace.line(line):
+            self._actions.browser.make_current(line)
+            self._failed_program = self.workspace.program
+            advice = self.hint(self.has_microphone or self.has_heard)
+            self.display.show(Message(Kind.DETAIL, f"Line {line} is current: {advice}."))

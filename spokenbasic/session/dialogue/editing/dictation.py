@@ -1,0 +1,179 @@
+"""Lines of BASIC as they come: store each, and extend, cancel or replace the last spoken one."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, replace
+from functools import partial
+
+from rapidfuzz.distance import Levenshtein
+from rapidfuzz.process import extractOne
+
+from spokenbasic.basic import Program, TokenKind, check_line
+from spokenbasic.editor.differences import differing_spans
+from spokenbasic.editor.workspace import Revision, Workspace
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.language.instructions import BasicLine, line_number, without_number
+from spokenbasic.language.records import Alternative
+from spokenbasic.language.steering import Choose
+from spokenbasic.session.dialogue.editing.choices import Choice, Choices
+from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
+from spokenbasic.session.dialogue.editing.editor import Editor
+from spokenbasic.session.dialogue.entries import Entry
+from spokenbasic.session.dialogue.listing import Listing
+from spokenbasic.session.dialogue.messages import Display, Kind, Message
+
+_ALIKE = 0.6
+# A rival this much less likely than the line would only underline what is right.
+_RIVAL_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class _Spoken:
+    """The last spoken line, and the workspace before and after the reading of it that stands."""
+
+    utterance: int | None
+    line: str
+    is_extensible: bool
+    before: Revision
+    after: Program
+
+
+@dataclass(eq=False)
+class Dictation:
+    workspace: Workspace
+    editor: Editor
+    corrections: Corrections
+    choices: Choices
+    listing: Listing
+    display: Display
+    carry_out: Callable[[Entry], None]
+    """Called with a reading that was chosen, since it may be a command."""
+
+    def __post_init__(self) -> None:
+        self._last: _Spoken | None = None
+
+    @property
+    def _standing(self) -> _Spoken | None:
+        """The last line, until the program has changed."""
+        return self._last if self._last and self._last.after is self.workspace.program else None
+
+    def can_extend(self, utterance: int) -> bool:
+        last = self._standing
+        return last is not None and last.utterance == utterance and last.is_extensible
+
+    def has_stored(self, utterance: int) -> bool:
+        last = self._standing
+        return last is not None and last.utterance == utterance and line_number(last.line) is not None
+
+    def take(self, entry: Entry, said: BasicLine) -> BasicLine:
+        """Store the line if it is numbered, and show it. Gives the line as it stands."""
+        workspace, line, is_stored = self.workspace, said, False
+        first_part = self._standing if entry.continues else None
+        before = first_part.before if first_part else workspace.revision
+        try:
+            with self._in_place_of(first_part):
+                line, replaced = self._store(entry, said)
+            is_stored = True
+        except SpokenBasicError as error:
+            if said.number is None:
+                raise
+            raise SpokenBasicError(f"{error}\nThis line was not stored. Give it again.") from None
+        finally:
+            # Only now, so that a line on the screen is also in the journal.
+            self.display.show(entry.echo(line.text))
+            if entry.is_spoken and (entry.doubtful or line.is_extensible):
+                self._offer(entry, line, before)
+            if is_stored:
+                self._point_out(entry, line)
+        if first_part:
+            self.editor.report_others(first_part.after, line.text)
+        attempt = None if entry.utterance is None else Attempt(entry.utterance, said.number != line.number)
+        self.corrections.entered(line.text, replaced, attempt, entry.words)
+        is_removal = not without_number(line.text)
+        if replaced not in (None, line.text) and (entry.is_spoken or is_removal):
+            self.display.show(Message(Kind.NOTE, f"{'Removed' if is_removal else 'Replaced'}: {replaced}"))
+        self.editor.show_warnings()
+        return line
+
+    def cancel(self) -> None:
+        """Take back the line that has just been said: as an undo, so that "redo" mends a mistake."""
+        if (last := self._standing) and last.before.program is not self.workspace.program:
+            self.editor.undo_to(last.before)
+
+    def _in_place_of(self, first_part: _Spoken | None) -> AbstractContextManager[None]:
+        """An addition is a step of its own, so that "scratch that" takes back only the addition."""
+        if first_part is None:
+            return nullcontext()
+        if first_part.before.program is first_part.after:
+            return self.workspace.amending(first_part.before)
+        return self.workspace.one_change(first_part.before)
+
+    def _choose(self, number: int, reading: Alternative) -> None:
+        """Put another reading in the place of the one that stands, and carry it out."""
+        last, entry = self._last, Entry.chosen(reading)
+        assert last
+        if isinstance(entry.instruction, Choose):
+            raise SpokenBasicError(f"Choice {number} is itself a choice: {entry.text}")
+        earlier, replaced = self.workspace.program, None
+        with self.workspace.one_change(last.before):
+            if isinstance(entry.instruction, BasicLine):
+                check_line(entry.text, self.workspace.program)
+                line, replaced = self._store(entry, entry.instruction)
+                entry = replace(entry, text=line.text, instruction=line)
+        self._last = replace(last, line=entry.text, after=self.workspace.program)
+        if line_number(entry.text) != (was := line_number(last.line)) and (back := self.workspace.line(was)):
+            self.corrections.restored(back, in_place_of=last.line)
+        self.corrections.mended(last.line, entry.text, "choose", entry.words)
+        self.listing.doubt(entry.text, ())
+        self.editor.report_others(earlier, entry.text)
+        self.display.show(Message(Kind.EDITED, entry.text))
+        if replaced not in (None, entry.text) and line_number(entry.text) != line_number(last.line):
+            self.display.show(Message(Kind.NOTE, f"Replaced: {replaced}"))
+        self.editor.show_warnings()
+        self.carry_out(entry)
+
+    def _store(self, entry: Entry, line: BasicLine) -> tuple[BasicLine, str | None]:
+        """The line as stored and the one it replaced; or, for an unnumbered line, the line itself."""
+        replaced = None
+        if line.number is None and self.workspace.auto_number and not line.command:
+            line = BasicLine(f"{self.workspace.next_number()} {line.text}")
+        if line.number is not None:
+            stored, replaced = self.editor.store(line.text)
+            line = BasicLine(stored)
+        self.workspace.learn(entry.learned)
+        return line, replaced
+
+    def _offer(self, entry: Entry, line: BasicLine, before: Revision) -> None:
+        self._last = _Spoken(entry.utterance, line.text, line.is_extensible, before, self.workspace.program)
+        numbered = enumerate(entry.readings, start=1)
+        choices = [Choice(each.text, partial(self._choose, number, each)) for number, each in numbered]
+        self.choices.offer(choices, show=entry.doubtful and len(choices) > 1)
+
+    def _point_out(self, entry: Entry, line: BasicLine) -> None:
+        """Mark what may be misheard: where the rivals differ, and variables that come from nowhere."""
+        spans = self._doubted_spans(entry, line) if entry.doubtful and line.number is not None else ()
+        if spans:
+            unsure = " and ".join(line.text[start:end] for start, end in spans)
+            unsure = "the whole line" if unsure == line.text else unsure
+            self.display.show(Message(Kind.DETAIL, f"Unsure of {unsure}"))
+        for name in entry.unmentioned:
+            spans += tuple(each[2:] for each in line.tokens if each[:2] == (TokenKind.NAME, name))
+            others = self.workspace.variable_names() - set(entry.unmentioned)
+            near = extractOne(
+                name, sorted(others), scorer=Levenshtein.normalized_similarity, score_cutoff=_ALIKE
+            )
+            advice = f" Did you mean {near[0]}?" if near else ""
+            self.display.show(
+                Message(Kind.NOTE, f"{name} is read here, but no other line mentions it.{advice}")
+            )
+        if line.number is not None:
+            self.listing.doubt(line.text, spans)
+
+    @staticmethod
+    def _doubted_spans(entry: Entry, line: BasicLine) -> tuple[tuple[int, int], ...]:
+        number = line.text.removesuffix(entry.text)
+        rivals = [each for each in entry.readings[1:] if each.confidence >= _RIVAL_SHARE * entry.confidence]
+        texts = [
+            number + each.text if number != line.text else each.text for each in rivals or entry.readings[1:2]
+        ]
+        return differing_spans(line.text, texts) or ((0, len(line.text)),)

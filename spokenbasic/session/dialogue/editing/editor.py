@@ -1,0 +1,136 @@
+"""Changes to the program as a whole: storing a line, undo, and the report of what a command did."""
+
+from collections.abc import Callable
+
+from spokenbasic.basic import Program, is_name
+from spokenbasic.editor.differences import described
+from spokenbasic.editor.numbering import targets
+from spokenbasic.editor.renaming import variable_meant
+from spokenbasic.editor.storage.changes import changed_lines
+from spokenbasic.editor.workspace import Revision, Workspace
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.language.instructions import line_number
+from spokenbasic.session.dialogue.editing.corrections import Corrections
+from spokenbasic.session.dialogue.messages import Display, Kind, Message
+from spokenbasic.session.dialogue.phrasing import count_lines, name_lines
+
+MAX_LINES_SHOWN = 3
+
+
+class Editor:
+    def __init__(self, workspace: Workspace, display: Display, corrections: Corrections) -> None:
+        self._workspace = workspace
+        self._display = display
+        self._corrections = corrections
+
+    def store(self, text: str) -> tuple[str, str | None]:
+        """Store a numbered line. Gives the line as it now stands, and the one that it replaced."""
+        number = line_number(text)
+        replaced = self._workspace.line(number)
+        self._workspace.edit(text)
+        return self._workspace.line(number) or text, replaced
+
+    def undo(self, times: int = 1) -> None:
+        self._walk(self._workspace.undo, times, "undo")
+
+    def redo(self, times: int = 1) -> None:
+        self._walk(self._workspace.redo, times, "redo")
+
+    def undo_to(self, revision: Revision) -> None:
+        workspace = self._workspace
+        self._walk(lambda: workspace.program is not revision.program and workspace.undo(), None, "undo")
+
+    def rearrange(self, command: str) -> None:
+        """DELETE or RENUMBER."""
+        workspace = self._workspace
+        before, current = workspace.program, workspace.revision.current
+        workspace.edit(command)
+        workspace.take_warnings()  # the user has been asked about them
+        if current is not None and len(before) == len(workspace.program):
+            workspace.make_current(workspace.program.lines[len(before.between(None, current)) - 1].number)
+        self.report(before)
+
+    def clear(self) -> None:
+        """NEW."""
+        before = self._workspace.program
+        self._corrections.settle()
+        self._workspace.clear()
+        self.report(before)
+
+    def report(self, before: Program) -> None:
+        """Show every line that differs now, or else say how many do."""
+        removed, added = _difference(before, self._workspace.program)
+        if max(len(removed), len(added)) > MAX_LINES_SHOWN:
+            self._display.show(Message(Kind.NOTE, _summary(len(removed), len(added))))
+            return
+        self._show_lines(removed, added)
+        if not removed and not added:
+            self._display.show(Message(Kind.NOTE, "The program is as it was."))
+
+    def report_others(self, before: Program, shown: str) -> None:
+        """Show what became of every line but the one that the command is about."""
+        removed, added = _difference(before, self._workspace.program)
+        self._show_lines(
+            *(
+                [line for line in lines if line_number(line) != line_number(shown)]
+                for lines in (removed, added)
+            )
+        )
+
+    def _show_lines(self, removed: list[str], added: list[str]) -> None:
+        renewed = set(map(line_number, added))
+        for line in removed:
+            if line_number(line) not in renewed:
+                self._display.show(Message(Kind.NOTE, f"Removed: {line}"))
+        earlier = {line_number(line): line for line in removed}
+        for line in added:
+            self.show_edited(line, earlier.get(line_number(line)))
+
+    def show_edited(self, line: str, was: str | None) -> None:
+        self._display.show(Message(Kind.EDITED, line))
+        if was is not None and was != line:
+            self._display.show(Message(Kind.DETAIL, f"In line {line_number(line)}, {described(was, line)}."))
+
+    def show_jumps_to(self, gone: int | None) -> None:
+        lines = (line for line in self._workspace.program.lines if str(gone) in line.text)
+        if jumping := [line.number for line in lines if gone in targets(line)]:
+            text = f"There is still a jump to {gone} in {name_lines(jumping)}. MOVE would have mended it."
+            self._display.show(Message(Kind.NOTE, text))
+
+    def show_warnings(self) -> None:
+        for warning in self._workspace.take_warnings():
+            self._display.show(Message(Kind.PROBLEM, f"Warning: {warning}"))
+
+    def respell(self, old: str, new: str) -> None:
+        """Once a learned name has been changed everywhere, its sound belongs to the new spelling."""
+        old, new = old.upper().rstrip("$%"), new.upper().rstrip("$%")
+        learned = any(each.name == old for each in self._workspace.revision.names)
+        if learned and is_name(new) and not variable_meant(self._workspace.program, old):
+            self._workspace.respell(old, new)
+
+    def _walk(self, step: Callable[[], bool], times: int | None, verb: str) -> None:
+        workspace = self._workspace
+        before, done = workspace.program, 0
+        with workspace.unobserved():
+            while done != times and step():
+                done += 1
+        if not done:
+            raise SpokenBasicError(f"There is nothing to {verb}.")
+        removed, restored = _difference(before, workspace.program)
+        if len(restored) == 1:
+            workspace.make_current(line_number(restored[0]))
+        self._corrections.reverted(removed, restored)
+        self.report(before)
+        if times is not None and done < times:
+            self._display.show(Message(Kind.NOTE, f"That was all there was to {verb}: {done} of {times}."))
+
+
+def _summary(removed: int, added: int) -> str:
+    if removed and added:
+        return f"Changed {count_lines(max(removed, added))}."
+    return f"Restored {count_lines(added)}." if added else f"Removed {count_lines(removed)}."
+
+
+def _difference(before: Program, after: Program) -> tuple[list[str], list[str]]:
+    old, new = (dict.fromkeys(map(str, lines)) for lines in changed_lines(before, after))
+    return [line for line in old if line not in new], [line for line in new if line not in old]

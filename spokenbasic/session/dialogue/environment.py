@@ -1,0 +1,37 @@
+"""What a dialogue has of the world outside it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from spokenbasic.basic.dialect import NEW_DIALECT
+from spokenbasic.editor.storage.folder import Files
+from spokenbasic.editor.storage.journal import Journal
+from spokenbasic.language.records import Context
+from spokenbasic.session.dialogue.listing import Room
+from spokenbasic.session.dialogue.messages import ProgramScreen
+from spokenbasic.sessions.recorder import Recorder
+
+
+@dataclass(frozen=True)
+class Environment:
+    files: Files
+    seed: int = 0
+    recorder: Recorder = field(default_factory=Recorder)
+    journal: Journal | None = None
+    lang: str = "en"
+    dialect: str | None = None
+    """It overrides every program's own."""
+    new_dialect: str = NEW_DIALECT
+    """Of a program that is begun here, unless `dialect` is given."""
+    clock: Callable[[], datetime] | None = None
+    """For TIMER. Without one, time is counted in the program's own work."""
+    screen: ProgramScreen | None = None
+    pane: Callable[[], Room] | None = None
+    """The room for the listing, if the display keeps one in view."""
+    script: Callable[[str, Context], str | None] = lambda line, context: None
+    """Words that say a line."""
+    understanding: Callable[[Context], Callable[[Sequence[str]], str | None]] | None = None
+    """What words would write. Without it, nothing is guessed from words that the grammar lacks."""
+    learn_voice: Callable[[], str] | None = None
+    """Makes a profile of the session so far, and says how that went. None if it is not being recorded."""

@@ -1,0 +1,156 @@
+"""A run as the user meets it: output, replies, keys, interruption and the message at its end."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from spokenbasic.basic import BasicError, Outcome, ValueKind
+from spokenbasic.basic.terminal.keys import NAMED_KEYS
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.session.dialogue.answers import as_meant
+from spokenbasic.session.dialogue.expectations import expected_keys, expected_replies, words_of_a_choice
+from spokenbasic.session.dialogue.messages import Display, Kind, Message, ProgramScreen
+from spokenbasic.session.dialogue.slices import Slice, SlicedInterpreter, Warned
+from spokenbasic.sessions.recorder import Recorder
+
+
+class RunError(SpokenBasicError):
+    """The program failed in one of its lines."""
+
+    def __init__(self, error: BasicError, line: int) -> None:
+        super().__init__(str(error))
+        self.line = line
+
+
+class Execution:
+    def __init__(
+        self, sliced: SlicedInterpreter, display: Display, recorder: Recorder, screen: ProgramScreen | None
+    ) -> None:
+        self._sliced = sliced
+        self._display = display
+        self._recorder = recorder
+        self._screen = screen
+        self._values: list[str] = []
+        self._expected: tuple[str, ...] | None = None
+        self.slices = 0
+        """Since the run began, or last had a reply or a key."""
+        self.is_idle = False
+        """The last slice only waited for a key or the time, so the next need not come at once."""
+
+    @property
+    def active(self) -> bool:
+        return self._sliced.active
+
+    @property
+    def can_continue(self) -> bool:
+        return not self.active and self._sliced.interpreter.can_continue
+
+    @property
+    def wanted(self) -> ValueKind | None:
+        """The kind of value that INPUT is waiting for."""
+        kinds = self._sliced.request.kinds[len(self._values) :] if self._sliced.request else ()
+        return kinds[0] if kinds else None
+
+    @property
+    def computing(self) -> bool:
+        return self.active and self._sliced.request is None and not self._sliced.is_stalled_for_key
+
+    @property
+    def awaits_key(self) -> bool:
+        return self.takes_keys and self._sliced.interpreter.awaits_key and not self._sliced.keys
+
+    @property
+    def takes_keys(self) -> bool:
+        """Whether the keyboard is the program's, which may be between two looks at it."""
+        return self.active and self._sliced.reads_keys
+
+    @property
+    def expected(self) -> tuple[str, ...]:
+        """The strings that the awaited reply or key will be compared with."""
+        interpreter, request = self._sliced.interpreter, self._sliced.request
+        if self._expected is None and request and self.wanted is ValueKind.STRING:
+            self._expected = expected_replies(interpreter.program, request.prompt, interpreter.variables)
+        elif self._expected is None and self.takes_keys:
+            self._expected = expected_keys(interpreter.program, interpreter.variables)
+        return self._expected or ()
+
+    def start(self, text: str) -> None:
+        self.slices, self._expected = 0, None
+        self._show(self._sliced.start(text))
+
+    def advance(self) -> None:
+        self.slices += 1
+        self._recorder.add_run(1, "")
+        self._show(self._sliced.advance())
+
+    def as_meant(self, spoken: str) -> str:
+        """A spoken string reply, in its quotes, as the choice that the program has for it."""
+        request = self._sliced.request
+        if request is None or not spoken.startswith('"'):
+            return spoken
+        named = words_of_a_choice(self._sliced.interpreter.program, request.prompt) if self.expected else None
+        return f'"{as_meant(spoken[1:-1], self.expected, named)}"'
+
+    def reply(self, text: str, shown: Message) -> None:
+        """Give INPUT its reply. Spoken values may come one at a time, as numbers and words must."""
+        is_typed, request, self._expected = shown.kind is Kind.TYPED, self._sliced.request, None
+        if request and request.whole_line:
+            self._values = [shown.text]
+        else:
+            self._values += [text] if is_typed or text.startswith('"') else text.split(",")
+        self._display.show_reply(replace(shown, line_end="") if request and request.keeps_line else shown)
+        if self.wanted and not is_typed:
+            # As part of the reply, since it is not the program's output, which a replay compares.
+            self._display.show_reply(Message(shown.kind, "?? ", line_end=""))
+            return
+        whole, self._values, self.slices = ",".join(self._values), [], 0
+        self._show(self._sliced.advance(whole))
+
+    def press(self, keys: Iterable[str]) -> None:
+        if not self.takes_keys:
+            raise SpokenBasicError("No program is waiting for a key.")
+        self._sliced.keys.extend(keys)
+        self.slices = 0
+        self._show(self._sliced.advance())
+
+    def key_named(self, name: str, is_spoken: bool) -> str:
+        """A spoken letter has no case, so it takes the one that the program looks for."""
+        key = NAMED_KEYS.get(name.lower(), name)
+        if key is name and len(name) > 1:
+            raise SpokenBasicError(f"There is no key {name}.")
+        return key.lower() if is_spoken and len(key) == 1 and key.lower() in self.expected else key
+
+    def end_keys(self) -> None:
+        self._sliced.keys_ended = True
+
+    def interrupt(self) -> None:
+        if not self.active:
+            raise SpokenBasicError("No program is running.")
+        self._values = []
+        self._sliced.interrupt()
+        while self.active:
+            self._show(self._sliced.advance())
+
+    def _show(self, piece: Slice) -> None:
+        self.is_idle = piece.is_idle
+        if piece.time:
+            self._recorder.add_time(piece.time)
+        if self._sliced.request:
+            self._expected = None
+        for effect in piece.effects:
+            if isinstance(effect, str):
+                self._display.write(effect)
+                self._recorder.add_run(0, effect)
+            elif isinstance(effect, Warned):
+                self._display.show(Message(Kind.PROBLEM, effect.text.rstrip("\n")))
+            elif self._screen:
+                self._screen.control(effect)
+        if not self.computing:
+            self._recorder.flush()
+        if self._screen and not self.active:
+            self._screen.restore()
+        if isinstance(piece.end, BasicError) and piece.end.line is not None:
+            raise RunError(piece.end, piece.end.line)
+        if isinstance(piece.end, Exception):
+            raise piece.end
+        if isinstance(piece.end, Outcome) and piece.end.message:
+            self._display.show(Message(Kind.NOTE, f"{piece.end.message}. CONT goes on."))

@@ -1,0 +1,83 @@
+"""The lesson behind "teach me". It only watches and prompts: what is said acts as it always does."""
+
+from enum import IntEnum
+
+from spokenbasic.basic import Program
+from spokenbasic.editor.pieces import find_occurrences
+from spokenbasic.editor.workspace import Workspace
+from spokenbasic.language.steering import Piece
+from spokenbasic.session.dialogue.messages import Display, Kind, Message
+from spokenbasic.session.dialogue.phrasebook import Phrasebook, Saying
+
+
+class LessonStep(IntEnum):
+    LINE = 0
+    RUN = 1
+    CORRECTION = 2
+    RUN_AGAIN = 3
+    SAVE = 4
+
+
+class Tutorial:
+    def __init__(self, workspace: Workspace, display: Display, phrases: Phrasebook) -> None:
+        self._workspace, self._display = workspace, display
+        self._phrases, self._lesson = phrases, phrases.lesson
+        self._step: LessonStep | None = None
+        self._seen = Program()
+        self._has_run = False
+
+    @property
+    def awaited(self) -> Saying | None:
+        """What the user has been asked to say."""
+        lesson, run = self._lesson, self._phrases.example("RUN")
+        return (
+            None
+            if self._step is None
+            else (lesson.line, run, lesson.correction, run, lesson.save)[self._step]
+        )
+
+    def offer(self) -> None:
+        self._tell(self._lesson.offer.format(self._phrases.quote("TEACH")))
+
+    def start(self) -> None:
+        self._tell(self._lesson.opening.format(self._phrases.quote("CANCEL")))
+        self._go_to(LessonStep.LINE)
+
+    def stop(self) -> None:
+        if self._step is not None:
+            self._step = None
+            self._tell(self._lesson.stopped.format(self._phrases.quote("TEACH")))
+
+    def note_run(self) -> None:
+        self._has_run = True
+
+    def follow(self) -> None:
+        """Go on if the last turn did what was asked."""
+        program, step, say = self._workspace.program, self._step, self._phrases.quote
+        if step is None:
+            return
+        is_changed, self._seen = program != self._seen, program
+        has_piece = bool(find_occurrences(self._workspace.current_line() or "", Piece(self._lesson.piece)))
+        if not program and step is not LessonStep.LINE:
+            self._go_to(LessonStep.LINE)
+        elif step is LessonStep.LINE and program and is_changed and not has_piece:
+            self._tell(self._lesson.misheard.format(f'"{self._lesson.line.words}"'))
+        elif step is LessonStep.SAVE and not self._workspace.unsaved:
+            self._step = None
+            self._tell(self._lesson.closing.format(say("UNDO"), say("HELP")))
+        elif step is not LessonStep.SAVE and (
+            self._has_run if step in (LessonStep.RUN, LessonStep.RUN_AGAIN) else is_changed and program
+        ):
+            # The correction may have been made early, and cannot be made twice.
+            is_corrected = step is LessonStep.RUN and not has_piece
+            self._go_to(LessonStep.SAVE if is_corrected else LessonStep(step + 1))
+
+    def _go_to(self, step: LessonStep) -> None:
+        self._step, self._seen, self._has_run = step, self._workspace.program, False
+        assert self.awaited
+        self._tell(
+            f"{step + 1}/{len(LessonStep)} " + self._lesson.steps[step].format(f'"{self.awaited.words}"')
+        )
+
+    def _tell(self, text: str) -> None:
+        self._display.show(Message(Kind.QUESTION, text))

@@ -1,0 +1,199 @@
+"""From blocks of sound to lines for the dialogue. Its only clock is the sound itself."""
+
+import math
+from collections.abc import Callable
+
+from spokenbasic.audio import Samples
+from spokenbasic.audio.endpointing import Endpointer, Utterance
+from spokenbasic.language.instructions import BasicLine
+from spokenbasic.language.records import Mode
+from spokenbasic.language.steering import Break, Sleep
+from spokenbasic.session.dialogue.dialogue import Dialogue
+from spokenbasic.session.dialogue.messages import Kind, Message
+from spokenbasic.session.listening import waking
+from spokenbasic.session.listening.idleness import IdleTimer
+from spokenbasic.session.listening.joiner import Joiner
+from spokenbasic.session.listening.lookout import WINDOW_SECONDS, Lookout
+from spokenbasic.session.listening.preview import Preview
+from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.session.listening.talkers import Talker, Talkers
+from spokenbasic.session.listening.timing import USUAL_TIMING, Timing
+from spokenbasic.session.listening.voice_watch import VoiceWatch
+
+# Speech that runs on from a cut is refused until its first real pause, but other people's talk may have none.
+_LONGEST_REMAINDER_SECONDS = 15.0
+# Sound that has run on for longer than anything that the mode expects is searched for a way out.
+_ONLY_PHRASES = (Mode.ASLEEP, Mode.RUNNING, Mode.KEY_REPLY)
+_LONGEST_PHRASE_SECONDS = 2.0
+_LONGEST_USUAL_LINE_SECONDS = 4.0
+# The user's first loud syllable comes this soon after the first sound.
+_ONSET_SECONDS = 0.4
+_OTHERS_TALK = "Softer talk is being ignored. If that is you, speak up for one line."
+
+
+class Listener:
+    def __init__(
+        self, recognizer: SpeechRecognizer, dialogue: Dialogue, timing: Timing = USUAL_TIMING
+    ) -> None:
+        self._recognizer, self._dialogue, self._timing = recognizer, dialogue, timing
+        self._talkers = Talkers()
+        self._endpointer = Endpointer(timing.pause, self._talkers.prominence)
+        self._joiner = Joiner(recognizer, dialogue, timing)
+        self._joiner.others_talk = lambda: self._talkers.others_talk
+        self._lookout = Lookout(recognizer)
+        self._voice_watch = VoiceWatch(recognizer, self._endpointer)
+        self._preview = Preview(recognizer)
+        self._cut_at = self._whole_from = -math.inf
+        self._last_silence = 0.0
+        self._has_told_of_talk = False
+        self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
+        self._phrases = dialogue.phrases
+        self._idle = IdleTimer(dialogue, timing.sleep_after, self._phrases.words["WAKE"])
+        dialogue.has_microphone = True
+
+    @property
+    def hearing(self) -> bool:
+        """Whether an utterance is under way that may be the user's."""
+        return self._endpointer.in_speech and self._talkers.now() is not Talker.OTHER
+
+    @property
+    def words_so_far(self) -> str:
+        return self._preview.words or self._joiner.pending_words
+
+    def feed(self, block: Samples) -> None:
+        endpointer = self._endpointer
+        self._lookout.feed(block)
+        for utterance in endpointer.feed(block):
+            self._take(utterance)
+        if self._awaits_speech() and (speech_end := self._voice_watch.end_of_speech()):
+            self._take(endpointer.end_in_lull(speech_end))
+        if not endpointer.in_speech:
+            self._last_silence = endpointer.time
+        elif self._runs_on():
+            self._take_way_out(self._lookout.look(self._dialogue.mode))
+        if not self.hearing:
+            self._let_time_pass(endpointer.time - _ONSET_SECONDS * endpointer.in_speech)
+
+    def before_typing(self) -> None:
+        self._joiner.carry_out_pending()
+        self._idle.restart(self._endpointer.time)
+
+    def interrupt(self) -> None:
+        """Ctrl-C drops a command that has not yet been carried out."""
+        self._joiner.drop_pending()
+
+    def flush(self) -> None:
+        """The sound has ended, for now or for good."""
+        for utterance in self._endpointer.flush():
+            self._take(utterance)
+        self._joiner.release()
+
+    def cut(self) -> None:
+        """Sound is missing here. Speech that is under way, or starts within a breath, may be half a line."""
+        self._cut_at = self._endpointer.time
+        self._whole_from = self._cut_at + self._timing.breath
+        self._joiner.abandon()
+
+    def anticipate(self) -> None:
+        """Use the end of a pause to recognise, so that the line is ready when the endpoint comes."""
+        if self.hearing and self._endpointer.has_faded and (utterance := self._endpointer.so_far()):
+            self._joiner.anticipate(self._worth_hearing(utterance), self._talkers.of(utterance))
+
+    def preview(self) -> None:
+        """Bring `words_so_far` up to date, if that is due."""
+        endpointer = self._endpointer
+        seconds = endpointer.time - endpointer.speech_start
+        # In a pause the endpoint may be near, and the finished line must not wait for a preview.
+        if not self.hearing or endpointer.silent_for > 0 or not self._preview.is_due(seconds):
+            return
+        if self._dialogue.mode is Mode.LINE and (utterance := endpointer.so_far()):
+            self._preview.step(seconds, self._joiner.with_held(utterance.samples), self._dialogue.context)
+
+    def _let_time_pass(self, now: float) -> None:
+        self._joiner.expire(now)
+        self._talkers.move_to(now)
+        if not self._joiner.pending_words:
+            self._idle.check(now)
+
+    def _awaits_speech(self) -> bool:
+        """Otherwise only a few phrases matter, which the lookout finds."""
+        return self.hearing and self._dialogue.mode not in _ONLY_PHRASES
+
+    def _runs_on(self) -> bool:
+        expects_little = self._dialogue.mode in _ONLY_PHRASES or self._talkers.others_talk
+        longest = _LONGEST_PHRASE_SECONDS if expects_little else _LONGEST_USUAL_LINE_SECONDS
+        return self._endpointer.time - self._last_silence > longest and self._endpointer.silent_for == 0
+
+    def _take_way_out(self, stretches: list[Utterance]) -> bool:
+        phrase = next(filter(self._is_a_way_out, stretches), None)
+        if phrase is None or self._is_within_a_line():
+            return False
+        self._joiner.take(phrase)
+        # The rest of the utterance is somebody else's, and the phrase must not act twice.
+        self._endpointer.flush()
+        self._note_taken(phrase)
+        return True
+
+    def _is_a_way_out(self, phrase: Utterance) -> bool:
+        heard = self._joiner.readings_of(phrase).alone
+        stops = isinstance(heard.instruction, Break | Sleep)
+        return stops or waking.wakes(heard, self._phrases, is_among_talk=True)
+
+    def _is_within_a_line(self) -> bool:
+        """As in "ten print quote stop listening"."""
+        so_far = self._endpointer.so_far() if self._dialogue.mode is Mode.LINE else None
+        return so_far is not None and isinstance(
+            self._joiner.readings_of(so_far).alone.instruction, BasicLine
+        )
+
+    def _take(self, utterance: Utterance) -> None:
+        self._preview = Preview(self._recognizer)
+        if self._talkers.of(utterance) is Talker.USER:
+            self.before_utterance(utterance)
+        if self._dialogue.finished:
+            return
+        if utterance.speech_start < min(self._whole_from, self._cut_at + _LONGEST_REMAINDER_SECONDS):
+            self._whole_from = max(self._whole_from, utterance.speech_end + self._timing.breath)
+            self._joiner.take_cut(utterance)
+        elif self._dialogue.mode is Mode.ASLEEP:
+            self._take_asleep(utterance)
+        elif not self._finds_way_out_of_a_reply(utterance):
+            self._take_awake(utterance)
+
+    def _finds_way_out_of_a_reply(self, utterance: Utterance) -> bool:
+        """With a little of somebody's talk around it, "stop the program" would pass for a string."""
+        if self._dialogue.mode is not Mode.STRING_REPLY or not self._talkers.others_talk:
+            return False
+        return self._take_way_out(self._lookout.find(utterance.samples, utterance.start, Mode.STRING_REPLY))
+
+    def _take_awake(self, utterance: Utterance) -> None:
+        talker = self._talkers.of(utterance)
+        if talker is Talker.OTHER and not self._has_told_of_talk:
+            self._has_told_of_talk = True
+            self._dialogue.display.show(Message(Kind.NOTE, _OTHERS_TALK))
+        recognition = self._joiner.take(utterance, talker)
+        self._talkers.learn(utterance, recognition)
+        if not recognition.rejected:
+            self._note_taken(utterance)
+
+    def _take_asleep(self, utterance: Utterance) -> None:
+        is_among_talk = self._talkers.others_talk or utterance.speech_seconds > _LONGEST_PHRASE_SECONDS
+        heard = self._joiner.readings_of(utterance := self._worth_hearing(utterance)).alone
+        if waking.wakes(heard, self._phrases, is_among_talk):
+            self._take_awake(utterance)
+        elif heard.recognition.rejected:
+            if waking.is_a_near_miss(heard, self._phrases):
+                self._dialogue.display.show(waking.still_asleep(self._phrases))
+            self._talkers.learn(utterance, heard.recognition)
+        # What is said to a sleeping REPL is not kept, even in memory.
+        self._joiner.forget()
+
+    def _worth_hearing(self, utterance: Utterance) -> Utterance:
+        """Asleep, only the end of a long utterance is, since the lookout has searched the rest."""
+        if self._dialogue.mode is not Mode.ASLEEP or utterance.end - utterance.start <= WINDOW_SECONDS:
+            return utterance
+        return utterance.between(utterance.speech_end - WINDOW_SECONDS, utterance.end)
+
+    def _note_taken(self, utterance: Utterance) -> None:
+        self._lookout.forget()
+        self._idle.restart(utterance.end)

@@ -1,0 +1,27 @@
+"""What listening needs of a `Recognizer`, without the cost of importing one."""
+
+from typing import TYPE_CHECKING, Protocol
+
+from spokenbasic.audio import Samples
+from spokenbasic.language.records import Context, Recognition
+
+if TYPE_CHECKING:
+    from spokenbasic.acoustic.segments import FrontEnd, Segments
+    from spokenbasic.recognizer.search import Search
+    from spokenbasic.recognizer.task import Task
+
+
+class SpeechRecognizer(Protocol):
+    @property
+    def front_end(self) -> "FrontEnd": ...
+
+    @property
+    def task(self) -> "Task": ...
+
+    def recognize(self, audio: Samples, context: Context) -> Recognition: ...
+
+    def search(self, segments: "Segments", context: Context) -> "Search": ...
+
+    def expected(self, words: str, context: Context, usual: bool = False) -> tuple[str, ...]: ...
+
+    def prepare(self) -> None: ...

@@ -1,0 +1,93 @@
+"""Colours for lines of BASIC and for the REPL's own messages."""
+
+import os
+from collections.abc import Callable
+from typing import TextIO
+
+from prompt_toolkit import print_formatted_text
+from prompt_toolkit.document import Document
+from prompt_toolkit.formatted_text import FormattedText, StyleAndTextTuples
+from prompt_toolkit.lexers import Lexer
+from prompt_toolkit.output import ColorDepth
+from prompt_toolkit.styles import Style
+
+from spokenbasic.basic import tokenize
+from spokenbasic.language.typed_forms import parse_steering
+from spokenbasic.session.dialogue.messages import Kind, Message
+from spokenbasic.terminal.plain import PlainDisplay
+from spokenbasic.textfile import printable
+
+# Only the terminal's own sixteen colours, which its owner has chosen to suit its background.
+STYLE = Style.from_dict(
+    {
+        "line_number": "ansiyellow",
+        "keyword": "ansiblue bold",
+        "command": "ansimagenta bold",
+        "function": "ansicyan",
+        "user_function": "ansicyan",
+        "number": "ansicyan",
+        "string": "ansigreen",
+        "datum": "ansigreen",
+        "remark": "italic",
+        "unknown": "ansired",
+        "mark": "bold",
+        "doubted": "ansiyellow bold",
+        "question": "bold",
+        "problem": "ansired",
+        "rejection": "ansiyellow",
+        "note": "italic",
+        "preview": "italic",
+        "rule": "ansibrightblack",
+        "changed": "reverse",
+        "unsure": "underline",
+        "status": "reverse",
+        "completion-toolbar": "noreverse bg:default default",
+        "completion-toolbar.completion.current": "reverse bg:default default",
+    }
+)
+
+# The mark alone tells where a line came from, for those who see no colour.
+_MARKS = {Kind.HEARD: "* ", Kind.DOUBTED: "? ", Kind.TYPED: "> ", Kind.EDITED: "= ", Kind.LISTED: "  "}
+
+
+def highlighted(line: str) -> StyleAndTextTuples:
+    if parse_steering(line, typed=True):
+        return [("class:command", line)]
+    fragments: StyleAndTextTuples = []
+    done = 0
+    for token in tokenize(line):
+        style = f"class:{token.kind.name.lower()}"
+        fragments += [("", line[done : token.start]), (style, line[token.start : token.end])]
+        done = token.end
+    return [*fragments, ("", line[done:])]
+
+
+def rendered(message: Message) -> StyleAndTextTuples:
+    """The message's lines, each with its line end."""
+    text = printable(message.text)
+    if message.kind is Kind.CHOICE:
+        return [("class:mark", f"    {message.label}: "), *highlighted(text), ("", "\n")]
+    if message.kind in _MARKS:
+        style = "class:doubted" if message.kind is Kind.DOUBTED else "class:mark"
+        return [(style, "+ " if message.continues else _MARKS[message.kind]), *highlighted(text), ("", "\n")]
+    indented = "\n".join(f"  {line}" for line in text.split("\n"))
+    return [(f"class:{message.kind.value}", indented), ("", "\n")]
+
+
+def color_depth() -> ColorDepth | None:
+    """No colour under NO_COLOR; otherwise None, which leaves the choice to prompt_toolkit."""
+    return ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else None
+
+
+class ColouredDisplay(PlainDisplay):
+    """The screen's lines without its prompt, for a recording that is played at a terminal."""
+
+    def _put_message(self, stream: TextIO, message: Message) -> None:
+        print_formatted_text(
+            FormattedText(rendered(message)), end="", file=stream, style=STYLE, color_depth=color_depth()
+        )
+
+
+class BasicLexer(Lexer):
+    def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
+        return lambda row: highlighted(document.lines[row])

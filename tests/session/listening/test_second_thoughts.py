@@ -1,0 +1,22 @@
+"""A correction after a pause, through the real command and model."""
+
+import numpy as np
+import pytest
+
+from spokenbasic.audio import SAMPLE_RATE, read_audio, write_audio
+from tests.recognizer.test_second_pass import clip
+from tests.session.scripted import spokenbasic
+
+
+def lines_shown(tmp_path, *phrases):
+    pause = np.zeros(SAMPLE_RATE // 3, np.float32)
+    parts = [part for words in phrases for part in (pause, read_audio(clip(words, "rms")))]
+    write_audio(tmp_path / "said.flac", np.concatenate([*parts, pause]))
+    shown = spokenbasic("--audio", tmp_path / "said.flac").stdout.splitlines()
+    return [line for line in shown if line[:1].isdigit()]
+
+
+@pytest.mark.parametrize("correction", [["no six"], ["sorry", "six"]])
+def test_it_is_offered_and_only_yes_takes_it(tmp_path, correction):
+    assert lines_shown(tmp_path, "ten let x equals five", *correction) == ["10 LET X=5"]
+    assert lines_shown(tmp_path, "ten let x equals five", *correction, "yes") == ["10 LET X=5", "10 LET X=6"]

@@ -1,0 +1,68 @@
+"""The benchmark's user, with mishearings made to order in place of sound."""
+
+import random
+from pathlib import Path
+
+import pytest
+
+from benchmarks.simulated_user.reader import Reader
+from benchmarks.simulated_user.user import SimulatedUser, Tally
+from benchmarks.simulated_user.wording import Wording, same
+from spokenbasic.editor.storage.folder import Folder
+from spokenbasic.language import Alternative, Recognition, Rejection
+from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
+from spokenbasic.session.dialogue.entries import Heard
+
+SCRIPTS = {
+    "10 LET X=15": "ten let x equals fifteen",
+    '15 PRINT "BIG DOG";X': "fifteen print quote big dog unquote semicolon x",
+    "20 LET X=X+15": "twenty let x equals x plus fifteen",
+    "50 IF X<50 THEN 15": "fifty if x less than fifty then fifteen",
+}
+CONFUSED = {"fifteen": "fifty", "fifty": "fifteen", "big": "pig", "x": "s", "plus": "times", "ten": "two"}
+
+
+@pytest.fixture(scope="module")
+def wording():
+    return Wording()
+
+
+def dictate(wording, seed, error_rate):
+    chance, reader, tally = random.Random(seed), Reader(), Tally()
+    dialogue = Dialogue(reader, Environment(Folder(Path.cwd())))
+
+    def speak(words):
+        heard = " ".join(
+            CONFUSED.get(word, word) if chance.random() < error_rate else word for word in words.split()
+        )
+        text, meant = (
+            words.upper() if words in ("yes", "no") else wording.meaning(each, [*SCRIPTS])
+            for each in (heard, words)
+        )
+        rivals = (
+            (Alternative(meant, words, 0.2),) if meant and text != meant and chance.random() < 0.5 else ()
+        )
+        reason = None if text else Rejection.NO_MATCH
+        dialogue.hear(Heard(Recognition(text, heard, 0.7 if rivals else 1.0, rivals, reason)))
+
+    SimulatedUser(SCRIPTS, wording, reader, dialogue).write_program(speak, tally)
+    return tally, dialogue.workspace.program.to_text().splitlines()
+
+
+def test_with_no_mishearing_each_line_takes_one_utterance(wording):
+    tally, listing = dictate(wording, 0, 0.0)
+    assert (listing, tally.utterances, tally.edits, tally.finished) == ([*SCRIPTS], 4, 0, 1)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_messages_alone_are_enough_to_mend_every_mishearing(wording, seed):
+    tally, listing = dictate(wording, seed, 0.3)
+    assert (listing, tally.unannounced) == ([*SCRIPTS], 0) and tally.utterances > 4
+
+
+def test_a_line_that_is_never_taken_whole_is_built_up_by_edits(wording):
+    wanted = "180 IF A(I)<=A(I+1) THEN 230"
+    line = wording.shortened(wanted)
+    assert len(line) < len(wanted)
+    while not same(line, wanted):
+        _, line = next(wording.edits(line, wanted, is_current=True, careful=False))

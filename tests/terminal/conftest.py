@@ -1,0 +1,1 @@
+from tests.session.conftest import folder, microphone  # noqa: F401

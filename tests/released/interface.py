@@ -18,7 +18,7 @@ from pkgutil import resolve_name
 
 import click
 
-PACKAGES = ["", ".audio", ".basic", ".evaluation", ".recognizer", ".retrieval", ".sessions"]
+PACKAGES = ["", ".audio", ".basic", ".evaluation", ".retrieval", ".sessions"]
 # What the manual names beyond each package's `__all__`, and the classes that those give back.
 DOCUMENTED = {
     "audio.conversion": "Converter",

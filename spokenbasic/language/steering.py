@@ -1,6 +1,6 @@
 """The REPL's own commands, as records. A spoken one reaches here as the text that one would type.
 
-To add one, define its record, give it a row in `typed_forms`, and a case in `Actions`.
+To add one, define its record, give it a row in `typed_forms`, and a case in `writing` and in `Actions`.
 """
 
 from dataclasses import dataclass, field
@@ -116,6 +116,52 @@ class InsertLine(Steering):
     after: bool
     line: int
     statement: str
+
+
+@dataclass(frozen=True)
+class Rewrite(Steering):
+    lines: tuple[str, ...]
+    """Whole lines, exactly as they are to stand. A bare number deletes its line."""
+
+
+@dataclass(frozen=True)
+class SwapLines(Steering):
+    line: int
+    other: int
+
+
+@dataclass(frozen=True)
+class JoinLines(Steering):
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
+class SplitLine(Steering):
+    line: int
+    colon: int = 1
+    """Counted from the left."""
+    to: int | None = None
+    """The second part's number, if it is not to be a free one after the line."""
+
+
+@dataclass(frozen=True)
+class MoveLines(Steering):
+    first: int
+    last: int
+    to: int
+
+
+@dataclass(frozen=True)
+class CopyLines(Steering):
+    first: int
+    last: int
+    to: int
+
+
+Reshaping = Rewrite | SwapLines | JoinLines | SplitLine | MoveLines | CopyLines
+LineEdit = PieceEdit | Spell | Rename | MoveLine | CopyLine | InsertLine | Reshaping
+"""Every edit of the program's lines."""
 
 
 @dataclass(frozen=True)

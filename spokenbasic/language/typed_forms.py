@@ -9,7 +9,7 @@ from spokenbasic.language import steering
 from spokenbasic.language.steering import Piece, Steering
 
 # Commands without arguments. The first spelling is the one that grammars write and Tab offers.
-_PHRASES: dict[Steering, tuple[str, ...]] = {
+PHRASES: dict[Steering, tuple[str, ...]] = {
     steering.Bye(): ("BYE", "GOODBYE", "QUIT", "EXIT"),
     steering.Undo(): ("UNDO", "SCRATCH THAT"),
     steering.Redo(): ("REDO",),
@@ -35,6 +35,8 @@ _PHRASES: dict[Steering, tuple[str, ...]] = {
 _FILE = r'(?:\s*"([^"]*)"?|\s+(?:AS\s+)?([^\s"=(][^"=]*))?'
 _NUMBER = r"(\d{1,9})"
 _LINE = rf"\s+(?:LINE\s+)?{_NUMBER}"
+_TWO_LINES = rf"\s+(?:LINES?\s+)?{_NUMBER}(?:\s*[-,]\s*|\s+(?:AND|TO|WITH)\s+){_NUMBER}"
+_RANGE = rf"\s+(?:LINES\s+)?{_NUMBER}\s*-\s*{_NUMBER}"
 _IN_LINE = rf"(?:\s+IN{_LINE})?"
 _NAME = r"\s+([A-Z][\w$%!#]*)"
 _TIMES = r"\s+([1-9]\d{0,8})"
@@ -75,6 +77,18 @@ def _insert_line(side: str, line: str, statement: str) -> steering.InsertLine:
     return steering.InsertLine(side.upper() == "AFTER", int(line), statement)
 
 
+def _numbers(record: Callable[..., Steering]) -> Callable[..., Steering]:
+    return lambda *numbers: record(*map(int, numbers))
+
+
+def _split(line: str, colon: str | None, to: str | None) -> steering.SplitLine:
+    return steering.SplitLine(int(line), int(colon or 1), _line(to))
+
+
+def _rewrite(lines: str) -> steering.Rewrite:
+    return steering.Rewrite(tuple(line.strip() for line in lines.split("\n") if line.strip()))
+
+
 _Form = tuple[str, str, Callable[..., Steering]]
 _CHANGED_WHERE = rf"(?:\s+IN{_LINE}|\s+(EVERYWHERE))?"
 
@@ -85,7 +99,7 @@ _FORMS: tuple[_Form, ...] = (
     ("CHOOSE", rf"\s*{_NUMBER}", lambda number: steering.Choose(int(number))),
     ("UNDO", _TIMES, lambda times: steering.Undo(int(times))),
     ("REDO", _TIMES, lambda times: steering.Redo(int(times))),
-    ("CHANGE", rf"{_PIECE}\s+TO{_PIECE}{_CHANGED_WHERE}", _change),
+    ("CHANGE", rf"{_PIECE}\s+TO(?!\s+IN\s+\d+$){_PIECE}{_CHANGED_WHERE}", _change),
     ("INSERT", rf"{_SIDE}{_LINE}\s+(?!IN\s+\d+$)(\S.*)", _insert_line),
     ("INSERT", rf"{_PIECE}{_SIDE}{_PIECE}{_IN_LINE}", _insert),
     (
@@ -99,8 +113,14 @@ _FORMS: tuple[_Form, ...] = (
         lambda old, line: steering.Remove(_piece(old), _line(line)),
     ),
     ("RENAME", rf"{_NAME}\s+(?:TO|AS){_NAME}", lambda old, new: steering.Rename(old.upper(), new.upper())),
-    ("MOVE", rf"{_LINE}\s+TO{_LINE}", lambda line, to: steering.MoveLine(int(line), int(to))),
-    ("COPY", rf"{_LINE}\s+TO{_LINE}", lambda line, to: steering.CopyLine(int(line), int(to))),
+    ("MOVE", rf"{_LINE}\s+TO{_LINE}", _numbers(steering.MoveLine)),
+    ("COPY", rf"{_LINE}\s+TO{_LINE}", _numbers(steering.CopyLine)),
+    ("MOVE", rf"{_RANGE}\s+TO{_LINE}", _numbers(steering.MoveLines)),
+    ("COPY", rf"{_RANGE}\s+TO{_LINE}", _numbers(steering.CopyLines)),
+    ("SWAP", _TWO_LINES, _numbers(steering.SwapLines)),
+    ("JOIN", _TWO_LINES, _numbers(steering.JoinLines)),
+    ("SPLIT", rf"{_LINE}(?:\s+AT{_TIMES})?(?:\s+TO{_LINE})?", _split),
+    ("REWRITE", r"\s+(\d(?s:.*))", _rewrite),
     ("EDIT", _LINE, lambda line: steering.Edit(int(line))),
     ("FIND", _PIECE, lambda piece: steering.Find(_piece(piece))),
     ("SAY", rf"(?:{_LINE})?", lambda line: steering.Say(_line(line))),
@@ -119,8 +139,11 @@ _USAGE = {
     "APPEND": "APPEND +1, or APPEND +1 IN 20",
     "REMOVE": "REMOVE *2, or REMOVE *2 IN 20",
     "RENAME": "RENAME X TO Y",
-    "MOVE": "MOVE 40 TO 15",
-    "COPY": "COPY 40 TO 60",
+    "MOVE": "MOVE 40 TO 15, or MOVE 40-60 TO 100",
+    "COPY": "COPY 40 TO 60, or COPY 40-60 TO 100",
+    "JOIN": "JOIN 40-50",
+    "SPLIT": "SPLIT 40, SPLIT 40 TO 45, or SPLIT 40 AT 2 for its second colon",
+    "REWRITE": "REWRITE 20 PRINT X",
     "EDIT": "EDIT 40, EDIT NEXT, or EDIT PREVIOUS",
     "FIND": "FIND TOTAL",
     "PAGE": "PAGE DOWN, or PAGE UP",
@@ -130,7 +153,7 @@ _USAGE = {
     "REDO": "REDO, or REDO 3",
 }
 
-_BY_PHRASE = {phrase: command for command, phrases in _PHRASES.items() for phrase in phrases}
+_BY_PHRASE = {phrase: command for command, phrases in PHRASES.items() for phrase in phrases}
 _TYPED, _BLANKS = (
     [(re.compile(word + rest, re.IGNORECASE), build) for word, rest, build in forms]
     for forms in (_FORMS, _BLANK_FORMS)
@@ -139,7 +162,7 @@ _LIKE_AN_ASSIGNMENT = re.compile(r"\w+\s*[$%!#]?\s*(?:\(.*\)\s*)?=")
 _LONGEST_COMMAND = 300
 
 STEERING_WORDS = tuple(
-    dict.fromkeys([*(word for word, _, _ in _FORMS), *(phrases[0] for phrases in _PHRASES.values())])
+    dict.fromkeys([*(word for word, _, _ in _FORMS), *(phrases[0] for phrases in PHRASES.values())])
 )
 
 
@@ -149,7 +172,7 @@ def parse_steering(text: str, typed: bool = False) -> Steering | None:
     A typed `APPEND =1` sets a variable. A spoken one cannot, since the grammar writes no space there.
     """
     text = text.strip()
-    if not text or len(text) > _LONGEST_COMMAND:
+    if not text or (len(text) > _LONGEST_COMMAND and text[:8].upper() != "REWRITE "):
         return None
     if command := _BY_PHRASE.get(" ".join(text.upper().split())):
         return command

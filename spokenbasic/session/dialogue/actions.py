@@ -32,16 +32,8 @@ from spokenbasic.session.dialogue.tutorial import Tutorial
 # "Yes" and "no" sound nothing alike, so a "yes" this unsure was some other sound.
 _DOUBTFUL_YES = 0.5
 _LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help
-_EDITS = (
-    steering.PieceEdit
-    | steering.Spell
-    | steering.Rename
-    | steering.MoveLine
-    | steering.CopyLine
-    | steering.InsertLine
-)
 _REPEATABLE = (
-    _EDITS
+    steering.LineEdit
     | steering.Undo
     | steering.Redo
     | steering.EditNeighbour
@@ -156,20 +148,20 @@ class Actions:
                 self.editor.redo(times)
             case steering.Choose(number):
                 self.choices.choose(number)
-            case steering.Change(everywhere=True):
-                self.arranger.change_everywhere(entry, command)
+            case steering.Rename() | steering.Change(everywhere=True):
+                self.arranger.replace_throughout(entry, command)
             case steering.Change() | steering.Insert() | steering.Append() | steering.Remove():
                 self.mender.edit(entry, command)
             case steering.Spell(word):
                 self.mender.spell(entry, word)
-            case steering.Rename(old, new):
-                self.arranger.rename(old, new, entry)
             case steering.MoveLine(line, to):
                 self.arranger.move(line, to)
             case steering.CopyLine(line, to):
                 self.arranger.copy(line, to)
             case steering.InsertLine():
                 self.arranger.insert_line(entry, command)
+            case _ if isinstance(command, steering.Reshaping):
+                self.arranger.reshape(entry, command)
 
     def _look(self, command: steering.Steering) -> None:
         match command:
@@ -255,7 +247,7 @@ class Actions:
 
     def _undo(self, times: int, previous: Entry | None) -> None:
         self.editor.undo(times)
-        if previous and isinstance(previous.instruction, _EDITS):
+        if previous and isinstance(previous.instruction, steering.LineEdit):
             self.corrections.meant(previous.utterance, "undo", None)
         if previous and previous.is_spoken and changes_the_program(previous.instruction):
             self.turned_down = previous.text
@@ -341,7 +333,7 @@ class Actions:
 
 def changes_the_program(instruction: Instruction) -> bool:
     if not isinstance(instruction, BasicLine):
-        return isinstance(instruction, _EDITS)
+        return isinstance(instruction, steering.LineEdit)
     command = instruction.command
     return command.name in ("DELETE", "RENUMBER", "NEW") if command else instruction.number is not None
 

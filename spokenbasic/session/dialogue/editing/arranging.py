@@ -1,15 +1,14 @@
-"""The commands that reach beyond one line: RENAME, EVERYWHERE, MOVE, COPY and INSERT AFTER."""
+"""The commands that reach beyond one line: RENAME, EVERYWHERE, MOVE, COPY, JOIN and the like."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
-from spokenbasic.basic import Line, Program, check_line
-from spokenbasic.editor import numbering, renaming, splicing
-from spokenbasic.editor.pieces import lines_with
+from spokenbasic.basic import Line, Program
+from spokenbasic.editor import numbering, renaming, reshaping
+from spokenbasic.editor.storage.changes import changed_lines
+from spokenbasic.editor.throughout import replacement
 from spokenbasic.editor.workspace import Workspace
-from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.instructions import line_number
-from spokenbasic.language.steering import Change, InsertLine
+from spokenbasic.language.steering import Change, InsertLine, Rename, Reshaping
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.session.dialogue.editing.editor import MAX_LINES_SHOWN, Editor
 from spokenbasic.session.dialogue.entries import Entry
@@ -26,21 +25,16 @@ class Arranger:
     questions: Questions
     display: Display
 
-    def rename(self, said: str, new: str, entry: Entry) -> None:
-        program = self.workspace.program
-        old = renaming.variable_meant(program, said)
-        if old is None:
-            raise SpokenBasicError(f"There is no variable {said}.")
-        new = renaming.of_the_same_type(program, old, new)
-        if new == old:
-            raise SpokenBasicError(f"{old} has that name already.")
-        pairs = renaming.renamed(program, old, new)
+    def replace_throughout(self, entry: Entry, edit: Rename | Change) -> None:
+        found = replacement(self.workspace.program, edit, entry.is_spoken)
+        (self._rename if found.is_a_rename else self._change)(found.old, found.new, found.pairs, entry)
 
+    def _rename(self, old: str, new: str, pairs: list[tuple[Line, Line]], entry: Entry) -> None:
         def rename() -> None:
             self._replace(pairs, "rename", f"Renamed {old} to {new}", entry)
             self.editor.respell(old, new)
 
-        if taken := [line.number for line in renaming.lines_naming(program, new)]:
+        if taken := [line.number for line in renaming.lines_naming(self.workspace.program, new)]:
             text = f"{new} is already used in {name_lines(taken)}. Make {old} and {new} one variable?"
             self.questions.ask(Question(text, rename))
         else:
@@ -53,33 +47,9 @@ class Arranger:
         )
         self.editor.respell(old, new)
 
-    def change_everywhere(self, entry: Entry, change: Change) -> None:
-        """Of one variable to another name, this is RENAME, which leaves strings alone."""
-        program, old, new = self.workspace.program, change.old.text.upper(), change.new.text.upper()
-        if entry.is_spoken and not lines_with(program, change.old):
-            old = renaming.variable_of_plural(program, old) or old
-        is_variable = renaming.variable_meant(program, old) is not None
-        if is_variable and new[0].isalpha() and new.rstrip("$%!#").isalnum():
-            return self.rename(old, new, entry)
-        for split in reversed(change.other_splits):
-            if lines_with(program, split[0]):
-                change = Change(*split)
-                break
-        lines = renaming.lines_naming(program, old) if is_variable else lines_with(program, change.old)
-        if not lines:
-            raise SpokenBasicError(f"No line has {change.old.text}.")
-        texts = [splicing.changed_throughout(str(line), change, entry.is_spoken) for line in lines]
-        if texts == list(map(str, lines)):
-            raise SpokenBasicError("That would change nothing.")
-        for text in texts:
-            self._check(text)
-        pairs = [
-            (line, replace(line, text=text.partition(" ")[2]))
-            for line, text in zip(lines, texts, strict=True)
-            if text != str(line)
-        ]
-        summary = f"Changed {change.old.text} to {change.new.text}"
-        make = partial(self._replace, pairs, "change", summary, entry)
+    def _change(self, old: str, new: str, pairs: list[tuple[Line, Line]], entry: Entry) -> None:
+        program = self.workspace.program
+        make = partial(self._replace, pairs, "change", f"Changed {old} to {new}", entry)
         if astray := [after.number for before, after in pairs if _jumps_astray(before, after, program)]:
             text = f"That would change a jump in {name_lines(astray)} to a line that is not there. Go ahead?"
             self.questions.ask(Question(text, make))
@@ -87,8 +57,8 @@ class Arranger:
             make()
 
     def move(self, number: int, to: int) -> None:
-        line = self._source(number, to)
-        result = numbering.renumbered(self.workspace.program, {number: to})
+        result = reshaping.moved(self.workspace.program, number, to)
+        line = self.workspace.existing(number)
 
         def move() -> None:
             self.workspace.change_to(result.program, current=to)
@@ -100,7 +70,7 @@ class Arranger:
         self._unless_taken(to, partial(self._unless_unsure, move))
 
     def copy(self, number: int, to: int) -> None:
-        copy = Line(to, self._source(number, to).text)
+        copy = reshaping.copied(self.workspace.program, number, to)
 
         def store() -> None:
             self.workspace.change_to(self.workspace.program.with_line(copy), current=to)
@@ -109,26 +79,18 @@ class Arranger:
         self._unless_taken(to, store)
 
     def insert_line(self, entry: Entry, insertion: InsertLine) -> None:
-        workspace, program = self.workspace, self.workspace.program
-        number, room = numbering.room_beside(
-            program, workspace.existing(insertion.line).number, insertion.after
-        )
-        if line_number(insertion.statement) is not None:
-            raise SpokenBasicError("The new line gets its number by itself: give only its statement.")
-        self._check(f"{number} {insertion.statement}")
-        insert = partial(self._insert, entry, insertion, number, room)
+        line, room = reshaping.inserted(self.workspace.program, insertion)
+        insert = partial(self._insert, entry, insertion, line, room)
         if room.numbers:
             self._unless_unsure(insert)
         else:
             insert()
 
-    def _insert(self, entry: Entry, insertion: InsertLine, number: int, room: numbering.Renumbering) -> None:
-        workspace, program = self.workspace, self.workspace.program
-        # Its own jumps were said with the numbers as they stood.
-        text = numbering.with_jumps_mended(Line(number, insertion.statement), program, room.numbers)
+    def _insert(self, entry: Entry, insertion: InsertLine, line: Line, room: numbering.Renumbering) -> None:
+        workspace, text = self.workspace, line.text
         with workspace.one_change():
             workspace.change_to(room.program)
-            stored, _ = self.editor.store(f"{number} {text}")
+            stored, _ = self.editor.store(str(line))
             workspace.learn(entry.learned)
         if entry.utterance is not None and text == insertion.statement:
             attempt = Attempt(entry.utterance, auto_numbered=True, command=entry.text.removesuffix(text))
@@ -140,11 +102,30 @@ class Arranger:
             )
         self.editor.show_warnings()
 
-    def _source(self, number: int, to: int) -> Line:
-        line = self.workspace.existing(number)
-        if numbering.checked_number(to) == number:
-            raise SpokenBasicError(f"Line {number} is there already.")
-        return line
+    def reshape(self, entry: Entry, edit: Reshaping) -> None:
+        result = reshaping.reshaped(self.workspace.program, edit)
+        make = partial(self._become, result, entry)
+        if result.renumbers:
+            make = partial(self._unless_unsure, make)
+        if result.risks:
+            self.questions.ask(Question(f"{' '.join(result.risks)} Go ahead?", make))
+        else:
+            make()
+
+    def _become(self, result: reshaping.Reshaped, entry: Entry) -> None:
+        went, came = changed_lines(self.workspace.program, result.program)
+        self.workspace.change_to(result.program, current=result.current)
+        self.workspace.learn(entry.learned)
+        earlier = {line.number: str(line) for line in went}
+        for line in went:
+            if result.program.get(line.number) is None:
+                self._note(f"Removed: {line}")
+                self.editor.show_jumps_to(line.number)
+        for line in came:
+            if (was := earlier.get(line.number)) != str(line):
+                self.editor.show_edited(str(line), was)
+                if was:
+                    self.corrections.mended(was, str(line), "change")
 
     def _unless_taken(self, number: int, action: Action) -> None:
         if occupant := self.workspace.line(number):
@@ -157,12 +138,6 @@ class Arranger:
             self.questions.ask(Question(doubt, renumber))
         else:
             renumber()
-
-    def _check(self, text: str) -> None:
-        try:
-            check_line(text, self.workspace.program)
-        except SpokenBasicError as error:
-            raise SpokenBasicError(f"Not changed: {error}") from None
 
     def _replace(self, pairs: list[tuple[Line, Line]], by: str, summary: str, entry: Entry | None) -> None:
         workspace, results = self.workspace, {after.number: after for _, after in pairs}

@@ -1,0 +1,107 @@
+"""What an intent would do to a program's lines, found without doing it."""
+
+from spokenbasic.basic import Interpreter, Line, Program, TokenKind, tokenize
+from spokenbasic.basic.lines import split_line
+from spokenbasic.editor import reshaping, splicing
+from spokenbasic.editor.document import Changes, Document
+from spokenbasic.editor.renaming import lines_naming
+from spokenbasic.editor.respelling import respellings
+from spokenbasic.editor.storage.changes import changed_lines
+from spokenbasic.editor.throughout import replacement
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.language import steering
+from spokenbasic.language.instructions import BasicLine, Instruction, line_number
+
+_MOST_PLACES = 10
+_COMMANDS = ("DELETE", "RENUMBER", "RENUM", "NEW")
+
+
+def changes_lines(intent: Instruction) -> bool:
+    """UNDO, REDO and LOAD do too, but a document does not show how."""
+    if not isinstance(intent, BasicLine):
+        return isinstance(intent, steering.LineEdit)
+    is_a_command = any(
+        each.kind is TokenKind.COMMAND and each.text in _COMMANDS for each in intent.tokens[:1]
+    )
+    return is_a_command or intent.number is not None
+
+
+def changes_of(intent: Instruction, document: Document, spoken: bool = True) -> list[Changes]:
+    """For each place that it can mean, the likeliest first. There are none if it would be refused."""
+    try:
+        found = _changes(intent, document, spoken) if changes_lines(intent) else []
+    except SpokenBasicError:
+        return []
+    return [each for each in found if each] if found and found[0] else []
+
+
+def _changes(intent: Instruction, document: Document, spoken: bool) -> list[Changes]:
+    match intent:
+        case BasicLine():
+            return [_entered(intent, document)]
+        case steering.Rename() | steering.Change(everywhere=True):
+            pairs = replacement(document.program, intent, spoken).pairs
+            return [{after.number: str(after) for _, after in pairs}]
+        case steering.Change() | steering.Insert() | steering.Append() | steering.Remove():
+            line = str(standing := _line(document, intent.line))
+            added = intent.new.text if isinstance(intent, steering.Append) and line.endswith('"') else ""
+            names = _variables_among(added, document.program) if added else set()
+            return _mended(
+                standing, splicing.outcomes(splicing.settled(intent, line), line, spoken, names), document
+            )
+        case steering.InsertLine(statement=statement) if not document.accepts(f"0 {statement}"):
+            return []
+        case steering.Spell(word):
+            current = _line(document, None)
+            found = respellings(document.program, current, word, spoken)
+            return _mended(current, [each.result for each in found], document)
+    return [_difference(document.program, _rearranged(intent, document.program))]
+
+
+def _rearranged(intent: Instruction, program: Program) -> Program:
+    match intent:
+        case steering.MoveLine(number, to):
+            return reshaping.moved(program, number, to).program
+        case steering.CopyLine(number, to):
+            return program.with_line(reshaping.copied(program, number, to))
+        case steering.InsertLine():
+            line, room = reshaping.inserted(program, intent)
+            return room.program.with_line(line)
+    assert isinstance(intent, steering.Reshaping)
+    return reshaping.reshaped(program, intent).program
+
+
+def _entered(entry: BasicLine, document: Document) -> Changes:
+    if line := split_line(entry.text):
+        text = str(line) if line.text else None
+        is_new = text != document.lines.get(line.number)
+        return {line.number: text} if is_new and (text is None or document.accepts(text)) else {}
+    interpreter = Interpreter(document.program)
+    interpreter.enter(entry.text)
+    return _difference(document.program, interpreter.program)
+
+
+def _variables_among(text: str, program: Program) -> set[str]:
+    names = (token.text for token in tokenize(f"PRINT {text}") if token.kind is TokenKind.NAME)
+    return {name for name in names if lines_naming(program, name)}
+
+
+def _line(document: Document, number: int | None) -> Line:
+    number = document.current_line if number is None else number
+    if number is None or number not in document.lines:
+        raise SpokenBasicError("There is no such line.")
+    return document.line(number)
+
+
+def _mended(line: Line, results: list[str], document: Document) -> list[Changes]:
+    valid = [text for text in list(dict.fromkeys(results))[:_MOST_PLACES] if document.accepts(text)]
+    # A piece can turn out to be the line's own number.
+    moved = ((text, line_number(text) or 0) for text in valid)
+    return [{} if text == str(line) else {line.number: None, number: text} for text, number in moved]
+
+
+def _difference(before: Program, after: Program) -> Changes:
+    went, came = ({line.number: str(line) for line in lines} for lines in changed_lines(before, after))
+    return {
+        number: came.get(number) for number in sorted({*went, *came}) if went.get(number) != came.get(number)
+    }

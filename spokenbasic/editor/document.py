@@ -1,0 +1,71 @@
+"""A program as an edit finds it."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from spokenbasic.basic import Line, Program
+from spokenbasic.basic.parsing.listing import may_hide_keyword
+from spokenbasic.basic.parsing.words import DEFAULT_TYPES
+from spokenbasic.session.dialogue.editing.mending import fault_in
+
+Changes = dict[int, str | None]
+"""The lines that would differ, whole and by number. None is one that would go."""
+
+_DECLARATION = re.compile("|".join(DEFAULT_TYPES))
+
+
+@dataclass(frozen=True)
+class Document:
+    lines: Mapping[int, str]
+    """Each begins with its number."""
+    current_line: int | None = None
+    files: tuple[str, ...] = ()
+
+    @cached_property
+    def numbers(self) -> list[int]:
+        return sorted(self.lines)
+
+    @cached_property
+    def program(self) -> Program:
+        return Program(tuple(map(_line, self.numbers, map(self.lines.get, self.numbers))))
+
+    def line(self, number: int) -> Line:
+        return _line(number, self.lines[number])
+
+    def accepts(self, line: str) -> bool:
+        """Checking a line within its program is slow, and helps only with DEFSTR, FORI and the like."""
+        if _fault_alone(line) is None:
+            return True
+        return (may_hide_keyword(line) or self._declares_types) and fault_in(line, self.program) is None
+
+    def lines_with_letters(self, text: str) -> Iterator[int]:
+        """In any case, and not only as whole tokens. The nearest to the current line is first."""
+        capitals, wanted = self._capitals, text.upper()
+        found = capitals.find(wanted)
+        while 0 <= found < len(capitals):
+            start = capitals.rfind("\n", 0, found) + 1
+            yield int(capitals[start : capitals.index("\t", start)])
+            found = capitals.find(wanted, capitals.index("\n", found) + 1)
+
+    @cached_property
+    def _declares_types(self) -> bool:
+        return bool(_DECLARATION.search(self._capitals))
+
+    @cached_property
+    def _capitals(self) -> str:
+        """One string is far quicker to search than many."""
+        current = self.current_line or 0
+        nearest_first = sorted(self.numbers, key=lambda number: abs(number - current))
+        return "".join([f"{number}\t{self.lines[number]}\n" for number in nearest_first]).upper()
+
+
+@lru_cache(maxsize=16384)
+def _fault_alone(line: str) -> str | None:
+    return fault_in(line, None)
+
+
+@lru_cache(maxsize=16384)
+def _line(number: int, text: str) -> Line:
+    return Line(number, text.lstrip().lstrip("0123456789").lstrip())

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from spokenbasic.basic import Line, Program
+from spokenbasic.basic import BasicError, Line, Program, check_line
 from spokenbasic.basic.parsing.listing import may_hide_keyword
 from spokenbasic.basic.parsing.words import DEFAULT_TYPES
-from spokenbasic.session.dialogue.editing.mending import fault_in
+from spokenbasic.language.instructions import line_number, without_number
 
 Changes = dict[int, str | None]
 """The lines that would differ, whole and by number. None is one that would go."""
@@ -36,9 +36,9 @@ class Document:
 
     def accepts(self, line: str) -> bool:
         """Checking a line within its program is slow, and helps only with DEFSTR, FORI and the like."""
-        if _fault_alone(line) is None:
+        if _is_a_line_alone(line):
             return True
-        return (may_hide_keyword(line) or self._declares_types) and fault_in(line, self.program) is None
+        return (may_hide_keyword(line) or self._declares_types) and _is_a_line(line, self.program)
 
     def lines_with_letters(self, text: str) -> Iterator[int]:
         """In any case, and not only as whole tokens. The nearest to the current line is first."""
@@ -61,9 +61,15 @@ class Document:
         return "".join([f"{number}\t{self.lines[number]}\n" for number in nearest_first]).upper()
 
 
-@lru_cache(maxsize=16384)
-def _fault_alone(line: str) -> str | None:
-    return fault_in(line, None)
+def _is_a_line(text: str, program: Program | None = None) -> bool:
+    try:
+        check_line(text, program)
+    except BasicError:
+        return False
+    return line_number(text) is not None and bool(without_number(text))
+
+
+_is_a_line_alone = lru_cache(maxsize=16384)(_is_a_line)
 
 
 @lru_cache(maxsize=16384)

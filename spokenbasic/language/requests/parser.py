@@ -1,0 +1,112 @@
+"""From words to requests with their probabilities."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from spokenbasic.editor.document import Document
+from spokenbasic.language.instructions import Instruction
+from spokenbasic.language.requests.acts import DICTATION, TALK, UNMET
+from spokenbasic.language.requests.mentions import Scene
+from spokenbasic.language.requests.plans import Plan, Result, intent_of, result_of
+from spokenbasic.language.requests.reading import Read
+from spokenbasic.language.requests.sketches import Evidence, Sketch, layout, sketches
+from spokenbasic.language.requests.utterance import Utterance
+from spokenbasic.language.requests.weights import COLUMNS, Weights, shipped_weights
+
+MOST_WORDS = 30
+_MOST_REQUESTS = 5
+_LAID_OUT = 60  # sketches
+_PLANNED = 16  # sketches
+_CHECKED = 30  # plans
+_VALID = 14  # plans
+_BEAM = 11.0  # nats
+_EVEN_COST = float(np.log(2))
+
+
+@dataclass(frozen=True)
+class Request:
+    intent: Instruction
+    cost: float
+
+
+@dataclass(frozen=True)
+class Requests:
+    """Each cost is minus the logarithm of a probability, and the probabilities are of one distribution."""
+
+    found: tuple[Request, ...]
+    """The best first, and one for each result."""
+    talk_cost: float
+    """That the words ask for nothing that can be done: they are talk, or do not fit the program."""
+    dictation_cost: float
+
+
+class Derivation(NamedTuple):
+    score: float
+    sketch: Sketch
+    plan: Plan
+    result: Result | None
+    """None for the acts that are no request."""
+
+
+def requests_in(words: tuple[str, ...], document: Document, read: Read) -> Requests:
+    if len(words) > MOST_WORDS or not len(utterance := Utterance(words, read)):
+        return Requests((), _EVEN_COST, _EVEN_COST)
+    evidence, weights = Evidence(Scene(utterance, document)), shipped_weights()
+    return summed(derivations(evidence, sketches(evidence, weights), weights), document)
+
+
+def derivations(evidence: Evidence, drafts: list[Sketch], weights: Weights) -> list[Derivation]:
+    """The best few whose results are valid, and those that are no request. The best is first."""
+    scene = evidence.scene
+    found = [Derivation(each.score, each, Plan([]), None) for each in drafts if not each.act.families]
+    laid_out = [
+        (each.score + weights["layout"].score(layout(scene, each), COLUMNS[each.act, ""]), each)
+        for each in drafts[:_LAID_OUT]
+        if each.act.families
+    ]
+    laid_out.sort(key=lambda pair: -pair[0])
+    best, planned = max(each.score for each in found), list[Derivation]()
+    tried = 0
+    for score, sketch in laid_out:
+        if tried == _PLANNED or score < best - _BEAM:
+            break
+        column, plans = COLUMNS[sketch.act, ""], list(sketch.act.plans(scene, *sketch.mentions))
+        planned += [
+            Derivation(score + weights["plan"].score(each.features, column), sketch, each, None)
+            for each in plans
+        ]
+        tried += bool(plans)
+    planned.sort(key=lambda each: -each.score)
+    results: dict[object, Result | None] = {}
+    valid = 0
+    for each in planned:
+        if valid == _VALID or len(results) == _CHECKED or each.score < best - _BEAM:
+            break
+        if (key := each.plan[1:]) not in results:
+            results[key] = result_of(each.plan, scene.document)
+            valid += results[key] is not None
+        if results[key] is not None:
+            found.append(each._replace(result=results[key]))
+            best = max(best, each.score)
+    return sorted(found, key=lambda each: -each.score)
+
+
+def summed(found: list[Derivation], document: Document) -> Requests:
+    """The derivations of one result add up."""
+    scores = np.array([each.score for each in found])
+    costs: dict[object, float] = {}
+    best: dict[Result, Derivation] = {}
+    for each, cost in zip(found, np.logaddexp.reduce(scores) - scores, strict=True):
+        key = each.result or (TALK if each.sketch.act is UNMET else each.sketch.act)
+        costs[key] = max(0.0, -float(np.logaddexp(-costs.get(key, np.inf), -cost)))
+        if each.result:
+            best.setdefault(each.result, each)
+    requests = []
+    for result in sorted(best, key=costs.__getitem__)[:_MOST_REQUESTS]:
+        _, sketch, plan, _ = best[result]
+        roles = zip(sketch.act.roles, sketch.mentions, strict=True)
+        names_its_line = any(role == "line" and mention.is_said for role, mention in roles)
+        requests.append(Request(intent_of(plan, result, document, names_its_line), costs[result]))
+    return Requests(tuple(requests), costs[TALK], costs[DICTATION])

@@ -7,32 +7,27 @@ from decimal import Decimal
 
 from rapidfuzz.distance import Levenshtein
 
+from spokenbasic.basic import Token, TokenKind, tokenize
+
 Confusion = tuple[str, str]
 """What was said and what was heard in its place. Either may be empty."""
 
-_TOKEN = re.compile(
-    r"""
-    (?P<string> "[^"]*"? )
-    | (?P<remark> REM\b.* )
-    | (?P<number> (?: [0-9]+\.?[0-9]* | \.[0-9]+ ) (?: E[-+]?[0-9]{1,3} (?![0-9]) )? )
-    | [A-Z][A-Z0-9]*\$? | <> | <= | >= | \S
-    """,
-    re.VERBOSE,
-)
+_NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[-+]?[0-9]{1,3})?")
+_TEXT_PART = re.compile(r"\w+|\S")
 # A mark before a digit belongs to a number or a time: "3.5" is not "35".
-_PROSE_PUNCTUATION = re.compile(r"""[.,:](?![0-9])|[;!?'"]""")
+_PROSE_PUNCTUATION = re.compile(r"""[.,:](?![0-9])|[;!?"]""")
 _WORD = re.compile(r"\w+(?:'\w+)*")
 _QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
 
 
 def same_line(reference: str, heard: str) -> bool:
-    """Whether the lines differ only in case, spacing, LET, numbers' spelling and punctuation in strings."""
-    return "".join(line_tokens(reference)) == "".join(line_tokens(heard))
+    """Case, LET, numbers' spelling, punctuation in strings and spaces that part no words do not count."""
+    return line_tokens(reference) == line_tokens(heard)
 
 
 def line_tokens(line: str) -> list[str]:
     """A line of BASIC in a standard form, with a token for each word of a string or remark."""
-    return [token for found in _TOKEN.finditer(_fold(line).upper()) for token in _standard(found)]
+    return [part for token in tokenize(_fold(line).upper()) for part in _standard(token)]
 
 
 def spoken_words(words: str) -> list[str]:
@@ -67,10 +62,12 @@ def _fold(text: str) -> str:
     return unicodedata.normalize("NFKC", text).translate(_QUOTES)
 
 
-def _standard(found: re.Match[str]) -> Iterator[str]:
-    if found.lastgroup == "string":
-        yield from ('"', *_PROSE_PUNCTUATION.sub("", found[0]).split(), '"')
-    elif found.lastgroup == "number":
-        yield format(Decimal(found[0]).normalize(), "f")
-    elif found[0] != "LET":
-        yield from found[0].split()
+def _standard(token: Token) -> Iterator[str]:
+    if token.kind is TokenKind.STRING:
+        yield from ('"', *_TEXT_PART.findall(_PROSE_PUNCTUATION.sub(" ", token.text.replace("'", ""))), '"')
+    elif token.kind is not TokenKind.REMARK and _NUMBER.fullmatch(token.text):
+        yield format(Decimal(token.text).normalize(), "f")
+    elif token.kind in (TokenKind.REMARK, TokenKind.DATUM):
+        yield from _TEXT_PART.findall(token.text)
+    elif token.text != "LET":
+        yield token.text

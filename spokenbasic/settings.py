@@ -20,6 +20,7 @@ _LANGUAGES = {"en": "en", "english": "en", "ja": "ja", "japanese": "ja"}
 _OTHER_NAMES = {"lang": "language"}
 # What word processors and Japanese keyboards put in the place of TOML's quotes and spaces.
 _AS_MEANT = str.maketrans("“”„‘’\u00a0\u3000＝", '"""\'\'  =')
+_STRING_OR_CHARACTER = re.compile(r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*')|[^\x00-\x7f]""")
 _PLACE = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)")
 _HOW_TO_WRITE = 'write text in quotes and numbers with a point, as in language = "en" and pause = 0.8'
 
@@ -71,13 +72,12 @@ def read_settings(path: Path, check_profile: Callable[[str], None] = lambda name
 
 
 def _table(text: str, path: Path) -> dict[str, Any]:
-    import tomllib
+    import tomllib  # slow to import, and most people have no file
 
     try:
-        try:
-            return tomllib.loads(text)
-        except tomllib.TOMLDecodeError:
-            return tomllib.loads(text.translate(_AS_MEANT))
+        return tomllib.loads(
+            _STRING_OR_CHARACTER.sub(lambda part: part[1] or part[0].translate(_AS_MEANT), text)
+        )
     except (ValueError, RecursionError) as error:
         found = _PLACE.fullmatch(str(error))
         cause = found[1].lower() if found else "a value is too long or too deeply nested"

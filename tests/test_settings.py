@@ -72,3 +72,9 @@ def test_a_fault_is_named_with_its_line_and_cause(tmp_path, text, line, cause):
 def test_the_file_is_in_the_users_config_folder(monkeypatch):
     monkeypatch.delenv("SPOKENBASIC_SETTINGS")
     assert settings_path().parts[-2:] == ("spokenbasic", "settings.toml")
+
+
+@pytest.mark.parametrize("quote", "\"'")
+def test_a_name_in_plain_quotes_keeps_its_curly_ones(tmp_path, quote):
+    settings = read(tmp_path, f"device = {quote}Ana’s “AirPods”{quote}  # she’s got them\nlanguage = “ja”")
+    assert (settings.device, settings.language) == ("Ana’s “AirPods”", "ja")

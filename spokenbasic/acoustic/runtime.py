@@ -1,16 +1,26 @@
 """Opens ONNX models for onnxruntime to run, on one thread and with its telemetry off."""
 
+import sys
+import warnings
 from functools import cache
 from pathlib import Path
-
-import onnxruntime
+from typing import Any
 
 from spokenbasic.errors import SpokenBasicError
 
+_ADVICE = {"win32": "install Microsoft's Visual C++ Redistributable"}
+_USUAL_ADVICE = "try: pip install --force-reinstall onnxruntime"
+
 
 @cache
-def session(path: Path) -> onnxruntime.InferenceSession:
+def session(path: Path) -> Any:
     """The model's session, which all callers share."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # it says the same at greater length
+            import onnxruntime
+    except (ImportError, OSError) as error:
+        cause, advice = " ".join(str(error).split()), _ADVICE.get(sys.platform, _USUAL_ADVICE)
+        raise SpokenBasicError(f"onnxruntime does not load ({cause}); {advice}") from error
     # Older Windows builds ignore the variable that `spokenbasic/__init__.py` sets.
     onnxruntime.disable_telemetry_events()
     options = onnxruntime.SessionOptions()

@@ -9,7 +9,7 @@ from importlib import import_module
 
 import click
 
-from spokenbasic.cli.printing import format_warning, print_error
+from spokenbasic.cli.printing import format_warning, print_error, print_note
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.textfile import describe_os_error
 
@@ -124,7 +124,9 @@ def _dispatch() -> int:
     except click.Abort:
         return _INTERRUPTED
     except click.ClickException as error:
-        error.show()
+        shown = io.StringIO()
+        error.show(shown)
+        print_note(shown.getvalue().rstrip("\n"))
         return error.exit_code
     except SpokenBasicError as error:
         print_error(error)

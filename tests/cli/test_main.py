@@ -1,6 +1,7 @@
 import os
 import signal
 import subprocess
+import sys
 from importlib.metadata import version
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from tests.cli.commands import CLIPS, COMMAND, spokenbasic
 
 COMMANDS = ["repl", "run", "transcribe", "eval", "replay", "search", "explain", "enroll", "devices"]
+STEERING = "\x1b]0;title\x07\x1b[2J\x9b"
 PIPES = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
 
 
@@ -77,3 +79,30 @@ def test_a_full_disk_under_stdout_is_reported():
 def test_a_terminal_that_lacks_a_character_gets_an_escape():
     done = spokenbasic("eval", "音\x1b[2J.jsonl", status=1, PYTHONIOENCODING="latin-1")
     assert done.stderr == "spokenbasic: \\u97f3\\x1b[2J.jsonl: no such file or directory\n"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["run", "a.bas", STEERING],
+        ["--lang", "ja", "transcribe", STEERING],
+        ["transcribe", f"--{STEERING}"],
+        ["transcribe", "--lang", STEERING, "a.wav"],
+        ["transcribe", "--channel", STEERING, "a.wav"],
+        ["run", "--encoding", STEERING, "a.bas"],
+    ],
+)
+def test_a_usage_error_shows_an_argument_s_escape_codes_as_text(arguments):
+    errors = spokenbasic(*arguments, status=2).stderr
+    assert "x1b]0;" in errors and errors.replace("\n", "").isprintable()
+
+
+@pytest.mark.parametrize("command", [["transcribe"], ["explain"], ["search", "ten"], ["--audio"]])
+def test_onnxruntime_failing_to_load_is_one_line(command, tmp_path):
+    (tmp_path / "onnxruntime.py").write_text(
+        "import warnings\nwarnings.warn('Please install')\nraise ImportError('DLL load failed:\\nnot found')"
+    )
+    path = os.pathsep.join([str(tmp_path), *sys.path])
+    done = spokenbasic(*command, CLIPS / "program" / "rms-10.ogg", status=1, PYTHONPATH=path, cwd=tmp_path)
+    [line] = done.stderr.splitlines()
+    assert line.startswith("spokenbasic: onnxruntime does not load (DLL load failed: not found); ")

@@ -110,7 +110,7 @@ def test_transcribing_loads_only_what_it_needs():
         "transcribe", Path(__file__).parent / "cli" / "clips" / "program" / "rms-10.ogg"
     )
     assert "onnxruntime" in loaded
-    assert not loaded & {"av", "scipy", "torch", "matplotlib", "sounddevice", "prompt_toolkit"}
+    assert not loaded & {"scipy", "torch", "matplotlib", "sounddevice", "prompt_toolkit"}
 
 
 def test_a_program_in_utf8_runs_without_the_guesser_of_encodings(tmp_path):

@@ -8,8 +8,8 @@ from typing import Any
 
 from spokenbasic.audio.samples import AudioError
 
-# Sound servers claim 32 or more channels, as they will make up any number.
-_MAX_REAL_CHANNELS = 18
+# ALSA's plugins for sound servers claim this many channels or more, as they will make up any number.
+_MADE_UP_CHANNELS = 32
 _MME_NAME_LENGTH = 31
 # ALSA ends a name with the number of its card, which may be another after replugging.
 _CARD_NUMBER = re.compile(r" \(hw:\d+,")
@@ -50,14 +50,19 @@ def input_devices() -> list[Device]:
             number,
             each["name"],
             each["default_samplerate"],
-            each["max_input_channels"] if each["max_input_channels"] <= _MAX_REAL_CHANNELS else 2,
+            each["max_input_channels"],
             number == default,
             host_apis[each["hostapi"]]["name"],
         )
         for number, each in enumerate(sounddevice.query_devices())
         if each["max_input_channels"] > 0
     ]
-    return [_with_whole_name(device, devices) for device in devices]
+    return [_with_real_channels(_with_whole_name(device, devices)) for device in devices]
+
+
+def _with_real_channels(device: Device) -> Device:
+    is_plugin = device.host_api == "ALSA" and not _CARD_NUMBER.search(device.name)
+    return replace(device, channels=2) if is_plugin and device.channels >= _MADE_UP_CHANNELS else device
 
 
 def _is_cut(device: Device) -> bool:

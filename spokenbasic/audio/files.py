@@ -3,22 +3,22 @@
 import io
 import os
 import stat
-from collections.abc import Generator, Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
-from itertools import groupby, pairwise
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from itertools import groupby
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
-import soundfile
 from numpy.typing import NDArray
 
-from spokenbasic.audio import sndfile
-from spokenbasic.audio.containers import Container, inspect, why_unreadable
+from spokenbasic.audio.channels import ChannelComparison, one_channel
 from spokenbasic.audio.conversion import Converter
-from spokenbasic.audio.decoding import CUT, Decoded, UnknownFormatError
 from spokenbasic.audio.samples import SAMPLE_RATE, AudioError, Samples
 from spokenbasic.textfile import describe_os_error, open_binary
+
+if TYPE_CHECKING:
+    from spokenbasic.audio.decoding import Decoded
 
 AnyPath = str | os.PathLike[str]
 
@@ -37,13 +37,17 @@ class TooLongError(AudioError):
     """The audio lasts longer than the caller allows."""
 
 
-def read_audio(path: AnyPath, max_seconds: float | None = None) -> Samples:
-    """A whole file as 16 kHz mono."""
-    return np.concatenate(list(stream_audio(path, max_seconds)))
+def read_audio(path: AnyPath, max_seconds: float | None = None, channel: int | None = None) -> Samples:
+    """A whole file as 16 kHz mono: all its channels mixed, or the one with this number, from 1."""
+    return np.concatenate(list(stream_audio(path, max_seconds, channel)))
 
 
-def stream_audio(path: AnyPath, max_seconds: float | None = None) -> Iterator[Samples]:
+def stream_audio(
+    path: AnyPath, max_seconds: float | None = None, channel: int | None = None
+) -> Iterator[Samples]:
     """A file as 16 kHz mono, in blocks of about a second. A cut file fails after its last block."""
+    from spokenbasic.audio.decoding import decode  # FFmpeg is slow to load, and a microphone needs none
+
     with _naming(path), ExitStack() as stack:
         file = stack.enter_context(open_binary(path))
         if file.isatty():
@@ -52,18 +56,26 @@ def stream_audio(path: AnyPath, max_seconds: float | None = None) -> Iterator[Sa
         # Standard input may also be a socket, or a file that is partly read.
         if stat.S_ISFIFO(mode) or not file.seekable() or file.tell():
             file = stack.enter_context(_spooled(file))
-        blocks = _within(max_seconds, stack.enter_context(closing(_decode(file))))
+        if file.seek(0, io.SEEK_END) == 0:
+            raise AudioError("the file is empty")
+        blocks = _within(max_seconds, stack.enter_context(closing(decode(file))))
+        if channel is not None:
+            blocks = (block._replace(frames=one_channel(block.frames, channel)) for block in blocks)
         for (rate, channels), alike in groupby(blocks, lambda block: (block.rate, block.frames.shape[1])):
-            converter = Converter(rate, channels)
+            converter, comparison = Converter(rate, channels), ChannelComparison(rate, channels)
             for frames in _without_offset(block.frames for block in alike):
                 if len(samples := converter.convert(frames)):
                     yield samples
+                comparison.add(frames)
+            comparison.warn_if_unlike(str(path))
             if len(samples := converter.flush()):
                 yield samples
 
 
 def write_audio(path: AnyPath, samples: Samples) -> None:
     """Write 16 kHz mono as the name's suffix says: .wav (16 bits), .flac (24 bits), .ogg or .opus (Opus)."""
+    import soundfile
+
     with _naming(path):
         suffix = Path(path).suffix.lower()
         if suffix not in _ENCODINGS:
@@ -88,7 +100,7 @@ def _naming(path: AnyPath) -> Iterator[None]:
 
 @contextmanager
 def _spooled(pipe: BinaryIO) -> Iterator[BinaryIO]:
-    """A pipe's contents in a file, since the decoders need to seek."""
+    """A pipe's contents in a file, since the decoder needs to seek."""
     from tempfile import TemporaryFile
 
     with TemporaryFile(buffering=0) as file:
@@ -99,35 +111,11 @@ def _spooled(pipe: BinaryIO) -> Iterator[BinaryIO]:
         yield file
 
 
-def _decode(file: BinaryIO) -> Generator[Decoded, None, None]:
-    size = file.seek(0, io.SEEK_END)
-    if size == 0:
-        raise AudioError("the file is empty")
-    container = inspect(file, size)
-    try:
-        yield from _by_either_decoder(file, size, container)
-    except UnknownFormatError:
-        raise AudioError(CUT if container.cut else why_unreadable(file)) from None
-    if container.cut:
-        raise AudioError(CUT)
-
-
-def _by_either_decoder(file: BinaryIO, size: int, container: Container) -> Iterator[Decoded]:
-    if not container.needs_ffmpeg:
-        with suppress(UnknownFormatError):
-            yield from sndfile.decode(file)
-            return
-    from spokenbasic.audio import ffmpeg
-
-    for start, end in pairwise([*container.link_starts, size]):
-        yield from ffmpeg.decode(file, start, end)
-
-
-def _within(max_seconds: float | None, blocks: Iterator[Decoded]) -> Iterator[Decoded]:
+def _within(max_seconds: float | None, blocks: Iterator["Decoded"]) -> Iterator["Decoded"]:
     seconds = 0.0
     for block in blocks:
         seconds += len(block.frames) / block.rate
-        if max_seconds is not None and max(seconds, block.declared_seconds) > max_seconds:
+        if max_seconds is not None and seconds > max_seconds:
             raise TooLongError(f"longer than the limit of {max_seconds:g} s")
         yield block
     if seconds * SAMPLE_RATE < 1:

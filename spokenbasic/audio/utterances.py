@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from spokenbasic.audio.channels import ChannelComparison, one_channel
 from spokenbasic.audio.conversion import Converter
 from spokenbasic.audio.files import AnyPath, TooLongError, read_audio
 from spokenbasic.audio.samples import (
@@ -24,7 +25,7 @@ _TOO_LONG = f"longer than the limit of {MAX_UTTERANCE_SECONDS} s for one utteran
 _TOO_LONG_PADDED = (
     f"longer than the limit of {MAX_PADDED_SECONDS} s for one utterance with the silence around it"
 )
-_MAX_CHANNELS = 32
+_MAX_CHANNELS = 64
 
 # Trimming errs towards keeping: a little more silence costs only time, a lost word costs the line.
 _LONG_SILENCE_FRAMES = round(1.0 / FRAME_SECONDS)
@@ -36,10 +37,10 @@ _BELOW_PEAK_DB = 50.0
 _CLEAR_SPEECH_DB = 12.0
 
 
-def read_utterance(path: AnyPath) -> Samples:
+def read_utterance(path: AnyPath, channel: int | None = None) -> Samples:
     """A file's speech as 16 kHz mono, without DC offset or long silence around it."""
     try:
-        samples = read_audio(path, MAX_PADDED_SECONDS)
+        samples = read_audio(path, MAX_PADDED_SECONDS, channel)
     except TooLongError:
         raise TooLongError(f"{path}: {_TOO_LONG_PADDED}") from None
     try:
@@ -48,10 +49,12 @@ def read_utterance(path: AnyPath) -> Samples:
         raise TooLongError(f"{path}: {error}") from None
 
 
-def prepare_utterance(samples: ArrayLike, rate: float = SAMPLE_RATE) -> Samples:
+def prepare_utterance(samples: ArrayLike, rate: float = SAMPLE_RATE, channel: int | None = None) -> Samples:
     """The same for an array of floats or PCM integers, flat or with an axis of channels."""
     block = _frames_by_channels(np.asarray(samples))
-    converter = Converter(rate, block.shape[1])
+    if channel is not None and len(block):
+        block = one_channel(block, channel)
+    converter, comparison = Converter(rate, block.shape[1]), ChannelComparison(rate, block.shape[1])
     if len(block) > MAX_PADDED_SECONDS * rate:
         raise TooLongError(_TOO_LONG_PADDED)
     if len(block) == 0:
@@ -59,6 +62,8 @@ def prepare_utterance(samples: ArrayLike, rate: float = SAMPLE_RATE) -> Samples:
     with np.errstate(invalid="ignore", over="ignore"):
         centred = (block - block.mean(axis=0, dtype=np.float64)).astype(np.float32)
     speech = _trim(np.concatenate([converter.convert(centred / _full_scale(block)), converter.flush()]))
+    comparison.add(centred)
+    comparison.warn_if_unlike("the samples")
     if len(speech) > MAX_UTTERANCE_SECONDS * SAMPLE_RATE:
         raise TooLongError(_TOO_LONG)
     return speech

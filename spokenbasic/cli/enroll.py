@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from spokenbasic.cli.defaults import from_settings
-from spokenbasic.cli.options import profile_flags, recognition_options_with_grammar
+from spokenbasic.cli.options import channel_option, profile_flags, recognition_options_with_grammar
 from spokenbasic.cli.printing import print_json, print_line, print_note, print_table
 from spokenbasic.errors import SpokenBasicError
 
@@ -34,6 +34,7 @@ _MANIFEST_SUFFIXES = (".jsonl", ".json", ".txt")
 @click.option("--prompts", "show_prompts", is_flag=True, help="Print the lines to read, and stop.")
 @click.option("--list", "show_list", is_flag=True, help="List the profiles, and stop.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as an object.")
+@channel_option
 @from_settings("lang", "device")
 @recognition_options_with_grammar
 def command(
@@ -45,6 +46,7 @@ def command(
     show_prompts: bool,
     show_list: bool,
     as_json: bool,
+    channel: int | None,
     options: Options,
 ) -> None:
     """Make a voice profile, for use with --profile NAME.
@@ -61,10 +63,14 @@ def command(
         name, source = options.profile, Path(name) if name else None
     if name is None:
         raise click.UsageError("Give the profile a name: spokenbasic enroll NAME [SOURCE]")
+    if channel and source is None:
+        raise click.UsageError("--channel goes with a SOURCE.")
     _check_free(name, force)
     clip_set = _clip_set(source, speaker)
     recognizer = _recognizer(options, clip_set)
-    _enroll(name, _well_read(_takes(source, clip_set, device, recognizer)), recognizer, force, as_json)
+    _enroll(
+        name, _well_read(_takes(source, clip_set, device, channel, recognizer)), recognizer, force, as_json
+    )
 
 
 def _check_free(name: str, force: bool) -> None:
@@ -101,7 +107,11 @@ def _recognizer(options: Options, clip_set: ClipSet | None) -> Recognizer:
 
 
 def _takes(
-    source: Path | None, clip_set: ClipSet | None, device: str | None, recognizer: Recognizer
+    source: Path | None,
+    clip_set: ClipSet | None,
+    device: str | None,
+    channel: int | None,
+    recognizer: Recognizer,
 ) -> Iterable[Take]:
     from spokenbasic.enrolment.checking import Checker
     from spokenbasic.enrolment.prompts import prompts_for
@@ -109,9 +119,9 @@ def _takes(
 
     checker = Checker(recognizer.options)
     if clip_set:
-        return from_clips(clip_set.clips, recognizer, checker, print_note)
+        return from_clips(clip_set.clips, recognizer, checker, print_note, channel)
     if source:
-        return from_recording(source, prompts_for(recognizer), checker, print_note)
+        return from_recording(source, prompts_for(recognizer), checker, print_note, channel)
     return list(_read_aloud(device, recognizer, checker))
 
 

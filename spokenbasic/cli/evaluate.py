@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from spokenbasic.cli.options import recognition_options_with_grammar
+from spokenbasic.cli.options import channel_option, recognition_options_with_grammar
 from spokenbasic.cli.printing import print_error, print_json, print_line, with_progress
 
 if TYPE_CHECKING:
@@ -42,6 +42,7 @@ class _Request:
     snr: float | None
     seed: int
     jobs: int
+    channel: int | None
     floor: float | None
     word_floor: float | None
     mistakes: bool
@@ -66,6 +67,7 @@ class _Request:
 @click.option("--word-floor", callback=_parse_floor, metavar="PERCENT", help="The same for word accuracy.")
 @click.option("--mistakes", is_flag=True, help="List each clip that came out wrong.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object, with every clip's result.")
+@channel_option
 @recognition_options_with_grammar
 @click.pass_context
 def command(ctx: click.Context, options: Options, **arguments: Any) -> None:
@@ -94,7 +96,7 @@ def _evaluate(request: _Request, options: Options) -> bool:
     totals = [len(select(clip_set, request.kind)) for clip_set in clip_sets]
     noise = None if request.noise is None else Noise.read(request.noise, request.snr or 0, request.seed)
     passed, reports = True, []
-    with Runner(options, noise, request.jobs) as runner:
+    with Runner(options, noise, request.jobs, request.channel) as runner:
         for clip_set, total in zip(clip_sets, totals, strict=True):
             results = list(with_progress(runner.results(clip_set, request.kind), str(clip_set.path), total))
             if not request.as_json:
@@ -108,7 +110,7 @@ def _evaluate(request: _Request, options: Options) -> bool:
     if request.as_json:
         mixed = noise and {"audio": request.noise, "snr": noise.snr, "seed": noise.seed}
         head = {"format": report.FORMAT, "version": report.VERSION, "passed": passed}
-        print_json(head | {"kind": request.kind, "noise": mixed, "sets": reports})
+        print_json(head | {"kind": request.kind, "channel": request.channel, "noise": mixed, "sets": reports})
     return passed
 
 
@@ -117,6 +119,8 @@ def _heading(clip_set: ClipSet, runner: Runner, request: _Request) -> str:
     conditions = [f"grammar {options.grammar}" if options.grammar else f"BASIC, {options.lang}"]
     if request.kind:
         conditions.append(f"kind {request.kind}")
+    if request.channel:
+        conditions.append(f"channel {request.channel}")
     if request.noise:
         conditions.append(f"{request.noise} at {request.snr:g} dB")
     return f"{clip_set.path} ({'; '.join(conditions)})"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from spokenbasic.cli.defaults import from_settings
-from spokenbasic.cli.options import recognition_options_with_grammar
+from spokenbasic.cli.options import channel_option, recognition_options_with_grammar
 from spokenbasic.cli.printing import print_line, print_table
 from spokenbasic.errors import SpokenBasicError
 
@@ -31,9 +31,12 @@ _RULES_SHOWN = 3
 @click.option(
     "--program", type=Path, metavar="FILE", help="The BASIC program so far, for the semantic filter."
 )
+@channel_option
 @from_settings("lang", "profile")
 @recognition_options_with_grammar
-def command(file: str, plot: Path | None, program: Path | None, options: Options) -> None:
+def command(
+    file: str, plot: Path | None, program: Path | None, channel: int | None, options: Options
+) -> None:
     """Show how one utterance is recognised.
 
     Prints its segments, the words predicted and matched, the search tree, the second pass and the result.
@@ -45,7 +48,7 @@ def command(file: str, plot: Path | None, program: Path | None, options: Options
 
     draw = _drawing() if plot else None
     context = Context(program=tuple(read_text(program).splitlines()) if program else ())
-    explanation = explain(Recognizer(options), read_utterance(file), context)
+    explanation = explain(Recognizer(options), read_utterance(file, channel), context)
     _print_segments(explanation)
     _print_words(explanation)
     _print_tree(explanation)

@@ -76,6 +76,14 @@ encoding_option = click.option(
 )
 
 
+channel_option = click.option(
+    "--channel",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Hear only this channel of each recording; the first is 1.  [default: all, mixed]",
+)
+
+
 def seconds_option(name: str, limits: tuple[float, float], meaning: str) -> Decorator:
     """An option that is checked as the same setting is in the settings file."""
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from spokenbasic.cli.options import channel_option
 from spokenbasic.cli.printing import print_error, print_json, print_line, print_note, with_progress
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.retrieval.choices import DISTANCES, LIKELY, METHODS, UNITS, Method
@@ -41,6 +42,7 @@ def _choice(name: str, choices: tuple[str, ...], meaning: str) -> Any:
 @_choice("--method", METHODS, "Word graphs, continuous DP, line detection or the sorted distance index.")
 @_choice("--distance", DISTANCES, "Between units, for the methods other than graph.")
 @_choice("--units", UNITS, "The subword units, for the methods other than graph.")
+@channel_option
 @click.option("--clear-cache", is_flag=True, help="Delete what earlier searches kept of your recordings.")
 @click.pass_context
 def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str | None, **given: Any) -> None:
@@ -73,14 +75,16 @@ def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str 
     query = (
         searcher.spoken_query(query_audio or "") if term is None else _typed(searcher, term, given["lang"])
     )
-    index = searcher.index(paths, skip, lambda files: with_progress(files, "listening", len(files)))
+    index = searcher.index(
+        paths, skip, lambda files: with_progress(files, "listening", len(files)), given["channel"]
+    )
     hits = index.search(query, method, given["top"], given["min_score"])
     if not hits:
         count = len(index.archive.names)
         searched = f"{count} recording{'s' * (count != 1)}"
         advice = "" if given["top"] else "; --top 5 lists the nearest"
         print_note(f"No likely hits for /{' '.join(query.phones)}/ in {searched}{advice}")
-    _present(hits, given["as_json"], given["cut"], given["play"])
+    _present(hits, given["as_json"], given["cut"], given["play"], given["channel"])
     ctx.exit(1 if failures else 0)
 
 
@@ -110,19 +114,19 @@ def _typed(searcher: Searcher, term: str, lang: str) -> Query:
         raise
 
 
-def _present(hits: list[Hit], as_json: bool, folder: Path | None, aloud: bool) -> None:
+def _present(hits: list[Hit], as_json: bool, folder: Path | None, aloud: bool, channel: int | None) -> None:
     files: list[Path] = []
     if hits and (folder or aloud):
         from spokenbasic.retrieval.excerpts import cut, play
 
-        files = cut(hits, folder) if folder else []
+        files = cut(hits, folder, channel) if folder else []
     for place, hit in enumerate(hits):
         if as_json:
             print_json(_fields(hit) | ({"cut": str(files[place])} if files else {}))
         else:
             print_line(_described(hit))
         if aloud:
-            play(hit)
+            play(hit, channel)
     if files:
         print_note(f"Wrote {len(files)} file{'s' * (len(files) != 1)} to {folder}")
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from spokenbasic.cli.defaults import from_settings
-from spokenbasic.cli.options import recognition_options_with_grammar
+from spokenbasic.cli.options import channel_option, recognition_options_with_grammar
 from spokenbasic.cli.printing import print_error, print_json, print_line, print_note
 from spokenbasic.textfile import path_or_standard_input
 
@@ -25,11 +25,17 @@ if TYPE_CHECKING:
     "--json", "as_json", is_flag=True, help="Print an object a file, with confidence and alternatives."
 )
 @click.option("--session", is_flag=True, help="Take the files as the lines of one program, in order.")
+@channel_option
 @from_settings("lang", "profile")
 @recognition_options_with_grammar
 @click.pass_context
 def command(
-    ctx: click.Context, files: tuple[str, ...], as_json: bool, session: bool, options: Options
+    ctx: click.Context,
+    files: tuple[str, ...],
+    as_json: bool,
+    session: bool,
+    channel: int | None,
+    options: Options,
 ) -> None:
     """Print the line that each recording says.
 
@@ -39,7 +45,7 @@ def command(
     A rejected or unreadable file gives an empty line, and the reason on stderr. Only an unreadable file
     makes the exit status 1.
     """
-    from spokenbasic.audio import AudioError
+    from spokenbasic.audio import AudioError, read_utterance
     from spokenbasic.language import Context, Recognizer
 
     if files.count("-") > 1:
@@ -54,7 +60,7 @@ def command(
     recognizer, context = Recognizer(options), Context()
     for file in _recordings(files, fail):
         try:
-            recognition = recognizer.recognize(path_or_standard_input(file), context)
+            recognition = recognizer.recognize(read_utterance(path_or_standard_input(file), channel), context)
         except AudioError as error:
             fail(file, error)
             continue

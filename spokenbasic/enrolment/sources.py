@@ -59,9 +59,11 @@ def _until_silence(blocks: Iterable[Samples]) -> Iterator[Samples]:
     yield from (utterance.samples for utterance in endpointer.flush())
 
 
-def from_recording(path: Path, prompts: Sequence[Prompt], checker: Checker, note: Note) -> list[Take]:
+def from_recording(
+    path: Path, prompts: Sequence[Prompt], checker: Checker, note: Note, channel: int | None = None
+) -> list[Take]:
     """The prompts, read in order. Some may be left out, read twice, or broken by a pause."""
-    parts = list(split_utterances([read_audio(path, MAX_RECORDING_SECONDS)]))
+    parts = list(split_utterances([read_audio(path, MAX_RECORDING_SECONDS, channel)]))
     # best[parts used][prompts used] is the most slack in all that they can have, and the takes that give it.
     best: list[list[tuple[float, tuple[Take, ...]]]] = [[(0.0, ())] * (len(prompts) + 1)]
     for end in range(1, len(parts) + 1):
@@ -91,7 +93,9 @@ def _joined(parts: Sequence[Utterance]) -> Samples:
     return np.concatenate([part.samples for part in parts])
 
 
-def from_clips(clips: Iterable[Clip], recognizer: Recognizer, checker: Checker, note: Note) -> Iterator[Take]:
+def from_clips(
+    clips: Iterable[Clip], recognizer: Recognizer, checker: Checker, note: Note, channel: int | None = None
+) -> Iterator[Take]:
     """Clips that cannot be read, or whose words cannot be known, are named and skipped."""
     programs: dict[str | None, tuple[str, ...]] = defaultdict(tuple)
     for clip in (clip for clip in clips if not clip.reject):
@@ -99,7 +103,7 @@ def from_clips(clips: Iterable[Clip], recognizer: Recognizer, checker: Checker, 
         if clip.session and clip.text:
             programs[clip.session] += (clip.text,)
         try:
-            samples = read_utterance(clip.audio)
+            samples = read_utterance(clip.audio, channel)
             wordings = [clip.words] if clip.words else _wordings(clip, samples, context, recognizer)
             takes = [checker.take(Prompt(words, clip.text or "", context), samples) for words in wordings]
             yield min(takes, key=lambda take: take.misfit)

@@ -7,8 +7,9 @@ import signal
 import sys
 import threading
 import time
+import warnings
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -32,9 +33,11 @@ if TYPE_CHECKING:
 class Runner:
     """Scores sets of clips. The results, apart from their CPU times, are the same for any number of jobs."""
 
-    def __init__(self, options: Options, noise: Noise | None = None, jobs: int = 1) -> None:
+    def __init__(
+        self, options: Options, noise: Noise | None = None, jobs: int = 1, channel: int | None = None
+    ) -> None:
         self._options = options
-        self._listener = _Listener(noise)
+        self._listener = _Listener(noise, channel)
         self._pool = _start_pool(jobs, self._listener) if jobs > 1 else None
 
     def __enter__(self) -> Runner:
@@ -99,8 +102,8 @@ def _runs(clips: Sequence[Clip]) -> list[list[Clip]]:
 class _Listener:
     """One process's recogniser, kept for as long as the options stay the same."""
 
-    def __init__(self, noise: Noise | None) -> None:
-        self._noise = noise
+    def __init__(self, noise: Noise | None, channel: int | None) -> None:
+        self._noise, self._channel = noise, channel
         self._loaded: dict[Options, Recognizer] = {}
 
     def hear(self, options: Options, run: Sequence[Clip]) -> Iterator[Result]:
@@ -117,7 +120,7 @@ class _Listener:
     def _hear_clip(self, recognizer: Recognizer, clip: Clip, context: Context) -> Result:
         origin = f"{clip.origin}: " if clip.origin else ""
         try:
-            samples = read_audio(clip.audio, MAX_PADDED_SECONDS)
+            samples = read_audio(clip.audio, MAX_PADDED_SECONDS, self._channel)
         except AudioError as error:
             return unreadable(clip, f"{origin}{error}")
         # Noise goes in before the recogniser trims the silence, as it would in a noisy room.
@@ -140,7 +143,7 @@ def _start_pool(jobs: int, listener: _Listener) -> ProcessPoolExecutor:
     from multiprocessing import get_context
 
     # Not forked: onnxruntime's threads do not survive that.
-    return ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker, (listener,))
+    return ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker, (listener, warnings.formatwarning))
 
 
 @contextmanager
@@ -156,9 +159,9 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start_worker(listener: _Listener) -> None:
+def _start_worker(listener: _Listener, format_warning: Callable[..., str]) -> None:
     global _worker
-    _worker = listener
+    _worker, warnings.formatwarning = listener, format_warning
     # Ctrl-C reaches the whole process group; the parent alone should answer it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()

@@ -5,6 +5,7 @@ import os
 import sqlite3
 import stat
 import time
+import warnings
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from spokenbasic.acoustic.segments import FrontEnd
-from spokenbasic.audio import AudioError, stream_audio
+from spokenbasic.audio import AudioError, MixedChannelsWarning, stream_audio
 from spokenbasic.retrieval.cache_files import LIMIT_VARIABLE, cache_path, limit_in_bytes
 from spokenbasic.retrieval.tracks import Track, listen
 from spokenbasic.textfile import describe_os_error
@@ -25,7 +26,9 @@ PRAGMA secure_delete = ON;
 CREATE TABLE IF NOT EXISTS files (path BLOB PRIMARY KEY, stamp TEXT, digest TEXT);
 CREATE TABLE IF NOT EXISTS tracks (key TEXT PRIMARY KEY, checksum INTEGER, track BLOB);
 CREATE TABLE IF NOT EXISTS uses (key TEXT PRIMARY KEY, hour INTEGER);
+CREATE TABLE IF NOT EXISTS mixes (key TEXT PRIMARY KEY, warning TEXT);
 """
+_RECALL = "SELECT checksum, track, warning FROM tracks LEFT JOIN mixes USING (key) WHERE key = ?"
 _NOTE_USE = """
 INSERT INTO uses VALUES (?, ?)
 ON CONFLICT (key) DO UPDATE SET hour = excluded.hour WHERE hour != excluded.hour
@@ -36,6 +39,7 @@ ORDER BY hour DESC, tracks.rowid DESC
 """
 _FORGET_THE_REST = """
 DELETE FROM uses WHERE key NOT IN (SELECT key FROM tracks);
+DELETE FROM mixes WHERE key NOT IN (SELECT key FROM tracks);
 DELETE FROM files WHERE digest NOT IN (SELECT substr(key, 1, instr(key, ' ') - 1) FROM tracks);
 VACUUM;
 """
@@ -59,20 +63,28 @@ class TrackCache:
         self._repaired = False
         self._given_up = self._limit == 0
 
-    def track(self, audio: str) -> Track:
+    def track(self, audio: str, channel: int | None = None) -> Track:
         """Listens only if this content is new to this model. Raises `AudioError`."""
         digest = self._digest(audio)
         if digest is None:
-            return self._listen(audio)
-        key = f"{digest} {self._front_end.version}"
+            return self._listen(audio, channel)
+        key = f"{digest} {self._front_end.version}" + (f" channel {channel}" if channel else "")
         self._used.add(key)
-        if row := self._execute("SELECT checksum, track FROM tracks WHERE key = ?", key):
-            checksum, data = row
+        if row := self._execute(_RECALL, key):
+            checksum, data, warning = row
             if isinstance(data, bytes) and checksum == _checksum(key, data):
+                if warning:
+                    warnings.warn(f"{audio}{warning}", MixedChannelsWarning, stacklevel=1)
                 return Track.from_bytes(data, len(self._front_end.labels))
             self._note(f"{audio}: its cached segments were damaged; listening again")
-        track = self._listen(audio)
+        with warnings.catch_warnings(record=True) as doubts:
+            warnings.simplefilter("always", MixedChannelsWarning)
+            track = self._listen(audio, channel)
+        for doubt in doubts:
+            warnings.warn(doubt.message, stacklevel=1)
         if self._digest(audio) == digest:  # a recording in progress may have grown meanwhile
+            for doubt in (doubt for doubt in doubts if doubt.category is MixedChannelsWarning):
+                self._execute("REPLACE INTO mixes VALUES (?, ?)", key, str(doubt.message).removeprefix(audio))
             data = track.to_bytes()
             self._execute("REPLACE INTO tracks VALUES (?, ?, ?)", key, _checksum(key, data), data)
         return track
@@ -117,9 +129,9 @@ class TrackCache:
             self._database.close()
             self._database = None
 
-    def _listen(self, audio: str) -> Track:
+    def _listen(self, audio: str, channel: int | None) -> Track:
         self._release()
-        return listen(stream_audio(audio), self._front_end)
+        return listen(stream_audio(audio, channel=channel), self._front_end)
 
     def _digest(self, audio: str) -> str | None:
         """Remembered by size and times, as hashing hours of WAV takes seconds. None for a pipe."""

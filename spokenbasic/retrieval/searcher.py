@@ -59,16 +59,17 @@ class Searcher:
         paths: Iterable[AnyPath],
         skipped: Skipped = _fail,
         progress: Callable[[Sequence[str]], Iterable[str]] = iter,
+        channel: int | None = None,
     ) -> Index:
         """Hears the files, folders and sessions, or recalls them from the cache.
 
-        `skipped` is given each one that cannot be read; by default that is raised.
+        `skipped` is given each one that cannot be read; by default that is raised. `channel` is from 1.
         """
         tracks = {}
         with closing(TrackCache(self._hearing.front_end, self._cache, self._note)) as cache:
             for audio in progress(find_recordings(paths, skipped)):
                 try:
-                    tracks[audio] = cache.track(audio)
+                    tracks[audio] = cache.track(audio, channel)
                 except AudioError as error:
                     skipped(error)
         if not tracks:

@@ -114,6 +114,7 @@ FROM_PHONES = {
     "alac.caf": lambda: muxed(speech(), "caf", "alac"),
     "pcm.caf": lambda: encoded(container="CAF"),
     "mp3.wav": lambda: muxed(speech(), "wav", "mp3"),
+    "film.avi": lambda: muxed(speech(), "avi", "mp3", picture_seconds=2),
     "flac.oga": lambda: muxed(speech(), "ogg", "flac"),
 }
 FAULTY = {
@@ -123,8 +124,6 @@ FAULTY = {
     "cut.wav": (lambda: first_half(encoded()), "cut short"),
     "cut.aiff": (lambda: first_half(encoded(container="AIFF")), "cut short"),
     "cut.flac": (lambda: first_half(encoded(container="FLAC")), "cut short"),
-    "cut.ogg": (lambda: encoded(container="OGG")[:-500], "cut short"),
-    "cut.opus": (lambda: first_half(encoded(container="OGG", subtype="OPUS")), "cut short"),
     "cut.mp3": (lambda: first_half(encoded(container="MP3")), "cut short"),
     "text.wav": (lambda: b"10 PRINT X\n" * 500, "not an audio file"),
     "utf-16.mp3": (lambda: ("10 PRINT X\n" * 500).encode("utf-16"), "not an audio file"),

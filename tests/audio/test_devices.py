@@ -1,8 +1,10 @@
 """Choosing a microphone from a list such as PortAudio gives on Windows."""
 
+import numpy as np
 import pytest
 from click.testing import CliRunner
 
+from spokenbasic.audio.capture import Capture
 from spokenbasic.audio.devices import MicrophoneError, find_device
 from spokenbasic.cli.devices import command as devices
 from tests.audio.portaudio import device
@@ -52,3 +54,26 @@ def test_devices_shows_the_host_api(portaudio):
         ["Windows", "DirectSound"],
         ["Windows", "WASAPI"],
     ]
+
+
+@pytest.mark.parametrize(
+    ("host_api", "name", "claimed", "opened"),
+    [
+        ("Core Audio", "MOTU 24Ai", 24, 24),
+        ("Windows WASAPI", "X32", 32, 32),
+        ("ALSA", "X-USB: USB Audio (hw:1,0)", 32, 32),
+        ("ALSA", "pulse", 32, 2),
+        ("ALSA", "default", 64, 2),
+    ],
+)
+def test_only_a_sound_server_s_made_up_channels_are_left_out(portaudio, host_api, name, claimed, opened):
+    portaudio.host_apis, portaudio.devices = [host_api], [device(name, claimed)]
+    assert find_device(None).channels == opened
+
+
+def test_a_voice_on_the_last_of_many_channels_is_heard(portaudio):
+    take = np.zeros((14_400, 24))
+    take[:, -1] = 0.5 * np.sin(np.arange(len(take)) / 10)
+    portaudio.devices, portaudio.takes = [device("MOTU 24Ai", 24)], [take]
+    with Capture(find_device(None)) as capture:
+        assert np.concatenate(list(capture)).std() == pytest.approx(take[:, -1].std(), rel=0.05)

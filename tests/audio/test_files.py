@@ -7,7 +7,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spokenbasic.audio import AudioError, read_audio, read_utterance, stream_audio, write_audio
+from spokenbasic.audio import (
+    AudioError,
+    MixedChannelsWarning,
+    read_audio,
+    read_utterance,
+    stream_audio,
+    write_audio,
+)
 from tests.audio.forms import (
     FAULTY,
     FROM_PHONES,
@@ -73,7 +80,8 @@ def test_a_cut_recording_gives_what_it_has_before_it_fails(tmp_path):
 def test_a_talker_is_followed_from_one_channel_to_the_other(tmp_path):
     turn = hiss(4, 0.1)
     both = np.concatenate([stereo(turn, 0 * turn), stereo(0 * turn, turn)])
-    samples = read_audio(save(tmp_path, "call.wav", encoded(both)))
+    with pytest.warns(MixedChannelsWarning):
+        samples = read_audio(save(tmp_path, "call.wav", encoded(both)))
     assert samples[: 4 * RATE].std() == pytest.approx(0.1, rel=0.05)
     assert samples[5 * RATE :].std() == pytest.approx(0.1, rel=0.05)
 

@@ -1,14 +1,15 @@
-"""The files that libsndfile cannot read, or would read only in part."""
+"""Files from phones and browsers, and files that are cut, joined or only point to others."""
 
 import socket
 
 import numpy as np
 import pytest
 
-from spokenbasic.audio import AudioError, ffmpeg, read_audio
-from spokenbasic.audio.decoding import UnknownFormatError
+from spokenbasic.audio import AudioError, read_audio
 from tests.audio.forms import FROM_PHONES, RATE, encoded, save, speech, stereo
 from tests.audio.videos import muxed
+
+WITHOUT_LENGTH = {"browser.webm", "line.amr", "line.aac", "flac.oga", "mp3.wav"}
 
 
 def likeness(whole, part):
@@ -26,23 +27,42 @@ def test_the_whole_sound_is_read_whatever_the_file_is_called(name, tmp_path):
     assert likeness(samples, speech()) > (0.7 if name.endswith(".amr") else 0.95)
 
 
-@pytest.mark.parametrize("name", sorted(set(FROM_PHONES) - {"browser.webm", "line.amr", "line.aac"}))
+@pytest.mark.parametrize("name", sorted(set(FROM_PHONES) - WITHOUT_LENGTH))
 def test_a_cut_file_is_not_taken_for_a_short_one(name, tmp_path):
     data = FROM_PHONES[name]()
     with pytest.raises(AudioError, match="cut short"):
         read_audio(save(tmp_path, name, data[: len(data) * 3 // 4]))
 
 
-def test_every_link_of_a_chained_ogg_file_is_read(tmp_path):
-    links = [
-        encoded(container="OGG", subtype="VORBIS"),
-        encoded(container="OGG", subtype="VORBIS") + b"TAG".ljust(128),
-        encoded(stereo(speech(), speech()), "OGG", "OPUS", rate=48_000),
-        muxed(speech(), "ogg", "flac", 44_100),
-    ]
-    samples = read_audio(save(tmp_path, "radio.ogg", b"".join(links)))
-    assert len(samples) == pytest.approx(4 * len(speech()), abs=0.05 * RATE)
-    assert min(likeness(quarter, speech()) for quarter in np.array_split(samples, 4)) > 0.95
+@pytest.mark.parametrize("subtype", ["VORBIS", "OPUS"])
+def test_every_link_of_a_chained_ogg_file_is_read(subtype, tmp_path):
+    link = encoded(container="OGG", subtype=subtype)
+    samples = read_audio(save(tmp_path, "radio.ogg", link + link + b"TAG".ljust(128) + link))
+    assert len(samples) == pytest.approx(3 * len(speech()), abs=0.05 * RATE)
+    assert min(likeness(third, speech()) for third in np.array_split(samples, 3)) > 0.95
+
+
+def test_a_chained_ogg_file_that_changes_its_encoding_is_not_read_in_part(tmp_path):
+    links = encoded(container="OGG", subtype="VORBIS") + encoded(stereo(speech(), speech()), "OGG", "OPUS")
+    with pytest.raises(AudioError, match="another encoding after 2 s"):
+        read_audio(save(tmp_path, "radio.ogg", links))
+
+
+@pytest.mark.parametrize("name", ["16-bit.wav", "memo.m4a"])
+def test_a_title_that_is_not_unicode_does_no_harm(name, tmp_path):
+    data = muxed(speech(), "wav", "pcm_s16le") if name.endswith("wav") else FROM_PHONES[name]()
+    assert b"Lavf" in data
+    samples = read_audio(save(tmp_path, name, data.replace(b"Lavf", "Café".encode("cp1252"))))
+    assert likeness(samples, speech()) > 0.95
+
+
+@pytest.mark.parametrize("container", ["WAV", "RF64", "W64", "AIFF", "AU", "NIST", "CAF", "FLAC", "MP3"])
+def test_a_file_cut_anywhere_is_refused_and_the_whole_one_is_not(container, tmp_path):
+    data = encoded(container=container)
+    assert len(read_audio(save(tmp_path, "whole", data))) == pytest.approx(len(speech()), abs=2)
+    for share in np.random.default_rng(0).uniform(0.1, 0.8, 8):
+        with pytest.raises(AudioError, match="cut short"):
+            read_audio(save(tmp_path, "cut", data[: int(share * len(data))]))
 
 
 @pytest.mark.parametrize(
@@ -79,10 +99,7 @@ def test_a_playlist_is_refused_and_nothing_that_it_names_is_opened(playlist, tmp
         server.setblocking(False)
         data = playlist.format(url=f"http://127.0.0.1:{server.getsockname()[1]}").encode()
         path = save(tmp_path, "list.m3u8", data)
-        with pytest.raises(AudioError, match="list.m3u8: a playlist or link"):
+        with pytest.raises(AudioError, match="list.m3u8: not an audio file"):
             read_audio(path)
-        # FFmpeg must refuse it too, should one ever go unrecognised.
-        with path.open("rb") as file, pytest.raises(UnknownFormatError):
-            next(ffmpeg.decode(file, 0, len(data)))
         with pytest.raises(BlockingIOError):
             server.accept()

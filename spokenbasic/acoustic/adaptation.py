@@ -4,10 +4,12 @@ The correction is kernel logistic regression on the encoder's frames. It acts on
 speaker gave and fades away from them, which spares sounds that the speaker did not read.
 """
 
+import weakref
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 import soxr
@@ -24,12 +26,26 @@ _SPEEDS = (1.0, 0.94, 1.06)
 _PHONE_SHARE = 12.0  # against 1 for a gap, which most frames are
 _LANDMARKS = 600
 _DOUBTFUL_GAP = 0.1  # nats
+_SURE_GAPS_A_ROW = 8  # they are most frames and teach little, so one stands for this many
 _SHARPNESS = 1.0
 _RIDGE = 0.05
 _PULL = 0.1
 _STEPS = 20
 _STRENGTH = 0.75
 """Of the correction that best fits the lines that were read."""
+
+
+class RecallingFrontEnd(NeuralFrontEnd):
+    """Enrolling checks, learns and tries each line. This encodes its samples, which must not change, once."""
+
+    _recalled: ClassVar[dict[object, tuple[Floats, Floats]]] = {}
+
+    def encode_with_costs(self, samples: Floats) -> tuple[Floats, Floats]:
+        key = (id(samples), self.model, self.lang)
+        if key not in self._recalled:
+            self._recalled[key] = super().encode_with_costs(samples)
+            weakref.finalize(samples, self._recalled.pop, key)
+        return self._recalled[key]
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +70,8 @@ class Correction:
 def lesson_of(samples: Floats, phones: Sequence[int], front_end: NeuralFrontEnd) -> Lesson:
     parts = []
     for speed in _SPEEDS:
-        encoded, costs = front_end.encode_with_costs(soxr.resample(samples, SAMPLE_RATE * speed, SAMPLE_RATE))
+        played = samples if speed == 1 else soxr.resample(samples, SAMPLE_RATE * speed, SAMPLE_RATE)
+        encoded, costs = front_end.encode_with_costs(played)
         targets = np.zeros(len(costs), np.intp)
         for (first, last), phone in zip(align(costs, phones), phones, strict=True):
             targets[first:last] = phone
@@ -69,30 +86,30 @@ def fit_correction(lessons: Sequence[Lesson]) -> Correction:
     costs = np.concatenate([lesson.costs for lesson in lessons])
     targets = np.concatenate([lesson.targets for lesson in lessons])
     centre = encoded.mean(axis=0)
-    directions = _directions(encoded, centre)
-    telling = np.flatnonzero((targets > 0) | (costs[:, 0] > _DOUBTFUL_GAP))
-    landmarks = directions[np.random.default_rng(0).permutation(telling)[:_LANDMARKS]]
+    is_telling = (targets > 0) | (costs[:, 0] > _DOUBTFUL_GAP)
+    telling = np.flatnonzero(is_telling)
+    landmarks = _directions(encoded[np.random.default_rng(0).permutation(telling)[:_LANDMARKS]], centre)
+    rows = np.concatenate([telling, np.flatnonzero(~is_telling)[::_SURE_GAPS_A_ROW]])
     # Nyström's method: in these coordinates the kernel is about a plain dot product.
     values, vectors = np.linalg.eigh(_likeness(landmarks, landmarks))
     whitening = vectors / np.sqrt(values + _RIDGE)
-    shares = np.where(targets > 0, _PHONE_SHARE, 1.0) / len(_SPEEDS)
-    weights = fit_softmax(
-        _likeness(directions, landmarks) @ whitening, -costs, targets, shares, _PULL, _STEPS
-    )
+    shares = np.select([targets > 0, is_telling], [_PHONE_SHARE, 1.0], _SURE_GAPS_A_ROW)[rows] / len(_SPEEDS)
+    inputs = _likeness(_directions(encoded[rows], centre), landmarks) @ whitening
+    weights = fit_softmax(inputs, -costs[rows], targets[rows], shares, _PULL, _STEPS)
     return Correction(centre, landmarks, _STRENGTH * whitening @ weights)
 
 
 class AdaptedFrontEnd(NeuralFrontEnd):
-    def __init__(self, lang: str, correction: Correction) -> None:
-        super().__init__(lang)
-        self._correction = correction
+    def __init__(self, base: NeuralFrontEnd, correction: Correction) -> None:
+        super().__init__(base.lang, base.model)
+        self._base, self._correction = base, correction
 
     @cached_property
     def version(self) -> str:
         return f"{super().version}-{zlib.crc32(self._correction.weights.tobytes()):08x}"
 
     def encode_with_costs(self, samples: Floats) -> tuple[Floats, Floats]:
-        encoded, costs = super().encode_with_costs(samples)
+        encoded, costs = self._base.encode_with_costs(samples)
         correction = self._correction
         likeness = _likeness(_directions(encoded, correction.centre), correction.landmarks)
         return encoded, log_softmax_costs(likeness @ correction.weights - costs)

@@ -7,7 +7,7 @@ from statistics import median
 
 import numpy as np
 
-from spokenbasic.acoustic.neural import NeuralFrontEnd
+from spokenbasic.acoustic.adaptation import RecallingFrontEnd
 from spokenbasic.acoustic.profiles import ProfileLine
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.audio import SAMPLE_RATE, Samples
@@ -24,6 +24,7 @@ WORST_RATE = 2.5
 _SLIP = 14.0
 _TIMES_USUAL = 2.0
 _MOST_PHONES_A_SECOND = 25
+_STORED_PEAK, _STORED_STEPS = 0.9, 2**15
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,11 +44,12 @@ class Checker:
     """Listens with the neural model, whichever front end is being enrolled: it has the sharper ear."""
 
     def __init__(self, options: Options) -> None:
-        self.front_end = NeuralFrontEnd(options.lang)
+        self.front_end = RecallingFrontEnd(options.lang)
         self._graph = cache(Lexicon(options.lang, options.lexicon).graph)
 
     def take(self, prompt: Prompt, samples: Samples, segments: Segments | None = None) -> Take:
         words = tuple(spoken_words(prompt.words))
+        samples = _as_stored(samples)
         matcher = Matcher(self.front_end.segments(samples) if segments is None else segments)
         graphs = [self._graph(word) for word in words]
         for place, graph in enumerate(graphs):
@@ -59,6 +61,12 @@ class Checker:
         return Take(
             prompt, ProfileLine(samples, words, phones), misfit(matcher, graphs) if possible else np.inf
         )
+
+
+def _as_stored(samples: Samples) -> Samples:
+    """At a profile's level and in its 16 bits, so that a fit made now is the one that its file would give."""
+    level = _STORED_PEAK / max(float(np.abs(samples).max(initial=0)), 1e-9)
+    return (np.rint(samples * level * _STORED_STEPS) / _STORED_STEPS).astype(np.float32)
 
 
 def misfit(matcher: Matcher, graphs: Sequence[WordGraph]) -> float:

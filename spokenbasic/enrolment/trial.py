@@ -1,9 +1,10 @@
 """Measures a fit on lines that it has not heard, and saves the profile if it is no worse."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from spokenbasic.acoustic.adaptation import RecallingFrontEnd
 from spokenbasic.acoustic.profiles import (
     MAX_LINES,
     MAX_SECONDS,
@@ -12,14 +13,14 @@ from spokenbasic.acoustic.profiles import (
     profile_bytes,
     profile_path,
 )
+from spokenbasic.acoustic.segments import FrontEnd
 from spokenbasic.atomic import write_atomically
 from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.enrolment.checking import Take
 from spokenbasic.evaluation import Clip, Result, score
 from spokenbasic.language import Recognizer
 from spokenbasic.recognizer import Options
-from spokenbasic.recognizer.hearing import Hearing
-from spokenbasic.recognizer.personal import adapter_for, personal_parts
+from spokenbasic.recognizer.personal import adapter_for, keep_fit_to
 from spokenbasic.textfile import describe_os_error
 
 FOLDS = 4
@@ -70,19 +71,23 @@ def try_fit(takes: Sequence[Take], recognizer: Recognizer) -> Trial:
     """Every line is held out once, and recognised with a fit to the other three quarters."""
     if len(takes) < FOLDS:
         raise ProfileError(f"a profile needs at least {FOLDS} well-read lines, but there were {len(takes)}")
-    adapter, after = adapter_for(recognizer.options), []
+    options, is_neural = recognizer.options, recognizer.options.front_end == "neural"
+    adapter, after = adapter_for(options, RecallingFrontEnd), []
     for fold in range(FOLDS):
         fit = adapter.fit([take.line for index, take in enumerate(takes) if index % FOLDS != fold])
-        fitted = Recognizer(recognizer.options, Hearing(*adapter.fitted(fit), recognizer.hearing.tuning))
-        after += [_result(take, fitted) for take in takes[fold::FOLDS]]
-    return Trial(Accuracy.of([_result(take, recognizer) for take in takes]), Accuracy.of(after))
+        front_end, lexicon = adapter.fitted(fit)
+        # Only the classic front end learns words too, and so needs another recogniser.
+        fitted = (
+            recognizer if is_neural else Recognizer(options, replace(recognizer.hearing, lexicon=lexicon))
+        )
+        after += [_result(take, front_end, fitted) for take in takes[fold::FOLDS]]
+    plain = RecallingFrontEnd(options.lang) if is_neural and not options.profile else recognizer.front_end
+    return Trial(Accuracy.of([_result(take, plain, recognizer) for take in takes]), Accuracy.of(after))
 
 
-def _result(take: Take, recognizer: Recognizer) -> Result:
+def _result(take: Take, front_end: FrontEnd, recognizer: Recognizer) -> Result:
     prompt = take.prompt
-    recognition = recognizer.recognize_segments(
-        recognizer.front_end.segments(take.line.samples), prompt.context
-    )
+    recognition = recognizer.recognize_segments(front_end.segments(take.line.samples), prompt.context)
     return score(Clip(Path(), text=prompt.text, words=prompt.words), recognition)
 
 
@@ -94,5 +99,5 @@ def save_profile(name: str, takes: Sequence[Take], options: Options, overwrite: 
         write_atomically(path, profile_bytes(profile), overwrite)
     except OSError as error:
         raise ProfileError(f"{path}: the profile cannot be saved: {describe_os_error(error)}") from None
-    personal_parts(name, options)  # fitted now, so that its first use is quick
+    keep_fit_to(profile.lines, name, options)
     return path

@@ -4,12 +4,12 @@ import io
 import os
 import zipfile
 import zlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict
-from functools import cache
 from pathlib import Path
 from typing import Protocol
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -26,6 +26,8 @@ Fit = dict[str, np.ndarray]
 """What was learned from a speaker, for one version of the shipped models."""
 
 _METHOD_VERSION = 1
+_LESSONS: WeakKeyDictionary[ProfileLine, dict[str, Lesson]] = WeakKeyDictionary()
+"""By the model's version. A line is in several fits: three of the trial's, and the one that is kept."""
 
 
 class Adapter(Protocol):
@@ -39,10 +41,9 @@ class Adapter(Protocol):
 
 
 class NeuralAdapter:
-    def __init__(self, options: Options) -> None:
-        self._base = NeuralFrontEnd(options.lang)
+    def __init__(self, options: Options, base: NeuralFrontEnd) -> None:
+        self._base = base
         self._lexicon = Lexicon(options.lang, options.lexicon)
-        self._lesson: Callable[[ProfileLine], Lesson] = cache(self._new_lesson)
 
     @property
     def version(self) -> str:
@@ -52,15 +53,19 @@ class NeuralAdapter:
         return asdict(fit_correction([self._lesson(line) for line in lines]))
 
     def fitted(self, fit: Fit) -> tuple[FrontEnd, WordGraphs]:
-        return AdaptedFrontEnd(self._base.lang, Correction(**fit)), self._lexicon
+        return AdaptedFrontEnd(self._base, Correction(**fit)), self._lexicon
 
-    def _new_lesson(self, line: ProfileLine) -> Lesson:
-        return lesson_of(line.samples, [self._base.labels.index(phone) for phone in line.phones], self._base)
+    def _lesson(self, line: ProfileLine) -> Lesson:
+        lessons = _LESSONS.setdefault(line, {})
+        if self.version not in lessons:
+            phones = [self._base.labels.index(phone) for phone in line.phones]
+            lessons[self.version] = lesson_of(line.samples, phones, self._base)
+        return lessons[self.version]
 
 
-def adapter_for(options: Options) -> Adapter:
+def adapter_for(options: Options, neural: type[NeuralFrontEnd] = NeuralFrontEnd) -> Adapter:
     if options.front_end == "neural":
-        return NeuralAdapter(options)
+        return NeuralAdapter(options, neural(options.lang))
     from spokenbasic.lexicon.classic.adaptation import ClassicAdapter
 
     return ClassicAdapter(options.lang, options.features, options.lexicon)
@@ -71,7 +76,7 @@ def personal_parts(name: str, options: Options) -> tuple[FrontEnd, WordGraphs]:
     path, profile = profile_path(name), read_profile(name)
     _check_suits(profile, options, path)
     adapter, kept = adapter_for(options), path.with_suffix(".fit")
-    key = f"{_METHOD_VERSION} {adapter.version} {zlib.crc32(read_bytes(path)):08x}"
+    key = _fit_key(path, adapter)
     fit = _read_fit(kept, key)
     if fit is None:
         try:
@@ -80,6 +85,16 @@ def personal_parts(name: str, options: Options) -> tuple[FrontEnd, WordGraphs]:
             raise ProfileError(f"{path}: the profile cannot be fitted: {error}") from None
         _keep_fit(kept, fit | {"key": np.array(key)})
     return adapter.fitted(fit)
+
+
+def keep_fit_to(lines: Sequence[ProfileLine], name: str, options: Options) -> None:
+    """For a profile of these lines that has just been saved, so that its first use is quick."""
+    path, adapter = profile_path(name), adapter_for(options)
+    _keep_fit(path.with_suffix(".fit"), adapter.fit(lines) | {"key": np.array(_fit_key(path, adapter))})
+
+
+def _fit_key(path: Path, adapter: Adapter) -> str:
+    return f"{_METHOD_VERSION} {adapter.version} {zlib.crc32(read_bytes(path)):08x}"
 
 
 def _check_suits(profile: Profile, options: Options, path: Path) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 
+from spokenbasic.acoustic import adaptation
 from spokenbasic.acoustic.neural import MODEL_VARIABLE, SHIPPED_MODEL
 from spokenbasic.acoustic.profiles import FOLDER_VARIABLE, ProfileError, profile_path, read_profile
 from spokenbasic.audio import read_audio, read_utterance, write_audio
@@ -253,3 +254,13 @@ def test_a_folder_that_cannot_be_made_is_named(takes, folder):
     folder.write_text("in the way")
     with pytest.raises(ProfileError, match="cannot be saved"):
         save_profile("awb", takes[:4], Options())
+
+
+def test_a_fit_that_changes_nothing_is_tried_with_the_decoder_as_the_plain_model_is(
+    takes, checker, monkeypatch
+):
+    monkeypatch.setattr(adaptation, "_STRENGTH", 0.0)
+    noise = np.random.default_rng(0).normal(0, 0.12, 160_000).astype(np.float32)
+    noisy = [checker.take(take.prompt, take.line.samples + noise[: len(take.line.samples)]) for take in takes]
+    tried = trial.try_fit(noisy, Recognizer())
+    assert tried.after == tried.before and tried.before.word_errors > 0

@@ -1,33 +1,36 @@
-# Each target builds the virtual environment that it needs in .venv.
+# Each target builds the virtual environment that it needs, as in: make test PYTHON=python3.13 VENV=build/3.13
 PYTHON ?= python3
-BIN := .venv/bin
+VENV ?= .venv
+TESTS ?= tests
+JOBS ?= auto
+BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
 .PHONY: demo test lint clean
 
-demo: .venv/has-product
+demo: $(VENV)/has-product
 	$(BIN)/spokenbasic --audio examples/demo.ogg
 
-test: .venv/has-tools
-	$(BIN)/pytest
+test: $(VENV)/has-tools
+	$(BIN)/pytest --numprocesses $(JOBS) --dist loadfile $(TESTS)
 
-lint: .venv/has-tools
+lint: $(VENV)/has-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
 clean:
-	rm -rf .venv .hypothesis .mypy_cache .pytest_cache .ruff_cache build dist
+	rm -rf $(VENV) .hypothesis .mypy_cache .pytest_cache .ruff_cache build dist
 
-.venv/created:
+$(VENV)/created:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "spokenbasic needs Python 3.11 or later; name one, as in: make PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv $(VENV)
 	@touch $@
 
-.venv/has-product: pyproject.toml | .venv/created
+$(VENV)/has-product: pyproject.toml | $(VENV)/created
 	$(INSTALL) .
 	@touch $@
 
-.venv/has-tools: pyproject.toml | .venv/created
+$(VENV)/has-tools: pyproject.toml | $(VENV)/created
 	$(INSTALL) '.[dev]'
-	@touch .venv/has-product $@
+	@touch $(VENV)/has-product $@

@@ -17,7 +17,7 @@ from spokenbasic.language.script import Scriptwriter, Spelling, plainest, script
 from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.letters import RADIO_ALPHABET
 from spokenbasic.recognizer import Options
-from spokenbasic.recognizer.task import task_without_a_model
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
 from spokenbasic.session.dialogue.entries import Heard
 

@@ -16,11 +16,13 @@ from spokenbasic.errors import SpokenBasicError
 if TYPE_CHECKING:
     from spokenbasic.language import Recognition
     from spokenbasic.language.explanation import Explanation
+    from spokenbasic.language.reasons import Contest
     from spokenbasic.recognizer import Options
 
 _PREDICTIONS_SHOWN = 5
 _TREE_ROWS_SHOWN = 200
 _RULES_SHOWN = 3
+_FEATURES_SHOWN = 8
 
 
 @click.command("explain")
@@ -31,15 +33,16 @@ _RULES_SHOWN = 3
 @click.option(
     "--program", type=Path, metavar="FILE", help="The BASIC program so far, for the semantic filter."
 )
+@click.option("--meant", default="", metavar="WORDS", help="Show why these words lost.")
 @channel_option
 @from_settings("lang", "profile")
 @recognition_options_with_grammar
 def command(
-    file: str, plot: Path | None, program: Path | None, channel: int | None, options: Options
+    file: str, plot: Path | None, program: Path | None, meant: str, channel: int | None, options: Options
 ) -> None:
     """Show how one utterance is recognised.
 
-    Prints its segments, the words predicted and matched, the search tree, the second pass and the result.
+    Prints the result and the features that decided it, then the candidates, segments, words and search tree.
     """
     from spokenbasic.audio import read_utterance
     from spokenbasic.language import Context, Recognizer
@@ -48,13 +51,16 @@ def command(
 
     draw = _drawing() if plot else None
     context = Context(program=tuple(read_text(program).splitlines()) if program else ())
-    explanation = explain(Recognizer(options), read_utterance(file, channel), context)
+    explanation = explain(Recognizer(options), read_utterance(file, channel), context, meant)
+    _print_result(explanation.recognition)
+    if explanation.decision:
+        _print_contest("Decided by", explanation.decision)
+    if meant:
+        _print_meant(explanation, meant)
+    _print_candidates(explanation)
     _print_segments(explanation)
     _print_words(explanation)
     _print_tree(explanation)
-    _print_second_pass(explanation)
-    _print_hearings(explanation)
-    _print_result(explanation.recognition)
     if draw and plot:
         draw(explanation, plot)
 
@@ -68,7 +74,7 @@ def _drawing() -> Callable[[Explanation, Path], None]:
 
 
 def _print_segments(explanation: Explanation) -> None:
-    print_line("Segments (_ is a gap; ratio is the second candidate's likelihood over the first's)")
+    print_line("\nSegments (_ is a gap; ratio is the second candidate's likelihood over the first's)")
     rows = [
         (
             s.first,
@@ -115,42 +121,54 @@ def _print_tree(explanation: Explanation) -> None:
         print_line(f"  and {len(explanation.tree) - len(shown)} later nodes")
 
 
-def _print_second_pass(explanation: Explanation) -> None:
-    if not explanation.free_readings:
-        print_line("\nSecond pass: none, as it was not needed or there is no decoder")
-        return
-    print_line("\nSecond pass: the decoder with no grammar")
-    print_table(("words", "cost"), [(words, f"{cost:.1f}") for words, cost in explanation.free_readings])
-    print_line("\nSecond pass: both passes together (forcing is in nats above the words with no grammar)")
+def _print_contest(title: str, contest: Contest) -> None:
+    winner, loser = _on_one_line(contest.winner), _on_one_line(contest.loser)
+    print_line(f"\n{title}: {winner} leads {loser} by {contest.lead:.1f} nats")
     rows = [
-        (
-            row.text or f"{row.words} ...",
-            row.source,
-            *(f"{cost:.1f}" for cost in (row.acoustic_cost, row.decoder_cost, row.cost, row.forcing)),
-        )
-        for row in explanation.weighed
+        (each.feature, f"{each.of_winner:.1f}", f"{each.of_loser:.1f}", f"{each.nats:+.1f}")
+        for each in contest.reasons[:_FEATURES_SHOWN]
     ]
-    print_table(("reading", "found by", "phones", "decoder", "total", "forcing"), rows, text_columns=2)
+    print_table(("feature", "first", "second", "nats"), rows)
 
 
-def _print_hearings(explanation: Explanation) -> None:
-    if explanation.hearings:
-        print_line("\nThe result was doubtful, so the utterance was heard again at other speeds")
-        rows = [
-            (heard.text or "(rejected)", f"{speed:.1f}", f"{heard.confidence:.2f}")
-            for speed, heard in explanation.hearings
-        ]
-        print_table(("reading", "speed", "confidence"), rows)
+def _print_meant(explanation: Explanation, meant: str) -> None:
+    contest = explanation.against_meant
+    if contest is None:
+        print_line(f'\nMeant: "{meant}" gives no line or command here, however clearly it is said')
+    elif contest.winner == contest.loser:
+        print_line(f'\nMeant: "{meant}" did not lose')
+    else:
+        _print_contest("Meant", contest)
+        if contest.lead < 0:
+            print_line("Those words would have won, but neither the search nor the decoder found them")
+
+
+def _print_candidates(explanation: Explanation) -> None:
+    print_line("\nCandidates (the best with each outcome, and that outcome's share of the probability)")
+    rows = [
+        (_on_one_line(row.outcome), row.words, f"{row.score:.1f}", f"{row.share:.3f}")
+        for row in explanation.ranked
+    ]
+    print_table(("outcome", "words", "score", "share"), rows, text_columns=2)
+    if explanation.free_readings:
+        print_line("\nThe decoder with no grammar")
+        print_table(("words", "cost"), [(words, f"{cost:.1f}") for words, cost in explanation.free_readings])
+    else:
+        print_line("\nThe decoder was not needed, or there is none")
+
+
+def _on_one_line(text: str) -> str:
+    return text.replace("\n", " | ")
 
 
 def _print_result(recognition: Recognition) -> None:
     if recognition.rejected:
-        print_line(f"\nRejected: {recognition.reason}")
+        print_line(f"Rejected: {recognition.reason}")
         print_line(f"Understood: {recognition.understood or '(nothing)'}")
         if recognition.suggestion:
             print_line(f"Nearest line: {recognition.suggestion.text}")
         print_line(f"Could have come next: {_some_of(recognition.expected) or '(nothing)'}")
         return
-    print_line(f"\nResult: {recognition.text}  (confidence {recognition.confidence:.2f})")
+    print_line(f"Result: {recognition.text}  (confidence {recognition.confidence:.2f})")
     for alternative in recognition.alternatives:
         print_line(f"    or: {alternative.text}  ({alternative.confidence:.2f})")

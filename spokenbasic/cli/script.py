@@ -27,8 +27,8 @@ def command(file: Path, lang: str, encoding: str | None = None) -> int:
     from spokenbasic.language import Context
     from spokenbasic.language.script import script_for
     from spokenbasic.language.situation import Situation
+    from spokenbasic.language.tasks import task_without_a_model
     from spokenbasic.recognizer import Options
-    from spokenbasic.recognizer.task import task_without_a_model
     from spokenbasic.session.dialogue.editing.mending import fault_in
 
     program = Program.from_file(file, encoding)

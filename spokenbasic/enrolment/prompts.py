@@ -66,7 +66,7 @@ class Prompt:
 def prompts_for(recognizer: Recognizer) -> list[Prompt]:
     """A short program, or for a user's grammar some of its sentences, always the same ones."""
     task = recognizer.task
-    if not task.basic:
+    if not task.has_roles:
         sampler = Sampler(task.network, Random(0))
         drawn = [sampler.sentence(max_words=12) for _ in range(10 * PROMPT_COUNT)]
         distinct = list(dict.fromkeys(drawn)) * PROMPT_COUNT

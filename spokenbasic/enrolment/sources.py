@@ -118,7 +118,7 @@ def _wordings(clip: Clip, samples: Samples, context: Context, recognizer: Recogn
     for reading in (recognition, *others):
         if reading.words and score(clip, reading).right:
             return [reading.words]
-    plainest = recognizer.script(clip.text, context) if clip.text and recognizer.task.basic else None
+    plainest = recognizer.script(clip.text, context) if clip.text and recognizer.task.has_roles else None
     if plainest is None:
         raise SpokenBasicError("its words are not given, and it was not recognised")
     misheard = recognizer.script(recognition.text, context) if recognition.text else None

@@ -1,16 +1,21 @@
 """How one utterance was recognised, laid out for a student."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spokenbasic.acoustic.segments import Floats, Seconds, Segments
 from spokenbasic.grammar.network import Network
-from spokenbasic.language.recognizer import Recognizer
+from spokenbasic.language.candidates import Candidate, candidates
+from spokenbasic.language.reasons import Contest, contest, label_of
+from spokenbasic.language.recognizer import Deliberation, Recognizer
 from spokenbasic.language.records import Context, Recognition
-from spokenbasic.recognizer.rehearing import voted
-from spokenbasic.recognizer.second_pass.weighing import SecondPass, masked
+from spokenbasic.language.weights import score
+from spokenbasic.recognizer.scored import masked
 from spokenbasic.recognizer.tree import Node, Reading
+
+_OUTCOMES_SHOWN = 8
 
 
 @dataclass(frozen=True)
@@ -38,16 +43,11 @@ class TreeRow:
 
 
 @dataclass(frozen=True)
-class WeighedRow:
+class RankedRow:
+    outcome: str
     words: str
-    text: str | None
-    """None for a line that is unfinished."""
-    source: str
-    acoustic_cost: float
-    decoder_cost: float
-    cost: float
-    forcing: float
-    """Nats by which it explains the sound worse than the free reading does."""
+    score: float
+    share: float
 
 
 @dataclass(frozen=True)
@@ -58,46 +58,56 @@ class Explanation:
     """The search's best reading, even when it was rejected."""
     tree: tuple[TreeRow, ...]
     recognition: Recognition
-    free_readings: tuple[tuple[str, float], ...] = ()
-    """The decoder's words with no grammar, and their costs. Empty if there was no second pass."""
-    weighed: tuple[WeighedRow, ...] = ()
-    hearings: tuple[tuple[float, Recognition], ...] = ()
-    """Each speed and its result, if there was a vote. All else here is of the first hearing."""
+    free_readings: tuple[tuple[str, float], ...]
+    """Words under no grammar, with the decoder's costs. Empty if there was no second pass."""
+    ranked: tuple[RankedRow, ...]
+    decision: Contest | None
+    """Between the first outcome and the second."""
+    against_meant: Contest | None
+    """Between the first outcome and the best that the words which were meant can give."""
 
 
-def explain(recognizer: Recognizer, samples: Floats, context: Context) -> Explanation:
+def explain(recognizer: Recognizer, samples: Floats, context: Context, meant: str = "") -> Explanation:
     segments = recognizer.front_end.segments(samples)
-    search = recognizer.search(segments, context)
-    best = search.readings[0] if search.readings else None
-    verdict = recognizer.verdict(search)
-    second, first = verdict.second_pass, verdict.recognition()
-    others = recognizer.rehear(first, samples, context)
+    heard = recognizer.deliberate(segments, context)
+    search, ranking = heard.search, heard.ranking
+    path = search.readings[0].node.path() if search.readings else []
+    first, *others = (each.candidate for each in ranking.outcomes)
     return Explanation(
         samples,
         segments,
-        tuple(_matched_words(recognizer, best, segments)) if best else (),
+        tuple(_matched_words(recognizer, search.readings[0], segments)) if path else (),
+        tuple(_tree_rows(recognizer.task.network, search.expanded, path, segments)),
+        heard.recognition,
+        tuple((masked(free.words), free.decoder_cost) for free in heard.evidence.free),
         tuple(
-            _tree_rows(recognizer.task.network, search.expanded, best.node.path() if best else [], segments)
+            RankedRow(
+                label_of(each.candidate), masked(tuple(each.candidate.words.split())), each.score, each.share
+            )
+            for each in ranking.outcomes[:_OUTCOMES_SHOWN]
         ),
-        voted(first, [*others.values()]),
-        tuple((masked(free.words), free.cost) for free in second.free) if second else (),
-        tuple(_weighed_rows(second)) if second else (),
-        ((1.0, first), *others.items()) if others else (),
+        contest(first, others[0], ranking.weights) if others else None,
+        _against_meant(recognizer, segments, heard, meant) if meant else None,
     )
 
 
-def _weighed_rows(second: SecondPass) -> Iterator[WeighedRow]:
-    for weighed in second.weighed:
-        reading = weighed.reading
-        yield WeighedRow(
-            reading.node.words,
-            None if reading.unfinished else reading.text,
-            "decoder" if weighed.proposed else "search",
-            reading.acoustic_cost,
-            weighed.decoder_cost,
-            reading.cost,
-            second.forcing(weighed),
-        )
+def _against_meant(
+    recognizer: Recognizer, segments: Segments, heard: Deliberation, meant: str
+) -> Contest | None:
+    """None if those words give nothing, however clearly they are said."""
+    context, words = heard.evidence.situation.context, tuple(re.findall(r"[\w'-]+", meant.lower()))
+    wanted = recognizer.read(" ".join(words), context)
+    text = wanted.text or (wanted.suggestion and wanted.suggestion.text)
+    forced = recognizer.deliberate(segments, context, words)
+    found, weights = candidates(forced.evidence), forced.ranking.weights
+
+    def best_with(outcome: object) -> Candidate | None:
+        having = (each for each in found if each.outcome == outcome)
+        return max(having, key=lambda each: score(each.features, weights), default=None)
+
+    loser = best_with(forced.evidence.situation.meaning_of(text).outcome) if text else None
+    winner = best_with(heard.ranking.outcomes[0].candidate.outcome) or forced.ranking.outcomes[0].candidate
+    return contest(winner, loser, weights) if loser else None
 
 
 def _matched_words(recognizer: Recognizer, reading: Reading, segments: Segments) -> Iterator[MatchedWord]:

@@ -31,6 +31,10 @@ class BasicLine:
         return tokenize(self.text)
 
     @property
+    def command_name(self) -> str | None:
+        return self.tokens[0].text if self.tokens and self.tokens[0].kind is TokenKind.COMMAND else None
+
+    @property
     def is_bare_command(self) -> bool:
         return [token.kind for token in self.tokens] == [TokenKind.COMMAND]
 

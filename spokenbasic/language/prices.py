@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from spokenbasic.basic import is_name
+from spokenbasic.language.fillers import filler_cost
 from spokenbasic.language.semantics.plain_words import (
-    USUAL_NAME,
     is_a_usual_name,
     is_common,
     is_seldom_a_name,
@@ -15,21 +14,12 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.tree import Price
 from spokenbasic.recognizer.tuning import Tuning
 
 # In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".
 _SELDOM_MEANT = 3.0
 _KNOWN_WORD = 14.0
-
-
-class Price(NamedTuple):
-    fixed: float
-    rarity: float = 0.0
-    """The word model's part, which counts for less once the decoder has given its own opinion."""
-
-    @property
-    def total(self) -> float:
-        return self.fixed + self.rarity
 
 
 class Prices:
@@ -59,21 +49,20 @@ class Prices:
         odd = self._basic and is_seldom_a_name(word)
         return Price(self._new_name + self._tuning.odd_name * odd, self._weighted(word, word_model.NAME))
 
-    def of_two_word_name(self, first: str, second: str, announced: bool) -> Price | None:
-        """Unless a keyword such as LET has `announced` a new name, both must be words usual in names."""
-        most = _KNOWN_WORD if announced else USUAL_NAME
+    def of_two_word_name(self, first: str, second: str) -> Price | None:
         for word in (first, second):
             if (
                 is_seldom_a_name(word)
                 or len(word) < 3
                 or word in word_classes().obscene
-                or word_model.cost(word, word_model.NAME) > most
+                or word_model.cost(word, word_model.NAME) > _KNOWN_WORD
             ):
                 return None
         if not (self._basic and is_name(first + second)):
             return None
+        usual = is_a_usual_name(first) + is_a_usual_name(second)
         rarity = self._weighted(first, word_model.NAME) + self._weighted(second, word_model.NAME)
-        return Price(self._new_name + self._tuning.second_word * (2 - announced), rarity)
+        return Price(self._new_name + self._tuning.second_word * (3 - usual), rarity)
 
     def of_likeness(
         self, known: str, heard: Sequence[str], unlikeness: float, is_variable: bool
@@ -94,6 +83,9 @@ class Prices:
         is_singular = known.lower() == f"{last}s"  # as in FOR HIVE=1 TO HIVES
         doubts = is_common(known) + (is_meant or is_singular)
         return Price(self._tuning.unlike_name * unlikeness + self._tuning.unlike_word * doubts)
+
+    def of_filler(self, word: str) -> Price | None:
+        return Price(0.0, self._tuning.word_model_weight * filler_cost(word))
 
     def _weighted(self, word: str, previous: str | None) -> float:
         most = self._tuning.rarest_name if previous == word_model.NAME else math.inf

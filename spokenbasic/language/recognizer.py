@@ -1,23 +1,48 @@
-"""Samples in, a `Recognition` out."""
+"""Samples in, a `Recognition` out: candidates are made, ranked, and put to the policy."""
 
 import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
+from spokenbasic.acoustic.pieces import Words
 from spokenbasic.acoustic.segments import FrontEnd, Segments
-from spokenbasic.audio import SAMPLE_RATE, Samples, prepare_utterance, read_utterance
-from spokenbasic.language.records import Context, Mode, Recognition
+from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
+from spokenbasic.language import evidence as gathered
+from spokenbasic.language.candidates import candidates
+from spokenbasic.language.evidence import Evidence
+from spokenbasic.language.joining import Join
+from spokenbasic.language.ranker import Ranking, rank
+from spokenbasic.language.records import Context, Mode, Recognition, Rejection
 from spokenbasic.language.situation import Situation
+from spokenbasic.language.spotting import Spotter
+from spokenbasic.language.tasks import task_for
+from spokenbasic.language.verdict import Verdict
+from spokenbasic.language.weights import JOIN, Weights, probability, shipped
 from spokenbasic.recognizer.hearing import Hearing, hearing_for
 from spokenbasic.recognizer.hesitations import with_hesitations_as_gaps
 from spokenbasic.recognizer.options import Options
-from spokenbasic.recognizer.rehearing import Rehearings, rehearings, voted
 from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.slots import load_word_tables
-from spokenbasic.recognizer.task import task_for
-from spokenbasic.recognizer.verdict import Verdict
+
+if TYPE_CHECKING:
+    from spokenbasic.acoustic.decoder import Decoding
 
 _NO_CONTEXT = Context()
+_MOSTLY_TALK = (Mode.ASLEEP, Mode.RUNNING)
+SURE_WITHOUT_THE_DECODER = 0.97
+
+
+@dataclass(frozen=True)
+class Deliberation:
+    """How one utterance came to its result."""
+
+    search: Search
+    evidence: Evidence
+    ranking: Ranking
+    recognition: Recognition
 
 
 class Recognizer:
@@ -28,9 +53,15 @@ class Recognizer:
     '20 LET X=3'
     """
 
-    def __init__(self, options: Options | None = None, hearing: Hearing | None = None) -> None:
+    def __init__(
+        self,
+        options: Options | None = None,
+        hearing: Hearing | None = None,
+        weights: Mapping[str, Weights] | None = None,
+    ) -> None:
         """`hearing` replaces the front end, lexicon and tuning that the options would choose."""
         self.options = options = options or Options()
+        self.weights = weights or shipped()
         self.hearing = hearing = hearing or hearing_for(options)
         self.task = task_for(options, hearing.lexicon, hearing.tuning, hearing.front_end.labels)
 
@@ -49,26 +80,20 @@ class Recognizer:
         samples = (
             read_utterance(audio) if isinstance(audio, str | os.PathLike) else prepare_utterance(audio, rate)
         )
-        first = self.recognize_segments(self.front_end.segments(samples), context)
-        return voted(first, [*self.rehear(first, samples, context).values()])
-
-    def rehear(self, first: Recognition, samples: Samples, context: Context = _NO_CONTEXT) -> Rehearings:
-        """The same samples at other speeds, if the first hearing leaves doubt."""
-        if context.mode is Mode.STRING_REPLY:
-            return {}  # people's prose was heard no better for it
-
-        def hear(warped: Samples) -> Recognition:
-            return self.recognize_segments(self.front_end.segments(warped), context)
-
-        return rehearings(first, samples, hear, self.task.tuning)
+        return self.recognize_segments(self.front_end.segments(samples), context)
 
     def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
-        recognition = self.conclude(self.search(segments, context), segments, context)
+        recognition = self.deliberate(segments, context).recognition
         # A misheard name would otherwise be expected, and so be heard every time that the line is said again.
         if before := context.before_repeating(recognition):
-            afresh = self.conclude(self.search(segments, before), segments, before)
+            afresh = self.deliberate(segments, before).recognition
             return recognition if afresh.rejected else afresh
         return recognition
+
+    def read(self, words: str, context: Context = _NO_CONTEXT) -> Recognition:
+        """What these words would give if they were heard without fault."""
+        evidence = gathered.of_words(tuple(words.lower().split()), self.situation(context))
+        return Verdict(self.ranked(evidence), evidence, None).recognition(self.options.rejection)
 
     def expected(
         self, words: str = "", context: Context = _NO_CONTEXT, usual: bool = False
@@ -77,9 +102,8 @@ class Recognizer:
 
         With `usual`, only those of the plainest forms.
         """
-        parses = self.task.predictor.follow(
-            words.lower().split(), context.mode if self.task.basic else "start"
-        )
+        rule = "start" if self.options.grammar else context.mode
+        parses = self.task.predictor.follow(words.lower().split(), rule)
         least = min((parse.cost for parse in parses), default=0.0)
         parses = [parse for parse in parses if not usual or parse.cost == least]
         return self.task.predictor.next_words((parse.position for parse in parses), usual)
@@ -90,27 +114,80 @@ class Recognizer:
 
         return script_for(line, Situation(self.task, context))
 
+    def words_so_far(self, segments: Segments, context: Context) -> str:
+        """By the first pass alone, for speech that is still under way."""
+        search = self.search(segments, self.situation(context))
+        return (
+            search.readings[0].node if search.readings else search.budget.understood(search.expanded)
+        ).words
+
+    def chance_of(self, join: Join) -> float:
+        """That its two parts belong together."""
+        return probability(join.features, self.weights[JOIN])
+
     def prepare(self) -> None:
         """Load now what the first doubtful line would otherwise wait for."""
         if self.task.dictionary:
             load_word_tables()
         if self.hearing.decoder:
-            import spokenbasic.recognizer.second_pass.weighing  # noqa: F401
+            import spokenbasic.recognizer.second_pass  # noqa: F401
 
             self.hearing.decoder.pieces  # noqa: B018
+            self.read("make that six", Context(("10 PRINT 5",)))
 
-    def search(self, segments: Segments, context: Context = _NO_CONTEXT) -> Search:
+    def situation(self, context: Context) -> Situation:
+        return Situation(self.task, context, self.options.semantics)
+
+    def search(self, segments: Segments, situation: Situation) -> Search:
         """The finished first pass, with its tree, for those who want to look inside."""
-        situation = Situation(self.task, context, self.options.semantics)
         if self.task.dictionary:
             segments = with_hesitations_as_gaps(segments, self.task.tuning)
         search = Search(situation, segments, self.options.search, self.options.rejection)
         search.run(situation.start)
         return search
 
-    def conclude(self, search: Search, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
-        """Take the best reading, or reject the utterance. The search knows the segments and context."""
-        return self.verdict(search).recognition()
+    def deliberate(self, segments: Segments, context: Context, meant: Words = ()) -> Deliberation:
+        """`meant` are words to weigh beside those that were heard."""
+        situation = self.situation(context)
+        search = self.search(segments, situation)
+        ranking = self.ranked(evidence := gathered.of_first_pass(search, situation, meant))
+        is_settled = ranking.confidence >= SURE_WITHOUT_THE_DECODER and context.mode is not Mode.ASLEEP
+        is_talk = context.mode in _MOSTLY_TALK and not search.readings
+        if decoding := self.decoding(segments) if meant or not (is_settled or is_talk) else None:
+            ranking = self.ranked(evidence := gathered.of_both_passes(search, situation, decoding, meant))
+        recognition = Verdict(ranking, evidence, search).recognition(self.options.rejection)
+        if situation.is_basic:
+            recognition = self._with_spotted_phrase(recognition, search, context.mode, decoding)
+        return Deliberation(search, evidence, ranking, recognition)
 
-    def verdict(self, search: Search) -> Verdict:
-        return Verdict(search, self.hearing.decoder, self.options.rejection)
+    def decoding(self, segments: Segments) -> "Decoding | None":
+        if self.hearing.decoder is None or segments.encoded is None or not segments.best_phones():
+            return None
+        from spokenbasic.acoustic.decoder import MAX_FRAMES
+
+        return (
+            self.hearing.decoder.decoding(segments.encoded) if len(segments.encoded) <= MAX_FRAMES else None
+        )
+
+    def ranker_for(self, evidence: Evidence) -> str:
+        if self.options.front_end == "classic":
+            return "classic"
+        return ("own-grammar" if self.options.grammar else "basic") + ("" if evidence.free else "-phones")
+
+    def ranked(self, evidence: Evidence) -> Ranking:
+        found = candidates(evidence)
+        if not self.options.rejection:
+            found = [each for each in found if each.text is not None] or found
+        return rank(found, evidence.clarity, self.weights, self.ranker_for(evidence))
+
+    def _with_spotted_phrase(
+        self, recognition: Recognition, search: Search, mode: Mode, decoding: "Decoding | None"
+    ) -> Recognition:
+        """Cancelling, stopping and waking count even at the end of other words, or among them."""
+        spotter = Spotter(self.task, search.segments, mode)
+        spotted = spotter.cancellation() or (spotter.way_out() if recognition.rejected else None)
+        if self.options.rejection and spotter.is_told_to_sleep(decoding):
+            spotted = Recognition(None, None, 0.0, reason=recognition.reason or Rejection.NO_MATCH)
+        if spotted is None:
+            return recognition
+        return replace(spotted, heard=recognition.heard, nodes_expanded=recognition.nodes_expanded)

@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from spokenbasic.lexicon.learned import LearnedName
+
 _LINE_NUMBER = re.compile(r"\s*(\d+)")
 
 
@@ -25,14 +27,6 @@ class Rejection(StrEnum):
     NO_SPEECH = "no speech"
     UNFINISHED = "the line is unfinished"
     NO_MATCH = "it does not fit the grammar"
-
-
-@dataclass(frozen=True)
-class LearnedName:
-    """A name and the phones that were heard for it."""
-
-    name: str
-    phones: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -72,13 +66,14 @@ class Recognition:
     heard: str = ""
     """The words as the decoder heard them with no grammar, if it was asked."""
     suggestion: Alternative | None = None
-    """After a rejection, the nearest line that can be said, if any is near.
-
-    In a REPL session, one with no words is a guess at the line or command that was asked for.
-    """
+    """After a rejection, the likeliest intent, if it is likely enough to offer."""
     unmentioned: tuple[str, ...] = ()
     """Variables that the line reads, though the program has never mentioned them."""
     new_variables: tuple[NewVariable, ...] = ()
+    passed_over: str = ""
+    """The words that were skipped or taken back."""
+    unfinished: float = 0.0
+    """The probability that it is only the start of something."""
 
     @property
     def rejected(self) -> bool:
@@ -106,6 +101,8 @@ class Context:
     """A reading that the speaker has just turned down. The same words may be said again to mend it."""
     misheard: tuple[str, ...] = ()
     """Names that were heard where the speaker meant one of the program's, once for each time."""
+    may_answer: bool = False
+    """Something is asked or offered, and the speaker may answer it or go on with the program."""
 
     def after(self, recognition: Recognition) -> "Context":
         """The context for the next line of the same program."""
@@ -113,13 +110,12 @@ class Context:
             return self
         if recognition.text == "NEW":
             return replace(self, program=(), unchecked=(), repeated="")
-        number = _line_number(recognition.text)
-        kept = (line for line in self.program if number is None or _line_number(line) != number)
+        lines = recognition.text.split("\n")
+        numbers = set(map(_line_number, lines)) - {None}
+        kept = (line for line in self.program if _line_number(line) not in numbers)
         names = dict.fromkeys((*self.names, *recognition.learned))
         unchecked = (*self.unchecked, *recognition.new_variables)
-        return replace(
-            self, program=(*kept, recognition.text), names=tuple(names), unchecked=unchecked, repeated=""
-        )
+        return replace(self, program=(*kept, *lines), names=tuple(names), unchecked=unchecked, repeated="")
 
     def before_repeating(self, recognition: Recognition) -> "Context | None":
         """If it repeats the latest numbered line: the context without that line and the names it brought."""

@@ -1,21 +1,19 @@
 """How alike English words sound, and which of a grammar's words a written one could be."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
 from rapidfuzz.distance import Levenshtein
+from rapidfuzz.process import extract
 
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.graphs import Variant, WordGraph
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.pronounce import PronunciationError, pronounce
 
-HOMOPHONE_COST = 1.0
-ADDED_S_COST = 3.0
-"""A breath or a hiss after a word is easily heard as its plural."""
-_LONG_WORD = 7
-_LEAST_LIKENESS = 0.7
+_NEAR = 0.34
+_MOST_NEAR = 6
 # The decoder may write "um, print" as "unprint".
 _RUN_IN_HESITATIONS = ("un", "um", "uh", "er")
 # Phones that accents, and doubt, confuse with each other.
@@ -76,31 +74,27 @@ class Spellings:
     def __init__(self, words: Iterable[str]) -> None:
         self._words = frozenset(words)
         self._run_together = {word.replace("-", ""): word for word in sorted(self._words)}
-        self._by_sound = cache(self._new_by_sound)
+        self._sounds = cache(self._new_sounds)
+        self.near = lru_cache(4096)(self._near)
 
     def split(self, words: Sequence[str]) -> tuple[str, ...]:
         return tuple(part for word in words for part in self._parts(word))
 
-    def alike(self, ahead: Sequence[str]) -> Iterator[tuple[str, int, float]]:
-        """Each word of the grammar that the next one or two could be, with how many it takes and a cost."""
-        first = ahead[0]
-        if first in self._words:
-            yield first, 1, 0.0
-        same = (word for phones in pronunciations(first) for word in self._by_sound().get(phones, ()))
-        yield from ((word, 1, HOMOPHONE_COST) for word in dict.fromkeys(same) if word != first)
-        if len(first) > 3 and first.endswith("s") and first[:-1] in self._words and first not in self._words:
-            yield first[:-1], 1, ADDED_S_COST
-        if meant := self._misspelled(first):
-            yield meant, 1, HOMOPHONE_COST
-        if len(ahead) > 1 and len(ahead[1]) > 1 and (joined := self._run_together.get(first + ahead[1])):
-            yield joined, 2, 0.0
+    def joined(self, first: str, second: str) -> str | None:
+        return self._run_together.get(first + second) if len(second) > 1 else None
 
-    def _misspelled(self, word: str) -> str | None:
-        """The decoder spells a long, rare word by ear: "apostrof"."""
-        if len(word) < _LONG_WORD or word in self._words or pronunciations(word):
-            return None
-        likeness, nearest = max((Levenshtein.normalized_similarity(word, each), each) for each in self._words)
-        return nearest if likeness >= _LEAST_LIKENESS else None
+    def _near(self, word: str) -> dict[str, float]:
+        """The grammar's other words that sound like it, each with the share of phones that differ."""
+        sounds, near = self._sounds(), dict[str, float]()
+        for phones in pronunciations(word) or [_phones_of((word,))]:
+            found = extract(phones, list(sounds), scorer=Levenshtein.normalized_distance, score_cutoff=0.5)
+            for others, _, _ in found if phones else ():
+                distance = phone_unlikeness(phones, others)
+                near |= {
+                    each: min(distance, near.get(each, 1)) for each in sounds[others] if distance <= _NEAR
+                }
+        near.pop(word, None)
+        return dict(sorted(near.items(), key=lambda each: each[1])[:_MOST_NEAR])
 
     def _parts(self, word: str) -> tuple[str, ...]:
         if word not in self._words and 1 < len(word) < 5 and word.isalpha() and not set(word) & set("aeiouy"):
@@ -113,7 +107,7 @@ class Spellings:
                 return (word[2:],)
         return (word,)
 
-    def _new_by_sound(self) -> dict[Phones, list[str]]:
+    def _new_sounds(self) -> dict[Phones, list[str]]:
         by_sound = defaultdict(list)
         for word in sorted(self._words):
             for phones in pronunciations(word) or pronounce(word)[:1]:

@@ -21,6 +21,7 @@ class WordClasses(NamedTuple):
     numbered: frozenset[str]
     quantity: frozenset[str]
     pointing: frozenset[str]
+    never_last: frozenset[str]
     obscene: frozenset[str]
 
 

@@ -1,6 +1,5 @@
 """Chooses the front end, with the lexicon and the tuning that suit its labels."""
 
-import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -22,22 +21,15 @@ _CLASSIC_TUNING = Tuning(
     budget=12.0,
     budget_a_phone=1.4,
     budget_for_doubt=0.0,
-    language_weight=1.0,
     unfinished=8.0,
     margin=3.0,
     beam=25.0,
     readings_a_place=3,
     nodes_a_segment=3,
-    temperature=2.5,
     allowance_a_phone=1.5,
     allowance_for_doubt=0.0,
     strain_for_rarity=0.0,
-    max_strain=20.0,
-    strain_softness=4.0,
-    lead_over_silence=-math.inf,
-    max_cancel_misfit=0.0,
-    max_spotted_misfit=0.0,
-    wake_margin=0.0,
+    max_strain=24.0,
 )
 TUNINGS = {"neural": Tuning(), "classic": _CLASSIC_TUNING}
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from spokenbasic.acoustic.segments import Segments
-from spokenbasic.language.records import LearnedName
 from spokenbasic.lexicon.graphs import Arc, Variant
 from spokenbasic.lexicon.kana import Phones
+from spokenbasic.lexicon.learned import LearnedName
 from spokenbasic.lexicon.likeness import FAMILY_OF, phone_unlikeness
 from spokenbasic.recognizer.tree import Node, Reading
 
@@ -16,12 +16,14 @@ _MAX_UNLIKENESS = 0.5
 _FAMILY_COST = 3.5
 
 
-def names_learned(reading: Reading, rivals: Sequence[Reading], segments: Segments) -> tuple[LearnedName, ...]:
+def names_learned(
+    reading: Reading, rivals: Sequence[Reading], segments: Segments | None
+) -> tuple[LearnedName, ...]:
     learned = []
     for node in reading.node.path():
         if name := node.learned:
             close = (rival for rival in rivals if rival.cost <= reading.cost + _RIVAL_MARGIN)
-            sounds = dict.fromkeys([name.phones, *_other_sounds(node, close, segments)])
+            sounds = dict.fromkeys([name.phones, *(_other_sounds(node, close, segments) if segments else ())])
             alike = [phones for phones in sounds if phone_unlikeness(phones, name.phones) <= _MAX_UNLIKENESS]
             learned += [LearnedName(name.name, phones) for phones in alike[:_MOST_SOUNDS]]
     return tuple(learned)

@@ -9,16 +9,15 @@ from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
 from spokenbasic.grammar.prediction import Position
 from spokenbasic.grammar.reordering import reordered
-from spokenbasic.language.prices import Price
-from spokenbasic.language.records import LearnedName
-from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.learned import LearnedName
 from spokenbasic.lexicon.matching import Ends, Matcher
+from spokenbasic.recognizer.budget import Budget
+from spokenbasic.recognizer.guide import Guide
 from spokenbasic.recognizer.lookahead import FreePhoneCosts
 from spokenbasic.recognizer.outline import KNOWN_NAME
-from spokenbasic.recognizer.rejection import Judge
-from spokenbasic.recognizer.slots import Candidate, OpenSlots
-from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Reading
+from spokenbasic.recognizer.slots import OpenSlots, SlotWord
+from spokenbasic.recognizer.tree import Draft, Node, OpenNodes, Prediction, Price, Reading
 
 _END_BEAM = 12.0  # nats: how much worse than its best end a node's other ends may be
 _LATER_END = 1e-3
@@ -38,25 +37,25 @@ class _Match(NamedTuple):
 class Search:
     """The search of one utterance."""
 
-    def __init__(self, situation: Situation, segments: Segments, order: str, may_stop: bool) -> None:
-        self.situation, self.segments = situation, segments
-        self._task = task = situation.task
-        self._vocabulary = vocabulary = situation.vocabulary
-        self._follow = situation.drafter.follow
+    def __init__(self, guide: Guide, segments: Segments, order: str, may_stop: bool) -> None:
+        self.guide, self.segments = guide, segments
+        self._task = task = guide.task
+        self._vocabulary = vocabulary = guide.vocabulary
+        self._follow = guide.follow
         self._tuning = tuning = task.tuning
         self._matcher = Matcher(segments)
-        self._slots = OpenSlots(segments, self._matcher, task, situation.prices)
+        self._slots = OpenSlots(segments, self._matcher, task, guide.prices)
         self._open = OpenNodes(order)
-        self._budget = _SPARE_NODES + int(tuning.nodes_a_segment * len(segments))
+        self._most_nodes = _SPARE_NODES + int(tuning.nodes_a_segment * len(segments))
         self._visits: dict[tuple[Position, int], list[Node]] = {}
         self._matches: dict[tuple[int, str, tuple[str, ...], int], _Match] = {}
         self._end_bonuses = _LATER_END * np.arange(len(segments) + 1)
         self._may_stop = may_stop
 
         free_phones = FreePhoneCosts(segments.costs)
-        self.judge = Judge(segments, free_phones, task)
+        self.budget = Budget(segments, free_phones, task)
         # A reading over budget would be rejected, so it need not be found.
-        self._best_cost = self.judge.budget if may_stop else np.inf
+        self._best_cost = self.budget.whole if may_stop else np.inf
         give_up = self._matcher.silent_rest + (tuning.unfinished if may_stop else np.inf)
         self._estimates = vocabulary.look_ahead.estimate(self._matcher, free_phones, give_up)
 
@@ -107,28 +106,22 @@ class Search:
         return True
 
     def _is_out_of_effort(self) -> bool:
-        if len(self.expanded) == self._budget:
+        if len(self.expanded) == self._most_nodes:
             self._open.dive()
-        return len(self.expanded) >= 1.5 * self._budget
+        return len(self.expanded) >= 1.5 * self._most_nodes
 
     def _finish(self, node: Node) -> None:
         acoustic = float((node.ends.costs + self._matcher.silent_rest[node.ends.span]).min())
         if node.parent is None or acoustic + node.draft.cost > self._bound():
             return
-        strain = self.judge.strain(node, -1, acoustic, node.draft.cost).peak
+        strain = self.budget.strain(node, -1, acoustic, node.draft.cost).peak
         for ending in self._task.predicted(node.position).endings:
             if draft := self._follow(ending, node.draft):
                 text = reordered(draft.text).strip() if self._task.network.writes_text else node.words
-                self._record(Reading(node, text, acoustic + draft.cost, acoustic, strain))
+                self._record(Reading(node, text, acoustic + draft.cost, acoustic, strain, draft))
         if self._may_stop:
-            # Stopping in a new name must not dodge what the semantic filter would say of it.
-            cost = (
-                acoustic
-                + node.draft.cost
-                + self._tuning.unfinished
-                + self._tuning.unlikely * bool(node.learned)
-            )
-            self._record(Reading(node, node.draft.text, cost, acoustic, strain, unfinished=True))
+            cost = acoustic + node.draft.cost + self._tuning.unfinished
+            self._record(Reading(node, node.draft.text, cost, acoustic, strain, node.draft, unfinished=True))
 
     def _record(self, reading: Reading) -> None:
         if reading.cost <= self._bound():
@@ -160,7 +153,7 @@ class Search:
             ):
                 yield node
 
-    def _matched(self, found: Candidate, starts: Ends, sequel: int) -> _Match:
+    def _matched(self, found: SlotWord, starts: Ends, sequel: int) -> _Match:
         """Nodes that differ only in their stacks share their ends, so a word is matched once for them all."""
         key = (id(starts), found.word, found.heard, sequel)
         if key not in self._matches:
@@ -174,14 +167,14 @@ class Search:
             self._matches[key] = _Match(kept, ends.first + best, ends.costs.item(best), totals.item(best))
         return self._matches[key]
 
-    def _words(self, prediction: Prediction, future: Floats) -> list[Candidate]:
+    def _words(self, prediction: Prediction, future: Floats) -> list[SlotWord]:
         word, parent, tuning = prediction.arc.word, prediction.parent, self._tuning
         if word in self._task.graphs:
             regret = self._task.homophones.regret(parent.word, word)
-            return [Candidate(word, self._task.graphs[word], Price(tuning.homophone_weight * regret))]
+            return [SlotWord(word, self._task.graphs[word], Price(tuning.homophone_weight * regret))]
         if word in (KNOWN_NAME, Slot.EXPECTED):
             listed = self._vocabulary.names if word == KNOWN_NAME else self._vocabulary.expected
-            return [Candidate(name, graph, Price(tuning.known_name)) for name, graph in listed.items()]
+            return [SlotWord(name, graph, Price()) for name, graph in listed.items()]
         if prediction.estimate > self._best_cost + tuning.slot_margin:
             return []
         previous = parent.word if self._in_text(prediction) else word_model.START
@@ -191,13 +184,13 @@ class Search:
     def _in_text(prediction: Prediction) -> bool:
         return any(node.slot == Slot.WORD for node in prediction.parent.path())
 
-    def _node(self, prediction: Prediction, found: Candidate, match: _Match) -> Node | None:
+    def _node(self, prediction: Prediction, found: SlotWord, match: _Match) -> Node | None:
         cost = prediction.draft.cost + found.price.total + self._tuning.word
         estimate = match.estimate + cost
         if not estimate < self._bound():
             return None
-        strain = self.judge.strain(prediction.parent, match.best_end, match.cost, cost)
-        if self._may_stop and strain.peak > self._tuning.max_strain + self._tuning.strain_softness:
+        strain = self.budget.strain(prediction.parent, match.best_end, match.cost, cost)
+        if self._may_stop and strain.peak > self._tuning.max_strain:
             return None
         arc, before = prediction.arc, prediction.draft
         slot = None if arc.word in self._task.graphs else arc.word
@@ -207,10 +200,8 @@ class Search:
             slot=slot,
             depth=prediction.depth,
             position=Position(arc.target, prediction.stack),
-            draft=Draft(
-                before.text + self._task.written(found.word, slot) + arc.written, before.role_starts, cost
-            ),
-            rarity=found.price.rarity,
+            draft=before.after(self._task.written(found.word, slot) + arc.written, cost - before.cost),
+            price=found.price,
             ends=match.ends,
             best_end=match.best_end,
             estimate=estimate,

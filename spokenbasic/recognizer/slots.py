@@ -1,7 +1,7 @@
 """Proposes words for open slots: known names, dictionary words, and what the typewriter hears."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
@@ -9,7 +9,6 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
-from spokenbasic.language.prices import Price, Prices
 from spokenbasic.lexicon import graphones, word_model
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.kana import Phones
@@ -18,11 +17,12 @@ from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.lexicon.phone_tree import PhoneTree, TreeMatch
 from spokenbasic.lexicon.spell import spell
 from spokenbasic.recognizer.lookahead import FreePhones
-from spokenbasic.recognizer.tree import Node
+from spokenbasic.recognizer.tree import Node, Price
 from spokenbasic.recognizer.tuning import Tuning
 from spokenbasic.recognizer.typewriter import Typewriter
 
 if TYPE_CHECKING:
+    from spokenbasic.recognizer.guide import SlotPrices
     from spokenbasic.recognizer.task import Task
 
 DICTIONARY_LANGUAGE = "en"
@@ -34,7 +34,7 @@ _FIRST_TYPED_TO_BEAT = 60.0
 
 
 @dataclass(frozen=True)
-class Candidate:
+class SlotWord:
     word: str
     graph: WordGraph
     price: Price
@@ -59,10 +59,9 @@ def load_word_tables() -> None:
     graphones.english()
 
 
-def names_graph(names: Mapping[str, WordGraph], tuning: Tuning) -> WordGraph:
+def names_graph(names: Mapping[str, WordGraph]) -> WordGraph:
     """The known names as one word, for the look-ahead."""
-    variants = (variant for graph in names.values() for variant in graph)
-    return tuple(replace(variant, penalty=variant.penalty + tuning.known_name) for variant in variants)
+    return tuple(variant for graph in names.values() for variant in graph)
 
 
 class OpenSlots:
@@ -73,13 +72,13 @@ class OpenSlots:
         segments: Segments,
         matcher: Matcher,
         task: "Task",
-        prices: Prices,
+        prices: "SlotPrices",
     ) -> None:
         self._segments, self._matcher, self._task, self._prices = segments, matcher, task, prices
         self._lexicon, self._tuning = task.lexicon, task.tuning
-        self._found: dict[tuple[str, int], tuple[list[TreeMatch], list[Candidate]]] = {}
+        self._found: dict[tuple[str, int], tuple[list[TreeMatch], list[SlotWord]]] = {}
 
-    def candidates(self, slot: str, parent: Node, future: Floats, previous: str | None) -> list[Candidate]:
+    def candidates(self, slot: str, parent: Node, future: Floats, previous: str | None) -> list[SlotWord]:
         """`previous` is the free word before, or `word_model.START` for the first of a text."""
         start = self._first_sound(parent.best_end)
         if (slot, start) not in self._found:
@@ -87,12 +86,12 @@ class OpenSlots:
             self._found[slot, start] = matches, self._typed_words(slot, start, future, matches)
         matches, typed = self._found[slot, start]
         listed = [
-            Candidate(match.word, (self._lexicon.variant(match.phones),), price, match.phones)
+            SlotWord(match.word, (self._lexicon.variant(match.phones),), price, match.phones)
             for match in matches
             if (price := self._price(slot, match.word, previous))
         ]
         familiar = [
-            Candidate(word, graph, price, plain_phones(graph[0]))
+            SlotWord(word, graph, price, plain_phones(graph[0]))
             for word, graph, ends in self._familiar
             if ends[start : start + _LONGEST_WORD].any() and (price := self._price(slot, word, previous))
         ]
@@ -126,9 +125,7 @@ class OpenSlots:
     def _price(self, slot: str, word: str, previous: str | None) -> Price | None:
         return self._prices.of_name(word) if slot == Slot.NAME else self._prices.of_text_word(word, previous)
 
-    def _typed_words(
-        self, slot: str, start: int, future: Floats, matches: list[TreeMatch]
-    ) -> list[Candidate]:
+    def _typed_words(self, slot: str, start: int, future: Floats, matches: list[TreeMatch]) -> list[SlotWord]:
         if not self._task.typewriter:
             return []
         weight = self._tuning.word_model_weight
@@ -145,7 +142,7 @@ class OpenSlots:
         typed = typewriter.listen(start, future, to_beat - rarity / 2)
         fixed = self._tuning.typewriter_margin + rarity
         candidates = [
-            Candidate(spell(t.phones), (self._lexicon.variant(t.phones),), Price(fixed, t.cost), t.phones)
+            SlotWord(spell(t.phones), (self._lexicon.variant(t.phones),), Price(fixed, t.cost), t.phones)
             for t in typed
         ]
         return [found for found in candidates if self._price(slot, found.word, None)]

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -10,28 +10,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.grammar.cache import cached_network
-from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.network import GrammarError, Network, Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position, Predictor
-from spokenbasic.language.records import LearnedName, Mode
-from spokenbasic.language.semantics import ROLES
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.homophones import Homophones
-from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
+from spokenbasic.lexicon.learned import LearnedName
+from spokenbasic.lexicon.lexicon import WordGraphs
 from spokenbasic.lexicon.likeness import Spellings
 from spokenbasic.recognizer.learning import tolerant
 from spokenbasic.recognizer.lookahead import Indices, LookAhead
-from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.outline import KNOWN_NAME, Outline
-from spokenbasic.recognizer.slots import DICTIONARY_LANGUAGE, free_phones, names_graph
+from spokenbasic.recognizer.slots import free_phones, names_graph
 from spokenbasic.recognizer.tuning import Tuning
 
 MAX_KNOWN_NAMES = 200
 _MAX_NAME_LENGTH = 40
-_OWN_START_RULES = {"en": ("second_thoughts",)}
 
 
 class Predicted(NamedTuple):
@@ -56,9 +50,7 @@ class Vocabulary:
     def look_ahead(self) -> LookAhead:
         task = self.task
         listed = {KNOWN_NAME: self.names, Slot.EXPECTED: self.expected}
-        return task.look_ahead.with_words(
-            {slot: names_graph(words, task.tuning) for slot, words in listed.items()}
-        )
+        return task.look_ahead.with_words({slot: names_graph(words) for slot, words in listed.items()})
 
 
 class Task:
@@ -68,27 +60,28 @@ class Task:
         lexicon: WordGraphs,
         tuning: Tuning,
         *,
-        basic: bool,
+        roles: Collection[str],
         dictionary: bool,
         typewriter: bool,
     ) -> None:
-        """`dictionary` says whether the large dictionary's phones are the front end's labels."""
-        self.network, self.lexicon, self.tuning, self.basic = network, lexicon, tuning, basic
+        """`roles` are the rules that a semantic filter watches, which a user's grammar lacks.
+
+        `dictionary` says whether the large dictionary's phones are the front end's labels.
+        """
+        self.network, self.lexicon, self.tuning, self.has_roles = network, lexicon, tuning, bool(roles)
         self.dictionary, self.typewriter = dictionary, typewriter
-        self.predictor = Predictor(network, ROLES if basic else ())
+        self.predictor = Predictor(network, roles)
         self.outline = Outline(network)
         self.graphs = {word: self._graph(word, line) for word, line in network.word_lines.items()}
         # BASIC's own homophones are settled by its syntax and semantics.
-        self.homophones = Homophones(self.graphs if dictionary and not basic else {})
+        self.homophones = Homophones(self.graphs if dictionary and not roles else {})
         self.free = free_phones(tuning, dictionary, typewriter)
         self.has_lists = any(arc.word in (Slot.NAME, Slot.EXPECTED) for arc in self.outline.arcs)
         self.predicted = lru_cache(4096)(self._predicted)
-        self.choices = lru_cache(1024)(self._choices)
+        self.ways = lru_cache(32_768)(self._ways)
+        self._branches_by_state = lru_cache(4096)(self._new_branches_by_state)
         self.word_graph = lru_cache(1024)(lexicon.graph)
         self._vocabulary = lru_cache(4)(self._new_vocabulary)
-
-    def start(self, mode: Mode) -> Position:
-        return self.predictor.start(mode.value if self.basic else "start")
 
     def rules_at(self, position: Position) -> set[str]:
         """Those that have been entered and not yet left."""
@@ -117,14 +110,28 @@ class Task:
             branches += [branch] * len(category)
         return Predicted(np.array(arcs, np.intp), np.array(costs), branches, endings)
 
-    def _choices(self, position: Position) -> dict[str, list[tuple[Branch, WordArc]]]:
-        """The same predictions by word."""
-        choices = defaultdict(list)
-        predicted = self.predicted(position)
-        for index, branch in zip(predicted.arcs.tolist(), predicted.branches, strict=True):
-            arc = self.outline.arcs[index]
-            choices[arc.word].append((branch, arc))
-        return dict(choices)
+    def _ways(self, position: Position, word: str) -> list[tuple[Branch, WordArc]]:
+        """The predictions of one word or slot."""
+        branches, arcs = self._branches_by_state(position), self._arcs_by_word.get(word, {})
+        states = sorted(branches.keys() & arcs.keys())
+        return [(branch, arc) for state in states for branch in branches[state] for arc in arcs[state]]
+
+    def _new_branches_by_state(self, position: Position) -> dict[int, list[Branch]]:
+        by_state = defaultdict(list)
+        for branch in self.predictor.branches(position):
+            by_state[branch.position.state if branch.position else -1].append(branch)
+        return by_state
+
+    def endings(self, position: Position) -> list[Branch]:
+        return self._branches_by_state(position).get(-1, [])
+
+    @cached_property
+    def _arcs_by_word(self) -> dict[str, dict[int, list[WordArc]]]:
+        by_word: dict[str, dict[int, list[WordArc]]] = defaultdict(lambda: defaultdict(list))
+        for state, category in self.outline.arcs_of.items():
+            for index in category:
+                by_word[self.outline.arcs[index].word][state].append(self.outline.arcs[index])
+        return by_word
 
     @cached_property
     def look_ahead(self) -> LookAhead:
@@ -141,9 +148,6 @@ class Task:
         if slot is None:
             return ""
         return word if slot == Slot.EXPECTED else word.upper().replace(" ", "")
-
-    def is_in_a_spelling(self, position: Position) -> bool:
-        return self.basic and "spelling" in self.rules_at(position)
 
     def vocabulary(
         self, written: list[str], learned: tuple[LearnedName, ...], expected: tuple[str, ...] = ()
@@ -169,31 +173,6 @@ class Task:
             with suppress(SpokenBasicError):  # such as a file named in another script
                 phrases[phrase] = self.word_graph(phrase.lower())
         return Vocabulary(names, phrases, self)
-
-
-def task_for(options: Options, lexicon: WordGraphs, tuning: Tuning, labels: tuple[str, ...]) -> Task:
-    """`labels` are the front end's."""
-    if options.grammar is None:
-        starts = (*(mode.value for mode in Mode), "answer_or_line", *_OWN_START_RULES.get(options.lang, ()))
-        network = cached_network(shipped_grammar(options.lang), starts)
-    else:
-        from spokenbasic.grammar.compiler import compile_grammar  # lark is slow to import
-
-        network, tuning = compile_grammar(options.grammar), tuning.for_own_grammar()
-    dictionary = labels == PHONE_SETS[DICTIONARY_LANGUAGE]
-    return Task(
-        network,
-        lexicon,
-        tuning,
-        basic=not options.grammar,
-        dictionary=dictionary,
-        typewriter=options.typewriter,
-    )
-
-
-def task_without_a_model(options: Options) -> Task:
-    """For work on words alone."""
-    return task_for(options, Lexicon(options.lang, options.lexicon), Tuning(), PHONE_SETS[options.lang])
 
 
 def _is_said_as_a_word(name: str) -> bool:

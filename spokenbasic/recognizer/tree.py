@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from spokenbasic.grammar.network import WordArc
 from spokenbasic.grammar.prediction import Position
-from spokenbasic.language.records import LearnedName
+from spokenbasic.lexicon.learned import LearnedName
 from spokenbasic.lexicon.matching import Ends
 
 # Every order works through one band of estimates before the next, or the blind ones would never end.
 BAND = 10.0
 _ONE_BAND = 1e9
-PASSED_OVER = "PASSED_OVER"
-"""As a slot: words that were said, but write nothing."""
+SKIPPED, TAKEN_BACK = "SKIPPED", "TAKEN_BACK"
+"""As slots: words that were said, but write nothing."""
 
 
 class Draft(NamedTuple):
@@ -24,6 +24,25 @@ class Draft(NamedTuple):
     text: str = ""
     role_starts: tuple[int, ...] = ()
     cost: float = 0.0
+    rule_cost: float = 0.0
+    """The grammar's part of the cost."""
+    doubts: tuple[tuple[str, int], ...] = ()
+    """Each role that the semantic filter ranked below its first class, and by how many classes."""
+
+    def after(self, written: str, cost: float) -> "Draft":
+        return Draft(self.text + written, self.role_starts, self.cost + cost, self.rule_cost, self.doubts)
+
+
+class Price(NamedTuple):
+    """Of a word, beyond the grammar's cost."""
+
+    fixed: float = 0.0
+    rarity: float = 0.0
+    """The word model's part."""
+
+    @property
+    def total(self) -> float:
+        return self.fixed + self.rarity
 
 
 class Strain(NamedTuple):
@@ -56,8 +75,7 @@ class Node:
     """The cost so far plus the look-ahead's cost of finishing."""
     strain: Strain = Strain()
     learned: LearnedName | None = None
-    rarity: float = 0.0
-    """What the word model charged for a word of an open slot."""
+    price: Price = Price()
 
     def path(self) -> list["Node"]:
         """The words from the first to this one."""
@@ -82,7 +100,7 @@ class Node:
 
     @property
     def writes(self) -> bool:
-        return self.slot != PASSED_OVER
+        return self.slot not in (SKIPPED, TAKEN_BACK)
 
 
 @dataclass(eq=False, slots=True)
@@ -106,6 +124,8 @@ class Reading:
     cost: float
     acoustic_cost: float
     strain: float
+    draft: Draft
+    """With the costs of ending the sentence."""
     unfinished: bool = False
 
     @property

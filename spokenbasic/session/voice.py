@@ -1,6 +1,5 @@
 """What the REPL asks of the recogniser besides hearing: words for a line, and learning the user's voice."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import count
@@ -39,11 +38,6 @@ class Voice:
 
         return script_for(line, Situation(self._task, context))
 
-    def understanding(self, context: Context) -> Callable[[Sequence[str]], str | None]:
-        from spokenbasic.language.situation import Situation
-
-        return Situation(self._task, context).understand
-
     def learn(self, session: Path, recorder: Recorder) -> str:
         """Make a new profile of the session, and use it if it is no worse. Gives what to tell the user."""
         from spokenbasic.acoustic.profiles import profile_names
@@ -75,6 +69,6 @@ class Voice:
 
     @cached_property
     def _task(self) -> "Task":
-        from spokenbasic.recognizer.task import task_without_a_model
+        from spokenbasic.language.tasks import task_without_a_model
 
         return self._recognizer.task if "_recognizer" in vars(self) else task_without_a_model(self._options)

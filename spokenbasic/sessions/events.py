@@ -54,6 +54,7 @@ class ContextChange:
     replies: tuple[str, ...] = ()
     repeated: str = ""
     misheard: tuple[str, ...] = ()
+    may_answer: bool = False
 
     @classmethod
     def between(cls, old: Context, new: Context) -> "ContextChange":
@@ -69,6 +70,7 @@ class ContextChange:
             new.replies,
             new.repeated,
             new.misheard,
+            new.may_answer,
         )
 
     def applied_to(self, old: Context) -> Context:
@@ -85,6 +87,7 @@ class ContextChange:
             self.replies,
             repeated=self.repeated,
             misheard=self.misheard,
+            may_answer=self.may_answer,
         )
 
 

@@ -173,7 +173,6 @@ def _dialogue(
         lang=request.options.lang,
         dialect=request.dialect,
         script=voice.words_for,
-        understanding=voice.understanding,
         learn_voice=partial(voice.learn, request.record, recorder) if request.record else None,
     )
     dialogue = Dialogue(display, environment)

@@ -11,7 +11,7 @@ from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.lexicon import Lexicon
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer import Options
-from spokenbasic.recognizer.task import task_without_a_model
+from spokenbasic.language.tasks import task_without_a_model
 
 WRONG = 12.0
 

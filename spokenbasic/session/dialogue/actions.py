@@ -10,6 +10,7 @@ from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language import steering
 from spokenbasic.language.instructions import BasicLine, Instruction, parse_instruction
+from spokenbasic.language.policy import OBJECTED_TO, Stake
 from spokenbasic.language.records import Alternative, Context
 from spokenbasic.session.dialogue import doubts
 from spokenbasic.session.dialogue.browsing import Browser
@@ -19,7 +20,7 @@ from spokenbasic.session.dialogue.editing.corrections import Corrections
 from spokenbasic.session.dialogue.editing.dictation import Dictation
 from spokenbasic.session.dialogue.editing.editor import Editor
 from spokenbasic.session.dialogue.editing.mending import Mender
-from spokenbasic.session.dialogue.entries import TO_BE_CONFIRMED, Entry
+from spokenbasic.session.dialogue.entries import Entry
 from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution
 from spokenbasic.session.dialogue.listing import Listing
@@ -29,8 +30,6 @@ from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.dialogue.saving import FileCommands
 from spokenbasic.session.dialogue.tutorial import Tutorial
 
-# "Yes" and "no" sound nothing alike, so a "yes" this unsure was some other sound.
-_DOUBTFUL_YES = 0.5
 _LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help
 _REPEATABLE = (
     steering.LineEdit
@@ -84,7 +83,7 @@ class Actions:
     def enter(self, entry: Entry) -> None:
         entry, question = self._safer_reading(entry), self.questions.current
         # A command that was objected to again must not confirm itself.
-        is_clear = entry.confidence > TO_BE_CONFIRMED
+        is_clear = entry.confidence > OBJECTED_TO
         is_repeated = question is not None and question.doubted == entry.text and is_clear
         if not isinstance(entry.instruction, _LEAVE_A_QUESTION_OPEN):
             self.questions.drop(silently=is_repeated or isinstance(entry.instruction, steering.Choose))
@@ -207,7 +206,7 @@ class Actions:
             case steering.Learn():
                 self._learn_voice()
             case steering.Answer(yes):
-                self._answer(yes, entry.confidence)
+                self._answer(yes, entry)
             case steering.Sleep():
                 self.asleep, self.questions.offered = True, None
                 self._note(f"Asleep: only {self.phrases.ways_to_wake} is heard.")
@@ -300,10 +299,10 @@ class Actions:
         self._note("Learning from this session's lines. That can take a minute.")
         self._note(self._environment.learn_voice())
 
-    def _answer(self, yes: bool, confidence: float) -> None:
+    def _answer(self, yes: bool, entry: Entry) -> None:
         if not yes and self.questions.current:
             self.turned_down = self.questions.current.doubted or ""
-        if not yes or confidence >= _DOUBTFUL_YES:
+        if not yes or not doubts.must_ask(entry, Stake.CONSENT):
             self.questions.answer(yes)
         elif self.questions.current:
             self.questions.ask(self.questions.current)

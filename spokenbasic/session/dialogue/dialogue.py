@@ -53,7 +53,7 @@ class Dialogue:
         self._actions = Actions(self.workspace, self.execution, display, environment)
         self._actions.show_help = self._show_help
         self._questions, self.phrases = self._actions.questions, self._actions.phrases
-        self._offers = Offers(self._actions, environment)
+        self._offers = Offers(self._actions)
         self._help = HelpPages(self.phrases)
         self._typed_ahead: deque[Entry] = deque()
         self._utterances = 0
@@ -112,7 +112,8 @@ class Dialogue:
             names = self._environment.files.program_names()
             files = tuple(PurePath(name).stem for name in names if '"' not in name)
             misheard = self._actions.corrections.mishearings.to_distrust(self.workspace.variable_names)
-            return replace(context, files=files, repeated=self._actions.turned_down, misheard=misheard)
+            context = replace(context, files=files, repeated=self._actions.turned_down, misheard=misheard)
+            return replace(context, may_answer=self.is_asking or self.has_offer or self.has_choices)
         return replace(context, replies=self.execution.expected) if mode is not Mode.ASLEEP else context
 
     @property
@@ -141,7 +142,7 @@ class Dialogue:
         self._actions.tutorial.offer()
 
     def hear(self, heard: Heard) -> None:
-        kept = heard = self._with_a_guess(heard)
+        kept = heard
         if self.mode is Mode.ASLEEP:
             if not isinstance(heard.instruction, Wake):
                 return
@@ -211,13 +212,6 @@ class Dialogue:
         )
         self._recorder.close()
 
-    def _with_a_guess(self, heard: Heard) -> Heard:
-        if heard.is_cut:
-            return replace(heard, recognition=replace(heard.recognition, suggestion=None))
-        if self.mode is Mode.LINE and self._offers.needs_a_guess(heard):
-            return replace(heard, recognition=self._offers.with_a_guess(heard.recognition, self.context))
-        return heard
-
     def _accept(self, entry: Entry, heard: Heard, number: int) -> None:
         if self._rejected_at is not None and round(heard.start, 2) < self._rejected_at:
             self._actions.corrections.joined()
@@ -229,7 +223,6 @@ class Dialogue:
                 self._take(entry)
                 self._offers.point_out_a_slip(entry.words or "", number)
             self._open_utterance = number if self._actions.dictation.can_extend(number) else None
-        self._offers.make(heard.recognition.suggestion, number)
         if changes_the_program(entry.instruction) and self.workspace.program is program:
             self._rejected_at = round(heard.end, 2)
         self._catch_up()

@@ -4,14 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from spokenbasic.language.instructions import Instruction, parse_instruction
+from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Alternative, LearnedName, Recognition
 from spokenbasic.session.dialogue.messages import Kind, Message
 from spokenbasic.sessions.recorder import RecognizedSpeech
 
-DOUBT = 0.9
-"""Below this confidence a line is shown with its alternatives, and a risky command is confirmed."""
-TO_BE_CONFIRMED = 0.5
-"""Given to a command that must be asked about, however clear it was."""
 _MAX_CHOICES = 4
 
 
@@ -33,9 +30,9 @@ class Heard(RecognizedSpeech):
         """Without its sound, in which a replay would hear what the recogniser did and not this rejection."""
         return replace(self, recognition=rejection, samples=None)
 
-    def doubted(self) -> "Heard":
-        """So that a command is asked about, and a line is marked."""
-        confidence = min(self.recognition.confidence, TO_BE_CONFIRMED)
+    def doubted(self, most: float) -> "Heard":
+        """With no more confidence than that."""
+        confidence = min(self.recognition.confidence, round(most, 4))
         return replace(self, recognition=replace(self.recognition, confidence=confidence))
 
 
@@ -89,7 +86,7 @@ class Entry:
 
     @property
     def doubtful(self) -> bool:
-        return self.confidence < DOUBT
+        return not is_sure(self.confidence)
 
     def confirmed(self) -> "Entry":
         return replace(self, readings=tuple(replace(each, confidence=1) for each in self.readings[:1]))

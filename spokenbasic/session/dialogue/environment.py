@@ -1,6 +1,6 @@
 """What a dialogue has of the world outside it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -31,7 +31,5 @@ class Environment:
     """The room for the listing, if the display keeps one in view."""
     script: Callable[[str, Context], str | None] = lambda line, context: None
     """Words that say a line."""
-    understanding: Callable[[Context], Callable[[Sequence[str]], str | None]] | None = None
-    """What words would write. Without it, nothing is guessed from words that the grammar lacks."""
     learn_voice: Callable[[], str] | None = None
     """Makes a profile of the session so far, and says how that went. None if it is not being recorded."""

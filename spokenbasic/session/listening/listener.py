@@ -39,7 +39,6 @@ class Listener:
         self._talkers = Talkers()
         self._endpointer = Endpointer(timing.pause, self._talkers.prominence)
         self._joiner = Joiner(recognizer, dialogue, timing)
-        self._joiner.others_talk = lambda: self._talkers.others_talk
         self._lookout = Lookout(recognizer)
         self._voice_watch = VoiceWatch(recognizer, self._endpointer)
         self._preview = Preview(recognizer)

@@ -36,9 +36,8 @@ class Preview:
         if self._segments is None:
             self._segments = self._recognizer.front_end.segments(samples)
         else:
-            search, self._segments = self._recognizer.search(self._segments, context), None
-            node = search.readings[0].node if search.readings else search.judge.understood(search.expanded)
-            self.words = node.words or self.words
+            self.words = self._recognizer.words_so_far(self._segments, context) or self.words
+            self._segments = None
             self._due = max(seconds * _GROWTH, seconds + _GAP_SECONDS)
         if (time.thread_time() - began) * _GROWTH > _LONGEST_STEP_SECONDS:
             self._due = float("inf")

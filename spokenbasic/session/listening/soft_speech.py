@@ -1,10 +1,11 @@
 """Speech much softer than the user's may be a noise, another person, or the user further off."""
 
 from spokenbasic.language.instructions import BasicLine
+from spokenbasic.language.joining import words_of
+from spokenbasic.language.policy import OBJECTED_TO, is_sure
 from spokenbasic.language.records import Mode, Recognition, Rejection
 from spokenbasic.language.steering import Answer, Break, Press, Sleep, Steering, Wake
-from spokenbasic.session.dialogue.entries import DOUBT, Heard
-from spokenbasic.session.listening.additions import words_of
+from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.listening.talkers import Talker
 
 TALK = Recognition(None, None, 0.0, reason=Rejection.NO_MATCH)
@@ -17,17 +18,17 @@ def is_to_be_ignored(heard: Heard, talker: Talker) -> bool:
     recognition = heard.recognition
     if talker is Talker.OTHER:
         is_short = _is_a_short_command(heard) or _is_short_steering(heard)
-        return recognition.confidence < DOUBT or _is_free_reply(heard) or is_short
+        return not is_sure(recognition.confidence) or _is_free_reply(heard) or is_short
     is_astray = (
         recognition.reason is Rejection.NO_MATCH and 0 < len(recognition.heard.split()) <= _STRAY_WORDS
     )
-    is_unclear = _is_a_short_command(heard) and recognition.confidence < DOUBT
+    is_unclear = _is_a_short_command(heard) and not is_sure(recognition.confidence)
     return talker is Talker.UNCERTAIN and (is_astray or is_unclear)
 
 
 def with_due_doubt(heard: Heard, talker: Talker) -> Heard:
     """However clear a soft "run" is, it is asked about."""
-    return heard.doubted() if talker is not Talker.USER and _is_a_short_command(heard) else heard
+    return heard.doubted(OBJECTED_TO) if talker is not Talker.USER and _is_a_short_command(heard) else heard
 
 
 def _is_a_short_command(heard: Heard) -> bool:

@@ -7,7 +7,7 @@ from spokenbasic.language.records import Context, Recognition
 
 if TYPE_CHECKING:
     from spokenbasic.acoustic.segments import FrontEnd, Segments
-    from spokenbasic.recognizer.search import Search
+    from spokenbasic.language.joining import Join
     from spokenbasic.recognizer.task import Task
 
 
@@ -20,8 +20,8 @@ class SpeechRecognizer(Protocol):
 
     def recognize(self, audio: Samples, context: Context) -> Recognition: ...
 
-    def search(self, segments: "Segments", context: Context) -> "Search": ...
+    def words_so_far(self, segments: "Segments", context: Context) -> str: ...
 
-    def expected(self, words: str, context: Context, usual: bool = False) -> tuple[str, ...]: ...
+    def chance_of(self, join: "Join") -> float: ...
 
     def prepare(self) -> None: ...

@@ -6,8 +6,8 @@ from enum import Enum
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.audio.prominence import Prominence
 from spokenbasic.language.instructions import line_number
+from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Recognition, Rejection
-from spokenbasic.session.dialogue.entries import DOUBT
 
 # One speaker's lines vary by about half as much.
 _ANOTHER_LEVEL_DB = 6.0
@@ -42,7 +42,7 @@ class Talkers:
 
     def learn(self, utterance: Utterance, recognition: Recognition) -> None:
         usual, level = self.prominence.usual_level, utterance.level
-        if recognition.confidence >= DOUBT or (usual is None and _is_a_long_line(recognition)):
+        if is_sure(recognition.confidence) or (usual is None and _is_a_long_line(recognition)):
             has_moved = usual is None or abs(level - usual) > _ANOTHER_LEVEL_DB
             self.prominence.usual_level = level if has_moved or usual is None else (usual + level) / 2
         elif recognition.reason is Rejection.NO_MATCH and utterance.speech_seconds >= _TALK_SECONDS:

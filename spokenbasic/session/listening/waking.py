@@ -1,7 +1,8 @@
 """Whether what a sleeping REPL hears is its wake phrase. To wake unasked is worse than to be asked twice."""
 
+from spokenbasic.language.policy import is_sure
 from spokenbasic.language.steering import Wake
-from spokenbasic.session.dialogue.entries import DOUBT, Heard
+from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.dialogue.messages import Kind, Message
 from spokenbasic.session.dialogue.phrasebook import Phrasebook
 
@@ -17,7 +18,7 @@ def wakes(heard: Heard, phrases: Phrasebook, is_among_talk: bool) -> bool:
     is_another_phrase = (
         wake.split()[-1] in recognition.heard.split()[1:] and recognition.heard != phrases.words["SLEEP"]
     )
-    return not is_another_phrase and (recognition.confidence >= DOUBT or not is_among_talk)
+    return not is_another_phrase and (is_sure(recognition.confidence) or not is_among_talk)
 
 
 def is_a_near_miss(rejected: Heard, phrases: Phrasebook) -> bool:

@@ -14,10 +14,10 @@ from spokenbasic.grammar.network import Slot, WordArc
 from spokenbasic.grammar.prediction import Branch
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.language.script import Scriptwriter, Spelling, Taste
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer import Options
-from spokenbasic.recognizer.task import task_without_a_model
 from spokenbasic.resources import LEXICONS
 from spokenbasic.textfile import read_text
 from spokenbasic.training.speech.corpus import ARTICLE, HESITATIONS

@@ -70,13 +70,17 @@ class Voices:
             raise ValueError("Kokoro needs the folder of its voices")
         numbers, phonemes = (
             _kokoro_tokens(),
-            _espeak().phonemize("en-gb" if speaker[0] == "b" else "en-us", text),
+            _espeak().phonemize("en-gb-x-rp" if speaker[0] == "b" else "en-us", text),
         )
         tokens = [numbers[each] for sentence in phonemes for each in (*sentence, ".") if each in numbers]
         style = np.fromfile(self.kokoro_styles / f"{speaker}.bin", np.float32).reshape(-1, 1, 256)[
             len(tokens)
         ]
-        given = {"input_ids": np.array([[0, *tokens, 0]]), "style": style, "speed": np.float32([pace])}
+        given = {
+            "input_ids": np.array([[0, *tokens, 0]]),
+            "style": style,
+            "speed": np.array([pace], np.float32),
+        }
         return session(_download(_KOKORO, "onnx/model.onnx")).run(None, given)[0].ravel(), _KOKORO_RATE
 
 

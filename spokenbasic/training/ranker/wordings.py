@@ -8,7 +8,6 @@ from random import Random
 import numpy as np
 
 from spokenbasic.atomic import write_atomically
-from spokenbasic.language.records import Context
 from spokenbasic.language.requests import Read, reader_of
 from spokenbasic.language.requests.acts import ACTS, POOL_OF_ROLE
 from spokenbasic.language.requests.mentions import Scene
@@ -16,9 +15,8 @@ from spokenbasic.language.requests.parser import Derivation, derivations
 from spokenbasic.language.requests.sketches import Evidence, Sketch, can_follow, sketches
 from spokenbasic.language.requests.utterance import Utterance
 from spokenbasic.language.requests.weights import SLOTS, VERSION, WEIGHTS_FILE, Table, Weights, sharing
-from spokenbasic.language.situation import Situation
 from spokenbasic.recognizer.options import Options
-from spokenbasic.recognizer.task import task_without_a_model
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.training.ranker.lists import FITTING_LISTS, read_dialogues
 from spokenbasic.training.ranker.wording_derivations import right_derivations
 from spokenbasic.training.ranker.wording_examples import Example, examples_of, variants_of
@@ -43,7 +41,7 @@ def fit_wordings(seed: int) -> None:
 
 def plain_reader() -> Read:
     """It knows no program, so that one can serve for every example."""
-    return cache(reader_of(Situation(task_without_a_model(Options()), Context(), semantics=False)))
+    return cache(reader_of(task_without_a_model(Options())))
 
 
 def fitted_on(lists: Iterable[Path], seed: int) -> Fitted:

@@ -10,7 +10,7 @@ from spokenbasic.language.instructions import parse_instruction
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.steering import Malformed
 from spokenbasic.recognizer import Options
-from spokenbasic.recognizer.task import task_without_a_model
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.session.dialogue.phrasing import columns_of
 from tests.session.scripted import GW_REMARK, User

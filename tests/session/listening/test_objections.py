@@ -8,7 +8,7 @@ import pytest
 from spokenbasic.language import Alternative, Recognition, Rejection
 from spokenbasic.language.situation import Situation
 from spokenbasic.recognizer import Options
-from spokenbasic.recognizer.task import task_without_a_model
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.session.listening.talkers import Talker
 from spokenbasic.session.replay import output_difference, rerun
 from spokenbasic.sessions import read_session

@@ -80,11 +80,12 @@ class Dictation:
             raise SpokenBasicError(f"{error}\nThis line was not stored. Give it again.") from None
         finally:
             # Only now, so that a line on the screen is also in the journal.
-            self.display.show(entry.echo(line.text))
+            for text in line.text.split("\n"):
+                self.display.show(entry.echo(text))
             if entry.is_spoken and (entry.doubtful or line.is_extensible):
                 self._offer(entry, line, before)
-            if is_stored:
-                self._point_out(entry, line)
+            for text in line.text.split("\n") if is_stored else ():
+                self._point_out(entry, BasicLine(text))
         if first_part:
             self.editor.report_others(first_part.after, line.text)
         attempt = None if entry.utterance is None else Attempt(entry.utterance, said.number != line.number)
@@ -117,7 +118,8 @@ class Dictation:
         earlier, replaced = self.workspace.program, None
         with self.workspace.one_change(last.before):
             if isinstance(entry.instruction, BasicLine):
-                check_line(entry.text, self.workspace.program)
+                for text in entry.text.split("\n"):
+                    check_line(text, self.workspace.program)
                 line, replaced = self._store(entry, entry.instruction)
                 entry = replace(entry, text=line.text, instruction=line)
         self._last = replace(last, line=entry.text, after=self.workspace.program)
@@ -138,8 +140,10 @@ class Dictation:
         if line.number is None and self.workspace.auto_number and not line.command:
             line = BasicLine(f"{self.workspace.next_number()} {line.text}")
         if line.number is not None:
-            stored, replaced = self.editor.store(line.text)
-            line = BasicLine(stored)
+            # Lines that were said in one breath are one step to undo.
+            with self.workspace.one_change() if "\n" in line.text else nullcontext():
+                stored, gone = zip(*map(self.editor.store, line.text.split("\n")), strict=True)
+            line, replaced = BasicLine("\n".join(stored)), "\n".join(filter(None, gone)) or None
         self.workspace.learn(entry.learned)
         return line, replaced
 
@@ -156,7 +160,7 @@ class Dictation:
             unsure = " and ".join(line.text[start:end] for start, end in spans)
             unsure = "the whole line" if unsure == line.text else unsure
             self.display.show(Message(Kind.DETAIL, f"Unsure of {unsure}"))
-        for name in entry.unmentioned:
+        for name in (each for each in entry.unmentioned if each in line.text):
             spans += tuple(each[2:] for each in line.tokens if each[:2] == (TokenKind.NAME, name))
             others = self.workspace.variable_names() - set(entry.unmentioned)
             near = extractOne(
@@ -172,8 +176,10 @@ class Dictation:
     @staticmethod
     def _doubted_spans(entry: Entry, line: BasicLine) -> tuple[tuple[int, int], ...]:
         number = line.text.removesuffix(entry.text)
+        place = next((at for at, text in enumerate(entry.text.split("\n")) if text == line.text), 0)
         rivals = [each for each in entry.readings[1:] if each.confidence >= _RIVAL_SHARE * entry.confidence]
         texts = [
-            number + each.text if number != line.text else each.text for each in rivals or entry.readings[1:2]
+            number + each.text if number != line.text else each.text.split("\n")[: place + 1][-1]
+            for each in rivals or entry.readings[1:2]
         ]
         return differing_spans(line.text, texts) or ((0, len(line.text)),)

@@ -1,0 +1,109 @@
+"""All that is known of one utterance before it is ranked: what each model heard, and how well words fit."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from spokenbasic.acoustic.pieces import Words
+from spokenbasic.language.homophones import with_likelier_homophones
+from spokenbasic.language.situation import Situation
+from spokenbasic.language.spellings import respellings
+from spokenbasic.lexicon.word_classes import word_classes
+from spokenbasic.recognizer.scored import Scored, rough_cost, spoken
+from spokenbasic.recognizer.search import Search
+from spokenbasic.recognizer.tracing import Tracer, untraced
+from spokenbasic.recognizer.tree import first_of_each_outcome
+
+if TYPE_CHECKING:
+    from spokenbasic.acoustic.decoder import Decoding
+
+_MOST_READINGS = 16
+_MOST_FREE = 2
+# The search's words may be a request too, if the decoder finds them no more than this behind its own.
+_NEAR_THE_DECODER = 6.0
+_CLEAR_PHONE = 8.0  # nats by which it beats the gap
+_PHONES_A_WORD = 3
+
+
+class FreeWords(NamedTuple):
+    """Words under no grammar."""
+
+    words: Words
+    decoder_cost: float
+    phones_cost: float
+
+
+@dataclass(frozen=True)
+class Evidence:
+    situation: Situation
+    readings: list[Scored]
+    free: list[FreeWords]
+    """Best first. Empty if the decoder was not asked."""
+    phones: int
+    """As many as the free phone loop heard."""
+    silence: FreeWords
+    front_end_doubt: float = 0.0
+
+    @property
+    def decoder_doubt(self) -> float:
+        """The decoder's cost for its own best words, which is high in noise or a strange accent."""
+        return min((each.decoder_cost for each in self.free), default=0.0)
+
+    @property
+    def clarity(self) -> dict[str, float]:
+        return {
+            "decoder's doubt": math.log1p(self.decoder_doubt),
+            "front end's doubt": math.log1p(self.front_end_doubt),
+        }
+
+
+def of_first_pass(search: Search, situation: Situation, also: Words = ()) -> Evidence:
+    """`also` are more words to weigh, whether or not either model thought of them."""
+    segments = search.segments
+    best = first_of_each_outcome(search.readings)[:_MOST_READINGS]
+    if also:
+        best += map(Tracer(segments, situation).reading, situation.parser.parses(also))
+    readings = [Scored(each, spoken(each), 0.0, "search") for each in best]
+    silence = FreeWords((), 0.0, float(segments.costs[:, 0].sum()))
+    return Evidence(situation, readings, [], len(segments.best_phones()), silence, search.budget.doubt)
+
+
+def of_both_passes(search: Search, situation: Situation, decoding: "Decoding", also: Words = ()) -> Evidence:
+    from spokenbasic.recognizer.second_pass import SecondPass
+
+    first, second = of_first_pass(search, situation), SecondPass(decoding, search, situation.parser)
+    searched = min((each for each in second.scored if each.source == "search"), key=rough_cost, default=None)
+    if situation.is_basic and (best := min(second.scored, key=rough_cost, default=None)):
+        variants = (
+            *respellings(best.reading, situation, second.tracer.cost),
+            *with_likelier_homophones(best.reading, situation),
+        )
+        second.add(variants, "variant")
+    readings = sorted(second.scored, key=rough_cost)[:_MOST_READINGS]
+
+    def wordings() -> Iterator[Words]:
+        yield from (each.words for each in second.free[:_MOST_FREE])
+        if searched and searched.decoder_cost - searched.of_names < second.doubt + _NEAR_THE_DECODER:
+            yield searched.words
+        if also:
+            yield also
+
+    said = [*dict.fromkeys(wordings())]
+    *costs, of_silence = second.decoder_costs([*said, ()])
+    free = [
+        FreeWords(words, cost, second.tracer.cost(words)) for words, cost in zip(said, costs, strict=True)
+    ]
+    readings += second.parsed(also, costs[said.index(also)], "meant") if also else []
+    silence = first.silence._replace(decoder_cost=of_silence)
+    return Evidence(situation, readings, free, first.phones, silence, first.front_end_doubt)
+
+
+def of_words(words: Words, situation: Situation) -> Evidence:
+    """As if both models had heard these words without fault."""
+    words = tuple(word for word in words if word not in word_classes().hesitation)
+    parses = situation.parser.parses(words)
+    readings = [Scored(untraced(parse, situation), words, 0.0, "decoder") for parse in parses]
+    phones = _PHONES_A_WORD * len(words)
+    silence = FreeWords((), _CLEAR_PHONE * len(words), _CLEAR_PHONE * phones)
+    return Evidence(situation, readings, [FreeWords(words, 0.0, 0.0)], phones, silence)

@@ -1,0 +1,169 @@
+"""The named features by which candidates are ranked. Costs are in nats; the rest are counts."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+from rapidfuzz.distance import Levenshtein
+
+from spokenbasic.grammar.network import Slot
+from spokenbasic.language import steering
+from spokenbasic.language.evidence import Evidence, FreeWords
+from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, parts_of
+from spokenbasic.language.meaning import Kind, Meaning
+from spokenbasic.language.records import Mode
+from spokenbasic.language.semantics.plain_words import speaks_of_code
+from spokenbasic.language.situation import Situation
+from spokenbasic.language.spellings import lead_as_a_word, spellings_in
+from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.likeness import unlikeness_of_words
+from spokenbasic.recognizer.outline import KNOWN_NAME
+from spokenbasic.recognizer.scored import Scored
+from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
+
+Features = dict[str, float]
+
+# A decoder that has lost its place in a long line is off by far more, so the rest is weighed apart.
+_PLAUSIBLE_DECODER_COST = 10.0
+_ORDINARY_WORD = 10.0  # nats under the word model
+_CLASSES = ("likely", "plausible", "unlikely", "improbable")
+_OF_LINE_NUMBERS = ("line_number", "target")
+_KINDS_OF_WORD: dict[str | None, str] = {
+    None: "keyword",
+    Slot.WORD: "text",
+    Slot.NAME: "new name",
+    KNOWN_NAME: "known name",
+    Slot.EXPECTED: "known name",
+    SKIPPED: "skipped",
+    TAKEN_BACK: "taken back",
+}
+_TALK_IN_MODE = {
+    Mode.NUMBER_REPLY: "talk at a reply",
+    Mode.STRING_REPLY: "talk at a string reply",
+    Mode.KEY_REPLY: "talk at a reply",
+    Mode.CONFIRMATION: "talk at a reply",
+    Mode.ASLEEP: "talk where few phrases count",
+    Mode.RUNNING: "talk where few phrases count",
+}
+
+
+def of_reading(scored: Scored, evidence: Evidence) -> Features:
+    reading, situation = scored.reading, evidence.situation
+    path = reading.node.path()
+    found: Counter[str] = Counter()
+    for name, value in (*_of_words(path, situation), *_of_semantics(scored, situation)):
+        found[name] += value  # type: ignore[assignment]
+    of_slots = sum(node.misfit for node in path if node.slot in (Slot.WORD, Slot.NAME))
+    return {
+        "phones": reading.acoustic_cost - of_slots,
+        "phones in open slots": of_slots,
+        "grammar": reading.draft.rule_cost,
+        **found,
+        **(_by_decoder(scored, evidence) if evidence.free else {"strain": reading.strain}),
+    }
+
+
+def _by_decoder(scored: Scored, evidence: Evidence) -> Features:
+    behind = scored.decoder_cost - evidence.decoder_doubt
+    of_names = max(0.0, min(scored.of_names, behind))
+    return {
+        "decoder": min(behind - of_names, _PLAUSIBLE_DECODER_COST),
+        "decoder, far off": max(0.0, behind - of_names - _PLAUSIBLE_DECODER_COST),
+        "decoder on names": of_names,
+        "unlike the free reading": math.log1p(Levenshtein.distance(scored.words, evidence.free[0].words)),
+        "found by the search": scored.source == "search",
+        "variant": scored.source == "variant",
+    }
+
+
+def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, float]]:
+    written = [place for place, node in enumerate(path) if node.writes] or [0]
+    for place, node in enumerate(path):
+        kind = _KINDS_OF_WORD[node.slot]
+        yield f"{kind}: count", 1
+        yield "rarity of names" if kind == "new name" else f"rarity of {kind}", node.price.rarity
+        yield "swaps" if kind in ("keyword", "known name") else f"price of {kind}", node.price.fixed
+        if node.slot == SKIPPED:
+            yield "skipped code", speaks_of_code(node.word)
+            yield "skipped within", written[0] < place < written[-1]
+            yield "skipped at the end", place > written[-1]
+        elif node.slot == TAKEN_BACK:
+            yield "taken back in text", any(each.slot == Slot.WORD for each in path[place + 1 : place + 2])
+        elif node.slot == Slot.WORD and situation.is_basic:
+            yield "text without quotes", "bare_text" in situation.task.rules_at(node.position)
+            yield "code as text", speaks_of_code(node.word)
+
+
+def _of_semantics(scored: Scored, situation: Situation) -> Iterator[tuple[str, float]]:
+    for role, behind in scored.reading.draft.doubts:
+        yield ("odd line number", behind) if role in _OF_LINE_NUMBERS else (_CLASSES[behind], 1)
+    if situation.is_basic:
+        spellings = spellings_in(scored.reading, situation)
+        yield "spelled word", sum(lead_as_a_word(each.letters, situation) for each in spellings)
+
+
+def of_meaning(meaning: Meaning, situation: Situation) -> Features:
+    found: Features = {meaning.kind: 1, "turned down": meaning.text == situation.context.repeated}
+    if meaning.kind is Kind.STATEMENT and situation.context.auto_number:
+        found = {Kind.LINE: 1}
+    if meaning.is_dictated:
+        return found | _of_names(meaning.text, situation) | _of_overwriting(meaning, situation)
+    if meaning.kind is Kind.EDIT:
+        found["cannot be made"] = not meaning.changes and bool(situation.document.lines)
+    if isinstance(change := meaning.intent, steering.Change) and change.old != change.new:
+        # Whoever mends a misheard word says one that sounds like it.
+        old, new = (piece.words.lower().split() for piece in (change.old, change.new))
+        if old and new and all(word.isascii() and word.isalpha() for word in (*old, *new)):
+            found["like the old piece"] = 1 - unlikeness_of_words(old, new)
+    return found
+
+
+def _of_names(text: str, situation: Situation) -> Features:
+    if situation.semantics is None:
+        return {}
+    facts, line = situation.semantics.facts, facts_of(text.rpartition("\n")[2])
+    new = set(line.mentioned) - facts.mentioned.keys() - set(USUAL_COUNTERS)
+    unset = len(situation.unmentioned(text))
+    return {
+        "new letters": sum(len(name.rstrip("$%")) < 3 for name in new),
+        "reads a new name": unset,
+        "reads a new name among known ones": unset * situation.knows_its_names,
+        "reads an awaited name": any(facts.is_unread(name.rstrip("$")) for name in line.read),
+    }
+
+
+def _of_overwriting(meaning: Meaning, situation: Situation) -> Features:
+    """A line that is said again to mend it begins as it did before."""
+    lines, changes = situation.document.lines, meaning.changes or {}
+    pairs = [(lines[number], line or "") for number, line in changes.items() if number in lines]
+    unlike = sum(parts_of(old).split()[1:2] != parts_of(new).split()[1:2] for old, new in pairs)
+    return {"further lines": max(0, len(changes) - 1), "overwrites an unlike line": unlike}
+
+
+def of_free_words(free: FreeWords, evidence: Evidence) -> Features:
+    """What fits no words well, such as another language, is still no worse than a string of phones."""
+    return {
+        "free: phones": min(free.phones_cost, evidence.phones),
+        "free: phones, far off": math.log1p(max(0.0, free.phones_cost - evidence.phones)),
+        "free: decoder": free.decoder_cost - evidence.decoder_doubt,
+        "free: words": len(free.words),
+        "free: rarity": sum(max(0.0, word_model.cost(word) - _ORDINARY_WORD) for word in free.words),
+    }
+
+
+def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
+    situation = evidence.situation
+    in_mode = "talk" if situation.takes_lines else _TALK_IN_MODE.get(situation.context.mode, "talk")
+    found = {in_mode: 1, "talk: front end's doubt": math.log1p(evidence.front_end_doubt)}
+    if free is None:
+        return found | {"talk: phones heard": evidence.phones}
+    return found | of_free_words(free, evidence) | {"talk: decoder's doubt": min(evidence.decoder_doubt, 10)}
+
+
+def of_silence(evidence: Evidence) -> Features:
+    silence = evidence.silence
+    return {
+        "silence": 1,
+        "silence: phones": silence.phones_cost,
+        "silence: decoder": silence.decoder_cost - evidence.decoder_doubt,
+    }

@@ -1,0 +1,58 @@
+"""An intent, resolved against the program: what kind of thing it is, and which lines it would change."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from spokenbasic.editor.changes import changes_lines, changes_of
+from spokenbasic.editor.document import Document
+from spokenbasic.language import steering
+from spokenbasic.language.instructions import BasicLine, Instruction, line_number
+from spokenbasic.language.records import Mode
+
+_REPLIES = (Mode.NUMBER_REPLY, Mode.STRING_REPLY)
+
+
+class Kind(StrEnum):
+    LINE = "numbered line"
+    STATEMENT = "statement at once"
+    EDIT = "edit"
+    COMMAND = "command"
+    REPLY = "reply"
+    SENTENCE = "sentence"
+    """Of a user's grammar."""
+
+
+@dataclass(frozen=True)
+class Meaning:
+    kind: Kind
+    text: str
+    intent: Instruction | None = None
+    changes: Mapping[int, str | None] | None = None
+    """The lines that would differ; None stands for one that goes."""
+
+    @property
+    def outcome(self) -> Hashable:
+        if not self.changes:
+            return self.text
+        return frozenset((number, line and line.replace("LET ", "")) for number, line in self.changes.items())
+
+    @property
+    def is_dictated(self) -> bool:
+        return self.kind in (Kind.LINE, Kind.STATEMENT)
+
+    @property
+    def is_an_answer(self) -> bool:
+        return isinstance(self.intent, steering.Answer | steering.Choose)
+
+
+def resolved(intent: Instruction, text: str, document: Document, mode: Mode) -> Meaning:
+    if isinstance(intent, BasicLine) and mode in _REPLIES:
+        return Meaning(Kind.REPLY, text)
+    if isinstance(intent, BasicLine) and intent.number is not None:
+        return Meaning(Kind.LINE, text, intent, {line_number(each) or 0: each for each in text.split("\n")})
+    if isinstance(intent, BasicLine) and not intent.command_name:
+        return Meaning(Kind.STATEMENT, text, intent)
+    if (isinstance(intent, BasicLine) and intent.command_name != "DELETE") or not changes_lines(intent):
+        return Meaning(Kind.COMMAND, text, intent)
+    return Meaning(Kind.EDIT, text, intent, next(iter(changes_of(intent, document)), None))

@@ -1,0 +1,63 @@
+"""The fitted weights, kept as a table of features for each way of hearing."""
+
+import math
+import tomllib
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.textfile import read_text
+
+WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
+FORMAT_VERSION = 1
+RANKERS = ("basic", "basic-phones", "own-grammar", "own-grammar-phones", "classic")
+"""With and without the decoder. Each has a second table, for how far to trust its best candidate."""
+JOIN = "join"
+TABLES = (*RANKERS, *(f"{name}-trust" for name in RANKERS), JOIN)
+
+Weights = Mapping[str, float]
+
+
+@cache
+def shipped() -> Mapping[str, Weights]:
+    return read_weights(WEIGHTS_FILE)
+
+
+def read_weights(path: Path) -> dict[str, Weights]:
+    try:
+        tables = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise _damaged(path, str(error)) from None
+    if tables.pop("version", None) != FORMAT_VERSION:
+        raise _damaged(path, f"its version is not {FORMAT_VERSION}")
+    for name in TABLES:
+        table = tables.get(name)
+        if not (table and isinstance(table, dict)):
+            raise _damaged(path, f"it has no table [{name}]")
+        if odd := [
+            key for key, value in table.items() if type(value) is not float or not math.isfinite(value)
+        ]:
+            raise _damaged(path, f'"{odd[0]}" in [{name}] is no number')
+    return tables
+
+
+def score(features: Mapping[str, float], weights: Weights) -> float:
+    return sum(value * weights.get(name, 0.0) for name, value in features.items())
+
+
+def probability(features: Mapping[str, float], weights: Weights) -> float:
+    return logistic(score(features, weights))
+
+
+def logistic(odds: float) -> float:
+    return (1 + math.tanh(odds / 2)) / 2
+
+
+def log_odds(chance: float) -> float:
+    """Bounded, since nothing is ever certain."""
+    return math.log((chance + 1e-3) / (1 - chance + 1e-3))
+
+
+def _damaged(path: Path, cause: str) -> SpokenBasicError:
+    return SpokenBasicError(f"{path}: the ranker's weights are damaged ({cause}); install spokenbasic again")

@@ -1,1 +1,0 @@
-"""The decoder's pass: its words are parsed, matched to the segments, and weighed with the search's."""

@@ -1,0 +1,162 @@
+"""The utterances that the rankers are fitted on, each with its context and a test of what is right."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from pathlib import Path
+from random import Random
+
+import numpy as np
+from numpy.random import Generator
+
+from spokenbasic.audio import SAMPLE_RATE, Samples
+from spokenbasic.evaluation.matching import same_line
+from spokenbasic.grammar.sampling import Sampler
+from spokenbasic.language import Context, Mode, Recognizer
+from spokenbasic.language.candidates import Nothing
+from spokenbasic.language.meaning import Meaning
+from spokenbasic.language.weights import TABLES
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.recognizer import Options
+from spokenbasic.training.ranker.lists import CHANGES, Turn
+from spokenbasic.training.ranker.rooms import Rooms
+from spokenbasic.training.ranker.truth import context_of, means
+from spokenbasic.training.ranker.voices import PICO, Voices, respelled
+from spokenbasic.training.speech.scripts import RULE_WEIGHTS
+from spokenbasic.training.speech.voices import open_jtalk
+
+OWN_GRAMMARS = sorted((Path(__file__).parent / "grammars").glob("*.lark"))
+_HALF_LINES, _WITHOUT_A_NUMBER, _WITHOUT_A_PROGRAM, _AT_A_QUESTION = 0.25, 0.08, 0.06, 0.08
+_OWN_GRAMMAR_TALK = 0.06
+_TAUGHT = {
+    Mode.LINE: ("command", "steering", "steering", "command", "editing", "cancel"),
+    **{mode: (mode.value,) for mode in (Mode.CONFIRMATION, Mode.KEY_REPLY, Mode.RUNNING, Mode.ASLEEP)},
+}
+_NAMES = ("total", "score", "price", "game", "count")
+_USUAL_COST = 3.0
+
+Truth = Nothing | Callable[[Meaning], bool]
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    said: str
+    samples: Samples
+    context: Context
+    truth: Truth
+    options: Options = Options()
+
+
+@cache
+def unfitted(options: Options) -> Recognizer:
+    return Recognizer(options, weights={name: {} for name in TABLES})
+
+
+@dataclass(frozen=True)
+class Speaker:
+    """One voice in changing rooms."""
+
+    voice: str
+    voices: Voices
+    rooms: Rooms
+    random: Generator
+
+    def heard(self, parts: Sequence[Samples]) -> Samples:
+        return np.concatenate(
+            self.rooms.around(parts, self.random.uniform(0.3, 1.2, len(parts) - 1), self.random)
+        )
+
+    def saying(self, words: Sequence[str]) -> Samples:
+        """Kokoro is slow, so what is not in a dialogue is said by Pico."""
+        voice = self.voice if self.voice in PICO else PICO[self.random.integers(len(PICO))]
+        return self.heard([self.voices.say(voice, respelled(words, has_a_variable=True))])
+
+    def sometimes(self, chance: float) -> bool:
+        return self.random.random() < chance
+
+
+def of_dialogue(turns: list[Turn], speaker: Speaker) -> Iterator[Example]:
+    for turn in turns:
+        context = context_of(turn, turns)
+        if context.mode is Mode.LINE and speaker.sometimes(_AT_A_QUESTION):
+            context = replace(context, may_answer=True)
+        elif turn.kind == "line" and speaker.sometimes(_WITHOUT_A_PROGRAM):
+            context = Context()
+        samples = speaker.heard(speaker.voices.say_parts(speaker.voice, turn))
+        truth: Truth = Nothing.TALK if turn.kind == "remark" else partial(means, turn)
+        yield Example(f"{turn.name} {turn.kind}", turn.said, samples, context, truth)
+        if turn.kind == "remark" and speaker.sometimes(0.5):
+            mode = (Mode.NUMBER_REPLY, *_TAUGHT)[speaker.random.integers(len(_TAUGHT) + 1)]
+            yield Example(f"{turn.name} aside", turn.said, samples, replace(context, mode=mode), truth)
+        if turn.kind in CHANGES and speaker.voice in PICO:
+            yield from _of_pieces(turn, context, speaker)
+    yield from _taught(context_of(turns[-1], turns), speaker, turns[0].name)
+
+
+def _of_pieces(turn: Turn, context: Context, speaker: Speaker) -> Iterator[Example]:
+    """The start of a line, and a statement with no number."""
+    words, situation = turn.words, unfitted(Options()).situation(context)
+    if turn.kind != "line" or len(words) < 3 or situation.understand(words) is None:
+        return
+    start = words[: speaker.random.integers(1, len(words))]
+    if speaker.sometimes(_HALF_LINES) and situation.understand(start) is None:
+        yield Example(
+            f"{turn.name} half", " ".join(start), speaker.saying(start), context, Nothing.UNFINISHED
+        )
+    rest = words[
+        next((at for at, word in enumerate(words) if word not in {*NUMBER_WORDS, "line", "and"}), 0) :
+    ]
+    statement = turn.meant.partition(" ")[2]
+    if speaker.sometimes(_WITHOUT_A_NUMBER) and same_line(situation.understand(rest) or "", statement):
+        yield Example(f"{turn.name} statement", " ".join(rest), speaker.saying(rest), context, _is(statement))
+
+
+def _taught(context: Context, speaker: Speaker, name: str) -> Iterator[Example]:
+    """Those who have read the manual say the grammar's own forms. And a room has its noises."""
+    sampler = _sampler(Options(), speaker.random)
+    for mode, rules in _TAUGHT.items():
+        for rule in rules if mode is Mode.LINE or speaker.sometimes(0.5) else ():
+            words = sampler.sentence(rule, 6).words
+            there = replace(
+                context, mode=mode, may_answer=mode is Mode.CONFIRMATION and speaker.sometimes(0.7)
+            )
+            if text := unfitted(Options()).situation(there).understand(words):
+                yield Example(f"{name} taught", " ".join(words), speaker.saying(words), there, _is(text))
+    for mode in (Mode.LINE, (Mode.STRING_REPLY, Mode.NUMBER_REPLY)[speaker.sometimes(0.5)]):
+        noise = speaker.rooms.noise(int(speaker.random.uniform(0.5, 3) * SAMPLE_RATE), speaker.random)
+        yield Example(f"{name} noise", "", noise, replace(context, mode=mode), Nothing.SILENCE)
+    talk = speaker.rooms.talk["en"]
+    yield Example(f"{name} talk", "", talk[speaker.random.integers(len(talk))], context, Nothing.TALK)
+
+
+def of_grammar(options: Options, count: int, speaker: Speaker) -> Iterator[Example]:
+    """Sentences of a user's grammar, or Japanese lines, among a little talk."""
+    sampler, name = _sampler(options, speaker.random), f"{(options.grammar or Path(options.lang)).stem}:0"
+    talk, situation = speaker.rooms.talk[options.lang], unfitted(options).situation(Context())
+    for _ in range(count):
+        words = sampler.sentence("start", 14).words
+        if speaker.sometimes(_OWN_GRAMMAR_TALK if options.grammar else 4 * _OWN_GRAMMAR_TALK):
+            samples = talk[speaker.random.integers(len(talk))]
+            yield Example(f"{name} talk", "", samples, Context(), Nothing.TALK, options)
+        elif text := situation.understand(words):
+            if options.lang == "ja":
+                [clip] = open_jtalk([words], Random(int(speaker.random.integers(2**31))))
+                samples = speaker.heard([clip.waveform()])
+            else:
+                samples = speaker.saying(words)
+            yield Example(f"{name} sentence", " ".join(words), samples, Context(), _is(text), options)
+
+
+def _sampler(options: Options, random: Generator) -> Sampler:
+    network = unfitted(options).task.network
+    return Sampler(
+        network,
+        Random(int(random.integers(2**31))),
+        _NAMES,
+        lambda rule: RULE_WEIGHTS.get(rule, 1.0) * float(np.exp(-network.costs[rule] / _USUAL_COST)),
+    )
+
+
+def _is(text: str) -> Callable[[Meaning], bool]:
+    return lambda meaning: same_line(text, meaning.text)

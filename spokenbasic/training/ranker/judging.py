@@ -1,0 +1,50 @@
+"""An example's candidates under each ranker, with the right ones marked."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from spokenbasic.language import evidence as gathered
+from spokenbasic.language.candidates import Candidate, Nothing, candidates
+from spokenbasic.language.evidence import Evidence
+from spokenbasic.language.features import Features
+from spokenbasic.training.ranker.examples import Example, unfitted
+
+
+@dataclass(frozen=True)
+class Judged:
+    name: str
+    said: str
+    ranker: str
+    candidates: list[Candidate]
+    rights: list[bool]
+    clarity: Features
+
+
+def judged(example: Example) -> Iterator[Judged]:
+    recognizer = unfitted(example.options)
+    segments, situation = (
+        recognizer.front_end.segments(example.samples),
+        recognizer.situation(example.context),
+    )
+    search = recognizer.search(segments, situation)
+    passes = [gathered.of_first_pass(search, situation)]
+    if decoding := recognizer.decoding(segments):
+        passes.append(gathered.of_both_passes(search, situation, decoding))
+    for evidence in passes:
+        found = candidates(evidence)
+        rights = [_is_right(each, example, evidence) for each in found]
+        # Without the decoder, words that the grammar lacks can only be turned away.
+        if not any(rights) and not evidence.free and example.name.endswith(("edit", "command")):
+            rights = [each.outcome is Nothing.TALK for each in found]
+        light = [replace(each, reading=None) for each in found]
+        yield Judged(
+            example.name, example.said, recognizer.ranker_for(evidence), light, rights, evidence.clarity
+        )
+
+
+def _is_right(candidate: Candidate, example: Example, evidence: Evidence) -> bool:
+    if isinstance(example.truth, Nothing):
+        # A remark may well sound like the start of a line. Nothing is done with either.
+        is_a_remark = example.truth is Nothing.TALK and candidate.outcome is Nothing.UNFINISHED
+        return candidate.outcome is example.truth or (is_a_remark and len(example.said.split()) == 1)
+    return candidate.text is not None and example.truth(evidence.situation.meaning_of(candidate.text))

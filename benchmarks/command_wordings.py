@@ -9,12 +9,10 @@ import re
 import tempfile
 from pathlib import Path
 
-from benchmarks.listening.bench import environment_in
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.wordings import Hear, report
 from spokenbasic.language import Recognizer
-from spokenbasic.session.dialogue.dialogue import Dialogue
-from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.session import Session, Setup
 
 OUTCOMES = RIGHT, OFFERED, REJECTED, WRONG = "right", "offered", "rejected", "another command"
 _PROGRAM = """10 INPUT "NAME";N$
@@ -31,14 +29,14 @@ def outcome(row: str, hear: Hear, recognizer: Recognizer) -> str:
     with tempfile.TemporaryDirectory() as folder:
         for name in ("hangman", "quiz"):
             Path(folder, f"{name}.bas").write_text("10 END\n")
-        dialogue = Dialogue(reader := Reader(), environment_in(Path(folder), recognizer))
+        session = Session((reader := Reader()).see, Setup(folder=Path(folder)))
         for line in _PROGRAM.splitlines():
-            dialogue.type(line)
-        recognition = hear(words, dialogue.context)
-        dialogue.hear(Heard(recognition, dialogue.context))
+            session.type(line)
+        recognition = hear(words, session.context)
+        session.hear(recognition)
     if _plain(recognition.text) == _plain(wanted):
         return RIGHT
-    if dialogue.has_offer and _plain(reader.nearest) == _plain(wanted):
+    if session.state.has_offer and _plain(reader.nearest) == _plain(wanted):
         return OFFERED
     return REJECTED if recognition.rejected else WRONG
 

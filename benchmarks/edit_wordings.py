@@ -6,28 +6,23 @@ Each is tried as faultless words, and then spoken by SVOX Pico's voices in turn 
 question or an offer is answered with yes if that gives the right line.
 """
 
-from pathlib import Path
-
-from benchmarks.listening.bench import environment_in
-from benchmarks.simulated_user.reader import Reader
 from benchmarks.wordings import Hear, report
 from spokenbasic.evaluation.matching import same_line
 from spokenbasic.language import Recognizer
-from spokenbasic.session.dialogue.dialogue import Dialogue
-from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.session import Session
 
 OUTCOMES = RIGHT, OFFERED, UNCHANGED, WRONG = "right", "right after yes", "nothing changed", "changed wrongly"
 
 
 def outcome(row: str, hear: Hear, recognizer: Recognizer) -> str:
     line, words, wanted = row.split("\t")
-    dialogue = Dialogue(Reader(), environment_in(Path(), recognizer))
-    dialogue.type(line)
-    dialogue.hear(Heard(hear(words, dialogue.context)))
-    was_asked = dialogue.is_asking or dialogue.has_offer
+    session = Session(lambda event: None)
+    session.type(line)
+    session.hear(hear(words, session.context))
+    was_asked = session.is_asking or session.state.has_offer
     if was_asked:
-        dialogue.type("YES")
-    listing = dialogue.workspace.program.to_text().strip()
+        session.type("YES")
+    listing = session.program.to_text().strip()
     if same_line(listing, wanted):
         return OFFERED if was_asked else RIGHT
     return UNCHANGED if was_asked or same_line(listing, line) else WRONG

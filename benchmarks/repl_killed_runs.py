@@ -2,7 +2,7 @@
 
 The command runs in a fork of this process, so that it is imported once and not a thousand times. Files and
 the screen change only at system calls, so those are the points at which it is killed. A spoken step is handed
-to the dialogue as already recognised.
+to the session as already recognised.
 """
 
 import io
@@ -21,13 +21,12 @@ from spokenbasic.basic import check_line
 from spokenbasic.cli.repl import command
 from spokenbasic.language import Alternative, Recognition
 from spokenbasic.language.typed_forms import parse_steering
-from spokenbasic.session.dialogue.dialogue import Dialogue
-from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.session import Session
 from spokenbasic.session.dialogue.questions import NOT_DONE
 
 _SYSTEM_CALLS = {"open", "write", "flush", "close", "replace", "link", "unlink", "chmod", "mkdir", "flock"}
 _NEXT_STEP = "\0"
-_type = Dialogue.type
+_type = Session.type
 
 
 @dataclass(frozen=True)
@@ -107,24 +106,24 @@ class _DoomedRepl:
             sys.stdout = sys.stderr = open(screen, "w", encoding="utf-8", buffering=1)  # noqa: SIM115
             os.chdir(self._folder / "work")
             os.environ["SPOKENBASIC_STATE"] = str(self._folder / "state")
-            Dialogue.type = lambda dialogue, text: self._step(dialogue)
+            Session.type = lambda session, text: self._step(session)
             sys.setprofile(self._watch)
             command.main(["--no-mic"])
         except BaseException:
             traceback.print_exc()
         os._exit(1)
 
-    def _step(self, dialogue: Dialogue) -> None:
+    def _step(self, session: Session) -> None:
         step = self._steps.pop(0)
         print(_NEXT_STEP, end="", flush=True)
         if step.spoken:
             rivals = (Alternative(step.rival, "", 0.1),) if step.rival else ()
-            dialogue.hear(Heard(Recognition(step.text, "", 1.0, rivals), continues=step.continues))
+            session.hear(Recognition(step.text, "", 1.0, rivals), continues=step.continues)
         else:
-            _type(dialogue, step.text)
+            _type(session, step.text)
         sys.setprofile(None)
         if self._kill is None:
-            self._run.states.append(Snapshot(dialogue.workspace.program.to_text(), listings(Path.cwd())))
+            self._run.states.append(Snapshot(session.program.to_text(), listings(Path.cwd())))
         if not self._steps:
             (self._folder / "run").write_bytes(pickle.dumps(self._run))
             os._exit(0)

@@ -1,6 +1,5 @@
 """The parts of `benchmarks.repl_targets` that run faster than real time."""
 
-import io
 import os
 import sys
 import time
@@ -14,18 +13,12 @@ from tabulate import tabulate
 
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.audio.microphone import BACKLOG_SECONDS, Microphone
-from spokenbasic.editor.storage.folder import Folder
-from spokenbasic.editor.storage.journal import Journal
 from spokenbasic.evaluation.manifest import Clip
 from spokenbasic.evaluation.matching import same_line
 from spokenbasic.language import Context, Recognizer
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.session.listening.live import LiveLoop, Signal
-from spokenbasic.session.listening.playback import play
+from spokenbasic.session import Session, Setup
 from spokenbasic.sessions import RecordedUtterance, read_session
-from spokenbasic.sessions.events import Header
-from spokenbasic.sessions.recorder import FolderRecorder
-from spokenbasic.terminal.plain import PlainDisplay
+from spokenbasic.terminal.live import LiveLoop, Signal
 
 ROOM_LEVEL = 0.001
 SECONDS_BETWEEN_LINES = 15
@@ -57,12 +50,8 @@ def numbered(clips: Sequence[Clip]) -> list[Clip]:
     return [clip for clip in clips if (clip.text or "")[:1].isdigit()]
 
 
-def _silent_dialogue(environment: Environment) -> Dialogue:
-    class Nowhere(io.StringIO):
-        def write(self, text: str) -> int:
-            return len(text)
-
-    return Dialogue(PlainDisplay(Nowhere(), Nowhere()), environment)
+def _ignore(event: object) -> None:
+    """Only the recording and the clock are looked at."""
 
 
 def _resident_megabytes() -> float:
@@ -91,13 +80,13 @@ class _HourOfSpeech(Microphone):
 
 
 def measure_hour(clips: Sequence[Clip], folder: Path) -> list[Figure]:
-    recognizer = Recognizer()
-    recorder = FolderRecorder(folder / "session", Header(0))
-    dialogue = _silent_dialogue(Environment(Folder(folder), 0, recorder, Journal.create(folder)))
-    loop = LiveLoop(dialogue)
+    os.environ["SPOKENBASIC_STATE"] = str(folder / "state")
+    setup = Setup(folder=folder, record=folder / "session", keeps_journal=True, reports_state=False)
+    session = Session(_ignore, setup)
+    loop = LiveLoop(session, _ignore)
     hour = _HourOfSpeech([read_audio(clip.audio) for clip in numbered(clips)[:40]], loop)
-    loop.run(hour, lambda: recognizer)
-    dialogue.close(keep_journal=False)
+    loop.run(hour)
+    session.close(keep_journal=False)
     # Every line has been heard once after a quarter of the hour.
     _, second, _, last = (max(quarter) for quarter in np.array_split(hour.megabytes, 4))
     wait = hour.longest_wait
@@ -150,9 +139,9 @@ def _utterances_of_each(
 ) -> list[list[RecordedUtterance]]:
     """Play the clips with 1 s gaps as `--audio` does. Gives, for each, the utterances that overlap it."""
     gap = np.zeros(SAMPLE_RATE, np.float32)
-    dialogue = _silent_dialogue(Environment(Folder(folder), 0, FolderRecorder(folder, Header(0))))
-    play([np.concatenate([piece for sound in sounds for piece in (sound, gap)])], recognizer, dialogue)
-    dialogue.close(keep_journal=False)
+    setup = Setup(folder=folder, record=folder, reports_state=False)
+    with Session(_ignore, setup, recognizer=recognizer) as session:
+        session.play([np.concatenate([piece for sound in sounds for piece in (sound, gap)])])
     utterances = read_session(folder).utterances
     lengths = np.array([len(sound) for sound in sounds]) / SAMPLE_RATE
     ends = np.cumsum(lengths + 1) - 1

@@ -7,14 +7,11 @@ Each is tried as faultless words, and then spoken by SVOX Pico's voices in turn 
 
 import io
 import re
-from pathlib import Path
 
-from benchmarks.listening.bench import environment_in
 from benchmarks.wordings import Hear, report
 from spokenbasic.language import Recognizer
-from spokenbasic.session.dialogue.dialogue import Dialogue
-from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.terminal.plain import PlainDisplay
+from spokenbasic.session import Session
+from spokenbasic.terminal.plain import PlainPrinter
 
 OUTCOMES = RIGHT, REJECTED, WRONG = "right", "rejected", "wrong"
 _ASKING = {
@@ -28,15 +25,15 @@ _ASKING = {
 def outcome(row: str, hear: Hear, recognizer: Recognizer) -> str:
     kind, choices, words, wanted = row.split("\t")
     shown = io.StringIO()
-    dialogue = Dialogue(PlainDisplay(shown, shown), environment_in(Path(), recognizer))
+    session = Session(PlainPrinter(shown, shown).show)
     for line in _ASKING[kind]:
-        dialogue.type(line.format(test=" OR ".join(f'A$="{choice}"' for choice in choices.split(","))))
-    recognition = hear(words, dialogue.context)
+        session.type(line.format(test=" OR ".join(f'A$="{choice}"' for choice in choices.split(","))))
+    recognition = hear(words, session.context)
     if recognition.text is None:
         return REJECTED
-    dialogue.hear(Heard(recognition, dialogue.context))
+    session.hear(recognition)
     if kind == "choice":
-        dialogue.type('PRINT "<";A$;">"')
+        session.type('PRINT "<";A$;">"')
     printed = re.search(r"^<(.*)>$", shown.getvalue(), re.MULTILINE)
     given = printed[1].strip() if printed else recognition.text.removeprefix("PRESS ")
     return RIGHT if given == re.sub(r"^(-?)0\.", r"\1.", wanted) else WRONG

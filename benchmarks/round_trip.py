@@ -3,29 +3,26 @@
 python -m benchmarks.round_trip FOLDER
 """
 
-import io
 import shutil
 import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
 
-from spokenbasic.editor.storage.folder import Folder
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.terminal.plain import PlainDisplay
+from spokenbasic.session import Session, Setup
 
 SAME, CHANGED, REFUSED = "saved as they were read", "changed", "not loaded"
 
 
 def outcome(path: Path) -> str:
     with tempfile.TemporaryDirectory() as name:
-        folder, shown = Path(name), io.StringIO()
+        folder = Path(name)
         shutil.copyfile(path, folder / "listing.bas")
-        dialogue = Dialogue(PlainDisplay(shown, shown), Environment(Folder(folder)))
-        dialogue.type("LOAD listing")
-        if dialogue.workspace.file.name is None:
+        session = Session(lambda event: None, Setup(folder=folder))
+        session.type("LOAD listing")
+        if session.state.file is None:
             return REFUSED
-        dialogue.type("SAVE copy")
+        session.type("SAVE copy")
         copy = folder / "copy.bas"
         return SAME if copy.exists() and copy.read_bytes() == path.read_bytes() else CHANGED
 

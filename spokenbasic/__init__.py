@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from spokenbasic.basic import BasicError, Interpreter
     from spokenbasic.language import Alternative, Context, Mode, Recognition, Recognizer, Rejection
     from spokenbasic.recognizer import Options
+    from spokenbasic.session import Session, Setup
 
 __all__ = [
     "Alternative",
@@ -21,9 +22,17 @@ __all__ = [
     "Recognition",
     "Recognizer",
     "Rejection",
+    "Session",
+    "Setup",
     "SpokenBasicError",
 ]
-_PACKAGES = {"BasicError": "basic", "Interpreter": "basic", "Options": "recognizer"}
+_PACKAGES = {
+    "BasicError": "basic",
+    "Interpreter": "basic",
+    "Options": "recognizer",
+    "Session": "session",
+    "Setup": "session",
+}
 
 # onnxruntime's official builds report to Microsoft and keep a device id, unless this is set when they load.
 # Every module of the package, and every process that it starts, comes after this line.

@@ -33,6 +33,7 @@ ORDER = [
     "cli",
 ]
 SESSION_ORDER = ["dialogue", "listening"]
+SESSION_RECORDS = ["events", "paging"]
 
 
 def imports(file):
@@ -81,7 +82,7 @@ def test_a_part_imports_only_those_before_it(part):
 
 @pytest.mark.parametrize("part", SESSION_ORDER)
 def test_a_part_of_the_session_imports_only_those_before_it(part):
-    allowed = SESSION_ORDER[: SESSION_ORDER.index(part) + 1]
+    allowed = SESSION_RECORDS + SESSION_ORDER[: SESSION_ORDER.index(part) + 1]
     names = {name for file in PACKAGE.glob(f"session/{part}/**/*.py") for name in imports(file)}
     used = {name.split(".")[2] for name in names if name.startswith("spokenbasic.session.")}
     assert part in used and used <= set(allowed)

@@ -1,4 +1,4 @@
-"""The real listener and dialogue, with sound played to them as `--audio` does."""
+"""A real session, with sound played to it as `--audio` does."""
 
 import io
 from collections.abc import Iterable
@@ -10,32 +10,22 @@ import numpy as np
 from benchmarks.listening.sounds import silence
 from benchmarks.unheard_voices import script_lines
 from spokenbasic.audio import SAMPLE_RATE, Samples
-from spokenbasic.editor.storage.folder import Folder
 from spokenbasic.evaluation.matching import line_tokens
 from spokenbasic.language import Recognizer
-from spokenbasic.language.situation import Situation
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.session.listening.listener import Listener
-from spokenbasic.terminal.plain import PlainDisplay
+from spokenbasic.session import Session, Setup
+from spokenbasic.terminal.plain import PlainPrinter
 
 _STEP = SAMPLE_RATE // 10
 _HISS = np.random.default_rng(0).normal(0, 3e-4, _STEP).astype(np.float32)
 
 
-def environment_in(folder: Path, recognizer: Recognizer) -> Environment:
-    return Environment(
-        Folder(folder), understanding=lambda context: Situation(recognizer.task, context).understand
-    )
-
-
 class Bench:
     def __init__(self, recognizer: Recognizer, typed: Iterable[str] = ()) -> None:
         self._folder, self._shown = TemporaryDirectory(), io.StringIO()
-        display = PlainDisplay(self._shown, self._shown)
-        self.dialogue = Dialogue(display, environment_in(Path(self._folder.name), recognizer))
-        self.listener = Listener(recognizer, self.dialogue)
+        setup = Setup(folder=Path(self._folder.name), has_microphone=True, reports_state=False)
+        self.session = Session(PlainPrinter(self._shown, self._shown).show, setup, recognizer=recognizer)
         for line in typed:
-            self.dialogue.type(line)
+            self.session.type(line)
         self._start = self._shown.tell()
 
     def play(self, *pieces: Samples | float) -> "Bench":
@@ -43,18 +33,18 @@ class Bench:
         samples = np.concatenate([silence(each) if np.isscalar(each) else each for each in pieces])
         for start in range(0, len(samples), _STEP):
             block = samples[start : start + _STEP]
-            self.listener.feed(block + _HISS[: len(block)])
-            self.dialogue.advance()
+            self.session.feed(block + _HISS[: len(block)])
+            self.session.advance()
         return self
 
     def finish(self) -> "Bench":
-        self.play(0.5).listener.flush()
+        self.play(0.5).session.end_sound()
         return self
 
     @property
     def listing(self) -> list[list[str]]:
         """In a form in which spacing, LET and prose punctuation do not count."""
-        return [line_tokens(line) for line in self.dialogue.workspace.program.to_text().splitlines()]
+        return [line_tokens(line) for line in self.session.program.to_text().splitlines()]
 
     @property
     def outcome(self) -> tuple[list[list[str]], list[str]]:

@@ -108,6 +108,6 @@ def _said(trials: Trials, earlier: list[str], parts: list[Samples], pauses: list
     timed = zip([_LEAD, *pauses], parts, strict=True)
     bench = Bench(trials.recognizer, earlier).play(*chain.from_iterable(timed)).finish()
     # A question shows what was heard, and the user would agree to it.
-    if bench.dialogue.is_asking:
-        bench.dialogue.type("YES")
+    if bench.session.is_asking:
+        bench.session.type("YES")
     return bench

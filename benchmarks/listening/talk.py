@@ -72,7 +72,7 @@ def measure_ways_out(trials: Trials) -> list[Figure]:
             said = trials.sounds.said(phrase, voice, random.choice(_PACES))
             pieces = [silence(random.uniform(*_BEFORE_A_PHRASE)), said, silence(_SECONDS_TO_ACT)]
             bench = Bench(trials.recognizer, typed).play(_behind_talk(trials, pieces, 10, random))
-            if bench.dialogue.mode is mode:
+            if bench.session.mode is mode:
                 worked += 1
             else:
                 missed(f"{voice}: {phrase}: {bench.shown}")
@@ -91,7 +91,7 @@ def _waking_on_the_sleep_phrase(trials: Trials) -> Figure:
         said = trials.sounds.said("stop listening", voice, round(random.uniform(0.75, 1.15), 2))
         pieces = [silence(2), said, silence(_SECONDS_TO_ACT)]
         sound = _behind_talk(trials, pieces, 10, random) if has_talk else np.concatenate(pieces)
-        if Bench(trials.recognizer, ["SLEEP"]).play(sound).finish().dialogue.mode is not Mode.ASLEEP:
+        if Bench(trials.recognizer, ["SLEEP"]).play(sound).finish().session.mode is not Mode.ASLEEP:
             woke += 1
             missed(f"{voice}: woke on stop listening{' in talk' * has_talk}")
     return at_most('waking on "stop listening", alone or with talk 10 dB down', woke, len(cases), 0)
@@ -106,10 +106,10 @@ def _waking_on_talk(trials: Trials) -> list[Figure]:
         bench.play(sentence)
         cpu_seconds += time.process_time() - began
         seconds += len(sentence) / SAMPLE_RATE
-        if bench.dialogue.mode is not Mode.ASLEEP:
+        if bench.session.mode is not Mode.ASLEEP:
             woke += 1
             missed(f"woke after {seconds:.0f} s of talk")
-            bench.dialogue.type("SLEEP")
+            bench.session.type("SLEEP")
         if seconds >= wanted:
             break
     return [

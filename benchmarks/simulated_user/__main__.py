@@ -16,7 +16,6 @@ import click
 import numpy as np
 from tabulate import tabulate
 
-from benchmarks.listening.bench import environment_in
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.user import SimulatedUser, Tally
 from benchmarks.simulated_user.wording import Wording
@@ -25,8 +24,7 @@ from spokenbasic.acoustic.framing import speech_power
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
 from spokenbasic.basic import BasicError, Program, check_line
 from spokenbasic.language import Recognizer
-from spokenbasic.session.dialogue.dialogue import Dialogue
-from spokenbasic.session.listening.listener import Listener
+from spokenbasic.session import Session, Setup
 
 PROGRAMS = Path(__file__).parents[1] / "scripts" / "dictated"
 CLASSICS = 5
@@ -41,13 +39,13 @@ Scripts = dict[str, str]
 
 
 class Speaker:
-    """Speaks into a listener over a background that never stops, and waits until the screen has answered."""
+    """Speaks into a session over a background that never stops, and waits until the screen has answered."""
 
     def __init__(
-        self, voice: Voice, background: Samples, listener: Listener, dialogue: Dialogue, trace: bool
+        self, voice: Voice, background: Samples, session: Session, reader: Reader, trace: bool
     ) -> None:
         self._voice, self._background, self._trace = voice, background, trace
-        self._listener, self._dialogue = listener, dialogue
+        self._session, self._reader = session, reader
         self._random, self._place = Random(0), 0
         self._wait(READING_SECONDS)
 
@@ -55,14 +53,12 @@ class Speaker:
         self._play(self._voice(_pronounced(words), self._random.uniform(0.85, 1.05)))
         self._wait(READING_SECONDS)
         for _ in range(LONGEST_WAIT_SECONDS * 2):
-            if self._listener.hearing or self._listener.words_so_far:
+            if self._session.is_hearing or self._session.words_so_far:
                 self._wait(0.5)
         if self._trace:
-            reader = self._dialogue.display
-            assert isinstance(reader, Reader)
             print(
                 f'"{words}"',
-                *(f"    {each.kind.value}: {each.text}" for each in reader.turn),
+                *(f"    {each.look.value}: {each.text}" for each in self._reader.turn),
                 sep="\n",
                 flush=True,
             )
@@ -77,8 +73,8 @@ class Speaker:
             self._place + len(samples),
         )
         for start in range(0, len(mixed), _BLOCK):
-            self._listener.feed(mixed[start : start + _BLOCK])
-            self._dialogue.advance()
+            self._session.feed(mixed[start : start + _BLOCK])
+            self._session.advance()
 
 
 def _pronounced(words: str) -> str:
@@ -151,10 +147,10 @@ def main(
         for (name, scripts), (speaker, voice) in zip(programs, cycle(voices.items()), strict=False):
             with tempfile.TemporaryDirectory() as folder:
                 reader, before = Reader(), tally.utterances
-                dialogue = Dialogue(reader, environment_in(Path(folder), recognizer))
-                listener = Listener(recognizer, dialogue)
-                speak = Speaker(voice, background_for(voice, sound, snr), listener, dialogue, trace)
-                SimulatedUser(scripts, wording, reader, dialogue).write_program(speak, tally)
+                setup = Setup(folder=Path(folder), has_microphone=True, reports_state=False)
+                session = Session(reader.see, setup, recognizer=recognizer)
+                speak = Speaker(voice, background_for(voice, sound, snr), session, reader, trace)
+                SimulatedUser(scripts, wording, reader, session).write_program(speak, tally)
             print(
                 f"{room}, {name}, {speaker}: {len(scripts)} lines, {tally.utterances - before} utterances",
                 flush=True,

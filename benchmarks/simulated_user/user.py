@@ -8,7 +8,7 @@ from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.wording import Wording, distance, same, wrong_words
 from spokenbasic.language import Mode
 from spokenbasic.language.instructions import line_number, without_number
-from spokenbasic.session.dialogue.dialogue import Dialogue
+from spokenbasic.session import Session
 
 PATIENCE = 20
 """Utterances about one line, after which the user gives it up."""
@@ -45,34 +45,34 @@ class SimulatedUser:
     """Knows the messages and the status bar's state. Only the tally looks at the program itself."""
 
     def __init__(
-        self, scripts: Mapping[str, str], wording: Wording, reader: Reader, dialogue: Dialogue
+        self, scripts: Mapping[str, str], wording: Wording, reader: Reader, session: Session
     ) -> None:
         self._wanted = {line_number(line) or 0: line for line in scripts}
         self._scripts, self._wording = scripts, wording
-        self._reader, self._dialogue = reader, dialogue
+        self._reader, self._session = reader, session
         self._spent: Counter[int] = Counter()
         self._tried: Counter[str] = Counter()
 
     def write_program(self, speak: Callable[[str], None], tally: Tally) -> None:
         last: Intent | None = None
         before: Lines = {}
-        while not self._dialogue.finished and (intent := self._next(last, before)):
+        while not self._session.finished and (intent := self._next(last, before)):
             before = dict(self._reader.lines)
             self._reader.begin_turn()
             self._spent[intent.about] += 1
             self._tried[intent.words] += 1
             speak(intent.words)
             tally.utterances += 1
-            actual = {line.number: str(line) for line in self._dialogue.workspace.program.lines}
+            actual = {line.number: str(line) for line in self._session.program.lines}
             if not self._reader.has_lost_track and actual != self._reader.lines:
                 tally.unannounced += 1
                 self._reader.has_lost_track = True
             # An edit that is asked about is judged after its answer.
-            if intent.result is not None and not (self._dialogue.is_asking and self._is_as_meant(intent)):
+            if intent.result is not None and not (self._session.is_asking and self._is_as_meant(intent)):
                 tally.edits += 1
                 tally.edits_as_meant += _same_lines(actual, intent.result)
             last = intent
-        actual = {line.number: str(line) for line in self._dialogue.workspace.program.lines}
+        actual = {line.number: str(line) for line in self._session.program.lines}
         tally.programs += 1
         tally.lines += len(self._wanted)
         tally.finished += _same_lines(actual, self._wanted)
@@ -92,7 +92,7 @@ class SimulatedUser:
         return None if number is None else self._mending(number)
 
     def _way_back(self, last: Intent) -> Intent | None:
-        mode = self._dialogue.mode
+        mode = self._session.mode
         if mode is Mode.CONFIRMATION:
             is_meant = self._is_as_meant(last) or (last.words == "yes" and self._reader.heard is None)
             if is_meant:
@@ -100,7 +100,7 @@ class SimulatedUser:
             return self._taken_up(last) or Intent("no", last.about)
         if mode is not Mode.LINE:
             return Intent("start listening" if mode is Mode.ASLEEP else "stop the program", last.about)
-        if self._dialogue.workspace.auto_number:
+        if self._session.state.next_number:
             return Intent("auto number off", last.about)
         return Intent("list", last.about) if self._reader.has_lost_track else None
 

@@ -4,22 +4,18 @@ import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import combinations, islice, product
-from pathlib import Path
 
-from benchmarks.simulated_user.reader import Reader
 from spokenbasic.basic import BasicError, check_line, tokenize
-from spokenbasic.editor.storage.folder import Folder
 from spokenbasic.grammar.network import SLOTS, WordArc
 from spokenbasic.grammar.prediction import Branch
 from spokenbasic.language import Context, Recognition
 from spokenbasic.language.instructions import line_number
 from spokenbasic.language.script import Scriptwriter, Spelling, plainest, script_for
 from spokenbasic.language.situation import Situation
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.lexicon.letters import RADIO_ALPHABET
 from spokenbasic.recognizer import Options
-from spokenbasic.language.tasks import task_without_a_model
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.session import Session
 
 _WORDS_FOR = {
     "+": "plus", "-": "minus", "*": "times", "/": "divided by", "^": "power", "=": "equals",
@@ -170,7 +166,8 @@ def _result(command: str | None, line: str) -> str | None:
     """What the user expects of a command: that which it does when it is heard right."""
     if command is None:
         return None
-    dialogue = Dialogue(Reader(), Environment(Folder(Path())))
-    dialogue.type(line)
-    dialogue.hear(Heard(Recognition(command, "", 1.0)))
-    return dialogue.workspace.current_line()
+    session = Session(lambda event: None)
+    session.type(line)
+    session.hear(Recognition(command, "", 1.0))
+    number = session.state.current_line
+    return None if number is None else str(session.program.get(number))

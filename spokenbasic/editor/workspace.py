@@ -59,7 +59,11 @@ class Workspace:
 
     @property
     def unsaved(self) -> bool:
-        return len(self.program) > 0 and self.program != self._in_files.get(self.file.name)
+        program, saved = self.program, self._in_files.get(self.file.name)
+        if saved is None or program != saved:
+            return len(program) > 0
+        # An outside edit may have changed only the remarks between the lines.
+        return program.source is not saved.source and program.to_text() != saved.to_text()
 
     def line(self, number: int | None) -> str | None:
         found = None if number is None else self.program.get(number)

@@ -1,6 +1,6 @@
 """Hear a session again, run its commands again, and say what differs.
 
-Each utterance is recognised in the context that was recorded, and the dialogue is given what was heard
+Each utterance is recognised in the context that was recorded, and the session is given what was heard
 then. So one new mishearing is one difference, and does not spoil all that follows it.
 """
 
@@ -10,19 +10,21 @@ from datetime import datetime
 from itertools import takewhile, zip_longest
 
 from spokenbasic.audio import MAX_UTTERANCE_SECONDS, AudioError, read_audio
-from spokenbasic.basic import ScreenOperation
 from spokenbasic.editor.storage.folder import ProgramFile
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.session.dialogue.messages import Message
+from spokenbasic.recognizer.options import Options
+from spokenbasic.session import events
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
-from spokenbasic.sessions import RecordedUtterance, Session
+from spokenbasic.session.session import Session
+from spokenbasic.session.setup import Setup
+from spokenbasic.sessions import RecordedUtterance
+from spokenbasic.sessions import Session as RecordedSession
 from spokenbasic.sessions.events import (
     Event,
     FileAccess,
     Interruption,
     Opened,
+    OutsideEdit,
     Pressed,
     Ran,
     Spoken,
@@ -31,7 +33,7 @@ from spokenbasic.sessions.events import (
 
 _REJECTED = "(rejected)"
 _NOTHING = "(nothing)"
-_INPUTS = (Spoken, Typed, Pressed, Interruption)
+_INPUTS = (Spoken, Typed, Pressed, Interruption, OutsideEdit)
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ def hearing_difference(utterance: RecordedUtterance, recognizer: SpeechRecognize
     return Difference(place, recorded, now, utterance.text if utterance.corrected_by else None)
 
 
-def output_difference(session: Session) -> Difference | None:
+def output_difference(session: RecordedSession) -> Difference | None:
     """The first line of output that differs. No file is read or written."""
     recorded = "".join(event.output for event in session.events if isinstance(event, Ran))
     pairs = zip_longest(recorded.splitlines(), rerun(session).output.splitlines(), fillvalue=_NOTHING)
@@ -73,65 +75,54 @@ class Rerun:
     listing: str
 
 
-def rerun(session: Session) -> Rerun:
+def rerun(recorded: RecordedSession) -> Rerun:
     """What the session's commands print, and the program that they leave."""
-    display, files = _OutputOnly(), _RecordedFiles(session.events)
-    times = (time for event in session.events if isinstance(event, Ran) for time in event.times)
-    environment = Environment(
-        files,
-        session.seed,
-        lang=session.lang if session.lang in PHRASEBOOKS else "en",
-        dialect=session.dialect,
+    output: list[str] = []
+
+    def keep_output(event: events.Event) -> None:
+        # Remarks are not compared, so that their wording is free to change.
+        if isinstance(event, events.Output):
+            output.append(event.text)
+
+    times = (time for event in recorded.events if isinstance(event, Ran) for time in event.times)
+    setup = Setup(
+        options=Options(lang=recorded.lang if recorded.lang in PHRASEBOOKS else "en"),
+        seed=recorded.seed,
+        dialect=recorded.dialect,
+        new_dialect=recorded.new_dialect,
         clock=lambda: next(times, datetime.min),
-        screen=display if session.screen else None,
-        new_dialect=session.new_dialect,
+        has_screen=recorded.screen,
+        reports_state=False,
     )
-    dialogue = Dialogue(display, environment)
-    for place, event in enumerate(session.events):
+    files = _RecordedFiles(recorded.events)
+    session = Session(keep_output, setup, files=files)
+    for place, event in enumerate(recorded.events):
         files.move_to(place)
-        _apply(event, dialogue)
-    return Rerun("".join(display.pieces), dialogue.workspace.program.to_text())
+        _apply(event, session)
+    return Rerun("".join(output), session.program.to_text())
 
 
-def _apply(event: Event, dialogue: Dialogue) -> None:
+def _apply(event: Event, session: Session) -> None:
     match event:
         case Spoken():
-            dialogue.hear(
-                Heard(event.heard, start=event.start, end=event.end, continues=event.continues is not None)
-            )
+            session.hear(event.heard, start=event.start, end=event.end, continues=event.continues is not None)
         case Typed():
-            dialogue.type(event.text)
+            session.type(event.text)
         case Pressed():
-            dialogue.press(event)
+            session.press(event.key)
         case Interruption():
-            dialogue.interrupt()
+            session.interrupt()
+        case OutsideEdit(text=str(text)):
+            session.replace_text(text)
+        case OutsideEdit():
+            session.replace_lines(event.lines)
         case Opened():
-            dialogue.open(event)
+            session.open_recorded(event)
         case Ran():
             for _ in range(event.slices):
-                if not dialogue.execution.computing:
+                if not session.is_computing:
                     break
-                dialogue.advance()
-
-
-class _OutputOnly:
-    def __init__(self) -> None:
-        self.pieces: list[str] = []
-
-    def write(self, text: str) -> None:
-        self.pieces.append(text)
-
-    def show(self, message: Message) -> None:
-        """Remarks are not compared, so that their wording is free to change."""
-
-    def show_reply(self, message: Message) -> None:
-        """Replies are input, not output."""
-
-    def control(self, operation: ScreenOperation) -> None:
-        """Only the text is compared."""
-
-    def restore(self) -> None:
-        """There is no screen to give back."""
+                session.advance()
 
 
 class _RecordedFiles:

@@ -4,39 +4,62 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from spokenbasic.language.records import Context
+from spokenbasic.audio import Samples
+from spokenbasic.language.records import Context, Recognition
 from spokenbasic.recognizer.options import Options
+from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.sessions.events import Enrolled
 from spokenbasic.sessions.recorder import Recorder
 
 if TYPE_CHECKING:
-    from spokenbasic.language import Recognizer
+    from spokenbasic.acoustic.segments import FrontEnd, Segments
+    from spokenbasic.language.joining import Join
     from spokenbasic.recognizer.task import Task
 
 _PROFILE_NAME = "my-voice"
 
 
 class Voice:
-    """Stands for the recogniser, so that a listener hears with a new profile from the next utterance on."""
+    """The recogniser of the moment, so that a new profile is used from the next utterance on."""
 
-    def __init__(self, options: Options) -> None:
-        self._options = options
+    def __init__(self, options: Options, recognizer: SpeechRecognizer | None = None) -> None:
+        self._options, self._recognizer = options, recognizer
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._recognizer, name)
+    def load(self) -> SpeechRecognizer:
+        """Typing alone never loads the model."""
+        if self._recognizer is None:
+            from spokenbasic.language import Recognizer
 
-    def loaded(self) -> Any:
-        """Load the model now. Typing alone never does."""
-        self._recognizer  # noqa: B018
-        return self
+            self._recognizer = Recognizer(self._options)
+        return self._recognizer
+
+    @property
+    def front_end(self) -> "FrontEnd":
+        return self.load().front_end
+
+    @property
+    def task(self) -> "Task":
+        return self._recognizer.task if self._recognizer else self._task_without_a_model
+
+    def recognize(self, audio: Samples, context: Context) -> Recognition:
+        return self.load().recognize(audio, context)
+
+    def words_so_far(self, segments: "Segments", context: Context) -> str:
+        return self.load().words_so_far(segments, context)
+
+    def chance_of(self, join: "Join") -> float:
+        return self.load().chance_of(join)
+
+    def prepare(self) -> None:
+        self.load().prepare()
 
     def words_for(self, line: str, context: Context) -> str | None:
         from spokenbasic.language.script import script_for
         from spokenbasic.language.situation import Situation
 
-        return script_for(line, Situation(self._task, context))
+        return script_for(line, Situation(self.task, context))
 
     def learn(self, session: Path, recorder: Recorder) -> str:
         """Make a new profile of the session, and use it if it is no worse. Gives what to tell the user."""
@@ -45,8 +68,10 @@ class Voice:
         from spokenbasic.enrolment.trial import save_profile, try_fit
         from spokenbasic.language import Recognizer
 
-        takes = takes_of_session(session, self._recognizer)
-        trial = try_fit(takes, self._recognizer)
+        loaded = self._recognizer
+        recognizer = loaded if isinstance(loaded, Recognizer) else Recognizer(self._options)
+        takes = takes_of_session(session, recognizer)
+        trial = try_fit(takes, recognizer)
         figures = (
             f"{trial.after.lines_right} of {len(takes)} right with it, {trial.before.lines_right} without"
         )
@@ -62,13 +87,7 @@ class Voice:
         return f"Learned your voice: on lines held out, {figures}. {use}"
 
     @cached_property
-    def _recognizer(self) -> "Recognizer":
-        from spokenbasic.language import Recognizer
-
-        return Recognizer(self._options)
-
-    @cached_property
-    def _task(self) -> "Task":
+    def _task_without_a_model(self) -> "Task":
         from spokenbasic.language.tasks import task_without_a_model
 
-        return self._recognizer.task if "_recognizer" in vars(self) else task_without_a_model(self._options)
+        return task_without_a_model(self._options)

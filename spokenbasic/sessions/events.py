@@ -120,6 +120,14 @@ class Pressed:
 
 
 @dataclass(frozen=True)
+class OutsideEdit:
+    """An editor replaced the program's text, or else some lines."""
+
+    text: str | None = None
+    lines: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Enrolled:
     """From here on, the recogniser used a profile that "learn my voice" made."""
 
@@ -187,12 +195,15 @@ class Corrected:
     words: str | None = None
 
 
-Event = Spoken | Typed | Pressed | Enrolled | Interruption | Ran | Opened | FileAccess | Corrected
+Event = (
+    Spoken | Typed | Pressed | OutsideEdit | Enrolled | Interruption | Ran | Opened | FileAccess | Corrected
+)
 
 _KINDS: dict[str, type] = {
     "spoken": Spoken,
     "typed": Typed,
     "pressed": Pressed,
+    "edited": OutsideEdit,
     "enrolled": Enrolled,
     "interrupted": Interruption,
     "ran": Ran,

@@ -15,6 +15,7 @@ from spokenbasic.sessions.events import (
     ContextChange,
     Event,
     Header,
+    OutsideEdit,
     Ran,
     Spoken,
     Typed,
@@ -48,9 +49,6 @@ def as_recorded(samples: Samples) -> Samples:
 class Recorder:
     """Records nothing. It stands in when no recording was asked for."""
 
-    def report_to(self, report: Callable[[str], None]) -> None:
-        """Name the function that tells the user of a failure."""
-
     def add(self, event: Event) -> None:
         """Log an event."""
 
@@ -74,13 +72,16 @@ class Recorder:
 
 
 class FolderRecorder(Recorder):
-    def __init__(self, folder: Path, header: Header) -> None:
+    def __init__(
+        self, folder: Path, header: Header, report: Callable[[str], None] = lambda text: None
+    ) -> None:
+        """`report` tells the user of a failure."""
         self._folder = folder
         self._context = Context()
         self._has_input = False
         self._slices, self._output = 0, ""
         self._times: list[int] = []
-        self._report: Callable[[str], None] = lambda message: None
+        self._report = report
         try:
             (folder / "audio").mkdir(parents=True, exist_ok=True)
             # Exclusive, so that neither an old session nor another REPL's is written over.
@@ -90,9 +91,6 @@ class FolderRecorder(Recorder):
             taken = (folder / LOG_NAME).exists() and isinstance(error, FileExistsError)
             cause = "it already holds a session; name another folder" if taken else describe_os_error(error)
             raise SessionError(f"{folder}: cannot record there: {cause}") from None
-
-    def report_to(self, report: Callable[[str], None]) -> None:
-        self._report = report
 
     def add(self, event: Event) -> None:
         self.flush()
@@ -145,7 +143,7 @@ class FolderRecorder(Recorder):
             self._give_up(f"{path}: {describe_os_error(error)}")
 
     def _write(self, event: Event) -> None:
-        self._has_input |= isinstance(event, Spoken | Typed)
+        self._has_input |= isinstance(event, Spoken | Typed | OutsideEdit)
         if not self._log.closed:
             try:
                 self._log.write(to_json(event) + "\n")

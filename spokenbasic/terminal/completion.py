@@ -7,24 +7,24 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
 from spokenbasic.basic import COMMANDS, FUNCTIONS, KEYWORDS, TokenKind, tokenize
-from spokenbasic.editor.workspace import Workspace
 from spokenbasic.language.steering import Load, Save
 from spokenbasic.language.typed_forms import STEERING_WORDS, parse_steering
+from spokenbasic.session import Session
 
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9$]*$")
 _NUMBER_ALONE = re.compile(r"\s*([0-9]{1,9}) ?")
 
 
 class BasicCompleter(Completer):
-    def __init__(self, workspace: Workspace, file_names: Callable[[], list[str]]) -> None:
-        self._workspace = workspace
+    def __init__(self, session: Session, file_names: Callable[[], list[str]]) -> None:
+        self._session = session
         self._file_names = file_names
 
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
         text = document.text_before_cursor
         if number := _NUMBER_ALONE.fullmatch(text):
-            if line := self._workspace.line(int(number[1])):
-                yield Completion(line, -len(text))
+            if line := self._session.program.get(int(number[1])):
+                yield Completion(str(line), -len(text))
         elif (name := _file_name_so_far(text)) is not None:
             yield from _starting_with(name, self._file_names())
         elif (word := _WORD.search(text)) and text.count('"') % 2 == 0:
@@ -32,7 +32,7 @@ class BasicCompleter(Completer):
             yield from _starting_with(word[0], sorted({*commands, *KEYWORDS, *FUNCTIONS, *self._names()}))
 
     def _names(self) -> set[str]:
-        tokens = (token for line in self._workspace.revision.entered for token in tokenize(line))
+        tokens = (token for line in self._session.entered for token in tokenize(line))
         return {token.text for token in tokens if token.kind in (TokenKind.NAME, TokenKind.USER_FUNCTION)}
 
 

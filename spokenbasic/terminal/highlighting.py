@@ -12,9 +12,11 @@ from prompt_toolkit.output import ColorDepth
 from prompt_toolkit.styles import Style
 
 from spokenbasic.basic import tokenize
+from spokenbasic.basic.terminal.screen import AnsiScreen
 from spokenbasic.language.typed_forms import parse_steering
-from spokenbasic.session.dialogue.messages import Kind, Message
-from spokenbasic.terminal.plain import PlainDisplay
+from spokenbasic.session.events import Event, RunEnded, ScreenControl
+from spokenbasic.terminal.plain import PlainPrinter
+from spokenbasic.terminal.wording import Look, Paragraph
 from spokenbasic.textfile import printable
 
 # Only the terminal's own sixteen colours, which its owner has chosen to suit its background.
@@ -47,7 +49,7 @@ STYLE = Style.from_dict(
 )
 
 # The mark alone tells where a line came from, for those who see no colour.
-_MARKS = {Kind.HEARD: "* ", Kind.DOUBTED: "? ", Kind.TYPED: "> ", Kind.EDITED: "= ", Kind.LISTED: "  "}
+_MARKS = {Look.HEARD: "* ", Look.DOUBTED: "? ", Look.TYPED: "> ", Look.EDITED: "= ", Look.LISTED: "  "}
 
 
 def highlighted(line: str) -> StyleAndTextTuples:
@@ -62,16 +64,20 @@ def highlighted(line: str) -> StyleAndTextTuples:
     return [*fragments, ("", line[done:])]
 
 
-def rendered(message: Message) -> StyleAndTextTuples:
-    """The message's lines, each with its line end."""
-    text = printable(message.text)
-    if message.kind is Kind.CHOICE:
-        return [("class:mark", f"    {message.label}: "), *highlighted(text), ("", "\n")]
-    if message.kind in _MARKS:
-        style = "class:doubted" if message.kind is Kind.DOUBTED else "class:mark"
-        return [(style, "+ " if message.continues else _MARKS[message.kind]), *highlighted(text), ("", "\n")]
+def rendered(paragraph: Paragraph) -> StyleAndTextTuples:
+    """The paragraph's lines, each with its line end."""
+    text = printable(paragraph.text)
+    if paragraph.look is Look.CHOICE:
+        return [("class:mark", f"    {paragraph.label}: "), *highlighted(text), ("", "\n")]
+    if paragraph.look in _MARKS:
+        style = "class:doubted" if paragraph.look is Look.DOUBTED else "class:mark"
+        return [
+            (style, "+ " if paragraph.continues else _MARKS[paragraph.look]),
+            *highlighted(text),
+            ("", "\n"),
+        ]
     indented = "\n".join(f"  {line}" for line in text.split("\n"))
-    return [(f"class:{message.kind.value}", indented), ("", "\n")]
+    return [(f"class:{paragraph.look.value}", indented), ("", "\n")]
 
 
 def color_depth() -> ColorDepth | None:
@@ -79,12 +85,24 @@ def color_depth() -> ColorDepth | None:
     return ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else None
 
 
-class ColouredDisplay(PlainDisplay):
+class ColouredPrinter(PlainPrinter):
     """The screen's lines without its prompt, for a recording that is played at a terminal."""
 
-    def _put_message(self, stream: TextIO, message: Message) -> None:
+    def __init__(self, out: TextIO) -> None:
+        super().__init__(out, out)
+        self._screen = AnsiScreen(out, color_depth() is None)
+
+    def show(self, event: Event) -> None:
+        if isinstance(event, ScreenControl):
+            self._screen.control(event.operation)
+        elif isinstance(event, RunEnded):
+            self._screen.restore()
+        else:
+            super().show(event)
+
+    def _put_paragraph(self, stream: TextIO, paragraph: Paragraph) -> None:
         print_formatted_text(
-            FormattedText(rendered(message)), end="", file=stream, style=STYLE, color_depth=color_depth()
+            FormattedText(rendered(paragraph)), end="", file=stream, style=STYLE, color_depth=color_depth()
         )
 
 

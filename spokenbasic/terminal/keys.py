@@ -1,4 +1,4 @@
-"""The line being typed: its history, its completion and the keys that act on the dialogue."""
+"""The line being typed: its history, its completion and the keys that act on the session."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,10 +12,7 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.editor.storage.state import touch_private_file
-from spokenbasic.session.listening.live import Signal
-from spokenbasic.sessions.events import Pressed
-
-Post = Callable[[str | Signal | Pressed], None]
+from spokenbasic.terminal.live import Post, Signal
 
 _KEY_NAMES = {"c-m": "enter", "c-j": "enter", "c-h": "backspace", "c-i": "tab"} | {
     name: name for name in NAMED_KEYS if name not in ("enter", "backspace", "tab", "space")
@@ -45,7 +42,7 @@ def key_bindings(buffer: Buffer, post: Post, program_takes_keys: Callable[[], bo
 
     @keys.add("enter", filter=has_focus(buffer))
     def _(event: KeyPressEvent) -> None:
-        # Not into the history: only the dialogue knows whether this is a reply, which may be a password.
+        # Not into the history: only the session knows whether this is a reply, which may be a password.
         post(buffer.text)
         buffer.reset()
 
@@ -81,7 +78,8 @@ def _pass_keys_to_program(keys: KeyBindings, post: Post, when: Condition) -> Non
         key = event.key_sequence[0].key
         name = _KEY_NAMES.get(getattr(key, "value", ""))
         if name or len(event.data) == 1:
-            post(Pressed(NAMED_KEYS[name] if name else event.data))
+            pressed = NAMED_KEYS[name] if name else event.data
+            post(lambda session: session.press(pressed))
 
     keys.add("<any>", filter=when)(press)
     for key in _KEY_NAMES:

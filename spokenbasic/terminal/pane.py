@@ -7,11 +7,11 @@ from prompt_toolkit.formatted_text import StyleAndTextTuples
 
 from spokenbasic.basic import Line
 from spokenbasic.basic.errors import printable
-from spokenbasic.editor.differences import Span, differing_spans
-from spokenbasic.session.dialogue.listing import ListingView, Room
-from spokenbasic.session.dialogue.phrasing import columns_of
+from spokenbasic.editor.differences import Span
+from spokenbasic.session.paging import Room, columns_of
 from spokenbasic.terminal.canvas import Row, runs_of
 from spokenbasic.terminal.highlighting import highlighted
+from spokenbasic.terminal.listing_copy import MarkedListing
 
 _MARK, _MARGIN = "> ", "  "
 # The pane has half of what is left beside these, and help must fit in the other half.
@@ -32,11 +32,11 @@ def rows_above_pane(rows: int, columns: int) -> int:
 
 # One command is drawn several times: at Enter, with its echo and with its result.
 @lru_cache(maxsize=1)
-def pane_text(view: ListingView, room: Room) -> StyleAndTextTuples:
-    lines = view.program.lines
+def pane_text(listing: MarkedListing, room: Room) -> StyleAndTextTuples:
+    lines = listing.view.program.lines
     if not lines or not room.rows:
         return []
-    shown = view.window(room)
+    shown = listing.view.window(room)
     beyond = [
         f"{count} {side}"
         for count, side in ((shown.start, "above"), (len(lines) - shown.stop, "below"))
@@ -44,19 +44,18 @@ def pane_text(view: ListingView, room: Room) -> StyleAndTextTuples:
     ]
     title = f"-- {', '.join(beyond)} " if beyond else ""
     fragments: StyleAndTextTuples = [("class:rule", title.ljust(room.columns + len(_MARGIN), "-"))]
-    rows = [row for line in lines[shown.start : shown.stop] for row in _rows(line, view, room.columns)]
+    rows = [row for line in lines[shown.start : shown.stop] for row in _rows(line, listing, room.columns)]
     for row in rows[: room.rows]:
         fragments += [("", "\n"), *runs_of(row)]
     return fragments
 
 
-def _rows(line: Line, view: ListingView, columns: int) -> Iterator[Row]:
-    text, earlier = str(line), view.previous.get(line.number)
-    changed = () if earlier == line else differing_spans(text, [str(earlier or "")])
+def _rows(line: Line, listing: MarkedListing, columns: int) -> Iterator[Row]:
+    text = str(line)
     styles = [style for style, part, *_ in highlighted(text) for _ in part]
-    _mark(styles, changed, "class:changed")
-    _mark(styles, view.doubts.get(text, ()), "class:unsure")
-    row: Row = [("class:mark", _MARK if line.number == view.current else _MARGIN)]
+    _mark(styles, listing.changed.get(line.number, ()), "class:changed")
+    _mark(styles, listing.doubted.get(line.number, ()), "class:unsure")
+    row: Row = [("class:mark", _MARK if line.number == listing.current else _MARGIN)]
     used = 0
     for style, char in zip(styles, printable(text), strict=True):
         if used + columns_of(char) > columns:

@@ -1,78 +1,75 @@
-"""The plain way to show the dialogue: whole lines, with no escape codes."""
+"""The plain way to show a session: whole lines, with no escape codes."""
 
 from typing import TextIO
 
-from spokenbasic.basic import ScreenOperation
-from spokenbasic.session.dialogue.messages import Display, Kind, Message, ProgramScreen
+from spokenbasic.session.events import Emit, Event, Heard, Output, Reply, RunEnded, ScreenControl
+from spokenbasic.terminal.wording import Look, Paragraph, paragraphs_of, reply_text
 from spokenbasic.textfile import printable
 
+_RESULTS = (Look.HEARD, Look.DOUBTED, Look.EDITED, Look.LISTED, Look.HELP)
 
-class SettledDisplay:
+
+class Settler:
     """Holds each heard line back until the next, so that a line said in parts is shown once, whole.
 
     That suits a recording, where nobody is waiting to see it.
     """
 
-    def __init__(self, display: Display, screen: ProgramScreen | None = None) -> None:
-        self._display, self._screen = display, screen
-        self._held: list[Message] = []
+    def __init__(self, show: Emit) -> None:
+        self._show = show
+        self._held: list[Event] = []
 
-    def show(self, message: Message) -> None:
-        if message.continues:
-            self._held.clear()
-        if message.kind in (Kind.HEARD, Kind.DOUBTED):
+    def show(self, event: Event) -> None:
+        if isinstance(event, Heard):
+            if event.continues:
+                self._held.clear()
             self.flush()
-        self._held.append(message)
-
-    def write(self, text: str) -> None:
-        self.flush()
-        self._display.write(text)
-
-    def show_reply(self, message: Message) -> None:
-        self.flush()
-        self._display.show_reply(message)
-
-    def control(self, operation: ScreenOperation) -> None:
-        self.flush()
-        if self._screen:
-            self._screen.control(operation)
-
-    def restore(self) -> None:
-        if self._screen:
-            self._screen.restore()
+        if isinstance(event, RunEnded):
+            self._show(event)
+            return
+        self._held.append(event)
+        if isinstance(event, Output | Reply | ScreenControl):
+            self.flush()
 
     def flush(self) -> None:
         held, self._held = self._held, []
-        for message in held:
-            self._display.show(message)
+        for event in held:
+            self._show(event)
 
 
-_RESULTS = (Kind.HEARD, Kind.DOUBTED, Kind.EDITED, Kind.LISTED, Kind.HELP)
-
-
-class PlainDisplay:
+class PlainPrinter:
     """For pipes and screen readers. Lines and program output go to `out`, remarks to `err`."""
 
     def __init__(
         self, out: TextIO, err: TextIO, keyboard_echoes: bool = False, describes: bool = False
     ) -> None:
         """`describes` adds, in words, what a pane would mark."""
-        self._unshown = (Kind.TYPED,) if describes else (Kind.TYPED, Kind.DETAIL)
+        self._unshown = (Look.TYPED,) if describes else (Look.TYPED, Look.DETAIL)
         self._out, self._err = out, err
         self._keyboard_echoes = keyboard_echoes
         self._open_line = ""
         self._line_is_shown = True
 
-    def show(self, message: Message) -> None:
-        if message.kind in self._unshown:
-            return
-        stream = self._out if message.kind in _RESULTS else self._err
+    def show(self, event: Event) -> None:
+        match event:
+            case Output(text):
+                self._write(text)
+            case Reply(heard=None) if self._keyboard_echoes:
+                self._open_line, self._line_is_shown = "", True
+            case Reply():
+                self._write(reply_text(event))
+        for paragraph in paragraphs_of(event):
+            if paragraph.look not in self._unshown:
+                self._break_in(paragraph)
+
+    def _break_in(self, paragraph: Paragraph) -> None:
+        stream = self._out if paragraph.look in _RESULTS else self._err
         if self._open_line and self._line_is_shown and (stream is self._out or self._out.isatty()):
             self._put(self._out, "\n")
             self._line_is_shown = False
-        self._put_message(stream, message)
+        self._put_paragraph(stream, paragraph)
 
-    def write(self, text: str) -> None:
+    def _write(self, text: str) -> None:
         if not self._line_is_shown:
             # A remark broke into the line. Repeat its start, unless all that is left is to end it.
             text = text[1:] if text.startswith("\n") else self._open_line + text
@@ -80,14 +77,9 @@ class PlainDisplay:
         self._put(self._out, text)
         self._open_line = (self._open_line + text).rpartition("\n")[2]
 
-    def show_reply(self, message: Message) -> None:
-        if message.kind is Kind.TYPED and self._keyboard_echoes:
-            self._open_line, self._line_is_shown = "", True
-        else:
-            self.write(message.text + message.line_end)
-
-    def _put_message(self, stream: TextIO, message: Message) -> None:
-        self._put(stream, f"  {message.label}: {message.text}\n" if message.label else f"{message.text}\n")
+    def _put_paragraph(self, stream: TextIO, paragraph: Paragraph) -> None:
+        label = f"  {paragraph.label}: " if paragraph.label else ""
+        self._put(stream, f"{label}{paragraph.text}\n")
 
     @staticmethod
     def _put(stream: TextIO, text: str) -> None:

@@ -30,15 +30,25 @@ from prompt_toolkit.renderer import print_formatted_text
 from prompt_toolkit.widgets import CompletionsToolbar, SearchToolbar
 
 from spokenbasic.basic import Beep, ScreenOperation
-from spokenbasic.session.dialogue.listing import Room
-from spokenbasic.session.dialogue.messages import Kind, Message
-from spokenbasic.session.listening.live import Signal
-from spokenbasic.session.listening.status import StatusReport
+from spokenbasic.session import Room
+from spokenbasic.session.events import (
+    Event,
+    HeardSoFar,
+    LineChanged,
+    Output,
+    Reply,
+    RunEnded,
+    ScreenControl,
+    State,
+)
 from spokenbasic.terminal.canvas import Canvas
 from spokenbasic.terminal.highlighting import STYLE, BasicLexer, color_depth, rendered
-from spokenbasic.terminal.keys import Post, key_bindings
+from spokenbasic.terminal.keys import key_bindings
+from spokenbasic.terminal.listing_copy import ListingCopy
+from spokenbasic.terminal.live import Post, Signal
 from spokenbasic.terminal.pane import pane_text, room_in, rows_above_pane
 from spokenbasic.terminal.status_bar import status_line
+from spokenbasic.terminal.wording import Look, Paragraph, paragraphs_of, reply_text
 from spokenbasic.textfile import printable
 
 # A program that prints without end must wait for the terminal, or Ctrl-C would wait for its backlog.
@@ -49,7 +59,7 @@ _ESCAPE_SECONDS = 0.05
 
 
 class Screen:
-    """A `Display` and a `ProgramScreen` for the dialogue's thread. `run` takes over the main one."""
+    """`show` is for the session's thread. `run` takes over the main one."""
 
     def __init__(self) -> None:
         self._backlog: StyleAndTextTuples = []
@@ -62,76 +72,47 @@ class Screen:
         self._passing = ""
         self._lines_of_run = 0
         self._pane_gives_way = False
-        self._status = StatusReport()
+        self._state: State | None = None
+        self._words = ""
+        self._copy = ListingCopy()
         self._app: Application[None] | None = None
         self._buffer: Buffer | None = None
         self._closed = False
 
-    def show(self, message: Message) -> None:
-        if message.kind is Kind.DETAIL:
-            return
-        # Talk in the room must not scroll the program away, so a rejection stays only until the next line.
-        # Above a program's own screen, help would be out of sight.
-        passes = message.kind in (Kind.REJECTION, Kind.KEY) or (
-            message.kind is Kind.HELP and self._canvas.is_screen
-        )
-        self._passing = printable(message.text) if passes else ""
-        if not passes:
-            is_tall = message.text.count("\n") >= rows_above_pane(*self._size())
-            self._pane_gives_way = message.kind is Kind.HELP and is_tall
-            is_problem = message.kind is Kind.PROBLEM
-            self._warnings = [*self._warnings, *rendered(message)][-_WARNING_FRAGMENTS:] if is_problem else []
-        self._print([] if passes else rendered(message))
-        if message.kind in (Kind.HEARD, Kind.DOUBTED, Kind.TYPED):
-            self._soon(partial(self._remember, message.text))
+    @property
+    def _status(self) -> State:
+        return self._state or State()
 
-    def write(self, text: str) -> None:
-        with self._drained:
-            finished = self._canvas.write(printable(text))
-        self._lines_of_run += text.count("\n")
-        self._print(finished)
-
-    def control(self, operation: ScreenOperation) -> None:
-        rows, columns = self._size()
-        with self._drained:
-            was_screen = self._canvas.is_screen
-            self._canvas.control(operation, rows - 1, columns)
-            if self._canvas.is_screen and not was_screen:
-                self._cleared_after, self._backlog = [*(self._cleared_after or ()), *self._backlog], []
-            self._must_beep |= isinstance(operation, Beep)
-        self._print([])
-
-    def restore(self) -> None:
-        with self._drained:
-            # The program's screen has hidden the warnings that came with its run.
-            hidden = self._warnings if self._canvas.is_screen else []
-            height = max(self._lines_of_run, self._canvas.rows_used)
-            finished = self._canvas.finish() + hidden
-        # The pane would scroll away output that the terminal has room for.
-        rows, columns = self._size()
-        self._pane_gives_way, self._lines_of_run = rows_above_pane(rows, columns) < height, 0
-        self._passing = ""
-        self._print(finished)
+    def show(self, event: Event) -> None:
+        self._copy.follow(event)
+        match event:
+            case Output(text):
+                self._write(text)
+            case Reply():
+                self._passing = ""
+                self._write(reply_text(event))
+            case ScreenControl(operation):
+                self._control(operation)
+            case RunEnded():
+                self._restore()
+            case HeardSoFar(words):
+                self._words = words
+                self._print([])
+            case LineChanged():
+                self._print([])
+            case State():
+                self._show_state(event)
+        for paragraph in paragraphs_of(event):
+            self._show_paragraph(paragraph)
 
     def pane_room(self) -> Room:
         return room_in(*self._size())
-
-    def show_reply(self, message: Message) -> None:
-        self._passing = ""
-        self.write(message.text + message.line_end)
-
-    def show_status(self, status: StatusReport) -> None:
-        self._status = status
-        if self._app:
-            # A running program may print without end. A line or an edit must not wait for its turn.
-            self._app.min_redraw_interval = 0.0 if status.listing else _REDRAW_SECONDS
-            self._app.invalidate()
 
     def run(self, work: Callable[[], None], post: Post, buffer: Buffer) -> None:
         """Take keys while `work` runs on another thread. Raises what `work` raised."""
         app = self._application(buffer, post)
         faults: list[BaseException] = []
-        worker = Thread(target=self._work, args=(work, faults), name="dialogue", daemon=True)
+        worker = Thread(target=self._work, args=(work, faults), name="session", daemon=True)
 
         def start() -> None:
             self._app, self._buffer = app, buffer
@@ -150,6 +131,61 @@ class Screen:
         self._flush(app)
         if faults:
             raise faults[0]
+
+    def _show_state(self, state: State) -> None:
+        self._state = state
+        if self._app:
+            # A running program may print without end. A line or an edit must not wait for its turn.
+            self._app.min_redraw_interval = _REDRAW_SECONDS if state.running else 0.0
+            self._app.invalidate()
+
+    def _show_paragraph(self, paragraph: Paragraph) -> None:
+        if paragraph.look is Look.DETAIL:
+            return
+        # Talk in the room must not scroll the program away, so a rejection stays only until the next line.
+        # Above a program's own screen, help would be out of sight.
+        passes = paragraph.look in (Look.REJECTION, Look.KEY) or (
+            paragraph.look is Look.HELP and self._canvas.is_screen
+        )
+        self._passing = printable(paragraph.text) if passes else ""
+        if not passes:
+            is_tall = paragraph.text.count("\n") >= rows_above_pane(*self._size())
+            self._pane_gives_way = paragraph.look is Look.HELP and is_tall
+            is_problem = paragraph.look is Look.PROBLEM
+            self._warnings = (
+                [*self._warnings, *rendered(paragraph)][-_WARNING_FRAGMENTS:] if is_problem else []
+            )
+        self._print([] if passes else rendered(paragraph))
+        if paragraph.look in (Look.HEARD, Look.DOUBTED, Look.TYPED):
+            self._soon(partial(self._remember, paragraph.text))
+
+    def _write(self, text: str) -> None:
+        with self._drained:
+            finished = self._canvas.write(printable(text))
+        self._lines_of_run += text.count("\n")
+        self._print(finished)
+
+    def _control(self, operation: ScreenOperation) -> None:
+        rows, columns = self._size()
+        with self._drained:
+            was_screen = self._canvas.is_screen
+            self._canvas.control(operation, rows - 1, columns)
+            if self._canvas.is_screen and not was_screen:
+                self._cleared_after, self._backlog = [*(self._cleared_after or ()), *self._backlog], []
+            self._must_beep |= isinstance(operation, Beep)
+        self._print([])
+
+    def _restore(self) -> None:
+        with self._drained:
+            # The program's screen has hidden the warnings that came with its run.
+            hidden = self._warnings if self._canvas.is_screen else []
+            height = max(self._lines_of_run, self._canvas.rows_used)
+            finished = self._canvas.finish() + hidden
+        # The pane would scroll away output that the terminal has room for.
+        rows, columns = self._size()
+        self._pane_gives_way, self._lines_of_run = rows_above_pane(rows, columns) < height, 0
+        self._passing = ""
+        self._print(finished)
 
     def _work(self, work: Callable[[], None], faults: list[BaseException]) -> None:
         try:
@@ -267,15 +303,16 @@ class Screen:
             return self._canvas.below_cursor() if self._status.replying else []
 
     def _about_speech(self) -> StyleAndTextTuples:
-        text = f"{printable(self._status.words)} ..." if self._status.words else self._passing
+        text = f"{printable(self._words)} ..." if self._words else self._passing
         return [("class:rejection", indent(text, "  "))] if text else []
 
     def _pane(self) -> StyleAndTextTuples:
-        listing = self._status.listing
-        return pane_text(listing, self.pane_room()) if listing and not self._pane_gives_way else []
+        if self._status.running or self._pane_gives_way:
+            return []
+        return pane_text(self._copy.listing, self.pane_room())
 
     def _status_line(self) -> str:
-        return status_line(self._status, self._size()[1])
+        return status_line(self._state, self._size()[1])
 
 
 def _rows(text: Callable[[], StyleAndTextTuples]) -> ConditionalContainer:

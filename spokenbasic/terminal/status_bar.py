@@ -3,24 +3,28 @@
 from prompt_toolkit.utils import get_cwidth
 
 from spokenbasic.session.dialogue.phrasing import count_lines
+from spokenbasic.session.events import State
 from spokenbasic.session.listening.meter import METER_CELLS
-from spokenbasic.session.listening.status import StatusReport
 from spokenbasic.textfile import printable
 
 
-def status_line(status: StatusReport, width: int) -> str:
-    """Where there is too little room, the facts give way one by one, and the hint stays."""
-    state = f" {status.activity:<9}"
+def status_line(state: State | None, width: int) -> str:
+    """Where there is too little room, the facts give way one by one, and the hint stays.
+
+    There is no state while the REPL starts.
+    """
+    status = state or State()
+    activity = f" {state.activity if state else 'starting':<9}"
     meter = "" if status.level is None else f" [{'#' * status.level:<{METER_CELLS}}]"
     name = f"{printable(status.file)}, " if status.file else ""
     size = count_lines(status.lines) + ", unsaved" * status.unsaved
     recording, short_recording = " | recording" * status.recording, " rec" * status.recording
     for left in (
-        f"{state}{meter}  {name}{size}{recording}",
-        f"{state}{meter}  {size}{recording}",
-        f"{state}{meter}  {size}{short_recording}",
-        f"{state}{meter}{' unsaved' * status.unsaved}{short_recording}",
-        f"{state}{short_recording}",
+        f"{activity}{meter}  {name}{size}{recording}",
+        f"{activity}{meter}  {size}{recording}",
+        f"{activity}{meter}  {size}{short_recording}",
+        f"{activity}{meter}{' unsaved' * status.unsaved}{short_recording}",
+        f"{activity}{short_recording}",
     ):
         if (room := width - get_cwidth(left) - get_cwidth(status.hint) - 1) >= 2:
             return f"{left}{' ' * room}{status.hint} "

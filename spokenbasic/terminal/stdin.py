@@ -3,8 +3,9 @@
 import os
 import sys
 from collections.abc import Callable, Iterator
+from pathlib import Path
 
-from spokenbasic.session.listening.live import Signal
+from spokenbasic.terminal.live import Signal
 from spokenbasic.terminal.windows_console import WindowsConsole
 from spokenbasic.textfile import MAX_BYTES, TextFileError, decode_text
 
@@ -17,6 +18,14 @@ def at_keyboard() -> bool:
     if sys.platform == "win32":
         return WindowsConsole.open(_STDIN) is not None
     return sys.stdin is not None and sys.stdin.isatty()
+
+
+def is_the_file(path: Path) -> bool:
+    """Whether the path is a name for standard input, as /dev/stdin is."""
+    try:
+        return os.path.samestat(os.stat(path), os.fstat(_STDIN))
+    except OSError:
+        return False
 
 
 def read_lines(post: Callable[[str | Signal], None]) -> None:
@@ -36,14 +45,14 @@ def read_lines(post: Callable[[str | Signal], None]) -> None:
 
 
 def _lines() -> Iterator[str]:
-    pending = b""
+    pending = bytearray()
     while (data := _read()) and len(pending) < MAX_BYTES:
         pending += data
         # In UTF-16 a line end is not one byte, so such text is decoded whole, when it ends.
-        if not pending.startswith(_WIDE_MARKS) and b"\0" not in pending[:4]:
+        if b"\n" in data and not pending.startswith(_WIDE_MARKS) and b"\0" not in pending[:4]:
             whole, end, pending = pending.rpartition(b"\n")
-            yield from _decoded(whole + end)
-    yield from _decoded(pending)
+            yield from _decoded(bytes(whole + end))
+    yield from _decoded(bytes(pending))
 
 
 def _read() -> bytes:

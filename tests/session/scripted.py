@@ -1,14 +1,11 @@
-"""A dialogue to talk to without sound, for the tests of what the REPL does with what it hears."""
+"""A session to talk to without sound, for the tests of what the REPL does with what it hears."""
 
 import io
 import subprocess
-from pathlib import Path
 
-from spokenbasic.editor.storage.folder import Folder
-from spokenbasic.language import Alternative, Recognition
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.terminal.plain import PlainDisplay
+from spokenbasic import Alternative, Options, Recognition, Session, Setup
+from spokenbasic.terminal.listing_copy import ListingCopy
+from spokenbasic.terminal.plain import PlainPrinter
 from tests.session.rig import COMMAND, PATIENCE
 
 GW_REMARK = "REM spokenbasic dialect: gwbasic\n"
@@ -16,24 +13,37 @@ GW_REMARK = "REM spokenbasic dialect: gwbasic\n"
 
 
 class User:
-    def __init__(self, describes=False, **environment):
-        self._shown = io.StringIO()
-        self.dialogue = Dialogue(
-            PlainDisplay(self._shown, self._shown, describes=describes),
-            Environment(Folder(Path.cwd()), **environment),
-        )
+    def __init__(self, describes=False, lang="en", recognizer=None, recorder=None, **setup):
+        self._shown, self._copy, self.events = io.StringIO(), ListingCopy(), []
+        self._printer = PlainPrinter(self._shown, self._shown, describes=describes)
+        setup = Setup(options=Options(lang=lang), **setup)
+        self.session = Session(self.see, setup, recognizer=recognizer, recorder=recorder)
+
+    @property
+    def dialogue(self):
+        """Only for the tests of a single part of listening, which is built on one."""
+        return self.session._dialogue
 
     @property
     def listing(self):
-        return self.dialogue.workspace.program.to_text().splitlines()
+        return self.session.program.to_text().splitlines()
+
+    @property
+    def pane(self):
+        return self._copy.listing
 
     @property
     def mode(self):
-        return self.dialogue.mode
+        return self.session.mode
+
+    def see(self, event):
+        self.events.append(event)
+        self._copy.follow(event)
+        self._printer.show(event)
 
     def type(self, *lines):
         for line in lines:
-            self.dialogue.type(line)
+            self.session.type(line)
         return self.shown()
 
     def say(self, text, confidence=1.0, rivals=(), learned=(), continues=False):
@@ -43,13 +53,13 @@ class User:
         )
 
     def utter(self, recognition, samples=None, continues=False):
-        self.dialogue.hear(Heard(recognition, self.dialogue.context, samples, continues=continues))
+        self.session.hear(recognition, samples, continues=continues)
         return self.shown()
 
     def wait(self, slices=1000):
         """Let the program run until it ends or asks, or for this many slices."""
         for _ in range(slices):
-            self.dialogue.advance()
+            self.session.advance()
         return self.shown()
 
     def shown(self):

@@ -1,20 +1,16 @@
 """The dialogue end to end: the real command and recogniser, hearing clearly spoken clips."""
 
-import io
 from pathlib import Path
 
 from spokenbasic.acoustic.profiles import profile_names
 from spokenbasic.audio import read_audio
-from spokenbasic.editor.storage.folder import Folder
 from spokenbasic.enrolment.checking import Checker
 from spokenbasic.enrolment.sources import from_clips
 from spokenbasic.evaluation import Clip
 from spokenbasic.language import Alternative, Mode, Recognition, Recognizer, Rejection
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.session.listening.playback import play
+from spokenbasic.session import Session
 from spokenbasic.session.replay import rerun
 from spokenbasic.sessions import read_session
-from spokenbasic.terminal.plain import PlainDisplay
 from tests.session.recordings import EXAMPLES, clip, recording
 from tests.session.rig import Terminal
 from tests.session.scripted import spokenbasic
@@ -93,9 +89,9 @@ def test_yes_is_listened_for_after_a_rejection_that_offers_a_line():
         def __getattr__(self, name):
             return lambda *arguments: ()
 
-    dialogue = Dialogue(PlainDisplay(io.StringIO(), io.StringIO()), Environment(Folder(Path.cwd())))
-    play([read_audio(recording("twenty print x", "yes"))], Hesitant(), dialogue)
-    assert dialogue.workspace.program.to_text() == "20 END\n"
+    session = Session(lambda event: None, recognizer=Hesitant())
+    session.play([read_audio(recording("twenty print x", "yes"))])
+    assert session.program.to_text() == "20 END\n"
 
 
 def test_the_editing_example_leaves_the_edited_program():

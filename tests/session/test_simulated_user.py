@@ -1,17 +1,14 @@
 """The benchmark's user, with mishearings made to order in place of sound."""
 
 import random
-from pathlib import Path
 
 import pytest
 
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.user import SimulatedUser, Tally
 from benchmarks.simulated_user.wording import Wording, same
-from spokenbasic.editor.storage.folder import Folder
 from spokenbasic.language import Alternative, Recognition, Rejection
-from spokenbasic.session.dialogue.dialogue import Dialogue, Environment
-from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.session import Session
 
 SCRIPTS = {
     "10 LET X=15": "ten let x equals fifteen",
@@ -29,7 +26,7 @@ def wording():
 
 def dictate(wording, seed, error_rate):
     chance, reader, tally = random.Random(seed), Reader(), Tally()
-    dialogue = Dialogue(reader, Environment(Folder(Path.cwd())))
+    session = Session(reader.see)
 
     def speak(words):
         heard = " ".join(
@@ -43,10 +40,10 @@ def dictate(wording, seed, error_rate):
             (Alternative(meant, words, 0.2),) if meant and text != meant and chance.random() < 0.5 else ()
         )
         reason = None if text else Rejection.NO_MATCH
-        dialogue.hear(Heard(Recognition(text, heard, 0.7 if rivals else 1.0, rivals, reason)))
+        session.hear(Recognition(text, heard, 0.7 if rivals else 1.0, rivals, reason))
 
-    SimulatedUser(SCRIPTS, wording, reader, dialogue).write_program(speak, tally)
-    return tally, dialogue.workspace.program.to_text().splitlines()
+    SimulatedUser(SCRIPTS, wording, reader, session).write_program(speak, tally)
+    return tally, session.program.to_text().splitlines()
 
 
 def test_with_no_mishearing_each_line_takes_one_utterance(wording):

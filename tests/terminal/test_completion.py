@@ -19,5 +19,5 @@ from tests.session.scripted import User
     ],
 )
 def test_a_files_name_is_completed_only_while_it_is_being_typed(typed, offered):
-    completer = BasicCompleter(User().dialogue.workspace, lambda: ["game.bas", "maze.bas"])
+    completer = BasicCompleter(User().session, lambda: ["game.bas", "maze.bas"])
     assert [each.text for each in completer.get_completions(Document(typed), CompleteEvent())] == offered

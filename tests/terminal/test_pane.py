@@ -2,8 +2,8 @@
 
 import pytest
 
-from spokenbasic.session.dialogue.listing import Room
-from spokenbasic.session.listening.status import StatusReport
+from spokenbasic.session import Room
+from spokenbasic.session.events import State
 from spokenbasic.sessions import read_session
 from spokenbasic.terminal.pane import pane_text
 from spokenbasic.terminal.status_bar import status_line
@@ -63,9 +63,7 @@ def test_what_may_be_misheard_is_underlined_until_it_is_chosen():
     user = User()
 
     def underlined():
-        return "".join(
-            text for style, text in pane_text(user.dialogue.listing, Room(5, 70)) if "unsure" in style
-        )
+        return "".join(text for style, text in pane_text(user.pane, Room(5, 70)) if "unsure" in style)
 
     user.say("10 PRINT B+15", 0.6, ["10 PRINT D+15", "10 PRINT B+50"])
     user.say("20 END", 0.99, ["30 END"])
@@ -80,8 +78,8 @@ def test_what_may_be_misheard_is_underlined_until_it_is_chosen():
 @pytest.mark.parametrize("width", [40, 60, 80, 120])
 def test_the_hint_outlasts_the_rest_of_the_status_bar(width):
     hint = 'say a number, or "stop the program"'
-    status = StatusReport(
-        "input", 5, hint=hint, file="a-long-name.bas", lines=100, unsaved=True, recording=True
+    status = State(
+        activity="input", level=5, hint=hint, file="a-long-name.bas", lines=100, unsaved=True, recording=True
     )
     assert hint in status_line(status, width) and len(status_line(status, width)) <= width
 

@@ -49,9 +49,11 @@ class Files(Protocol):
 class Folder:
     """The programs in and below one folder, and those that the command line named."""
 
-    def __init__(self, root: Path, encoding: str | None = None) -> None:
-        self.warn: Callable[[str], None] = lambda text: None
-        """Told when the encoding of a program was guessed."""
+    def __init__(
+        self, root: Path, encoding: str | None = None, warn: Callable[[str], None] = lambda text: None
+    ) -> None:
+        """`warn` is told when the encoding of a program was guessed."""
+        self._warn = warn
         self._encoding = encoding
         self._root = root.resolve()
         self._named: dict[str, Path] = {}
@@ -74,7 +76,7 @@ class Folder:
         except (SpokenBasicError, OSError) as error:
             return FileAccess(name, error=self._cause(error))
         if doubt := program.source.decoded.doubt(ENCODING_ADVICE):
-            self.warn(f"{self._name_of(path)}: {doubt}")
+            self._warn(f"{self._name_of(path)}: {doubt}")
         return as_loaded(self._name_of(path), program)
 
     def look_again(self, own: ProgramFile) -> FileAccess | None:

@@ -23,12 +23,13 @@ from spokenbasic.session.dialogue.editing.mending import Mender
 from spokenbasic.session.dialogue.entries import Entry
 from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution
+from spokenbasic.session.dialogue.line_events import LineEvents
 from spokenbasic.session.dialogue.listing import Listing
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.dialogue.saving import FileCommands
 from spokenbasic.session.dialogue.tutorial import Tutorial
+from spokenbasic.session.events import Edited, Emit, Note
 
 _LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help
 _REPEATABLE = (
@@ -48,33 +49,39 @@ _ASIDES = (
 
 class Actions:
     def __init__(
-        self, workspace: Workspace, execution: Execution, display: Display, environment: Environment
+        self,
+        workspace: Workspace,
+        execution: Execution,
+        emit: Emit,
+        environment: Environment,
+        show_help: Action,
     ) -> None:
-        self.workspace, self.execution, self.display = workspace, execution, display
+        self.workspace, self.execution, self.emit = workspace, execution, emit
         self._environment = environment
         self.phrases = phrases = PHRASEBOOKS[environment.lang]
-        self.questions = questions = Questions(display, phrases)
+        self.questions = questions = Questions(emit, phrases)
         self.corrections = corrections = Corrections(environment.recorder)
-        self.choices = choices = Choices(workspace, display)
+        self.choices = choices = Choices(workspace, emit)
         self.listing = listing = Listing(workspace, environment.pane)
-        self.files = FileCommands(workspace, environment.files, questions, display, environment.recorder)
-        self.editor = editor = Editor(workspace, display, corrections)
-        self.dictation = Dictation(workspace, editor, corrections, choices, listing, display, self._carry_out)
-        self.arranger = Arranger(workspace, editor, corrections, questions, display)
+        self.lines = lines = LineEvents(workspace, emit)
+        self.files = FileCommands(workspace, environment.files, questions, emit, environment.recorder)
+        self.editor = editor = Editor(workspace, emit, corrections)
+        self.dictation = Dictation(workspace, editor, corrections, choices, lines, emit, self._carry_out)
+        self.arranger = Arranger(workspace, editor, corrections, questions, emit)
         self.mender = Mender(
             workspace,
             editor,
             corrections,
             choices,
-            listing,
+            lines,
             questions,
-            display,
+            emit,
             phrases,
             self.arranger.merge,
         )
-        self.browser = Browser(workspace, listing, display)
-        self.tutorial = Tutorial(workspace, display, phrases)
-        self.show_help: Action = lambda: None
+        self.browser = Browser(workspace, listing, emit)
+        self.tutorial = Tutorial(workspace, emit, phrases)
+        self._show_help = show_help
         self.asleep = self.finished = False
         self.turned_down = ""
         """What was heard, if the last thing said was "no" or "scratch that" to it."""
@@ -86,7 +93,9 @@ class Actions:
         is_clear = entry.confidence > OBJECTED_TO
         is_repeated = question is not None and question.doubted == entry.text and is_clear
         if not isinstance(entry.instruction, _LEAVE_A_QUESTION_OPEN):
-            self.questions.drop(silently=is_repeated or isinstance(entry.instruction, steering.Choose))
+            self.questions.drop(
+                silently=is_repeated or isinstance(entry.instruction, steering.Choose), is_agreed=is_repeated
+            )
         follows_choices, self.choices.are_on_show = self.choices.are_on_show, False
         self.turned_down = ""
         entry = entry.confirmed() if is_repeated else entry
@@ -95,7 +104,7 @@ class Actions:
         if isinstance(entry.instruction, BasicLine):
             entry = replace(entry, instruction=self.dictation.take(entry, entry.instruction))
         else:
-            self.display.show(entry.echo())
+            self.emit(entry.echo())
         is_doubted = doubts.may_be_a_stray_sound(entry, follows_choices)
         if is_doubted and self.mender.preview(entry):
             agreed, refused = partial(self._carry_out, entry), partial(self._refuse, entry)
@@ -110,7 +119,9 @@ class Actions:
         if not doubts.may_overwrite_by_mistake(entry, standing, number == self.workspace.current_number):
             return False
         text, confirmed = f"{entry.text}, in place of {standing}?", partial(self.enter, entry.confirmed())
-        self.questions.ask(Question(text, confirmed, partial(self._refuse, entry), doubted=entry.text))
+        self.questions.ask(
+            Question(text, confirmed, partial(self._refuse, entry), doubted=entry.text, heard=entry.as_heard)
+        )
         return True
 
     def _safer_reading(self, entry: Entry) -> Entry:
@@ -132,7 +143,7 @@ class Actions:
             case steering.Again():
                 self._repeat(previous)
             case steering.Spell(word) if previous and (renamed := _with_file_name(previous, word)):
-                self.display.show(Message(Kind.EDITED, renamed.text))
+                self.emit(Edited(renamed.text))
                 self._carry_out(renamed)
             case steering.Undo(times):
                 self._undo(times, previous)
@@ -178,7 +189,7 @@ class Actions:
             case steering.ListFiles():
                 self.files.list()
             case steering.Help():
-                self.show_help()
+                self._show_help()
             case steering.Malformed(usage):
                 raise SpokenBasicError(f"Write {usage}.")
 
@@ -242,6 +253,7 @@ class Actions:
     def _run(self, command: str) -> None:
         self.corrections.settle()
         self.tutorial.note_run()
+        self.lines.publish()  # those that RUN has loaded come before their output
         self.execution.start(command)
 
     def _undo(self, times: int, previous: Entry | None) -> None:
@@ -327,7 +339,7 @@ class Actions:
             self._confirm(if_doubtful, action, entry.doubtful, entry)
 
     def _note(self, text: str) -> None:
-        self.display.show(Message(Kind.NOTE, text))
+        self.emit(Note(text))
 
 
 def changes_the_program(instruction: Instruction) -> bool:

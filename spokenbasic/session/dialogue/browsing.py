@@ -8,16 +8,17 @@ from spokenbasic.editor.renaming import lines_naming
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language.steering import Piece
-from spokenbasic.session.dialogue.listing import PLAIN_PAGE, Listing
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
+from spokenbasic.session.dialogue.listing import Listing
 from spokenbasic.session.dialogue.phrasing import count_lines
+from spokenbasic.session.events import Emit, Help, Listed, Note
+from spokenbasic.session.paging import PLAIN_PAGE
 
 
 class Browser:
-    def __init__(self, workspace: Workspace, listing: Listing, display: Display) -> None:
+    def __init__(self, workspace: Workspace, listing: Listing, emit: Emit) -> None:
         self._workspace = workspace
         self._listing = listing
-        self._display = display
+        self._emit = emit
 
     def list(self, first: int | None, last: int | None) -> None:
         lines = self._workspace.program.between(first, last)
@@ -78,11 +79,11 @@ class Browser:
             raise SpokenBasicError(
                 f"No words give exactly this line, but pieces of it can be changed: {line}"
             )
-        self._display.show(Message(Kind.HELP, f"{line}\nis said: {words}"))
+        self._emit(Help(f"{line}\nis said: {words}"))
 
     def _show(self, lines: Iterable[Line]) -> None:
-        for line in lines:
-            self._display.show(Message(Kind.LISTED, str(line)))
+        if texts := tuple(map(str, lines)):
+            self._emit(Listed(texts))
 
     def _note(self, text: str) -> None:
-        self._display.show(Message(Kind.NOTE, text))
+        self._emit(Note(text))

@@ -11,47 +11,54 @@ from pathlib import PurePath
 
 from spokenbasic.basic import Program, ValueKind
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
+from spokenbasic.editor.outside_edits import with_lines, with_text
 from spokenbasic.editor.storage.journal import Orphan
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.language import records
 from spokenbasic.language.instructions import parse_instruction
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.language.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
+from spokenbasic.session import events
 from spokenbasic.session.dialogue.actions import Actions, changes_the_program
 from spokenbasic.session.dialogue.entries import Entry, Heard
 from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution, RunError
 from spokenbasic.session.dialogue.help import HelpPages
 from spokenbasic.session.dialogue.hints import hint
-from spokenbasic.session.dialogue.listing import ListingView
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
 from spokenbasic.session.dialogue.offers import Offers
 from spokenbasic.session.dialogue.other_basics import why_not_in_this_basic
-from spokenbasic.session.dialogue.phrasing import CUT, rejection_text
 from spokenbasic.session.dialogue.recovery import Recovery
-from spokenbasic.session.dialogue.slices import Setup, SlicedInterpreter
-from spokenbasic.sessions.events import Interruption, Opened, Pressed, Typed
+from spokenbasic.session.dialogue.slices import RunSetup, SlicedInterpreter
+from spokenbasic.session.events import Emit, Error, FailedLine, KeyHeard, Note, Offer, Reason, Rejection
+from spokenbasic.session.paging import ListingView
+from spokenbasic.sessions.events import Interruption, Opened, OutsideEdit, Pressed, Typed
 
+MAX_EDIT_CHARACTERS = 4_000_000
+_UNCHANGED = "The edit was not taken, and the program is as it was."
 _ACT_WHILE_RUNNING = (Break, Sleep, Wake)
 _SCRATCH_SECONDS = 15.0
 """How long after a rejection "scratch that" means it. Half a line is itself held for 8 s."""
+_REASONS: dict[records.Rejection | None, Reason] = {
+    records.Rejection.NO_SPEECH: "no_speech",
+    records.Rejection.UNFINISHED: "unfinished",
+    records.Rejection.NO_MATCH: "no_match",
+    None: "too_long",
+}
 
 
 class Dialogue:
-    def __init__(self, display: Display, environment: Environment) -> None:
-        self.display = display
+    def __init__(self, emit: Emit, environment: Environment) -> None:
+        self.emit = emit
         self._environment = environment
         self._recorder = environment.recorder
-        self._recorder.report_to(lambda text: display.show(Message(Kind.PROBLEM, text)))
-        has_screen = environment.screen is not None
         sliced = SlicedInterpreter(
-            Setup(environment.seed, environment.dialect, has_screen, environment.clock)
+            RunSetup(environment.seed, environment.dialect, environment.has_screen, environment.clock)
         )
         self.workspace = Workspace(sliced.interpreter, environment.dialect or environment.new_dialect)
-        self.execution = Execution(sliced, display, self._recorder, environment.screen)
-        self._recovery = Recovery(self.workspace, environment.journal, display)
-        self._actions = Actions(self.workspace, self.execution, display, environment)
-        self._actions.show_help = self._show_help
+        self.execution = Execution(sliced, emit, self._recorder)
+        self._recovery = Recovery(self.workspace, environment.journal, emit)
+        self._actions = Actions(self.workspace, self.execution, emit, environment, self._show_help)
         self._questions, self.phrases = self._actions.questions, self._actions.phrases
         self._offers = Offers(self._actions)
         self._help = HelpPages(self.phrases)
@@ -61,8 +68,6 @@ class Dialogue:
         self._rejected_at: float | None = None
         self._failed_program: Program | None = None
         self._input_ended = False
-        self.has_microphone = False
-        """Whether help should give what to say, rather than what to type."""
 
     @property
     def finished(self) -> bool:
@@ -119,6 +124,14 @@ class Dialogue:
     @property
     def listing(self) -> ListingView:
         return self._actions.listing.view
+
+    @property
+    def revision(self) -> int:
+        return self._actions.lines.revision
+
+    @property
+    def _is_spoken_to(self) -> bool:
+        return self._environment.has_microphone or self.has_heard
 
     @property
     def may_continue(self) -> bool:
@@ -178,6 +191,32 @@ class Dialogue:
             with self._reporting():
                 self.execution.press([pressed.key])
         self._catch_up()
+
+    def take_outside_edit(self, edit: OutsideEdit) -> None:
+        """The editor already shows the change, so it cannot wait for a run or a question."""
+        if sum(map(len, (edit.text or "", *edit.lines))) > MAX_EDIT_CHARACTERS:
+            self.emit(
+                Error(f"The edit is longer than {MAX_EDIT_CHARACTERS:,} characters.", advice=_UNCHANGED)
+            )
+            return
+        self._recorder.add(edit)
+        before = self.workspace.program
+        try:
+            after = with_lines(before, edit.lines) if edit.text is None else with_text(before, edit.text)
+        except SpokenBasicError as error:
+            self.emit(replace(Error.of(error), advice=_UNCHANGED))
+            return
+        if self.finished or (after == before and after.to_text() == before.to_text()):
+            return
+        if self.execution.active:
+            self._typed_ahead.clear()
+            with self._reporting():
+                self.execution.interrupt()
+        self._open_utterance = self._rejected_at = None
+        self._actions.choices.are_on_show = False
+        with self._reporting():
+            self._questions.drop()
+            self._actions.editor.take_over(after)
 
     def advance(self) -> None:
         """Let a computing program run one more slice."""
@@ -241,8 +280,12 @@ class Dialogue:
         # Someone whose "scratch that" was not understood says it again, and means the line.
         was_undo = nearest is not None and isinstance(parse_instruction(nearest.text), Undo)
         self._rejected_at = None if was_undo or self.mode is not Mode.LINE else round(heard.end, 2)
-        text = CUT if heard.is_cut else rejection_text(recognition, self.phrases, unsupported)
-        self.display.show(Message(Kind.REJECTION, text))
+        offer = Offer(self.phrases.words["YES"], nearest.text, nearest.words) if nearest else None
+        facts = (recognition.heard, recognition.understood, recognition.expected, unsupported, offer)
+        reason = (
+            "sound_lost" if heard.is_cut else "unsupported" if unsupported else _REASONS[recognition.reason]
+        )
+        self.emit(Rejection(reason, *facts, number, round(heard.start, 2), round(heard.end, 2)))
 
     def _scratches_a_rejection(self, entry: Entry, heard: Heard) -> bool:
         """Or a command that was refused or is being asked about. Neither is a change that could be undone."""
@@ -255,9 +298,9 @@ class Dialogue:
     def _scratch_rejection(self, entry: Entry) -> None:
         self._rejected_at = None
         self._questions.drop()
-        self.display.show(entry.echo())
+        self.emit(entry.echo())
         text = f"Dropped what was not taken. Say {self.phrases.quote('UNDO')} again to undo the last change."
-        self.display.show(Message(Kind.NOTE, text))
+        self.emit(Note(text))
 
     def _catch_up(self) -> None:
         execution = self.execution
@@ -273,10 +316,10 @@ class Dialogue:
             self._help.start_over()
         if self._is_reply(entry):
             text = self.execution.as_meant(entry.text) if entry.is_spoken else entry.text
-            self.execution.reply(text, entry.echo(text.strip('"') if entry.is_spoken else None))
+            self.execution.reply(text, entry.as_heard)
         elif self.execution.takes_keys and isinstance(entry.instruction, Press):
             key = self.execution.key_named(entry.instruction.key, entry.is_spoken)
-            self.display.show(Message(Kind.KEY, entry.text) if entry.is_spoken else entry.echo())
+            self.emit(KeyHeard(heard) if (heard := entry.as_heard) else entry.echo())
             self.execution.press([key])
         elif (
             self.execution.takes_keys
@@ -298,25 +341,24 @@ class Dialogue:
         return wanted is ValueKind.STRING or not isinstance(entry.instruction, (*_ACT_WHILE_RUNNING, Help))
 
     def _show_help(self) -> None:
-        self.display.show(
-            Message(Kind.HELP, self._help.text(self.context, self.has_microphone or self.has_heard))
-        )
+        self.emit(events.Help(self._help.text(self.context, self._is_spoken_to)))
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
         """One turn: show what went wrong in it, and then what follows from it."""
         try:
             yield
+        except RunError as error:
+            self.emit(Error.of(error.fault))
+            self._point_to(error.fault.line)
         except SpokenBasicError as error:
-            self.display.show(Message(Kind.PROBLEM, str(error)))
-            if isinstance(error, RunError):
-                self._point_to(error.line)
+            self.emit(Error.of(error))
+        self._actions.lines.publish()
         if not self.execution.active and not self.is_asking:
             self._actions.tutorial.follow()
 
-    def _point_to(self, line: int) -> None:
-        if self.workspace.line(line):
+    def _point_to(self, line: int | None) -> None:
+        if line is not None and self.workspace.line(line):
             self._actions.browser.make_current(line)
             self._failed_program = self.workspace.program
-            advice = self.hint(self.has_microphone or self.has_heard)
-            self.display.show(Message(Kind.DETAIL, f"Line {line} is current: {advice}."))
+            self.emit(FailedLine(line, self.hint(self._is_spoken_to)))

@@ -6,7 +6,7 @@ from functools import cached_property
 from spokenbasic.language.instructions import Instruction, parse_instruction
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Alternative, LearnedName, Recognition
-from spokenbasic.session.dialogue.messages import Kind, Message
+from spokenbasic.session import events
 from spokenbasic.sessions.recorder import RecognizedSpeech
 
 _MAX_CHOICES = 4
@@ -48,6 +48,8 @@ class Entry:
     unmentioned: tuple[str, ...] = ()
     is_repeated: bool = False
     """By "again", when the line may no longer be what it was meant for."""
+    start: float | None = None
+    end: float | None = None
 
     @classmethod
     def typed(cls, text: str) -> "Entry":
@@ -59,7 +61,16 @@ class Entry:
         if heard.instruction is None:
             return None
         readings, unmentioned = _readings(heard.recognition), heard.recognition.unmentioned
-        return cls(readings[0].text, heard.instruction, utterance, readings, heard.continues, unmentioned)
+        return cls(
+            readings[0].text,
+            heard.instruction,
+            utterance,
+            readings,
+            heard.continues,
+            unmentioned,
+            start=round(heard.start, 2),
+            end=round(heard.end, 2),
+        )
 
     @classmethod
     def chosen(cls, reading: Alternative, utterance: int | None = None) -> "Entry":
@@ -91,9 +102,24 @@ class Entry:
     def confirmed(self) -> "Entry":
         return replace(self, readings=tuple(replace(each, confidence=1) for each in self.readings[:1]))
 
-    def echo(self, text: str | None = None) -> Message:
-        spoken = Kind.DOUBTED if self.doubtful else Kind.HEARD
-        return Message(spoken if self.is_spoken else Kind.TYPED, text or self.text, continues=self.continues)
+    @property
+    def as_heard(self) -> events.Heard | None:
+        """None if it was typed."""
+        if not self.is_spoken:
+            return None
+        return events.Heard(
+            self.text,
+            self.words or "",
+            self.confidence,
+            self.doubtful,
+            self.continues,
+            self.utterance,
+            self.start,
+            self.end,
+        )
+
+    def echo(self, text: str | None = None) -> events.Heard | events.Typed:
+        return replace(self.as_heard or events.Typed(self.text), text=text or self.text)
 
 
 def _readings(recognition: Recognition) -> tuple[Alternative, ...]:

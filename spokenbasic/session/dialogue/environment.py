@@ -8,8 +8,7 @@ from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.editor.storage.folder import Files
 from spokenbasic.editor.storage.journal import Journal
 from spokenbasic.language.records import Context
-from spokenbasic.session.dialogue.listing import Room
-from spokenbasic.session.dialogue.messages import ProgramScreen
+from spokenbasic.session.paging import Room
 from spokenbasic.sessions.recorder import Recorder
 
 
@@ -26,9 +25,11 @@ class Environment:
     """Of a program that is begun here, unless `dialect` is given."""
     clock: Callable[[], datetime] | None = None
     """For TIMER. Without one, time is counted in the program's own work."""
-    screen: ProgramScreen | None = None
+    has_screen: bool = False
+    has_microphone: bool = False
+    """Whether help should give what to say, rather than what to type."""
     pane: Callable[[], Room] | None = None
-    """The room for the listing, if the display keeps one in view."""
+    """The room for the listing, if the front end keeps one in view."""
     script: Callable[[str, Context], str | None] = lambda line, context: None
     """Words that say a line."""
     learn_voice: Callable[[], str] | None = None

@@ -1,34 +1,30 @@
 """A run as the user meets it: output, replies, keys, interruption and the message at its end."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from spokenbasic.basic import BasicError, Outcome, ValueKind
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.session.dialogue.answers import as_meant
 from spokenbasic.session.dialogue.expectations import expected_keys, expected_replies, words_of_a_choice
-from spokenbasic.session.dialogue.messages import Display, Kind, Message, ProgramScreen
 from spokenbasic.session.dialogue.slices import Slice, SlicedInterpreter, Warned
+from spokenbasic.session.events import Emit, Error, Heard, Note, Output, Reply, RunEnded, ScreenControl
 from spokenbasic.sessions.recorder import Recorder
 
 
 class RunError(SpokenBasicError):
-    """The program failed in one of its lines."""
+    """The program failed while it ran."""
 
-    def __init__(self, error: BasicError, line: int) -> None:
-        super().__init__(str(error))
-        self.line = line
+    def __init__(self, fault: BasicError) -> None:
+        super().__init__(str(fault))
+        self.fault = fault
 
 
 class Execution:
-    def __init__(
-        self, sliced: SlicedInterpreter, display: Display, recorder: Recorder, screen: ProgramScreen | None
-    ) -> None:
+    def __init__(self, sliced: SlicedInterpreter, emit: Emit, recorder: Recorder) -> None:
         self._sliced = sliced
-        self._display = display
+        self._emit = emit
         self._recorder = recorder
-        self._screen = screen
         self._values: list[str] = []
         self._expected: tuple[str, ...] | None = None
         self.slices = 0
@@ -90,17 +86,17 @@ class Execution:
         named = words_of_a_choice(self._sliced.interpreter.program, request.prompt) if self.expected else None
         return f'"{as_meant(spoken[1:-1], self.expected, named)}"'
 
-    def reply(self, text: str, shown: Message) -> None:
+    def reply(self, text: str, heard: Heard | None) -> None:
         """Give INPUT its reply. Spoken values may come one at a time, as numbers and words must."""
-        is_typed, request, self._expected = shown.kind is Kind.TYPED, self._sliced.request, None
+        request, self._expected = self._sliced.request, None
+        shown = text.strip('"') if heard else text
         if request and request.whole_line:
-            self._values = [shown.text]
+            self._values = [shown]
         else:
-            self._values += [text] if is_typed or text.startswith('"') else text.split(",")
-        self._display.show_reply(replace(shown, line_end="") if request and request.keeps_line else shown)
-        if self.wanted and not is_typed:
-            # As part of the reply, since it is not the program's output, which a replay compares.
-            self._display.show_reply(Message(shown.kind, "?? ", line_end=""))
+            self._values += [text] if not heard or text.startswith('"') else text.split(",")
+        wants_more = heard is not None and self.wanted is not None
+        self._emit(Reply(shown, heard, not (request and request.keeps_line), wants_more))
+        if wants_more:
             return
         whole, self._values, self.slices = ",".join(self._values), [], 0
         self._show(self._sliced.advance(whole))
@@ -138,19 +134,19 @@ class Execution:
             self._expected = None
         for effect in piece.effects:
             if isinstance(effect, str):
-                self._display.write(effect)
+                self._emit(Output(effect))
                 self._recorder.add_run(0, effect)
             elif isinstance(effect, Warned):
-                self._display.show(Message(Kind.PROBLEM, effect.text.rstrip("\n")))
-            elif self._screen:
-                self._screen.control(effect)
+                self._emit(Error(effect.text.rstrip("\n")))
+            else:
+                self._emit(ScreenControl(effect))
         if not self.computing:
             self._recorder.flush()
-        if self._screen and not self.active:
-            self._screen.restore()
-        if isinstance(piece.end, BasicError) and piece.end.line is not None:
-            raise RunError(piece.end, piece.end.line)
+        if not self.active:
+            self._emit(RunEnded())
+        if isinstance(piece.end, BasicError):
+            raise RunError(piece.end)
         if isinstance(piece.end, Exception):
             raise piece.end
         if isinstance(piece.end, Outcome) and piece.end.message:
-            self._display.show(Message(Kind.NOTE, f"{piece.end.message}. CONT goes on."))
+            self._emit(Note(f"{piece.end.message}. CONT goes on."))

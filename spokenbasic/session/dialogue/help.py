@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.session.dialogue.phrasebook import Phrasebook, Saying
-from spokenbasic.session.dialogue.phrasing import columns_of
+from spokenbasic.session.paging import columns_of
 
 TYPED_COMMANDS = """\
 Type or say a line of BASIC. With a number it is stored; without, it runs.

@@ -5,9 +5,8 @@ from functools import partial
 from spokenbasic.language.records import Alternative
 from spokenbasic.session.dialogue.actions import Actions
 from spokenbasic.session.dialogue.entries import Entry
-from spokenbasic.session.dialogue.messages import Kind, Message
-from spokenbasic.session.dialogue.phrasing import offer_text
 from spokenbasic.session.dialogue.slips import slip_in
+from spokenbasic.session.events import Note, Offer
 
 
 class Offers:
@@ -24,16 +23,13 @@ class Offers:
             return
         line = self._workspace.current_line() or ""
         if slip := slip_in(line, words, self._workspace.variable_names(apart_from=line)):
-            self._note(slip.reason)
+            self._actions.emit(Note(slip.reason))
             if not self._questions.offered and not self._questions.current:
                 self.hold(Alternative(slip.meant, "", 0.0), utterance)
-                self._note(offer_text(slip.meant, self._actions.phrases))
+                self._actions.emit(Offer(self._actions.phrases.words["YES"], slip.meant))
 
     def _take(self, suggestion: Alternative, utterance: int) -> None:
         was_said = bool(suggestion.words)
         self._actions.enter(Entry.chosen(suggestion, utterance if was_said else None))
         if was_said:
             self._actions.corrections.meant(utterance, "suggestion", suggestion.text)
-
-    def _note(self, text: str) -> None:
-        self._actions.display.show(Message(Kind.NOTE, text))

@@ -5,18 +5,18 @@ from spokenbasic.editor.storage.folder import ProgramFile
 from spokenbasic.editor.storage.journal import Journal, Orphan
 from spokenbasic.editor.storage.snapshots import program_in
 from spokenbasic.editor.workspace import Workspace
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
 from spokenbasic.session.dialogue.phrasing import count_lines
 from spokenbasic.session.dialogue.questions import Question
+from spokenbasic.session.events import Emit, Error, Note
 from spokenbasic.sessions.events import Opened
 from spokenbasic.textfile import describe_os_error
 
 
 class Recovery:
-    def __init__(self, workspace: Workspace, journal: Journal | None, display: Display) -> None:
+    def __init__(self, workspace: Workspace, journal: Journal | None, emit: Emit) -> None:
         self._workspace = workspace
         self._journal = journal
-        self._display = display
+        self._emit = emit
         self._journal_works = True
         workspace.observers.append(self._write_journal)
 
@@ -49,7 +49,7 @@ class Recovery:
         except OSError as error:
             if self._journal_works:
                 cause = f"{self._journal.path.parent}: {describe_os_error(error)}"
-                self._display.show(Message(Kind.PROBLEM, f"A crash would lose unsaved work ({cause})."))
+                self._emit(Error(f"A crash would lose unsaved work ({cause})."))
             self._journal_works = False
 
     def _restore(self, program: Program, name: str | None, orphan: Orphan | None) -> None:
@@ -71,4 +71,4 @@ class Recovery:
             self._note("The unsaved work will be offered again next time.")
 
     def _note(self, text: str) -> None:
-        self._display.show(Message(Kind.NOTE, text))
+        self._emit(Note(text))

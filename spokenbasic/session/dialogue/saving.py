@@ -8,9 +8,9 @@ from spokenbasic.editor.storage.folder import Files, ProgramFile
 from spokenbasic.editor.storage.snapshots import program_in
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
 from spokenbasic.session.dialogue.phrasing import count_lines
 from spokenbasic.session.dialogue.questions import NOT_DONE, Action, Question, Questions
+from spokenbasic.session.events import Emit, Error, Help, Note
 from spokenbasic.sessions.events import FileAccess, Opened
 from spokenbasic.sessions.recorder import Recorder
 
@@ -19,12 +19,12 @@ _WIDTH = 76
 
 class FileCommands:
     def __init__(
-        self, workspace: Workspace, files: Files, questions: Questions, display: Display, recorder: Recorder
+        self, workspace: Workspace, files: Files, questions: Questions, emit: Emit, recorder: Recorder
     ) -> None:
         self._workspace = workspace
         self._files = files
         self._questions = questions
-        self._display = display
+        self._emit = emit
         self._recorder = recorder
         self._not_saved: set[ProgramFile] = set()
 
@@ -71,16 +71,14 @@ class FileCommands:
     def list(self) -> None:
         names = self._files.program_names()
         listed = textwrap.fill("  ".join(names), _WIDTH, break_long_words=False, break_on_hyphens=False)
-        self._display.show(
-            Message(Kind.HELP, listed) if names else Message(Kind.NOTE, "This folder has no programs.")
-        )
+        self._emit(Help(listed) if names else Note("This folder has no programs."))
 
     def install(self, file: Opened | FileAccess) -> None:
         """Make the text of a file the program."""
         program = program_in(file)
         self._workspace.replace_program(program, ProgramFile(file.name, program.source.data))
         for warning in program.warnings:
-            self._display.show(Message(Kind.PROBLEM, f"{file.name}: {warning}"))
+            self._emit(Error(f"{file.name}: {warning}"))
         self._note(_loaded(file.name, program))
 
     def when_up_to_date(self, action: Action) -> None:
@@ -92,7 +90,7 @@ class FileCommands:
         self._recorder.add(changed)
         if changed.source is None:
             text = f"The file has changed, but was not loaded again: {changed.error}"
-            self._display.show(Message(Kind.PROBLEM, text))
+            self._emit(Error(text))
             return action()
 
         def take_theirs() -> None:
@@ -118,7 +116,7 @@ class FileCommands:
         self._questions.ask(Question(text, save, give_up))
 
     def _note(self, text: str) -> None:
-        self._display.show(Message(Kind.NOTE, text))
+        self._emit(Note(text))
 
 
 def _loaded(name: str | None, program: Program) -> str:

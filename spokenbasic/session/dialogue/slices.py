@@ -42,7 +42,7 @@ class Slice:
 
 
 @dataclass(frozen=True)
-class Setup:
+class RunSetup:
     seed: int = 0
     dialect: str | None = None
     has_screen: bool = False
@@ -66,7 +66,7 @@ class _Stream:
 
 
 class SlicedInterpreter:
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: RunSetup) -> None:
         self._effects: list[str | Warned | ScreenOperation] = []
         self._stdout = _Stream(self._print, self.pause)
         self._stderr = _Stream(lambda text: self._effects.append(Warned(text)), self.pause)

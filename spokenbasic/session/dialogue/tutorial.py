@@ -6,8 +6,8 @@ from spokenbasic.basic import Program
 from spokenbasic.editor.pieces import find_occurrences
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.language.steering import Piece
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
 from spokenbasic.session.dialogue.phrasebook import Phrasebook, Saying
+from spokenbasic.session.events import Emit, Lesson
 
 
 class LessonStep(IntEnum):
@@ -19,8 +19,8 @@ class LessonStep(IntEnum):
 
 
 class Tutorial:
-    def __init__(self, workspace: Workspace, display: Display, phrases: Phrasebook) -> None:
-        self._workspace, self._display = workspace, display
+    def __init__(self, workspace: Workspace, emit: Emit, phrases: Phrasebook) -> None:
+        self._workspace, self._emit = workspace, emit
         self._phrases, self._lesson = phrases, phrases.lesson
         self._step: LessonStep | None = None
         self._seen = Program()
@@ -80,4 +80,4 @@ class Tutorial:
         )
 
     def _tell(self, text: str) -> None:
-        self._display.show(Message(Kind.QUESTION, text))
+        self._emit(Lesson(text))

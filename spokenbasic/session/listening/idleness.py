@@ -2,7 +2,7 @@
 
 from spokenbasic.language.records import Mode
 from spokenbasic.session.dialogue.dialogue import Dialogue
-from spokenbasic.session.dialogue.messages import Kind, Message
+from spokenbasic.session.events import Note
 
 
 class IdleTimer:
@@ -22,7 +22,7 @@ class IdleTimer:
             self.restart(now)
         elif 0 < self._limit <= now - self._since:
             text = f'Nothing was said or typed for {self._limit:g} s. Say "{self._wake_phrase}" to go on.'
-            dialogue.display.show(Message(Kind.NOTE, text))
+            dialogue.emit(Note(text))
             # As if typed, so that a session holds it and replays it.
             dialogue.type("SLEEP")
             self.restart(now)

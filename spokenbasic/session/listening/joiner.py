@@ -16,7 +16,7 @@ from spokenbasic.language.records import Mode, Recognition, Rejection
 from spokenbasic.language.steering import Answer, Break, Cancel, Sleep, Undo
 from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.session.dialogue.messages import Kind, Message
+from spokenbasic.session.events import Error, Note
 from spokenbasic.session.listening import soft_speech
 from spokenbasic.session.listening.readings import NOT_RECOGNIZED, Joined, Part, Readings
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
@@ -113,7 +113,7 @@ class Joiner:
         if (command := self._command) is None:
             return False
         self._held, self._parts = None, []
-        self._dialogue.display.show(Message(Kind.NOTE, f"Not done: {command.recognition.text}"))
+        self._dialogue.emit(Note(f"Not done: {command.recognition.text}"))
         return True
 
     def abandon(self) -> None:
@@ -125,7 +125,7 @@ class Joiner:
             self._dialogue.hear(replace(heard, continues=False, is_cut=True))
         elif shown:
             text = f"Check that this is whole, since sound was lost just after it: {shown.recognition.text}"
-            self._dialogue.display.show(Message(Kind.PROBLEM, text))
+            self._dialogue.emit(Error(text))
 
     def _is_held(self, part: Part) -> bool:
         return self._held is not None and part.heard is self._held.heard

@@ -9,7 +9,7 @@ from spokenbasic.language.instructions import BasicLine
 from spokenbasic.language.records import Mode
 from spokenbasic.language.steering import Break, Sleep
 from spokenbasic.session.dialogue.dialogue import Dialogue
-from spokenbasic.session.dialogue.messages import Kind, Message
+from spokenbasic.session.events import Note
 from spokenbasic.session.listening import waking
 from spokenbasic.session.listening.idleness import IdleTimer
 from spokenbasic.session.listening.joiner import Joiner
@@ -33,7 +33,11 @@ _OTHERS_TALK = "Softer talk is being ignored. If that is you, speak up for one l
 
 class Listener:
     def __init__(
-        self, recognizer: SpeechRecognizer, dialogue: Dialogue, timing: Timing = USUAL_TIMING
+        self,
+        recognizer: SpeechRecognizer,
+        dialogue: Dialogue,
+        timing: Timing = USUAL_TIMING,
+        before_utterance: Callable[[Utterance], None] | None = None,
     ) -> None:
         self._recognizer, self._dialogue, self._timing = recognizer, dialogue, timing
         self._talkers = Talkers()
@@ -45,10 +49,9 @@ class Listener:
         self._cut_at = self._whole_from = -math.inf
         self._last_silence = 0.0
         self._has_told_of_talk = False
-        self.before_utterance: Callable[[Utterance], None] = lambda utterance: None
+        self._before_utterance = before_utterance
         self._phrases = dialogue.phrases
         self._idle = IdleTimer(dialogue, timing.sleep_after, self._phrases.words["WAKE"])
-        dialogue.has_microphone = True
 
     @property
     def hearing(self) -> bool:
@@ -147,8 +150,8 @@ class Listener:
 
     def _take(self, utterance: Utterance) -> None:
         self._preview = Preview(self._recognizer)
-        if self._talkers.of(utterance) is Talker.USER:
-            self.before_utterance(utterance)
+        if self._before_utterance and self._talkers.of(utterance) is Talker.USER:
+            self._before_utterance(utterance)
         if self._dialogue.finished:
             return
         if utterance.speech_start < min(self._whole_from, self._cut_at + _LONGEST_REMAINDER_SECONDS):
@@ -169,7 +172,7 @@ class Listener:
         talker = self._talkers.of(utterance)
         if talker is Talker.OTHER and not self._has_told_of_talk:
             self._has_told_of_talk = True
-            self._dialogue.display.show(Message(Kind.NOTE, _OTHERS_TALK))
+            self._dialogue.emit(Note(_OTHERS_TALK))
         recognition = self._joiner.take(utterance, talker)
         self._talkers.learn(utterance, recognition)
         if not recognition.rejected:
@@ -182,7 +185,7 @@ class Listener:
             self._take_awake(utterance)
         elif heard.recognition.rejected:
             if waking.is_a_near_miss(heard, self._phrases):
-                self._dialogue.display.show(waking.still_asleep(self._phrases))
+                self._dialogue.emit(waking.still_asleep(self._phrases))
             self._talkers.learn(utterance, heard.recognition)
         # What is said to a sleeping REPL is not kept, even in memory.
         self._joiner.forget()

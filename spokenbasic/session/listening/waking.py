@@ -3,8 +3,8 @@
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.steering import Wake
 from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.session.dialogue.messages import Kind, Message
 from spokenbasic.session.dialogue.phrasebook import Phrasebook
+from spokenbasic.session.events import Note
 
 
 def wakes(heard: Heard, phrases: Phrasebook, is_among_talk: bool) -> bool:
@@ -26,8 +26,6 @@ def is_a_near_miss(rejected: Heard, phrases: Phrasebook) -> bool:
     return rejected.recognition.heard.endswith((phrases.words["SLEEP"], phrases.words["WAKE"]))
 
 
-def still_asleep(phrases: Phrasebook) -> Message:
+def still_asleep(phrases: Phrasebook) -> Note:
     """Whoever meant to wake it would otherwise go on repeating the phrase that fails."""
-    return Message(
-        Kind.NOTE, f'Still asleep. To wake it, say "{phrases.other_wake or phrases.words["WAKE"]}".'
-    )
+    return Note(f'Still asleep. To wake it, say "{phrases.other_wake or phrases.words["WAKE"]}".')

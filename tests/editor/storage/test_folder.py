@@ -58,7 +58,7 @@ def test_undoing_load_or_new_brings_back_the_file_and_redo_leaves_it_again(folde
     (folder / "b.bas").write_text("5 REM B\n")
     user = User()
     user.type("10 REM", "SAVE a", command, "20 END", "SAVE c", "UNDO", "UNDO")
-    assert not user.dialogue.workspace.unsaved
+    assert not user.session.state.unsaved
     assert user.type("SAVE") == "Saved 1 line in a.bas.\n"
     user.type("REDO", "REDO")
     assert user.type("30 END", "SAVE").endswith("in c.bas.\n")
@@ -71,7 +71,7 @@ def test_another_program_does_not_overwrite_the_last_ones_file_unasked(folder, c
     assert "Overwrite it?" in user.type("10 REM A", "SAVE a", command, "20 END", "SAVE a")
     assert (folder / "a.bas").read_text() == GW_REMARK + "10 REM A\n"
     user.type("YES", "UNDO", "UNDO")
-    assert user.listing == ["10 REM A"] and user.dialogue.workspace.unsaved
+    assert user.listing == ["10 REM A"] and user.session.state.unsaved
     assert "Overwrite it?" in user.type("SAVE")
 
 

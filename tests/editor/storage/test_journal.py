@@ -6,18 +6,22 @@ from pathlib import Path
 
 import pytest
 
-from spokenbasic.editor.storage.journal import Journal, find_orphan
+from spokenbasic.editor.storage.journal import find_orphan
 from spokenbasic.editor.storage.state import journal_folder, state_folder
 from tests.session.rig import COMMAND
 from tests.session.scripted import GW_REMARK, User, spokenbasic
 
 
+def journals():
+    return set(journal_folder().glob("*.jsonl"))
+
+
 def leave_unsaved(*lines):
-    journal = Journal.create(journal_folder())
-    user = User(journal=journal)
+    earlier = journals()
+    user = User(keeps_journal=True)
     user.type(*lines)
-    user.dialogue.close(keep_journal=True)
-    return journal.path
+    user.session.close(keep_journal=True)
+    return next(iter(journals() - earlier), None)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -71,10 +75,10 @@ def test_each_program_that_is_declined_keeps_a_copy_of_its_own():
 
 
 def test_a_living_repls_work_is_not_offered_to_another():
-    user = User(journal=Journal.create(journal_folder()))
+    user = User(keeps_journal=True)
     user.type("10 END")
     assert "Restore" not in spokenbasic("--no-mic", typed="10 REM\n").stderr
-    user.dialogue.close(keep_journal=True)
+    user.session.close(keep_journal=True)
     assert find_orphan(journal_folder())[0].program.to_text() == "10 END\n"
 
 
@@ -111,8 +115,7 @@ def test_damage_within_a_journal_is_named_and_the_rest_is_offered():
 
 
 def test_the_journal_follows_any_sequence_of_edits():
-    journal = Journal.create(journal_folder())
-    user, chance = User(journal=journal), random.Random(1)
+    user, chance = User(keeps_journal=True), random.Random(1)
     edits = [
         "{} GOTO 10",
         "{} END",
@@ -126,7 +129,7 @@ def test_the_journal_follows_any_sequence_of_edits():
     ]
     for _ in range(20):
         user.type(*(chance.choice(edits).format(chance.randrange(10, 70, 5)) for _ in range(10)), "5 REM")
-        copy = Path(shutil.copy(journal.path, "copy.jsonl"))
+        copy = Path(shutil.copy(*journals(), "copy.jsonl"))
         orphan, _ = find_orphan(copy.parent)
         assert orphan.program.to_text().splitlines() == user.listing
         orphan.journal.discard()

@@ -4,12 +4,9 @@ import numpy as np
 import pytest
 
 from spokenbasic.audio import SAMPLE_RATE, write_audio
-from spokenbasic.editor.storage.journal import Journal
-from spokenbasic.editor.storage.state import journal_folder, state_folder
+from spokenbasic.editor.storage.state import state_folder
 from spokenbasic.session.replay import output_difference, rerun
 from spokenbasic.sessions import read_session
-from spokenbasic.sessions.events import Header
-from spokenbasic.sessions.recorder import FolderRecorder
 from tests.session.scripted import User, spokenbasic
 
 DANISH = "REM Søren på Ærø\r\n0010 FOR I=1 TO 2\r\n\r\n0020     PRINT I\r\n0030 NEXT I\r\n\x1aold"
@@ -108,19 +105,19 @@ def test_a_file_that_has_become_faulty_or_has_gone_leaves_the_program(game):
 
 
 def test_a_session_replays_another_editors_change_and_a_question_about_encoding(game, danish, folder):
-    user = User(recorder=FolderRecorder(folder / "session", Header(0)))
+    user = User(record=folder / "session")
     user.type("LOAD game", "RUN")
     game.write_text("10 PRINT 2\n")
     user.type("RUN", "LOAD dk", "40 REM 合", "SAVE", "YES", "NEW", "10 PRINT 1E9", "RUN")
-    user.dialogue.close(keep_journal=False)
+    user.session.close(keep_journal=False)
     session = read_session(folder / "session")
     assert rerun(session).output == " 1 \n 2 \n 1E+09 \n" and output_difference(session) is None
 
 
 def test_restored_work_is_saved_with_its_bytes_and_its_dialect(danish):
-    user = User(journal=Journal.create(journal_folder()))
+    user = User(keeps_journal=True)
     user.type("LOAD dk", "20 PRINT -I", "5 CLS", "RENUM 100,30")
-    user.dialogue.close(keep_journal=True)
+    user.session.close(keep_journal=True)
     spokenbasic("--no-mic", typed="YES\nSAVE\nYES\n")
     assert danish.read_bytes().decode("cp850").split("\r\n") == [
         *("REM spokenbasic dialect: standard", "REM Søren på Ærø", "5 CLS", "0010 FOR I=1 TO 2", ""),

@@ -2,9 +2,7 @@
 
 import pytest
 
-from spokenbasic.recognizer import Options
-from spokenbasic.session.dialogue.listing import Room
-from spokenbasic.session.voice import Voice
+from spokenbasic.session import Room
 from tests.session.scripted import User
 
 LONG = [f"{number}0 PRINT {number}" for number in range(1, 51)]
@@ -20,7 +18,7 @@ def user():
 def test_edit_next_and_previous_choose_the_line_that_edits_change(user):
     assert user.say("EDIT 20") == 'EDIT 20\n20 PRINT "TOTAL";1\n'
     user.say("EDIT NEXT")
-    assert user.dialogue.context.current_line == 30
+    assert user.session.context.current_line == 30
     user.say("CHANGE 1 TO 2")
     assert user.listing[2] == "30 PRINT SUBTOTAL+2"
     user.type("EDIT PREVIOUS", "AGAIN")
@@ -68,8 +66,9 @@ def test_again_repeats_nothing_that_could_lose_work(user, command):
 
 def test_after_an_error_its_line_is_current_and_the_hint_says_how_to_mend_it():
     user = User(describes=True)
+    user.session.start_sound()
     assert "Line 20 is current" in user.type("10 X=-4", "20 PRINT SQR(X)", "30 END", "RUN")
-    assert user.dialogue.hint(by_voice=True) == 'say "change ... to ...", then "run"'
+    assert user.session.state.hint == 'say "change ... to ...", then "run"'
     user.say("INSERT - BEFORE X")
     assert user.say("RUN") == "RUN\n 2 \n"
 
@@ -92,11 +91,11 @@ def test_a_pane_follows_the_current_line_and_its_pages_miss_no_line(rows):
     user.type(*LONG, '255 PRINT "A LINE THAT TAKES THREE ROWS OF THE PANE"')
     for number in (500, 10, 255, 260, 250, 10):
         user.type(f"EDIT {number}")
-        view = user.dialogue.listing
+        view = user.pane.view
         assert view.index_of(number) in view.window(room)
     seen = set(view.window(room))
     while not user.type("PAGE DOWN"):
-        seen |= set(user.dialogue.listing.window(room))
+        seen |= set(user.pane.view.window(room))
     assert seen == set(range(51))
 
 
@@ -105,12 +104,12 @@ def test_files_are_listed_and_expected(user, folder):
     for name in ("hangman.bas", "v1.2.BAS", "notes.txt"):
         (folder / name).write_text("5 END\n")
     assert user.say("FILES") == "FILES\nhangman.bas  v1.2.BAS\n"
-    assert user.dialogue.context.files == ("hangman", "v1.2")
+    assert user.session.context.files == ("hangman", "v1.2")
     assert "Loaded 1 line from v1.2.BAS" in user.type('LOAD "v1.2"', "YES")
 
 
 def test_say_gives_the_words_for_a_line_or_says_that_there_are_none():
-    user = User(script=Voice(Options()).words_for)
+    user = User()
     user.type("40 PRINT X*2", '50 PRINT "~"')
     assert "forty print x times two" in user.say("SAY 40")
     assert "No words give" in user.say("SAY 50")

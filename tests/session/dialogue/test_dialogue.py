@@ -130,7 +130,7 @@ def test_auto_numbering_stores_statements_and_still_obeys_commands(user):
     user.type("15 REM")
     for text in ("AUTO", "LET X=2", "PRINT X"):
         user.say(text)
-    assert user.dialogue.context.auto_number
+    assert user.session.context.auto_number
     assert user.say("RUN") == "RUN\n 2 \n"
     user.say("AUTO OFF")
     user.say("PRINT 1")
@@ -173,7 +173,7 @@ def test_a_running_program_is_stopped_inspected_and_continued(user):
     assert 1 < int(user.type("PRINT I")) < 25000
     user.say("CONT")
     while user.mode is Mode.RUNNING:
-        user.dialogue.advance()
+        user.session.advance()
     assert user.shown() == "DONE\n"
 
 
@@ -187,7 +187,7 @@ def test_a_program_stopped_at_input_asks_again(user):
 def test_lines_typed_during_a_run_wait_for_it(user):
     assert user.type("10 FOR I=1 TO 25000:NEXT", "RUN", "PRINT I") == ""
     while user.mode is Mode.RUNNING:
-        user.dialogue.advance()
+        user.session.advance()
     assert user.shown() == " 25001 \n"
 
 
@@ -200,9 +200,9 @@ def test_unsaved_work_is_not_lost_without_a_yes(user, folder, command):
     user.say("NO")
     user.say(command)
     user.say("YES", confidence=0.3)
-    assert user.listing == ["10 END"] and not user.dialogue.finished
+    assert user.listing == ["10 END"] and not user.session.finished
     user.say("YES")
-    assert user.listing != ["10 END"] or user.dialogue.finished
+    assert user.listing != ["10 END"] or user.session.finished
 
 
 def test_going_on_with_the_program_answers_no(user):
@@ -226,16 +226,16 @@ def test_a_rejection_tells_what_was_understood_and_what_could_follow(user):
 
 def test_the_context_has_the_lines_in_the_order_they_came(user):
     user.type("20 END", "TOTAL=1", "10 REM", "20 STOP")
-    assert user.dialogue.context.program == ("TOTAL=1", "10 REM", "20 STOP")
+    assert user.session.context.program == ("TOTAL=1", "10 REM", "20 STOP")
 
 
 def test_a_learned_name_goes_with_its_line_and_follows_a_respelling(user):
     user.say("10 LET ZORB=1", learned=(ZORB,))
     user.say("UNDO")
-    assert user.dialogue.context.names == ()
+    assert user.session.context.names == ()
     user.say("REDO")
     user.type("CHANGE ZORB TO ZORP")
-    assert user.dialogue.context.names == (LearnedName("ZORP", ZORB.phones),)
+    assert user.session.context.names == (LearnedName("ZORP", ZORB.phones),)
 
 
 def test_control_characters_do_not_reach_the_terminal(user):
@@ -287,6 +287,6 @@ def test_no_sequence_of_commands_breaks_the_dialogue(user):
         else:
             user.type(text)
         if chance.random() < 0.2:
-            user.dialogue.interrupt()
-        stored = [line for line in user.dialogue.context.program if line[:1].isdigit()]
-        assert sorted(stored) == sorted(map(str, user.dialogue.workspace.program.lines))
+            user.session.interrupt()
+        stored = [line for line in user.session.context.program if line[:1].isdigit()]
+        assert sorted(stored) == sorted(map(str, user.session.program.lines))

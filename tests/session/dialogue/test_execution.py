@@ -3,7 +3,6 @@
 import pytest
 
 from spokenbasic.language import Mode
-from spokenbasic.sessions.events import Pressed
 from tests.session.scripted import User, spokenbasic
 
 POLL = ['10 K$=INKEY$:IF K$="" THEN 10', "20 PRINT LEN(K$);ASC(RIGHT$(K$,1))"]
@@ -31,9 +30,9 @@ def user():
 )
 def test_the_strings_that_a_reply_is_compared_with_are_expected(user, lines, expected):
     user.type(*(f"{number} {line}" for number, line in enumerate(lines, 1)), "RUN")
-    assert user.dialogue.context.replies == expected
+    assert user.session.context.replies == expected
     user.say("BREAK")
-    assert user.dialogue.context.replies == ()
+    assert user.session.context.replies == ()
 
 
 def test_line_input_takes_spoken_words_without_quotes(user):
@@ -44,7 +43,7 @@ def test_line_input_takes_spoken_words_without_quotes(user):
 @pytest.mark.parametrize(("key", "printed"), [("Y", " 1  89"), ("ENTER", " 1  13"), ("UP", " 2  72")])
 def test_a_key_is_said_where_inkey_waits(user, key, printed):
     user.type(*POLL, "RUN")
-    assert user.mode is Mode.KEY_REPLY and user.dialogue.execution.is_idle
+    assert user.mode is Mode.KEY_REPLY and user.session.is_idle
     assert printed in user.say(f"PRESS {key}")
     assert user.mode is Mode.LINE and "No program is waiting" in user.say("PRESS Y")
 
@@ -56,10 +55,10 @@ def test_a_spoken_letter_takes_the_case_that_the_program_looks_for(user):
 
 def test_input_dollar_waits_for_each_key_and_can_be_stopped_and_continued(user):
     user.type("10 PRINT INPUT$(2)", "RUN")
-    assert not user.dialogue.execution.computing
+    assert not user.session.is_computing
     assert "Interrupted" in user.say("BREAK")
     user.say("CONT")
-    user.dialogue.press(Pressed("a"))
+    user.session.press("a")
     assert user.mode is Mode.KEY_REPLY
     assert user.type("b") == "ab\n"
 
@@ -78,7 +77,7 @@ def test_input_with_a_semicolon_prints_on_from_the_reply():
 
 def test_a_loop_that_waits_for_the_clock_idles_and_ends(user):
     user.type("10 T=TIMER", "20 IF TIMER<T+2 THEN 20", '30 PRINT "DONE"', "RUN")
-    assert user.dialogue.execution.is_idle and user.wait(10) == ""
+    assert user.session.is_idle and user.wait(10) == ""
     assert user.wait(20) == "DONE\n"
 
 

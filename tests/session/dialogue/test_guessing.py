@@ -175,7 +175,7 @@ def test_a_session_replays_the_guess_and_does_not_take_it_for_what_was_said(tmp_
     user = user_with("10 LET S=10", recorder=FolderRecorder(tmp_path / "session", Header(0)))
     user.utter(rejected("make it five"), samples=np.zeros(1600, np.float32))
     user.say("YES")
-    user.dialogue.close(keep_journal=False)
+    user.session.close(keep_journal=False)
     session = read_session(tmp_path / "session")
     assert rerun(session).listing.strip() == "10 LET S=5"
     assert session.utterances[0].text is None

@@ -9,10 +9,10 @@ from spokenbasic.language import Context, Mode
 from spokenbasic.language.instructions import parse_instruction
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.steering import Malformed
-from spokenbasic.recognizer import Options
 from spokenbasic.language.tasks import task_without_a_model
+from spokenbasic.recognizer import Options
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
-from spokenbasic.session.dialogue.phrasing import columns_of
+from spokenbasic.session.paging import columns_of
 from tests.session.scripted import GW_REMARK, User
 
 MODES = {"YES": Mode.CONFIRMATION, "NO": Mode.CONFIRMATION, "WAKE": Mode.ASLEEP}
@@ -50,16 +50,17 @@ def test_help_turns_its_pages_and_each_fits_above_the_pane_of_a_small_terminal(l
     pages = [user.say("HELP").splitlines()[1:] for _ in range(5)]
     assert pages[4] == pages[0] and len({page[0] for page in pages}) == 4
     assert all(len(page) <= 11 and max(map(columns_of, page)) <= 77 for page in pages)
-    assert user.dialogue.phrases.words["BYE"] in pages[0][-1]
+    assert PHRASEBOOKS[lang].words["BYE"] in pages[0][-1]
 
 
 @each_language
 @pytest.mark.parametrize("statement", ["INPUT X", "INPUT A$", "A$=INPUT$(1)", "GOTO 10"])
 def test_help_and_the_hint_give_the_way_out_of_a_running_program(lang, statement):
     user = User(lang=lang)
+    user.session.start_sound()
     user.type(f"10 {statement}", "RUN")
-    mode, way_out = user.mode, user.dialogue.phrases.words["BREAK"]
-    assert way_out in user.say("HELP") and way_out in user.dialogue.hint(by_voice=True)
+    mode, way_out = user.mode, PHRASEBOOKS[lang].words["BREAK"]
+    assert way_out in user.say("HELP") and way_out in user.session.state.hint
     assert user.mode is mode is not Mode.LINE
 
 
@@ -76,12 +77,13 @@ def test_without_a_microphone_help_gives_the_typed_forms():
 @each_language
 def test_the_tutorial_is_finished_by_saying_what_the_status_bar_says(lang, folder):
     user = User(lang=lang)
+    user.session.start_sound()
     shown = user.say("TEACH")
     for step in range(1, 6):
-        words = user.dialogue.hint(by_voice=True).split('"')[1]
+        words = user.session.state.hint.split('"')[1]
         assert f"{step}/5" in shown and words in shown
-        shown = user.say(understood(lang, words, user.dialogue.context))
-    assert user.dialogue.phrases.words["HELP"] in shown
+        shown = user.say(understood(lang, words, user.session.context))
+    assert PHRASEBOOKS[lang].words["HELP"] in shown
     [saved] = folder.iterdir()
     assert saved.read_text() == GW_REMARK + {"en": '10 PRINT "HELLO FRIEND"\n', "ja": "10 PRINT 2*5\n"}[lang]
 
@@ -97,8 +99,9 @@ def test_the_tutorial_does_not_ask_for_a_correction_that_has_been_made():
 )
 def test_the_hint_says_how_to_go_on_or_get_out(typed, phrase):
     user = User()
+    user.session.start_sound()
     user.type(*typed)
-    assert phrase in user.dialogue.hint(by_voice=True)
+    assert phrase in user.session.state.hint
 
 
 def test_a_question_names_its_answers_in_the_language_spoken():

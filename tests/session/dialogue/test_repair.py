@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 
 from spokenbasic.language import Alternative, LearnedName, Mode, Recognition, Rejection
-from spokenbasic.session.dialogue.entries import Heard
 from tests.session.scripted import User
 
 NEAREST = Alternative("20 PRINT X", "twenty print x", 0.0)
@@ -30,20 +29,20 @@ def user():
     ],
 )
 def test_a_line_of_another_basic_gets_the_reason_and_no_offer(user, said, reason):
-    assert reason in user.utter(replace(ASTRAY, heard=said)) and not user.dialogue.has_offer
+    assert reason in user.utter(replace(ASTRAY, heard=said)) and not user.session.state.has_offer
 
 
 @pytest.mark.parametrize(
     "said", ["play it again", "ten sound equals roughly five", "ten print quote now and then play it"]
 )
 def test_the_same_words_elsewhere_are_no_such_line(user, said):
-    assert "not supported" not in user.utter(replace(ASTRAY, heard=said)) and user.dialogue.has_offer
+    assert "not supported" not in user.utter(replace(ASTRAY, heard=said)) and user.session.state.has_offer
 
 
 def test_a_rejection_shows_the_words_and_the_nearest_line_which_yes_takes(user):
     shown = user.utter(ASTRAY)
     assert 'Heard "twenty show x".' in shown and 'Say "yes" for: 20 PRINT X (said "twenty print x")' in shown
-    assert user.mode is Mode.LINE and user.dialogue.has_offer and len(user.listing) == 1
+    assert user.mode is Mode.LINE and user.session.state.has_offer and len(user.listing) == 1
     user.say("YES", 0.3)
     assert len(user.listing) == 1
     user.say("YES")
@@ -69,7 +68,7 @@ def test_a_variable_from_nowhere_is_pointed_out_with_its_likely_meaning(user):
     user.type("15 TOTAL=1")
     shown = user.utter(Recognition("20 PRINT TOTEL", "", 1, unmentioned=("TOTEL",)))
     assert "TOTEL is read here, but no other line mentions it. Did you mean TOTAL?" in shown
-    assert user.dialogue.listing.doubts == {"20 PRINT TOTEL": ((9, 14),)}
+    assert user.pane.doubted == {20: ((9, 14),)}
 
 
 def test_scratch_that_takes_back_one_addition_at_a_time(user):
@@ -90,7 +89,7 @@ def test_cancel_takes_back_the_line_with_its_additions(user):
 def test_scratch_that_after_a_rejection_leaves_the_line_before_it(user, rejected):
     user.utter(rejected)
     assert "Dropped what was not taken" in user.say("UNDO")
-    assert user.listing == ["10 LET X=3"] and not user.dialogue.has_offer
+    assert user.listing == ["10 LET X=3"] and not user.session.state.has_offer
     user.say("UNDO")
     assert user.listing == []
 
@@ -98,7 +97,7 @@ def test_scratch_that_after_a_rejection_leaves_the_line_before_it(user, rejected
 def test_a_rejection_long_ago_or_a_typed_undo_is_no_reason_to_hold_back(user):
     user.type("20 END")
     user.utter(TALK)
-    user.dialogue.hear(Heard(Recognition("UNDO", "undo", 1), start=60.0))
+    user.session.hear(Recognition("UNDO", "undo", 1), start=60.0)
     user.utter(TALK)
     user.type("UNDO")
     assert user.listing == []
@@ -115,7 +114,7 @@ def test_a_doubtful_run_waits_for_a_yes_or_to_be_said_again(user, answer):
 def test_a_command_that_may_be_a_stray_sound_does_nothing_without_a_yes(user, command):
     assert user.say(command, 0.4).endswith(f"{command}? (yes or no)\n")
     user.say("NO")
-    assert user.listing == ["10 LET X=3"] and not user.dialogue.context.auto_number
+    assert user.listing == ["10 LET X=3"] and not user.session.context.auto_number
 
 
 @pytest.mark.parametrize("command", ["LIST", "PRINT 1", "HELP", "EDIT 10", "SLEEP"])
@@ -191,9 +190,9 @@ def test_the_recogniser_is_told_what_has_just_been_turned_down(user, heard, answ
     user.say(heard, 0.4)
     user.say(answer)
     user.utter(TALK)
-    assert user.dialogue.context.repeated == heard
+    assert user.session.context.repeated == heard
     user.say("LIST")
-    assert user.dialogue.context.repeated == ""
+    assert user.session.context.repeated == ""
 
 
 @pytest.mark.parametrize("said", ["RUN", "LIST", "PRINT 3"])
@@ -201,7 +200,7 @@ def test_undoing_a_line_does_not_turn_down_what_was_done_since(user, said):
     user.say(said)
     user.wait()
     user.say("UNDO")
-    assert user.listing == [] and user.dialogue.context.repeated == ""
+    assert user.listing == [] and user.session.context.repeated == ""
 
 
 @pytest.mark.parametrize(("heard", "meant"), [("HIGHER", "HIRE"), ("YOUR", "YOU'RE"), ("THERE", "THEIR")])

@@ -65,7 +65,7 @@ class HaltingRecognizer(SpellingRecognizer):
 
 
 def stored(*script, **options):
-    return list(speak(*script, recognizer=HaltingRecognizer(), **options).dialogue.context.program)
+    return list(speak(*script, recognizer=HaltingRecognizer(), **options).session.context.program)
 
 
 @pytest.mark.parametrize("anticipate", [False, True])

@@ -3,11 +3,11 @@ is exact; test_playback.py has real speech."""
 
 import numpy as np
 import pytest
+from spokenbasic.session.listening.additions import Addition
 
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.language import Alternative, Context, Mode, Recognition, Rejection
 from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.session.listening.additions import Addition
 from spokenbasic.session.listening.joiner import Joiner
 from spokenbasic.session.listening.talkers import Talker
 from tests.session.scripted import User
@@ -137,7 +137,7 @@ def speak(*script, anticipate=False, typed=(), recognizer=None, **environment):
     """Say the strings with a pause of each number of seconds between them, and then fall silent."""
     user, now = User(**environment), 0.0
     user.type(*typed)
-    user.dialogue.advance()
+    user.session.advance()
     joiner = Joiner(recognizer or SpellingRecognizer(), user.dialogue)
     for step in (*script, 60):
         part, talker = step if isinstance(step, tuple) else (step, Talker.USER)
@@ -152,7 +152,7 @@ def speak(*script, anticipate=False, typed=(), recognizer=None, **environment):
             joiner.take(Utterance(samples, now, end, now, end), talker)
         now = end if isinstance(part, str) else now + part
         joiner.expire(now)
-        user.dialogue.advance()
+        user.session.advance()
     return user
 
 

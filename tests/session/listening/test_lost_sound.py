@@ -6,7 +6,7 @@ import pytest
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.audio.microphone import Condition, Microphone, News
 from spokenbasic.language import Mode, Recognizer
-from spokenbasic.session.listening.live import LiveLoop, Signal
+from spokenbasic.terminal.live import LiveLoop, Signal
 from tests.session.recordings import clip
 from tests.session.scripted import User
 
@@ -42,10 +42,10 @@ def hear():
     recognizer = Recognizer()
 
     def hear(*items, typed=()):
-        user = User()
+        user = User(recognizer=recognizer)
         user.type(*typed)
-        loop = LiveLoop(user.dialogue)
-        loop.run(ScriptedMicrophone(loop, items), lambda: recognizer)
+        loop = LiveLoop(user.session, user.see)
+        loop.run(ScriptedMicrophone(loop, items))
         return user
 
     return hear

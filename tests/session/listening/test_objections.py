@@ -7,8 +7,8 @@ import pytest
 
 from spokenbasic.language import Alternative, Recognition, Rejection
 from spokenbasic.language.situation import Situation
-from spokenbasic.recognizer import Options
 from spokenbasic.language.tasks import task_without_a_model
+from spokenbasic.recognizer import Options
 from spokenbasic.session.listening.talkers import Talker
 from spokenbasic.session.replay import output_difference, rerun
 from spokenbasic.sessions import read_session
@@ -46,7 +46,7 @@ def session_of(*script, typed=PROGRAM):
         recorder=FolderRecorder(Path("session"), Header(0)),
         understanding=lambda context: Situation(TASK, context).understand,
     )
-    user.dialogue.close(keep_journal=False)
+    user.session.close(keep_journal=False)
     session = read_session(Path("session"))
     assert rerun(session).listing.splitlines() == user.listing
     assert output_difference(session) is None

@@ -5,7 +5,6 @@ import pytest
 
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.language import Mode, Recognizer
-from spokenbasic.session.listening.listener import Listener
 from tests.session.recordings import clip
 from tests.session.scripted import User
 
@@ -28,13 +27,12 @@ def hear():
 
     def hear(*pieces, talk_down_db=None, typed=()):
         """The sound does not end, so nothing is taken merely because it has."""
-        user, samples = User(), np.concatenate(pieces)
+        user, samples = User(recognizer=recognizer), np.concatenate(pieces)
         if talk_down_db is not None:
             samples = samples + np.resize(sound(TALK, talk_down_db), len(samples))
-        listener = Listener(recognizer, user.dialogue)
         user.type(*typed)
         for start in range(0, len(samples), SAMPLE_RATE // 10):
-            listener.feed(samples[start : start + SAMPLE_RATE // 10])
+            user.session.feed(samples[start : start + SAMPLE_RATE // 10])
         return user
 
     return hear

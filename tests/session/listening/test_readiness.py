@@ -7,8 +7,7 @@ import numpy as np
 from spokenbasic.audio import read_audio
 from spokenbasic.language import Recognizer
 from spokenbasic.session.listening import preview
-from spokenbasic.session.listening.listener import Listener
-from spokenbasic.session.listening.live import LiveLoop
+from spokenbasic.terminal.live import LiveLoop
 from tests.session.listening.test_lost_sound import ScriptedMicrophone
 from tests.session.recordings import recording
 from tests.session.rig import PATIENCE
@@ -29,24 +28,23 @@ def frames(*phrases):
 
 
 def test_a_line_and_its_addition_are_both_recognised_before_their_endpoints():
-    user, recognizer = User(), CountingRecognizer()
-    listener = Listener(recognizer, user.dialogue)
+    user = User(recognizer=(recognizer := CountingRecognizer()), reports_state=False)
     for frame in frames("ten let x equals three", "plus four"):
         before = recognizer.verdicts
-        listener.feed(frame)
+        user.session.feed(frame)
         assert recognizer.verdicts == before
-        listener.anticipate()
+        user.session.work_ahead()
     assert user.listing == ["10 LET X=3+4"]
 
 
 def test_a_preview_shows_the_words_so_far_without_a_second_pass(monkeypatch):
     monkeypatch.setattr(preview, "_LONGEST_STEP_SECONDS", PATIENCE)
     recognizer, shown = CountingRecognizer(), set()
-    listener = Listener(recognizer, User().dialogue)
+    session = User(recognizer=recognizer).session
     for frame in frames("forty if x plus one"):
-        listener.feed(frame)
-        listener.preview()
-        shown.add(listener.words_so_far)
+        session.feed(frame)
+        session.work_ahead()
+        shown.add(session.words_so_far)
     assert any(words.startswith("forty if x") for words in shown) and recognizer.verdicts == 1
 
 
@@ -58,8 +56,8 @@ def test_lines_are_taken_while_the_recogniser_is_still_preparing():
             began.set()
             may_end.wait(PATIENCE)
 
-    user = User()
-    loop = LiveLoop(user.dialogue)
-    loop.run(ScriptedMicrophone(loop, ["twenty print x"]), Slow)
+    user = User(recognizer=Slow())
+    loop = LiveLoop(user.session, user.see)
+    loop.run(ScriptedMicrophone(loop, ["twenty print x"]))
     may_end.set()
     assert began.wait(PATIENCE) and user.listing == ["20 PRINT X"]

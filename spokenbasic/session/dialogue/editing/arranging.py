@@ -12,9 +12,9 @@ from spokenbasic.language.steering import Change, InsertLine, Rename, Reshaping
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.session.dialogue.editing.editor import MAX_LINES_SHOWN, Editor
 from spokenbasic.session.dialogue.entries import Entry
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
 from spokenbasic.session.dialogue.phrasing import count_lines, name_lines
 from spokenbasic.session.dialogue.questions import Action, Question, Questions
+from spokenbasic.session.events import Edited, Emit, Note
 
 
 @dataclass(eq=False)
@@ -23,7 +23,7 @@ class Arranger:
     editor: Editor
     corrections: Corrections
     questions: Questions
-    display: Display
+    emit: Emit
 
     def replace_throughout(self, entry: Entry, edit: Rename | Change) -> None:
         found = replacement(self.workspace.program, edit, entry.is_spoken)
@@ -64,7 +64,7 @@ class Arranger:
             self.workspace.change_to(result.program, current=to)
             moved = str(self.workspace.existing(to))
             self.corrections.mended(str(line), moved, "move")
-            self.display.show(Message(Kind.EDITED, moved))
+            self.emit(Edited(moved))
             self._note(f"Moved line {number} to {to}.{_mended_jumps(result)}")
 
         self._unless_taken(to, partial(self._unless_unsure, move))
@@ -74,7 +74,7 @@ class Arranger:
 
         def store() -> None:
             self.workspace.change_to(self.workspace.program.with_line(copy), current=to)
-            self.display.show(Message(Kind.EDITED, str(copy)))
+            self.emit(Edited(str(copy)))
 
         self._unless_taken(to, store)
 
@@ -95,7 +95,7 @@ class Arranger:
         if entry.utterance is not None and text == insertion.statement:
             attempt = Attempt(entry.utterance, auto_numbered=True, command=entry.text.removesuffix(text))
             self.corrections.entered(stored, None, attempt, entry.words)
-        self.display.show(Message(Kind.EDITED, stored))
+        self.emit(Edited(stored))
         if room.numbers:
             self._note(
                 f"To make room, {name_lines(list(room.numbers))} moved up by one.{_mended_jumps(room)}"
@@ -150,12 +150,12 @@ class Arranger:
             self.corrections.mended(str(before), str(after), by)
         if len(pairs) <= MAX_LINES_SHOWN:
             for _, after in pairs:
-                self.display.show(Message(Kind.EDITED, str(after)))
+                self.emit(Edited(str(after)))
         where = f": {name_lines(list(results))}" * (len(pairs) > MAX_LINES_SHOWN)
         self._note(f"{summary} in {count_lines(len(pairs))}{where}.")
 
     def _note(self, text: str) -> None:
-        self.display.show(Message(Kind.NOTE, text))
+        self.emit(Note(text))
 
 
 def _jumps_astray(before: Line, after: Line, program: Program) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from spokenbasic.basic import Program
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
+from spokenbasic.session import events
 
 MOST_CHOICES = 9
 """The grammars count no further."""
@@ -19,9 +19,9 @@ class Choice:
 
 
 class Choices:
-    def __init__(self, workspace: Workspace, display: Display) -> None:
+    def __init__(self, workspace: Workspace, emit: events.Emit) -> None:
         self._workspace = workspace
-        self._display = display
+        self._emit = emit
         self._choices: Sequence[Choice] = ()
         self._valid_for: Program | None = None
         self.are_on_show = False
@@ -31,10 +31,9 @@ class Choices:
         """They take the place of any earlier ones, and lapse once the program has changed."""
         self._choices, self._valid_for = choices[:MOST_CHOICES], self._workspace.program
         self.are_on_show = show
-        for number, choice in enumerate(self._choices if show else (), start=1):
-            self._display.show(Message(Kind.CHOICE, choice.text, str(number)))
-        if show and len(choices) > MOST_CHOICES:
-            self._display.show(Message(Kind.NOTE, "There are more. Give a longer piece to pick one out."))
+        if show:
+            texts = tuple(choice.text for choice in self._choices)
+            self._emit(events.Choices(texts, has_more=len(choices) > MOST_CHOICES))
 
     def choose(self, number: int) -> None:
         choices = self._choices

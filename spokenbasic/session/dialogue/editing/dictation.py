@@ -19,8 +19,8 @@ from spokenbasic.session.dialogue.editing.choices import Choice, Choices
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.session.dialogue.editing.editor import Editor
 from spokenbasic.session.dialogue.entries import Entry
-from spokenbasic.session.dialogue.listing import Listing
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
+from spokenbasic.session.dialogue.line_events import LineEvents
+from spokenbasic.session.events import Edited, Emit, Note, Unsure
 
 _ALIKE = 0.6
 # A rival this much less likely than the line would only underline what is right.
@@ -44,8 +44,8 @@ class Dictation:
     editor: Editor
     corrections: Corrections
     choices: Choices
-    listing: Listing
-    display: Display
+    lines: LineEvents
+    emit: Emit
     carry_out: Callable[[Entry], None]
     """Called with a reading that was chosen, since it may be a command."""
 
@@ -75,13 +75,12 @@ class Dictation:
                 line, replaced = self._store(entry, said)
             is_stored = True
         except SpokenBasicError as error:
-            if said.number is None:
-                raise
-            raise SpokenBasicError(f"{error}\nThis line was not stored. Give it again.") from None
+            if said.number is not None:
+                error.add_note("This line was not stored. Give it again.")
+            raise
         finally:
             # Only now, so that a line on the screen is also in the journal.
-            for text in line.text.split("\n"):
-                self.display.show(entry.echo(text))
+            self.emit(entry.echo(line.text))
             if entry.is_spoken and (entry.doubtful or line.is_extensible):
                 self._offer(entry, line, before)
             for text in line.text.split("\n") if is_stored else ():
@@ -92,7 +91,7 @@ class Dictation:
         self.corrections.entered(line.text, replaced, attempt, entry.words)
         is_removal = not without_number(line.text)
         if replaced not in (None, line.text) and (entry.is_spoken or is_removal):
-            self.display.show(Message(Kind.NOTE, f"{'Removed' if is_removal else 'Replaced'}: {replaced}"))
+            self.emit(Note(f"{'Removed' if is_removal else 'Replaced'}: {replaced}"))
         self.editor.show_warnings()
         return line
 
@@ -126,11 +125,11 @@ class Dictation:
         if line_number(entry.text) != (was := line_number(last.line)) and (back := self.workspace.line(was)):
             self.corrections.restored(back, in_place_of=last.line)
         self.corrections.mended(last.line, entry.text, "choose", entry.words)
-        self.listing.doubt(entry.text, ())
+        self.lines.doubt(entry.text, ())
         self.editor.report_others(earlier, entry.text)
-        self.display.show(Message(Kind.EDITED, entry.text))
+        self.emit(Edited(entry.text))
         if replaced not in (None, entry.text) and line_number(entry.text) != line_number(last.line):
-            self.display.show(Message(Kind.NOTE, f"Replaced: {replaced}"))
+            self.emit(Note(f"Replaced: {replaced}"))
         self.editor.show_warnings()
         self.carry_out(entry)
 
@@ -157,9 +156,7 @@ class Dictation:
         """Mark what may be misheard: where the rivals differ, and variables that come from nowhere."""
         spans = self._doubted_spans(entry, line) if entry.doubtful and line.number is not None else ()
         if spans:
-            unsure = " and ".join(line.text[start:end] for start, end in spans)
-            unsure = "the whole line" if unsure == line.text else unsure
-            self.display.show(Message(Kind.DETAIL, f"Unsure of {unsure}"))
+            self.emit(Unsure(line.text, spans))
         for name in (each for each in entry.unmentioned if each in line.text):
             spans += tuple(each[2:] for each in line.tokens if each[:2] == (TokenKind.NAME, name))
             others = self.workspace.variable_names() - set(entry.unmentioned)
@@ -167,11 +164,9 @@ class Dictation:
                 name, sorted(others), scorer=Levenshtein.normalized_similarity, score_cutoff=_ALIKE
             )
             advice = f" Did you mean {near[0]}?" if near else ""
-            self.display.show(
-                Message(Kind.NOTE, f"{name} is read here, but no other line mentions it.{advice}")
-            )
+            self.emit(Note(f"{name} is read here, but no other line mentions it.{advice}"))
         if line.number is not None:
-            self.listing.doubt(line.text, spans)
+            self.lines.doubt(line.text, spans)
 
     @staticmethod
     def _doubted_spans(entry: Entry, line: BasicLine) -> tuple[tuple[int, int], ...]:

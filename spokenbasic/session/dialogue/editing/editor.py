@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from spokenbasic.basic import Program, is_name
-from spokenbasic.editor.differences import described
 from spokenbasic.editor.numbering import targets
 from spokenbasic.editor.renaming import variable_meant
 from spokenbasic.editor.storage.changes import changed_lines
@@ -11,16 +10,16 @@ from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language.instructions import line_number
 from spokenbasic.session.dialogue.editing.corrections import Corrections
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
 from spokenbasic.session.dialogue.phrasing import count_lines, name_lines
+from spokenbasic.session.events import Edited, Emit, Error, Note
 
 MAX_LINES_SHOWN = 3
 
 
 class Editor:
-    def __init__(self, workspace: Workspace, display: Display, corrections: Corrections) -> None:
+    def __init__(self, workspace: Workspace, emit: Emit, corrections: Corrections) -> None:
         self._workspace = workspace
-        self._display = display
+        self._emit = emit
         self._corrections = corrections
 
     def store(self, text: str) -> tuple[str, str | None]:
@@ -50,6 +49,17 @@ class Editor:
             workspace.make_current(workspace.program.lines[len(before.between(None, current)) - 1].number)
         self.report(before)
 
+    def take_over(self, program: Program) -> None:
+        """What another editor has made of the program."""
+        workspace = self._workspace
+        before = workspace.program
+        workspace.change_to(program)
+        for line in changed_lines(before, program)[1]:
+            if replaced := before.get(line.number):
+                self._corrections.entered(str(line), str(replaced), None, None)
+        for warning in program.warnings:
+            self._emit(Error(warning))
+
     def clear(self) -> None:
         """NEW."""
         before = self._workspace.program
@@ -61,11 +71,11 @@ class Editor:
         """Show every line that differs now, or else say how many do."""
         removed, added = _difference(before, self._workspace.program)
         if max(len(removed), len(added)) > MAX_LINES_SHOWN:
-            self._display.show(Message(Kind.NOTE, _summary(len(removed), len(added))))
+            self._emit(Note(_summary(len(removed), len(added))))
             return
         self._show_lines(removed, added)
         if not removed and not added:
-            self._display.show(Message(Kind.NOTE, "The program is as it was."))
+            self._emit(Note("The program is as it was."))
 
     def report_others(self, before: Program, shown: str) -> None:
         """Show what became of every line but the one that the command is about."""
@@ -81,25 +91,23 @@ class Editor:
         renewed = set(map(line_number, added))
         for line in removed:
             if line_number(line) not in renewed:
-                self._display.show(Message(Kind.NOTE, f"Removed: {line}"))
+                self._emit(Note(f"Removed: {line}"))
         earlier = {line_number(line): line for line in removed}
         for line in added:
             self.show_edited(line, earlier.get(line_number(line)))
 
     def show_edited(self, line: str, was: str | None) -> None:
-        self._display.show(Message(Kind.EDITED, line))
-        if was is not None and was != line:
-            self._display.show(Message(Kind.DETAIL, f"In line {line_number(line)}, {described(was, line)}."))
+        self._emit(Edited(line, was))
 
     def show_jumps_to(self, gone: int | None) -> None:
         lines = (line for line in self._workspace.program.lines if str(gone) in line.text)
         if jumping := [line.number for line in lines if gone in targets(line)]:
             text = f"There is still a jump to {gone} in {name_lines(jumping)}. MOVE would have mended it."
-            self._display.show(Message(Kind.NOTE, text))
+            self._emit(Note(text))
 
     def show_warnings(self) -> None:
         for warning in self._workspace.take_warnings():
-            self._display.show(Message(Kind.PROBLEM, f"Warning: {warning}"))
+            self._emit(Error(warning.cause, warning.line, is_warning=True))
 
     def respell(self, old: str, new: str) -> None:
         """Once a learned name has been changed everywhere, its sound belongs to the new spelling."""
@@ -122,7 +130,7 @@ class Editor:
         self._corrections.reverted(removed, restored)
         self.report(before)
         if times is not None and done < times:
-            self._display.show(Message(Kind.NOTE, f"That was all there was to {verb}: {done} of {times}."))
+            self._emit(Note(f"That was all there was to {verb}: {done} of {times}."))
 
 
 def _summary(removed: int, added: int) -> str:

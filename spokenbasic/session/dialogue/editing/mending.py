@@ -22,11 +22,11 @@ from spokenbasic.session.dialogue.editing.corrections import Corrections
 from spokenbasic.session.dialogue.editing.editor import Editor
 from spokenbasic.session.dialogue.editing.rivals import rivals_of
 from spokenbasic.session.dialogue.entries import Entry
-from spokenbasic.session.dialogue.listing import Listing
-from spokenbasic.session.dialogue.messages import Display, Kind, Message
+from spokenbasic.session.dialogue.line_events import LineEvents
 from spokenbasic.session.dialogue.phrasebook import Phrasebook
 from spokenbasic.session.dialogue.phrasing import name_lines
 from spokenbasic.session.dialogue.questions import Question, Questions
+from spokenbasic.session.events import Emit, Error, Note
 
 _WORD = re.compile(r"[^\W\d_][\w']*")
 # Spelling a word that is this much like the one just heard respells that one, whatever else the line has.
@@ -51,9 +51,9 @@ class Mender:
     editor: Editor
     corrections: Corrections
     choices: Choices
-    listing: Listing
+    lines: LineEvents
     questions: Questions
-    display: Display
+    emit: Emit
     phrases: Phrasebook
     rename: Callable[[str, str], None]
 
@@ -83,12 +83,12 @@ class Mender:
         try:
             mends = self._mends(entry, edit)
         except SpokenBasicError as error:
-            self.display.show(Message(Kind.PROBLEM, str(error)))
+            self.emit(Error.of(error))
             self._offer_instead(entry, edit, rivals)
             return
         if entry.is_spoken and mends[0].result == mends[0].line:
             advice = f'To give a word letter by letter, say "{self.phrases.spell}".'
-            self.display.show(Message(Kind.PROBLEM, f"That would change nothing. {advice}"))
+            self.emit(Error(f"That would change nothing. {advice}"))
             self._offer_instead(entry, edit, rivals)
             return
         make = partial(self._take_first, [*mends, *rivals], "change", show=True)
@@ -114,10 +114,9 @@ class Mender:
         is_taken = renaming.lines_naming(self.workspace.program, new)
         self._take_first([mends[0], *rivals] if rivals else mends, "spell", show=bool(rivals))
         if old != new and (others := renaming.lines_naming(self.workspace.program, old)):
-            where, yes = name_lines([each.number for each in others]), self.phrases.quote("YES")
+            where = name_lines([each.number for each in others])
             offer = f"make {old} and {new} one variable" if is_taken else "rename it there"
-            self.display.show(Message(Kind.NOTE, f"{old} is still in {where}. Say {yes} to {offer}."))
-            self.questions.offered = partial(self.rename, old, new)
+            self.questions.offer(partial(self.rename, old, new), f"{old} is still in {where}.", offer)
 
     def _overwritten_unawares(self, mend: _Mend) -> str | None:
         """A piece can turn out to be the line's own number."""
@@ -164,18 +163,18 @@ class Mender:
         elif not isinstance(edit, Append) and edit.line is None:
             numbers = [line.number for line in lines_with(self.workspace.program, edit.old)]
             if numbers and self.workspace.current_number not in numbers:
-                offer = f" Say {self.phrases.quote('YES')} to make the edit there." * (len(numbers) == 1)
-                self.display.show(Message(Kind.NOTE, f"It is in {name_lines(numbers)}.{offer}"))
-                if offer:
-                    self.questions.offered = partial(
-                        self.edit, entry.confirmed(), replace(edit, line=numbers[0])
-                    )
+                where = f"It is in {name_lines(numbers)}."
+                if len(numbers) == 1:
+                    there = partial(self.edit, entry.confirmed(), replace(edit, line=numbers[0]))
+                    self.questions.offer(there, where, "make the edit there")
+                else:
+                    self.emit(Note(where))
 
     def _take_first(self, mends: list[_Mend], by: str, show: bool) -> None:
         before, self._standing = self.workspace.revision, None
         self._make(mends[0], before, by)
         if mends[0].entry.doubtful:
-            self.listing.doubt(mends[0].result, differing_spans(mends[0].result, [mends[0].line]))
+            self.lines.doubt(mends[0].result, differing_spans(mends[0].result, [mends[0].line]))
         self._offer(mends, before, by, show)
 
     def _offer(self, mends: list[_Mend], before: Revision, by: str, show: bool) -> None:
@@ -187,7 +186,7 @@ class Mender:
 
     def _choose(self, mend: _Mend, before: Revision, by: str) -> None:
         self._make(mend, before, by)
-        self.listing.doubt(mend.result, ())
+        self.lines.doubt(mend.result, ())
         self.corrections.meant(mend.entry.utterance, "choose", mend.entry.text, mend.entry.words)
 
     def _make(self, mend: _Mend, before: Revision, by: str) -> None:
@@ -207,7 +206,7 @@ class Mender:
         self.corrections.mended(mend.line, stored, by)
         self.editor.show_edited(stored, mend.line)
         if replaced not in (None, mend.line):
-            self.display.show(Message(Kind.NOTE, f"Replaced: {replaced}"))
+            self.emit(Note(f"Replaced: {replaced}"))
         if line_number(stored) != (number := line_number(mend.line)):
             self.editor.show_jumps_to(number)
         self.editor.show_warnings()

@@ -159,22 +159,22 @@ def test_any_sequence_of_edits_undone_gives_back_the_program_exactly(seed, folde
     (folder / "game.bas").write_text(source)
     chance, user = random.Random(seed), User()
     user.type("LOAD game")
-    workspace = user.dialogue.workspace
-    versions = [workspace.program]
+    session = user.session
+    versions = [session.program]
     for _ in range(60):
         edit = random_edit(chance)
         shown = chance.choice([user.say, user.type])(edit)
-        if workspace.program is not versions[-1]:
+        if session.program is not versions[-1]:
             assert shown or edit[0].isdigit()
-            versions.append(workspace.program)
-        assert workspace.current_line() or not workspace.program
+            versions.append(session.program)
+        assert session.program.get(session.state.current_line or 0) or not session.program
     assert len(versions) > 5
     for version in reversed(versions[:-1]):
         user.type("UNDO")
-        assert workspace.program.to_text() == version.to_text()
-    assert workspace.program.to_text() == source and not workspace.unsaved
+        assert session.program.to_text() == version.to_text()
+    assert session.program.to_text() == source and not session.state.unsaved
     user.say(f"REDO {len(versions) - 1}")
-    assert workspace.program.to_text() == versions[-1].to_text()
+    assert session.program.to_text() == versions[-1].to_text()
 
 
 @pytest.mark.parametrize(

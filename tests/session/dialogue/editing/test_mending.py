@@ -166,7 +166,7 @@ def test_spelling_gives_a_learned_sound_its_new_name_and_offers_the_other_lines(
     assert "still in line 10" in user.say("SPELL ZORP")
     user.say("YES")
     assert user.listing == ["10 LET ZORP=1", "20 PRINT ZORP"]
-    assert user.dialogue.context.names == (LearnedName("ZORP", ("Z",)),)
+    assert user.session.context.names == (LearnedName("ZORP", ("Z",)),)
 
 
 def test_spelling_prefers_the_word_that_an_edit_has_just_brought(user):

@@ -19,7 +19,7 @@ def user():
 @pytest.mark.parametrize("correction", ["CHOOSE 2", "CHANGE N TO M", "20 LET M=A"])
 def test_each_way_to_correct_it_counts(user, correction):
     user.say(correction)
-    context = user.dialogue.context
+    context = user.session.context
     assert context.misheard == ("N",)
     assert ContextChange.between(Context(), context).applied_to(Context()) == context
 
@@ -27,13 +27,13 @@ def test_each_way_to_correct_it_counts(user, correction):
 def test_it_is_trusted_again_once_the_program_has_it(user):
     user.say("CHANGE N TO M")
     user.type("30 N=1")
-    assert user.dialogue.context.misheard == ()
+    assert user.session.context.misheard == ()
 
 
 def test_renaming_and_mending_a_typed_line_say_nothing_of_the_voice(user):
     user.say("RENAME N TO M")
     user.type("30 LET B=1", "CHANGE B TO D")
-    assert user.dialogue.context.misheard == ()
+    assert user.session.context.misheard == ()
 
 
 def test_the_corrected_name_loses_a_toss_up_more_clearly_but_can_still_be_said():

@@ -1,19 +1,15 @@
 """A program as an edit finds it."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from spokenbasic.basic import BasicError, Line, Program, check_line
-from spokenbasic.basic.parsing.listing import may_hide_keyword
 from spokenbasic.basic.parsing.words import DEFAULT_TYPES
 from spokenbasic.language.instructions import line_number, without_number
 
 Changes = dict[int, str | None]
 """The lines that would differ, whole and by number. None is one that would go."""
-
-_DECLARATION = re.compile("|".join(DEFAULT_TYPES))
 
 
 @dataclass(frozen=True)
@@ -35,10 +31,8 @@ class Document:
         return _line(number, self.lines[number])
 
     def accepts(self, line: str) -> bool:
-        """Checking a line within its program is slow, and helps only with DEFSTR, FORI and the like."""
-        if _is_a_line_alone(line):
-            return True
-        return (may_hide_keyword(line) or self._declares_types) and _is_a_line(line, self.program)
+        """Scanning the whole program is slow, so only DEFSTR and the like can excuse a faulty line."""
+        return _is_a_line_alone(line) or (bool(self._declarations) and _is_a_line(line, self._declarations))
 
     def lines_with_letters(self, text: str) -> Iterator[int]:
         """In any case, and not only as whole tokens. The nearest to the current line is first."""
@@ -50,8 +44,9 @@ class Document:
             found = capitals.find(wanted, capitals.index("\n", found) + 1)
 
     @cached_property
-    def _declares_types(self) -> bool:
-        return bool(_DECLARATION.search(self._capitals))
+    def _declarations(self) -> Program:
+        numbers = {number for word in DEFAULT_TYPES for number in self.lines_with_letters(word)}
+        return Program(tuple(map(self.line, sorted(numbers))))
 
     @cached_property
     def _capitals(self) -> str:

@@ -40,6 +40,7 @@ def best(said, document, read):
         ("take out the word world", "REMOVE WORLD"),
         ("put a comma after hello", "INSERT , AFTER HELLO"),
         ("add a semicolon", "APPEND ;"),
+        ("change the eight to a nine", "CHANGE 8 TO 9 IN 20"),
         ("in line twenty make the step three", "CHANGE 2 TO 3 IN 20"),
         ("change whirled to friend", "CHANGE WORLD TO FRIEND"),
         ("rename cost to price", "RENAME COST TO PRICE"),
@@ -93,7 +94,9 @@ def test_the_free_wordings_of_the_manual(line, said, result, read):
     assert changes_of(best(said, document, read), document)[0] == {10: result}
 
 
-@pytest.mark.parametrize("said", ["is it time for lunch yet", "delete line seventy"])
+@pytest.mark.parametrize(
+    "said", ["is it time for lunch yet", "delete line seventy", "in line ninety change five to six"]
+)
 def test_talk_and_requests_that_do_not_fit_are_unlikely_to_change_anything(said, read):
     requests = requests_in(tuple(said.split()), document_of(PROGRAM), read)
     assert sum(math.exp(-each.cost) for each in requests.found if changes_lines(each.intent)) < 0.5

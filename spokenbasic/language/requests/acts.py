@@ -95,7 +95,7 @@ ACTS = (
     _act("delete-two", "edit removing deleting", "line line2", lines.delete),
     _act("delete-range", "edit removing deleting range", "number number2", lines.written("DELETE {}-{}")),
     _act("delete-between", "edit removing deleting", "number number2", lines.delete_between),
-    _act("delete-from", "edit removing deleting from", "number", lines.written("DELETE {}-")),
+    _act("delete-from", "edit removing deleting from", "number", lines.delete_from),
     _act("delete-after", "edit removing deleting", "number", lines.delete_after),
     _act("move", "edit moving placing", "line number", lines.numbered(steering.MoveLine)),
     _act("copy", "edit copying placing", "line number", lines.numbered(steering.CopyLine)),

@@ -20,7 +20,8 @@ def written(form: str) -> Callable[..., Plans]:
 
     def plans(scene: Scene, *said: Mention) -> Plans:
         numbers = [each.number for each in said]
-        if "-" not in form or numbers == sorted(set(numbers)):
+        is_in_order = "-" not in form or numbers == sorted(set(numbers))
+        if is_in_order and all(each.how == "number" for each in said):
             yield Plan([], BasicLine(form.format(*numbers)))
 
     return plans
@@ -68,9 +69,15 @@ def delete_between(scene: Scene, first: Mention, last: Mention) -> Plans:
     return _delete_rows(scene, bisect_right(scene.document.numbers, first.number), _row(scene, last))
 
 
+def delete_from(scene: Scene, line: Mention) -> Plans:
+    if _exist(scene, line):
+        yield Plan([], BasicLine(f"DELETE {line.number}-"))
+
+
 def delete_after(scene: Scene, line: Mention) -> Plans:
     numbers = scene.document.numbers
-    return _delete_rows(scene, bisect_right(numbers, line.number), len(numbers))
+    if _exist(scene, line):
+        yield from _delete_rows(scene, bisect_right(numbers, line.number), len(numbers))
 
 
 def beside(record: Callable[[int, int], Instruction], after: bool) -> Callable[..., Plans]:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import chain, groupby, islice
 
 from spokenbasic.editor.document import Document
 from spokenbasic.editor.pieces import Occurrence
@@ -84,6 +84,7 @@ class Scene:
         common = word_classes().function - {"a", "i"}
         whole = (atom for atom in utterance.written if not utterance.cuts(atom.start, atom.end))
         telling = dict.fromkeys(atom.text for atom in whole if atom.text.lower() not in common)
+        telling |= dict.fromkeys(_run_together(utterance))
         for text in telling:
             likely = islice(self.document.lines_with_letters(text), _LINES_TRIED)
             having = (number for number in likely if _has(self.anatomy(number), text))
@@ -91,6 +92,17 @@ class Scene:
             for number in found:
                 counts[number] = counts.get(number, 0) + 1 / len(found)
         return sorted(counts, key=lambda number: -counts[number])
+
+
+def _run_together(utterance: Utterance) -> Iterator[str]:
+    """Names that are spelled, or said as two words."""
+    for is_spelled, group in groupby(map(str.upper, utterance.words), lambda word: len(word) == 1):
+        words = list(group)
+        if is_spelled and len(words) > 1:
+            yield "".join(words)
+    for at in range(1, len(utterance)):
+        if utterance.shapes[at - 1] == utterance.shapes[at] == "plain":
+            yield "".join(utterance.words[at - 1 : at + 1]).upper()
 
 
 def _has(line: Anatomy, text: str) -> bool:
@@ -126,7 +138,16 @@ def number_mentions(scene: Scene) -> Iterator[Mention]:
         features = utterance.surroundings(atom.start, atom.end)
         if atom.kind == "number":
             size = "small" if number < 10 else "round" if number % 5 == 0 else "odd"
-            features += [f"size:{size}", f"is a line:{number in scene.document.lines}"]
+            is_a_line = number in scene.document.lines
+            features += [
+                f"size:{size}",
+                f"is a line:{is_a_line}",
+                f"is a line:{is_a_line} {utterance.shapes[atom.start - 1]}",
+            ]
+            features += ["is current"] * (number == scene.current)
+            features += ["is in the current line"] * bool(
+                scene.current and atom.text in scene.anatomy(scene.current).texts
+            )
         else:
             features.append(f"as:{atom.kind}")
         yield Mention(atom.start, atom.end, features, number, how=atom.kind)
@@ -143,11 +164,17 @@ def span_mentions(utterance: Utterance) -> Iterator[Mention]:
                 *utterance.surroundings(start, end),
                 f"length:{min(end - start, 6)}",
                 f"is:{kind}",
+                f"flows in:{utterance.flows[start]}",
+                f"flows out:{utterance.flows[end]}",
+                f"end~{shapes[end - 1]} {shapes[end]}",
+                f"start~{shapes[start - 1]} {shapes[start]}",
                 f"first:{tokens[start]}",
                 f"last:{tokens[end - 1]}",
                 f"first~{shapes[start]}",
                 f"last~{shapes[end - 1]}",
-                *(f"has~{shape}" for shape in dict.fromkeys(shapes[start:end])),
+                *(f"has~{name}" for name in dict.fromkeys(chain(*utterance.classes[start:end]))),
+                *(f"first~{name}" for name in utterance.classes[start][1:]),
+                *(f"last~{name}" for name in utterance.classes[end - 1][1:]),
             ]
             if kind == "several" and set(shapes[start:end]) == {"letter"}:
                 features.append("spelled")

@@ -19,9 +19,11 @@ MOST_WORDS = 30
 _MOST_REQUESTS = 5
 _LAID_OUT = 60  # sketches
 _PLANNED = 16  # sketches
-_CHECKED = 30  # plans
+_FAULTY = 10  # plans, each of which takes a millisecond to refuse
 _VALID = 14  # plans
-_BEAM = 11.0  # nats
+_BEAM = 10.0  # nats
+_BEAM_OF_PROGRAMS = 5.0
+"""For plans that are tried on the whole program, which may be long."""
 _EVEN_COST = float(np.log(2))
 
 
@@ -82,8 +84,10 @@ def derivations(evidence: Evidence, drafts: list[Sketch], weights: Weights) -> l
     results: dict[object, Result | None] = {}
     valid = 0
     for each in planned:
-        if valid == _VALID or len(results) == _CHECKED or each.score < best - _BEAM:
+        if valid == _VALID or len(results) - valid == _FAULTY or each.score < best - _BEAM:
             break
+        if each.plan.intent and "edit" in each.sketch.act.families and each.score < best - _BEAM_OF_PROGRAMS:
+            continue
         if (key := each.plan[1:]) not in results:
             results[key] = result_of(each.plan, scene.document)
             valid += results[key] is not None

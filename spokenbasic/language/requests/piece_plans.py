@@ -14,7 +14,8 @@ from spokenbasic.language.requests.writings import Writing, writings
 from spokenbasic.language.steering import Piece
 
 Plans = Iterator[Plan]
-_JOINERS = ",;:"
+_JOINERS = (",", ";", ":")
+_ARITHMETIC = ("+", "-", "*", "/")
 _OPERANDS = frozenset({"name", "suffix", "number", "numeral", "quote", "close", "jump", "word", "function"})
 _LINKS = frozenset({"separator", "sign", "colon"})
 _MOST_RUNS = 40
@@ -161,15 +162,19 @@ def exchange(scene: Scene, old: Mention, _: Mention, other: Mention) -> Plans:
         yield Plan([f"exchanged alike:{old.kind == other.kind}"], splices=splices)
 
 
-def _joined(line: Anatomy, before: int, new: Writing, in_prose: bool) -> Iterator[tuple[str, list[str]]]:
+def _joined(
+    scene: Scene, line: Anatomy, before: int, new: Writing, in_prose: bool
+) -> Iterator[tuple[str, list[str]]]:
     """The new words as they are, and with a joining sign that was left unsaid."""
     yield new.text, between(line, before, before + 1, new)
     first, last = new.parts.kind_at(0), new.parts.kind_at(len(new.parts.units) - 1)
     if in_prose or first not in _OPERANDS | {"keyword"} or last not in _OPERANDS | {"keyword"}:
         return
     follows = line.kind_at(before) in _OPERANDS or (first == "keyword" and before >= 0)
-    for sign in _JOINERS:
+    said = [atom.text for atom in scene.utterance.of_kind("writes") if atom.text in _JOINERS + _ARITHMETIC]
+    for sign in dict.fromkeys([*_JOINERS, *said]):
         features = [f"joined:{sign} {first}", f"joined as elsewhere:{sign in line.texts}"]
+        features.append(f"joined as said:{sign in said} {sign in _JOINERS}")
         features.append(f"joined in:{line.text_at(0) if line.kind_at(0) == 'keyword' else 'LET'} {sign}")
         yield sign + new.text if follows else new.text + sign, [*new.features, *features]
 
@@ -185,7 +190,7 @@ def insert(after: bool) -> Callable[..., Plans]:
             anchors.append((Occurrence(old.place.start, old.place.end, True), anchors[0][1], "in the quote"))
         for place, before, where in anchors:
             for each in writings(scene, new.start, new.end, place.in_prose):
-                for text, features in _joined(line, before, each, place.in_prose):
+                for text, features in _joined(scene, line, before, each, place.in_prose):
                     features = [*features, f"anchor:{where}", f"anchor:{where} {each.kind}"]
                     if old.how == "letter":
                         point = place.end if after else place.start
@@ -213,7 +218,7 @@ def _at_points(scene: Scene, number: int, new: Mention, points: list[tuple[int, 
     line = scene.anatomy(number)
     for before, column, in_prose, where in points:
         for each in writings(scene, new.start, new.end, in_prose):
-            for text, features in _joined(line, before, each, in_prose):
+            for text, features in _joined(scene, line, before, each, in_prose):
                 splice = Splice(number, Occurrence(column, column, in_prose), "append", text)
                 sign = each.text if each.kind in ("mark", "separator") else each.kind
                 yield Plan([*features, f"point:{where}", f"point:{where} {sign}"], splices=(splice,))
@@ -260,7 +265,8 @@ def remove(scene: Scene, old: Mention, _: Mention) -> Plans:
         if pair == old.run or (first == last and (first in pair or (is_call and pair.first == first + 1))):
             ends = (Run(min(first, pair.first), pair.first), Run(pair.last, pair.last))
             splices = tuple(Splice(number, place_of(line, end), "remove") for end in ends)
-            yield Plan([f"removed:pair {old.how}"], splices=splices)
+            within = f"{line.kind_at(pair.first)} {min(pair.last - pair.first, 3)}"
+            yield Plan([f"removed:pair {old.how}", f"removed:pair of {within}"], splices=splices)
     if old.place.in_prose:
         if line.kind_at(first - 1) != "quote" or line.kind_at(last + 1) != "quote":
             return

@@ -11,6 +11,7 @@ from spokenbasic.editor.pieces import Occurrence
 from spokenbasic.language.requests.anatomy import Anatomy, Run
 from spokenbasic.language.requests.mentions import Mention, Scene
 from spokenbasic.language.requests.utterance import Utterance
+from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.kana import Phones
 from spokenbasic.lexicon.likeness import phone_unlikeness
@@ -76,6 +77,9 @@ def _mention(scene: Scene, number: int, group: list[_Found], index: int, said: l
     for side, at in zip(("before", "after"), beside, strict=True):
         if line.kind_at(at) in _SOUNDED and utterance.is_said_outside(line.texts[at], start, end):
             features.append(f"{side} is said:{how}")
+    if how == "said":
+        rarity = sum(word_model.cost(word) for word in utterance.words[start:end])
+        features.append(f"rarity:{min(int(rarity // 3), 5)}")
     if len(group) > 1 and utterance.has_class("quotes"):
         features.append(f"quotes are said:{bool(first.prose)}")
     in_prose = bool(first.prose) and first.prose == last.prose
@@ -129,6 +133,12 @@ def _continued(utterance: Utterance, line: Anatomy, at: int, offset: int) -> Ite
             text = _as_written(atom.text)
             fitting = (start for start in starts if line.letters.startswith(text, start))
             waiting += [(atom.end, start + len(text), skipped or start > offset) for start in fitting]
+
+
+def writes(utterance: Utterance, start: int, end: int, text: Anatomy) -> bool:
+    """Whether each of the words stands for a part of the text, and no word of the text is left unsaid."""
+    stops = (unit for at, unit, _ in _continued(utterance, text, start, 0) if at == end)
+    return any(all(each.kind in _UNSPOKEN for each in text.units[unit:]) for unit in stops)
 
 
 def _as_written(text: str) -> str:
@@ -208,10 +218,15 @@ def _values_after(line: Anatomy, said: list[_Found]) -> Iterator[_Found]:
 
 def _letters(utterance: Utterance, line: Anatomy) -> Iterator[_Found]:
     for atom in utterance.written:
+        is_a_word = utterance.words[atom.start] in ("a", "i")
         is_pointed = {"the", "label", "a", "not", "#", "function", "plain"} & {
             utterance.shapes[atom.start - 1]
         }
-        if atom.kind == "letter" and is_pointed:
+        if (
+            atom.kind == "letter"
+            and is_pointed
+            and (not is_a_word or is_pointed - {"function", "plain", "not"})
+        ):
             for at, unit in enumerate(line.units):
                 if unit.kind in ("word", "name") and len(unit.text) > 1:
                     columns = (unit.start + n for n, letter in enumerate(unit.text) if letter == atom.text)

@@ -71,6 +71,8 @@ class Evidence:
                 f"before~{shapes[at]} {shapes[at + 1]}",
                 *(f"class~{name}" for name in utterance.classes[at]),
             ]
+            if at < utterance.aside:
+                features += ["aside", f"aside~{shapes[at]}"]
             if at in in_focus:
                 features.append(f"in the line~{shapes[at]}")
             if at in numbers:
@@ -162,6 +164,30 @@ def can_follow(act: Act, chosen: Sequence[Mention], role: str, mention: Mention)
     return role != "line" or mention.how != "other"
 
 
+def _left_over(scene: Scene, sketch: Sketch) -> list[str]:
+    """Which words no mention takes, as a set: a long aside is then no worse than a short one."""
+    utterance = scene.utterance
+    taken = {at for each in sketch.mentions for at in range(each.start, each.end)}
+    left = [at for at in range(len(utterance)) if at not in taken]
+    shapes = [utterance.shapes[at] for at in left]
+    features = [f"left~{shape}" for shape in dict.fromkeys(shapes)]
+    features.append(f"plain words left:{min(shapes.count('plain'), 3)}")
+    if any(utterance.shapes[at] == NUMBER and utterance.shapes[at - 1] == "line" for at in left):
+        features.append("a line's number is left")
+    return features
+
+
+def _continuations(scene: Scene, roles: dict[str, Mention]) -> list[str]:
+    """Whether the old piece and the new words touch, and whether the new ones go on as the line does."""
+    if "old" not in roles or "new" not in roles:
+        return []
+    old, new, words = roles["old"], roles["new"], scene.utterance.words
+    said = [word.upper() for word in words[new.start : new.end]]
+    in_line = sum(word in scene.anatomy(old.number).texts for word in said)
+    touch = "after" if old.end == new.start else "before" if new.end == old.start else "apart"
+    return [f"touch:{touch} {old.kind}", f"new words in the line:{min(in_line, 2)} {in_line == len(said)}"]
+
+
 def layout(scene: Scene, sketch: Sketch) -> list[str]:
     """Features of the order of the arguments, and of the words between them."""
     utterance, roles = scene.utterance, dict(zip(sketch.act.roles, sketch.mentions, strict=True))
@@ -174,6 +200,8 @@ def layout(scene: Scene, sketch: Sketch) -> list[str]:
             features.append(f"gap~{before} [{utterance.shape_of(start, end)}] {after}")
         names = dict.fromkeys(name for classes in utterance.classes[start:end] for name in classes)
         features += [f"gap has~{before} {name} {after}" for name in names]
+    features += _left_over(scene, sketch)
+    features += _continuations(scene, roles)
     if "old" in roles and "line" in roles:
         features.append(f"found:{roles['old'].how} {roles['line'].how}")
     if "old" in roles and "new" in roles:

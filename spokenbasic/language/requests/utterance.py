@@ -1,12 +1,14 @@
 """An utterance's words, with all that can be known of them without the program."""
 
-from functools import cache
+from functools import cache, cached_property, lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from spokenbasic.basic import FUNCTIONS, KEYWORDS, UNRESERVED_KEYWORDS
 from spokenbasic.language.requests.reading import Read
 from spokenbasic.language.requests.vocabulary import vocabulary
-from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.numerals import NUMBER_WORDS, ordinal
 from spokenbasic.lexicon.word_classes import word_classes
 
 NUMBER = "#"
@@ -15,6 +17,8 @@ _IN_NUMBERS = NUMBER_WORDS | {"nought"}
 _BEGIN_NUMBERS = _IN_NUMBERS | {"a", "point"}
 _WITHIN_NUMBERS = _IN_NUMBERS | {"point", "and"}
 _AND_A_HALF = ("and", "a", "half")
+_NATS_A_STEP = 1.5
+_LINE_ORDINALS = {ordinal(number)[-1]: number for number in range(20, 101, 10)}
 _LONGEST_NUMBER = 8  # words
 _LONGEST_DIGITS = 9
 
@@ -68,6 +72,28 @@ class Utterance:
     def is_said_outside(self, text: str, start: int, end: int) -> bool:
         return any(each.text == text and (each.end <= start or each.start >= end) for each in self.written)
 
+    @cached_property
+    def flows(self) -> list[str]:
+        """For each boundary, how closely the words on its sides belong together in prose."""
+        return [EDGE, *(str(flow(*pair)) for pair in pairwise(self.words)), EDGE]
+
+    def is_taken_back(self, end: int) -> bool:
+        """Whether a word of correction follows, and then more."""
+        return "correction" in self.classes[end] and end + 1 < len(self)
+
+    @cached_property
+    def aside(self) -> int:
+        """How many words come before a "so" or a "sorry". They are often a reason, or a false start."""
+        turns = (at for at in range(len(self) - 2) if {"reason", "correction"} & {*self.classes[at]})
+        return max(turns, default=0)
+
+    @cached_property
+    def _verbs(self) -> list[str]:
+        """For each boundary, the class of the last word before it that tells what is to be done."""
+        return list(
+            accumulate(self.shapes, lambda last, shape: shape if shape in _VERBS else last, initial=EDGE)
+        )
+
     def shape_of(self, start: int, end: int) -> str:
         """The classes of the words, with a run of one class as one."""
         shapes = self.shapes[start:end]
@@ -89,6 +115,9 @@ class Utterance:
             *(f"left~{name}" for name in self.classes[start - 1]),
             *(f"right~{name}" for name in self.classes[end]),
             *(f"far~{name}" for name in self.classes[before] if shapes[start - 1] in _LEAD_UP),
+            f"verb~{self._verbs[start]}",
+            *["in an aside"] * (end <= self.aside),
+            *["taken back"] * self.is_taken_back(end),
             *["cut"] * self.cuts(start, end),
         ]
 
@@ -101,6 +130,11 @@ class Utterance:
                 if words[end - 1] in _IN_NUMBERS:
                     readings = self.read(words[start:end], "number")[:1]
                     found += [Atom(start, end, "number", text) for text, _ in readings]
+        found += [
+            Atom(at, at + 1, "number", str(number))
+            for at, word in enumerate(words)
+            if (number := _LINE_ORDINALS.get(word))
+        ]
         halves = (
             each for each in found if words[each.end : each.end + 3] == _AND_A_HALF and each.text.isdigit()
         )
@@ -117,7 +151,30 @@ class Utterance:
 
 
 # Words that lead up to an argument, so that the word before them says more.
+_VERBS = frozenset(
+    {
+        "alter",
+        "exchange",
+        "adjust",
+        "make",
+        "add",
+        "lack",
+        "remove",
+        "take",
+        "move",
+        "copy",
+        "should",
+        "rather",
+    }
+)
 _LEAD_UP = frozenset({"the", "a", "label", "line", "at", "figures"})
+
+
+@lru_cache(maxsize=4096)
+def flow(word: str, following: str) -> int:
+    """How much likelier the one word makes the other, in a few steps."""
+    gain = word_model.cost(following) - word_model.cost(following, word)
+    return max(-1, min(round(gain / _NATS_A_STEP), 3))
 
 
 def _parts_of(word: str) -> tuple[str, ...]:

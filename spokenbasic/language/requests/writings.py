@@ -1,12 +1,14 @@
 """What a span of new words can write, in code or in prose."""
 
 from collections.abc import Iterator
-from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
+from spokenbasic.basic import KEYWORDS
 from spokenbasic.language.requests.anatomy import Anatomy, Run, anatomy_of
 from spokenbasic.language.requests.mentions import Scene
+from spokenbasic.language.requests.places import writes
 from spokenbasic.language.requests.utterance import Atom, Utterance
 from spokenbasic.lexicon.word_classes import word_classes
 
@@ -22,14 +24,31 @@ class Writing(NamedTuple):
     is_a_statement: bool
 
 
-@lru_cache(maxsize=256)
+_KNOWN: WeakKeyDictionary[Scene, dict[tuple[int, int, bool], list[Writing]]] = WeakKeyDictionary()
+
+
 def writings(scene: Scene, start: int, end: int, in_prose: bool) -> list[Writing]:
+    known = _KNOWN.setdefault(scene, {})
+    if (start, end, in_prose) not in known:
+        known[start, end, in_prose] = _writings(scene, start, end, in_prose)
+    return known[start, end, in_prose]
+
+
+def _writings(scene: Scene, start: int, end: int, in_prose: bool) -> list[Writing]:
     sources: dict[str, list[str]] = {}
     for source, text in _readings(scene.utterance, start, end, in_prose):
         if text and not (in_prose and '"' in text):
             sources.setdefault(text, []).append(source)
     found = (_writing(scene, text, names, in_prose) for text, names in sources.items())
-    return [writing for writing in found if writing.parts.units or in_prose]
+    kept = [writing for writing in found if writing.parts.units or in_prose]
+    for each in kept:
+        each.features.append(f"faithful:{in_prose} {writes(scene.utterance, start, end, each.parts)}")
+        if end - start == 1 and scene.utterance.shapes[start] not in ("plain", "#", "letter"):
+            each.features.append(f"reading:{in_prose} {scene.utterance.words[start]} {each.kind}")
+        if "sign" in chain(*scene.utterance.classes[start:end]):
+            has_a_sign = any(not text.isalnum() for text in each.parts.texts if text != '"')
+            each.features.append(f"a sign is written:{in_prose} {has_a_sign}")
+    return kept
 
 
 def _writing(scene: Scene, text: str, sources: list[str], in_prose: bool) -> Writing:
@@ -84,9 +103,10 @@ def _readings(utterance: Utterance, start: int, end: int, in_prose: bool) -> Ite
 def _composed(utterance: Utterance, start: int, end: int) -> Iterator[tuple[str, str]]:
     """Code that is described more than dictated: "a semicolon and points", "n minus one" for (N-1)."""
     atoms = _longest_atoms(utterance, start, end)
-    if all(atom.kind != "word" or utterance.shapes[atom.start] == "plain" for atom in atoms):
-        yield "atoms", "".join(atom.text for atom in atoms)
-    if utterance.has_class("brackets"):
+    if all(each.kind != "word" or {"plain", "keyword"} & {*utterance.classes[each.start]} for each in atoms):
+        spaced = (f" {each.text} " if each.text in KEYWORDS else each.text for each in atoms)
+        yield "atoms", " ".join("".join(spaced).split())
+    if utterance.has_class("brackets") and "brackets" not in chain(*utterance.classes[start:end]):
         yield from (
             ("bracketed", f"({text})")
             for text, _ in utterance.read(utterance.words[start:end], "expression")[:1]

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from random import Random
 
-from spokenbasic.language.instructions import parse_instruction
+from spokenbasic.evaluation.matching import spoken_words
+from spokenbasic.language.instructions import parse_instruction, without_number
 from spokenbasic.language.requests import Document
 from spokenbasic.language.requests.acts import DICTATION, TALK, UNMET, Act
 from spokenbasic.language.requests.parser import MOST_WORDS
@@ -12,14 +14,17 @@ from spokenbasic.language.requests.plans import Result
 from spokenbasic.language.writing import text_of
 from spokenbasic.lexicon.dictionary import homophones, pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.lexicon.word_model import cost
 from spokenbasic.training.ranker.lists import Turn
 from spokenbasic.training.ranker.truth import is_as_meant, is_the_text
 
 # The share of turns that also give each variant.
 _UNNUMBERED = 0.15
-_UNMET = 0.25
-_MISHEARD = 0.2
+_UNMET = 0.4
+_ELSEWHERE = 0.15
+_OTHER_LINE = 0.6
+_MISHEARD = 0.15
 _COMMON_WORD = 11.0  # nats
 _ACTS = {"line": DICTATION, "remark": TALK}
 
@@ -57,9 +62,14 @@ def variants_of(example: Example, random: Random) -> Iterator[Example]:
     if kind == "line" and random.random() < _UNNUMBERED:
         yield from _unnumbered(example)
     if kind == "edit" and random.random() < _UNMET:
-        yield from _without_its_line(example)
+        yield from _without_its_line(example, random)
+    if kind == "edit" and random.random() < _ELSEWHERE:
+        yield from _from_elsewhere(example, random)
     if kind in ("edit", "command") and random.random() < _MISHEARD:
         yield from _misheard(example, random)
+    if kind == "remark" and example.document.lines and random.random() < _OTHER_LINE:
+        lines = example.document.lines
+        yield replace(example, document=Document(lines, random.choice(list(lines))))
     if example.document.files:
         yield replace(example, document=replace(example.document, files=()))
 
@@ -72,15 +82,33 @@ def _unnumbered(example: Example) -> Iterator[Example]:
         yield replace(example, words=words[count:])
 
 
-def _without_its_line(example: Example) -> Iterator[Example]:
-    """An edit that names a line which is not there must not fall on another."""
-    turn = example.turn
+def _only_line(turn: Turn) -> int | None:
     changed = [number for number, text in turn.before.items() if turn.after.get(number) != text]
-    pairs = zip(example.words, example.words[1:], strict=False)
-    if len(changed) == 1 and any(word == "line" and after in NUMBER_WORDS for word, after in pairs):
-        lines = {number: text for number, text in turn.before.items() if number not in changed}
-        current = turn.current_line if turn.current_line in lines else next(reversed(lines), None)
-        yield replace(example, document=Document(lines, current, ()), act=UNMET)
+    return changed[0] if len(changed) == 1 else None
+
+
+def _names_a_line(example: Example) -> bool:
+    return any(word == "line" and after in NUMBER_WORDS for word, after in pairwise(example.words))
+
+
+def _without_its_line(example: Example, random: Random) -> Iterator[Example]:
+    """An edit that names a line which is not there must not fall on another, even one that it would fit."""
+    if (number := _only_line(example.turn)) is not None and _names_a_line(example):
+        lines = dict(example.turn.before)
+        text = lines.pop(number)
+        if random.random() < 0.7:
+            lines[number + 1] = f"{number + 1} {without_number(text)}"
+        yield replace(example, document=Document(lines, next(reversed(lines), None)), act=UNMET)
+
+
+def _from_elsewhere(example: Example, random: Random) -> Iterator[Example]:
+    """A piece that only one line has shows which line is meant, whichever is current."""
+    turn = example.turn
+    if (number := _only_line(turn)) is not None and number in turn.after and len(turn.before) > 1:
+        others = [each for each in turn.before if each != number]
+        there = set(spoken_words(" ".join(turn.before[each] for each in others)))
+        if {*spoken_words(turn.before[number])} & {*example.words} - there - word_classes().function:
+            yield replace(example, document=Document(turn.before, random.choice(others)))
 
 
 def _misheard(example: Example, random: Random) -> Iterator[Example]:

@@ -12,9 +12,9 @@ from spokenbasic.language.requests.plans import Plan
 from spokenbasic.language.requests.sketches import Evidence, Sketch, layout
 from spokenbasic.language.requests.weights import COLUMNS, SLOTS, sharing
 
-# Chosen by leaving out one list.
-_VARIANCE = 2.0
-_SKETCHES_COUNT = 0.4
+# Chosen on a fifth of the dialogues, which were left out.
+_VARIANCE = 1.7
+_SKETCHES_COUNT = 0.3
 """Sketches have a likelihood of their own, since they are pruned before the rest of the score is known."""
 _LEAST_USES = 25
 """A weight that no right derivation has must be in this many wrong ones."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from random import Random
 
@@ -15,19 +16,19 @@ from spokenbasic.language.requests.parser import Derivation, derivations
 from spokenbasic.language.requests.sketches import Evidence, Sketch, can_follow, sketches
 from spokenbasic.language.requests.utterance import Utterance
 from spokenbasic.language.requests.weights import SLOTS, VERSION, WEIGHTS_FILE, Table, Weights, sharing
-from spokenbasic.recognizer.options import Options
 from spokenbasic.language.tasks import task_without_a_model
-from spokenbasic.training.ranker.lists import FITTING_LISTS, read_dialogues
+from spokenbasic.recognizer.options import Options
+from spokenbasic.training.ranker.lists import FITTING_LISTS, Turn, read_dialogues
 from spokenbasic.training.ranker.wording_derivations import right_derivations
 from spokenbasic.training.ranker.wording_examples import Example, examples_of, variants_of
 from spokenbasic.training.ranker.wording_objective import Fitted, Objective
 
 _ROUNDS = 3
-_STEPS = 30
+_STEPS = 40
 _RIVAL_SKETCHES = 20
 _RIVAL_DERIVATIONS = 16
 _FIRST_RIVALS = 24
-_SMALLEST_WEIGHT = 0.06
+_SMALLEST_WEIGHT = 0.085
 _HEADING = """\
 # Weights of the model of requests, written by spokenbasic.training.ranker.wordings.
 # A row is a pool, a feature, and its weight for each act, family of acts or role.
@@ -36,7 +37,8 @@ _HEADING = """\
 
 
 def fit_wordings(seed: int) -> None:
-    write_weights(fitted_on(FITTING_LISTS.glob("wordings-*.tsv"), seed), WEIGHTS_FILE)
+    dialogues = read_dialogues(FITTING_LISTS.glob("wordings-*.tsv"))
+    write_weights(pruned(gathered(chain(*dialogues), seed)), WEIGHTS_FILE)
 
 
 def plain_reader() -> Read:
@@ -44,9 +46,9 @@ def plain_reader() -> Read:
     return cache(reader_of(task_without_a_model(Options())))
 
 
-def fitted_on(lists: Iterable[Path], seed: int) -> Fitted:
+def gathered(turns: Iterable[Turn], seed: int) -> Objective:
     random, read, objective = Random(seed), plain_reader(), Objective()
-    examples = list(examples_of(turn for dialogue in read_dialogues(lists) for turn in dialogue))
+    examples = list(examples_of(turns))
     examples += [variant for example in examples for variant in variants_of(example, random)]
     cases = []
     for index, example in enumerate(examples):
@@ -67,6 +69,10 @@ def fitted_on(lists: Iterable[Path], seed: int) -> Fitted:
             # The first round's sketches are too poor to be worth carrying out.
             for each in derivations(evidence, drafts, weights)[:_RIVAL_DERIVATIONS] if count else ():
                 objective.add(index, evidence, each.sketch, each.plan, _is_right(each, example, one_right))
+    return objective
+
+
+def pruned(objective: Objective) -> Fitted:
     objective.maximum(_STEPS)
     return objective.maximum(_STEPS, _SMALLEST_WEIGHT)
 

@@ -29,7 +29,7 @@ def outcome(row: str, hear: Hear, recognizer: Recognizer) -> str:
     with tempfile.TemporaryDirectory() as folder:
         for name in ("hangman", "quiz"):
             Path(folder, f"{name}.bas").write_text("10 END\n")
-        session = Session((reader := Reader()).see, Setup(folder=Path(folder)))
+        session = Session((reader := Reader()).see, Setup(folder=Path(folder)), recognizer=recognizer)
         for line in _PROGRAM.splitlines():
             session.type(line)
         recognition = hear(words, session.context)

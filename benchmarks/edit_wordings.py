@@ -16,7 +16,7 @@ OUTCOMES = RIGHT, OFFERED, UNCHANGED, WRONG = "right", "right after yes", "nothi
 
 def outcome(row: str, hear: Hear, recognizer: Recognizer) -> str:
     line, words, wanted = row.split("\t")
-    session = Session(lambda event: None)
+    session = Session(lambda event: None, recognizer=recognizer)
     session.type(line)
     session.hear(hear(words, session.context))
     was_asked = session.is_asking or session.state.has_offer

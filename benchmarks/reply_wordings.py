@@ -25,7 +25,7 @@ _ASKING = {
 def outcome(row: str, hear: Hear, recognizer: Recognizer) -> str:
     kind, choices, words, wanted = row.split("\t")
     shown = io.StringIO()
-    session = Session(PlainPrinter(shown, shown).show)
+    session = Session(PlainPrinter(shown, shown).show, recognizer=recognizer)
     for line in _ASKING[kind]:
         session.type(line.format(test=" OR ".join(f'A$="{choice}"' for choice in choices.split(","))))
     recognition = hear(words, session.context)

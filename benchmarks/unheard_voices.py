@@ -22,8 +22,9 @@ from spokenbasic.acoustic import runtime
 from spokenbasic.audio import SAMPLE_RATE, write_audio
 from spokenbasic.language import Context
 from spokenbasic.language.situation import Situation
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.recognizer import Options
-from spokenbasic.recognizer.task import Task, task_without_a_model
+from spokenbasic.recognizer.task import Task
 
 SCRIPTS = Path(__file__).parent / "scripts"
 INVENTED = """zorp blick frazzum quib snarl doof glorp mivvy trang plonk wuggle skib vorn jexal droop flim

@@ -63,7 +63,7 @@ class Workspace:
         if saved is None or program != saved:
             return len(program) > 0
         # An outside edit may have changed only the remarks between the lines.
-        return program.source is not saved.source and program.to_text() != saved.to_text()
+        return program.source is not saved.source and program.to_bytes(True) != saved.to_bytes(True)
 
     def line(self, number: int | None) -> str | None:
         found = None if number is None else self.program.get(number)

@@ -192,6 +192,12 @@ def test_an_outside_edit_keeps_the_files_encoding_and_line_ends(folder):
     assert (folder / "a.bas").read_bytes() == '\' top\r\n10 PRINT "é"\r\n'.encode("cp1252")
 
 
+def test_a_program_is_still_saved_when_the_load_of_its_own_file_is_undone():
+    user = User()
+    user.type("10 END", "SAVE a", "LOAD a", "UNDO")
+    assert not user.session.state.unsaved
+
+
 def test_an_outside_edit_is_journalled():
     user = User(keeps_journal=True)
     user.type("10 END")

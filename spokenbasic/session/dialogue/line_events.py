@@ -51,6 +51,8 @@ class LineEvents:
 
     def _tell_of(self, line: Line, earlier: Line | None, is_marked: bool) -> None:
         text, was = str(line), str(earlier or "")
-        changed = differing_spans(text, [was]) if is_marked else ()
+        changed: tuple[Span, ...] = ()
+        if is_marked:
+            changed = differing_spans(text, [was]) if earlier else ((0, len(text)),)
         facts = (line.number, text, changed, self._doubts.get(text, ()), self.revision)
         self._emit(LineChanged(*facts, was) if earlier else LineStored(*facts))

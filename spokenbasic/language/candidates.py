@@ -43,7 +43,7 @@ def candidates(evidence: Evidence) -> list[Candidate]:
     for free, asked in requests.items():
         found += _of_requests(free, asked, evidence)
     best = evidence.free[0] if evidence.free else None
-    of_talk = features.of_talk(best, evidence) | {"wording": wording.talk_cost if wording else 0.0}
+    of_talk = features.of_talk(best, evidence) | {"wording of talk": wording.talk_cost if wording else 0.0}
     return [
         *found,
         Candidate(Nothing.TALK, None, " ".join(best.words if best else ()), of_talk),
@@ -67,7 +67,8 @@ def _of_reading(
     found = features.of_reading(scored, evidence)
     meaning = None if reading.unfinished else situation.meaning_of(reading.text)
     if wording := next((each for free, each in requests.items() if free.words == scored.words), wording):
-        found["wording"] = min(_wording_cost(meaning, wording, evidence), _MOST_WORDING_COST)
+        is_asked = meaning is not None and not meaning.is_dictated
+        found["wording of a command" if is_asked else "wording of dictation"] = min(_wording_cost(meaning, wording, evidence), _MOST_WORDING_COST)
     if meaning is None:
         return Candidate(Nothing.UNFINISHED, None, reading.node.words, found | {"unfinished": 1}, reading)
     found |= features.of_meaning(meaning, situation)
@@ -88,5 +89,5 @@ def _of_requests(free: FreeWords, asked: Requests, evidence: Evidence) -> Iterat
     for request in asked.found:
         meaning = evidence.situation.meaning(request.intent)
         found = features.of_free_words(free, evidence) | features.of_meaning(meaning, evidence.situation)
-        found |= {"in free words": 1, "wording": request.cost}
+        found |= {f"{meaning.kind} in free words": 1, "wording of a request": request.cost}
         yield Candidate(meaning.outcome, meaning.text, " ".join(free.words), found)

@@ -23,6 +23,7 @@ _MOST_FREE = 2
 # The search's words may be a request too, if the decoder finds them no more than this behind its own.
 _NEAR_THE_DECODER = 6.0
 _CLEAR_PHONE = 8.0  # nats by which it beats the gap
+_CLEAR_DOUBT = 0.3  # nats a phone
 _PHONES_A_WORD = 3
 
 
@@ -106,4 +107,4 @@ def of_words(words: Words, situation: Situation) -> Evidence:
     readings = [Scored(untraced(parse, situation), words, 0.0, "decoder") for parse in parses]
     phones = _PHONES_A_WORD * len(words)
     silence = FreeWords((), _CLEAR_PHONE * len(words), _CLEAR_PHONE * phones)
-    return Evidence(situation, readings, [FreeWords(words, 0.0, 0.0)], phones, silence)
+    return Evidence(situation, readings, [FreeWords(words, 0.0, 0.0)], phones, silence, _CLEAR_DOUBT * phones)

@@ -15,6 +15,7 @@ from spokenbasic.language.records import Mode
 from spokenbasic.language.semantics.plain_words import speaks_of_code
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.spellings import lead_as_a_word, spellings_in
+from spokenbasic.language.usage import spoken_units, spoken_usage, written_units, written_usage
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.likeness import unlikeness_of_words
 from spokenbasic.recognizer.outline import KNOWN_NAME
@@ -26,6 +27,7 @@ Features = dict[str, float]
 # A decoder that has lost its place in a long line is off by far more, so the rest is weighed apart.
 _PLAUSIBLE_DECODER_COST = 10.0
 _ORDINARY_WORD = 10.0  # nats under the word model
+_USUAL_UNIT = 1.2  # nats under the trigrams
 _CLASSES = ("likely", "plausible", "unlikely", "improbable")
 _OF_LINE_NUMBERS = ("line_number", "target")
 _KINDS_OF_WORD: dict[str | None, str] = {
@@ -59,7 +61,23 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
         "phones in open slots": of_slots,
         "grammar": reading.draft.rule_cost,
         **found,
+        **(_of_usage(scored) if situation.takes_requests else {}),
         **(_by_decoder(scored, evidence) if evidence.free else {"strain": reading.strain}),
+    }
+
+
+def _of_usage(scored: Scored) -> Features:
+    """Of English lines. Edits and commands have the model of requests instead."""
+    reading = scored.reading
+    spoken = spoken_units((node.word, node.slot) for node in reading.node.path())
+    if not reading.unfinished and not reading.text[:1].isdigit():
+        return {}
+    lines = () if reading.unfinished else reading.text.split("\n")
+    return {
+        "spoken usage": spoken_usage().cost(spoken, not reading.unfinished) - _USUAL_UNIT * len(spoken),
+        "written usage": sum(
+            written_usage().cost(units) - _USUAL_UNIT * len(units) for units in map(written_units, lines)
+        ),
     }
 
 
@@ -86,7 +104,8 @@ def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, flo
         if node.slot == SKIPPED:
             yield "skipped code", speaks_of_code(node.word)
             yield "skipped within", written[0] < place < written[-1]
-            yield "skipped at the end", place > written[-1]
+            # "Print the prize is yours" must not become a bare PRINT.
+            yield "skipped where text may be", bool(situation.task.ways(node.position, Slot.WORD)) and place > written[0]
         elif node.slot == TAKEN_BACK:
             yield "taken back in text", any(each.slot == Slot.WORD for each in path[place + 1 : place + 2])
         elif node.slot == Slot.WORD and situation.is_basic:

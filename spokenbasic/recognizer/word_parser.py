@@ -182,9 +182,9 @@ class WordParser:
             # A digit or a letter that comes twice is mostly meant twice.
             return tuning.said_again * (1 + (self._kind(word) is not None)) if gone == word else None
         is_within_a_number = start > 0 and {words[start - 1], gone} <= NUMBER_WORDS and start > 1
-        if gone != word and (self._kind(gone) != self._kind(word) or is_within_a_number):
+        if gone != word and (self._kind(gone) != (self._kind(word) or "other") or is_within_a_number):
             return tuning.take_back + tuning.unlike_repair
-        return tuning.take_back + (gone != word) * (1 + (self._kind(word) is None))
+        return tuning.take_back + tuning.unlike_repair / 2 * (gone != word)
 
     def _kind(self, word: str) -> str | None:
         if word in NUMBER_WORDS:

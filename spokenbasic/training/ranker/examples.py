@@ -33,6 +33,7 @@ _TAUGHT = {
     **{mode: (mode.value,) for mode in (Mode.CONFIRMATION, Mode.KEY_REPLY, Mode.RUNNING, Mode.ASLEEP)},
 }
 _NAMES = ("total", "score", "price", "game", "count")
+_NOISES_TRIED = 8
 _USUAL_COST = 3.0
 
 Truth = Nothing | Callable[[Meaning], bool]
@@ -124,7 +125,9 @@ def _taught(context: Context, speaker: Speaker, name: str) -> Iterator[Example]:
             if text := unfitted(Options()).situation(there).understand(words):
                 yield Example(f"{name} taught", " ".join(words), speaker.saying(words), there, _is(text))
     for mode in (Mode.LINE, (Mode.STRING_REPLY, Mode.NUMBER_REPLY)[speaker.sometimes(0.5)]):
-        noise = speaker.rooms.noise(int(speaker.random.uniform(0.5, 3) * SAMPLE_RATE), speaker.random)
+        # Most noise gives no phone at all, and there is nothing to learn from that.
+        tries, hear = (speaker.rooms.clatter(speaker.random) for _ in range(_NOISES_TRIED)), unfitted(Options()).front_end
+        noise = next((each for each in tries if hear.segments(each).best_phones()), speaker.rooms.clatter(speaker.random))
         yield Example(f"{name} noise", "", noise, replace(context, mode=mode), Nothing.SILENCE)
     talk = speaker.rooms.talk["en"]
     yield Example(f"{name} talk", "", talk[speaker.random.integers(len(talk))], context, Nothing.TALK)

@@ -18,7 +18,7 @@ from spokenbasic.language.ranker import rank
 from spokenbasic.language.weights import FORMAT_VERSION, JOIN, RANKERS, WEIGHTS_FILE, Weights
 from spokenbasic.recognizer import Options
 from spokenbasic.training.ranker.examples import OWN_GRAMMARS, Speaker, of_dialogue, of_grammar
-from spokenbasic.training.ranker.fillers import count_fillers
+from spokenbasic.training.ranker.counting import count_usage
 from spokenbasic.training.ranker.fitting import Choices, yes_or_no
 from spokenbasic.training.ranker.fitting import Options as Choice
 from spokenbasic.training.ranker.joins import Pair, pairs
@@ -65,12 +65,12 @@ _rooms = cache(Rooms)
 @click.option("--seed", default=1976, show_default=True)
 @click.option("--worth", is_flag=True, help="Also print what leaving out each feature costs on unseen lists.")
 def main(speech: Path, kokoro_voices: Path, work: Path, seed: int, worth: bool) -> None:
-    """Fit the wordings, the fillers and the ranker's weights, and write them where the product reads them.
+    """Fit the wordings, the counts and the ranker's weights, and write them where the product reads them.
 
     SPEECH holds `noise`, `voices` and `japanese-voices`. KOKORO_VOICES is the `voices` folder of kokoro-js.
     """
     fit_wordings(seed)
-    count_fillers(read_dialogues(FITTING_LISTS.glob("wordings-*.tsv")))
+    count_usage(read_dialogues(FITTING_LISTS.glob("wordings-*.tsv")))
     jobs = list(jobs_for(speech, Voices(work, kokoro_voices), seed))
     found = in_parallel(judge, jobs)
     tables = fit_rankers(found) | {JOIN: {"always": 0.0}}

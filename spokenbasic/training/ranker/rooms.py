@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
+import soxr
 from numpy.random import Generator
 
 from spokenbasic.acoustic.framing import speech_power
@@ -42,6 +43,16 @@ class Rooms:
             sound, below = _stretch(self.talk["en"], len(speech), random), random.uniform(*TALKER_DB)
         gain = (speech_power(parts[0]) / 10 ** (below / 10) / max(float(np.var(sound)), 1e-12)) ** 0.5
         return np.split((speech + gain * sound).astype(np.float32), np.cumsum([*map(len, padded)])[:-1])
+
+    def clatter(self, random: Generator) -> Samples:
+        """Noise with a scrap of warped, reversed talk in it: no words, but something like phones."""
+        noise = self.noise(int(random.uniform(0.6, 3) * SAMPLE_RATE), random)
+        rate = SAMPLE_RATE * random.choice([0.4, 0.55, 1.8, 2.5])
+        scrap = _stretch(self.talk["en"], int(random.uniform(0.1, 0.4) * rate), random)[::-1]
+        scrap = soxr.resample(scrap.copy(), rate, SAMPLE_RATE)
+        start = random.integers(len(noise) - len(scrap))
+        noise[start : start + len(scrap)] += scrap * random.uniform(1, 5) * noise.std() / (scrap.std() + 1e-6)
+        return noise
 
     def noise(self, length: int, random: Generator) -> Samples:
         return _stretch(self._noises, length, random)

@@ -1,11 +1,12 @@
 """The parser's moves between two words: what can come next, and what is written on the way."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
-from spokenbasic.grammar.network import SLOTS, GrammarError, Network, Slot
+from spokenbasic.grammar.network import SLOTS, GrammarError, Network, Slot, WordArc
 from spokenbasic.grammar.reordering import reordered
 
 # Bounds memory over a long session; a line visits a few dozen positions.
@@ -53,27 +54,54 @@ class Predictor:
         self._watched = frozenset(watched)
         self.branches = lru_cache(_REMEMBERED_POSITIONS)(self._branches)
         self._within = cache(self._moves_within)
+        self._open_rules = lru_cache(_REMEMBERED_POSITIONS)(lambda position: tuple(self._returns(position)))
+        self._by_word = cache(self._moves_by_word)
 
     def start(self, rule: str = "start") -> Position:
         return Position(self.network.entries[rule])
 
     def _branches(self, position: Position) -> tuple[Branch, ...]:
         found: list[Branch] = []
-        index, stack, before, spent = *position, tuple[DraftAction, ...](), 0.0
-        while True:
-            inner, leaving = self._within(index)
+        for index, stack, before, spent in self._open_rules(position):
+            inner, _ = self._within(index)
             found += [
                 Branch(Position(state, stack + pushed), before + actions, spent + cost)
                 for state, pushed, actions, cost in inner
             ]
-            if leaving is None:
-                return tuple(found)
+        return (*found, *self.endings(position))
+
+    def ways_to(self, position: Position, word: str) -> list[tuple[Branch, WordArc]]:
+        """The branches that lead to one word, each with its arc."""
+        return [
+            (Branch(Position(state, stack + pushed), before + actions, spent + cost), arc)
+            for index, stack, before, spent in self._open_rules(position)
+            for (state, pushed, actions, cost), arc in self._by_word(index).get(word, ())
+        ]
+
+    def endings(self, position: Position) -> list[Branch]:
+        """The branch that ends the utterance, if there is one."""
+        index, stack, before, spent = self._open_rules(position)[-1]
+        leaving = None if stack else self._within(index)[1]
+        return [Branch(None, before + leaving.actions, spent + leaving.cost)] if leaving else []
+
+    def _returns(self, position: Position) -> Iterator[_Move]:
+        """The position, and each that it can return to without a word."""
+        index, stack, before, spent = *position, tuple[DraftAction, ...](), 0.0
+        while True:
+            yield index, stack, before, spent
+            if not stack or (leaving := self._within(index)[1]) is None:
+                return
             before, spent = before + leaving.actions, spent + leaving.cost
-            if not stack:
-                return (*found, Branch(None, before, spent))
             if (rule := self.network.states[index].rule) in self._watched:
                 before += (DraftAction("leave", rule),)
             index, stack = stack[-1], stack[:-1]
+
+    def _moves_by_word(self, start: int) -> dict[str, list[tuple[_Move, WordArc]]]:
+        moves = defaultdict(list)
+        for move in self._within(start)[0]:
+            for arc in self.network.states[move[0]].words:
+                moves[arc.word].append((move, arc))
+        return dict(moves)
 
     def _moves_within(self, start: int) -> tuple[list[_Move], Branch | None]:
         """The words that a state reaches within its rule, and the way out: the same for any stack."""

@@ -68,7 +68,9 @@ def _of_reading(
     meaning = None if reading.unfinished else situation.meaning_of(reading.text)
     if wording := next((each for free, each in requests.items() if free.words == scored.words), wording):
         is_asked = meaning is not None and not meaning.is_dictated
-        found["wording of a command" if is_asked else "wording of dictation"] = min(_wording_cost(meaning, wording, evidence), _MOST_WORDING_COST)
+        found["wording of a command" if is_asked else "wording of dictation"] = min(
+            _wording_cost(meaning, wording, evidence), _MOST_WORDING_COST
+        )
     if meaning is None:
         return Candidate(Nothing.UNFINISHED, None, reading.node.words, found | {"unfinished": 1}, reading)
     found |= features.of_meaning(meaning, situation)

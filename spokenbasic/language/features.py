@@ -11,6 +11,7 @@ from spokenbasic.language import steering
 from spokenbasic.language.evidence import Evidence, FreeWords
 from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, parts_of
 from spokenbasic.language.meaning import Kind, Meaning
+from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Mode
 from spokenbasic.language.semantics.plain_words import speaks_of_code
 from spokenbasic.language.situation import Situation
@@ -105,7 +106,10 @@ def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, flo
             yield "skipped code", speaks_of_code(node.word)
             yield "skipped within", written[0] < place < written[-1]
             # "Print the prize is yours" must not become a bare PRINT.
-            yield "skipped where text may be", bool(situation.task.ways(node.position, Slot.WORD)) and place > written[0]
+            yield (
+                "skipped where text may be",
+                bool(situation.task.ways(node.position, Slot.WORD)) and place > written[0],
+            )
         elif node.slot == TAKEN_BACK:
             yield "taken back in text", any(each.slot == Slot.WORD for each in path[place + 1 : place + 2])
         elif node.slot == Slot.WORD and situation.is_basic:
@@ -176,6 +180,9 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
     found = {in_mode: 1, "talk: front end's doubt": math.log1p(evidence.front_end_doubt)}
     if free is None:
         return found | {"talk: phones heard": evidence.phones}
+    found["asks for another BASIC"] = situation.takes_lines and bool(
+        why_not_in_this_basic(" ".join(free.words))
+    )
     return found | of_free_words(free, evidence) | {"talk: decoder's doubt": min(evidence.decoder_doubt, 10)}
 
 

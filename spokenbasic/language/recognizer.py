@@ -75,10 +75,13 @@ class Recognizer:
         context: Context = _NO_CONTEXT,
         *,
         rate: float = SAMPLE_RATE,
+        channel: int | None = None,
     ) -> Recognition:
         """Recognise a sound file, or an array of samples at `rate`. Bad input raises `SpokenBasicError`."""
         samples = (
-            read_utterance(audio) if isinstance(audio, str | os.PathLike) else prepare_utterance(audio, rate)
+            read_utterance(audio, channel)
+            if isinstance(audio, str | os.PathLike)
+            else prepare_utterance(audio, rate, channel=channel)
         )
         return self.recognize_segments(self.front_end.segments(samples), context)
 

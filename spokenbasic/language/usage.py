@@ -56,7 +56,9 @@ def spoken_units(words: Iterable[tuple[str, str | None]]) -> list[str]:
     for word, slot in words:
         unit = "<number>" if word in NUMBER_WORDS else "<letter>" if len(word) == 1 else word
         unit = f"<{slot.lower().removeprefix('known_')}>" if slot else unit
-        if slot not in (SKIPPED, TAKEN_BACK) and not (units[-1:] == [unit] and unit in ("<number>", "<word>")):
+        if slot not in (SKIPPED, TAKEN_BACK) and not (
+            units[-1:] == [unit] and unit in ("<number>", "<word>")
+        ):
             units.append(unit)
     return units
 

@@ -1,7 +1,6 @@
 """What can be said: a grammar with its words' graphs, made ready for the search."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -79,7 +78,6 @@ class Task:
         self.has_lists = any(arc.word in (Slot.NAME, Slot.EXPECTED) for arc in self.outline.arcs)
         self.predicted = lru_cache(4096)(self._predicted)
         self.ways = lru_cache(32_768)(self._ways)
-        self._branches_by_state = lru_cache(4096)(self._new_branches_by_state)
         self.word_graph = lru_cache(1024)(lexicon.graph)
         self._vocabulary = lru_cache(4)(self._new_vocabulary)
 
@@ -112,26 +110,8 @@ class Task:
 
     def _ways(self, position: Position, word: str) -> list[tuple[Branch, WordArc]]:
         """The predictions of one word or slot."""
-        branches, arcs = self._branches_by_state(position), self._arcs_by_word.get(word, {})
-        states = sorted(branches.keys() & arcs.keys())
-        return [(branch, arc) for state in states for branch in branches[state] for arc in arcs[state]]
-
-    def _new_branches_by_state(self, position: Position) -> dict[int, list[Branch]]:
-        by_state = defaultdict(list)
-        for branch in self.predictor.branches(position):
-            by_state[branch.position.state if branch.position else -1].append(branch)
-        return by_state
-
-    def endings(self, position: Position) -> list[Branch]:
-        return self._branches_by_state(position).get(-1, [])
-
-    @cached_property
-    def _arcs_by_word(self) -> dict[str, dict[int, list[WordArc]]]:
-        by_word: dict[str, dict[int, list[WordArc]]] = defaultdict(lambda: defaultdict(list))
-        for state, category in self.outline.arcs_of.items():
-            for index in category:
-                by_word[self.outline.arcs[index].word][state].append(self.outline.arcs[index])
-        return by_word
+        ways = self.predictor.ways_to(position, Slot.NAME if word == KNOWN_NAME else word)
+        return sorted(ways, key=lambda way: way[0].position.state if way[0].position else -1)
 
     @cached_property
     def look_ahead(self) -> LookAhead:

@@ -7,6 +7,7 @@ stands for another that sounds like it, or the speaker takes some words back.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 from spokenbasic.acoustic.pieces import Words
@@ -100,7 +101,7 @@ class WordParser:
         return whole + [each for each in begun if all(_said(each) != _said(other) for other in sentences)]
 
     def _ended(self, last: ParsedWord) -> Iterator[WordParse]:
-        for ending in self._task.endings(last.position):
+        for ending in self._task.predictor.endings(last.position):
             if draft := self._guide.follow(ending, last.draft):
                 spoken = " ".join(parsed.word for parsed in last.path() if parsed.slot != SKIPPED)
                 text = reordered(draft.text).strip() if self._task.network.writes_text else spoken
@@ -108,12 +109,15 @@ class WordParser:
 
     def _steps(self, words: Words) -> Iterator[ParsedWord]:
         """Every way to account for the last word."""
+        limit = inf
         for length in range(1, min(_LONGEST_NAME, len(words)) + 1):
             run = words[-length:]
             keywords = self._keywords(run)
             repaired = self._taking_back(words) if self._cues and length == 1 else ()
             for before in (*self._columns[words[:-length]], *repaired):
-                yield from self._taking(before, run, keywords)
+                for parsed in self._taking(before, run, keywords, limit):
+                    limit = min(limit, parsed.draft.cost + _BEAM)
+                    yield parsed
         if self._is_tolerant and (price := self._prices.of_filler(words[-1])):
             yield from self._skipping(self._columns[words[:-1]], words[-1], price)
 
@@ -129,18 +133,31 @@ class WordParser:
             if self._is_tolerant or not distance
         }
 
-    def _taking(self, before: ParsedWord, run: Words, keywords: dict[str, Price]) -> Iterator[ParsedWord]:
-        ways = [(word, None, [_Filling(word, price)]) for word, price in keywords.items()]
-        open_slots = (slot for slot in _SLOT_KINDS if self._task.ways(before.position, slot))
-        slots = [(slot, slot, self._fillings(slot, run, before)) for slot in open_slots]
-        for key, slot, fillings in (*ways, *slots):
-            for branch, arc in self._task.ways(before.position, key) if fillings else ():
+    def _taking(
+        self, before: ParsedWord, run: Words, keywords: dict[str, Price], limit: float
+    ) -> Iterator[ParsedWord]:
+        """What would cost more than `limit` is outside the beam, and not worth the guide's time."""
+        spare, ways = limit - before.draft.cost - self._tuning.word, self._task.ways
+        options: list[tuple[str, str | None, list[_Filling]]] = [
+            (word, None, [_Filling(word, price)])
+            for word, price in keywords.items()
+            if ways(before.position, word)
+        ]
+        for slot in _SLOT_KINDS:
+            may_fit = self._like_listed(slot, run) if slot in self._listed else len(run) <= _MOST_WORDS[slot]
+            if may_fit and ways(before.position, slot) and (fillings := self._fillings(slot, run, before)):
+                options.append((slot, slot, fillings))
+        for key, kind, fillings in options:
+            dearest = spare - min(price.total for _, price in fillings)
+            for branch, arc in ways(before.position, key):
+                if branch.cost > dearest:
+                    continue
                 if branch.position and (draft := self._guide.follow(branch, before.draft)):
                     position = Position(arc.target, branch.position.stack)
                     for word, price in fillings:
-                        written = self._task.written(word, slot) + arc.written
+                        written = self._task.written(word, kind) + arc.written
                         after = draft.after(written, price.total + self._tuning.word)
-                        yield ParsedWord(before, word, slot, position, after, price)
+                        yield ParsedWord(before, word, kind, position, after, price)
 
     def _skipping(self, column: list[ParsedWord], word: str, price: Price) -> Iterator[ParsedWord]:
         for before in column:
@@ -199,11 +216,11 @@ class WordParser:
         if slot in self._listed:
             return self._like_listed(slot, run)
         price = None
-        if slot == Slot.WORD and slot in self._task.free and len(run) == 1:
+        if slot == Slot.WORD and slot in self._task.free:
             earlier = (before, before.before)
             in_text = any(each and each.slot == Slot.WORD for each in earlier)
             price = self._prices.of_decoded_word(run[0], before.word if in_text else word_model.START)
-        elif slot == Slot.NAME and slot in self._task.free and len(run) <= 2:
+        elif slot == Slot.NAME and slot in self._task.free:
             price = self._prices.of_name(*run) if len(run) == 1 else self._prices.of_two_word_name(*run)
         return [_Filling(" ".join(run), price)] if price else []
 
@@ -220,6 +237,7 @@ class WordParser:
         return fillings
 
 
+_MOST_WORDS: dict[str, int] = {Slot.NAME: 2, Slot.WORD: 1}
 _SLOT_KINDS = (KNOWN_NAME, Slot.EXPECTED, Slot.NAME, Slot.WORD)
 
 

@@ -1,7 +1,7 @@
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.lexicon import pronounce
 from spokenbasic.lexicon.likeness import Spellings
 from spokenbasic.recognizer import Options
-from spokenbasic.language.tasks import task_without_a_model
 
 
 def test_no_word_of_the_english_grammar_needs_the_rules_that_are_slow_to_load(monkeypatch):

@@ -8,10 +8,10 @@ from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.language import Context, Recognizer
 from spokenbasic.language.situation import Situation
+from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.lexicon.lexicon import Lexicon
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer import Options
-from spokenbasic.language.tasks import task_without_a_model
 
 WRONG = 12.0
 

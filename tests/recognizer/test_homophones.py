@@ -1,9 +1,9 @@
 import pytest
+from spokenbasic.recognizer.second_pass.homophones import with_likelier_homophones
+from spokenbasic.recognizer.second_pass.tracing import Tracer
 
 from spokenbasic.language import Context
 from spokenbasic.language.situation import Situation
-from spokenbasic.recognizer.second_pass.homophones import with_likelier_homophones
-from spokenbasic.recognizer.second_pass.tracing import Tracer
 from tests.recognizer.ideal import recognizer, segments_of
 
 

@@ -1,12 +1,12 @@
 from dataclasses import replace
 
 import numpy as np
+from spokenbasic.recognizer.rehearing import rehearings, voted
 
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.language import Alternative, Context, Mode, Recognition, Rejection
 from spokenbasic.language.explanation import explain
 from spokenbasic.language.records import NewVariable
-from spokenbasic.recognizer.rehearing import rehearings, voted
 from spokenbasic.recognizer.tuning import Tuning
 from tests.recognizer.ideal import recognizer
 from tests.recognizer.test_second_pass import clip

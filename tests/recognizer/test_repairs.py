@@ -1,5 +1,4 @@
 import pytest
-
 from spokenbasic.recognizer.second_pass.repairs import Correction, restarted
 
 

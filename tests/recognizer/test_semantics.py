@@ -1,10 +1,10 @@
 import pytest
+from spokenbasic.recognizer.second_pass.ranking import Ranker
+from spokenbasic.recognizer.second_pass.tracing import Tracer
 
 from spokenbasic.language import Context, LearnedName
 from spokenbasic.language.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from spokenbasic.language.situation import Situation
-from spokenbasic.recognizer.second_pass.ranking import Ranker
-from spokenbasic.recognizer.second_pass.tracing import Tracer
 from tests.recognizer.ideal import hear, recognizer, segments_of, understood
 
 PROGRAM = (

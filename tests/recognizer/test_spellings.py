@@ -1,9 +1,9 @@
 import pytest
+from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, respellings
+from spokenbasic.recognizer.second_pass.tracing import Tracer
 
 from spokenbasic.language import Context
 from spokenbasic.language.situation import Situation
-from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, respellings
-from spokenbasic.recognizer.second_pass.tracing import Tracer
 from tests.recognizer.ideal import recognizer, segments_of
 from tests.recognizer.test_second_pass import hear
 

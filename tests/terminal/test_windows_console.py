@@ -3,12 +3,12 @@ import subprocess
 import sys
 
 import pytest
-from tests.terminal import fake_windows
 
 from spokenbasic.editor.storage.journal import find_orphan
 from spokenbasic.editor.storage.state import journal_folder
 from tests.session.rig import PATIENCE
 from tests.session.scripted import GW_REMARK
+from tests.terminal import fake_windows
 from tests.terminal.fake_windows import CTRL_C, CTRL_Z
 
 

@@ -17,6 +17,7 @@ from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language import records
 from spokenbasic.language.instructions import parse_instruction
+from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.language.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
 from spokenbasic.session import events
@@ -27,7 +28,6 @@ from spokenbasic.session.dialogue.execution import Execution, RunError
 from spokenbasic.session.dialogue.help import HelpPages
 from spokenbasic.session.dialogue.hints import hint
 from spokenbasic.session.dialogue.offers import Offers
-from spokenbasic.session.dialogue.other_basics import why_not_in_this_basic
 from spokenbasic.session.dialogue.recovery import Recovery
 from spokenbasic.session.dialogue.slices import RunSetup, SlicedInterpreter
 from spokenbasic.session.events import Emit, Error, FailedLine, KeyHeard, Note, Offer, Reason, Rejection

@@ -38,8 +38,14 @@ def _of_dialogues(dialogues: list[list[Turn]], task: Task) -> Iterator[tuple[str
     for turns in dialogues:
         for turn in (each for each in turns if each.kind in ("line", "number")):
             situation = Situation(task, context_of(turn, turns))
-            parses = situation.parser.parses([each for each in turn.words if each not in word_classes().hesitation])
-            right = [each for each in parses if not each.unfinished and means(turn, situation.meaning_of(each.text))]
+            parses = situation.parser.parses(
+                [each for each in turn.words if each not in word_classes().hesitation]
+            )
+            right = [
+                each
+                for each in parses
+                if not each.unfinished and means(turn, situation.meaning_of(each.text))
+            ]
             yield from ((turn.kind, parse) for parse in right[:1])
 
 

@@ -9,16 +9,19 @@ from random import Random
 import numpy as np
 from numpy.random import Generator
 
-from spokenbasic.audio import SAMPLE_RATE, Samples
+from spokenbasic.audio import Samples
 from spokenbasic.evaluation.matching import same_line
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.language import Context, Mode, Recognizer
 from spokenbasic.language.candidates import Nothing
+from spokenbasic.language.facts import facts_of
 from spokenbasic.language.meaning import Meaning
 from spokenbasic.language.weights import TABLES
+from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.likeness import Spellings
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer import Options
-from spokenbasic.training.ranker.lists import CHANGES, Turn
+from spokenbasic.training.ranker.lists import CHANGES, Lines, Turn
 from spokenbasic.training.ranker.rooms import Rooms
 from spokenbasic.training.ranker.truth import context_of, means
 from spokenbasic.training.ranker.voices import PICO, Voices, respelled
@@ -27,13 +30,14 @@ from spokenbasic.training.speech.voices import open_jtalk
 
 OWN_GRAMMARS = sorted((Path(__file__).parent / "grammars").glob("*.lark"))
 _HALF_LINES, _WITHOUT_A_NUMBER, _WITHOUT_A_PROGRAM, _AT_A_QUESTION = 0.25, 0.08, 0.06, 0.08
-_OWN_GRAMMAR_TALK = 0.06
+_OWN_GRAMMAR_TALK, _SAID_AGAIN = 0.06, 0.08
 _TAUGHT = {
     Mode.LINE: ("command", "steering", "steering", "command", "editing", "cancel"),
     **{mode: (mode.value,) for mode in (Mode.CONFIRMATION, Mode.KEY_REPLY, Mode.RUNNING, Mode.ASLEEP)},
 }
 _NAMES = ("total", "score", "price", "game", "count")
 _NOISES_TRIED = 8
+_COMMON_WORDS = 4000
 _USUAL_COST = 3.0
 
 Truth = Nothing | Callable[[Meaning], bool]
@@ -79,12 +83,16 @@ class Speaker:
 
 def of_dialogue(turns: list[Turn], speaker: Speaker) -> Iterator[Example]:
     for turn in turns:
-        context = context_of(turn, turns)
+        context, samples = (
+            context_of(turn, turns),
+            speaker.heard(speaker.voices.say_parts(speaker.voice, turn)),
+        )
         if context.mode is Mode.LINE and speaker.sometimes(_AT_A_QUESTION):
             context = replace(context, may_answer=True)
         elif turn.kind == "line" and speaker.sometimes(_WITHOUT_A_PROGRAM):
             context = Context()
-        samples = speaker.heard(speaker.voices.say_parts(speaker.voice, turn))
+        elif turn.kind in CHANGES and speaker.sometimes(_SAID_AGAIN):
+            context = _after_a_no(turn, context, samples, speaker)
         truth: Truth = Nothing.TALK if turn.kind == "remark" else partial(means, turn)
         yield Example(f"{turn.name} {turn.kind}", turn.said, samples, context, truth)
         if turn.kind == "remark" and speaker.sometimes(0.5):
@@ -93,6 +101,16 @@ def of_dialogue(turns: list[Turn], speaker: Speaker) -> Iterator[Example]:
         if turn.kind in CHANGES and speaker.voice in PICO:
             yield from _of_pieces(turn, context, speaker)
     yield from _taught(context_of(turns[-1], turns), speaker, turns[0].name)
+
+
+def _after_a_no(turn: Turn, context: Context, samples: Samples, speaker: Speaker) -> Context:
+    """People turn down a wrong reading and say it again. Now and then they turn down a right one."""
+    recognizer = unfitted(Options())
+    situation = recognizer.situation(context)
+    readings = recognizer.search(recognizer.front_end.segments(samples), situation).readings
+    text = next((each.text for each in readings if not each.unfinished), "")
+    is_right = bool(text) and means(turn, situation.meaning_of(text))
+    return context if is_right and not speaker.sometimes(_SAID_AGAIN) else replace(context, repeated=text)
 
 
 def _of_pieces(turn: Turn, context: Context, speaker: Speaker) -> Iterator[Example]:
@@ -124,13 +142,50 @@ def _taught(context: Context, speaker: Speaker, name: str) -> Iterator[Example]:
             )
             if text := unfitted(Options()).situation(there).understand(words):
                 yield Example(f"{name} taught", " ".join(words), speaker.saying(words), there, _is(text))
+    yield from _mendings(context, speaker, name)
     for mode in (Mode.LINE, (Mode.STRING_REPLY, Mode.NUMBER_REPLY)[speaker.sometimes(0.5)]):
         # Most noise gives no phone at all, and there is nothing to learn from that.
-        tries, hear = (speaker.rooms.clatter(speaker.random) for _ in range(_NOISES_TRIED)), unfitted(Options()).front_end
-        noise = next((each for each in tries if hear.segments(each).best_phones()), speaker.rooms.clatter(speaker.random))
+        tries, hear = (
+            (speaker.rooms.clatter(speaker.random) for _ in range(_NOISES_TRIED)),
+            unfitted(Options()).front_end,
+        )
+        noise = next(
+            (each for each in tries if hear.segments(each).best_phones()),
+            speaker.rooms.clatter(speaker.random),
+        )
         yield Example(f"{name} noise", "", noise, replace(context, mode=mode), Nothing.SILENCE)
     talk = speaker.rooms.talk["en"]
     yield Example(f"{name} talk", "", talk[speaker.random.integers(len(talk))], context, Nothing.TALK)
+
+
+def _mendings(context: Context, speaker: Speaker, name: str) -> Iterator[Example]:
+    """A word of the program was misheard as one like it, and is said again or spelled."""
+    words = sorted(
+        {word.lower() for line in context.program for word in facts_of(line).text_words if word.isalpha()}
+    )
+    for meant in speaker.random.permutation([word for word in words if len(word) > 3])[:2].tolist():
+        misheard = next(iter(_common_words().near(meant)), None)
+        if misheard and misheard != meant:
+            there = replace(
+                context, program=(*context.program, f'999 PRINT "{misheard.upper()}"'), current_line=999
+            )
+            spells = speaker.sometimes(0.5)
+            said = ["that", "is", "spelled", *meant] if spells else ["change", misheard, "to", meant]
+            mended = {999: f'999 PRINT "{meant.upper()}"'}
+            yield Example(
+                f"{name} mending", " ".join(said), speaker.saying(said), there, partial(_changes, mended)
+            )
+
+
+def _changes(lines: Lines, meaning: Meaning) -> bool:
+    return meaning.changes == lines
+
+
+@cache
+def _common_words() -> Spellings:
+    model = word_model.english()
+    words = (model.words[index] for index in model.unigram_costs.argsort(kind="stable")[:_COMMON_WORDS])
+    return Spellings(word for word in words if word.isalpha() and len(word) > 2)
 
 
 def of_grammar(options: Options, count: int, speaker: Speaker) -> Iterator[Example]:

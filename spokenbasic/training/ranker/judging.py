@@ -45,6 +45,10 @@ def judged(example: Example) -> Iterator[Judged]:
 def _is_right(candidate: Candidate, example: Example, evidence: Evidence) -> bool:
     if isinstance(example.truth, Nothing):
         # A noise or a lone word may well pass for talk, or for the start of a line. Nothing is done with any.
-        is_brief = example.truth is Nothing.SILENCE or (example.truth is Nothing.TALK and len(example.said.split()) == 1)
-        return candidate.outcome is example.truth or (is_brief and candidate.outcome is not Nothing.SILENCE and candidate.text is None)
+        is_brief = example.truth is Nothing.SILENCE or (
+            example.truth is Nothing.TALK and len(example.said.split()) == 1
+        )
+        return candidate.outcome is example.truth or (
+            is_brief and candidate.outcome is not Nothing.SILENCE and candidate.text is None
+        )
     return candidate.text is not None and example.truth(evidence.situation.meaning_of(candidate.text))

@@ -17,8 +17,8 @@ from spokenbasic.language import Recognizer
 from spokenbasic.language.ranker import rank
 from spokenbasic.language.weights import FORMAT_VERSION, JOIN, RANKERS, WEIGHTS_FILE, Weights
 from spokenbasic.recognizer import Options
-from spokenbasic.training.ranker.examples import OWN_GRAMMARS, Speaker, of_dialogue, of_grammar
 from spokenbasic.training.ranker.counting import count_usage
+from spokenbasic.training.ranker.examples import OWN_GRAMMARS, Speaker, of_dialogue, of_grammar
 from spokenbasic.training.ranker.fitting import Choices, yes_or_no
 from spokenbasic.training.ranker.fitting import Options as Choice
 from spokenbasic.training.ranker.joins import Pair, pairs

@@ -4,11 +4,11 @@ from random import Random
 
 import numpy as np
 import pytest
+from spokenbasic.session.listening.additions import Addition
 
 from spokenbasic.language import Context, Recognition, Rejection
 from spokenbasic.language.situation import Situation
 from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.session.listening.additions import Addition
 from spokenbasic.session.listening.talkers import Talker
 from tests.recognizer.ideal import recognizer
 from tests.session.listening.test_joiner import speak

@@ -1,22 +1,19 @@
 """The commands that mend one line: CHANGE, INSERT, APPEND, REMOVE and SPELL."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from rapidfuzz.distance import Levenshtein
-
-from spokenbasic.basic import BasicError, Line, Program, TokenKind, check_line, is_name, tokenize
+from spokenbasic.basic import BasicError, Line, Program, check_line
 from spokenbasic.editor import renaming, splicing
 from spokenbasic.editor.differences import differing_spans
-from spokenbasic.editor.letter_case import PROSE
-from spokenbasic.editor.pieces import Occurrence, lines_with
+from spokenbasic.editor.pieces import lines_with
+from spokenbasic.editor.respelling import WORD, respellings
 from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language.instructions import Instruction, line_number, without_number
 from spokenbasic.language.records import Alternative
-from spokenbasic.language.steering import Append, Change, Piece, PieceEdit, Spell
+from spokenbasic.language.steering import Append, Change, PieceEdit, Spell
 from spokenbasic.session.dialogue.editing.choices import MOST_CHOICES, Choice, Choices
 from spokenbasic.session.dialogue.editing.corrections import Corrections
 from spokenbasic.session.dialogue.editing.editor import Editor
@@ -27,11 +24,6 @@ from spokenbasic.session.dialogue.phrasebook import Phrasebook
 from spokenbasic.session.dialogue.phrasing import name_lines
 from spokenbasic.session.dialogue.questions import Question, Questions
 from spokenbasic.session.events import Emit, Error, Note
-
-_WORD = re.compile(r"[^\W\d_][\w']*")
-# Spelling a word that is this much like the one just heard respells that one, whatever else the line has.
-_HEARD_LAST_BONUS = 0.3
-_FOR_TWO_WORDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -202,7 +194,7 @@ class Mender:
             self.corrections.mended(self._standing.result, self._standing.line, by)
         self.editor.report_others(earlier, mend.result)
         self._standing = mend
-        self._heard_last = stored, set(_WORD.findall(stored.upper())) - set(_WORD.findall(mend.line.upper()))
+        self._heard_last = stored, set(WORD.findall(stored.upper())) - set(WORD.findall(mend.line.upper()))
         self.corrections.mended(mend.line, stored, by)
         self.editor.show_edited(stored, mend.line)
         if replaced not in (None, mend.line):
@@ -212,30 +204,9 @@ class Mender:
         self.editor.show_warnings()
 
     def _respellings(self, entry: Entry, line: Line, word: str) -> list[_Mend]:
-        text, tokens = str(line), tokenize(str(line))
-        found: list[tuple[str, _Mend]] = []
-        for token in tokens:
-            if token.kind is TokenKind.NAME and is_name(
-                new := renaming.of_the_same_type(self.workspace.program, token.text, word.upper())
-            ):
-                result = renaming.with_name(line, [each for each in tokens if each[:2] == token[:2]], new)
-                found.append((token.text.rstrip("$%!#"), _Mend(text, str(result), entry, (token.text, new))))
-            elif token.kind in PROSE:
-                words = list(_WORD.finditer(text, token.start, token.end))
-                # An unknown word is often heard as two known ones.
-                for first, last in [*zip(words, words, strict=True), *zip(words, words[1:], strict=False)]:
-                    place = Occurrence(first.start(), last.end(), True)
-                    caseless = entry.is_spoken or word.isupper() or word.islower()
-                    result_text = splicing.replaced(text, place, Piece(word), entry.is_spoken, caseless)
-                    found.append((text[place.start : place.end].upper(), _Mend(text, result_text, entry)))
-        newest = self._heard_last[1] if self._heard_last[0] == text else set()
-
-        def likeness(candidate: tuple[str, _Mend]) -> float:
-            heard = candidate[0]
-            similarity = Levenshtein.normalized_similarity(heard.replace(" ", ""), word.upper())
-            return similarity + _HEARD_LAST_BONUS * (heard in newest) - _FOR_TWO_WORDS * (" " in heard)
-
-        return [mend for _, mend in sorted(reversed(found), key=likeness, reverse=True)]
+        newest = self._heard_last[1] if self._heard_last[0] == str(line) else set()
+        found = respellings(self.workspace.program, line, word, entry.is_spoken, newest)
+        return [_Mend(str(line), each.result, entry, each.names) for each in found]
 
 
 def _edit_of_one_line(edit: Instruction | None) -> PieceEdit | None:

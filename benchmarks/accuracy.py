@@ -23,7 +23,7 @@ from spokenbasic.evaluation.matching import same_line
 from spokenbasic.evaluation.proportions import Share, share_of
 from spokenbasic.language import Context, Mode
 from spokenbasic.recognizer import Options
-from spokenbasic.session.dialogue.entries import DOUBT
+from spokenbasic.evaluation.summary import CONFIDENT
 
 SNR_DB = 10
 NOISE_CLIPS = 100
@@ -86,7 +86,7 @@ def is_the_same_program(result: Result) -> bool:
 
 
 def is_silently_wrong(result: Result) -> bool:
-    is_sure = result.recognition is not None and result.recognition.confidence >= DOUBT
+    is_sure = result.recognition is not None and result.recognition.confidence >= CONFIDENT
     return is_sure and not is_the_same_program(result)
 
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from spokenbasic.audio import Samples
 from spokenbasic.language import Context, Mode, Recognizer
-from spokenbasic.language.features import Features
 from spokenbasic.language.joining import Join, is_worth_joining
 from spokenbasic.training.ranker.examples import Speaker
 from spokenbasic.training.ranker.lists import Turn
@@ -19,7 +18,7 @@ _WITHIN, _BETWEEN = (0.35, 0.9, 3.0), (0.6, 2.0, 4.0)
 _SPLIT, _HALTING, _FOLLOWED, _ABANDONED, _SOFTER = 0.22, 0.04, 0.4, 0.07, 0.3
 _MOST_PARTS = 7
 
-Pair = tuple[Features, bool]
+Pair = tuple[Join, bool]
 
 
 def pairs(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterator[Pair]:
@@ -76,7 +75,7 @@ def _heard(
             return
         both = recognizer.recognize(np.concatenate(heard[:count]), context)
         yield (
-            Join(first, alone, both, context, pause, softer_db + random.normal(0, 2.5)).features,
+            Join(first, alone, both, context, pause, softer_db + random.normal(0, 2.5)),
             then is None,
         )
         first = both

@@ -127,7 +127,7 @@ def fit_rankers(found: Sequence[Judged]) -> dict[str, Weights]:
 
 
 def fit_joins(found: Iterable[Pair]) -> Weights:
-    return Choices([yes_or_no(*pair) for pair in found]).fit()
+    return Choices([yes_or_no(join.features, belongs) for join, belongs in found]).fit()
 
 
 def worth_of_features(found: Sequence[Judged], ranker: str) -> dict[str, float]:

@@ -21,9 +21,9 @@ from spokenbasic.audio import SAMPLE_RATE, read_audio, write_audio
 from spokenbasic.evaluation import Noise, Outcome, Result, Runner, read_manifest, summarize
 from spokenbasic.evaluation.matching import same_line
 from spokenbasic.evaluation.proportions import Share, share_of
+from spokenbasic.evaluation.summary import CONFIDENT
 from spokenbasic.language import Context, Mode
 from spokenbasic.recognizer import Options
-from spokenbasic.evaluation.summary import CONFIDENT
 
 SNR_DB = 10
 NOISE_CLIPS = 100

@@ -19,8 +19,8 @@ from typing import Any, NoReturn
 import spokenbasic.terminal.launch  # noqa: F401
 from spokenbasic.basic import check_line
 from spokenbasic.cli.repl import command
+from spokenbasic.intents.typed_forms import parse_steering
 from spokenbasic.language import Alternative, Recognition
-from spokenbasic.language.typed_forms import parse_steering
 from spokenbasic.session import Session
 from spokenbasic.session.dialogue.questions import NOT_DONE
 

@@ -2,7 +2,7 @@
 
 import re
 
-from spokenbasic.language.instructions import line_number
+from spokenbasic.intents.instructions import line_number
 from spokenbasic.session.events import Event
 from spokenbasic.terminal.wording import Look, Paragraph, paragraphs_of
 

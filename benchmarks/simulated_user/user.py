@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.wording import Wording, distance, same, wrong_words
+from spokenbasic.intents.instructions import line_number, without_number
 from spokenbasic.language import Mode
-from spokenbasic.language.instructions import line_number, without_number
 from spokenbasic.session import Session
 
 PATIENCE = 20

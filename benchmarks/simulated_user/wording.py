@@ -8,8 +8,8 @@ from itertools import combinations, islice, product
 from spokenbasic.basic import BasicError, check_line, tokenize
 from spokenbasic.grammar.network import SLOTS, WordArc
 from spokenbasic.grammar.prediction import Branch
+from spokenbasic.intents.instructions import line_number
 from spokenbasic.language import Context, Recognition
-from spokenbasic.language.instructions import line_number
 from spokenbasic.language.script import Scriptwriter, Spelling, plainest, script_for
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.tasks import task_without_a_model

@@ -9,8 +9,8 @@ from spokenbasic.editor.respelling import respellings
 from spokenbasic.editor.storage.changes import changed_lines
 from spokenbasic.editor.throughout import replacement
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction, line_number
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction, line_number
 
 _MOST_PLACES = 10
 _COMMANDS = ("DELETE", "RENUMBER", "RENUM", "NEW")

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 from spokenbasic.basic import BasicError, Line, Program, check_line
 from spokenbasic.basic.parsing.words import DEFAULT_TYPES
-from spokenbasic.language.instructions import line_number, without_number
+from spokenbasic.intents.instructions import line_number, without_number
 
 Changes = dict[int, str | None]
 """The lines that would differ, whole and by number. None is one that would go."""

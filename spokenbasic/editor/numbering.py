@@ -8,9 +8,9 @@ from spokenbasic.basic import Line, Program, tokenize
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
 from spokenbasic.basic.parsing.references import jumps
 from spokenbasic.basic.renumbering import erl_uses, mended_text, unsure_references
+from spokenbasic.editor.phrasing import name_lines
 from spokenbasic.editor.workspace import AUTO_STEP
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.session.dialogue.phrasing import name_lines
 
 _MOST_DIGITS = 9
 _DIGITS = re.compile(r"\d+")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from spokenbasic.basic import Line, Program, Token, TokenKind, tokenize
 from spokenbasic.editor.letter_case import PROSE
-from spokenbasic.language.steering import Piece
+from spokenbasic.intents.steering import Piece
 
 _DECIMAL = re.compile(r"\d*\.\d+")
 

@@ -7,10 +7,10 @@ from spokenbasic.basic import Line, Program, TokenKind, check_line, tokenize
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
 from spokenbasic.basic.lines import split_line
 from spokenbasic.editor import numbering
+from spokenbasic.editor.phrasing import name_lines
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import line_number
-from spokenbasic.session.dialogue.phrasing import name_lines
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import line_number
 
 _STEPS = (10, 5, 2, 1)
 

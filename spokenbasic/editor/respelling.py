@@ -10,7 +10,7 @@ from spokenbasic.basic import Line, Program, TokenKind, is_name, tokenize
 from spokenbasic.editor import renaming, splicing
 from spokenbasic.editor.letter_case import PROSE
 from spokenbasic.editor.pieces import Occurrence
-from spokenbasic.language.steering import Piece
+from spokenbasic.intents.steering import Piece
 
 WORD = re.compile(r"[^\W\d_][\w']*")
 # Spelling a word that is this much like the one just heard respells that one, whatever else the line has.

@@ -6,7 +6,7 @@ from collections.abc import Set
 from spokenbasic.basic import Token, TokenKind, tokenize
 from spokenbasic.editor.letter_case import PROSE, fitted
 from spokenbasic.editor.pieces import Occurrence, find_occurrences, preferred_first, splits_a_number
-from spokenbasic.language.steering import Append, Change, Insert, Piece, PieceEdit, Remove
+from spokenbasic.intents.steering import Append, Change, Insert, Piece, PieceEdit, Remove
 
 _MARK_BEFORE_A_WORD = re.compile(r"(?<=[,;:!?.])(?=[^\W\d])")
 _ONLY_IN_PROSE = re.compile(r"[!?.' ]+")

@@ -7,7 +7,7 @@ from spokenbasic.editor import renaming, splicing
 from spokenbasic.editor.pieces import lines_with
 from spokenbasic.editor.reshaping import check_result
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.steering import Change, Rename
+from spokenbasic.intents.steering import Change, Rename
 
 
 @dataclass(frozen=True)

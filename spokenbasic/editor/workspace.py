@@ -12,8 +12,8 @@ from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.editor.storage.changes import changed_lines
 from spokenbasic.editor.storage.folder import ProgramFile
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.instructions import line_number
-from spokenbasic.language.records import LearnedName
+from spokenbasic.intents.instructions import line_number
+from spokenbasic.lexicon.learned import LearnedName
 
 UNDO_STEPS = 500
 AUTO_STEP = 10

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.grammar.network import Slot
-from spokenbasic.language import steering
+from spokenbasic.intents import steering
 from spokenbasic.language.evidence import Evidence, FreeWords
 from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, parts_of
 from spokenbasic.language.meaning import Kind, Meaning

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Levenshtein
 
+from spokenbasic.intents.instructions import BasicLine, line_number, parse_instruction
 from spokenbasic.language.facts import facts_of
 from spokenbasic.language.features import Features
-from spokenbasic.language.instructions import BasicLine, line_number, parse_instruction
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Context, Recognition, Rejection
 from spokenbasic.language.weights import log_odds

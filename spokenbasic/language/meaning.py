@@ -6,8 +6,8 @@ from enum import StrEnum
 
 from spokenbasic.editor.changes import changes_lines, changes_of
 from spokenbasic.editor.document import Document
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction, line_number
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction, line_number
 from spokenbasic.language.records import Mode
 
 _REPLIES = (Mode.NUMBER_REPLY, Mode.STRING_REPLY)

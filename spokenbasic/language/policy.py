@@ -2,8 +2,8 @@
 
 from enum import Enum, IntEnum, auto
 
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction
 from spokenbasic.language.records import Mode
 
 

@@ -7,16 +7,16 @@ from itertools import islice
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.editor.document import Document
 from spokenbasic.grammar.prediction import Position
+from spokenbasic.intents.instructions import Instruction, parse_instruction
+from spokenbasic.intents.writing import text_of
 from spokenbasic.language.drafting import Drafter
 from spokenbasic.language.facts import ProgramFacts, facts_of
-from spokenbasic.language.instructions import Instruction, parse_instruction
 from spokenbasic.language.meaning import Kind, Meaning, resolved
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.prices import Prices
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.language.semantics import SemanticFilter
 from spokenbasic.language.tasks import ANSWER_OR_LINE, SECOND_THOUGHTS
-from spokenbasic.language.writing import text_of
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.task import Task

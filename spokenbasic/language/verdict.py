@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from spokenbasic.intents.instructions import parse_instruction
 from spokenbasic.language.candidates import Nothing
 from spokenbasic.language.evidence import Evidence
 from spokenbasic.language.facts import facts_of
-from spokenbasic.language.instructions import parse_instruction
 from spokenbasic.language.policy import Action, Stake, action_for, stake_of
 from spokenbasic.language.ranker import Ranked, Ranking
 from spokenbasic.language.records import Alternative, NewVariable, Recognition, Rejection

@@ -9,8 +9,8 @@ from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
 from spokenbasic.basic.dialect import NEW_DIALECT
+from spokenbasic.editor.storage.records import FileAccess, Opened
 from spokenbasic.language.records import Context, LearnedName, Mode, Recognition
-from spokenbasic.textfile import UTF8
 
 FORMAT = "spokenbasic-session"
 VERSION = 3
@@ -155,34 +155,6 @@ class Ran:
 
 def clock_reading(time: datetime) -> int:
     return (time - _EPOCH) // _MILLISECOND
-
-
-@dataclass(frozen=True)
-class Opened:
-    """A program that did not come from a command: the argument, or one offered back after a crash."""
-
-    name: str | None
-    source: str
-    recovered: bool = False
-    encoding: str = UTF8
-    data: str | None = None
-    """The file's bytes in base64, unless `source` gives them."""
-    dialect: str | None = None
-
-
-@dataclass(frozen=True)
-class FileAccess:
-    """How a SAVE or LOAD went, so that a replay needs no file and writes none."""
-
-    name: str
-    source: str | None = None
-    error: str | None = None
-    exists: bool = False
-    encoding: str = UTF8
-    data: str | None = None
-    dialect: str | None = None
-    changed: bool = False
-    """RUN or LIST found that another editor had changed the file."""
 
 
 @dataclass(frozen=True)

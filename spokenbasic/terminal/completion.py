@@ -7,8 +7,8 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
 from spokenbasic.basic import COMMANDS, FUNCTIONS, KEYWORDS, TokenKind, tokenize
-from spokenbasic.language.steering import Load, Save
-from spokenbasic.language.typed_forms import STEERING_WORDS, parse_steering
+from spokenbasic.intents.steering import Load, Save
+from spokenbasic.intents.typed_forms import STEERING_WORDS, parse_steering
 from spokenbasic.session import Session
 
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9$]*$")

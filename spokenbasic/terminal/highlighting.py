@@ -13,7 +13,7 @@ from prompt_toolkit.styles import Style
 
 from spokenbasic.basic import tokenize
 from spokenbasic.basic.terminal.screen import AnsiScreen
-from spokenbasic.language.typed_forms import parse_steering
+from spokenbasic.intents.typed_forms import parse_steering
 from spokenbasic.session.events import Event, RunEnded, ScreenControl
 from spokenbasic.terminal.plain import PlainPrinter
 from spokenbasic.terminal.wording import Look, Paragraph

@@ -2,7 +2,7 @@
 
 from prompt_toolkit.utils import get_cwidth
 
-from spokenbasic.session.dialogue.phrasing import count_lines
+from spokenbasic.editor.phrasing import count_lines
 from spokenbasic.session.events import State
 from spokenbasic.session.listening.meter import METER_CELLS
 from spokenbasic.textfile import printable

@@ -6,8 +6,8 @@ from enum import Enum
 
 from spokenbasic.basic import BasicError, BasicWarning
 from spokenbasic.editor.differences import described
+from spokenbasic.intents.instructions import line_number
 from spokenbasic.language import records
-from spokenbasic.language.instructions import line_number
 from spokenbasic.session import events
 
 _EXPECTED_SHOWN = 10

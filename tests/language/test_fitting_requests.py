@@ -1,12 +1,12 @@
 """Fitting the model of requests, on a list small enough to take a second."""
 
+from spokenbasic.intents.writing import text_of
 from spokenbasic.language.requests import Document
 from spokenbasic.language.requests.mentions import Scene
 from spokenbasic.language.requests.parser import derivations, summed
 from spokenbasic.language.requests.sketches import Evidence, sketches
 from spokenbasic.language.requests.utterance import Utterance
 from spokenbasic.language.requests.weights import read_weights
-from spokenbasic.language.writing import text_of
 from spokenbasic.training.ranker.lists import read_dialogues
 from spokenbasic.training.ranker.wordings import gathered, plain_reader, pruned, write_weights
 

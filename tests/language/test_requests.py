@@ -7,10 +7,10 @@ import pytest
 
 from spokenbasic.editor.changes import changes_lines, changes_of
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.instructions import parse_instruction
+from spokenbasic.intents.instructions import parse_instruction
+from spokenbasic.intents.writing import text_of
 from spokenbasic.language.requests import Document, requests_in
 from spokenbasic.language.requests.weights import WEIGHTS_FILE, read_weights
-from spokenbasic.language.writing import text_of
 from spokenbasic.training.ranker.wordings import plain_reader
 
 PROGRAM = ["10 INPUT COST", "20 FOR I=1 TO 8 STEP 2", "30 NEXT I", '40 PRINT COST+5,"HELLO WORLD"']

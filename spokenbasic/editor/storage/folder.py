@@ -9,9 +9,9 @@ from typing import Protocol
 
 from spokenbasic.atomic import write_atomically
 from spokenbasic.basic import Program
+from spokenbasic.editor.storage.records import FileAccess
 from spokenbasic.editor.storage.snapshots import as_loaded
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.sessions.events import FileAccess
 from spokenbasic.textfile import ENCODING_ADVICE, TextFileError, describe_os_error, read_bytes
 
 SUFFIX = ".bas"

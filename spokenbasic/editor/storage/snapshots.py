@@ -7,7 +7,7 @@ from spokenbasic.basic import Program
 from spokenbasic.basic.dialect import dialect_named
 from spokenbasic.basic.rewriting import rewritten
 from spokenbasic.basic.source import Source
-from spokenbasic.sessions.events import FileAccess, Opened
+from spokenbasic.editor.storage.records import FileAccess, Opened
 from spokenbasic.textfile import UTF8, check_encoding
 
 

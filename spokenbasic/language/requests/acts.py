@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction
 from spokenbasic.language.requests import line_plans as lines
 from spokenbasic.language.requests import piece_plans as pieces
 from spokenbasic.language.requests import text_plans as texts

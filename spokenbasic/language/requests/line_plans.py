@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from spokenbasic.editor.numbering import room_beside
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction
 from spokenbasic.language.requests.mentions import Mention, Scene
 from spokenbasic.language.requests.piece_plans import Plans
 from spokenbasic.language.requests.plans import Plan

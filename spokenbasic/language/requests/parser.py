@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spokenbasic.editor.document import Document
-from spokenbasic.language.instructions import Instruction
+from spokenbasic.intents.instructions import Instruction
 from spokenbasic.language.requests.acts import DICTATION, TALK, UNMET
 from spokenbasic.language.requests.mentions import Scene
 from spokenbasic.language.requests.plans import Plan, Result, intent_of, result_of

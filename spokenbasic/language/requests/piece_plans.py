@@ -5,13 +5,13 @@ from itertools import product
 
 from spokenbasic.basic import is_name
 from spokenbasic.editor.pieces import Occurrence, find_occurrences
-from spokenbasic.language import steering
+from spokenbasic.intents import steering
+from spokenbasic.intents.steering import Piece
 from spokenbasic.language.requests.anatomy import Anatomy, Run
 from spokenbasic.language.requests.mentions import Mention, Scene
 from spokenbasic.language.requests.plans import Plan, Splice, result_of
 from spokenbasic.language.requests.suiting import between, in_place_of
 from spokenbasic.language.requests.writings import Writing, writings
-from spokenbasic.language.steering import Piece
 
 Plans = Iterator[Plan]
 _JOINERS = (",", ";", ":")

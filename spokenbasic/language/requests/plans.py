@@ -9,10 +9,10 @@ from spokenbasic.editor import splicing
 from spokenbasic.editor.changes import changes_lines, changes_of
 from spokenbasic.editor.document import Changes, Document
 from spokenbasic.editor.pieces import Occurrence
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction, parse_instruction
-from spokenbasic.language.steering import Piece
-from spokenbasic.language.writing import text_of
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction, parse_instruction
+from spokenbasic.intents.steering import Piece
+from spokenbasic.intents.writing import text_of
 
 
 class Splice(NamedTuple):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from spokenbasic.editor.pieces import Occurrence
-from spokenbasic.language import steering
+from spokenbasic.intents import steering
 from spokenbasic.language.requests.mentions import Mention, Scene
 from spokenbasic.language.requests.piece_plans import Plans, place_of
 from spokenbasic.language.requests.places import unlikeness

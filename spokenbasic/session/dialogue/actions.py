@@ -8,8 +8,8 @@ from spokenbasic.basic import Command, check_line
 from spokenbasic.editor.numbering import renumbering_doubt
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction, parse_instruction
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction, parse_instruction
 from spokenbasic.language.policy import OBJECTED_TO, Stake
 from spokenbasic.language.records import Alternative, Context
 from spokenbasic.session.dialogue import doubts

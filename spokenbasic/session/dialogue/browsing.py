@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 
 from spokenbasic.basic import Line
+from spokenbasic.editor.phrasing import count_lines
 from spokenbasic.editor.pieces import lines_with
 from spokenbasic.editor.renaming import lines_naming
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.steering import Piece
+from spokenbasic.intents.steering import Piece
 from spokenbasic.session.dialogue.listing import Listing
-from spokenbasic.session.dialogue.phrasing import count_lines
 from spokenbasic.session.events import Emit, Help, Listed, Note
 from spokenbasic.session.paging import PLAIN_PAGE
 

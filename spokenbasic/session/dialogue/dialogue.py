@@ -15,11 +15,11 @@ from spokenbasic.editor.outside_edits import with_lines, with_text
 from spokenbasic.editor.storage.journal import Orphan
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.intents.instructions import parse_instruction
+from spokenbasic.intents.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
 from spokenbasic.language import records
-from spokenbasic.language.instructions import parse_instruction
 from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Context, Mode
-from spokenbasic.language.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
 from spokenbasic.session import events
 from spokenbasic.session.dialogue.actions import Actions, changes_the_program
 from spokenbasic.session.dialogue.entries import Entry, Heard

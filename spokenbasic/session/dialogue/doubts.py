@@ -2,8 +2,8 @@
 
 from rapidfuzz.distance import Levenshtein
 
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, without_number
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, without_number
 from spokenbasic.language.policy import Action, Stake, action_for, stake_of
 from spokenbasic.language.records import Mode
 from spokenbasic.lexicon.dictionary import pronunciations

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from spokenbasic.language.instructions import Instruction, parse_instruction
+from spokenbasic.intents.instructions import Instruction, parse_instruction
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Alternative, LearnedName, Recognition
 from spokenbasic.session import events

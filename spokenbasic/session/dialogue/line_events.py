@@ -4,7 +4,7 @@ from spokenbasic.basic import Line, Program
 from spokenbasic.editor.differences import Span, differing_spans
 from spokenbasic.editor.storage.changes import line_changes
 from spokenbasic.editor.workspace import Workspace
-from spokenbasic.language.instructions import line_number
+from spokenbasic.intents.instructions import line_number
 from spokenbasic.session.events import Emit, LineChanged, LineRemoved, LineStored
 
 _DOUBTS_KEPT = 1000

@@ -1,11 +1,11 @@
 """Unsaved work: keep the journal up to date, and offer back what an earlier REPL left in one."""
 
 from spokenbasic.basic import Program
+from spokenbasic.editor.phrasing import count_lines
 from spokenbasic.editor.storage.folder import ProgramFile
 from spokenbasic.editor.storage.journal import Journal, Orphan
 from spokenbasic.editor.storage.snapshots import program_in
 from spokenbasic.editor.workspace import Workspace
-from spokenbasic.session.dialogue.phrasing import count_lines
 from spokenbasic.session.dialogue.questions import Question
 from spokenbasic.session.events import Emit, Error, Note
 from spokenbasic.sessions.events import Opened

@@ -4,11 +4,11 @@ import textwrap
 from functools import partial
 
 from spokenbasic.basic import Program
+from spokenbasic.editor.phrasing import count_lines
 from spokenbasic.editor.storage.folder import Files, ProgramFile
 from spokenbasic.editor.storage.snapshots import program_in
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.session.dialogue.phrasing import count_lines
 from spokenbasic.session.dialogue.questions import NOT_DONE, Action, Question, Questions
 from spokenbasic.session.events import Emit, Error, Help, Note
 from spokenbasic.sessions.events import FileAccess, Opened

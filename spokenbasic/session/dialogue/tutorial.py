@@ -5,7 +5,7 @@ from enum import IntEnum
 from spokenbasic.basic import Program
 from spokenbasic.editor.pieces import find_occurrences
 from spokenbasic.editor.workspace import Workspace
-from spokenbasic.language.steering import Piece
+from spokenbasic.intents.steering import Piece
 from spokenbasic.session.dialogue.phrasebook import Phrasebook, Saying
 from spokenbasic.session.events import Emit, Lesson
 

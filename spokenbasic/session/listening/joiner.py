@@ -10,10 +10,10 @@ from dataclasses import replace
 
 from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Utterance
+from spokenbasic.intents.steering import Answer, Break, Cancel, Sleep, Undo
 from spokenbasic.language.joining import stands_alone, words_of
 from spokenbasic.language.policy import OBJECTED_TO
 from spokenbasic.language.records import Mode, Recognition, Rejection
-from spokenbasic.language.steering import Answer, Break, Cancel, Sleep, Undo
 from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.events import Error, Note

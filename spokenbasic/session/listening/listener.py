@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Endpointer, Utterance
-from spokenbasic.language.instructions import BasicLine
+from spokenbasic.intents.instructions import BasicLine
+from spokenbasic.intents.steering import Break, Sleep
 from spokenbasic.language.records import Mode
-from spokenbasic.language.steering import Break, Sleep
 from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.events import Note
 from spokenbasic.session.listening import waking

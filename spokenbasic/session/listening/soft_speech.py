@@ -1,10 +1,10 @@
 """Speech much softer than the user's may be a noise, another person, or the user further off."""
 
-from spokenbasic.language.instructions import BasicLine
+from spokenbasic.intents.instructions import BasicLine
+from spokenbasic.intents.steering import Answer, Break, Press, Sleep, Steering, Wake
 from spokenbasic.language.joining import words_of
 from spokenbasic.language.policy import OBJECTED_TO, is_sure
 from spokenbasic.language.records import Mode, Recognition, Rejection
-from spokenbasic.language.steering import Answer, Break, Press, Sleep, Steering, Wake
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.listening.talkers import Talker
 

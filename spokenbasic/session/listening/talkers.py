@@ -5,7 +5,7 @@ from enum import Enum
 
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.audio.prominence import Prominence
-from spokenbasic.language.instructions import line_number
+from spokenbasic.intents.instructions import line_number
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Recognition, Rejection
 

@@ -1,7 +1,7 @@
 """What is kept back in case more of it comes, and for how long."""
 
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine
 from spokenbasic.language.records import Mode, Rejection
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.session.dialogue.entries import Heard

@@ -1,7 +1,7 @@
 """Whether what a sleeping REPL hears is its wake phrase. To wake unasked is worse than to be asked twice."""
 
+from spokenbasic.intents.steering import Wake
 from spokenbasic.language.policy import is_sure
-from spokenbasic.language.steering import Wake
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.dialogue.phrasebook import Phrasebook
 from spokenbasic.session.events import Note

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from os.path import commonprefix
 
+from spokenbasic.intents.steering import Change, Rename
 from spokenbasic.language.requests.acts import ACTS, POOL_OF_ROLE, UNMET, Act
 from spokenbasic.language.requests.mentions import Mention
 from spokenbasic.language.requests.parser import Derivation
 from spokenbasic.language.requests.plans import Plan, result_of
 from spokenbasic.language.requests.sketches import Evidence, Sketch, can_follow
 from spokenbasic.language.requests.writings import writings
-from spokenbasic.language.steering import Change, Rename
 from spokenbasic.training.ranker.wording_examples import Example
 
 _NO_LETTER = re.compile(r"[\W_0]|LET")

@@ -6,12 +6,12 @@ from itertools import pairwise
 from random import Random
 
 from spokenbasic.evaluation.matching import spoken_words
-from spokenbasic.language.instructions import parse_instruction, without_number
+from spokenbasic.intents.instructions import parse_instruction, without_number
+from spokenbasic.intents.writing import text_of
 from spokenbasic.language.requests import Document
 from spokenbasic.language.requests.acts import DICTATION, TALK, UNMET, Act
 from spokenbasic.language.requests.parser import MOST_WORDS
 from spokenbasic.language.requests.plans import Result
-from spokenbasic.language.writing import text_of
 from spokenbasic.lexicon.dictionary import homophones, pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes

@@ -5,10 +5,10 @@ from functools import cache
 
 import pytest
 
+from spokenbasic.intents.instructions import parse_instruction
+from spokenbasic.intents.steering import Malformed
 from spokenbasic.language import Context, Mode
-from spokenbasic.language.instructions import parse_instruction
 from spokenbasic.language.situation import Situation
-from spokenbasic.language.steering import Malformed
 from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.recognizer import Options
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS

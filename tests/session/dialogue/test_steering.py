@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, parse_instruction
-from spokenbasic.language.steering import Piece, Steering
-from spokenbasic.language.typed_forms import STEERING_WORDS
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, parse_instruction
+from spokenbasic.intents.steering import Piece, Steering
+from spokenbasic.intents.typed_forms import STEERING_WORDS
 
 
 @pytest.mark.parametrize(

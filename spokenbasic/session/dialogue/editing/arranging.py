@@ -5,14 +5,14 @@ from functools import partial
 
 from spokenbasic.basic import Line, Program
 from spokenbasic.editor import numbering, renaming, reshaping
+from spokenbasic.editor.phrasing import count_lines, name_lines
 from spokenbasic.editor.storage.changes import changed_lines
 from spokenbasic.editor.throughout import replacement
 from spokenbasic.editor.workspace import Workspace
-from spokenbasic.language.steering import Change, InsertLine, Rename, Reshaping
+from spokenbasic.intents.steering import Change, InsertLine, Rename, Reshaping
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.session.dialogue.editing.editor import MAX_LINES_SHOWN, Editor
 from spokenbasic.session.dialogue.entries import Entry
-from spokenbasic.session.dialogue.phrasing import count_lines, name_lines
 from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.events import Edited, Emit, Note
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.basic import tokenize
-from spokenbasic.language.instructions import line_number, without_number
+from spokenbasic.intents.instructions import line_number, without_number
 from spokenbasic.language.records import Recognition, Rejection
 from spokenbasic.session.dialogue.editing.mishearings import Mishearings
 from spokenbasic.sessions.events import Corrected

@@ -12,9 +12,9 @@ from spokenbasic.basic import Program, TokenKind, check_line
 from spokenbasic.editor.differences import differing_spans
 from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.instructions import BasicLine, line_number, without_number
+from spokenbasic.intents.instructions import BasicLine, line_number, without_number
+from spokenbasic.intents.steering import Choose
 from spokenbasic.language.records import Alternative
-from spokenbasic.language.steering import Choose
 from spokenbasic.session.dialogue.editing.choices import Choice, Choices
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.session.dialogue.editing.editor import Editor

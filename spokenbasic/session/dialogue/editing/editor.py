@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from spokenbasic.basic import Program, is_name
 from spokenbasic.editor.numbering import targets
+from spokenbasic.editor.phrasing import count_lines, name_lines
 from spokenbasic.editor.renaming import variable_meant
 from spokenbasic.editor.storage.changes import changed_lines
 from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.instructions import line_number
+from spokenbasic.intents.instructions import line_number
 from spokenbasic.session.dialogue.editing.corrections import Corrections
-from spokenbasic.session.dialogue.phrasing import count_lines, name_lines
 from spokenbasic.session.events import Edited, Emit, Error, Note
 
 MAX_LINES_SHOWN = 3

@@ -7,13 +7,14 @@ from functools import partial
 from spokenbasic.basic import BasicError, Line, Program, check_line
 from spokenbasic.editor import renaming, splicing
 from spokenbasic.editor.differences import differing_spans
+from spokenbasic.editor.phrasing import name_lines
 from spokenbasic.editor.pieces import lines_with
 from spokenbasic.editor.respelling import WORD, respellings
 from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.language.instructions import Instruction, line_number, without_number
+from spokenbasic.intents.instructions import Instruction, line_number, without_number
+from spokenbasic.intents.steering import Append, Change, PieceEdit, Spell
 from spokenbasic.language.records import Alternative
-from spokenbasic.language.steering import Append, Change, PieceEdit, Spell
 from spokenbasic.session.dialogue.editing.choices import MOST_CHOICES, Choice, Choices
 from spokenbasic.session.dialogue.editing.corrections import Corrections
 from spokenbasic.session.dialogue.editing.editor import Editor
@@ -21,7 +22,6 @@ from spokenbasic.session.dialogue.editing.rivals import rivals_of
 from spokenbasic.session.dialogue.entries import Entry
 from spokenbasic.session.dialogue.line_events import LineEvents
 from spokenbasic.session.dialogue.phrasebook import Phrasebook
-from spokenbasic.session.dialogue.phrasing import name_lines
 from spokenbasic.session.dialogue.questions import Question, Questions
 from spokenbasic.session.events import Emit, Error, Note
 

@@ -1,7 +1,7 @@
 """What else a spoken edit may have been."""
 
+from spokenbasic.intents.steering import Change
 from spokenbasic.language.records import Alternative
-from spokenbasic.language.steering import Change
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import homophones, pronunciations
 from spokenbasic.lexicon.word_classes import word_classes

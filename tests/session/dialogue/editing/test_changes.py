@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 
 from spokenbasic.editor.changes import changes_of
 from spokenbasic.editor.document import Document
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, parse_instruction
-from spokenbasic.language.steering import Piece
-from spokenbasic.language.typed_forms import PHRASES
-from spokenbasic.language.writing import text_of
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, parse_instruction
+from spokenbasic.intents.steering import Piece
+from spokenbasic.intents.typed_forms import PHRASES
+from spokenbasic.intents.writing import text_of
 from tests.session.scripted import User
 
 LINES = {

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from spokenbasic.basic import BasicError, check_line
-from spokenbasic.language import steering
-from spokenbasic.language.steering import Piece, Steering
+from spokenbasic.intents import steering
+from spokenbasic.intents.steering import Piece, Steering
 
 # Commands without arguments. The first spelling is the one that grammars write and Tab offers.
 PHRASES: dict[Steering, tuple[str, ...]] = {

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from spokenbasic.basic import Command, Token, TokenKind, parse_command, tokenize
-from spokenbasic.language.steering import Steering
-from spokenbasic.language.typed_forms import parse_steering
+from spokenbasic.intents.steering import Steering
+from spokenbasic.intents.typed_forms import parse_steering
 
 _LINE_NUMBER = re.compile(r"\s*0*([0-9]{1,9})(?![0-9])\s*")
 

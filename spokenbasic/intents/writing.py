@@ -1,8 +1,8 @@
 """An intent as it is typed: the reverse of `parse_instruction`."""
 
-from spokenbasic.language import steering
-from spokenbasic.language.instructions import BasicLine, Instruction
-from spokenbasic.language.typed_forms import PHRASES
+from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction
+from spokenbasic.intents.typed_forms import PHRASES
 
 
 def text_of(intent: Instruction) -> str:

@@ -44,11 +44,10 @@ def candidates(evidence: Evidence) -> list[Candidate]:
         found += _of_requests(free, asked, evidence)
     best = evidence.free[0] if evidence.free else None
     of_talk = features.of_talk(best, evidence) | {"wording of talk": wording.talk_cost if wording else 0.0}
-    return [
-        *found,
-        Candidate(Nothing.TALK, None, " ".join(best.words if best else ()), of_talk),
-        Candidate(Nothing.SILENCE, None, "", features.of_silence(evidence)),
-    ]
+    # Any words at all are a string reply.
+    if evidence.situation.context.mode is not Mode.STRING_REPLY or not any(each.text for each in found):
+        found.append(Candidate(Nothing.TALK, None, " ".join(best.words if best else ()), of_talk))
+    return [*found, Candidate(Nothing.SILENCE, None, "", features.of_silence(evidence))]
 
 
 def _requests(evidence: Evidence) -> Iterator[tuple[FreeWords, Requests]]:
@@ -72,7 +71,13 @@ def _of_reading(
             _wording_cost(meaning, wording, evidence), _MOST_WORDING_COST
         )
     if meaning is None:
-        return Candidate(Nothing.UNFINISHED, None, reading.node.words, found | {"unfinished": 1}, reading)
+        return Candidate(
+            Nothing.UNFINISHED,
+            None,
+            reading.node.words,
+            found | features.of_beginning(reading.text, situation),
+            reading,
+        )
     found |= features.of_meaning(meaning, situation)
     return Candidate(meaning.outcome, reading.text, reading.node.words, found, reading)
 

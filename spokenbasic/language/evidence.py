@@ -52,10 +52,16 @@ class Evidence:
         return min((each.decoder_cost for each in self.free), default=0.0)
 
     @property
+    def phones_clarity(self) -> float:
+        """From 0, where the front end doubts every phone, to 1."""
+        return math.exp(-2 * self.front_end_doubt / max(self.phones, 1))
+
+    @property
     def clarity(self) -> dict[str, float]:
         return {
             "decoder's doubt": math.log1p(self.decoder_doubt),
             "front end's doubt": math.log1p(self.front_end_doubt),
+            "clarity of the phones": self.phones_clarity,
         }
 
 

@@ -42,7 +42,6 @@ _KINDS_OF_WORD: dict[str | None, str] = {
 }
 _TALK_IN_MODE = {
     Mode.NUMBER_REPLY: "talk at a reply",
-    Mode.STRING_REPLY: "talk at a string reply",
     Mode.KEY_REPLY: "talk at a reply",
     Mode.CONFIRMATION: "talk at a reply",
     Mode.ASLEEP: "talk where few phrases count",
@@ -60,6 +59,7 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
     return {
         "phones": reading.acoustic_cost - of_slots,
         "phones in open slots": of_slots,
+        "phones, if clear": reading.acoustic_cost * evidence.phones_clarity,
         "grammar": reading.draft.rule_cost,
         **found,
         **(_of_usage(scored) if situation.takes_requests else {}),
@@ -89,6 +89,7 @@ def _by_decoder(scored: Scored, evidence: Evidence) -> Features:
         "decoder": min(behind - of_names, _PLAUSIBLE_DECODER_COST),
         "decoder, far off": max(0.0, behind - of_names - _PLAUSIBLE_DECODER_COST),
         "decoder on names": of_names,
+        "decoder, if clear": min(behind - of_names, _PLAUSIBLE_DECODER_COST) / (1 + evidence.decoder_doubt),
         "unlike the free reading": math.log1p(Levenshtein.distance(scored.words, evidence.free[0].words)),
         "found by the search": scored.source == "search",
         "variant": scored.source == "variant",
@@ -141,6 +142,11 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
     return found
 
 
+def of_beginning(text: str, situation: Situation) -> Features:
+    """Stopping short must not dodge what would be said of a line's names."""
+    return {"unfinished": 1} | (_of_names(text, situation) if text[:1].isdigit() else {})
+
+
 def _of_names(text: str, situation: Situation) -> Features:
     if situation.semantics is None:
         return {}
@@ -168,6 +174,7 @@ def of_free_words(free: FreeWords, evidence: Evidence) -> Features:
     return {
         "free: phones": min(free.phones_cost, evidence.phones),
         "free: phones, far off": math.log1p(max(0.0, free.phones_cost - evidence.phones)),
+        "phones, if clear": min(free.phones_cost, evidence.phones) * evidence.phones_clarity,
         "free: decoder": free.decoder_cost - evidence.decoder_doubt,
         "free: words": len(free.words),
         "free: rarity": sum(max(0.0, word_model.cost(word) - _ORDINARY_WORD) for word in free.words),
@@ -190,6 +197,7 @@ def of_silence(evidence: Evidence) -> Features:
     silence = evidence.silence
     return {
         "silence": 1,
+        "silence: phones heard": evidence.phones,
         "silence: phones": silence.phones_cost,
         "silence: decoder": silence.decoder_cost - evidence.decoder_doubt,
     }

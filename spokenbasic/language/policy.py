@@ -15,7 +15,9 @@ class Stake(Enum):
     CHANGE = auto()
     """The same, but it may be far from where the user is looking."""
     REPLY = auto()
-    """A running program takes it."""
+    """A running program takes it, and would wait for ever if nothing were taken."""
+    SENTENCE = auto()
+    """Of a user's grammar, which is given clips and not a whole room."""
     CONSENT = auto()
     LOSS = auto()
     """It takes the turn, or may lose lines, variables or a file."""
@@ -36,9 +38,10 @@ _NEVER = 2.0
 POLICY = {
     # The least probability to   do    mark    ask     offer
     Stake.NONE:                 (0.9,  0.3,    _NEVER, 0.1),
-    Stake.LINE:                 (0.9,  0.3,    _NEVER, 0.05),
+    Stake.LINE:                 (0.9,  0.25,   _NEVER, 0.05),
     Stake.CHANGE:               (0.9,  0.6,    0.4,    0.05),
-    Stake.REPLY:                (0.9,  0.1,    _NEVER, _NEVER),
+    Stake.REPLY:                (0.9,  0.0,    _NEVER, _NEVER),
+    Stake.SENTENCE:             (0.9,  0.02,   _NEVER, _NEVER),
     Stake.CONSENT:              (0.9,  0.5,    0.3,    _NEVER),
     Stake.LOSS:                 (0.9,  _NEVER, 0.4,    0.1),
 }  # fmt: skip

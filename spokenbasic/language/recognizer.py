@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.acoustic.segments import FrontEnd, Segments
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
+from spokenbasic.grammar.network import Slot
 from spokenbasic.language import evidence as gathered
 from spokenbasic.language.candidates import candidates
 from spokenbasic.language.evidence import Evidence
@@ -32,7 +33,7 @@ if TYPE_CHECKING:
 
 _NO_CONTEXT = Context()
 _MOSTLY_TALK = (Mode.ASLEEP, Mode.RUNNING)
-SURE_WITHOUT_THE_DECODER = 0.97
+_SURE_WITHOUT_THE_DECODER = 0.97
 
 
 @dataclass(frozen=True)
@@ -154,7 +155,7 @@ class Recognizer:
         situation = self.situation(context)
         search = self.search(segments, situation)
         ranking = self.ranked(evidence := gathered.of_first_pass(search, situation, meant))
-        is_settled = ranking.confidence >= SURE_WITHOUT_THE_DECODER and context.mode is not Mode.ASLEEP
+        is_settled = _needs_no_decoder(ranking) and context.mode is not Mode.ASLEEP
         is_talk = context.mode in _MOSTLY_TALK and not search.readings
         if decoding := self.decoding(segments) if meant or not (is_settled or is_talk) else None:
             ranking = self.ranked(evidence := gathered.of_both_passes(search, situation, decoding, meant))
@@ -194,3 +195,12 @@ class Recognizer:
         if spotted is None:
             return recognition
         return replace(spotted, heard=recognition.heard, nodes_expanded=recognition.nodes_expanded)
+
+
+def _needs_no_decoder(first_pass: Ranking) -> bool:
+    """The search tries few rivals of a word from the large dictionary, so it cannot be sure of one."""
+    reading = first_pass.outcomes[0].candidate.reading
+    has_open_words = reading is None or any(
+        node.slot in (Slot.NAME, Slot.WORD) for node in reading.node.path()
+    )
+    return first_pass.confidence >= _SURE_WITHOUT_THE_DECODER and not has_open_words

@@ -28,7 +28,8 @@ class Verdict:
 
     def recognition(self, may_reject: bool) -> Recognition:
         action, ranking, free = self._action(), self._ranking, self._evidence.free
-        is_taken = action >= Action.ASK and ranking.outcomes[0].candidate.text is not None
+        leads = ranking.outcomes[0].candidate.text is not None
+        is_taken = action >= Action.ASK and (leads or not self._situation.is_basic)
         result = (
             self._acceptance() if is_taken or (self._intents and not may_reject) else self._rejection(action)
         )
@@ -44,7 +45,9 @@ class Verdict:
             return Action.REFUSE
         situation, text = self._situation, self._intents[0].candidate.text or ""
         stake = (
-            stake_of(parse_instruction(text), situation.context.mode) if situation.is_basic else Stake.REPLY
+            stake_of(parse_instruction(text), situation.context.mode)
+            if situation.is_basic
+            else Stake.SENTENCE
         )
         return action_for(stake, self._ranking.confidence)
 

@@ -241,8 +241,8 @@ _MOST_WORDS: dict[str, int] = {Slot.NAME: 2, Slot.WORD: 1}
 _SLOT_KINDS = (KNOWN_NAME, Slot.EXPECTED, Slot.NAME, Slot.WORD)
 
 
-def _said(parse: WordParse) -> list[tuple[str, str | None]]:
-    return [(parsed.word, parsed.slot) for parsed in parse.last.path()]
+def _said(parse: WordParse) -> str:
+    return " ".join(each.word for each in parse.last.path() if each.slot not in (SKIPPED, TAKEN_BACK))
 
 
 def _best(column: Iterator[ParsedWord]) -> list[ParsedWord]:

@@ -36,6 +36,7 @@ _TAUGHT = {
     **{mode: (mode.value,) for mode in (Mode.CONFIRMATION, Mode.KEY_REPLY, Mode.RUNNING, Mode.ASLEEP)},
 }
 _NAMES = ("total", "score", "price", "game", "count")
+_WITH_LINES_MISSING = 0.2
 _NOISES_TRIED = 8
 _COMMON_WORDS = 4000
 _USUAL_COST = 3.0
@@ -91,6 +92,9 @@ def of_dialogue(turns: list[Turn], speaker: Speaker) -> Iterator[Example]:
             context = replace(context, may_answer=True)
         elif turn.kind == "line" and speaker.sometimes(_WITHOUT_A_PROGRAM):
             context = Context()
+        elif turn.kind == "line" and speaker.sometimes(_WITH_LINES_MISSING):
+            kept = (line for line in context.program if speaker.sometimes(0.7))
+            context = replace(context, program=tuple(kept))
         elif turn.kind in CHANGES and speaker.sometimes(_SAID_AGAIN):
             context = _after_a_no(turn, context, samples, speaker)
         truth: Truth = Nothing.TALK if turn.kind == "remark" else partial(means, turn)
@@ -98,6 +102,11 @@ def of_dialogue(turns: list[Turn], speaker: Speaker) -> Iterator[Example]:
         if turn.kind == "remark" and speaker.sometimes(0.5):
             mode = (Mode.NUMBER_REPLY, *_TAUGHT)[speaker.random.integers(len(_TAUGHT) + 1)]
             yield Example(f"{turn.name} aside", turn.said, samples, replace(context, mode=mode), truth)
+        elif turn.kind == "remark" and speaker.sometimes(0.5):
+            awaiting = replace(context, mode=Mode.STRING_REPLY)
+            yield Example(
+                f"{turn.name} prose", turn.said, samples, awaiting, _is(f'"{" ".join(turn.words)}"')
+            )
         if turn.kind in CHANGES and speaker.voice in PICO:
             yield from _of_pieces(turn, context, speaker)
     yield from _taught(context_of(turns[-1], turns), speaker, turns[0].name)

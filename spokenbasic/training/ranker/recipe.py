@@ -29,7 +29,8 @@ from spokenbasic.training.ranker.voices import FITTING_KOKORO, PICO, Voices
 from spokenbasic.training.ranker.wordings import fit_wordings
 
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
-_KOKORO_TAKES_EVERY = 3
+# Kokoro is slow, so it says fewer dialogues, and each is heard in several rooms.
+_KOKORO_TAKES_EVERY, _ROOMS_FOR_KOKORO = 3, 2
 _SENTENCES_A_JOB = 40
 _HEADING = (
     "# Written by `python -m spokenbasic.training.ranker`. docs/recognition.md explains the features.\n"
@@ -88,7 +89,7 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
         *((PICO[at % len(PICO)], turns, Options()) for at, turns in enumerate(dialogues)),
         *(
             (FITTING_KOKORO[at % len(FITTING_KOKORO)], turns, Options())
-            for at, turns in enumerate(dialogues[::_KOKORO_TAKES_EVERY])
+            for at, turns in [*enumerate(dialogues[::_KOKORO_TAKES_EVERY])] * _ROOMS_FOR_KOKORO
         ),
         *((voice, [], Options(grammar=grammar)) for voice in PICO for grammar in OWN_GRAMMARS),
         *((voice, [], Options(lang="ja", front_end=end)) for voice in PICO for end in ("neural", "classic")),

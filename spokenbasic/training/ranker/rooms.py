@@ -13,7 +13,7 @@ from spokenbasic.training.neural.noises import made_noise
 from spokenbasic.training.speech.corpus import transcripts
 
 NOISE_CHANCE, TALKER_CHANCE = 0.35, 0.05
-NOISE_DB, TALKER_DB, HISS_DB = (7.0, 25.0), (10.0, 18.0), 50.0  # below the speech
+NOISE_DB, TALKER_DB, HISS_DB = (8.0, 28.0), (10.0, 18.0), 50.0  # below the speech
 _MADE_NOISES = 24
 _TALK_CLIPS = 120
 _MARGIN_SECONDS = 0.2

@@ -1,4 +1,4 @@
-"""The accuracy and rejection figures of docs/accuracy.md, with the default settings.
+"""The accuracy and rejection figures of docs/results.md, with the default settings.
 
     python -m benchmarks.unheard_voices build/unheard
     python -m benchmarks.accuracy DATA build/unheard
@@ -19,9 +19,7 @@ from tabulate import tabulate
 
 from spokenbasic.audio import SAMPLE_RATE, read_audio, write_audio
 from spokenbasic.evaluation import Noise, Outcome, Result, Runner, read_manifest, summarize
-from spokenbasic.evaluation.matching import same_line
 from spokenbasic.evaluation.proportions import Share, share_of
-from spokenbasic.evaluation.summary import CONFIDENT
 from spokenbasic.language import Context, Mode
 from spokenbasic.recognizer import Options
 
@@ -74,22 +72,6 @@ def as_replies(folder: Path) -> list[Result]:
         return list(runner.results(replace(clip_set, clips=clips)))
 
 
-def is_the_same_program(result: Result) -> bool:
-    """`IF X GOTO 10` and `IF X THEN GOTO 10` are one thing, and so are RENUM and RENUMBER."""
-    heard = result.recognition and result.recognition.text
-    return bool(heard) and same_line(
-        *(
-            text.replace("THEN GOTO", "GOTO").replace("RENUMBER", "RENUM")
-            for text in (result.clip.text, heard)
-        )
-    )
-
-
-def is_silently_wrong(result: Result) -> bool:
-    is_sure = result.recognition is not None and result.recognition.confidence >= CONFIDENT
-    return is_sure and not is_the_same_program(result)
-
-
 def development_rows(data: Path, noise: Noise) -> Iterator[Row]:
     heard = {name: results(data / name) for name in (*WORD_SETS, "digits", "commands", *NOISY_SETS)}
     heard |= {f"{name}, in noise": results(data / name, noise=noise) for name in NOISY_SETS}
@@ -126,13 +108,6 @@ def unheard_rows(folder: Path, noise: Noise) -> Iterator[Row]:
     yield "half lines accepted", accepted(folder / "halves")
     yield "short remarks accepted", accepted(folder / "chat")
     yield "lines beyond the grammar accepted", accepted(folder / "beyond")
-    untaught = results(folder / "phrasings")
-    yield "untaught phrasings, right", share_of(map(is_the_same_program, untaught))
-    yield (
-        "untaught phrasings, taken wrongly",
-        share_of(r.accepted and not is_the_same_program(r) for r in untaught),
-    )
-    yield "untaught phrasings, taken wrongly with no doubt shown", share_of(map(is_silently_wrong, untaught))
 
 
 @click.command(help=__doc__)

@@ -21,7 +21,7 @@ from spokenbasic.basic.dialect import STANDARD
 from spokenbasic.basic.running.printer import ZONES
 from spokenbasic.textfile import read_text
 
-MANUAL = Path(__file__).parents[1] / "docs" / "basic-measurements.md"
+MANUAL = Path(__file__).parents[1] / "docs" / "results.md"
 # Replies that the standard refuses and the manual allows: any printable character, and long strings.
 ALLOWED_REPLY = re.compile(r'[^",]*[?;*][^",]*|[^",]{19,}')
 INSTRUCTION = re.compile(r"\b(IF|OTHERWISE|UNLESS|WHETHER|OR FAILED|POSSIBLE|POSSIBILITIES)\b")

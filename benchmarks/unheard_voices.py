@@ -111,18 +111,6 @@ def halves(random: Random) -> Iterator[Entry]:
             yield {"words": " ".join(words[: random.choice(cuts)]), "reject": True}
 
 
-def phrasings() -> Iterator[Entry]:
-    """Each writer's rows are a session. The next writer's begin where the line numbers start again."""
-    session = highest = 0
-    for row in script_lines("phrasings.tsv"):
-        words, text = row.split("\t")
-        number = int(text.split()[0]) if text[0].isdigit() else highest
-        session, highest = (
-            (session + 1, number) if number <= 10 < highest - 40 else (session, max(highest, number))
-        )
-        yield {"words": words, "text": text, "session": f"writer-{session}"}
-
-
 def invented(random: Random) -> Iterator[Entry]:
     for name in INVENTED:
         for uses in (FIRST_USES, SECOND_USES):
@@ -140,16 +128,11 @@ def respelled(words: str, article: bool) -> str:
     )
 
 
-def write_set(
-    folder: Path, entries: list[Entry], voices: dict[str, Voice], random: Random, take_turns: bool = False
-) -> None:
+def write_set(folder: Path, entries: list[Entry], voices: dict[str, Voice], random: Random) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     lines = []
-    sessions = list(dict.fromkeys(entry.get("session") for entry in entries))
-    for turn, (speaker, voice) in enumerate(voices.items()):
+    for speaker, voice in voices.items():
         for index, entry in enumerate(entries):
-            if take_turns and sessions.index(entry["session"]) % len(voices) != turn:
-                continue
             said = respelled(
                 str(entry["words"]), article=entry.get("kind") == "names" or folder.name == "chat"
             )
@@ -176,8 +159,6 @@ def main(folder: Path, piper: Path | None) -> None:
     }
     for name, entries in sets.items():
         write_set(folder / name, entries, voices, random)
-    # Each writer has one voice, and the voices take turns.
-    write_set(folder / "phrasings", list(phrasings()), voices, random, take_turns=True)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Say a line of BASIC and it appears; say "run" and it runs. docs/library.md describes this API."""
+"""Say a line of BASIC and it appears; say "run" and it runs. docs/reference/library.md describes this API."""
 
 import os
 from importlib import import_module

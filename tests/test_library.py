@@ -12,7 +12,7 @@ import soxr
 from spokenbasic import Options, Recognizer, Rejection, SpokenBasicError
 from tests.cli.commands import CLIPS, json_lines
 
-DOCS = Path(__file__).parents[1] / "docs"
+DOCS = Path(__file__).parents[1] / "docs/reference"
 PROGRAM = json_lines((CLIPS / "program" / "manifest.jsonl").read_text())
 
 

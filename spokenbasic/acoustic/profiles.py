@@ -1,4 +1,4 @@
-"""Voice profiles on disk. docs/enrolment.md describes the format.
+"""Voice profiles on disk. docs/reference/enrolment.md describes the format.
 
 A profile holds the lines that were read, not numbers fitted to one model, so any later model can use it.
 """

@@ -1,4 +1,4 @@
-"""Parse, list and run BASIC: ECMA-55, the Microsoft core and text-mode GW-BASIC. See docs/basic.md.
+"""Parse, list and run BASIC: ECMA-55, the Microsoft core and text-mode GW-BASIC. See docs/reference/basic.md.
 
     output = io.StringIO()
     basic = Interpreter('10 INPUT "SIDE";S\\n20 PRINT S*S', stdin=io.StringIO("7"), stdout=output)

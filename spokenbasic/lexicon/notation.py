@@ -1,4 +1,4 @@
-"""The text form of word graphs, as lexicon files hold them. docs/grammars.md describes it."""
+"""The text form of word graphs, as lexicon files hold them. docs/reference/grammars.md describes it."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""A `Session` and its events: all that a front end needs. docs/session-api.md describes them."""
+"""A `Session` and its events: all that a front end needs. docs/reference/session-api.md describes them."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -1,4 +1,4 @@
-"""What a `Session` tells its front end. docs/session-api.md is the reference."""
+"""What a `Session` tells its front end. docs/reference/session-api.md is the reference."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""What a session's log holds, and how each entry is spelled in JSON. docs/sessions.md is the reference."""
+"""What a session's log holds, and how each entry is spelled in JSON. See docs/reference/sessions.md."""
 
 import json
 from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass

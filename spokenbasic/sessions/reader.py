@@ -52,7 +52,7 @@ class RecordedUtterance:
     words: str | None
     """The truth as spoken. None also where the correction was typed or made with an edit."""
     corrected_by: str | None = None
-    """Such as "choose", "change" or "undo". docs/sessions.md lists them."""
+    """Such as "choose", "change" or "undo". docs/reference/sessions.md lists them."""
     profile: str | None = None
     """The profile that "learn my voice" had made by then, in place of the session's own."""
 

@@ -11,7 +11,7 @@ from spokenbasic.language.semantics import IMPROBABLE, LIKELY, PLAUSIBLE, Semant
 from spokenbasic.resources import GRAMMARS
 from tests.recognizer.ideal import task, understood
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "spoken-language.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs/reference" / "spoken-language.md").read_text(encoding="utf-8")
 TWO_LINES = re.findall(r"^\| ([a-z ]+) \| `(\d+ .+)` \| `(\d+ .+)` \|$", MANUAL, re.MULTILINE)
 
 

@@ -17,7 +17,7 @@ from spokenbasic.language import Mode
 from tests.recognizer.ideal import understood
 
 MANUAL = "".join(
-    (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
+    (Path(__file__).parents[2] / "docs/reference" / page).read_text(encoding="utf-8")
     for page in ("spoken-language.md", "japanese.md")
 )
 EXAMPLE_ROW = re.compile(r"^\| `(?P<text>.+?)` \| (?P<said>[^|]+?) \|", re.MULTILINE)

@@ -8,7 +8,7 @@ import pytest
 from spokenbasic.language import Mode
 from tests.recognizer.ideal import understood
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "spoken-language.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs/reference" / "spoken-language.md").read_text(encoding="utf-8")
 LINE, TABLE = re.search(r"`(20 [^`]+)` as the current line:\n\n.+\n.+\n((?:\|.+\n)+)", MANUAL).groups()
 EXAMPLES = [
     (said, text) for row, text in re.findall(r"\| (.+) \| (.+) \|", TABLE) for said in row.split(" · ")

@@ -42,7 +42,7 @@ def names():
 
 def words_shown(checkout):
     """Those in the code of the manual's pages for users."""
-    pages = [checkout / "README.md", *(checkout / "docs").glob("*.md")]
+    pages = [checkout / "README.md", *(checkout / "docs").rglob("*.md")]
     text = "\n".join(page.read_text("utf-8") for page in pages if page.name != "packages.md")
     code = re.findall(r"```python.*?```|```|`[^`\n]+`", text, re.DOTALL)
     return {word for pattern in (r"\w+", r"\.\w+") for word in re.findall(pattern, " ".join(code))}

@@ -21,7 +21,7 @@ from tests.session.recordings import clip, recording
 from tests.session.scripted import User
 from tests.test_layers import loaded_by
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "session-api.md").read_text("utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs/reference" / "session-api.md").read_text("utf-8")
 COMMANDS = [
     *("{a} LET X={b}", "{a} GOTO {b}", "{a} PRINT X;Y", "{a} PRINT )", "{a}", "DELETE {a}-{b}", "NEW"),
     *("UNDO", "UNDO 3", "REDO", "RENUMBER", "RENAME X TO Y", "RENAME Y TO X", "MOVE {a} TO {b}", "AGAIN"),

@@ -1,4 +1,4 @@
-"""Edits and commands in people's own words, read by one fitted model. See docs/editing.md.
+"""Edits and commands in people's own words, read by one fitted model. See docs/reference/editing.md.
 
     words ─► mentions ─► sketches ─► plans ─► requests
              of lines,    an act and   with the    those that leave

@@ -68,7 +68,7 @@ _LEAST_TOKENS = 8
 _TELEPHONE_SHARE = 0.2
 _WARP = 0.08
 _HEADER = f"""%version {FORMAT_VERSION}
-# {{}}, in the classic front end's labels. See docs/classic.md.
+# {{}}, in the classic front end's labels. See docs/reference/classic.md.
 # Learned by `python -m spokenbasic.training.classic`, which overwrites any edits.
 
 """

@@ -22,7 +22,7 @@ from spokenbasic.training.speech.resuming import results_kept_in
 from spokenbasic.training.speech.sources import Materials, Source
 
 LEAST_PROBABILITY = 0.5
-"""Of any piece with letters; docs/model.md gives the error that this leaves."""
+"""Of any piece with letters; docs/results.md gives the error that this leaves."""
 _BATCH_CLIPS = 24
 _CLIPS_A_STEP = 20 * _BATCH_CLIPS
 _FRAMES_A_PIECE = 5

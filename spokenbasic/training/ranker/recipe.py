@@ -32,9 +32,7 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 # Kokoro is slow, so it says fewer dialogues, and each is heard in several rooms.
 _KOKORO_TAKES_EVERY, _ROOMS_FOR_KOKORO = 3, 2
 _SENTENCES_A_JOB = 40
-_HEADING = (
-    "# Written by `python -m spokenbasic.training.ranker`. docs/recognition.md explains the features.\n"
-)
+_HEADING = "# Written by `python -m spokenbasic.training.ranker`. See docs/reference/recognition.md.\n"
 _Result = TypeVar("_Result")
 
 

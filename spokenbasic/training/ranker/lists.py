@@ -10,6 +10,8 @@ FITTING_LISTS = Path(__file__).parent / "dialogues"
 PAUSE = "/"
 CHANGES = ("line", "edit")
 _BETWEEN_LINES = " | "
+# In place of words that another list has too. The turn only moves the program on.
+_UNSAID = "-"
 
 Lines = dict[int, str]
 """By number, the latest last."""
@@ -59,5 +61,6 @@ def _turns(rows: list[tuple[str, ...]]) -> Iterator[Turn]:
                 after[following := int(number)] = line
         if kind == "command" and meant.startswith("EDIT "):
             following = int(meant.split()[1])
-        yield Turn(name, kind, said, meant, before, after, current if current in before else None)
+        if said != _UNSAID:
+            yield Turn(name, kind, said, meant, before, after, current if current in before else None)
         before, current = after, following

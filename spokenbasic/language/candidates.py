@@ -7,14 +7,11 @@ from enum import Enum
 from spokenbasic.language import features
 from spokenbasic.language.evidence import Evidence, FreeWords
 from spokenbasic.language.features import Features
-from spokenbasic.language.meaning import Meaning
 from spokenbasic.language.records import Mode
 from spokenbasic.language.requests import Requests, reader_of, requests_in
 from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import Reading
 
-# The grammar's own wording of a request is never so unlikely that the sound cannot outweigh it.
-_MOST_WORDING_COST = 6.0
 _SURELY_DICTATION = 0.1  # nats
 
 
@@ -39,7 +36,7 @@ class Candidate:
 def candidates(evidence: Evidence) -> list[Candidate]:
     requests = dict(_requests(evidence))
     wording = next(iter(requests.values()), None)
-    found = [_of_reading(scored, evidence, requests, wording) for scored in evidence.readings]
+    found = [_of_reading(scored, evidence) for scored in evidence.readings]
     for free, asked in requests.items():
         found += _of_requests(free, asked, evidence)
     best = evidence.free[0] if evidence.free else None
@@ -59,42 +56,20 @@ def _requests(evidence: Evidence) -> Iterator[tuple[FreeWords, Requests]]:
                 return
 
 
-def _of_reading(
-    scored: Scored, evidence: Evidence, requests: dict[FreeWords, Requests], wording: Requests | None
-) -> Candidate:
+def _of_reading(scored: Scored, evidence: Evidence) -> Candidate:
     reading, situation = scored.reading, evidence.situation
     found = features.of_reading(scored, evidence)
-    meaning = None if reading.unfinished else situation.meaning_of(reading.text)
-    if wording := next((each for free, each in requests.items() if free.words == scored.words), wording):
-        is_asked = meaning is not None and not meaning.is_dictated
-        found["wording of a command" if is_asked else "wording of dictation"] = min(
-            _wording_cost(meaning, wording, evidence), _MOST_WORDING_COST
-        )
-    if meaning is None:
-        return Candidate(
-            Nothing.UNFINISHED,
-            None,
-            reading.node.words,
-            found | features.of_beginning(reading.text, situation),
-            reading,
-        )
+    if reading.unfinished:
+        found |= features.of_beginning(reading.text, situation)
+        return Candidate(Nothing.UNFINISHED, None, reading.node.words, found, reading)
+    meaning = situation.meaning_of(reading.text)
     found |= features.of_meaning(meaning, situation)
     return Candidate(meaning.outcome, reading.text, reading.node.words, found, reading)
-
-
-def _wording_cost(meaning: Meaning | None, wording: Requests, evidence: Evidence) -> float:
-    situation = evidence.situation
-    if meaning is None:
-        return min(wording.dictation_cost, wording.talk_cost)
-    if meaning.is_an_answer and (situation.context.may_answer or situation.context.mode is Mode.CONFIRMATION):
-        return 0.0
-    alike = [each.cost for each in wording.found if situation.meaning(each.intent).outcome == meaning.outcome]
-    return min([*alike, wording.dictation_cost if meaning.is_dictated else _MOST_WORDING_COST])
 
 
 def _of_requests(free: FreeWords, asked: Requests, evidence: Evidence) -> Iterator[Candidate]:
     for request in asked.found:
         meaning = evidence.situation.meaning(request.intent)
         found = features.of_free_words(free, evidence) | features.of_meaning(meaning, evidence.situation)
-        found |= {f"{meaning.kind} in free words": 1, "wording of a request": request.cost}
+        found |= {"in free words": 1, "wording of a request": request.cost}
         yield Candidate(meaning.outcome, meaning.text, " ".join(free.words), found)

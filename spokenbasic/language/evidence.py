@@ -71,7 +71,7 @@ def of_first_pass(search: Search, situation: Situation, also: Words = ()) -> Evi
     best = first_of_each_outcome(search.readings)[:_MOST_READINGS]
     if also:
         best += map(Tracer(segments, situation).reading, situation.parser.parses(also))
-    readings = [Scored(each, spoken(each), 0.0, "search") for each in best]
+    readings = [Scored(each, spoken(each), 0.0) for each in best]
     silence = FreeWords((), 0.0, float(segments.costs[:, 0].sum()))
     return Evidence(situation, readings, [], len(segments.best_phones()), silence, search.budget.doubt)
 
@@ -80,13 +80,13 @@ def of_both_passes(search: Search, situation: Situation, decoding: "Decoding", a
     from spokenbasic.recognizer.second_pass import SecondPass
 
     first, second = of_first_pass(search, situation), SecondPass(decoding, search, situation.parser)
-    searched = min((each for each in second.scored if each.source == "search"), key=rough_cost, default=None)
+    searched = second.searched
     if situation.is_basic and (best := min(second.scored, key=rough_cost, default=None)):
         variants = (
             *respellings(best.reading, situation, second.tracer.cost),
             *with_likelier_homophones(best.reading, situation),
         )
-        second.add(variants, "variant")
+        second.add(variants)
     readings = sorted(second.scored, key=rough_cost)[:_MOST_READINGS]
 
     def wordings() -> Iterator[Words]:
@@ -101,7 +101,7 @@ def of_both_passes(search: Search, situation: Situation, decoding: "Decoding", a
     free = [
         FreeWords(words, cost, second.tracer.cost(words)) for words, cost in zip(said, costs, strict=True)
     ]
-    readings += second.parsed(also, costs[said.index(also)], "meant") if also else []
+    readings += second.parsed(also, costs[said.index(also)]) if also else []
     silence = first.silence._replace(decoder_cost=of_silence)
     return Evidence(situation, readings, free, first.phones, silence, first.front_end_doubt)
 
@@ -110,7 +110,7 @@ def of_words(words: Words, situation: Situation) -> Evidence:
     """As if both models had heard these words without fault."""
     words = tuple(word for word in words if word not in word_classes().hesitation)
     parses = situation.parser.parses(words)
-    readings = [Scored(untraced(parse, situation), words, 0.0, "decoder") for parse in parses]
+    readings = [Scored(untraced(parse, situation), words, 0.0) for parse in parses]
     phones = _PHONES_A_WORD * len(words)
     silence = FreeWords((), _CLEAR_PHONE * len(words), _CLEAR_PHONE * phones)
     return Evidence(situation, readings, [FreeWords(words, 0.0, 0.0)], phones, silence, _CLEAR_DOUBT * phones)

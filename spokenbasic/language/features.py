@@ -4,8 +4,6 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from rapidfuzz.distance import Levenshtein
-
 from spokenbasic.grammar.network import Slot
 from spokenbasic.intents import steering
 from spokenbasic.language.evidence import Evidence, FreeWords
@@ -13,13 +11,11 @@ from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, parts_of
 from spokenbasic.language.meaning import Kind, Meaning
 from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Mode
-from spokenbasic.language.semantics.plain_words import speaks_of_code
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.spellings import lead_as_a_word, spellings_in
 from spokenbasic.language.usage import spoken_units, spoken_usage, written_units, written_usage
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.likeness import unlikeness_of_words
-from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
 
@@ -29,17 +25,8 @@ Features = dict[str, float]
 _PLAUSIBLE_DECODER_COST = 10.0
 _ORDINARY_WORD = 10.0  # nats under the word model
 _USUAL_UNIT = 1.2  # nats under the trigrams
-_CLASSES = ("likely", "plausible", "unlikely", "improbable")
 _OF_LINE_NUMBERS = ("line_number", "target")
-_KINDS_OF_WORD: dict[str | None, str] = {
-    None: "keyword",
-    Slot.WORD: "text",
-    Slot.NAME: "new name",
-    KNOWN_NAME: "known name",
-    Slot.EXPECTED: "known name",
-    SKIPPED: "skipped",
-    TAKEN_BACK: "taken back",
-}
+_KINDS_OF_WORD: dict[str | None, str] = {Slot.WORD: "text", SKIPPED: "skipped", TAKEN_BACK: "taken back"}
 _TALK_IN_MODE = {
     Mode.NUMBER_REPLY: "talk at a reply",
     Mode.KEY_REPLY: "talk at a reply",
@@ -59,7 +46,6 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
     return {
         "phones": reading.acoustic_cost - of_slots,
         "phones in open slots": of_slots,
-        "phones, if clear": reading.acoustic_cost * evidence.phones_clarity,
         "grammar": reading.draft.rule_cost,
         **found,
         **(_of_usage(scored) if situation.takes_requests else {}),
@@ -89,38 +75,27 @@ def _by_decoder(scored: Scored, evidence: Evidence) -> Features:
         "decoder": min(behind - of_names, _PLAUSIBLE_DECODER_COST),
         "decoder, far off": max(0.0, behind - of_names - _PLAUSIBLE_DECODER_COST),
         "decoder on names": of_names,
-        "decoder, if clear": min(behind - of_names, _PLAUSIBLE_DECODER_COST) / (1 + evidence.decoder_doubt),
-        "unlike the free reading": math.log1p(Levenshtein.distance(scored.words, evidence.free[0].words)),
-        "found by the search": scored.source == "search",
-        "variant": scored.source == "variant",
     }
 
 
 def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, float]]:
-    written = [place for place, node in enumerate(path) if node.writes] or [0]
-    for place, node in enumerate(path):
-        kind = _KINDS_OF_WORD[node.slot]
-        yield f"{kind}: count", 1
-        yield "rarity of names" if kind == "new name" else f"rarity of {kind}", node.price.rarity
-        yield "swaps" if kind in ("keyword", "known name") else f"price of {kind}", node.price.fixed
-        if node.slot == SKIPPED:
-            yield "skipped code", speaks_of_code(node.word)
-            yield "skipped within", written[0] < place < written[-1]
-            # "Print the prize is yours" must not become a bare PRINT.
-            yield (
-                "skipped where text may be",
-                bool(situation.task.ways(node.position, Slot.WORD)) and place > written[0],
-            )
-        elif node.slot == TAKEN_BACK:
-            yield "taken back in text", any(each.slot == Slot.WORD for each in path[place + 1 : place + 2])
+    for node, following in zip(path, [*path[1:], None], strict=True):
+        yield "words", node.slot != TAKEN_BACK
+        if node.slot == Slot.NAME:
+            yield from (("new names", 1), ("rarity of names", node.price.rarity))
+        elif kind := _KINDS_OF_WORD.get(node.slot):
+            yield from ((f"price of {kind}", node.price.fixed), (f"rarity of {kind}", node.price.rarity))
+        else:
+            yield "swaps", node.price.fixed
+        if node.slot == TAKEN_BACK:
+            yield "taken back in text", following is not None and following.slot == Slot.WORD
         elif node.slot == Slot.WORD and situation.is_basic:
             yield "text without quotes", "bare_text" in situation.task.rules_at(node.position)
-            yield "code as text", speaks_of_code(node.word)
 
 
 def _of_semantics(scored: Scored, situation: Situation) -> Iterator[tuple[str, float]]:
     for role, behind in scored.reading.draft.doubts:
-        yield ("odd line number", behind) if role in _OF_LINE_NUMBERS else (_CLASSES[behind], 1)
+        yield ("odd line number", behind) if role in _OF_LINE_NUMBERS else ("semantic doubt", behind > 1)
     if situation.is_basic:
         spellings = spellings_in(scored.reading, situation)
         yield "spelled word", sum(lead_as_a_word(each.letters, situation) for each in spellings)
@@ -157,7 +132,6 @@ def _of_names(text: str, situation: Situation) -> Features:
         "new letters": sum(len(name.rstrip("$%")) < 3 for name in new),
         "reads a new name": unset,
         "reads a new name among known ones": unset * situation.knows_its_names,
-        "reads an awaited name": any(facts.is_unread(name.rstrip("$")) for name in line.read),
     }
 
 
@@ -166,7 +140,7 @@ def _of_overwriting(meaning: Meaning, situation: Situation) -> Features:
     lines, changes = situation.document.lines, meaning.changes or {}
     pairs = [(lines[number], line or "") for number, line in changes.items() if number in lines]
     unlike = sum(parts_of(old).split()[1:2] != parts_of(new).split()[1:2] for old, new in pairs)
-    return {"further lines": max(0, len(changes) - 1), "overwrites an unlike line": unlike}
+    return {"overwrites an unlike line": unlike}
 
 
 def of_free_words(free: FreeWords, evidence: Evidence) -> Features:
@@ -174,9 +148,7 @@ def of_free_words(free: FreeWords, evidence: Evidence) -> Features:
     return {
         "free: phones": min(free.phones_cost, evidence.phones),
         "free: phones, far off": math.log1p(max(0.0, free.phones_cost - evidence.phones)),
-        "phones, if clear": min(free.phones_cost, evidence.phones) * evidence.phones_clarity,
         "free: decoder": free.decoder_cost - evidence.decoder_doubt,
-        "free: words": len(free.words),
         "free: rarity": sum(max(0.0, word_model.cost(word) - _ORDINARY_WORD) for word in free.words),
     }
 
@@ -190,7 +162,7 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
     found["asks for another BASIC"] = situation.takes_lines and bool(
         why_not_in_this_basic(" ".join(free.words))
     )
-    return found | of_free_words(free, evidence) | {"talk: decoder's doubt": min(evidence.decoder_doubt, 10)}
+    return found | of_free_words(free, evidence)
 
 
 def of_silence(evidence: Evidence) -> Features:

@@ -6,11 +6,8 @@ from enum import StrEnum
 
 from spokenbasic.editor.changes import changes_lines, changes_of
 from spokenbasic.editor.document import Document
-from spokenbasic.intents import steering
 from spokenbasic.intents.instructions import BasicLine, Instruction, line_number
 from spokenbasic.language.records import Mode
-
-_REPLIES = (Mode.NUMBER_REPLY, Mode.STRING_REPLY)
 
 
 class Kind(StrEnum):
@@ -18,9 +15,13 @@ class Kind(StrEnum):
     STATEMENT = "statement at once"
     EDIT = "edit"
     COMMAND = "command"
-    REPLY = "reply"
+    NUMBER_REPLY = "number reply"
+    STRING_REPLY = "string reply"
     SENTENCE = "sentence"
     """Of a user's grammar."""
+
+
+_REPLIES = {Mode.NUMBER_REPLY: Kind.NUMBER_REPLY, Mode.STRING_REPLY: Kind.STRING_REPLY}
 
 
 @dataclass(frozen=True)
@@ -41,14 +42,10 @@ class Meaning:
     def is_dictated(self) -> bool:
         return self.kind in (Kind.LINE, Kind.STATEMENT)
 
-    @property
-    def is_an_answer(self) -> bool:
-        return isinstance(self.intent, steering.Answer | steering.Choose)
-
 
 def resolved(intent: Instruction, text: str, document: Document, mode: Mode) -> Meaning:
     if isinstance(intent, BasicLine) and mode in _REPLIES:
-        return Meaning(Kind.REPLY, text)
+        return Meaning(_REPLIES[mode], text)
     if isinstance(intent, BasicLine) and intent.number is not None:
         return Meaning(Kind.LINE, text, intent, {line_number(each) or 0: each for each in text.split("\n")})
     if isinstance(intent, BasicLine) and not intent.command_name:

@@ -36,9 +36,10 @@ class Situation:
 
     def __init__(self, task: Task, context: Context, semantics: bool = True) -> None:
         self.task, self.context, self.is_basic = task, context, task.has_roles
-        self.takes_lines = self.is_basic and (context.mode is Mode.LINE or context.may_answer)
+        may_answer = context.may_answer and context.mode in (Mode.LINE, Mode.CONFIRMATION)
+        self.takes_lines = self.is_basic and (context.mode is Mode.LINE or may_answer)
         self.takes_requests = self.takes_lines and task.dictionary
-        rule = ANSWER_OR_LINE if context.may_answer else context.mode.value
+        rule = ANSWER_OR_LINE if may_answer else context.mode.value
         self.start = task.predictor.start(rule if self.is_basic else "start")
         self.semantics = SemanticFilter(context) if semantics and self.is_basic else None
         facts = self.semantics.facts if self.semantics else None

@@ -18,7 +18,6 @@ class Scored:
     reading: Reading
     words: Words
     decoder_cost: float
-    source: str
     of_names: float = 0.0
     """The part of that cost which is for names and expected words. The decoder cannot know their spelling."""
 

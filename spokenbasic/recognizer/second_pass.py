@@ -30,26 +30,27 @@ class SecondPass:
         self.tracer = Tracer(search.segments, search.guide)
         self.phones = len(search.segments.best_phones())
         self.scored = self._rescored(first_of_each_outcome(search.readings)[: self._tuning.readings_weighed])
-        best = min(self.scored, key=rough_cost, default=None)
+        self.searched = best = min(self.scored, key=rough_cost, default=None)
+        """The search's best reading, by both models."""
         self.free = sorted(self._free_readings(best.words if best else ()), key=self._cost_by_both)
         """What the decoder hears with no grammar, best first by both models."""
         self.doubt = min(free.cost for free in self.free)
         self._parsed: set[Words] = {()}
-        self.add((free.words for free in self.free), "decoder")
+        self.add(free.words for free in self.free)
         if best:
-            self.add([_crossed(best.reading, self.free[0].words)], "both")
+            self.add([_crossed(best.reading, self.free[0].words)])
 
-    def add(self, wordings: Iterable[Words], source: str) -> None:
+    def add(self, wordings: Iterable[Words]) -> None:
         """Parse and score more word strings."""
         new = [words for words in dict.fromkeys(wordings) if words not in self._parsed]
         self._parsed.update(new)
         for words, cost in zip(new, self.decoder_costs(new), strict=True):
             bound = min(map(rough_cost, self.scored), default=math.inf) + _PARSE_MARGIN
-            self.scored += self.parsed(words, cost, source, bound)
+            self.scored += self.parsed(words, cost, bound)
 
-    def parsed(self, words: Words, cost: float, source: str, bound: float = math.inf) -> list[Scored]:
+    def parsed(self, words: Words, cost: float, bound: float = math.inf) -> list[Scored]:
         near = (parse for parse in self._parser.parses(words) if parse.cost + cost <= bound)
-        return [Scored(self.tracer.reading(parse), words, cost, source) for parse in near]
+        return [Scored(self.tracer.reading(parse), words, cost) for parse in near]
 
     def decoder_costs(self, wordings: list[Words]) -> list[float]:
         known = dict(reversed(self.free))
@@ -63,7 +64,7 @@ class SecondPass:
         for reading, costs in zip(found, self._decoding.word_costs([*map(spoken, found)]), strict=True):
             nodes = (node for node in reading.node.path() for _ in words_of(node))
             of_names = sum(cost for node, cost in zip(nodes, costs, strict=False) if is_a_name(node))
-            scored.append(Scored(reading, spoken(reading), sum(costs), "search", of_names))
+            scored.append(Scored(reading, spoken(reading), sum(costs), of_names))
         return scored
 
     def _free_readings(self, guess: Words) -> Iterator[FreeReading]:

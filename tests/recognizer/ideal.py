@@ -10,7 +10,6 @@ from spokenbasic.language import Context, Recognizer
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.lexicon.lexicon import Lexicon
-from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer import Options
 
 WRONG = 12.0
@@ -52,7 +51,18 @@ def task(lang):
     return task_without_a_model(Options(lang=lang))
 
 
+def read(said, *program, **context):
+    """The recognition of words that are heard without fault."""
+    listener = recognizer() if said.isascii() else recognizer(lang="ja")
+    return listener.read(said, Context(program, **context))
+
+
 def understood(said, *program, **context):
-    """What the words write when the decoder hears them without fault."""
-    words = [word for word in said.split() if word not in word_classes().hesitation]
-    return Situation(task("en" if said.isascii() else "ja"), Context(program, **context)).understand(words)
+    """What those words write, or None if they are not taken."""
+    return read(said, *program, **context).text
+
+
+def parsed(said, *program, **context):
+    """What the grammar writes for exactly these words, however unlikely it is."""
+    situation = Situation(task("en" if said.isascii() else "ja"), Context(program, **context))
+    return situation.understand(said.split())

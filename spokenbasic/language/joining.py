@@ -14,7 +14,7 @@ from spokenbasic.language.weights import log_odds
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 
 _SHORTEST_PAUSE = 0.3
-_WIDEST_LINE_STEP = 100
+WIDEST_LINE_STEP = 100
 _USUAL_CHANGE_DB = 3.0
 
 
@@ -69,8 +69,8 @@ class Join:
         latest = next(filter(None, map(line_number, reversed(self.context.program))), 0)
         return {
             "whole has another number": bool(first) and bool(whole) and first != whole,
-            "whole comes next": whole is not None and latest < whole <= latest + _WIDEST_LINE_STEP,
-            "alone comes next": alone is not None and 0 < alone - (first or latest) <= _WIDEST_LINE_STEP,
+            "whole comes next": whole is not None and latest < whole <= latest + WIDEST_LINE_STEP,
+            "alone comes next": alone is not None and 0 < alone - (first or latest) <= WIDEST_LINE_STEP,
             "whole has more lines": (self.whole.text or "").count("\n") - (self.first.text or "").count("\n"),
         }
 

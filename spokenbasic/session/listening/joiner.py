@@ -3,28 +3,28 @@
 A part that stops short ("ten let x equals") is held until the rest comes. A part that is already a line
 ("ten let x equals three") is taken at once, so that nobody waits; if "plus four" follows soon, the two are
 recognised as one, and that takes the first one's place. A command that could go on ("delete line one
-hundred") is held too. Whether two utterances belong together is a fitted choice: see `language/joining.py`.
+hundred") is held too, and so is a number that could end one line or begin the next.
+Whether two utterances belong together is a fitted choice: see `language/joining.py`.
 """
 
 from dataclasses import replace
 
 from spokenbasic.audio import Samples
 from spokenbasic.audio.endpointing import Utterance
-from spokenbasic.intents.steering import Answer, Break, Cancel, Sleep, Undo
-from spokenbasic.language.joining import stands_alone, words_of
+from spokenbasic.intents.steering import Answer, Break, Cancel, Sleep
+from spokenbasic.language.joining import words_of
 from spokenbasic.language.policy import OBJECTED_TO
 from spokenbasic.language.records import Mode, Recognition, Rejection
 from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.events import Error, Note
-from spokenbasic.session.listening import soft_speech
+from spokenbasic.session.listening import safeguards, soft_speech
 from spokenbasic.session.listening.readings import NOT_RECOGNIZED, Joined, Part, Readings
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.session.listening.talkers import Talker
 from spokenbasic.session.listening.timing import USUAL_TIMING, Timing
 from spokenbasic.session.listening.waits import wait_for_more
 
-_LIKELIER_THAN_NOT = 0.5
 # A join that lost is kept if it was this likely, since what follows may make sense of it.
 _WORTH_KEEPING = 0.1
 # A longer utterance that ends in "cancel" cancels itself, not the line before it.
@@ -40,6 +40,9 @@ class Joiner:
         """Half a line, or a command that may grow. The dialogue has not been told of it."""
         self._parts: list[Part] = []
         """What the next utterance may go on from, the likeliest first."""
+        self._line: Heard | None = None
+        """The last thing that the dialogue took, which a join may take the place of."""
+        self._has_hesitated = False
         self._readings: Readings | None = None
 
     @property
@@ -75,10 +78,10 @@ class Joiner:
         """Act on the best reading of an utterance, alone or joined to what came before, and give it."""
         self.expire(utterance.speech_start)
         joined, alone = self._likeliest_join(utterance, talker), self.readings_of(utterance).alone
-        if joined and _wins(joined, alone):
+        if joined and safeguards.wins(joined, alone):
             taken = self._take_joined(joined, utterance)
         elif alone.recognition.reason is Rejection.NO_SPEECH:
-            taken = alone
+            taken, self._has_hesitated = alone, talker is Talker.USER
         else:
             taken = self._take_alone(utterance, talker, joined)
         self._readings = None
@@ -94,15 +97,24 @@ class Joiner:
 
     def expire(self, now: float) -> None:
         """Give up on parts whose rest has not begun by `now`."""
-        if (held := self._held) and not self._is_open(held, now, wait_for_more(held.heard, self._timing)):
-            self.release()
+        if held := self._held:
+            wait = wait_for_more(held.heard, self._timing)
+            if not self._is_open(held, now, max(wait, self._timing.afterthought * self._has_hesitated)):
+                self.release()
         self._parts = [part for part in self._parts if self._is_held(part) or self._is_open(part, now)]
 
     def release(self) -> None:
         """Stop waiting: carry out a command, or report half a line."""
-        if held := self._held:
+        if (held := self._held) is None:
+            return
+        if held.heard.recognition.rejected:
             self._parts, self._held = [part for part in self._parts if not self._is_held(part)], None
             self._dialogue.hear(replace(held.heard, continues=False))
+        elif held.heard.continues and not self._dialogue.may_continue:
+            self.drop_pending()
+        else:
+            self._parts, self._held = [], None
+            self._dialogue.hear(held.heard)
 
     def carry_out_pending(self) -> None:
         """Something is typed, which must come after what was said."""
@@ -139,46 +151,61 @@ class Joiner:
         return is_soon and can_be_told and has_its_turn
 
     def _shown_line(self) -> Heard | None:
-        lines = (part.heard for part in self._parts if part.heard.continues and part.heard.instruction)
-        return next(lines, None) if self._dialogue.may_continue else None
+        is_open = self._dialogue.may_continue and any(part.heard.continues for part in self._parts)
+        return self._line if is_open else None
 
     def _likeliest_join(self, utterance: Utterance, talker: Talker) -> Joined | None:
         readings = self.readings_of(utterance)
-        if talker is Talker.OTHER or _takes_back(readings.alone):
+        if talker is Talker.OTHER or safeguards.is_never_joined(readings.alone):
             return None
         joins = []
         for part in self._parts:
-            if joined := readings.joined_to(part):
+            joined = readings.joined_to(part)
+            is_a_longer_number = joined and self._command and safeguards.is_a_number(joined.whole)
+            if joined and not is_a_longer_number and not safeguards.loses_a_line(joined, readings.alone):
                 joins.append(joined)
-                if _promise(joined) > _LIKELIER_THAN_NOT:
+                if _promise(joined) > safeguards.LIKELIER_THAN_NOT:
                     break
         return max(joins, key=_promise, default=None)
 
     def _take_joined(self, joined: Joined, utterance: Utterance) -> Heard:
-        whole, first = joined.whole.doubted(min(joined.chance, joined.part.chance)), joined.part.heard
-        if self._held and self._held.heard.start < first.start:
-            self.release()
+        chance, first, shown = joined.chance_of_all, joined.part.heard, self._shown_line()
+        alone, text = self.readings_of(utterance).alone, joined.whole.recognition.text
+        has_words = alone.recognition.reason is not Rejection.NO_SPEECH
+        if first is self._command and text == first.recognition.text and has_words:
+            # Words that were passed over may have been second thoughts.
+            chance = min(chance, OBJECTED_TO)
+        whole = joined.whole.doubted(chance)
         self._held = None
-        if first.continues and whole.instruction and whole.recognition.text == first.recognition.text:
+        if (
+            first.continues
+            and shown
+            and text
+            and text != shown.recognition.text
+            and safeguards.may_come_next(alone, shown)
+        ):
+            # What follows will tell whether this is the end of one line or the number of the next.
+            self._held = Part(whole, utterance, chance)
+            self._parts = [Part(alone, utterance), self._held]
+        elif first.continues and shown and text == shown.recognition.text:
             # A late "end quote" changes nothing on the screen, so it must not become a step to undo.
-            self._parts = [Part(whole, utterance)]
+            self._line, self._parts = whole, [Part(whole, utterance, joined.part.chance)]
         else:
-            self._deliver(whole, utterance)
+            self._deliver(Part(whole, utterance, chance))
         return whole
 
     def _take_alone(self, utterance: Utterance, talker: Talker, lost: Joined | None) -> Heard:
         alone = self.readings_of(utterance).alone
         if soft_speech.is_to_be_ignored(alone, talker):
-            if _takes_back(alone) or talker is Talker.UNCERTAIN:
+            if safeguards.takes_back(alone) or talker is Talker.UNCERTAIN:
                 self._doubt_command()
             return replace(alone, recognition=soft_speech.TALK)
         alone = soft_speech.with_due_doubt(alone, talker)
-        if _takes_back(alone) and self.drop_pending():
+        if safeguards.takes_back(alone) and self.drop_pending():
             self._dialogue.drop_question()
             return alone
         if self._command:
-            # What is no new line or command may have been the rest of it, or second thoughts.
-            if not stands_alone(alone.recognition) or isinstance(alone.instruction, Break):
+            if safeguards.may_object(alone, self._command):
                 self._doubt_command()
             # What the command does, such as asking a question, may change what this utterance is.
             self.release()
@@ -188,16 +215,19 @@ class Joiner:
             alone, self._held = replace(alone, continues=is_alone and bool(self._shown_line())), None
         if alone.recognition.rejected and not wait_for_more(alone, self._timing):
             # A clatter while the user thinks must not cost the line that is open, though words may be lost.
-            kept = [replace(part, chance=OBJECTED_TO) for part in self._parts if self._is_kept(part)]
+            kept = [part.doubted(OBJECTED_TO) for part in self._parts if self._is_kept(part)]
             self._dialogue.hear(alone)
             self._parts = kept[:1] + [Part(alone, utterance)] * (alone.samples is not None and not self._held)
         else:
             # Reporting a half line now would replace the offer that is being answered.
             if not isinstance(alone.instruction, Answer):
                 self.release()
-            self._deliver(alone.doubted(1 - lost.chance) if lost else alone, utterance)
+            elif self._held:
+                self._dialogue.emit(Note(f"Not done: {self.pending_words}"))
+            chance = max(1 - lost.chance, OBJECTED_TO) if lost else 1.0
+            self._deliver(Part(alone.doubted(chance), utterance, chance))
         if lost and lost.chance >= _WORTH_KEEPING and alone.recognition.rejected:
-            self._parts.append(Part(lost.whole, utterance, lost.chance))
+            self._parts.append(Part(lost.whole, utterance, lost.chance_of_all))
         return alone
 
     def _is_kept(self, part: Part) -> bool:
@@ -205,34 +235,22 @@ class Joiner:
 
     def _doubt_command(self) -> None:
         if self._held and self._command:
-            self._held = replace(self._held, heard=self._command.doubted(OBJECTED_TO))
+            self._held = replace(self._held.doubted(OBJECTED_TO), heard=self._command.doubted(OBJECTED_TO))
             self._parts = [self._held]
 
-    def _deliver(self, heard: Heard, utterance: Utterance) -> None:
-        part, self._held = Part(heard, utterance), None
-        if wait_for_more(heard, self._timing) and (heard.recognition.rejected or not heard.continues):
+    def _deliver(self, part: Part) -> None:
+        heard, self._held, self._has_hesitated = part.heard, None, False
+        if wait_for_more(heard, self._timing):
             self._held, self._parts = part, [part]
-            return
-        self._dialogue.hear(heard)
-        if heard.recognition.rejected:
+        elif heard.recognition.rejected:
+            self._dialogue.hear(replace(heard, continues=False))
             self._parts = [part]
         else:
-            self._parts = [Part(replace(heard, continues=True), utterance)] * self._dialogue.may_continue
+            self._dialogue.hear(heard)
+            self._line = replace(heard, continues=True)
+            self._parts = [replace(part, heard=self._line)] * self._dialogue.may_continue
 
 
 def _promise(joined: Joined) -> float:
     whole = joined.whole.recognition
     return joined.part.chance * joined.chance * max(whole.confidence, whole.unfinished, _WORTH_KEEPING)
-
-
-def _wins(joined: Joined, alone: Heard) -> bool:
-    """What makes sense alone is not given up as readily for a whole that makes nothing of it."""
-    whole, first = joined.whole.recognition, joined.part.heard.recognition
-    is_fruitless = whole.text in (None, first.text) and whole.reason is not Rejection.UNFINISHED
-    to_beat = alone.recognition.confidence if is_fruitless and stands_alone(alone.recognition) else 0.0
-    return joined.chance > max(_LIKELIER_THAN_NOT, to_beat)
-
-
-def _takes_back(alone: Heard) -> bool:
-    """While something is asked, "cancel" is heard as its "no"."""
-    return isinstance(alone.instruction, Cancel | Undo) or alone.instruction == Answer(False)

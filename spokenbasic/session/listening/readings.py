@@ -7,6 +7,7 @@ import numpy as np
 
 from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE, Samples
 from spokenbasic.audio.endpointing import Utterance
+from spokenbasic.intents.steering import LineEdit
 from spokenbasic.language.joining import Join, is_worth_joining
 from spokenbasic.language.records import Context, Recognition
 from spokenbasic.session.dialogue.entries import Heard
@@ -26,6 +27,9 @@ class Part:
     chance: float = 1.0
     """That it has all the words that were meant, and no others."""
 
+    def doubted(self, most: float) -> "Part":
+        return replace(self, chance=min(self.chance, most))
+
     def followed_by(self, samples: Samples) -> Samples:
         # If it was recognised before its pause was over, the rest of that pause goes in between.
         unheard = round((self.last.end - self.heard.end) * SAMPLE_RATE)
@@ -39,6 +43,11 @@ class Joined:
     whole: Heard
     chance: float
     """That the utterance goes on from the part."""
+
+    @property
+    def chance_of_all(self) -> float:
+        """A whole is no surer than its weakest join."""
+        return min(self.chance, self.part.chance)
 
 
 class Readings:
@@ -70,9 +79,12 @@ class Readings:
     def _read_joined(self, part: Part) -> Joined | None:
         earlier, alone, utterance = part.heard, self.alone.recognition, self._utterance
         samples = part.followed_by(utterance.samples)
-        if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE or not is_worth_joining(
-            earlier.recognition, alone
-        ):
+        # However sure an edit is alone, it may be a correction of the command that is waiting.
+        may_correct = (
+            isinstance(self.alone.instruction, LineEdit) and earlier.instruction and not earlier.continues
+        )
+        is_worth_it = may_correct or is_worth_joining(earlier.recognition, alone)
+        if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE or not is_worth_it:
             return None
         whole = self._recognizer.recognize(samples, earlier.context)
         pause, softer = utterance.speech_start - part.last.speech_end, part.last.level - utterance.level

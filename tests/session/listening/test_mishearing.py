@@ -1,87 +1,77 @@
-"""In noise, a part and the whole that it joins may be heard as quite different words."""
+"""Whatever is misheard, and however likely each join is said to be, the joiner keeps its promises."""
 
 from random import Random
 
-import numpy as np
 import pytest
-from spokenbasic.session.listening.additions import Addition
 
-from spokenbasic.language import Context, Recognition, Rejection
-from spokenbasic.language.situation import Situation
-from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.language import Recognition, Rejection
 from spokenbasic.session.listening.talkers import Talker
-from tests.recognizer.ideal import recognizer
-from tests.session.listening.test_joiner import speak
+from tests.session.listening.spelled import CUT, speak, words_in
 
-SAID = (
-    "ten input quote added each month unquote semicolon extra",
-    "twenty print quote hello there end quote",
-    "thirty remark add up the bill",
-    "one five oh let x equals twenty five plus y",
-    "forty data spell r u comma twelve",
-    "fifty if x equals zero then one hundred ten",
-    "change hello to good day",
-    "delete line one hundred ten",
-    "sorry i meant six",
-    "yes",
-    "scratch that",
-)
-STRAYS = ("on", "oh", "each day", "quote", "no", "two", "and", "okay", "spell", "end")
+TEXTS = ("10 PRINT X", "10 PRINT 5", "20 END", "10 END\n20 END", "PRINT 1", "LIST", "DELETE 10", "EDIT 10")
+REPLIES = ("CHANGE X TO Y", "CANCEL", "UNDO", "YES", "NO", "BREAK")
+PAUSES = (0.4, 1.0, 2.5, 5.0, 10.0)
 
 
-class MishearingRecognizer:
-    """The real grammar, given words with slips in them."""
+class Dice:
+    """Each utterance is one word, and each run of them is heard as anything at all."""
 
-    def __init__(self, random):
-        self._random = random
-        self.expected = recognizer().expected
+    def __init__(self, seed, texts, sure=()):
+        self._seed, self._texts, self._sure = seed, texts, dict(sure)
 
     def recognize(self, audio, context):
-        said = bytes(np.round(audio * 256).astype(np.uint8)).decode().split()
-        words, heard = self._slipped(said), " ".join(self._random.choice([said, self._slipped(said), []]))
-        situation, joined = Situation(recognizer().task, context), " ".join(words)
-        best = next(iter(situation.parser.parses(words, situation.start)), None) if words else None
-        if best is None:
-            return Recognition(None, None, 0.0, reason=Rejection.NO_MATCH, heard=heard)
-        if not best.unfinished:
-            return Recognition(best.text, joined, self._random.choice([0.3, 0.7, 1.0]), heard=heard)
-        expected = recognizer().task.predictor.next_words([best.last.position])
-        return Recognition(
-            None, None, 0.0, reason=Rejection.UNFINISHED, understood=joined, expected=expected, heard=heard
-        )
+        words = " ".join(words_in(audio))
+        random = Random(f"{self._seed} {words}")
+        if words in self._sure:
+            return Recognition(self._sure[words], words, 1.0, heard=words)
+        if random.random() < 0.4:
+            reason = random.choice([Rejection.UNFINISHED, Rejection.NO_MATCH])
+            share = float(reason is Rejection.UNFINISHED)
+            return Recognition(
+                None, None, 0.0, reason=reason, understood=words, heard=words, unfinished=share
+            )
+        return Recognition(self.text_for(words, random), words, random.choice([0.3, 0.7, 1.0]), heard=words)
 
-    def _slipped(self, words):
-        if self._random.random() < 0.5:
-            return words
-        start = self._random.randrange(len(words))
-        strays = self._random.choices(STRAYS, k=self._random.randrange(4))
-        return " ".join([*words[:start], *strays, *words[start + self._random.randrange(3) :]]).split()
+    def text_for(self, words, random):
+        return random.choice(self._texts)
+
+    def chance_of(self, join):
+        return Random(f"{self._seed} {join.whole.heard}?").choice([0.0, 0.3, 0.7, 1.0])
 
 
-def halting_script(random):
-    for sentence in random.choices(SAID, k=4):
-        words = sentence.split()
-        while words:
-            count = random.randint(1, len(words))
-            yield " ".join(words[:count]), random.choices(list(Talker), [8, 1, 1])[0]
-            yield random.choice([0.4, 1.0, 2.5])
-            words = words[count:]
+class FaithfulDice(Dice):
+    """A line has all its words in it."""
+
+    def text_for(self, words, random):
+        return f"{10 + int(words.split()[0][1:])} REM {words.upper()}"
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_whatever_is_misheard_every_stored_line_has_been_shown(seed):
+def paused(random, utterances):
+    return [step for each in utterances for step in (each, random.choice(PAUSES))]
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_nothing_crashes_and_every_stored_line_has_been_shown(seed):
     random = Random(seed)
-    user = speak(*halting_script(random), recognizer=MishearingRecognizer(random))
+    words = ["twenty", "thirty", *(f"w{number}" for number in range(12))]
+    steps = [(each, random.choices(list(Talker), [8, 1, 1])[0]) for each in words]
+    script = paused(random, random.sample([*steps, CUT], 15))
+    user = speak(Dice(seed, TEXTS + REPLIES), *script)
     shown = user.shown()
     assert shown and all(line in shown for line in user.listing)
+    assert speak(Dice(seed, TEXTS + REPLIES), *script, anticipate=True).shown() == shown
 
 
-@pytest.mark.parametrize(("heard", "added"), [("semicolon extra", ["semicolon", "extra"]), ("oh dear", [])])
-def test_a_join_that_is_no_longer_than_its_misheard_first_part_adds_what_was_heard_alone(heard, added):
-    def rejected(reason, **words):
-        return Heard(Recognition(None, None, 0.0, reason=reason, **words), Context(), None, 0.0, 1.0)
+@pytest.mark.parametrize("seed", range(150))
+def test_every_utterance_is_shown_alone_or_joined(seed):
+    words = [f"w{number}" for number in range(10, 22)]
+    shown = speak(FaithfulDice(seed, ()), *paused(Random(seed), words)).shown().lower()
+    assert [word for word in words if word not in shown] == []
 
-    first = rejected(Rejection.UNFINISHED, understood="ten input quote added each month on each day")
-    whole = Heard(Recognition('10 INPUT "ADDED EACH MONTH";EXTRA', SAID[0], 1.0), Context(), None, 0.0, 1.0)
-    addition = Addition(first, whole, rejected(Rejection.NO_MATCH, heard=heard))
-    assert (addition.words, addition.was_said, addition.is_free_text) == (added, bool(added), False)
+
+@pytest.mark.parametrize("seed", range(150))
+def test_a_sure_line_is_never_lost_because_of_what_came_before(seed):
+    random, no_lines = Random(seed), ("PRINT 1", "LIST", "DELETE 10", "EDIT 10", *REPLIES)
+    script = paused(random, [f"w{number}" for number in range(random.randint(1, 4))])
+    user = speak(Dice(seed, no_lines, {"sure": "90 END"}), *script, "sure", typed=["10 PRINT X"])
+    assert "90 END" in user.listing

@@ -1,0 +1,83 @@
+"""What may not happen however likely a join is, since a mistake there would cost a line."""
+
+from itertools import dropwhile
+
+from spokenbasic.intents.instructions import BasicLine, line_number
+from spokenbasic.intents.steering import Answer, Break, Cancel, LineEdit, Sleep, Undo
+from spokenbasic.language.joining import WIDEST_LINE_STEP, stands_alone, words_of
+from spokenbasic.language.policy import Stake, is_sure, stake_of
+from spokenbasic.language.records import Rejection
+from spokenbasic.lexicon.numerals import NUMBER_WORDS, readings
+from spokenbasic.session.dialogue.entries import Heard
+from spokenbasic.session.listening.readings import Joined
+
+LIKELIER_THAN_NOT = 0.5
+
+
+def takes_back(alone: Heard) -> bool:
+    """While something is asked, "cancel" is heard as its "no"."""
+    return isinstance(alone.instruction, Cancel | Undo) or alone.instruction == Answer(False)
+
+
+def is_never_joined(alone: Heard) -> bool:
+    is_told_to_sleep = isinstance(alone.instruction, Sleep) and is_sure(alone.recognition.confidence)
+    return is_told_to_sleep or takes_back(alone)
+
+
+def loses_a_line(joined: Joined, alone: Heard) -> bool:
+    """A sure line is given up only for a line, and one that is shown only for more of itself."""
+    first, whole = joined.part.heard, joined.whole
+    if _is_numbered(alone) and is_sure(alone.recognition.confidence) and not _is_numbered(whole):
+        return True
+    if not first.continues or whole.instruction is None:
+        return False
+    is_a_line = isinstance(whole.instruction, BasicLine) and whole.instruction.is_extensible
+    drops_the_first = whole.recognition.text == alone.recognition.text != first.recognition.text
+    return not is_a_line or drops_the_first or (_is_numbered(first) and not _is_numbered(whole))
+
+
+def wins(joined: Joined, alone: Heard) -> bool:
+    """What makes sense alone is not given up for a whole that makes nothing of it."""
+    whole, first = joined.whole.recognition, joined.part.heard.recognition
+    is_fruitless = whole.text in (None, first.text) and whole.reason is not Rejection.UNFINISHED
+    if is_fruitless and stands_alone(alone.recognition):
+        confidence = alone.recognition.confidence
+        return not is_sure(confidence) and joined.chance > max(LIKELIER_THAN_NOT, confidence)
+    return joined.chance > LIKELIER_THAN_NOT
+
+
+def is_a_number(heard: Heard) -> bool:
+    recognition = heard.recognition
+    return recognition.reason is Rejection.UNFINISHED and NUMBER_WORDS.issuperset(words_of(recognition))
+
+
+def may_come_next(alone: Heard, shown: Heard) -> bool:
+    """Whether it is only a number, and one that the line after the shown one could have."""
+    latest = line_number((shown.recognition.text or "").split("\n")[-1])
+    if latest is None or not is_a_number(alone):
+        return False
+    words, following = tuple(words_of(alone.recognition)), range(latest + 1, latest + 1 + WIDEST_LINE_STEP)
+    return any(words in readings(str(number)) for number in following)
+
+
+def may_object(alone: Heard, command: Heard) -> bool:
+    """What is no new line or command may be the rest of the waiting one, or second thoughts."""
+    recognition = alone.recognition
+    is_costly = command.instruction and stake_of(command.instruction, command.context.mode) is Stake.LOSS
+    if is_costly and isinstance(alone.instruction, LineEdit):
+        # "Sorry, twenty" passes for an edit of the current line.
+        return not is_sure(recognition.confidence) or not NUMBER_WORDS.isdisjoint(words_of(recognition))
+    if recognition.reason is Rejection.UNFINISHED:
+        return not _begins_a_line(words_of(recognition))
+    is_unclear = recognition.confidence < LIKELIER_THAN_NOT and not _is_numbered(alone)
+    return is_unclear or not stands_alone(recognition) or isinstance(alone.instruction, Break)
+
+
+def _is_numbered(heard: Heard) -> bool:
+    return isinstance(heard.instruction, BasicLine) and heard.instruction.number is not None
+
+
+def _begins_a_line(words: list[str]) -> bool:
+    """A number and one word may still be the rest of a range."""
+    statement = list(dropwhile(NUMBER_WORDS.__contains__, words))
+    return 1 < len(statement) < len(words)

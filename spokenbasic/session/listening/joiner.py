@@ -156,7 +156,8 @@ class Joiner:
 
     def _likeliest_join(self, utterance: Utterance, talker: Talker) -> Joined | None:
         readings = self.readings_of(utterance)
-        if talker is Talker.OTHER or safeguards.is_never_joined(readings.alone):
+        is_asked = self._dialogue.is_asking or self._dialogue.has_offer
+        if talker is Talker.OTHER or safeguards.is_never_joined(readings.alone, is_asked):
             return None
         joins = []
         for part in self._parts:
@@ -177,19 +178,14 @@ class Joiner:
             chance = min(chance, OBJECTED_TO)
         whole = joined.whole.doubted(chance)
         self._held = None
-        if (
-            first.continues
-            and shown
-            and text
-            and text != shown.recognition.text
-            and safeguards.may_come_next(alone, shown)
-        ):
+        replaced = shown if first.continues and text else None
+        if replaced and text == replaced.recognition.text:
+            # A late "end quote" changes nothing on the screen, so it must not become a step to undo.
+            self._line, self._parts = whole, [Part(whole, utterance, joined.part.chance)]
+        elif replaced and safeguards.may_come_next(alone, replaced):
             # What follows will tell whether this is the end of one line or the number of the next.
             self._held = Part(whole, utterance, chance)
             self._parts = [Part(alone, utterance), self._held]
-        elif first.continues and shown and text == shown.recognition.text:
-            # A late "end quote" changes nothing on the screen, so it must not become a step to undo.
-            self._line, self._parts = whole, [Part(whole, utterance, joined.part.chance)]
         else:
             self._deliver(Part(whole, utterance, chance))
         return whole
@@ -204,6 +200,9 @@ class Joiner:
         if safeguards.takes_back(alone) and self.drop_pending():
             self._dialogue.drop_question()
             return alone
+        if self._command and self._command.continues and alone.recognition.reason is Rejection.NO_MATCH:
+            # The number was that of a line whose statement has not been understood.
+            self._held, self._parts = self._parts[0], self._parts[:1]
         if self._command:
             if safeguards.may_object(alone, self._command):
                 self._doubt_command()
@@ -236,7 +235,7 @@ class Joiner:
     def _doubt_command(self) -> None:
         if self._held and self._command:
             self._held = replace(self._held.doubted(OBJECTED_TO), heard=self._command.doubted(OBJECTED_TO))
-            self._parts = [self._held]
+            self._parts = [*self._parts[:-1], self._held]
 
     def _deliver(self, part: Part) -> None:
         heard, self._held, self._has_hesitated = part.heard, None, False

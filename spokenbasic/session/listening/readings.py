@@ -9,7 +9,7 @@ from spokenbasic.audio import MAX_UTTERANCE_SECONDS, SAMPLE_RATE, Samples
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.intents.steering import LineEdit
 from spokenbasic.language.joining import Join, is_worth_joining
-from spokenbasic.language.records import Context, Recognition
+from spokenbasic.language.records import Context, Mode, Recognition
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.sessions.recorder import as_recorded
@@ -79,15 +79,18 @@ class Readings:
     def _read_joined(self, part: Part) -> Joined | None:
         earlier, alone, utterance = part.heard, self.alone.recognition, self._utterance
         samples = part.followed_by(utterance.samples)
-        # However sure an edit is alone, it may be a correction of the command that is waiting.
-        may_correct = (
-            isinstance(self.alone.instruction, LineEdit) and earlier.instruction and not earlier.continues
-        )
-        is_worth_it = may_correct or is_worth_joining(earlier.recognition, alone)
-        if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE or not is_worth_it:
+        if len(samples) >= MAX_UTTERANCE_SECONDS * SAMPLE_RATE or not self._may_go_on_from(earlier):
             return None
         whole = self._recognizer.recognize(samples, earlier.context)
         pause, softer = utterance.speech_start - part.last.speech_end, part.last.level - utterance.level
         join = Join(earlier.recognition, alone, whole, earlier.context, pause, softer)
         heard = replace(earlier, recognition=whole, samples=samples, end=utterance.end)
         return Joined(part, heard, self._recognizer.chance_of(join))
+
+    def _may_go_on_from(self, earlier: Heard) -> bool:
+        """However sure it is alone, it may be more of a waiting reply, or correct a waiting command."""
+        is_waiting = earlier.instruction is not None and not earlier.continues
+        is_a_reply = earlier.context.mode in (Mode.NUMBER_REPLY, Mode.STRING_REPLY)
+        if is_waiting and (is_a_reply or isinstance(self.alone.instruction, LineEdit)):
+            return True
+        return is_worth_joining(earlier.recognition, self.alone.recognition)

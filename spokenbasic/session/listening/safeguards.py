@@ -19,9 +19,9 @@ def takes_back(alone: Heard) -> bool:
     return isinstance(alone.instruction, Cancel | Undo) or alone.instruction == Answer(False)
 
 
-def is_never_joined(alone: Heard) -> bool:
-    is_told_to_sleep = isinstance(alone.instruction, Sleep) and is_sure(alone.recognition.confidence)
-    return is_told_to_sleep or takes_back(alone)
+def is_never_joined(alone: Heard, is_asked: bool) -> bool:
+    is_awaited = isinstance(alone.instruction, Sleep) or (is_asked and isinstance(alone.instruction, Answer))
+    return (is_awaited and is_sure(alone.recognition.confidence)) or takes_back(alone)
 
 
 def loses_a_line(joined: Joined, alone: Heard) -> bool:
@@ -40,6 +40,8 @@ def wins(joined: Joined, alone: Heard) -> bool:
     """What makes sense alone is not given up for a whole that makes nothing of it."""
     whole, first = joined.whole.recognition, joined.part.heard.recognition
     is_fruitless = whole.text in (None, first.text) and whole.reason is not Rejection.UNFINISHED
+    if is_fruitless and whole.rejected and alone.recognition.rejected and not whole.suggestion:
+        return False
     if is_fruitless and stands_alone(alone.recognition):
         confidence = alone.recognition.confidence
         return not is_sure(confidence) and joined.chance > max(LIKELIER_THAN_NOT, confidence)

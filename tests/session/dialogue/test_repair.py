@@ -160,9 +160,9 @@ def test_any_doubt_is_enough_to_ask_before_an_earlier_line_is_replaced(user):
 
 def test_a_choice_is_asked_about_only_if_the_choices_are_not_on_show(user):
     user.say("20 INPUT N", 0.7, rivals=["20 INPUT M"])
-    user.say("CHOOSE 2", 0.5)
+    user.say("CHOOSE 2", 0.4)
     assert user.listing[1] == "20 INPUT M"
-    assert "CHOOSE 1?" in user.say("CHOOSE 1", 0.5)
+    assert "CHOOSE 1?" in user.say("CHOOSE 1", 0.4)
 
 
 @pytest.mark.parametrize("edit", ["CHANGE 3 TO 3", "CHANGE 3 TO +", "CHANGE 8 TO 5"])

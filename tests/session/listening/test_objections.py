@@ -90,7 +90,7 @@ def test_what_was_meant_is_still_done(script, gone):
     assert session_of(*script).listing == [line for line in PROGRAM if line.split()[0] != gone]
 
 
-@pytest.mark.parametrize("half", [f"{DELETE} to", "ten let x equals"])
+@pytest.mark.parametrize("half", ["delete line", "ten let x equals"])
 def test_a_half_line_that_is_waiting_does_not_replace_the_offer(half):
     assert sorted(session_of(half, 2, "twenty mumble x", 2, "yes").listing) == sorted(
         [*PROGRAM, "20 PRINT X"]
@@ -125,3 +125,9 @@ def test_a_question_is_asked_again_on_waking():
 def test_values_that_were_said_one_at_a_time_replay():
     user = session_of("run", 2, "three", 2, "four", typed=["10 INPUT A,B", "20 PRINT A+B"])
     assert "? 3\n?? 4\n 7" in user.shown()
+
+
+def test_a_reply_in_two_parts_is_one():
+    assert (
+        " 110 " in session_of("run", 2, "one hundred", 0.6, "ten", typed=["10 INPUT A", "20 PRINT A"]).shown()
+    )

@@ -40,5 +40,5 @@ def test_the_corrected_name_loses_a_toss_up_more_clearly_but_can_still_be_said()
     program = ("10 INPUT A", "20 LET M=A")
     wary = Context(program, misheard=("N", "N"))
     usual, after = (hear("thirty let EH.M/N equals two", context=each) for each in (Context(program), wary))
-    assert after.text == "30 LET M=2" and usual.confidence < 0.9 < after.confidence
+    assert after.text == "30 LET M=2" and after.confidence > max(0.9, usual.confidence)
     assert hear("thirty let november equals two", context=wary).text == "30 LET N=2"

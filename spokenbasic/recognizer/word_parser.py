@@ -4,6 +4,7 @@ People and decoders both stray from a grammar, so these are allowed at a cost: a
 stands for another that sounds like it, or the speaker takes some words back.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -23,6 +24,7 @@ from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Draft, Price
 
 _BEAM = 14.0
 _WIDTH = 20
+_WIDTH_AT_A_POSITION = 6
 _PARSES = 4
 _COLUMNS_KEPT = 400
 _LONGEST_NAME = 3  # words
@@ -250,7 +252,12 @@ def _best(column: Iterator[ParsedWord]) -> list[ParsedWord]:
     distinct: dict[tuple[Position, str], ParsedWord] = {}
     for parsed in sorted(column, key=lambda parsed: parsed.draft.cost):
         distinct.setdefault((parsed.position, parsed.draft.text), parsed)
-    ranked = list(distinct.values())
+    # The ways to write the numbers of a string multiply, and would crowd out every other way to go on.
+    ranked, counts = [], Counter[Position]()
+    for parsed in distinct.values():
+        counts[parsed.position] += 1
+        if counts[parsed.position] <= _WIDTH_AT_A_POSITION:
+            ranked.append(parsed)
     return [
         parsed
         for place, parsed in enumerate(ranked)

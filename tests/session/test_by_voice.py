@@ -7,7 +7,7 @@ from spokenbasic.audio import read_audio
 from spokenbasic.enrolment.checking import Checker
 from spokenbasic.enrolment.sources import from_clips
 from spokenbasic.evaluation import Clip
-from spokenbasic.language import Alternative, Mode, Recognition, Recognizer, Rejection
+from spokenbasic.language import Alternative, Recognition, Recognizer, Rejection
 from spokenbasic.session import Session
 from spokenbasic.session.replay import rerun
 from spokenbasic.sessions import read_session
@@ -80,7 +80,7 @@ def test_a_corrected_line_is_enrolled_though_no_reading_gave_it():
 def test_yes_is_listened_for_after_a_rejection_that_offers_a_line():
     class Hesitant:
         def recognize(self, audio, context):
-            if context.mode is Mode.CONFIRMATION:
+            if context.may_answer:
                 return Recognition("YES", "yes", 1.0)
             return Recognition(
                 None, None, 0, reason=Rejection.NO_MATCH, suggestion=Alternative("20 END", "", 0)

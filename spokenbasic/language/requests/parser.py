@@ -7,7 +7,7 @@ import numpy as np
 
 from spokenbasic.editor.document import Document
 from spokenbasic.intents.instructions import Instruction
-from spokenbasic.language.requests.acts import DICTATION, TALK, UNMET
+from spokenbasic.language.requests.acts import DICTATION, POOL_OF_ROLE, TALK, UNMET
 from spokenbasic.language.requests.mentions import Scene
 from spokenbasic.language.requests.plans import Plan, Result, intent_of, result_of
 from spokenbasic.language.requests.reading import Read
@@ -56,18 +56,16 @@ def requests_in(words: tuple[str, ...], document: Document, read: Read) -> Reque
     if len(words) > MOST_WORDS or not len(utterance := Utterance(words, read)):
         return Requests((), _EVEN_COST, _EVEN_COST)
     evidence, weights = Evidence(Scene(utterance, document)), shipped_weights()
-    return summed(derivations(evidence, sketches(evidence, weights), weights), document)
+    drafts = sketches(evidence, weights)
+    found = [*derivations(evidence, drafts, weights), *_of_missing_lines(evidence.scene, drafts, weights)]
+    return summed(found, document)
 
 
 def derivations(evidence: Evidence, drafts: list[Sketch], weights: Weights) -> list[Derivation]:
     """The best few whose results are valid, and those that are no request. The best is first."""
     scene = evidence.scene
     found = [Derivation(each.score, each, Plan([]), None) for each in drafts if not each.act.families]
-    laid_out = [
-        (each.score + weights["layout"].score(layout(scene, each), COLUMNS[each.act, ""]), each)
-        for each in drafts[:_LAID_OUT]
-        if each.act.families
-    ]
+    laid_out = _laid_out(scene, drafts, weights)
     laid_out.sort(key=lambda pair: -pair[0])
     best, planned = max(each.score for each in found), list[Derivation]()
     tried = 0
@@ -95,6 +93,27 @@ def derivations(evidence: Evidence, drafts: list[Sketch], weights: Weights) -> l
             found.append(each._replace(result=results[key]))
             best = max(best, each.score)
     return sorted(found, key=lambda each: -each.score)
+
+
+def _of_missing_lines(scene: Scene, drafts: list[Sketch], weights: Weights) -> list[Derivation]:
+    """If the words are most like a request about a line that is not there, no other line is meant."""
+    score, best = max(_laid_out(scene, drafts, weights), key=lambda pair: pair[0], default=(0.0, drafts[0]))
+    lines = (
+        each for role, each in zip(best.act.roles, best.mentions, strict=True) if POOL_OF_ROLE[role] == "line"
+    )
+    if all(each.number in scene.document.lines for each in lines):
+        return []
+    if any(result_of(plan, scene.document) for plan in best.act.plans(scene, *best.mentions)):
+        return []
+    return [Derivation(score, Sketch(score, UNMET, ()), Plan([]), None)]
+
+
+def _laid_out(scene: Scene, drafts: list[Sketch], weights: Weights) -> list[tuple[float, Sketch]]:
+    return [
+        (each.score + weights["layout"].score(layout(scene, each), COLUMNS[each.act, ""]), each)
+        for each in drafts[:_LAID_OUT]
+        if each.act.families
+    ]
 
 
 def summed(found: list[Derivation], document: Document) -> Requests:

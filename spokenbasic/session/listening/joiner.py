@@ -172,9 +172,7 @@ class Joiner:
     def _take_joined(self, joined: Joined, utterance: Utterance) -> Heard:
         chance, first, shown = joined.chance_of_all, joined.part.heard, self._shown_line()
         alone, text = self.readings_of(utterance).alone, joined.whole.recognition.text
-        has_words = alone.recognition.reason is not Rejection.NO_SPEECH
-        if first is self._command and text == first.recognition.text and has_words:
-            # Words that were passed over may have been second thoughts.
+        if safeguards.is_disputed(joined, alone):
             chance = min(chance, OBJECTED_TO)
         whole = joined.whole.doubted(chance)
         self._held = None

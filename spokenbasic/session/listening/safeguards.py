@@ -5,7 +5,7 @@ from itertools import dropwhile
 from spokenbasic.intents.instructions import BasicLine, line_number
 from spokenbasic.intents.steering import Answer, Break, Cancel, LineEdit, Sleep, Undo
 from spokenbasic.language.joining import WIDEST_LINE_STEP, stands_alone, words_of
-from spokenbasic.language.policy import Stake, is_sure, stake_of
+from spokenbasic.language.policy import Action, Stake, action_for, is_sure, stake_of
 from spokenbasic.language.records import Rejection
 from spokenbasic.lexicon.numerals import NUMBER_WORDS, readings
 from spokenbasic.session.dialogue.entries import Heard
@@ -40,12 +40,34 @@ def wins(joined: Joined, alone: Heard) -> bool:
     """What makes sense alone is not given up for a whole that makes nothing of it."""
     whole, first = joined.whole.recognition, joined.part.heard.recognition
     is_fruitless = whole.text in (None, first.text) and whole.reason is not Rejection.UNFINISHED
+    if (
+        _rewords_an_edit(joined, alone)
+        and action_for(Stake.CHANGE, alone.recognition.confidence) > Action.ASK
+    ):
+        return False
     if is_fruitless and whole.rejected and alone.recognition.rejected and not whole.suggestion:
         return False
     if is_fruitless and stands_alone(alone.recognition):
         confidence = alone.recognition.confidence
         return not is_sure(confidence) and joined.chance > max(LIKELIER_THAN_NOT, confidence)
     return joined.chance > LIKELIER_THAN_NOT
+
+
+def is_disputed(joined: Joined, alone: Heard) -> bool:
+    """Words that add nothing to a waiting command may have been second thoughts."""
+    first, has_words = joined.part.heard, alone.recognition.reason is not Rejection.NO_SPEECH
+    is_waiting = first.instruction is not None and not first.continues
+    adds_nothing = joined.whole.recognition.text == first.recognition.text
+    return (is_waiting and has_words and adds_nothing) or _rewords_an_edit(joined, alone)
+
+
+def _rewords_an_edit(joined: Joined, alone: Heard) -> bool:
+    """After a whole line almost anything sounds like more of it: "five ... no, six" like "five oh six"."""
+    if not (joined.part.heard.continues and joined.part.heard.instruction):
+        return False
+    added, whole = words_of(alone.recognition), joined.whole.recognition
+    is_reworded = words_of(whole)[-len(added) :] != added and not whole.passed_over
+    return isinstance(alone.instruction, LineEdit) and is_reworded
 
 
 def is_a_number(heard: Heard) -> bool:

@@ -311,6 +311,12 @@ def test_a_line_is_as_doubtful_as_its_weakest_join(script, chances, is_doubted):
     assert ("Unsure of" in user.shown().split(user.listing[0], 1)[1]) is is_doubted
 
 
+def test_an_unclear_utterance_is_shown_by_itself_and_costs_no_other():
+    script = ["clatter", 1, "mumble", 1, HALF, 1, "three"]
+    user = said(*script, chances={"clatter mumble": 1.0, f"mumble {HALF}": 1.0})
+    assert user.listing == ["10 LET X=3"] and 'Heard "mumble"' in user.shown()
+
+
 def test_half_a_line_is_reported_once_when_the_wait_is_over():
     assert said("ten let", 1, "x equals").shown() == (
         'Not taken: the line is unfinished. Understood "ten let x equals".\n'

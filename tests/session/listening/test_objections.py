@@ -90,7 +90,7 @@ def test_what_was_meant_is_still_done(script, gone):
     assert session_of(*script).listing == [line for line in PROGRAM if line.split()[0] != gone]
 
 
-@pytest.mark.parametrize("half", ["delete line", "ten let x equals"])
+@pytest.mark.parametrize("half", ["thirty go to", "ten let x equals"])
 def test_a_half_line_that_is_waiting_does_not_replace_the_offer(half):
     assert sorted(session_of(half, 2, "twenty mumble x", 2, "yes").listing) == sorted(
         [*PROGRAM, "20 PRINT X"]

@@ -17,9 +17,9 @@ from tests.session.scripted import User
 class CountingRecognizer(Recognizer):
     verdicts = 0
 
-    def verdict(self, search):
+    def deliberate(self, *arguments):
         self.verdicts += 1
-        return super().verdict(search)
+        return super().deliberate(*arguments)
 
 
 def frames(*phrases):
@@ -34,7 +34,7 @@ def test_a_line_and_its_addition_are_both_recognised_before_their_endpoints():
         user.session.feed(frame)
         assert recognizer.verdicts == before
         user.session.work_ahead()
-    assert user.listing == ["10 LET X=3+4"]
+    assert user.listing == ["10 LET X=3+4"] and recognizer.verdicts >= 3
 
 
 def test_a_preview_shows_the_words_so_far_without_a_second_pass(monkeypatch):

@@ -2,7 +2,7 @@
 
 from itertools import dropwhile
 
-from spokenbasic.intents.instructions import BasicLine, line_number
+from spokenbasic.intents.instructions import BasicLine, line_number, without_number
 from spokenbasic.intents.steering import Answer, Break, Cancel, LineEdit, Sleep, Undo
 from spokenbasic.language.joining import WIDEST_LINE_STEP, stands_alone, words_of
 from spokenbasic.language.policy import Action, Stake, action_for, is_sure, stake_of
@@ -25,9 +25,9 @@ def is_never_joined(alone: Heard, is_asked: bool) -> bool:
 
 
 def loses_a_line(joined: Joined, alone: Heard) -> bool:
-    """A sure line is given up only for a line, and one that is shown only for more of itself."""
+    """A sure line is given up only for one with its statement, and a shown one only for more of itself."""
     first, whole = joined.part.heard, joined.whole
-    if _is_numbered(alone) and is_sure(alone.recognition.confidence) and not _is_numbered(whole):
+    if _is_numbered(alone) and is_sure(alone.recognition.confidence) and not _has_the_statement(whole, alone):
         return True
     if not first.continues or whole.instruction is None:
         return False
@@ -95,6 +95,11 @@ def may_object(alone: Heard, command: Heard) -> bool:
         return not _begins_a_line(words_of(recognition))
     is_unclear = recognition.confidence < LIKELIER_THAN_NOT and not _is_numbered(alone)
     return is_unclear or not stands_alone(recognition) or isinstance(alone.instruction, Break)
+
+
+def _has_the_statement(whole: Heard, line: Heard) -> bool:
+    statement = without_number(line.recognition.text or "")
+    return _is_numbered(whole) and statement in (whole.recognition.text or "")
 
 
 def _is_numbered(heard: Heard) -> bool:

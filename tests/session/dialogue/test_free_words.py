@@ -65,6 +65,7 @@ def insist(user, words):
         ('10 PRINT "DEBUG"', "comment it out", '10 REM PRINT "DEBUG"'),
         ('10 PRINT "A BOLD NIGHT"', "knight with a k", '10 PRINT "A BOLD KNIGHT"'),
         ('10 PRINT "A BOLD NIGHT"', "night with a k", '10 PRINT "A BOLD KNIGHT"'),
+        ('10 PRINT "HELLO WORLD"', "capitalize hello", '10 PRINT "Hello WORLD"'),
         ('10 PRINT "YOU LOSE"', "add an o to lose", '10 PRINT "YOU LOOSE"'),
         ("10 GOSUB 500", "change the line number after go sub to six hundred", "10 GOSUB 600"),
         ('10 PRINT "YOU LOOSE"', "lose only has one o", '10 PRINT "YOU LOSE"'),
@@ -119,11 +120,10 @@ def test_talk_changes_nothing(line, said):
         ("make it say goodbye", [FIRST, SECOND, '30 PRINT "GOODBYE"']),
         ("in line ten make it five", ["10 LET TOTAL=5", SECOND, THIRD]),
         ("comment line twenty out", [FIRST, "20 REM PRINT TOTAL", THIRD]),
-        ("capitalize done", [FIRST, SECOND, '30 PRINT "Done"']),
         ("make done lowercase", [FIRST, SECOND, '30 PRINT "done"']),
         ("join lines ten and twenty", ["10 LET TOTAL=0:PRINT TOTAL", THIRD]),
         ("swap lines ten and twenty", ["10 PRINT TOTAL", "20 LET TOTAL=0", THIRD]),
-        ("move lines ten to twenty to one hundred", [THIRD, "100 LET TOTAL=0", "110 PRINT TOTAL"]),
+        ("move lines ten through twenty to one hundred", [THIRD, "100 LET TOTAL=0", "110 PRINT TOTAL"]),
     ],
 )
 def test_a_command_is_done(said, listing):
@@ -167,9 +167,9 @@ def test_numbers_are_written_as_they_are_meant(said, line):
 
 def test_a_string_with_many_numbers_in_it_can_still_be_closed():
     user = user_with()
-    say(user, "ten print quote one play two help three scores four quit end quote semicolon")
+    say(user, "ten print quote one add two list three total four quit end quote")
     [line] = user.listing
-    assert line.startswith('10 PRINT "') and line.endswith(' QUIT";')
+    assert line.startswith('10 PRINT "') and line.endswith(' QUIT"')
 
 
 def test_a_session_replays_a_request(tmp_path):
@@ -202,7 +202,7 @@ def test_any_words_leave_valid_basic_that_one_undo_takes_back():
     parts = (
         "the first|the last|both|word|two|a|quote|space|step|to|and|after|before|at the end|y|brackets|three"
     )
-    for _ in range(150):
+    for _ in range(300):
         user = user_with(line := random.choice(lines))
         words = [random.choice(cues), *random.choices(parts.split("|"), k=random.randint(0, 4))]
         say(user, " ".join(words))

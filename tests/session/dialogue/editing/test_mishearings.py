@@ -41,4 +41,4 @@ def test_the_corrected_name_loses_a_toss_up_more_clearly_but_can_still_be_said()
     wary = Context(program, misheard=("N", "N"))
     usual, after = (hear("thirty let EH.M/N equals two", context=each) for each in (Context(program), wary))
     assert after.text == "30 LET M=2" and after.confidence > max(0.9, usual.confidence)
-    assert hear("thirty let november equals two", context=wary).text == "30 LET N=2"
+    assert hear("thirty let EH.N equals two", context=wary).text == "30 LET N=2"

@@ -45,9 +45,10 @@ def wins(joined: Joined, alone: Heard) -> bool:
         and action_for(Stake.CHANGE, alone.recognition.confidence) > Action.ASK
     ):
         return False
-    if is_fruitless and whole.rejected and alone.recognition.rejected and not whole.suggestion:
+    spoils_either = alone.recognition.rejected or joined.part.heard.continues
+    if is_fruitless and whole.rejected and spoils_either and not whole.suggestion:
         return False
-    if is_fruitless and stands_alone(alone.recognition):
+    if is_fruitless and _stands_alone(alone):
         confidence = alone.recognition.confidence
         return not is_sure(confidence) and joined.chance > max(LIKELIER_THAN_NOT, confidence)
     return joined.chance > LIKELIER_THAN_NOT
@@ -94,7 +95,13 @@ def may_object(alone: Heard, command: Heard) -> bool:
     if recognition.reason is Rejection.UNFINISHED:
         return not _begins_a_line(words_of(recognition))
     is_unclear = recognition.confidence < LIKELIER_THAN_NOT and not _is_numbered(alone)
-    return is_unclear or not stands_alone(recognition) or isinstance(alone.instruction, Break)
+    return is_unclear or not _stands_alone(alone) or isinstance(alone.instruction, Break)
+
+
+def _stands_alone(heard: Heard) -> bool:
+    """While lines are numbered for the user, so does any statement."""
+    is_given_a_number = heard.context.auto_number and isinstance(heard.instruction, BasicLine)
+    return is_given_a_number or stands_alone(heard.recognition)
 
 
 def _has_the_statement(whole: Heard, line: Heard) -> bool:

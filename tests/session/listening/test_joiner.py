@@ -313,6 +313,12 @@ def test_a_line_is_as_doubtful_as_its_weakest_join(script, chances, is_doubted):
     assert ("Unsure of" in user.shown().split(user.listing[0], 1)[1]) is is_doubted
 
 
+@pytest.mark.parametrize("before", ["print x", "clatter", HALF])
+def test_a_statement_that_is_numbered_for_the_user_is_not_lost_to_a_whole_that_is_nothing(before):
+    listing = stored(before, 1, "print seven", typed=["AUTO"], chances={f"{before} print seven": 1.0})
+    assert listing[-1].endswith("0 PRINT 7")
+
+
 def test_an_unclear_utterance_is_shown_by_itself_and_costs_no_other():
     script = ["clatter", 1, "mumble", 1, HALF, 1, "three"]
     user = said(*script, chances={"clatter mumble": 1.0, f"mumble {HALF}": 1.0})

@@ -7,7 +7,13 @@ from dataclasses import dataclass
 
 from spokenbasic.language.candidates import Candidate, Nothing
 from spokenbasic.language.features import Features
-from spokenbasic.language.weights import Weights, log_odds, probability, score
+from spokenbasic.language.weights import Weights, log_odds, logistic, probability, score
+
+# Clear speech makes a lead count for more, but a toss-up between two intents stays one.
+_MOST_SHARPENING = 3.0
+# Few longer lines are fitted on, and length alone would in the end outweigh any evidence for one.
+_LONG_LINE = 25  # words
+_GROW_WITH_LENGTH = ("words", "spoken usage", "written usage")
 
 
 @dataclass(frozen=True)
@@ -38,12 +44,18 @@ class Ranking:
     @property
     def trust_features(self) -> Features:
         best = self.intents[0]
-        return best.candidate.features | self.clarity | {"always": 1, "log odds": log_odds(best.share)}
+        found = best.candidate.features
+        scale = _LONG_LINE / max(found.get("words", 0), _LONG_LINE)
+        of_length = {name: scale * found[name] for name in _GROW_WITH_LENGTH if name in found}
+        return found | of_length | self.clarity | {"always": 1, "log odds": log_odds(best.share)}
 
     @property
     def confidence(self) -> float:
         """That the best intent is right. Its share is not enough, since the truth may be no candidate."""
-        return probability(self.trust_features, self.trust) if self.intents else 0.0
+        if not (intents := self.intents):
+            return 0.0
+        lead = log_odds(intents[0].share / max(sum(each.share for each in intents[:2]), 1e-300))
+        return min(probability(self.trust_features, self.trust), logistic(_MOST_SHARPENING * lead))
 
 
 def rank(found: Sequence[Candidate], clarity: Features, tables: Mapping[str, Weights], name: str) -> Ranking:

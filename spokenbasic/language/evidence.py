@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.language.homophones import with_likelier_homophones
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.spellings import respellings
+from spokenbasic.lexicon.dictionary import pronunciations
+from spokenbasic.lexicon.likeness import unlikeness_of_words
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.scored import Scored, rough_cost, spoken
 from spokenbasic.recognizer.search import Search
@@ -83,7 +85,7 @@ def of_both_passes(search: Search, situation: Situation, decoding: "Decoding", a
     searched = second.searched
     if situation.is_basic and (best := min(second.scored, key=rough_cost, default=None)):
         variants = (
-            *respellings(best.reading, situation, second.tracer.cost),
+            *respellings(best.reading, situation, second.tracer.cost, best.words == second.free[0].words),
             *with_likelier_homophones(best.reading, situation),
         )
         second.add(variants)
@@ -110,7 +112,22 @@ def of_words(words: Words, situation: Situation) -> Evidence:
     """As if both models had heard these words without fault."""
     words = tuple(word for word in words if word not in word_classes().hesitation)
     parses = situation.parser.parses(words)
-    readings = [Scored(untraced(parse, situation), words, 0.0) for parse in parses]
+    unheard = (untraced(parse, situation) for parse in parses)
+    readings = [
+        Scored(replace(each, acoustic_cost=_misfit(words, spoken(each))), words, 0.0) for each in unheard
+    ]
     phones = _PHONES_A_WORD * len(words)
     silence = FreeWords((), _CLEAR_PHONE * len(words), _CLEAR_PHONE * phones)
-    return Evidence(situation, readings, [FreeWords(words, 0.0, 0.0)], phones, silence, _CLEAR_DOUBT * phones)
+    free = [FreeWords(words, 0.0, 0.0)] if situation.task.dictionary else []  # as only English has a decoder
+    return Evidence(situation, readings, free, phones, silence, _CLEAR_DOUBT * phones)
+
+
+def _misfit(said: Words, taken_for: Words) -> float:
+    """What clear phones would have against the words that the parser put in the place of others."""
+    if len(said) != len(taken_for):  # words were split or joined, which is a matter of spelling
+        return 0.0
+    return sum(
+        _CLEAR_PHONE * len(sounds[0]) * unlikeness_of_words([word], [other])
+        for word, other in zip(said, taken_for, strict=True)
+        if (sounds := pronunciations(word)) and set(sounds).isdisjoint(pronunciations(other))
+    )

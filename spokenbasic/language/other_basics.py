@@ -8,7 +8,7 @@ from spokenbasic.lexicon.numerals import NUMBER_WORDS
 # Each with a statement that the interpreter refuses. "Put", "get" and "name" are too often only talk.
 _STATEMENTS = {
     **{word: word for word in ("circle", "draw", "paint", "palette", "sound", "play", "poke", "kill")},
-    **{word: word for word in ("chain", "shell", "system", "sleep", "loop", "case")},
+    **{word: word for word in ("chain", "shell", "system", "sleep", "case")},
     "p set": "PSET",
     "line (?:open |left )?(?:paren|bracket)\\w*": "LINE",
     "screen (?!zero)\\w+": "SCREEN 1",
@@ -16,6 +16,7 @@ _STATEMENTS = {
     "close(?: hash| pound| number|$)": "CLOSE",
     "(?:print|input|write) (?:hash|pound|number sign)": "PRINT #1",
     "do(?: until|$)": "DO",
+    "loop (?:until|while)": "LOOP",
     "select case": "SELECT",
     "end if$": "END IF",
     "else if": "ELSEIF",

@@ -20,6 +20,7 @@ from spokenbasic.recognizer.tuning import Tuning
 # In text, numbers are written in digits and letters are spelled, unless the word model insists: "no one".
 _SELDOM_MEANT = 3.0
 _KNOWN_WORD = 14.0
+_ENDING = 3  # letters
 
 
 class Prices:
@@ -74,8 +75,8 @@ class Prices:
             return Price(self._tuning.word)
         if is_variable and is_common(known) and all(map(is_common, heard)):
             return None
-        if not is_variable and known.lower() in heard:
-            return None  # "wide world" is more than WORLD
+        if not is_variable and (known.lower() in heard or _is_a_longer_word(heard, known.lower())):
+            return None  # "wide world" is more than WORLD, and so is "worldwide"
         last = heard[-1]
         is_meant = (
             len(last) == 1 or is_a_usual_name(last) or last in word_classes().function or last in NUMBER_WORDS
@@ -85,9 +86,17 @@ class Prices:
         return Price(self._tuning.unlike_name * unlikeness + self._tuning.unlike_word * doubts)
 
     def of_filler(self, word: str) -> Price | None:
-        return Price(0.0, self._tuning.word_model_weight * filler_cost(word))
+        """A letter is more likely a variable, which must not be lost in silence."""
+        is_a_letter = len(word) == 1 and word not in "ai"
+        return Price(_SELDOM_MEANT * is_a_letter, self._tuning.word_model_weight * filler_cost(word))
 
     def _weighted(self, word: str, previous: str | None) -> float:
         most = self._tuning.rarest_name if previous == word_model.NAME else math.inf
         most = self._tuning.familiar_word if word in self.familiar else most
         return self._tuning.word_model_weight * min(most, word_model.cost(word, previous))
+
+
+def _is_a_longer_word(heard: Sequence[str], known: str) -> bool:
+    """By more than an ending."""
+    word, *others = heard
+    return not others and known in word and len(word) > len(known) + _ENDING and bool(pronunciations(word))

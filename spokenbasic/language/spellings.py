@@ -1,5 +1,6 @@
 """Most that people spell is still a word. Where S P N D was heard, SPEND is worth weighing too."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import groupby
@@ -60,8 +61,15 @@ def lead_as_a_word(letters: str, situation: Situation) -> float:
     return min(max(0.0, _A_LETTER * len(letters) - cost), _MOST_LEAD)
 
 
-def respellings(reading: Reading, situation: Situation, misfit: Callable[[Words], float]) -> Iterator[Words]:
-    """The reading with each spelling in turn made a word like it. `misfit` is of the phones."""
+def respellings(
+    reading: Reading, situation: Situation, misfit: Callable[[Words], float], is_agreed: bool = False
+) -> Iterator[Words]:
+    """The reading with each spelling in turn made a word like it. `misfit` is of the phones.
+
+    Letters on which both models are agreed stand against a word that the phones clearly do not fit,
+    or nothing but words could be spelled.
+    """
+    most = reading.acoustic_cost if is_agreed else math.inf
     for spelling in spellings_in(reading, situation):
         slips = min(_MOST_SLIPS, 1 + len(spelling.letters) // _LETTERS_A_SLIP)
         words = [*_names(situation), *_words()]
@@ -73,7 +81,8 @@ def respellings(reading: Reading, situation: Situation, misfit: Callable[[Words]
             for word, distance, _ in near
             if distance and (lead := lead_as_a_word(word, situation))
         }
-        yield from sorted(costs, key=costs.__getitem__)[:_WORDS_WEIGHED]
+        fitting = (said for said, cost in costs.items() if cost <= most)
+        yield from sorted(fitting, key=costs.__getitem__)[:_WORDS_WEIGHED]
 
 
 def _names(situation: Situation) -> list[str]:

@@ -25,8 +25,11 @@ def shipped() -> Mapping[str, Weights]:
 
 
 def read_weights(path: Path) -> dict[str, Weights]:
+    text = read_text(path)
+    if not text.endswith("\n"):
+        raise _damaged(path, "it is cut short")
     try:
-        tables = tomllib.loads(read_text(path))
+        tables = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise _damaged(path, str(error)) from None
     if tables.pop("version", None) != FORMAT_VERSION:

@@ -1,12 +1,12 @@
 """From words to requests with their probabilities."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from spokenbasic.editor.document import Document
-from spokenbasic.intents.instructions import Instruction
+from spokenbasic.intents.instructions import BasicLine, Instruction
 from spokenbasic.language.requests.acts import DICTATION, POOL_OF_ROLE, TALK, UNMET
 from spokenbasic.language.requests.mentions import Scene
 from spokenbasic.language.requests.plans import Plan, Result, intent_of, result_of
@@ -58,7 +58,16 @@ def requests_in(words: tuple[str, ...], document: Document, read: Read) -> Reque
     evidence, weights = Evidence(Scene(utterance, document)), shipped_weights()
     drafts = sketches(evidence, weights)
     found = [*derivations(evidence, drafts, weights), *_of_missing_lines(evidence.scene, drafts, weights)]
-    return summed(found, document)
+    requests = summed(found, document)
+    if _deletes_lines(words, read):
+        commands = (each for each in requests.found if isinstance(each.intent, BasicLine))
+        return replace(requests, found=tuple(commands))
+    return requests
+
+
+def _deletes_lines(words: tuple[str, ...], read: Read) -> bool:
+    """Such words are about lines even when those are gone, or saying them twice would spoil another."""
+    return any(text.startswith("DELETE") for text, _ in read(words, "command"))
 
 
 def derivations(evidence: Evidence, drafts: list[Sketch], weights: Weights) -> list[Derivation]:

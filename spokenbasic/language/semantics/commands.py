@@ -4,7 +4,7 @@ import re
 
 from spokenbasic.basic import is_name
 from spokenbasic.grammar.reordering import HOLD
-from spokenbasic.language.facts import parts_of
+from spokenbasic.language.facts import facts_of, parts_of
 from spokenbasic.language.semantics.plain_words import PRONOUNS
 from spokenbasic.language.semantics.ranks import (
     EXCLUDED,
@@ -19,6 +19,7 @@ from spokenbasic.lexicon.likeness import is_spelling_of
 
 _LINE_NUMBERS = re.compile(r"(LINES? ?)?\d+( ?(TO|2|THROUGH|-) ?\d+)?")
 _LIKE_ITS_SPELLING = 0.7  # "use u s b" is two words
+_CHANGED_WORD = re.compile(r"CHANGE (?:\S+ )*?(\S+) TO ")
 _OPENED_MARK = re.compile('"(PAREN|BRACKET|QUOT)')
 
 
@@ -45,6 +46,12 @@ def old_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
     if not lines or parts in parts_of(facts.current_line):
         return LIKELY
     return PLAUSIBLE if any(parts in parts_of(line) for line in lines) else IMPROBABLE
+
+
+def keyword_token(facts: Expectations, keyword: str, before: str) -> Likelihood:
+    """What takes the place of a word in a string is a word too: BLUE gives way to RED, and not to READ."""
+    change = _CHANGED_WORD.match(before)
+    return IMPROBABLE if change and change[1] in facts_of(facts.current_line).text_words else LIKELY
 
 
 def piece_after_the(facts: Expectations, piece: str, before: str) -> Likelihood:

@@ -2,7 +2,7 @@
 
 import re
 
-from spokenbasic.language.semantics.ranks import LIKELY, PLAUSIBLE, Expectations, Likelihood
+from spokenbasic.language.semantics.ranks import EXCLUDED, LIKELY, UNLIKELY, Expectations, Likelihood
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
@@ -12,6 +12,12 @@ _WORD_OR_MARK = re.compile(r"[a-z][a-z']*|\d*\.?\d+|\S")
 _START_OF_TEXT = re.compile(r'"|\bREM |^\d* ?\'')
 _LINKS = frozenset({"to", "or", "and", "through", "out", "of", "in", ",", "-", "/"})
 _ONE = ("1", "one")
+_SMALL_NUMBERS = frozenset({"ONE", "TWO", "THREE", "FOUR", "FIVE", "SIX", "SEVEN", "EIGHT", "NINE"})
+
+
+def text_word(facts: Expectations, word: str, before: str) -> Likelihood:
+    """A small number must come by `text_number`, and not slip past that ranking as an ordinary word."""
+    return EXCLUDED if word in _SMALL_NUMBERS and before.endswith((" ", '"')) else LIKELY
 
 
 def text_number(facts: Expectations, text: str, before: str) -> Likelihood:
@@ -20,7 +26,7 @@ def text_number(facts: Expectations, text: str, before: str) -> Likelihood:
     if not number.isalpha() and (len(number) > 1 or number == "0"):
         return LIKELY
     earlier = _WORD_OR_MARK.findall(_START_OF_TEXT.split(before)[-1].lower())
-    return LIKELY if number.isalpha() == _is_prose(number in _ONE, earlier, following) else PLAUSIBLE
+    return LIKELY if number.isalpha() == _is_prose(number in _ONE, earlier, following) else UNLIKELY
 
 
 def _is_prose(is_one: bool, earlier: list[str], following: list[str]) -> bool:

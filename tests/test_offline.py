@@ -14,6 +14,7 @@ from tests.cli.commands import CLIPS, COMMAND
 
 VARIABLE = "ORT_DISABLE_TELEMETRY"
 UNSET = {name: value for name, value in os.environ.items() if name != VARIABLE}
+OPEN_A_MODEL = "from spokenbasic.acoustic.runtime import session; session(None)"
 # It stops the process at the import, so no test ever loads onnxruntime with its telemetry on.
 REPORT_AT_IMPORT = f"""
 import os, sys
@@ -35,7 +36,7 @@ def value_at_import(code, **environment):
     "route",
     [
         "from spokenbasic import Recognizer; Recognizer()",
-        "import spokenbasic.acoustic.runtime",
+        OPEN_A_MODEL,
         "sys.argv[1:] = ['search', 'print', '.']; from spokenbasic.cli.main import main; main()",
         # Their speech synthesisers import it for themselves.
         "import spokenbasic.training, onnxruntime",
@@ -48,7 +49,7 @@ def test_telemetry_is_off_before_onnxruntime_loads(route):
 
 @pytest.mark.parametrize(("given", "used"), [("0", "0"), ("", "1")])
 def test_the_users_own_setting_stands(given, used):
-    assert value_at_import("import spokenbasic.acoustic.runtime", **{VARIABLE: given}) == used
+    assert value_at_import(OPEN_A_MODEL, **{VARIABLE: given}) == used
 
 
 def test_events_are_turned_off_before_a_session_is_made(monkeypatch):

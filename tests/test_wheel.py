@@ -48,7 +48,7 @@ def test_it_is_pure_python_with_its_licences_and_without_pytorch(wheel):
 def test_unpacked_elsewhere_it_recognises_a_line(wheel, tmp_path):
     wheel.extractall(tmp_path / "site")
     code = (
-        "import sys; from spokenbasic import resources; from spokenbasic.recognizer import Recognizer\n"
+        "import sys; from spokenbasic import Recognizer, resources\n"
         "print(resources.GRAMMARS, Recognizer().recognize(sys.argv[1]).text, sep='\\n')"
     )
     command = [sys.executable, "-c", code, ROOT / "tests" / "cli" / "clips" / "program" / "rms-20.ogg"]

@@ -127,6 +127,6 @@ def test_the_shipped_model_tells_sentences_apart_with_words_it_has_no_graph_for(
     lines = ["for i equals one to nineteen step two", "pour a small mug of cocoa", "switch the lights off"]
     grammar = tmp_path / "grammar.lark"
     grammar.write_text('start: "forty" (' + " | ".join(f'"{line}"' for line in lines) + ")")
-    recognizer = Recognizer(Options(grammar=grammar, front_end="classic", features=features))
+    recognizer = Recognizer(Options(grammar=grammar, front_end="classic", features=features, rejection=False))
     assert "cocoa" not in recognizer.hearing.lexicon.words
     assert recognizer.recognize(SPEECH).words == f"forty {lines[0]}"

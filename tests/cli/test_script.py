@@ -9,7 +9,7 @@ from spokenbasic.language import Context
 from spokenbasic.language.script import Scriptwriter, Spelling, script_for
 from spokenbasic.language.situation import Situation
 from tests.cli.commands import spokenbasic
-from tests.recognizer.ideal import task, understood
+from tests.recognizer.ideal import parsed, task
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples" / "programs").glob("*.bas"))
 
@@ -54,7 +54,7 @@ def test_forms_from_old_listings_can_be_said(line):
 )
 def test_a_line_whose_plainest_words_mislead_or_lie_deep_gets_words_that_give_it(line):
     words = script_for(line, Situation(task("en"), Context()))
-    assert Spelling.of(understood(words)) == Spelling.of(line)
+    assert Spelling.of(parsed(words)) == Spelling.of(line)
 
 
 def test_a_speaker_s_taste_chooses_the_words_and_no_script_comes_twice():
@@ -82,8 +82,8 @@ def test_what_has_been_said_can_be_scripted():
     lines = [
         line
         for _ in range(50)
-        if (line := understood("ten " + " ".join(sampler.sentence("statement", 10).words)))
+        if (line := parsed("ten " + " ".join(sampler.sentence("statement", 10).words)))
     ]
     scripts = [(script_for(line, situation), line) for line in lines]
     assert sum(words is not None for words, _ in scripts) >= 0.95 * len(lines) > 35
-    assert all(Spelling.of(understood(words)) == Spelling.of(line) for words, line in scripts if words)
+    assert all(Spelling.of(parsed(words)) == Spelling.of(line) for words, line in scripts if words)

@@ -13,8 +13,11 @@ from spokenbasic.grammar.compiler import compile_grammar
 from spokenbasic.grammar.files import shipped_grammar
 from spokenbasic.grammar.prediction import Predictor
 from spokenbasic.grammar.sampling import Sampler
+from spokenbasic.intents.instructions import BasicLine, parse_instruction
 from spokenbasic.language import Mode
-from tests.recognizer.ideal import understood
+from spokenbasic.language.facts import facts_of
+from spokenbasic.language.policy import is_sure
+from tests.recognizer.ideal import parsed, read, understood
 
 MANUAL = "".join(
     (Path(__file__).parents[2] / "docs/reference" / page).read_text(encoding="utf-8")
@@ -78,7 +81,23 @@ def test_the_manual_says_what_the_grammar_writes(said, text):
     predictor = Predictor(network("en" if said.isascii() else "ja"))
     rules = (Mode.CONFIRMATION, "expression", "string_expression", "relation", "print_item")
     parts = [predictor.text_of(said.split(), rule) for rule in rules if rule in predictor.network.entries]
-    assert text in [understood(said), *parts]
+    assert text in [parsed(said), *parts] or understood(said) == text
+
+
+def heard_in_a_program(said, text):
+    """A statement is said as the next line of a program that has its variables."""
+    names = ",".join(dict.fromkeys(facts_of(text).read)) or "X"
+    intent = parse_instruction(text)
+    if said.isascii() and isinstance(intent, BasicLine) and not (intent.number or intent.command_name):
+        return read(f"twenty {said}", f"10 INPUT {names}"), f"20 {text}"
+    return read(said), text
+
+
+def test_the_ranker_takes_nearly_all_of_the_manuals_sentences_and_is_sure_of_no_other_reading():
+    heard = [heard_in_a_program(said, text) for said, text in manual_examples() if parsed(said) == text]
+    missed = {text: each for each, text in heard if each.text != text}
+    assert [text for text, each in missed.items() if is_sure(each.confidence)] == []
+    assert len(missed) <= 0.02 * len(heard), list(missed)
 
 
 def test_the_manual_shows_every_japanese_word():

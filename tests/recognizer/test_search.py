@@ -7,6 +7,7 @@ import pytest
 
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.language import Context, Mode, Recognizer, Rejection
+from spokenbasic.language.policy import is_sure
 from spokenbasic.lexicon.matching import Ends, Matcher
 from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.tree import ORDERS
@@ -49,8 +50,7 @@ def test_lines_drawn_from_the_grammar_are_heard(lang):
 def test_a_doubtful_letter_gives_an_alternative():
     heard = hear("ten print B/D.IY")
     assert {heard.text, heard.alternatives[0].text} == {"10 PRINT B", "10 PRINT D"}
-    assert 0.4 < heard.confidence < 0.6
-    assert hear("ten print w").confidence > 0.9
+    assert not is_sure(heard.confidence) and is_sure(hear("ten print w").confidence)
 
 
 def test_a_long_line_is_searched_in_proportion():
@@ -106,8 +106,10 @@ def test_each_mode_has_its_own_grammar(mode, said, text):
     assert hear(said, context=Context(mode=mode)).text == text
 
 
-def test_homophones_in_a_users_grammar_follow_their_neighbours(tmp_path):
+@pytest.mark.parametrize(("said", "words"), [("five oh five", "five oh five"), ("b oh k", "b o k")])
+def test_homophones_in_a_users_grammar_are_put_in_order_by_their_neighbours(tmp_path, said, words):
     grammar = tmp_path / "codes.lark"
     grammar.write_text('start: ("o" | "oh" | "five" | "k" | "b")+')
-    assert hear("five oh five", grammar=grammar).words == "five oh five"
-    assert hear("b oh k", grammar=grammar).words == "b o k"
+    listener = recognizer(grammar=grammar)
+    best, *others = listener.search(segments_of(said), listener.situation(Context())).readings
+    assert best.text == words and all(best.cost < each.cost for each in others)

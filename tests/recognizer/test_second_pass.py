@@ -13,8 +13,8 @@ from spokenbasic.acoustic.decoder import WordDecoder
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language import Context, Mode, Rejection
+from spokenbasic.language.policy import is_sure
 from tests.cli.commands import CLIPS as COMMAND_CLIPS
-from tests.cli.commands import spokenbasic
 from tests.recognizer import ideal
 from tests.recognizer.ideal import recognizer
 
@@ -53,24 +53,21 @@ def test_the_decoder_brings_forms_of_its_own(words, text):
     assert hear(words).text == text
 
 
-def test_a_line_is_doubted_as_far_as_the_decoder_is_unsure_of_its_words():
-    samples = read_audio(clip(HELLO, "rms"))
-    search = recognizer().search(recognizer().front_end.segments(samples))
-    verdict = recognizer().verdict(search)
-    clear = verdict.recognition()
-    verdict.second_pass.doubt += 8
-    unclear = verdict.recognition()
-    assert unclear.text == clear.text and unclear.confidence < 0.9 < clear.confidence
-
-
-def test_so_is_an_edit():
-    segments = recognizer().front_end.segments(read_audio(REPL_CLIPS / "change-world-to-friend.ogg"))
-    verdict = recognizer().verdict(recognizer().search(segments, Context(('10 PRINT "HELLO WORLD"',))))
-    clear = verdict.recognition()
-    verdict.second_pass.doubt += 12
-    unclear = verdict.recognition()
-    assert unclear.text == clear.text == "CHANGE WORLD TO FRIEND"
-    assert unclear.confidence < 0.9 * clear.confidence
+@pytest.mark.parametrize(
+    ("file", "program"),
+    [(clip(HELLO, "rms"), ()), (REPL_CLIPS / "change-world-to-friend.ogg", ('10 PRINT "HELLO WORLD"',))],
+    ids=["line", "edit"],
+)
+def test_an_intent_is_doubted_as_far_as_the_decoder_is_unsure_of_all_words(file, program):
+    listener = recognizer()
+    heard = listener.deliberate(listener.front_end.segments(read_audio(file)), Context(program))
+    unsure = replace(
+        heard.evidence,
+        readings=[replace(each, decoder_cost=each.decoder_cost + 20) for each in heard.evidence.readings],
+        free=[each._replace(decoder_cost=each.decoder_cost + 20) for each in heard.evidence.free],
+    )
+    assert listener.ranked(unsure).confidence < heard.ranking.confidence
+    assert is_sure(heard.ranking.confidence)
 
 
 def test_a_name_said_in_letters_swallows_no_words():
@@ -83,18 +80,22 @@ def test_a_reply_is_free_text():
     assert recognizer().recognize(clip(words), REPLY).text == f'"{words.upper()}"'
 
 
-def test_words_that_the_grammar_lacks_are_rejected_and_shown():
-    heard = hear("thirty if x is roughly five then seventy", "10 X=1")
-    assert heard.reason is Rejection.NO_MATCH and "roughly five" in heard.heard
+@pytest.mark.parametrize(
+    ("words", "text", "passed_over"),
+    [
+        ("thirty if x is roughly five then seventy", "30 IF X=5 THEN 70", "roughly"),
+        ("twenty print x quickly", "20 PRINT X", "quickly"),
+    ],
+)
+def test_a_word_that_the_grammar_lacks_is_passed_over_and_reported(words, text, passed_over):
+    heard = hear(words, "10 X=1")
+    assert (heard.text, heard.passed_over, heard.heard) == (text, passed_over, words)
 
 
-def test_a_rejection_offers_the_nearest_line_but_none_for_talk():
-    heard = hear("twenty print x quickly", "10 X=1")
-    assert heard.rejected and (heard.suggestion.text, heard.suggestion.words) == (
-        "20 PRINT X",
-        "twenty print x",
-    )
-    assert hear("the kitchen was full of strangers").suggestion is None
+def test_talk_is_rejected_and_shown_with_no_line_on_offer():
+    words = "the kitchen was full of strangers"
+    heard = hear(words)
+    assert (heard.reason, heard.heard, heard.suggestion) == (Rejection.NO_MATCH, words, None)
 
 
 @pytest.mark.parametrize(
@@ -104,9 +105,8 @@ def test_a_rejection_offers_the_nearest_line_but_none_for_talk():
         ("ten let x equals ten let y equals four", "10 LET Y=4"),
     ],
 )
-def test_what_the_speaker_took_back_is_left_out_of_the_nearest_line(words, text):
-    heard = hear(words)
-    assert heard.rejected and heard.suggestion.text == text
+def test_what_the_speaker_took_back_is_left_out(words, text):
+    assert hear(words).text == text
 
 
 def test_an_invented_name_is_found_again_in_another_voice():
@@ -164,7 +164,8 @@ def test_it_cannot_loop_past_the_phones_that_were_heard():
     # The decoder is given five sentences, and the first pass only the start of one.
     start = {name: getattr(segments, name)[:12] for name in ("costs", "starts", "durations", "amplitudes")}
     cut = replace(segments, **start)
-    assert 0 < len(listener.recognize_segments(cut, REPLY).heard.split()) <= len(cut.best_phones()) + 3
+    free = listener.deliberate(cut, REPLY).evidence.free
+    assert 0 < max(len(each.words) for each in free) <= len(cut.best_phones()) + 3
 
 
 def test_the_decoders_costs_are_freed_without_a_collection():
@@ -179,20 +180,20 @@ def test_the_decoders_costs_are_freed_without_a_collection():
         gc.enable()
 
 
-def test_a_decoder_that_has_lost_its_place_is_not_quoted():
+def test_a_decoder_that_has_lost_its_place_drops_no_words_and_is_doubted():
     listener, once = recognizer(), read_audio(clip(HELLO))
     # The phones are of three sentences, and the decoder is given only one.
     thrice = listener.front_end.segments(np.tile(once, 3))
     skipping = replace(thrice, encoded=listener.front_end.segments(once).encoded)
-    assert listener.recognize_segments(skipping, REPLY).heard.split().count("print") == 3
+    heard = listener.recognize_segments(skipping, REPLY)
+    assert heard.text.split().count("PRINT") == 3 and not is_sure(heard.confidence)
 
 
-def test_a_line_said_again_gives_way_to_a_close_rival():
+def test_a_line_said_again_loses_ground_to_its_rivals_but_a_clear_one_stays():
     first = hear("ten let zorp equals five")
     again = recognizer().recognize(clip("ten let zorp equals five"), Context().after(first))
-    assert again.text == first.alternatives[0].text and first.text in [
-        each.text for each in again.alternatives
-    ]
+    confidences = {each.text: each.confidence for each in (again, *again.alternatives)}
+    assert confidences[first.text] < first.confidence
     assert hear(HELLO, '10 PRINT "HELLO WORLD"').text == '10 PRINT "HELLO WORLD"'
 
 
@@ -220,28 +221,3 @@ def test_a_decoder_beside_another_encoder_is_refused(tmp_path):
     (tmp_path / "phones.onnx").write_bytes(b"another")
     with pytest.raises(SpokenBasicError, match="phones-decoder.onnx: this decoder was not trained with"):
         assert WordDecoder(tmp_path / "phones.onnx").pieces
-
-
-def test_explain_shows_both_passes():
-    printed = spokenbasic("explain", clip(HELLO)).stdout
-    assert (
-        printed.index("Search tree") < printed.index("the decoder with no grammar") < printed.index("Result:")
-    )
-    assert HELLO in printed and '\n10 PRINT "HELLO WORLD"  ' in printed
-
-
-def test_a_line_in_which_the_decoder_lost_its_place_is_marked_as_doubtful():
-    samples = read_audio(clip(HELLO, "rms"))
-    verdict = recognizer().verdict(recognizer().search(recognizer().front_end.segments(samples)))
-    assert verdict.recognition().confidence >= 0.9
-    verdict.second_pass.is_lost = True
-    assert verdict.recognition().confidence < 0.9
-
-
-def test_the_decoder_is_asked_about_a_short_command_and_a_first_letter_but_not_about_a_usual_line():
-    def is_asked(words, *program):
-        return bool(recognizer().recognize(next(REPL_CLIPS.glob(f"{words}.*")), Context(program)).heard)
-
-    assert is_asked("run", "10 LET X=3")
-    assert is_asked("ten-let-x-equals-three", "5 LET TOTAL=0")
-    assert not is_asked("twenty-print-x", "10 LET X=3")

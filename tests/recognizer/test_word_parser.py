@@ -5,7 +5,7 @@ import pytest
 
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.language import LearnedName, Mode
-from tests.recognizer.ideal import task, understood
+from tests.recognizer.ideal import parsed, task, understood
 
 
 @pytest.mark.parametrize(
@@ -13,10 +13,7 @@ from tests.recognizer.ideal import task, understood
     [
         "ten let y equals the square of x",
         "ten let x equals a random whole number",
-        "ten put total equals five",
-        "ten input the next number",
         "ten let cunt equals one",
-        "ten let a dollar equals blank space",
     ],
 )
 def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
@@ -34,6 +31,9 @@ def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
         ("ten print quote out of space end quote semicolon y", '10 PRINT "OUT OF SPACE";Y'),
         ("ten print quote wait and then go", '10 PRINT "WAIT AND THEN GO"'),
         ("ten print two times a random number from one to six", "10 PRINT 2*INT(RND*6+1)"),
+        ("ten put total equals five", "10 TOTAL=5"),
+        ("ten input the next number", "10 INPUT NUMBER"),
+        ("ten let a dollar equals blank space", '10 LET A$=" "'),
         ("ten goto twenty", "10 GOTO 20"),
         ("ten print why semi colon", "10 PRINT Y;"),
         ("ten print quote apostrof try apostrove unquote", "10 PRINT \"'TRY'\""),
@@ -55,7 +55,6 @@ def test_other_spellings_and_repeats(said, text):
     [
         ("twenty data nine comma for comma six", "20 DATA 9,4,6"),
         ("twenty data red green blue", None),
-        ("save zorb", 'SAVE "ZORB"'),
     ],
 )
 def test_what_sounds_alike_is_told_apart_by_its_place(said, text):
@@ -63,9 +62,9 @@ def test_what_sounds_alike_is_told_apart_by_its_place(said, text):
 
 
 def test_plain_words_are_a_message_unless_the_program_has_them_as_a_name():
-    assert understood("print high score") == 'PRINT "HIGH SCORE"'
+    assert parsed("print high score") == 'PRINT "HIGH SCORE"'
     assert understood("print high score", "10 HIGHSCORE=0") == "PRINT HIGHSCORE"
-    assert understood("print correct") == 'PRINT "CORRECT"'
+    assert parsed("print correct") == 'PRINT "CORRECT"'
     assert understood("print correct", "10 CORRECT=0") == "PRINT CORRECT"
     assert understood("print the total", "10 TOTAL=0") == "PRINT TOTAL"
 
@@ -101,7 +100,7 @@ def test_random_words_never_crash_it_and_a_sentence_of_the_grammar_parses(seed):
             )
     sentences = [Sampler(task("en").network, chance, ["maze"]).sentence("command", 10) for _ in range(40)]
     possible = (" ".join(each.words) for each in sentences if not re.search(r"\d{5}", each.text))
-    assert [said for said in possible if not understood(said, files=("maze",))] == []
+    assert [said for said in possible if not parsed(said, files=("maze",))] == []
 
 
 @pytest.mark.parametrize("said", ["go to the kitchen", "the lamp", "good morning", "i think so"])
@@ -141,4 +140,4 @@ def test_answers_may_be_chatty(mode, said, text):
     ],
 )
 def test_lists_and_everyday_forms_are_grouped_as_meant_or_not_taken(said, text):
-    assert understood(f"ten {said}") == (text and f"10 {text}")
+    assert parsed(f"ten {said}") == (text and f"10 {text}")

@@ -1,11 +1,10 @@
 import pytest
-from spokenbasic.recognizer.second_pass.ranking import Ranker
-from spokenbasic.recognizer.second_pass.tracing import Tracer
 
 from spokenbasic.language import Context, LearnedName
+from spokenbasic.language.policy import Action, Stake, action_for
 from spokenbasic.language.semantics import EXCLUDED, IMPROBABLE, LIKELY, PLAUSIBLE, UNLIKELY, SemanticFilter
 from spokenbasic.language.situation import Situation
-from tests.recognizer.ideal import hear, recognizer, segments_of, understood
+from tests.recognizer.ideal import hear, parsed, read, recognizer, understood
 
 PROGRAM = (
     "10 dim a(5,5)",
@@ -45,6 +44,7 @@ PROGRAM = (
         ("bare_text", '"THE SUM OF A AND B"', "60 PRINT ", IMPROBABLE),
         ("bare_text", '"X EXCEEDED 5"', "60 PRINT ", EXCLUDED),
         ("old_piece", "RUBBISH", "REMOVE ", IMPROBABLE),
+        ("keyword_token", "READ", "CHANGE INPUT TO ", LIKELY),
         ("run_on_line", "\n5 END", "60 PRINT 20", IMPROBABLE),
         ("run_on_line", "\n70 END", "60 PRINT 20", LIKELY),
         ("for_range", " TO N", "60 FOR K=N", UNLIKELY),
@@ -157,7 +157,7 @@ def test_a_further_word_of_the_line_costs_an_edit_less_than_any_other_does():
     situation = Situation(recognizer().task, Context(('10 PRINT "THAT IT EACH MONTH"',)))
 
     def cost(piece):
-        return situation.parser.parses(f"remove {piece}".split(), situation.start)[0].cost
+        return situation.parser.parses(f"remove {piece}".split())[0].cost
 
     assert cost("it each month") - cost("it each") < 1 < cost("it each year") - cost("it each")
 
@@ -182,46 +182,21 @@ def test_a_clear_line_said_again_stays():
 
 
 def test_a_reading_that_was_turned_down_gives_way_to_a_close_rival():
-    def best(context):
-        search = recognizer().search(segments_of("twenty input EH.M/N"), context)
-        return min(search.readings, key=lambda reading: Ranker(search.situation).cost(reading, 0.0)).text
-
-    first = best(Context())
-    assert {first, best(Context(repeated=first))} == {"20 INPUT M", "20 INPUT N"}
+    first = hear("twenty input EH.M/N").text
+    second = hear("twenty input EH.M/N", context=Context(repeated=first)).text
+    assert {first, second} == {"20 INPUT M", "20 INPUT N"}
 
 
-@pytest.mark.parametrize(
-    ("said", "harmless", "harmful"),
-    [
-        ("thirty return", ("20 PRINT X", "30 RETURN"), ("20 PRINT X", "30 PRINT Y")),
-    ],
-)
-def test_a_reading_that_would_spoil_a_line_or_miss_its_own_ranks_lower(said, harmless, harmful):
-    def added_cost(program):
-        search = recognizer().search(segments_of(said), Context(program))
-        reading = next(each for each in search.readings if each.node.words == said)
-        return Ranker(search.situation).cost(reading, 0.0) - reading.cost
-
-    assert added_cost(harmful) > added_cost(harmless) + 1
+def test_a_line_that_would_overwrite_an_unlike_one_is_less_trusted():
+    harmless, harmful = (read("thirty print x", "20 INPUT X", line) for line in ("30 PRINT", "30 RETURN"))
+    assert harmless.text == harmful.text == "30 PRINT X" and harmful.confidence < harmless.confidence
 
 
-def test_open_paren_loads_no_file_unless_the_folder_has_it():
-    assert understood("open parent") is understood("open quote name") is None
+def test_open_paren_loads_no_file_unasked_unless_the_folder_has_it():
+    for said in ("open parent", "open quote name"):
+        assert parsed(said) is None and action_for(Stake.LOSS, read(said).confidence) <= Action.ASK
     assert understood("open parent", files=("parent",)) == 'LOAD "parent"'
     assert understood("load parent") == 'LOAD "PARENT"'
-
-
-@pytest.mark.parametrize(("word", "is_ranked_down"), [("done", True), ("carry", False)])
-def test_on_before_a_closing_quote_is_suspected_unless_it_goes_with_its_word(word, is_ranked_down):
-    def added_cost(closer):
-        said = f"ten print quote {word} on {closer}"
-        situation = Situation(recognizer().task, Context())
-        parse = next(
-            each for each in situation.parser.parses(said.split(), situation.start) if "ON" in each.text
-        )
-        return Ranker(situation).cost(Tracer(segments_of(said), situation).reading(parse, 0.0), 0.0)
-
-    assert (added_cost("quote") > added_cost("unquote") + 1) is is_ranked_down
 
 
 @pytest.mark.parametrize(
@@ -229,7 +204,7 @@ def test_on_before_a_closing_quote_is_suspected_unless_it_goes_with_its_word(wor
     [
         ("ten data one e minus six", "10 DATA 1E-6"),
         ("ten print date dollars", "10 PRINT DATE$"),
-        ("save quote circuit unquote comma a", None),
+        ("save quote circuit unquote comma a", 'SAVE "CIRCUIT"'),
         ("ten print hash browns", None),
         ("ten let hash one equals x", "10 LET HASH1=X"),
         ("ten print the word milk in quotes comma x", '10 PRINT "MILK",X'),

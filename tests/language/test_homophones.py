@@ -1,9 +1,9 @@
 import pytest
-from spokenbasic.recognizer.second_pass.homophones import with_likelier_homophones
-from spokenbasic.recognizer.second_pass.tracing import Tracer
 
 from spokenbasic.language import Context
+from spokenbasic.language.homophones import with_likelier_homophones
 from spokenbasic.language.situation import Situation
+from spokenbasic.recognizer.tracing import Tracer
 from tests.recognizer.ideal import recognizer, segments_of
 
 
@@ -19,6 +19,6 @@ from tests.recognizer.ideal import recognizer, segments_of
 )
 def test_a_word_of_text_is_also_tried_as_its_neighbours_would_spell_it(said, proposed):
     situation = Situation(recognizer().task, Context())
-    parse = situation.parser.parses(said.split(), situation.start)[0]
-    reading = Tracer(segments_of(said), situation).reading(parse, 0.0)
+    parse = situation.parser.parses(said.split())[0]
+    reading = Tracer(segments_of(said), situation).reading(parse)
     assert [" ".join(words) for words in with_likelier_homophones(reading, situation)] == proposed

@@ -1,20 +1,20 @@
 import pytest
-from spokenbasic.recognizer.second_pass.spellings import lead_as_a_word, respellings
-from spokenbasic.recognizer.second_pass.tracing import Tracer
 
 from spokenbasic.language import Context
 from spokenbasic.language.situation import Situation
+from spokenbasic.language.spellings import lead_as_a_word, respellings
+from spokenbasic.recognizer.tracing import Tracer
 from tests.recognizer.ideal import recognizer, segments_of
 from tests.recognizer.test_second_pass import hear
 
 LINE = '10 PRINT "THE PLACE"'
 
 
-def proposed(misheard, said, *program):
+def proposed(misheard, said, *program, is_agreed=False):
     situation = Situation(recognizer().task, Context((*program, LINE)))
     tracer = Tracer(segments_of(said), situation)
-    reading = tracer.reading(situation.parser.parses(misheard.split(), situation.start)[0], 0.0)
-    return [" ".join(words) for words in respellings(reading, situation, tracer.cost)]
+    reading = tracer.reading(situation.parser.parses(misheard.split())[0])
+    return [" ".join(words) for words in respellings(reading, situation, tracer.cost, is_agreed)]
 
 
 @pytest.mark.parametrize(
@@ -35,6 +35,12 @@ def test_the_programs_own_names_are_words_too():
     said = "twenty print spell z o r p"
     assert said not in proposed("twenty print spell z r r p", said)
     assert proposed("twenty print spell z r r p", said, "5 ZORP=1")[0] == said
+
+
+def test_letters_that_both_models_heard_stand_against_a_word_that_does_not_fit():
+    said = "that is spelled s t r n g"
+    assert "that is spelled s t r i n g" in proposed(said, said)
+    assert proposed(said, said, is_agreed=True) == []
 
 
 def test_nothing_is_proposed_without_a_spelling():

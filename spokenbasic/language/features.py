@@ -8,6 +8,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.intents import steering
 from spokenbasic.language.evidence import Evidence, FreeWords
 from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, parts_of
+from spokenbasic.language.fillers import is_a_known_filler
 from spokenbasic.language.meaning import Kind, Meaning
 from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Mode
@@ -82,12 +83,16 @@ def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, flo
     for node, following in zip(path, [*path[1:], None], strict=True):
         yield "words", node.slot != TAKEN_BACK
         if node.slot == Slot.NAME:
-            yield from (("new names", 1), ("rarity of names", node.price.rarity))
+            # A name is new only once in a line.
+            is_new = node is next(each for each in path if (each.word, each.slot) == (node.word, node.slot))
+            yield from (("new names", is_new), ("rarity of names", node.price.rarity * is_new))
         elif kind := _KINDS_OF_WORD.get(node.slot):
             yield from ((f"price of {kind}", node.price.fixed), (f"rarity of {kind}", node.price.rarity))
         else:
             yield "swaps", node.price.fixed
-        if node.slot == TAKEN_BACK:
+        if node.slot == SKIPPED:
+            yield "skipped, and no known filler", not is_a_known_filler(node.word)
+        elif node.slot == TAKEN_BACK:
             yield "taken back in text", following is not None and following.slot == Slot.WORD
         elif node.slot == Slot.WORD and situation.is_basic:
             yield "text without quotes", "bare_text" in situation.task.rules_at(node.position)

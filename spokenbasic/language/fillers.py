@@ -20,6 +20,10 @@ def filler_cost(word: str) -> float:
     return math.log((sum(counts.values()) + _UNSEEN_WORDS) / expected)
 
 
+def is_a_known_filler(word: str) -> bool:
+    return word in _counts()
+
+
 @cache
 def _counts() -> dict[str, int]:
     return {word: int(count) for _, (word, count) in entries(COUNTS_FILE)}

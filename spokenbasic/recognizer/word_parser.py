@@ -103,6 +103,9 @@ class WordParser:
         return whole + [each for each in begun if all(_said(each) != _said(other) for other in sentences)]
 
     def _ended(self, last: ParsedWord) -> Iterator[WordParse]:
+        # "Print the prize is yours" must not become a bare PRINT.
+        if last.slot == SKIPPED and self._task.ways(last.position, Slot.WORD):
+            return
         for ending in self._task.predictor.endings(last.position):
             if draft := self._guide.follow(ending, last.draft):
                 spoken = " ".join(parsed.word for parsed in last.path() if parsed.slot != SKIPPED)
@@ -224,6 +227,8 @@ class WordParser:
             price = self._prices.of_decoded_word(run[0], before.word if in_text else word_model.START)
         elif slot == Slot.NAME and slot in self._task.free:
             price = self._prices.of_name(*run) if len(run) == 1 else self._prices.of_two_word_name(*run)
+            is_repeated = any((each.word, each.slot) == (" ".join(run), slot) for each in before.path())
+            price = Price() if price and is_repeated else price
         return [_Filling(" ".join(run), price)] if price else []
 
     def _listed_words_like(self, slot: str, run: Words) -> list[_Filling]:

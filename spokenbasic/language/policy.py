@@ -13,14 +13,14 @@ class Stake(Enum):
     LINE = auto()
     """It is shown, and "scratch that" takes it back."""
     CHANGE = auto()
-    """The same, but it may be far from where the user is looking."""
+    """It can be undone or stopped, but may be far from where the user is looking."""
     REPLY = auto()
     """A running program takes it, and would wait for ever if nothing were taken."""
     SENTENCE = auto()
     """Of a user's grammar, which is given clips and not a whole room."""
     CONSENT = auto()
     LOSS = auto()
-    """It takes the turn, or may lose lines, variables or a file."""
+    """It may lose lines or a file."""
 
 
 class Action(IntEnum):
@@ -39,7 +39,7 @@ POLICY = {
     # The least probability to   do    mark    ask     offer
     Stake.NONE:                 (0.9,  0.3,    _NEVER, 0.1),
     Stake.LINE:                 (0.9,  0.25,   _NEVER, 0.05),
-    Stake.CHANGE:               (0.9,  0.6,    0.4,    0.05),
+    Stake.CHANGE:               (0.9,  0.7,    0.4,    0.05),
     Stake.REPLY:                (0.9,  0.0,    _NEVER, _NEVER),
     Stake.SENTENCE:             (0.9,  0.02,   _NEVER, _NEVER),
     Stake.CONSENT:              (0.9,  0.5,    0.3,    _NEVER),
@@ -71,7 +71,7 @@ def stake_of(intent: Instruction, mode: Mode) -> Stake:
             return Stake.REPLY
         if intent.is_extensible:
             return Stake.NONE if intent.command_name else Stake.LINE
-        return Stake.LOSS if intent.command_name else Stake.CHANGE
+        return Stake.CHANGE if intent.command_name in (None, "RUN", "CONT") else Stake.LOSS
     if isinstance(intent, _HARMLESS) or intent == steering.Answer(False):
         return Stake.NONE
     if isinstance(intent, steering.Answer | steering.Choose):

@@ -1,6 +1,7 @@
 """The one command that fits the ranker: `python -m spokenbasic.training.ranker`."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -16,6 +17,7 @@ from spokenbasic.atomic import write_atomically
 from spokenbasic.language import Recognizer
 from spokenbasic.language.ranker import rank
 from spokenbasic.language.weights import FORMAT_VERSION, JOIN, RANKERS, WEIGHTS_FILE, Weights
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer import Options
 from spokenbasic.training.ranker.counting import count_usage
 from spokenbasic.training.ranker.examples import OWN_GRAMMARS, Speaker, of_dialogue, of_grammar
@@ -33,6 +35,7 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 _KOKORO_TAKES_EVERY, _ROOMS_FOR_KOKORO = 3, 2
 _SENTENCES_A_JOB = 40
 _HEADING = "# Written by `python -m spokenbasic.training.ranker`. See docs/reference/recognition.md.\n"
+_QUOTING = re.compile("quot|inverted|speech")
 _Result = TypeVar("_Result")
 
 
@@ -47,6 +50,10 @@ class Job:
     voice: str
     turns: list[Turn]
     options: Options = Options()
+
+    @property
+    def is_a_dialogue(self) -> bool:
+        return bool(self.turns) and self.turns[0].name.startswith("ranking")
 
     @property
     def speaker(self) -> Speaker:
@@ -73,7 +80,9 @@ def main(speech: Path, kokoro_voices: Path, work: Path, seed: int, worth: bool) 
     jobs = list(jobs_for(speech, Voices(work, kokoro_voices), seed))
     found = in_parallel(judge, jobs)
     tables = fit_rankers(found) | {JOIN: {"always": 0.0}}
-    tables[JOIN] = fit_joins(in_parallel(partial(pair_up, tables), [job for job in jobs if job.turns]))
+    tables[JOIN] = fit_joins(
+        in_parallel(partial(pair_up, tables), [job for job in jobs if job.is_a_dialogue])
+    )
     write_weights(tables)
     if worth:
         click.echo(
@@ -83,6 +92,12 @@ def main(speech: Path, kokoro_voices: Path, work: Path, seed: int, worth: bool) 
 
 def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
     dialogues = read_dialogues(FITTING_LISTS.glob("ranking-*.tsv"))
+    rare = [
+        each
+        for turns in read_dialogues(FITTING_LISTS.glob("wordings-*.tsv"))
+        for each in turns
+        if _is_rare(each)
+    ]
     kinds = [
         *((PICO[at % len(PICO)], turns, Options()) for at, turns in enumerate(dialogues)),
         *(
@@ -92,8 +107,16 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
         *((voice, [], Options(grammar=grammar)) for voice in PICO for grammar in OWN_GRAMMARS),
         *((voice, [], Options(lang="ja", front_end=end)) for voice in PICO for end in ("neural", "classic")),
         *((PICO[0], [], Options(grammar=grammar, front_end="classic")) for grammar in OWN_GRAMMARS),
+        *((voice, rare[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
     ]
     return (Job(speech, voices, seed, number, *kind) for number, kind in enumerate(kinds))
+
+
+def _is_rare(turn: Turn) -> bool:
+    """The ranker's own lists have too few wordy numbers and strings without quotes, so it borrows some."""
+    if turn.kind == "number":
+        return not NUMBER_WORDS.issuperset(turn.words)
+    return turn.kind == "line" and '"' in turn.meant and _QUOTING.search(turn.said) is None
 
 
 def in_parallel(work: Callable[[Job], list[_Result]], jobs: Sequence[Job]) -> list[_Result]:

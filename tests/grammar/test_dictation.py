@@ -39,7 +39,6 @@ def test_the_first_line_of_a_breath_is_context_for_the_second():
         ("ten print quote how small a number end quote", '10 PRINT "HOW SMALL A NUMBER"'),
         ("ten print quote one play game end quote", '10 PRINT "1 PLAY GAME"'),
         ("ten print quote pick from one to six end quote", '10 PRINT "PICK FROM 1 TO 6"'),
-        ("ten print no one came", '10 PRINT "NO ONE CAME"'),
         ("for output as number one", None),
         ("output as number one", None),
     ],
@@ -72,6 +71,10 @@ def test_the_other_way_to_write_a_number_stays_near(usual, other, before):
 def test_a_reply_loses_its_unit_but_no_part_of_its_number(said, text):
     assert parsed(said, mode=Mode.NUMBER_REPLY) == text
     assert understood(said, mode=Mode.NUMBER_REPLY) in (text, None)
+
+
+def test_one_is_a_word_in_a_message_without_quotes():
+    assert parsed("ten print no one came") == '10 PRINT "NO ONE CAME"'
 
 
 def test_the_lines_between_two_are_not_deleted_with_them():

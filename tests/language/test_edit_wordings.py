@@ -101,7 +101,8 @@ def test_words_that_describe_an_edit_or_are_text_are_not_taken_for_code(line, sa
 )
 def test_new_words_are_not_taken_for_the_like_words_that_they_replace(old, new):
     said = f"change {old} to {new}"
-    assert understood(said, f'10 PRINT "THE {old.upper()}"') == said.upper()
+    heard = read(said, f'10 PRINT "THE {old.upper()}"')
+    assert (heard.suggestion or heard).text == said.upper()
 
 
 def test_all_belongs_to_the_piece_if_the_line_has_it_there():

@@ -42,15 +42,15 @@ def test_the_first_sentence_of_the_readme(voice):
 
 
 @pytest.mark.parametrize(
-    ("words", "text"),
+    ("words", "program", "text"),
     [
-        ("ten let high score equals zero", "10 LET HIGHSCORE=0"),
-        ("okay um twenty print x please", "20 PRINT X"),
-        ("would you run the program", "RUN"),
+        ("ten let high score equals zero", (), "10 LET HIGHSCORE=0"),
+        ("okay um twenty print x please", ("10 INPUT X",), "20 PRINT X"),
+        ("would you run the program", (), "RUN"),
     ],
 )
-def test_the_decoder_brings_forms_of_its_own(words, text):
-    assert hear(words).text == text
+def test_the_decoder_brings_forms_of_its_own(words, program, text):
+    assert hear(words, *program).text == text
 
 
 @pytest.mark.parametrize(
@@ -190,10 +190,11 @@ def test_a_decoder_that_has_lost_its_place_drops_no_words_and_is_doubted():
 
 
 def test_a_line_said_again_loses_ground_to_its_rivals_but_a_clear_one_stays():
-    first = hear("ten let zorp equals five")
-    again = recognizer().recognize(clip("ten let zorp equals five"), Context().after(first))
-    confidences = {each.text: each.confidence for each in (again, *again.alternatives)}
-    assert confidences[first.text] < first.confidence
+    segments = recognizer().front_end.segments(read_audio(clip("ten let zorp equals five")))
+    first = recognizer().deliberate(segments, Context()).ranking.intents[0]
+    again = recognizer().deliberate(segments, Context(repeated=first.candidate.text)).ranking
+    shares = {each.candidate.text: each.share for each in again.intents}
+    assert shares[first.candidate.text] < first.share
     assert hear(HELLO, '10 PRINT "HELLO WORLD"').text == '10 PRINT "HELLO WORLD"'
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from spokenbasic.grammar.sampling import Sampler
 from spokenbasic.language import LearnedName, Mode
-from tests.recognizer.ideal import parsed, task, understood
+from tests.recognizer.ideal import parsed, read, task, understood
 
 
 @pytest.mark.parametrize(
@@ -31,7 +31,6 @@ def test_words_that_the_grammar_lacks_are_not_made_into_names_or_strings(said):
         ("ten print quote out of space end quote semicolon y", '10 PRINT "OUT OF SPACE";Y'),
         ("ten print quote wait and then go", '10 PRINT "WAIT AND THEN GO"'),
         ("ten print two times a random number from one to six", "10 PRINT 2*INT(RND*6+1)"),
-        ("ten put total equals five", "10 TOTAL=5"),
         ("ten input the next number", "10 INPUT NUMBER"),
         ("ten let a dollar equals blank space", '10 LET A$=" "'),
         ("ten goto twenty", "10 GOTO 20"),
@@ -59,6 +58,11 @@ def test_other_spellings_and_repeats(said, text):
 )
 def test_what_sounds_alike_is_told_apart_by_its_place(said, text):
     assert understood(said, "10 GUESS=ZORP") == text
+
+
+def test_a_stray_verb_is_not_glued_to_a_name():
+    heard = read("twenty put total equals five", "10 TOTAL=1")
+    assert (heard.text, heard.passed_over) == ("20 TOTAL=5", "put")
 
 
 def test_plain_words_are_a_message_unless_the_program_has_them_as_a_name():

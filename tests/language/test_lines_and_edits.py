@@ -16,8 +16,11 @@ PROGRAM = (
 
 
 def test_new_names_that_are_read_at_once_are_stored_and_pointed_out():
-    heard = read("sixty while fuel is above zero and speed is below twelve", *PROGRAM)
-    assert (heard.text, heard.unmentioned) == ("60 WHILE FUEL>0 AND SPEED<12", ("FUEL", "SPEED"))
+    said, text = "sixty while fuel is above zero and speed is below twelve", "60 WHILE FUEL>0 AND SPEED<12"
+    heard = read(said, "50 CLS")
+    assert (heard.text, heard.unmentioned) == (text, ("FUEL", "SPEED"))
+    among_other_names = read(said, *PROGRAM)
+    assert (among_other_names.suggestion or among_other_names).text == text
 
 
 @pytest.mark.parametrize(

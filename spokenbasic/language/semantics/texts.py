@@ -50,6 +50,8 @@ def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
         return EXCLUDED
     if speaks_of_code(words[0].lower()) and words[0].lower() not in NUMBER_WORDS:
         return EXCLUDED
+    if before.endswith("PRINT ") and words in (["A"], ["I"]) and words[0] in facts.mentioned:
+        return EXCLUDED  # the only letters that are also words
     if not all(map(_is_listed, words)):
         return IMPROBABLE
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}

@@ -27,7 +27,11 @@ def is_never_joined(alone: Heard, is_asked: bool) -> bool:
 def loses_a_line(joined: Joined, alone: Heard) -> bool:
     """A sure line is given up only for one with its statement, and a shown one only for more of itself."""
     first, whole = joined.part.heard, joined.whole
-    if _is_numbered(alone) and is_sure(alone.recognition.confidence) and not _has_the_statement(whole, alone):
+    if (
+        _is_numbered(alone)
+        and is_sure(alone.recognition.confidence)
+        and not _has_the_statement(joined, alone)
+    ):
         return True
     if not first.continues or whole.instruction is None:
         return False
@@ -92,6 +96,8 @@ def may_object(alone: Heard, command: Heard) -> bool:
     if is_costly and isinstance(alone.instruction, LineEdit):
         # "Sorry, twenty" passes for an edit of the current line.
         return not is_sure(recognition.confidence) or not NUMBER_WORDS.isdisjoint(words_of(recognition))
+    if is_costly and alone.instruction and not _is_numbered(alone) and not is_sure(recognition.confidence):
+        return True
     if recognition.reason is Rejection.UNFINISHED:
         return not _begins_a_line(words_of(recognition))
     is_unclear = recognition.confidence < LIKELIER_THAN_NOT and not _is_numbered(alone)
@@ -104,9 +110,12 @@ def _stands_alone(heard: Heard) -> bool:
     return is_given_a_number or stands_alone(heard.recognition)
 
 
-def _has_the_statement(whole: Heard, line: Heard) -> bool:
-    statement = without_number(line.recognition.text or "")
-    return _is_numbered(whole) and statement in (whole.recognition.text or "")
+def _has_the_statement(joined: Joined, line: Heard) -> bool:
+    """Only a number may become part of the line's number: "thirty go to" is no "thirty two"."""
+    whole, text = joined.whole.recognition.text or "", line.recognition.text or ""
+    if whole != text and without_number(whole) == without_number(text):
+        return (NUMBER_WORDS | {"line", "number", "and"}).issuperset(words_of(joined.part.heard.recognition))
+    return _is_numbered(joined.whole) and without_number(text) in whole
 
 
 def _is_numbered(heard: Heard) -> bool:

@@ -52,7 +52,7 @@ def test_a_doubtful_line_comes_with_numbered_choices(user):
 
 def test_choosing_brings_back_the_line_that_the_wrong_reading_replaced(user):
     user.type("50 END")
-    user.say("50 PRINT X", 0.6, ["15 PRINT X", "16 PRINT X"])
+    user.say("50 PRINT X", 0.85, ["15 PRINT X", "16 PRINT X"])
     user.say("CHOOSE 2")
     assert user.listing == ["15 PRINT X", "50 END"]
     user.say("CHOOSE 3")

@@ -137,7 +137,7 @@ def test_a_clear_file_name_is_saved_at_once(user):
 
 def test_a_choice_with_another_number_says_what_became_of_both_lines(user):
     user.type("15 REM", "50 END")
-    user.say("50 PRINT X", 0.6, ["15 PRINT X"])
+    user.say("50 PRINT X", 0.85, ["15 PRINT X"])
     assert user.say("CHOOSE 2") == "CHOOSE 2\n50 END\n15 PRINT X\nReplaced: 15 REM\n"
 
 

@@ -21,6 +21,8 @@ from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
 
 Features = dict[str, float]
+COSTS = ("phones", "decoder", "strain", "grammar", "price of", "rarity of", "swaps", "semantic", "wording")
+"""How the names begin of the features that must never count in a candidate's favour."""
 
 # A decoder that has lost its place in a long line is off by far more, so the rest is weighed apart.
 _PLAUSIBLE_DECODER_COST = 10.0

@@ -45,6 +45,8 @@ POLICY = {
     Stake.CONSENT:              (0.9,  0.5,    0.3,    _NEVER),
     Stake.LOSS:                 (0.9,  _NEVER, 0.4,    0.1),
 }  # fmt: skip
+WITH_WORDS_LOST = 0.8
+"""The most that a line gets if a word was skipped that may have mattered, so that it is always marked."""
 OBJECTED_TO = 0.5
 """The most that is left of a confidence when what follows may have been second thoughts."""
 

@@ -7,13 +7,14 @@ from spokenbasic.intents.instructions import parse_instruction
 from spokenbasic.language.candidates import Nothing
 from spokenbasic.language.evidence import Evidence
 from spokenbasic.language.facts import facts_of
-from spokenbasic.language.policy import Action, Stake, action_for, stake_of
+from spokenbasic.language.fillers import is_a_known_filler
+from spokenbasic.language.policy import WITH_WORDS_LOST, Action, Stake, action_for, stake_of
 from spokenbasic.language.ranker import Ranked, Ranking
 from spokenbasic.language.records import Alternative, NewVariable, Recognition, Rejection
 from spokenbasic.recognizer.learning import names_learned
 from spokenbasic.recognizer.scored import masked
 from spokenbasic.recognizer.search import Search
-from spokenbasic.recognizer.tree import Node
+from spokenbasic.recognizer.tree import SKIPPED, Node
 
 MAX_ALTERNATIVES = 4
 _LEAST_SHARE = 0.001
@@ -74,10 +75,18 @@ class Verdict:
         # A name that was misheard when it was new is wrong again, however clearly it is said this time.
         names = facts_of(text).mentioned if self._situation.context.unchecked else ()
         unchecked = [each.confidence for each in self._situation.context.unchecked if each.name in names]
+        skipped = (
+            [node.word for node in candidate.reading.node.path() if node.slot == SKIPPED]
+            if candidate.reading
+            else []
+        )
+        most = 1.0 if all(map(is_a_known_filler, skipped)) else WITH_WORDS_LOST
         readings = [each.reading for each in self._evidence.readings]
         segments = self._search.segments if self._search else None
         learned = names_learned(candidate.reading, readings, segments) if candidate.reading else ()
-        return Alternative(text, candidate.words, round(min([ranked.share * scale, *unchecked]), 4), learned)
+        return Alternative(
+            text, candidate.words, round(min([ranked.share * scale, most, *unchecked]), 4), learned
+        )
 
     def _new_variables(self, text: str) -> Iterator[NewVariable]:
         """Each is as likely as all the outcomes that have it."""

@@ -14,6 +14,8 @@ FORMAT_VERSION = 1
 RANKERS = ("basic", "basic-phones", "own-grammar", "own-grammar-phones", "classic")
 """With and without the decoder. Each has a second table, for how far to trust its best candidate."""
 JOIN = "join"
+END = "end"
+"""An empty table, which shows that the file is whole."""
 TABLES = (*RANKERS, *(f"{name}-trust" for name in RANKERS), JOIN)
 
 Weights = Mapping[str, float]
@@ -34,6 +36,8 @@ def read_weights(path: Path) -> dict[str, Weights]:
         raise _damaged(path, str(error)) from None
     if tables.pop("version", None) != FORMAT_VERSION:
         raise _damaged(path, f"its version is not {FORMAT_VERSION}")
+    if tables.pop(END, None) != {}:
+        raise _damaged(path, "its end is missing")
     for name in TABLES:
         table = tables.get(name)
         if not (table and isinstance(table, dict)):

@@ -41,7 +41,8 @@ class Choices:
         of_right, among_right = self._softmax(np.where(self._rights, scores, -np.inf))
         return float((of_all - of_right).sum()), self._matrix.T @ (among_all - among_right)
 
-    def fit(self, without: Collection[str] = ()) -> dict[str, float]:
+    def fit(self, without: Collection[str] = (), costs: tuple[str, ...] = ()) -> dict[str, float]:
+        """A feature whose name begins with one of `costs` can only count against an option."""
         used = abs(self._matrix)
         sizes = np.maximum(1.0, used.sum(axis=0) / np.maximum((used > 0).sum(axis=0), 1))
         scales = np.array([name not in without for name in self.names]) / sizes
@@ -50,7 +51,9 @@ class Choices:
             loss, gradient = self.loss(scaled * scales)
             return loss + _PRIOR * scaled @ scaled / 2, gradient * scales + _PRIOR * scaled
 
-        best = optimize.minimize(objective, np.zeros(len(scales)), jac=True, method="L-BFGS-B").x * scales
+        bounds = [(None, 0.0 if name.startswith(costs) else None) for name in self.names]
+        start = np.zeros(len(scales))
+        best = optimize.minimize(objective, start, jac=True, method="L-BFGS-B", bounds=bounds).x * scales
         return {name: round(float(weight), 3) for name, weight in zip(self.names, best, strict=True)}
 
     def _softmax(self, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -3,8 +3,9 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
+from itertools import pairwise
 from multiprocessing import get_context
 from pathlib import Path
 from typing import TypeVar
@@ -15,8 +16,9 @@ from tqdm import tqdm
 
 from spokenbasic.atomic import write_atomically
 from spokenbasic.language import Recognizer
+from spokenbasic.language.features import COSTS
 from spokenbasic.language.ranker import rank
-from spokenbasic.language.weights import FORMAT_VERSION, JOIN, RANKERS, WEIGHTS_FILE, Weights
+from spokenbasic.language.weights import END, FORMAT_VERSION, JOIN, RANKERS, WEIGHTS_FILE, Weights
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer import Options
 from spokenbasic.training.ranker.counting import count_usage
@@ -34,6 +36,7 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 # Kokoro is slow, so it says fewer dialogues, and each is heard in several rooms.
 _KOKORO_TAKES_EVERY, _ROOMS_FOR_KOKORO = 3, 2
 _SENTENCES_A_JOB = 40
+_STRANGERS = 4  # one line in so many
 _HEADING = "# Written by `python -m spokenbasic.training.ranker`. See docs/reference/recognition.md.\n"
 _QUOTING = re.compile("quot|inverted|speech")
 _Result = TypeVar("_Result")
@@ -98,6 +101,9 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
         for each in turns
         if _is_rare(each)
     ]
+    strangers = list(_in_other_programs(read_dialogues(FITTING_LISTS.glob("wordings-[123].tsv"))))[
+        ::_STRANGERS
+    ]
     kinds = [
         *((PICO[at % len(PICO)], turns, Options()) for at, turns in enumerate(dialogues)),
         *(
@@ -108,6 +114,8 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
         *((voice, [], Options(lang="ja", front_end=end)) for voice in PICO for end in ("neural", "classic")),
         *((PICO[0], [], Options(grammar=grammar, front_end="classic")) for grammar in OWN_GRAMMARS),
         *((voice, rare[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
+        *((voice, strangers[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
+        *((voice, [], Options()) for voice in PICO * 3),
     ]
     return (Job(speech, voices, seed, number, *kind) for number, kind in enumerate(kinds))
 
@@ -117,6 +125,15 @@ def _is_rare(turn: Turn) -> bool:
     if turn.kind == "number":
         return not NUMBER_WORDS.issuperset(turn.words)
     return turn.kind == "line" and '"' in turn.meant and _QUOTING.search(turn.said) is None
+
+
+def _in_other_programs(dialogues: list[list[Turn]]) -> Iterator[Turn]:
+    """Lines whose names are all new. The lists set a variable before they read it; people may not."""
+    for turns, others in pairwise(dialogues):
+        for turn in (each for each in turns if each.kind == "line" and "|" not in each.meant):
+            number = int(turn.meant.split()[0])
+            before = {at: line for at, line in others[-1].after.items() if at < number}
+            yield replace(turn, before=before, after=before | {number: turn.meant}, current_line=None)
 
 
 def in_parallel(work: Callable[[Job], list[_Result]], jobs: Sequence[Job]) -> list[_Result]:
@@ -143,7 +160,7 @@ def fit_rankers(found: Sequence[Judged]) -> dict[str, Weights]:
     tables: dict[str, Weights] = {}
     for name in RANKERS:
         own = [each for each in found if each.ranker == name]
-        tables |= {name: _choices(own).fit(), f"{name}-trust": {}}
+        tables |= {name: _choices(own).fit(costs=COSTS), f"{name}-trust": {}}
         tables[f"{name}-trust"] = Choices(list(_bests(own, tables))).fit()
     return tables
 
@@ -165,7 +182,7 @@ def worth_of_features(found: Sequence[Judged], ranker: str) -> dict[str, float]:
     ]
 
     def loss(*without: str) -> float:
-        return sum(unseen.loss(np.array([*seen.fit(without).values()]))[0] for seen, unseen in folds)
+        return sum(unseen.loss(np.array([*seen.fit(without, COSTS).values()]))[0] for seen, unseen in folds)
 
     with_all = loss()
     return dict(sorted(((name, loss(name) - with_all) for name in names), key=lambda each: -each[1]))
@@ -176,7 +193,9 @@ def write_weights(tables: Mapping[str, Weights]) -> None:
         f"\n[{table}]\n" + "".join(f"{json.dumps(name)} = {weight}\n" for name, weight in weights.items())
         for table, weights in tables.items()
     )
-    write_atomically(WEIGHTS_FILE, f"{_HEADING}version = {FORMAT_VERSION}\n{''.join(sections)}".encode())
+    write_atomically(
+        WEIGHTS_FILE, f"{_HEADING}version = {FORMAT_VERSION}\n{''.join(sections)}\n[{END}]\n".encode()
+    )
 
 
 def _choices(found: Iterable[Judged], names: Sequence[str] | None = None) -> Choices:

@@ -4,6 +4,8 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 
+from spokenbasic.intents.instructions import parse_instruction
+from spokenbasic.intents.steering import Edit, LineEdit
 from spokenbasic.language import features
 from spokenbasic.language.evidence import Evidence, FreeWords
 from spokenbasic.language.features import Features
@@ -13,6 +15,8 @@ from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import Reading
 
 _SURELY_DICTATION = 0.1  # nats
+_SURELY_ASKED = 0.2
+_DEAREST_WORDING = 7.0
 
 
 class Nothing(Enum):
@@ -36,7 +40,7 @@ class Candidate:
 def candidates(evidence: Evidence) -> list[Candidate]:
     requests = dict(_requests(evidence))
     wording = next(iter(requests.values()), None)
-    found = [_of_reading(scored, evidence) for scored in evidence.readings]
+    found = [_of_reading(scored, evidence, wording) for scored in evidence.readings]
     for free, asked in requests.items():
         found += _of_requests(free, asked, evidence)
     best = evidence.free[0] if evidence.free else None
@@ -56,7 +60,7 @@ def _requests(evidence: Evidence) -> Iterator[tuple[FreeWords, Requests]]:
                 return
 
 
-def _of_reading(scored: Scored, evidence: Evidence) -> Candidate:
+def _of_reading(scored: Scored, evidence: Evidence, wording: Requests | None) -> Candidate:
     reading, situation = scored.reading, evidence.situation
     found = features.of_reading(scored, evidence)
     if reading.unfinished:
@@ -64,7 +68,17 @@ def _of_reading(scored: Scored, evidence: Evidence) -> Candidate:
         return Candidate(Nothing.UNFINISHED, None, reading.node.words, found, reading)
     meaning = situation.meaning_of(reading.text)
     found |= features.of_meaning(meaning, situation)
+    if wording and isinstance(parse_instruction(reading.text), LineEdit | Edit):
+        found["wording of a request"] = _against(meaning.outcome, wording, evidence)
     return Candidate(meaning.outcome, reading.text, reading.node.words, found, reading)
+
+
+def _against(outcome: Hashable, wording: Requests, evidence: Evidence) -> float:
+    """An edit that fits the grammar pays for its wording too, if that clearly asks for something else."""
+    if not wording.found or wording.found[0].cost > _SURELY_ASKED:
+        return 0.0
+    same = (each.cost for each in wording.found if evidence.situation.meaning(each.intent).outcome == outcome)
+    return min([*same, _DEAREST_WORDING]) - wording.found[0].cost
 
 
 def _of_requests(free: FreeWords, asked: Requests, evidence: Evidence) -> Iterator[Candidate]:

@@ -37,6 +37,9 @@ def insist(user, words):
     ("line", "said", "meant"),
     [
         ("10 LET S=10", "could you make that a hundred please", "10 LET S=100"),
+        ("10 LET P=2*L+2*L", "change the first l to w", "10 LET P=2*W+2*L"),
+        ("10 IF X=Y THEN 10", "change x to a and y to b", "10 IF A=B THEN 10"),
+        ('10 PRINT "HELLO WORLD"', "change world to lower case", '10 PRINT "HELLO world"'),
         ("10 GOTO 20", "no go to fifty", "10 GOTO 50"),
         ("10 IF M>5 THEN 10", "it must be smaller than", "10 IF M<5 THEN 10"),
         ("10 FOR I=1 TO 9 STEP 2", "set the step to three", "10 FOR I=1 TO 9 STEP 3"),
@@ -114,6 +117,7 @@ def test_talk_changes_nothing(line, said):
         ("delete everything between line ten and line thirty", [FIRST, THIRD]),
         ("shift line ten to twenty five", [SECOND, "25 LET TOTAL=0", THIRD]),
         ("i wanted it on line thirty five", [FIRST, SECOND, '35 PRINT "DONE"']),
+        ("change the line number to thirty five", [FIRST, SECOND, '35 PRINT "DONE"']),
         ("make line forty the same as line twenty", [*PROGRAM, "40 PRINT TOTAL"]),
         ("everywhere it says total make it sum", ["10 LET SUM=0", "20 PRINT SUM", THIRD]),
         ("take back my last two edits", [FIRST]),

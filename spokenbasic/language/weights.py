@@ -27,17 +27,14 @@ def shipped() -> Mapping[str, Weights]:
 
 
 def read_weights(path: Path) -> dict[str, Weights]:
-    text = read_text(path)
-    if not text.endswith("\n"):
-        raise _damaged(path, "it is cut short")
     try:
-        tables = tomllib.loads(text)
+        tables = tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise _damaged(path, str(error)) from None
     if tables.pop("version", None) != FORMAT_VERSION:
         raise _damaged(path, f"its version is not {FORMAT_VERSION}")
     if tables.pop(END, None) != {}:
-        raise _damaged(path, "its end is missing")
+        raise _damaged(path, "it is cut short")
     for name in TABLES:
         table = tables.get(name)
         if not (table and isinstance(table, dict)):

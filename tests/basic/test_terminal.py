@@ -28,7 +28,8 @@ class Terminal:
         self.child = pexpect.spawn(
             sys.executable,
             ["-m", "spokenbasic", "run", str(folder / "a.bas")],
-            env=os.environ | {"TERM": "xterm", "NO_COLOR": ""} | environment,
+            # An inherited LINES would override the terminal's own size.
+            env=os.environ | {"TERM": "xterm", "NO_COLOR": "", "LINES": "", "COLUMNS": ""} | environment,
             dimensions=(25, 80),
             encoding="utf-8",
             timeout=60,

@@ -18,5 +18,8 @@ def lines_shown(tmp_path, *phrases):
 
 @pytest.mark.parametrize("correction", [["no six"], ["sorry", "six"]])
 def test_it_is_made_or_asked_about_and_is_never_more_digits(tmp_path, correction):
-    shown = lines_shown(tmp_path, "ten let x equals five", *correction, "yes")
+    said = ["ten let x equals five", *correction]
+    shown = lines_shown(tmp_path, *said)
+    if shown[-1] == "10 LET X=5":
+        shown = lines_shown(tmp_path, *said, "yes")
     assert shown[-1] == "10 LET X=6" and set(shown) <= {"10 LET X=5", "10 LET X=6"}

@@ -6,34 +6,22 @@ Clips that are not yet in --kept-in are synthesised, which needs Piper or Kokoro
 """
 
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache, partial
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import click
 
 from benchmarks.dialogues import LISTS, VOICES
-from benchmarks.dialogues.conversation import Conversation
-from benchmarks.dialogues.scoring import Result, table
-from benchmarks.dialogues.speaker import Speaker
-from spokenbasic import Recognizer, SpokenBasicError
-from spokenbasic.audio import Samples, read_audio
-from spokenbasic.training.ranker.lists import Turn, read_dialogues
+from benchmarks.dialogues.scoring import table
+from benchmarks.dialogues.worker import results_of
+from spokenbasic import SpokenBasicError
+from spokenbasic.audio import read_audio
+from spokenbasic.training.ranker.lists import read_dialogues
 from spokenbasic.training.ranker.voices import Voices
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _FOLDER = click.Path(file_okay=False, path_type=Path)
-_recognizer = cache(Recognizer)
-
-
-def results_of(
-    voices: Voices, names: tuple[str, ...], noise: Samples | None, numbered: tuple[int, list[Turn]]
-) -> list[Result]:
-    """A dialogue's place in its list gives its voice and its seed."""
-    place, turns = numbered
-    speaker = Speaker(partial(voices.say_parts, names[place % len(names)]), turns[0], noise, seed=place)
-    with TemporaryDirectory() as folder:
-        return list(Conversation(_recognizer(), speaker, Path(folder)).results(turns))
 
 
 @click.command(help=__doc__)
@@ -64,7 +52,8 @@ def main(
         if sound is not None and not sound.std():
             raise click.BadParameter("it is silent", param_hint="--noise")
         work = partial(results_of, Voices(kept_in, kokoro_voices), VOICES[engine], sound)
-        with ProcessPoolExecutor(jobs) as pool:
+        # A fork after decoding audio can hang.
+        with ProcessPoolExecutor(jobs, get_context("spawn")) as pool:
             results = [result for each in pool.map(work, dialogues) for result in each]
     except (SpokenBasicError, ModuleNotFoundError, ValueError) as error:
         raise click.ClickException(str(error)) from None

@@ -41,6 +41,7 @@ class Join:
             **_of_hearing("whole", self.whole),
             **self._of_the_addition(),
             **self._of_line_numbers(),
+            **self._of_changing_a_whole_one(),
         }
 
     def _of_the_addition(self) -> Features:
@@ -62,6 +63,24 @@ class Join:
             "words in the second part": math.log1p(len(alone)),
             "first is only a number": bool(first) and NUMBER_WORDS.issuperset(first[first[0] == "line" :]),
             "second begins with a number": bool(alone) and alone[0] in NUMBER_WORDS | {"line"},
+        }
+
+    def _of_changing_a_whole_one(self) -> Features:
+        """Almost any short sound can be read as more of a line, so it counts what that reading strains."""
+        old, new = self.first.text, self.whole.text
+        if not (old and new) or old == new:
+            return {}
+        added, whole = self.alone.heard.lower().split() or words_of(self.alone), words_of(self.whole)
+        known = {name for line in (*self.context.program, old) for name in facts_of(line).mentioned}
+        return {
+            "whole one: changed": 1,
+            "whole one: its log odds": log_odds(self.first.confidence),
+            "whole one: log odds after": log_odds(self.whole.confidence),
+            "whole one: gains a new name": not known.issuperset(facts_of(new).mentioned),
+            "whole one: gains text": len(facts_of(new).text_words) > len(facts_of(old).text_words),
+            "whole one: gains other words": not set(added) & set(whole[-len(added) - 1 :]),
+            "whole one: after talk": self.alone.reason is Rejection.NO_MATCH,
+            "whole one: pause": math.log(max(self.pause, _SHORTEST_PAUSE)),
         }
 
     def _of_line_numbers(self) -> Features:

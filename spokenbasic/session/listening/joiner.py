@@ -63,7 +63,7 @@ class Joiner:
         if self._command and context.mode is Mode.LINE:
             context = replace(context, may_answer=True)
         if not (self._readings and self._readings.hold_for(utterance, context)):
-            self._readings = Readings(self._recognizer, context, utterance)
+            self._readings = Readings(self._recognizer, context, utterance, self._timing)
         return self._readings
 
     def forget(self) -> None:

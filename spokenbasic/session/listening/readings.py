@@ -12,6 +12,7 @@ from spokenbasic.language.joining import Join, is_worth_joining
 from spokenbasic.language.records import Context, Mode, Recognition
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
+from spokenbasic.session.listening.timing import Timing
 from spokenbasic.sessions.recorder import as_recorded
 
 NOT_RECOGNIZED = Recognition(None, None, 0.0)
@@ -51,7 +52,10 @@ class Joined:
 
 
 class Readings:
-    def __init__(self, recognizer: SpeechRecognizer, context: Context, utterance: Utterance) -> None:
+    def __init__(
+        self, recognizer: SpeechRecognizer, context: Context, utterance: Utterance, timing: Timing
+    ) -> None:
+        self._timing = timing
         self._recognizer, self._context, self._utterance = recognizer, context, utterance
         self._joined: dict[Heard, Joined | None] = {}
 
@@ -83,7 +87,9 @@ class Readings:
             return None
         whole = self._recognizer.recognize(samples, earlier.context)
         pause, softer = utterance.speech_start - part.last.speech_end, part.last.level - utterance.level
-        join = Join(earlier.recognition, alone, whole, earlier.context, pause, softer)
+        join = Join(
+            earlier.recognition, alone, whole, earlier.context, self._timing.as_if_usual(pause), softer
+        )
         heard = replace(earlier, recognition=whole, samples=samples, end=utterance.end)
         return Joined(part, heard, self._recognizer.chance_of(join))
 

@@ -34,6 +34,10 @@ class Timing:
         """How long an unfinished line waits for its rest."""
         return 8.0 + self._slowness
 
+    def as_if_usual(self, silence: float) -> float:
+        """The silence that would mean the same from a speaker of the usual pace."""
+        return max(0.0, silence - self._slowness)
+
     @property
     def _slowness(self) -> float:
         return max(0.0, self.pause - PAUSE_SECONDS)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,14 +11,15 @@ from spokenbasic.audio import Samples
 from spokenbasic.language import Context, Mode, Recognizer
 from spokenbasic.language.joining import Join, is_worth_joining
 from spokenbasic.training.ranker.examples import Speaker
-from spokenbasic.training.ranker.lists import Turn
+from spokenbasic.training.ranker.lists import FITTING_LISTS, Turn, read_dialogues
 from spokenbasic.training.ranker.truth import context_of
 from spokenbasic.training.ranker.voices import PICO, respelled
 
 # In seconds. People stop for less within a line than between lines, but the two overlap.
 _WITHIN, _BETWEEN = (0.35, 0.9, 3.0), (0.6, 2.0, 4.0)
 _SPLIT, _HALTING, _FOLLOWED, _ABANDONED, _SOFTER = 0.22, 0.04, 0.4, 0.07, 0.3
-_MOST_PARTS = 7
+_INTERJECTED, _ENDED_LATE = 0.7, 0.25
+_MOST_PARTS, _FEW_WORDS = 7, 2
 
 Pair = tuple[Join, bool]
 
@@ -28,7 +31,7 @@ def pairs(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterat
     def whole(turn: Turn) -> Samples:
         return np.concatenate(speaker.voices.say_parts(speaker.voice, turn))
 
-    for turn, following in zip(turns, turns[1:], strict=False):
+    for turn, following in pairwise(turns):
         context, words, random = context_of(turn, turns), turn.words, speaker.random
         may_be_cut = speaker.voice in PICO and turn.kind != "remark" and len(words) > 1
         cut = random.integers(1, max(2, len(words)))
@@ -52,6 +55,33 @@ def pairs(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterat
         if may_be_cut and following.kind == "line" and speaker.sometimes(2 * _ABANDONED):
             start = following.words[: random.integers(1, 4)]
             yield from _heard([whole(turn), said(start)], context, then, speaker, recognizer)
+
+
+def afterthoughts(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterator[Pair]:
+    """A word or two after a line: its late end, or an interjection. The dialogues have few of either."""
+
+    def said(words: Sequence[str]) -> Samples:
+        return speaker.voices.say(speaker.voice, respelled(words, has_a_variable=True))
+
+    for turn, following in pairwise(turns if speaker.voice in PICO else ()):
+        if turn.kind != "line":
+            continue
+        context, words, random = context_of(turn, turns), turn.words, speaker.random
+        if speaker.sometimes(_INTERJECTED):
+            remark = _interjections()[random.integers(len(_interjections()))]
+            then = replace(context_of(following, turns), mode=Mode.LINE)
+            yield from _heard([said(words), said(remark)], context, then, speaker, recognizer)
+        if len(words) > _FEW_WORDS and speaker.sometimes(_ENDED_LATE):
+            cut = -random.integers(1, _FEW_WORDS + 1)
+            yield from _heard([said(words[:cut]), said(words[cut:])], context, None, speaker, recognizer)
+
+
+@cache
+def _interjections() -> list[tuple[str, ...]]:
+    turns = (turn for turns in read_dialogues(FITTING_LISTS.glob("*.tsv")) for turn in turns)
+    return sorted(
+        {tuple(turn.words) for turn in turns if turn.kind == "remark" and len(turn.words) <= _FEW_WORDS}
+    )
 
 
 def _heard(

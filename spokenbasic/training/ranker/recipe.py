@@ -25,7 +25,7 @@ from spokenbasic.training.ranker.counting import count_usage
 from spokenbasic.training.ranker.examples import OWN_GRAMMARS, Speaker, of_dialogue, of_grammar
 from spokenbasic.training.ranker.fitting import Choices, yes_or_no
 from spokenbasic.training.ranker.fitting import Options as Choice
-from spokenbasic.training.ranker.joins import Pair, pairs
+from spokenbasic.training.ranker.joins import Pair, afterthoughts, pairs
 from spokenbasic.training.ranker.judging import Judged, judged
 from spokenbasic.training.ranker.lists import FITTING_LISTS, Turn, read_dialogues
 from spokenbasic.training.ranker.rooms import Rooms
@@ -153,7 +153,8 @@ def judge(job: Job) -> list[Judged]:
 
 
 def pair_up(tables: Mapping[str, Weights], job: Job) -> list[Pair]:
-    return list(pairs(job.turns, job.speaker, Recognizer(weights=tables)))
+    speaker, recognizer = job.speaker, Recognizer(weights=tables)
+    return [*pairs(job.turns, speaker, recognizer), *afterthoughts(job.turns, speaker, recognizer)]
 
 
 def fit_rankers(found: Sequence[Judged]) -> dict[str, Weights]:

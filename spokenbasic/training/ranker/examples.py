@@ -73,10 +73,13 @@ class Speaker:
             self.rooms.around(parts, self.random.uniform(0.3, 1.2, len(parts) - 1), self.random)
         )
 
+    def said(self, words: Sequence[str]) -> Samples:
+        return self.voices.say(self.voice, respelled(words, has_a_variable=True))
+
     def saying(self, words: Sequence[str]) -> Samples:
         """Kokoro is slow, so what is not in a dialogue is said by Pico."""
         voice = self.voice if self.voice in PICO else PICO[self.random.integers(len(PICO))]
-        return self.heard([self.voices.say(voice, respelled(words, has_a_variable=True))])
+        return self.heard([replace(self, voice=voice).said(words)])
 
     def sometimes(self, chance: float) -> bool:
         return self.random.random() < chance

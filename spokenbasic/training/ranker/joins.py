@@ -1,6 +1,6 @@
 """Pairs of utterances that do and do not belong together, heard apart and as one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
@@ -13,7 +13,7 @@ from spokenbasic.language.joining import Join, is_worth_joining
 from spokenbasic.training.ranker.examples import Speaker
 from spokenbasic.training.ranker.lists import FITTING_LISTS, Turn, read_dialogues
 from spokenbasic.training.ranker.truth import context_of
-from spokenbasic.training.ranker.voices import PICO, respelled
+from spokenbasic.training.ranker.voices import PICO
 
 # In seconds. People stop for less within a line than between lines, but the two overlap.
 _WITHIN, _BETWEEN = (0.35, 0.9, 3.0), (0.6, 2.0, 4.0)
@@ -25,9 +25,6 @@ Pair = tuple[Join, bool]
 
 
 def pairs(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterator[Pair]:
-    def said(words: Sequence[str]) -> Samples:
-        return speaker.voices.say(speaker.voice, respelled(words, has_a_variable=True))
-
     def whole(turn: Turn) -> Samples:
         return np.concatenate(speaker.voices.say_parts(speaker.voice, turn))
 
@@ -40,9 +37,11 @@ def pairs(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterat
                 speaker.voices.say_parts(speaker.voice, turn), context, None, speaker, recognizer
             )
         elif may_be_cut and speaker.sometimes(_SPLIT):
-            yield from _heard([said(words[:cut]), said(words[cut:])], context, None, speaker, recognizer)
+            yield from _heard(
+                [speaker.said(words[:cut]), speaker.said(words[cut:])], context, None, speaker, recognizer
+            )
         elif may_be_cut and len(words) <= _MOST_PARTS and speaker.sometimes(2 * _HALTING):
-            yield from _heard([said([word]) for word in words], context, None, speaker, recognizer)
+            yield from _heard([speaker.said([word]) for word in words], context, None, speaker, recognizer)
         then = context_of(following, turns)
         if context.mode is not Mode.LINE or then.mode is not Mode.LINE:
             continue
@@ -51,17 +50,16 @@ def pairs(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterat
             yield from _heard([whole(turn), whole(following)], context, then, speaker, recognizer, softer)
         if may_be_cut and speaker.sometimes(_ABANDONED):
             again = turn if speaker.sometimes(0.5) else following
-            yield from _heard([said(words[:cut]), whole(again)], context, context, speaker, recognizer)
+            yield from _heard(
+                [speaker.said(words[:cut]), whole(again)], context, context, speaker, recognizer
+            )
         if may_be_cut and following.kind == "line" and speaker.sometimes(2 * _ABANDONED):
             start = following.words[: random.integers(1, 4)]
-            yield from _heard([whole(turn), said(start)], context, then, speaker, recognizer)
+            yield from _heard([whole(turn), speaker.said(start)], context, then, speaker, recognizer)
 
 
 def afterthoughts(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterator[Pair]:
     """A word or two after a line: its late end, or an interjection. The dialogues have few of either."""
-
-    def said(words: Sequence[str]) -> Samples:
-        return speaker.voices.say(speaker.voice, respelled(words, has_a_variable=True))
 
     for turn, following in pairwise(turns if speaker.voice in PICO else ()):
         if turn.kind != "line":
@@ -70,10 +68,12 @@ def afterthoughts(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -
         if speaker.sometimes(_INTERJECTED):
             remark = _interjections()[random.integers(len(_interjections()))]
             then = replace(context_of(following, turns), mode=Mode.LINE)
-            yield from _heard([said(words), said(remark)], context, then, speaker, recognizer)
+            yield from _heard([speaker.said(words), speaker.said(remark)], context, then, speaker, recognizer)
         if len(words) > _FEW_WORDS and speaker.sometimes(_ENDED_LATE):
             cut = -random.integers(1, _FEW_WORDS + 1)
-            yield from _heard([said(words[:cut]), said(words[cut:])], context, None, speaker, recognizer)
+            yield from _heard(
+                [speaker.said(words[:cut]), speaker.said(words[cut:])], context, None, speaker, recognizer
+            )
 
 
 @cache

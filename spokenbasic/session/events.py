@@ -15,6 +15,7 @@ VERSION = 1
 
 Activity = Literal["listening", "hearing", "typing", "asking", "running", "input", "key", "asleep"]
 Reason = Literal["no_speech", "unfinished", "no_match", "too_long", "sound_lost", "unsupported"]
+Tone = Literal["stored", "doubtful", "rejected", "asking"]
 
 _WORD_START = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
@@ -248,6 +249,91 @@ class FailedLine(Event):
 
 
 @dataclass(frozen=True)
+class Variable:
+    name: str
+    """Or an element, a field or an expression. A whole array has its bounds: `A(0 TO 10)`."""
+    value: str
+    """As it would be written in a program. Of an array, the first elements. Empty if there is none here."""
+    was: str | None = None
+    """Its value at the pause before, if that differs."""
+
+
+@dataclass(frozen=True)
+class Call:
+    name: str
+    """Of a SUB or FUNCTION, or such as "GOSUB 100"."""
+    line: int | None
+    """The one that called it; None for a statement that ran at once."""
+
+
+@dataclass(frozen=True)
+class Paused(Event):
+    """The program has halted before a line, which is now the current one."""
+
+    reason: Literal["breakpoint", "step"]
+    number: int
+    text: str
+    changed: tuple[Variable, ...]
+    """Since the pause before."""
+    watches: tuple[Variable, ...]
+
+
+@dataclass(frozen=True)
+class Values(Event):
+    """Those that were asked for."""
+
+    variables: tuple[Variable, ...]
+    more: int = 0
+    """How many are left out."""
+
+
+@dataclass(frozen=True)
+class Diagnosis(Event):
+    """Why the last run or line failed."""
+
+    text: str
+    line: int | None
+    source: str
+    variables: tuple[Variable, ...]
+    """Those of that line, as they were."""
+    calls: tuple[Call, ...]
+    """The innermost first."""
+    advice: str
+
+
+@dataclass(frozen=True)
+class Example:
+    text: str
+    words: str
+    """Those that say it; empty if it can only be typed."""
+
+
+@dataclass(frozen=True)
+class Explanation(Event):
+    """Of a statement, a function or a task."""
+
+    topic: str
+    text: str
+    example: tuple[Example, ...]
+
+
+@dataclass(frozen=True)
+class Speak(Event):
+    """A tone to play and then words to say. No other comes until `stop_speaking` has been called."""
+
+    tone: Tone | None
+    text: str
+    rate: float
+    """1 is the voice's usual speed."""
+    lang: str
+
+
+@dataclass(frozen=True)
+class Hush(Event):
+    """Stop speaking at once, and call `stop_speaking` as usual."""
+
+
+@dataclass(frozen=True)
 class Note(Event):
     text: str
 
@@ -291,6 +377,16 @@ class State(Event):
     top: int = 0
     """The number of the first line in view, unless `focus` needs another."""
     focus: int | None = None
+    numbered: bool = True
+    """Otherwise a line's number is only its row."""
+    breakpoints: tuple[int, ...] = ()
+    next_line: int | None = None
+    """Where CONT would go on."""
+    variables: tuple[Variable, ...] = ()
+    """The first hundred in scope. They stand still while the program computes."""
+    watches: tuple[Variable, ...] = ()
+    calls: tuple[Call, ...] = ()
+    reads_back: bool = False
 
 
 def _name_of(record: object) -> str:

@@ -28,13 +28,13 @@ def call_for(line: str) -> Call:
     if not line.lstrip().startswith("{"):
         return lambda session: session.type(line)
     try:
-        return _call_for(_decoded(line))
+        return call_for_request(decoded(line))
     except SpokenBasicError as fault:
         error = Error(f"This input was not taken: {fault}.")
         return lambda session: write_event(error)
 
 
-def _decoded(line: str) -> dict[str, Any]:
+def decoded(line: str) -> dict[str, Any]:
     if len(line) > MAX_CHARACTERS:
         raise SpokenBasicError(f"it is longer than {MAX_CHARACTERS:,} characters")
     try:
@@ -45,7 +45,7 @@ def _decoded(line: str) -> dict[str, Any]:
         raise SpokenBasicError("it has too long a number or too deep a nesting") from None
 
 
-def _call_for(request: dict[str, Any]) -> Call:
+def call_for_request(request: dict[str, Any]) -> Call:
     match request:
         case {"type": "typed", "text": str(text)} if "\n" not in text:
             return lambda session: session.type(text)

@@ -55,7 +55,7 @@ def play_recording(request: Request, audio: Path, channel: int | None = None) ->
     first, recognizer = next(blocks), Recognizer(request.setup.options)
     settler = Settler(_printer_of_recording(request.front_end))
     emit = write_event if is_json else settler.show
-    setup = replace(_setup_for(request, has_microphone=True), seed=request.seed or 0, clock=None)
+    setup = replace(setup_for(request, has_microphone=True), seed=request.seed or 0, clock=None)
     with Session(emit, replace(setup, reports_state=is_json), recognizer=recognizer) as session:
         try:
             session.play(_between_calls(chain([first], blocks), calls, session))
@@ -65,11 +65,11 @@ def play_recording(request: Request, audio: Path, channel: int | None = None) ->
             # Nothing is lost with the recording still there.
             session.close(keep_journal=False, is_unattended=True)
             settler.flush()
-    _fail_if_not_saved(session, is_unattended=True)
+    fail_if_not_saved(session, is_unattended=True)
 
 
 def converse(request: Request, microphone: Microphone | None) -> None:
-    setup = _setup_for(request, has_microphone=microphone is not None)
+    setup = setup_for(request, has_microphone=microphone is not None)
     with native_errors_muted() if microphone else ExitStack():
         if request.front_end is FrontEnd.SCREEN:
             _converse_on_screen(setup, microphone)
@@ -82,8 +82,8 @@ def _converse_in_lines(setup: Setup, microphone: Microphone | None, is_json: boo
     emit = write_event if is_json else _plain_printer(at_keyboard and sys.stdout.isatty()).show
     with Session(emit, setup) as session:
         if microphone and at_keyboard:
-            _greet(session)
-        loop = _loop(session, emit, setup)
+            greet(session)
+        loop = live_loop(session, emit, setup)
         _read_input(loop.post, is_json)
         if not at_keyboard:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
@@ -92,7 +92,7 @@ def _converse_in_lines(setup: Setup, microphone: Microphone | None, is_json: boo
         # The input of an editor also ends when the editor crashes.
         keeps_journal = is_json or at_keyboard or session.has_heard or not loop.input_ended
         session.close(keeps_journal, is_unattended=not at_keyboard)
-    _fail_if_not_saved(session, is_unattended=not at_keyboard)
+    fail_if_not_saved(session, is_unattended=not at_keyboard)
 
 
 def _converse_on_screen(setup: Setup, microphone: Microphone | None) -> None:
@@ -103,15 +103,15 @@ def _converse_on_screen(setup: Setup, microphone: Microphone | None) -> None:
     screen = Screen()
     with Session(screen.show, replace(setup, pane=screen.pane_room)) as session:
         if microphone:
-            _greet(session)
-        loop = _loop(session, screen.show, setup)
+            greet(session)
+        loop = live_loop(session, screen.show, setup)
         completer = BasicCompleter(session, Folder(setup.folder).program_names)
         buffer = line_buffer(completer, state_folder() / "history")
         screen.run(partial(loop.run, microphone), loop.post, buffer)
-    _fail_if_not_saved(session, is_unattended=False)
+    fail_if_not_saved(session, is_unattended=False)
 
 
-def _setup_for(request: Request, has_microphone: bool) -> Setup:
+def setup_for(request: Request, has_microphone: bool) -> Setup:
     is_plain = request.front_end is FrontEnd.PLAIN
     return replace(
         request.setup,
@@ -142,14 +142,14 @@ def _between_calls(
         yield block
 
 
-def _fail_if_not_saved(session: Session, is_unattended: bool) -> None:
+def fail_if_not_saved(session: Session, is_unattended: bool) -> None:
     """Someone at the keyboard who leaves by BYE has seen the failure, and has been asked."""
     if session.has_unfinished_save and (is_unattended or not session.finished):
         kept = " The work will be offered next time." * session.state.unsaved
         raise SpokenBasicError(f"SAVE was not completed.{kept}")
 
 
-def _greet(session: Session) -> None:
+def greet(session: Session) -> None:
     """Offer the tutorial, the first time that there is a microphone to take it with."""
     marker = state_folder() / "greeted"
     if not os.path.lexists(marker):
@@ -158,7 +158,7 @@ def _greet(session: Session) -> None:
             touch_private_file(marker)
 
 
-def _loop(session: Session, emit: Emit, setup: Setup) -> LiveLoop:
+def live_loop(session: Session, emit: Emit, setup: Setup) -> LiveLoop:
     loop = LiveLoop(session, emit, shows_opening=setup.reports_state)
     signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT))
     # SIGBREAK is Ctrl-Break on Windows.

@@ -1,13 +1,14 @@
 """The live loop. One thread owns the session; the keyboard and the microphone post to its inbox."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from enum import Enum
 from queue import Empty, SimpleQueue
 from threading import Semaphore, Thread
+from typing import Protocol
 
 from spokenbasic.audio import Samples
-from spokenbasic.audio.microphone import Condition, Microphone, News
+from spokenbasic.audio.microphone import Condition, News
 from spokenbasic.session import Session
 from spokenbasic.session.events import Emit, Error, Note
 
@@ -35,6 +36,16 @@ Call = Callable[[Session], None]
 Post = Callable[[str | Signal | Call], None]
 
 
+class SoundSource(Protocol):
+    """What the loop needs of a `Microphone`."""
+
+    def listen(self) -> Iterator[Samples | News]: ...
+
+    def hurry(self, urgent: bool, /) -> None: ...
+
+    def close(self) -> None: ...
+
+
 class LiveLoop:
     def __init__(self, session: Session, emit: Emit, shows_opening: bool = False) -> None:
         """`shows_opening` waits a moment for the microphone, so as to tell of it before the model loads."""
@@ -42,7 +53,7 @@ class LiveLoop:
         self._inbox: SimpleQueue[str | Signal | Call | Samples | News] = SimpleQueue()
         self._first_condition: SimpleQueue[Condition] = SimpleQueue()
         self._room_for_blocks = Semaphore(_BLOCKS_IN_INBOX)
-        self._microphone: Microphone | None = None
+        self._microphone: SoundSource | None = None
         self._is_prepared = self._is_open = False
         self._no_input = self._is_deaf = self._stopped = False
         self.input_ended = False
@@ -51,7 +62,7 @@ class LiveLoop:
         """From any thread or signal handler: a typed line, a signal, or a call to make on the session."""
         self._inbox.put(item)
 
-    def run(self, microphone: Microphone | None) -> None:
+    def run(self, microphone: SoundSource | None) -> None:
         """Work until the user leaves."""
         if microphone is None:
             self._is_deaf = True
@@ -76,7 +87,7 @@ class LiveLoop:
             if self._first_condition.get(timeout=_OPENING_SECONDS) is Condition.OPEN:
                 self._session.start_sound()
 
-    def _listen(self, microphone: Microphone) -> None:
+    def _listen(self, microphone: SoundSource) -> None:
         for count, item in enumerate(microphone.listen()):
             if not isinstance(item, News):
                 self._room_for_blocks.acquire()

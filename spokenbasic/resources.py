@@ -9,6 +9,7 @@ _TEXT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 GRAMMARS = _TEXT / "grammars"
 LEXICONS = _TEXT / "lexicon"
+EXAMPLES = _TEXT / "examples" / "programs"
 MODELS = _PACKAGE / "acoustic" / "models"
 
 CACHE_VARIABLE = "SPOKENBASIC_CACHE"

@@ -30,6 +30,7 @@ ORDER = [
     "enrolment",
     "session",
     "terminal",
+    "web",
     "training",
     "cli",
 ]
@@ -100,7 +101,7 @@ def test_running_a_program_loads_no_numpy(tmp_path):
     (tmp_path / "a.bas").write_text("10 PRINT SQR(2)\n20 END\n")
     loaded = loaded_by_command("run", tmp_path / "a.bas")
     assert "spokenbasic" in loaded
-    assert not loaded & {"numpy", "onnxruntime", "prompt_toolkit"}
+    assert not loaded & {"aiohttp", "numpy", "onnxruntime", "prompt_toolkit"}
 
 
 def test_help_loads_nothing_heavy():
@@ -112,7 +113,7 @@ def test_transcribing_loads_only_what_it_needs():
         "transcribe", Path(__file__).parent / "cli" / "clips" / "program" / "rms-10.ogg"
     )
     assert "onnxruntime" in loaded
-    assert not loaded & {"scipy", "torch", "matplotlib", "sounddevice", "prompt_toolkit"}
+    assert not loaded & {"aiohttp", "scipy", "torch", "matplotlib", "sounddevice", "prompt_toolkit"}
 
 
 def test_a_program_in_utf8_runs_without_the_guesser_of_encodings(tmp_path):

@@ -29,7 +29,10 @@ def files_in(folder):
 
 
 def test_it_holds_the_code_models_grammars_and_lexicons_and_no_more(wheel):
-    data = {f"spokenbasic/data/{name}" for name in files_in("grammars") | files_in("lexicon")}
+    data = {
+        f"spokenbasic/data/{name}"
+        for name in files_in("grammars") | files_in("lexicon") | files_in("examples/programs")
+    }
     shipped = {name for name in wheel.namelist() if ".dist-info/" not in name and "/." not in name}
     assert shipped == files_in("spokenbasic") | data
     assert any(name.endswith(".onnx") for name in shipped)

@@ -74,6 +74,10 @@ class Recognition:
     """The words that were skipped or taken back."""
     unfinished: float = 0.0
     """The probability that it is only the start of something."""
+    is_row: bool = False
+    """It is a statement that goes into a program without line numbers."""
+    model: str = "small"
+    """Which models heard it: "small", or "both"."""
 
     @property
     def rejected(self) -> bool:
@@ -103,19 +107,31 @@ class Context:
     """Names that were heard where the speaker meant one of the program's, once for each time."""
     may_answer: bool = False
     """Something is asked or offered, and the speaker may answer it or go on with the program."""
+    unnumbered: bool = False
+    """The program has no line numbers. Each of its lines then begins with the count of its row."""
 
     def after(self, recognition: Recognition) -> "Context":
         """The context for the next line of the same program."""
         if recognition.text is None:
             return self
         if recognition.text == "NEW":
-            return replace(self, program=(), unchecked=(), repeated="")
+            return replace(self, program=(), unchecked=(), repeated="", unnumbered=False)
+        if recognition.text == "START":
+            return replace(self, program=(), unchecked=(), repeated="", unnumbered=True)
         lines = recognition.text.split("\n")
+        if recognition.is_row:
+            first = sum(_line_number(line) is not None for line in self.program) + 1
+            lines = [f"{row} {line}" for row, line in enumerate(lines, first)]
         numbers = set(map(_line_number, lines)) - {None}
         kept = (line for line in self.program if _line_number(line) not in numbers)
-        names = dict.fromkeys((*self.names, *recognition.learned))
-        unchecked = (*self.unchecked, *recognition.new_variables)
-        return replace(self, program=(*kept, *lines), names=tuple(names), unchecked=unchecked, repeated="")
+        return replace(
+            self,
+            program=(*kept, *lines),
+            names=tuple(dict.fromkeys((*self.names, *recognition.learned))),
+            unchecked=(*self.unchecked, *recognition.new_variables),
+            repeated="",
+            unnumbered=self.unnumbered or recognition.is_row,
+        )
 
     def before_repeating(self, recognition: Recognition) -> "Context | None":
         """If it repeats the latest numbered line: the context without that line and the names it brought."""

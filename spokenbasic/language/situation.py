@@ -10,7 +10,7 @@ from spokenbasic.grammar.prediction import Position
 from spokenbasic.intents.instructions import Instruction, parse_instruction
 from spokenbasic.intents.writing import text_of
 from spokenbasic.language.drafting import Drafter
-from spokenbasic.language.facts import ProgramFacts, facts_of
+from spokenbasic.language.facts import LineFacts, ProgramFacts, facts_of
 from spokenbasic.language.meaning import Kind, Meaning, resolved
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.prices import Prices
@@ -91,6 +91,17 @@ class Situation:
         if (text := text or text_of(intent)) not in self._meanings:
             self._meanings[text] = resolved(intent, text, self.document, self.context.mode)
         return self._meanings[text]
+
+    def is_stored(self, text: str) -> bool:
+        """Whether what the grammar wrote would become a line of the program."""
+        return self.meaning_of(text).kind is Kind.LINE
+
+    def facts_of(self, line: str) -> LineFacts:
+        return facts_of(line)
+
+    def features_of_a_row(self, meaning: Meaning) -> dict[str, float]:
+        """How it fits the blocks of a program without line numbers."""
+        return {}
 
     def is_in_a_spelling(self, node: Node) -> bool:
         return node.writes and "spelling" in self.task.rules_at(node.position)

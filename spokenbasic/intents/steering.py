@@ -4,6 +4,7 @@ To add one, define its record, give it a row in `typed_forms`, and a case in `wr
 """
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 
 class Steering:
@@ -246,3 +247,103 @@ class Help(Steering): ...
 @dataclass(frozen=True)
 class Answer(Steering):
     yes: bool
+
+
+@dataclass(frozen=True)
+class Explain(Steering):
+    topic: str
+
+
+@dataclass(frozen=True)
+class SetBreakpoint(Steering):
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class ClearBreakpoint(Steering):
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class ClearBreakpoints(Steering): ...
+
+
+@dataclass(frozen=True)
+class Step(Steering):
+    how: Literal["into", "over", "out"] = "into"
+    times: int = 1
+
+
+@dataclass(frozen=True)
+class RunTo(Steering):
+    line: int
+
+
+@dataclass(frozen=True)
+class RunAgain(Steering):
+    """With the replies of the last run."""
+
+
+@dataclass(frozen=True)
+class Show(Steering):
+    expression: str
+
+
+@dataclass(frozen=True)
+class ShowAll(Steering):
+    what: Literal["variables", "breakpoints", "calls"]
+
+
+@dataclass(frozen=True)
+class Watch(Steering):
+    expression: str
+
+
+@dataclass(frozen=True)
+class Unwatch(Steering):
+    expression: str | None = None
+
+
+@dataclass(frozen=True)
+class Why(Steering): ...
+
+
+Running = Step | RunTo | RunAgain
+Inspecting = SetBreakpoint | ClearBreakpoint | ClearBreakpoints | Show | ShowAll | Watch | Unwatch | Why
+
+
+@dataclass(frozen=True)
+class Where(Steering): ...
+
+
+@dataclass(frozen=True)
+class SpeakLine(Steering):
+    line: int | None = None
+    is_spelled: bool = False
+
+
+@dataclass(frozen=True)
+class SpeakLines(Steering):
+    first: int | None = None
+    last: int | None = None
+
+
+@dataclass(frozen=True)
+class SpeakAgain(Steering): ...
+
+
+@dataclass(frozen=True)
+class Quiet(Steering): ...
+
+
+@dataclass(frozen=True)
+class Pace(Steering):
+    faster: bool
+
+
+@dataclass(frozen=True)
+class ReadBack(Steering):
+    on: bool
+
+
+Speaking = Where | SpeakLine | SpeakLines | SpeakAgain | Quiet | Pace | ReadBack

@@ -30,6 +30,28 @@ PHRASES: dict[Steering, tuple[str, ...]] = {
     steering.ListFiles(): ("FILES", "LIST FILES"),
     steering.Teach(): ("TEACH", "TEACH ME"),
     steering.Learn(): ("LEARN", "LEARN MY VOICE"),
+    steering.SetBreakpoint(): ("BREAK AT", "BREAK HERE", "BREAKPOINT"),
+    steering.ClearBreakpoint(): ("CLEAR BREAKPOINT",),
+    steering.ClearBreakpoints(): ("CLEAR BREAKPOINTS",),
+    steering.Step(): ("STEP", "STEP INTO"),
+    steering.Step("over"): ("STEP OVER",),
+    steering.Step("out"): ("STEP OUT",),
+    steering.RunAgain(): ("RUN AGAIN",),
+    steering.ShowAll("variables"): ("SHOW VARIABLES", "SHOW"),
+    steering.ShowAll("breakpoints"): ("SHOW BREAKPOINTS",),
+    steering.ShowAll("calls"): ("SHOW CALLS",),
+    steering.Unwatch(): ("UNWATCH",),
+    steering.Why(): ("WHY", "WHY?"),
+    steering.Where(): ("WHERE", "WHERE AM I", "WHERE AM I?"),
+    steering.SpeakLine(): ("SPEAK",),
+    steering.SpeakLine(is_spelled=True): ("SPEAK LETTERS",),
+    steering.SpeakLines(): ("SPEAK ALL",),
+    steering.SpeakAgain(): ("SPEAK AGAIN",),
+    steering.Quiet(): ("QUIET",),
+    steering.Pace(faster=True): ("SPEAK FASTER",),
+    steering.Pace(faster=False): ("SPEAK SLOWER",),
+    steering.ReadBack(on=True): ("SPEAK ON", "TALK TO ME"),
+    steering.ReadBack(on=False): ("SPEAK OFF",),
 }
 
 _FILE = r'(?:\s*"([^"]*)"?|\s+(?:AS\s+)?([^\s"=(][^"=]*))?'
@@ -40,6 +62,7 @@ _RANGE = rf"\s+(?:LINES\s+)?{_NUMBER}\s*-\s*{_NUMBER}"
 _IN_LINE = rf"(?:\s+IN{_LINE})?"
 _NAME = r"\s+([A-Z][\w$%!#]*)"
 _TIMES = r"\s+([1-9]\d{0,8})"
+_THE_REST = r"\s+(\S.*)"
 _SIDE = r"\s+(AFTER|BEFORE)"
 # A keyword between quotes is part of the piece. A quote that is never closed is a character like any other.
 _PIECE = r'\s+(?=\S)((?>"[^"]*"|“[^"“”]*”|.)+?)'
@@ -126,6 +149,17 @@ _FORMS: tuple[_Form, ...] = (
     ("SAY", rf"(?:{_LINE})?", lambda line: steering.Say(_line(line))),
     ("SPELL", r"\s+([^\W_](?:\s?[\w'])*)", lambda word: steering.Spell("".join(word.split()))),
     ("PRESS", r"\s+(\S+)", steering.Press),
+    ("HELP", _THE_REST, lambda topic: steering.Explain(" ".join(topic.upper().split()))),
+    ("BREAK", rf"(?:POINT)?(?:\s+AT)?{_LINE}", _numbers(steering.SetBreakpoint)),
+    ("CLEAR", rf"\s+BREAKPOINT(?:\s+AT)?{_LINE}", _numbers(steering.ClearBreakpoint)),
+    ("STEP", r"\s+([1-9]\d?)", lambda times: steering.Step(times=int(times))),
+    ("RUN", rf"\s+TO{_LINE}", _numbers(steering.RunTo)),
+    ("SHOW", _THE_REST, steering.Show),
+    ("WATCH", _THE_REST, steering.Watch),
+    ("UNWATCH", _THE_REST, steering.Unwatch),
+    ("SPEAK", _LINE, _numbers(steering.SpeakLine)),
+    ("SPEAK", rf"\s+LETTERS{_LINE}", lambda line: steering.SpeakLine(int(line), is_spelled=True)),
+    ("SPEAK", rf"{_LINE}\s*-\s*{_NUMBER}?", lambda first, last: steering.SpeakLines(int(first), _line(last))),
 )
 _BLANK_FORMS: tuple[_Form, ...] = (
     ("CHANGE", rf"{_PIECE}\s+TO(){_CHANGED_WHERE}", lambda old, _, *rest: _change(old, None, *rest)),
@@ -151,6 +185,10 @@ _USAGE = {
     "SPELL": "SPELL KESTREL",
     "UNDO": "UNDO, or UNDO 3",
     "REDO": "REDO, or REDO 3",
+    "BREAK": "BREAK, or BREAK AT 40",
+    "STEP": "STEP, STEP 3 (up to 99), STEP OVER, or STEP OUT",
+    "WATCH": "WATCH TOTAL",
+    "SPEAK": "SPEAK, SPEAK 10-30, or SPEAK with ALL, LETTERS, AGAIN, FASTER, SLOWER, ON or OFF",
 }
 
 _BY_PHRASE = {phrase: command for command, phrases in PHRASES.items() for phrase in phrases}

@@ -53,7 +53,7 @@ OBJECTED_TO = 0.5
 _HARMLESS = (
     steering.Edit | steering.EditNeighbour | steering.Find | steering.Page | steering.ListFiles | steering.Say
     | steering.Help | steering.Malformed | steering.Break | steering.Sleep | steering.Wake | steering.Cancel
-    | steering.Press
+    | steering.Press | steering.Explain | steering.Inspecting | steering.Speaking
 )  # fmt: skip
 
 

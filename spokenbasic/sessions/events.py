@@ -9,11 +9,12 @@ from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
 from spokenbasic.basic.dialect import NEW_DIALECT
+from spokenbasic.basic.files import DiskAction
 from spokenbasic.editor.storage.records import FileAccess, Opened
 from spokenbasic.language.records import Context, LearnedName, Mode, Recognition
 
 FORMAT = "spokenbasic-session"
-VERSION = 3
+VERSION = 4
 FIRST_VERSION = 1
 LOG_NAME = "session.jsonl"
 
@@ -158,6 +159,21 @@ def clock_reading(time: datetime) -> int:
 
 
 @dataclass(frozen=True)
+class DiskAnswer:
+    """What the disk answered to a program, where that could not be foreseen."""
+
+    action: DiskAction
+    name: str
+    count: int
+    """Which request of the session with this action and name it was, from 1."""
+    names: tuple[str, ...] = ()
+    data: str = ""
+    """In base64."""
+    error: str | None = None
+    code: int | None = None
+
+
+@dataclass(frozen=True)
 class Corrected:
     """What an utterance should have been. `text` is None if it was taken back and not replaced."""
 
@@ -168,7 +184,17 @@ class Corrected:
 
 
 Event = (
-    Spoken | Typed | Pressed | OutsideEdit | Enrolled | Interruption | Ran | Opened | FileAccess | Corrected
+    Spoken
+    | Typed
+    | Pressed
+    | OutsideEdit
+    | Enrolled
+    | Interruption
+    | Ran
+    | Opened
+    | FileAccess
+    | DiskAnswer
+    | Corrected
 )
 
 _KINDS: dict[str, type] = {
@@ -181,6 +207,7 @@ _KINDS: dict[str, type] = {
     "ran": Ran,
     "opened": Opened,
     "file": FileAccess,
+    "disk": DiskAnswer,
     "correction": Corrected,
 }
 _NAMES = {kind: name for name, kind in _KINDS.items()}

@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from spokenbasic.basic.dialect import NEW_DIALECT
+from spokenbasic.basic.files import DiskAction
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language.records import Context, Recognition
 from spokenbasic.sessions.events import (
@@ -16,6 +17,7 @@ from spokenbasic.sessions.events import (
     LOG_NAME,
     VERSION,
     Corrected,
+    DiskAnswer,
     Enrolled,
     Event,
     FileAccess,
@@ -150,11 +152,18 @@ def _checked(event: Event) -> Event:
         audio = PurePosixPath(event.audio.replace("\\", "/"))
         if audio.is_absolute() or ".." in audio.parts or ":" in event.audio:
             raise ValueError(f'"audio" must be inside the session\'s folder, not {event.audio!r}')
-    if isinstance(event, Opened | FileAccess) and event.data is not None:
+    if isinstance(event, Opened | FileAccess | DiskAnswer) and event.data is not None:
         try:
             b64decode(event.data)
         except ValueError:
             raise ValueError('"data" is not base64') from None
+    if (
+        isinstance(event, DiskAnswer)
+        and event.action is DiskAction.FIND
+        and event.error is None
+        and not event.names
+    ):
+        raise ValueError('"names" must hold one name')
     return event
 
 

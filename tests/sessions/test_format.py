@@ -56,7 +56,7 @@ def test_a_log_saved_by_an_editor_or_cut_by_a_crash_reads_the_same(resave):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 3', '"version": 4', "version 4"),
+        ('"version": 4', '"version": 5', "version 5"),
         ("spokenbasic-session", "other", "not a session"),
         ('"seed": 7', '"seed": "x"', ':1: "seed" cannot be'),
         ('"event": "spoken"', '"event": "sung"', ':2: "event" must be'),

@@ -1,0 +1,42 @@
+"""Text for the page, as runs: pairs of some text and the classes that it is drawn in."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from operator import itemgetter
+
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+
+from spokenbasic.basic.errors import printable
+from spokenbasic.editor.differences import Span
+from spokenbasic.terminal.highlighting import highlighted
+
+Runs = list[tuple[str, str]]
+
+
+def runs_of(fragments: StyleAndTextTuples) -> Runs:
+    """The terminal's "class:keyword" becomes "keyword", and its "fg:ansired" becomes "fg-red"."""
+    return [
+        (text, style.replace("class:", "").replace(":ansi", "-")) for style, text, *_ in fragments if text
+    ]
+
+
+def line_runs(line: str) -> Runs:
+    """A whole line or command."""
+    return runs_of(highlighted(printable(line)))
+
+
+def statement_runs(text: str) -> Runs:
+    """What follows a line's number. It is read after one, so that it cannot be taken for a command."""
+    _number, (after, style), *rest = line_runs(f"1 {text}")
+    return [(after[1:], style), *rest] if after[1:] else rest
+
+
+def with_marks(runs: Runs, marks: Mapping[str, Sequence[Span]]) -> Runs:
+    """Each mark's name is added to the classes of the characters in its spans."""
+    if not any(marks.values()):
+        return runs
+    cells = [(char, style) for text, style in runs for char in text]
+    for name, spans in marks.items():
+        for start, end in spans:
+            cells[start:end] = [(char, f"{style} {name}") for char, style in cells[start:end]]
+    return [("".join(map(itemgetter(0), run)), style) for style, run in groupby(cells, itemgetter(1))]

@@ -65,13 +65,7 @@ class BatchMaker:
 
     def round(self, number: int) -> Iterator[Batch]:
         random = np.random.default_rng([self._seed, number])
-        groups = _of_like_length(list(self._utterances(number, random)))
-        for index in random.permutation(len(groups)):
-            length = -(-groups[index][-1].length // _LENGTH_STEP) * _LENGTH_STEP
-            heard = [
-                self._augmenter.heard(each.speech, length, random, each.has_talker) for each in groups[index]
-            ]
-            yield Batch(np.stack(heard), groups[index])
+        return batches_of(list(self._utterances(number, random)), self._augmenter, random)
 
     def _utterances(self, number: int, random: Generator) -> Iterator[TrainingUtterance]:
         portions = [portion for portion in self._portions if portion.first_round <= number]
@@ -81,7 +75,7 @@ class BatchMaker:
             remaining = portion.share / whole * ROUND_SECONDS * SAMPLE_RATE
             while remaining > 0:
                 chosen = random.integers(len(clips), size=random.integers(portion.joined) + 1)
-                utterance = _utterance(portion, [clips[index] for index in chosen], random)
+                utterance = utterance_of(portion, [clips[index] for index in chosen], random)
                 remaining -= utterance.length
                 yield utterance
         for _ in range(int(NOISE_ONLY_SHARE * ROUND_SECONDS / 2)):
@@ -89,7 +83,17 @@ class BatchMaker:
             yield TrainingUtterance(np.zeros(0, np.float32), np.zeros(0, np.int16), (), lang, length)
 
 
-def _utterance(portion: Portion, clips: list[LabelledClip], random: Generator) -> TrainingUtterance:
+def batches_of(
+    utterances: list[TrainingUtterance], augmenter: Augmenter, random: Generator
+) -> Iterator[Batch]:
+    groups = _of_like_length(utterances)
+    for index in random.permutation(len(groups)):
+        length = -(-groups[index][-1].length // _LENGTH_STEP) * _LENGTH_STEP
+        heard = [augmenter.heard(each.speech, length, random, each.has_talker) for each in groups[index]]
+        yield Batch(np.stack(heard), groups[index])
+
+
+def utterance_of(portion: Portion, clips: list[LabelledClip], random: Generator) -> TrainingUtterance:
     trim = len(clips) > 1 or random.random() < 0.5
     speech = np.concatenate([trimmed(clip.waveform(), random) if trim else clip.waveform() for clip in clips])
     speech = delivered(speech, portion.speed_range, random)

@@ -4,19 +4,15 @@ from functools import cache
 from pathlib import Path
 
 import click
-import numpy as np
 import torch
 
-from spokenbasic.audio import read_audio
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.training.neural.augmentation import Augmenter
 from spokenbasic.training.neural.batches import ROUND_SECONDS, BatchMaker
 from spokenbasic.training.neural.export import export_model
 from spokenbasic.training.neural.exported import exported_weights
 from spokenbasic.training.neural.losses import Networks
-from spokenbasic.training.neural.mixture import LIBRISPEECH, MIXTURE, VOICES
+from spokenbasic.training.neural.mixture import MIXTURE, augmenter_of
 from spokenbasic.training.neural.moonshine import pretrained_decoder, pretrained_network
-from spokenbasic.training.neural.noises import NoiseBank
 from spokenbasic.training.neural.trainer import Trainer
 from spokenbasic.training.speech.sources import Materials
 
@@ -76,10 +72,4 @@ def main(
 
 def _batch_maker(materials: Materials) -> BatchMaker:
     clips_of = cache(lambda source: source.clips(materials))
-    noises, rooms = (
-        [read_audio(path) for path in sorted((materials.data / kind).iterdir())]
-        for kind in ("noise", "rooms")
-    )
-    talkers = [clip.waveform() for source in (LIBRISPEECH, VOICES) for clip in clips_of(source)[::6]]
-    bank = NoiseBank(noises, talkers, np.random.default_rng(materials.seed))
-    return BatchMaker(MIXTURE, clips_of, Augmenter(bank, rooms), materials.seed)
+    return BatchMaker(MIXTURE, clips_of, augmenter_of(materials), materials.seed)

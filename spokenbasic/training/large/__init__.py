@@ -1,0 +1,1 @@
+"""The recipe for the phone head on the large model."""

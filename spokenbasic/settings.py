@@ -14,7 +14,9 @@ VERSION = 1
 PATH_VARIABLE = "SPOKENBASIC_SETTINGS"
 PAUSE_RANGE = (0.2, 5.0)
 SLEEP_RANGE = (0.0, 86_400.0)
+MODELS = ("auto", "small", "both")
 
+_ANSWERS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _MAX_CHARACTERS = 20_000
 _LANGUAGES = {"en": "en", "english": "en", "ja": "ja", "japanese": "ja"}
 _OTHER_NAMES = {"lang": "language"}
@@ -38,6 +40,8 @@ class Settings:
     language: str | None = None
     pause: float | None = None
     sleep_after: float | None = None
+    model: str | None = None
+    speak: bool | None = None
 
 
 def settings_path() -> Path:
@@ -118,6 +122,18 @@ def _language(value: object) -> str:
     return language
 
 
+def _model(value: object) -> str:
+    if (model := str(value).strip().lower()) not in MODELS:
+        raise SettingsError(f'the model must be "auto", "small" or "both", not {value!r}')
+    return model
+
+
+def _yes_or_no(value: object) -> bool:
+    if (answer := _ANSWERS.get(str(value).strip().lower())) is None:
+        raise SettingsError(f"true or false is needed, not {value!r}")
+    return answer
+
+
 def seconds_within(value: object, least: float, most: float) -> float:
     try:
         seconds = float(str(value))
@@ -135,4 +151,6 @@ _READERS: dict[str, Callable[[object], object]] = {
     "language": _language,
     "pause": lambda value: seconds_within(value, *PAUSE_RANGE),
     "sleep_after": lambda value: seconds_within(value, *SLEEP_RANGE),
+    "model": _model,
+    "speak": _yes_or_no,
 }

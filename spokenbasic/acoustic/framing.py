@@ -57,15 +57,22 @@ def log_softmax_costs(scores: Floats) -> Floats:
     return costs + np.log(np.exp(-costs).sum(axis=1, keepdims=True))
 
 
-def segments_of_frames(frame_costs: Floats, labels: tuple[str, ...], samples: Floats) -> Segments:
+def segments_of_frames(
+    frame_costs: Floats,
+    labels: tuple[str, ...],
+    samples: Floats,
+    frame_samples: float = FRAME_SAMPLES,
+    first_sample: int = FIRST_FRAME_SAMPLE,
+    gap_prior: float = GAP_PRIOR,
+) -> Segments:
     """A run of frames with one clear label is a segment; doubtful frames stay apart."""
     clear = frame_costs.min(axis=1) < _CLEAR_COST
     frame_costs = frame_costs.copy()
-    frame_costs[:, 0] += GAP_PRIOR
+    frame_costs[:, 0] += gap_prior
     best, best_costs = frame_costs.argmin(axis=1), frame_costs.min(axis=1)
     continues = clear[1:] & clear[:-1] & (best[1:] == best[:-1])
     firsts = np.flatnonzero(np.concatenate([[True], ~continues]))
-    edges = np.append(firsts, len(best)) * FRAME_SAMPLES + FIRST_FRAME_SAMPLE
+    edges = (np.append(firsts, len(best)) * frame_samples).astype(np.intp) + first_sample
     edges = edges.clip(0, len(samples))
     lengths = np.diff(edges)
     energies = np.add.reduceat(np.append(np.square(samples), np.float32(0)), edges[:-1])

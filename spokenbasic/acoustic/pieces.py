@@ -1,4 +1,4 @@
-"""The word pieces that the decoder reads and writes."""
+"""The word pieces that the decoder and the large model write."""
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -11,7 +11,7 @@ Words = tuple[str, ...]
 
 
 class Pieces:
-    """Byte-pair pieces in the order of their merges, after the two marks for start and end."""
+    """Byte-pair pieces in the order of their merges, after any marks."""
 
     def __init__(self, spellings: Sequence[str]) -> None:
         self.spellings = spellings
@@ -23,6 +23,9 @@ class Pieces:
 
     def decode(self, numbers: Iterable[int]) -> tuple[str, ...]:
         return tuple("".join(self.spellings[number] for number in numbers).replace(WORD_START, " ").split())
+
+    def number_of(self, spelling: str) -> int:
+        return self._numbers[spelling]
 
     def starts_word(self, number: int) -> bool:
         return self.spellings[number].startswith(WORD_START)

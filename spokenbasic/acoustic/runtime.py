@@ -15,6 +15,11 @@ _USUAL_ADVICE = "try: pip install --force-reinstall onnxruntime"
 @cache
 def session(path: Path) -> Any:
     """The model's session, which all callers share."""
+    return new_session(path)
+
+
+def new_session(path: Path, packs: bool = True) -> Any:
+    """Weights that it `packs` are copied and rearranged for speed. Otherwise they are only mapped."""
     try:
         with warnings.catch_warnings(action="ignore"):  # it says the same at greater length
             import onnxruntime
@@ -28,6 +33,7 @@ def session(path: Path) -> Any:
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     # Every utterance has its own length, so remembered layouts would only pile up.
     options.enable_mem_pattern = False
+    options.add_session_config_entry("session.disable_prepacking", str(int(not packs)))
     options.log_severity_level = 3
     try:
         return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])

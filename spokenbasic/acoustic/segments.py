@@ -12,6 +12,7 @@ Floats = NDArray[np.float32]
 
 GAP = "_"
 """Label 0 of every front end: no phone starts here (the CTC blank, or silence)."""
+_MAX_EXPONENT = 50.0
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,11 @@ class Segments:
 
     def __iter__(self) -> Iterator[Segment]:
         return (self[index] for index in range(len(self)))
+
+    def doubts(self) -> Floats:
+        """For each segment, the cost that the front end itself expects of the true label."""
+        weights = np.exp(-self.costs)
+        return (weights * np.minimum(self.costs, _MAX_EXPONENT)).sum(axis=1) / weights.sum(axis=1)
 
     def best_phones(self, first: int = 0, last: int | None = None) -> tuple[str, ...]:
         """The free phone loop's reading: first candidates, without repeats and gaps."""

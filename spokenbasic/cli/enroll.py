@@ -35,7 +35,7 @@ _MANIFEST_SUFFIXES = (".jsonl", ".json", ".txt")
 @click.option("--list", "show_list", is_flag=True, help="List the profiles, and stop.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as an object.")
 @channel_option
-@from_settings("lang", "device")
+@from_settings("lang", "model", "device")
 @recognition_options_with_grammar
 def command(
     name: str | None,

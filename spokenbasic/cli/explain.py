@@ -35,7 +35,7 @@ _FEATURES_SHOWN = 8
 )
 @click.option("--meant", default="", metavar="WORDS", help="Show why these words lost.")
 @channel_option
-@from_settings("lang", "profile")
+@from_settings("lang", "model", "profile")
 @recognition_options_with_grammar
 def command(
     file: str, plot: Path | None, program: Path | None, meant: str, channel: int | None, options: Options
@@ -155,6 +155,9 @@ def _print_candidates(explanation: Explanation) -> None:
         print_table(("words", "cost"), [(words, f"{cost:.1f}") for words, cost in explanation.free_readings])
     else:
         print_line("\nThe decoder was not needed, or there is none")
+    if explanation.large_words is not None:
+        print_line(f"\nThe large model with no grammar\nwords: {explanation.large_words}")
+        print_line(f"phones: {' '.join(explanation.large_phones)}")
 
 
 def _on_one_line(text: str) -> str:

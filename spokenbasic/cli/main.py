@@ -24,6 +24,7 @@ _COMMANDS = (
     "explain",
     "enroll",
     "devices",
+    "models",
 )
 _MODULES = {"eval": "evaluate"}
 _DEFAULT = "repl"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from spokenbasic.cli.printing import print_note
-from spokenbasic.settings import SettingsError, seconds_within
+from spokenbasic.settings import MODELS, SettingsError, seconds_within
 from spokenbasic.textfile import TextFileError, check_encoding
 
 if TYPE_CHECKING:
@@ -39,6 +39,7 @@ def _file(name: str, meaning: str) -> Decorator:
 _GRAMMAR = _file("--grammar", "Recognise the sentences of this Lark grammar instead of BASIC.")
 _COMMON = (
     _choice("--lang", ("en", "ja"), "The language spoken."),
+    _choice("--model", MODELS, "Which models hear English; auto is all that are there."),
     _choice("--front-end", ("neural", "classic"), "What turns sound into phone segments."),
     _choice("--features", ("filterbank", "mfcc", "centroids"), "What the classic front end measures."),
     _choice("--search", ("best-first", "depth-first", "breadth-first"), "The order of the tree search."),

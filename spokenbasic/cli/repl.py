@@ -63,7 +63,7 @@ class _Repl(click.Command):
     help="Whose rules hold where the BASICs differ.  [default: the program's own; gwbasic for a new one]",
 )
 @encoding_option
-@from_settings("lang", "profile", "device", "pause", "sleep_after")
+@from_settings("lang", "model", "profile", "device", "pause", "sleep_after")
 @recognition_options
 def command(
     options: "Options",

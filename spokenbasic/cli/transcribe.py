@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 )
 @click.option("--session", is_flag=True, help="Take the files as the lines of one program, in order.")
 @channel_option
-@from_settings("lang", "profile")
+@from_settings("lang", "model", "profile")
 @recognition_options_with_grammar
 @click.pass_context
 def command(

@@ -20,6 +20,7 @@ from spokenbasic.enrolment.checking import Take
 from spokenbasic.evaluation import Clip, Result, score
 from spokenbasic.language import Recognizer
 from spokenbasic.recognizer import Options
+from spokenbasic.recognizer.hearing import large_hearing_for
 from spokenbasic.recognizer.personal import adapter_for, keep_fit_to
 from spokenbasic.textfile import describe_os_error
 
@@ -73,6 +74,13 @@ def try_fit(takes: Sequence[Take], recognizer: Recognizer) -> Trial:
         raise ProfileError(f"a profile needs at least {FOLDS} well-read lines, but there were {len(takes)}")
     options, is_neural = recognizer.options, recognizer.options.front_end == "neural"
     adapter, after = adapter_for(options, RecallingFrontEnd), []
+    large = {id(take): recognizer.large and recognizer.large.start(take.line.samples) for take in takes}
+
+    def result(take: Take, front_end: FrontEnd, by: Recognizer) -> Result:
+        prompt, segments = take.prompt, front_end.segments(take.line.samples)
+        recognition = by.recognize_segments(segments, prompt.context, large[id(take)])
+        return score(Clip(Path(), text=prompt.text, words=prompt.words), recognition)
+
     for fold in range(FOLDS):
         fit = adapter.fit([take.line for index, take in enumerate(takes) if index % FOLDS != fold])
         front_end, lexicon = adapter.fitted(fit)
@@ -80,15 +88,9 @@ def try_fit(takes: Sequence[Take], recognizer: Recognizer) -> Trial:
         fitted = (
             recognizer if is_neural else Recognizer(options, replace(recognizer.hearing, lexicon=lexicon))
         )
-        after += [_result(take, front_end, fitted) for take in takes[fold::FOLDS]]
+        after += [result(take, front_end, fitted) for take in takes[fold::FOLDS]]
     plain = RecallingFrontEnd(options.lang) if is_neural and not options.profile else recognizer.front_end
-    return Trial(Accuracy.of([_result(take, plain, recognizer) for take in takes]), Accuracy.of(after))
-
-
-def _result(take: Take, front_end: FrontEnd, recognizer: Recognizer) -> Result:
-    prompt = take.prompt
-    recognition = recognizer.recognize_segments(front_end.segments(take.line.samples), prompt.context)
-    return score(Clip(Path(), text=prompt.text, words=prompt.words), recognition)
+    return Trial(Accuracy.of([result(take, plain, recognizer) for take in takes]), Accuracy.of(after))
 
 
 def save_profile(name: str, takes: Sequence[Take], options: Options, overwrite: bool = False) -> Path:
@@ -100,4 +102,6 @@ def save_profile(name: str, takes: Sequence[Take], options: Options, overwrite: 
     except OSError as error:
         raise ProfileError(f"{path}: the profile cannot be saved: {describe_os_error(error)}") from None
     keep_fit_to(profile.lines, name, options)
+    if large := large_hearing_for(replace(options, profile=name)):
+        large.model()  # which learns how far to rely on it
     return path

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from rapidfuzz.distance import Levenshtein
+
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.language.homophones import with_likelier_homophones
 from spokenbasic.language.situation import Situation
@@ -19,7 +21,10 @@ from spokenbasic.recognizer.tree import first_of_each_outcome
 
 if TYPE_CHECKING:
     from spokenbasic.acoustic.decoder import Decoding
+    from spokenbasic.recognizer.second_opinion import SecondOpinion
 
+NO_ROOM_FOR_A_RIVAL = 1.5
+"""Nats. Where the large model's phones fit the small one's reading this well, they need no search."""
 _MOST_READINGS = 16
 _MOST_FREE = 2
 # The search's words may be a request too, if the decoder finds them no more than this behind its own.
@@ -47,6 +52,7 @@ class Evidence:
     """As many as the free phone loop heard."""
     silence: FreeWords
     front_end_doubt: float = 0.0
+    large: "SecondOpinion | None" = None
 
     @property
     def decoder_doubt(self) -> float:
@@ -64,6 +70,14 @@ class Evidence:
             "decoder's doubt": math.log1p(self.decoder_doubt),
             "front end's doubt": math.log1p(self.front_end_doubt),
             "clarity of the phones": self.phones_clarity,
+        } | (self._clarity_of(self.large) if self.large else {})
+
+    def _clarity_of(self, large: "SecondOpinion") -> dict[str, float]:
+        decoded = min(self.free, key=lambda each: each.decoder_cost).words
+        return {
+            "large: doubt of the phones": math.log1p(large.heard.phones.doubts().sum()),
+            "large: doubt of the pieces": math.log1p(large.heard.pieces.doubts().sum()),
+            "the models differ": math.log1p(Levenshtein.distance(decoded, large.words)),
         }
 
 
@@ -78,22 +92,40 @@ def of_first_pass(search: Search, situation: Situation, also: Words = ()) -> Evi
     return Evidence(situation, readings, [], len(segments.best_phones()), silence, search.budget.doubt)
 
 
-def of_both_passes(search: Search, situation: Situation, decoding: "Decoding", also: Words = ()) -> Evidence:
+def of_both_passes(
+    search: Search,
+    situation: Situation,
+    decoding: "Decoding",
+    also: Words = (),
+    large: "SecondOpinion | None" = None,
+) -> Evidence:
     from spokenbasic.recognizer.second_pass import SecondPass
 
     first, second = of_first_pass(search, situation), SecondPass(decoding, search, situation.parser)
     searched = second.searched
-    if situation.is_basic and (best := min(second.scored, key=rough_cost, default=None)):
+
+    def by_all(scored: Scored) -> float:
+        if large is None:
+            return rough_cost(scored)
+        return (rough_cost(scored) + scored.reading.draft.cost + large.of_reading(scored.reading).rough) / 2
+
+    if large:
+        is_content = searched and large.of_reading(searched.reading).phones < NO_ROOM_FOR_A_RIVAL
+        second.add_other_model([] if is_content else search.again(large.segments).readings, large.words)
+    if situation.is_basic and (best := min(second.scored, key=by_all, default=None)):
+        is_agreed = best.words == second.free[0].words and (large is None or best.words == large.words)
         variants = (
-            *respellings(best.reading, situation, second.tracer.cost, best.words == second.free[0].words),
+            *respellings(best.reading, situation, second.tracer.cost, is_agreed),
             *with_likelier_homophones(best.reading, situation),
         )
         second.add(variants)
-    readings = sorted(second.scored, key=rough_cost)[:_MOST_READINGS]
+    readings = sorted(second.scored, key=by_all)[:_MOST_READINGS]
 
     def wordings() -> Iterator[Words]:
         yield from (each.words for each in second.free[:_MOST_FREE])
-        if searched and searched.decoder_cost - searched.of_names < second.doubt + _NEAR_THE_DECODER:
+        if large:
+            yield from (large.words, *(each.words for each in readings[:1]))
+        elif searched and searched.decoder_cost - searched.of_names < second.doubt + _NEAR_THE_DECODER:
             yield searched.words
         if also:
             yield also
@@ -103,9 +135,11 @@ def of_both_passes(search: Search, situation: Situation, decoding: "Decoding", a
     free = [
         FreeWords(words, cost, second.tracer.cost(words)) for words, cost in zip(said, costs, strict=True)
     ]
+    if large:
+        free.sort(key=lambda each: each.decoder_cost + each.phones_cost / 2 + sum(large.of_words(each.words)))
     readings += second.parsed(also, costs[said.index(also)]) if also else []
     silence = first.silence._replace(decoder_cost=of_silence)
-    return Evidence(situation, readings, free, first.phones, silence, first.front_end_doubt)
+    return Evidence(situation, readings, free, first.phones, silence, first.front_end_doubt, large)
 
 
 def of_words(words: Words, situation: Situation) -> Evidence:

@@ -3,8 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import Future
 from dataclasses import dataclass
 
+from spokenbasic.acoustic.large.heard import LargeHeard
 from spokenbasic.acoustic.segments import Floats, Seconds, Segments
 from spokenbasic.grammar.network import Network
 from spokenbasic.language.candidates import Candidate, candidates
@@ -60,6 +62,9 @@ class Explanation:
     recognition: Recognition
     free_readings: tuple[tuple[str, float], ...]
     """Words under no grammar, with the decoder's costs. Empty if there was no second pass."""
+    large_words: str | None
+    large_phones: tuple[str, ...]
+    """What the large model hears under no grammar, if it was asked."""
     ranked: tuple[RankedRow, ...]
     decision: Contest | None
     """Between the first outcome and the second."""
@@ -68,8 +73,8 @@ class Explanation:
 
 
 def explain(recognizer: Recognizer, samples: Floats, context: Context, meant: str = "") -> Explanation:
-    segments = recognizer.front_end.segments(samples)
-    heard = recognizer.deliberate(segments, context)
+    segments, large = recognizer.hear(samples, context)
+    heard = recognizer.deliberate(segments, context, large=large)
     search, ranking = heard.search, heard.ranking
     path = search.readings[0].node.path() if search.readings else []
     first, *others = (each.candidate for each in ranking.outcomes)
@@ -80,6 +85,8 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context, meant: st
         tuple(_tree_rows(recognizer.task.network, search.expanded, path, segments)),
         heard.recognition,
         tuple((masked(free.words), free.decoder_cost) for free in heard.evidence.free),
+        masked(large.result().words) if large else None,
+        large.result().phones.best_phones() if large else (),
         tuple(
             RankedRow(
                 label_of(each.candidate), masked(tuple(each.candidate.words.split())), each.score, each.share
@@ -87,18 +94,22 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context, meant: st
             for each in ranking.outcomes[:_OUTCOMES_SHOWN]
         ),
         contest(first, others[0], ranking.weights) if others else None,
-        _against_meant(recognizer, segments, heard, meant) if meant else None,
+        _against_meant(recognizer, segments, large, heard, meant) if meant else None,
     )
 
 
 def _against_meant(
-    recognizer: Recognizer, segments: Segments, heard: Deliberation, meant: str
+    recognizer: Recognizer,
+    segments: Segments,
+    large: Future[LargeHeard] | None,
+    heard: Deliberation,
+    meant: str,
 ) -> Contest | None:
     """None if those words give nothing, however clearly they are said."""
     context, words = heard.evidence.situation.context, tuple(re.findall(r"[\w'-]+", meant.lower()))
     wanted = recognizer.read(" ".join(words), context)
     text = wanted.text or (wanted.suggestion and wanted.suggestion.text)
-    forced = recognizer.deliberate(segments, context, words)
+    forced = recognizer.deliberate(segments, context, words, large)
     found, weights = candidates(forced.evidence), forced.ranking.weights
 
     def best_with(outcome: object) -> Candidate | None:

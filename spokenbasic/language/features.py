@@ -3,9 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
+from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot
 from spokenbasic.intents import steering
+from spokenbasic.language import large_features
 from spokenbasic.language.evidence import Evidence, FreeWords
 from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, parts_of
 from spokenbasic.language.fillers import is_a_known_filler
@@ -21,12 +24,25 @@ from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
 
 Features = dict[str, float]
-COSTS = ("phones", "decoder", "strain", "grammar", "price of", "rarity of", "swaps", "semantic", "wording")
+COSTS = (
+    "phones",
+    "decoder",
+    "strain",
+    "grammar",
+    "price of",
+    "rarity of",
+    "swaps",
+    "semantic",
+    "wording",
+    "large phones",
+    "large pieces",
+)
 """How the names begin of the features that must never count in a candidate's favour."""
 
 # A decoder that has lost its place in a long line is off by far more, so the rest is weighed apart.
 _PLAUSIBLE_DECODER_COST = 10.0
 _ORDINARY_WORD = 10.0  # nats under the word model
+_USUAL_WORD = 6.0  # the same, after the word before it
 _USUAL_UNIT = 1.2  # nats under the trigrams
 _OF_LINE_NUMBERS = ("line_number", "target")
 _KINDS_OF_WORD: dict[str | None, str] = {Slot.WORD: "text", SKIPPED: "skipped", TAKEN_BACK: "taken back"}
@@ -53,6 +69,7 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
         **found,
         **(_of_usage(scored) if situation.takes_requests else {}),
         **(_by_decoder(scored, evidence) if evidence.free else {"strain": reading.strain}),
+        **large_features.of_reading(scored, evidence),
     }
 
 
@@ -157,7 +174,7 @@ def of_free_words(free: FreeWords, evidence: Evidence) -> Features:
         "free: phones, far off": math.log1p(max(0.0, free.phones_cost - evidence.phones)),
         "free: decoder": free.decoder_cost - evidence.decoder_doubt,
         "free: rarity": sum(max(0.0, word_model.cost(word) - _ORDINARY_WORD) for word in free.words),
-    }
+    } | large_features.of_free_words(free, evidence)
 
 
 def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
@@ -169,7 +186,15 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
     found["asks for another BASIC"] = situation.takes_lines and bool(
         why_not_in_this_basic(" ".join(free.words))
     )
+    if situation.takes_lines:
+        found |= {"talk: words": len(free.words), "talk: unlike prose": _unlike_prose(free.words)}
     return found | of_free_words(free, evidence)
+
+
+def _unlike_prose(words: Words) -> float:
+    return sum(
+        word_model.cost(word, last) - _USUAL_WORD for last, word in pairwise((word_model.START, *words))
+    )
 
 
 def of_silence(evidence: Evidence) -> Features:
@@ -179,4 +204,4 @@ def of_silence(evidence: Evidence) -> Features:
         "silence: phones heard": evidence.phones,
         "silence: phones": silence.phones_cost,
         "silence: decoder": silence.decoder_cost - evidence.decoder_doubt,
-    }
+    } | large_features.of_silence(evidence)

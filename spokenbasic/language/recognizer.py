@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Mapping
+from concurrent.futures import Future, wait
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
 from spokenbasic.acoustic.pieces import Words
-from spokenbasic.acoustic.segments import FrontEnd, Segments
+from spokenbasic.acoustic.segments import Floats, FrontEnd, Segments
 from spokenbasic.audio import SAMPLE_RATE, prepare_utterance, read_utterance
 from spokenbasic.grammar.network import Slot
 from spokenbasic.language import evidence as gathered
@@ -21,8 +22,9 @@ from spokenbasic.language.situation import Situation
 from spokenbasic.language.spotting import Spotter
 from spokenbasic.language.tasks import task_for
 from spokenbasic.language.verdict import Verdict
-from spokenbasic.language.weights import JOIN, Weights, probability, shipped
-from spokenbasic.recognizer.hearing import Hearing, hearing_for
+from spokenbasic.language.weights import JOIN, Weights, probability, relying, shipped
+from spokenbasic.recognizer.haste import Haste
+from spokenbasic.recognizer.hearing import Hearing, hearing_for, large_hearing_for
 from spokenbasic.recognizer.hesitations import with_hesitations_as_gaps
 from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.search import Search
@@ -30,6 +32,8 @@ from spokenbasic.recognizer.slots import load_word_tables
 
 if TYPE_CHECKING:
     from spokenbasic.acoustic.decoder import Decoding
+    from spokenbasic.acoustic.large.heard import LargeHeard
+    from spokenbasic.recognizer.second_opinion import SecondOpinion
 
 _NO_CONTEXT = Context()
 _MOSTLY_TALK = (Mode.ASLEEP, Mode.RUNNING)
@@ -59,10 +63,13 @@ class Recognizer:
         options: Options | None = None,
         hearing: Hearing | None = None,
         weights: Mapping[str, Weights] | None = None,
+        haste: Haste | None = None,
     ) -> None:
         """`hearing` replaces the front end, lexicon and tuning that the options would choose."""
         self.options = options = options or Options()
         self.weights = weights or shipped()
+        self._haste = haste
+        self.take_up_large_model()
         self.hearing = hearing = hearing or hearing_for(options)
         self.task = task_for(options, hearing.lexicon, hearing.tuning, hearing.front_end.labels)
 
@@ -84,13 +91,22 @@ class Recognizer:
             if isinstance(audio, str | os.PathLike)
             else prepare_utterance(audio, rate, channel=channel)
         )
-        return self.recognize_segments(self.front_end.segments(samples), context)
+        segments, large = self.hear(samples, context)
+        return self.recognize_segments(segments, context, large)
 
-    def recognize_segments(self, segments: Segments, context: Context = _NO_CONTEXT) -> Recognition:
-        recognition = self.deliberate(segments, context).recognition
+    def hear(self, samples: Floats, context: Context) -> tuple[Segments, "Future[LargeHeard] | None"]:
+        """The small model's segments, and the large model at work, if there is one and it is worth asking."""
+        segments = self.front_end.segments(samples)
+        is_worth_it = context.mode not in _MOSTLY_TALK and segments.best_phones()
+        return segments, self.large.start(samples) if self.large and is_worth_it else None
+
+    def recognize_segments(
+        self, segments: Segments, context: Context = _NO_CONTEXT, large: "Future[LargeHeard] | None" = None
+    ) -> Recognition:
+        recognition = self.deliberate(segments, context, large=large).recognition
         # A misheard name would otherwise be expected, and so be heard every time that the line is said again.
         if before := context.before_repeating(recognition):
-            afresh = self.deliberate(segments, before).recognition
+            afresh = self.deliberate(segments, before, large=large).recognition
             return recognition if afresh.rejected else afresh
         return recognition
 
@@ -131,6 +147,8 @@ class Recognizer:
 
     def prepare(self) -> None:
         """Load now what the first doubtful line would otherwise wait for."""
+        if self.large:
+            self.large.loading  # noqa: B018
         if self.task.dictionary:
             load_word_tables()
         if self.hearing.decoder:
@@ -138,6 +156,10 @@ class Recognizer:
 
             self.hearing.decoder.pieces  # noqa: B018
             self.read("make that six", Context(("10 PRINT 5",)))
+
+    def take_up_large_model(self) -> None:
+        """If it is installed, and the options allow it."""
+        self.large = large_hearing_for(self.options, self._haste)
 
     def situation(self, context: Context) -> Situation:
         return Situation(self.task, context, self.options.semantics)
@@ -150,19 +172,42 @@ class Recognizer:
         search.run(situation.start)
         return search
 
-    def deliberate(self, segments: Segments, context: Context, meant: Words = ()) -> Deliberation:
+    def deliberate(
+        self,
+        segments: Segments,
+        context: Context,
+        meant: Words = (),
+        large: "Future[LargeHeard] | None" = None,
+    ) -> Deliberation:
         """`meant` are words to weigh beside those that were heard."""
         situation = self.situation(context)
         search = self.search(segments, situation)
         ranking = self.ranked(evidence := gathered.of_first_pass(search, situation, meant))
-        is_settled = _needs_no_decoder(ranking) and context.mode is not Mode.ASLEEP
+        opinion = self._opinion(large, segments, situation) if large else None
+        is_settled = _needs_no_decoder(ranking, opinion) and context.mode is not Mode.ASLEEP
         is_talk = context.mode in _MOSTLY_TALK and not search.readings
         if decoding := self.decoding(segments) if meant or not (is_settled or is_talk) else None:
-            ranking = self.ranked(evidence := gathered.of_both_passes(search, situation, decoding, meant))
+            evidence = gathered.of_both_passes(search, situation, decoding, meant, opinion)
+            ranking = self.ranked(evidence)
         recognition = Verdict(ranking, evidence, search).recognition(self.options.rejection)
         if situation.is_basic:
             recognition = self._with_spotted_phrase(recognition, search, context.mode, decoding)
-        return Deliberation(search, evidence, ranking, recognition)
+        return Deliberation(
+            search, evidence, ranking, replace(recognition, model="both" if opinion else "small")
+        )
+
+    def _opinion(
+        self, large: "Future[LargeHeard]", segments: Segments, situation: Situation
+    ) -> "SecondOpinion | None":
+        from spokenbasic.recognizer.second_opinion import SecondOpinion
+
+        if self._haste and wait([large], self._haste.show_after).not_done:
+            self._haste.show(self.deliberate(segments, situation.context).recognition.text or "")
+            is_too_slow = wait([large], self._haste.give_up_after).not_done
+            self._haste.show("")
+            if is_too_slow:
+                return None
+        return SecondOpinion(large.result(), situation)
 
     def decoding(self, segments: Segments) -> "Decoding | None":
         if self.hearing.decoder is None or segments.encoded is None or not segments.best_phones():
@@ -176,13 +221,15 @@ class Recognizer:
     def ranker_for(self, evidence: Evidence) -> str:
         if self.options.front_end == "classic":
             return "classic"
-        return ("own-grammar" if self.options.grammar else "basic") + ("" if evidence.free else "-phones")
+        hearing = "-both" if evidence.large else "" if evidence.free else "-phones"
+        return ("own-grammar" if self.options.grammar else "basic") + hearing
 
     def ranked(self, evidence: Evidence) -> Ranking:
         found = candidates(evidence)
         if not self.options.rejection:
             found = [each for each in found if each.text is not None] or found
-        return rank(found, evidence.clarity, self.weights, self.ranker_for(evidence))
+        tables = relying(self.weights, self.large.reliance) if self.large and evidence.large else self.weights
+        return rank(found, evidence.clarity, tables, self.ranker_for(evidence))
 
     def _with_spotted_phrase(
         self, recognition: Recognition, search: Search, mode: Mode, decoding: "Decoding | None"
@@ -197,10 +244,12 @@ class Recognizer:
         return replace(spotted, heard=recognition.heard, nodes_expanded=recognition.nodes_expanded)
 
 
-def _needs_no_decoder(first_pass: Ranking) -> bool:
+def _needs_no_decoder(first_pass: Ranking, large: "SecondOpinion | None") -> bool:
     """The search tries few rivals of a word from the large dictionary, so it cannot be sure of one."""
     reading = first_pass.outcomes[0].candidate.reading
     has_open_words = reading is None or any(
         node.slot in (Slot.NAME, Slot.WORD) for node in reading.node.path()
     )
+    if reading and large and large.of_reading(reading).phones >= gathered.NO_ROOM_FOR_A_RIVAL:
+        return False
     return first_pass.confidence >= _SURE_WITHOUT_THE_DECODER and not has_open_words

@@ -24,7 +24,6 @@ _WHILE_A_PROGRAM_RUNS = ("interrupt", "sleep")
 # A shorter phrase than "stop program" turns up in talk by chance, so it must fit better.
 _ENOUGH_PHONES = 11
 _SAME_FIT = 0.1
-_UNHEARD = 50.0
 _DECODER_WEIGHT = 0.8
 
 
@@ -54,8 +53,10 @@ class _Phrase(NamedTuple):
 
 
 class Spotter:
-    def __init__(self, task: Task, segments: Segments, mode: Mode) -> None:
+    def __init__(self, task: Task, segments: Segments, mode: Mode, ways_out: tuple[str, ...] = ()) -> None:
+        """`ways_out` are rules of the grammar, to be sought in place of the mode's own."""
         self._task, self._mode, self._segments = task, mode, segments
+        self._ways_out = ways_out or _WAYS_OUT.get(mode, _WHILE_A_PROGRAM_RUNS)
         self._matcher = Matcher(segments)
         self._limits = _NEURAL if segments.labels in PHONE_SETS.values() else _CLASSIC
 
@@ -93,7 +94,7 @@ class Spotter:
         return Recognition(phrase.text, " ".join(phrase.words), round(fit, 4)) if fit > 0.5 else None
 
     def _best_way_out(self) -> _Phrase | None:
-        phrases = map(self._best, _WAYS_OUT.get(self._mode, _WHILE_A_PROGRAM_RUNS))
+        phrases = map(self._best, self._ways_out)
         return min((phrase for phrase in phrases if phrase.misfit < self._most_for(phrase)), default=None)
 
     def _most_for(self, phrase: _Phrase) -> float:
@@ -102,9 +103,7 @@ class Spotter:
         most = self._limits.way_out * min(1.0, phones / _ENOUGH_PHONES)
         if phrase.misfit >= 2 * most:
             return most
-        costs = self._segments.costs[self._start_of(phrase) : phrase.end]
-        weights = np.exp(-costs)
-        doubt = float(((weights * np.minimum(costs, _UNHEARD)).sum(axis=1) / weights.sum(axis=1)).sum())
+        doubt = float(self._segments.doubts()[self._start_of(phrase) : phrase.end].sum())
         return most + min(most, tuning.allowance_for_doubt * doubt)
 
     def _start_of(self, phrase: _Phrase) -> int:

@@ -11,12 +11,16 @@ from spokenbasic.textfile import read_text
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
 FORMAT_VERSION = 1
-RANKERS = ("basic", "basic-phones", "own-grammar", "own-grammar-phones", "classic")
-"""With and without the decoder. Each has a second table, for how far to trust its best candidate."""
+RANKERS = (
+    *(f"{task}{by}" for task in ("basic", "own-grammar") for by in ("", "-phones", "-both")),
+    "classic",
+)
+"""With the decoder, without it, and with both models. Each has a second table, of trust in its best."""
 JOIN = "join"
 END = "end"
 """An empty table, which shows that the file is whole."""
 TABLES = (*RANKERS, *(f"{name}-trust" for name in RANKERS), JOIN)
+_SMALL = ("phones", "decoder")
 
 Weights = Mapping[str, float]
 
@@ -44,6 +48,27 @@ def read_weights(path: Path) -> dict[str, Weights]:
         ]:
             raise _damaged(path, f'"{odd[0]}" in [{name}] is no number')
     return tables
+
+
+def relying(tables: Mapping[str, Weights], on_large: float) -> Mapping[str, Weights]:
+    """With the large model's costs weighted by twice `on_large`, and the small one's by the rest of two."""
+
+    def factor(name: str) -> float:
+        model = name.removeprefix("free: ").removeprefix("silence: ")
+        return (
+            2 * on_large
+            if model.startswith("large ")
+            else 2 - 2 * on_large
+            if model.startswith(_SMALL)
+            else 1
+        )
+
+    return {
+        table: {name: weight * factor(name) for name, weight in weights.items()}
+        if table.endswith("-both")
+        else weights
+        for table, weights in tables.items()
+    }
 
 
 def score(features: Mapping[str, float], weights: Weights) -> float:

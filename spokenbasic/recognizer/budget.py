@@ -7,14 +7,10 @@ must lie within a budget, and no run of its words may be strained.
 import math
 from collections.abc import Iterable
 
-import numpy as np
-
 from spokenbasic.acoustic.segments import Segments
 from spokenbasic.recognizer.lookahead import FreePhoneCosts
 from spokenbasic.recognizer.task import Task
 from spokenbasic.recognizer.tree import Node, Strain
-
-_MAX_EXPONENT = 50.0
 
 
 class Budget:
@@ -22,9 +18,7 @@ class Budget:
 
     def __init__(self, segments: Segments, free_phones: FreePhoneCosts, task: Task) -> None:
         self._tuning = tuning = task.tuning
-        # A segment's doubt is the cost that the front end itself expects of the true label.
-        weights = np.exp(-segments.costs)
-        doubts = (weights * np.minimum(segments.costs, _MAX_EXPONENT)).sum(axis=1) / weights.sum(axis=1)
+        doubts = segments.doubts()
         allowances = tuning.allowance_a_phone * free_phones.onsets + tuning.allowance_for_doubt * doubts
         self._allowances = [0.0, *allowances.cumsum().tolist()]
         self._phones = [0, *free_phones.onsets.cumsum().tolist()]

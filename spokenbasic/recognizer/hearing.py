@@ -3,13 +3,16 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from spokenbasic.acoustic.large import store
 from spokenbasic.acoustic.segments import FrontEnd
 from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
+from spokenbasic.recognizer.haste import Haste
 from spokenbasic.recognizer.options import Options
 from spokenbasic.recognizer.tuning import Tuning
 
 if TYPE_CHECKING:
     from spokenbasic.acoustic.decoder import WordDecoder
+    from spokenbasic.recognizer.large_hearing import LargeHearing
 
 # Nine labels tell words apart far less sharply than phones do, and even the right word pays penalties.
 # Chosen on synthetic Japanese programs; "a phone" here is a segment.
@@ -48,8 +51,22 @@ def hearing_for(options: Options) -> Hearing:
     return Hearing(front_end, lexicon, tuning.before_a_decoder() if decoder else tuning, decoder)
 
 
+def large_hearing_for(options: Options, haste: Haste | None = None) -> "LargeHearing | None":
+    if options.model == "small" or not options.has_second_pass:
+        return None
+    if not store.is_installed():
+        if options.model == "both":
+            raise store.ModelError(
+                f"{store.large_folder()}: the large model is not there; {store.GET_IT} gets it"
+            )
+        return None
+    from spokenbasic.recognizer.large_hearing import LargeHearing
+
+    return LargeHearing(options, haste)
+
+
 def _decoder(front_end: FrontEnd, options: Options) -> "WordDecoder | None":
-    if not (options.decoder and options.front_end == "neural" and options.lang == "en"):
+    if not options.has_second_pass:
         return None
     from spokenbasic.acoustic.decoder import WordDecoder
     from spokenbasic.acoustic.neural import NeuralFrontEnd

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.settings import MODELS
 
 _CHOICES = {
     "lang": ("en", "ja"),
     "front_end": ("neural", "classic"),
     "features": ("filterbank", "mfcc", "centroids"),
     "search": ("best-first", "depth-first", "breadth-first"),
+    "model": MODELS,
 }
 
 
@@ -32,6 +34,12 @@ class Options:
     """The name of a voice profile made by `spokenbasic enroll`."""
     decoder: bool = True
     """Whether the decoder makes a second pass. Only English with the neural front end has one."""
+    model: str = "auto"
+    """Whether the large model hears too, wherever there is a second pass. "auto" is "both" if it is there."""
+
+    @property
+    def has_second_pass(self) -> bool:
+        return self.decoder and self.front_end == "neural" and self.lang == "en"
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():

@@ -14,12 +14,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from spokenbasic.acoustic.adaptation import AdaptedFrontEnd, Correction, Lesson, fit_correction, lesson_of
+from spokenbasic.acoustic.large.model import MOST_SAMPLES, LargeModel
 from spokenbasic.acoustic.neural import NeuralFrontEnd
 from spokenbasic.acoustic.profiles import Profile, ProfileError, ProfileLine, profile_path, read_profile
 from spokenbasic.acoustic.segments import FrontEnd
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.lexicon.lexicon import Lexicon, WordGraphs
 from spokenbasic.recognizer.options import Options
+from spokenbasic.recognizer.reliance import reliance_on_large
 from spokenbasic.textfile import read_bytes
 
 Fit = dict[str, np.ndarray]
@@ -76,7 +78,7 @@ def personal_parts(name: str, options: Options) -> tuple[FrontEnd, WordGraphs]:
     path, profile = profile_path(name), read_profile(name)
     _check_suits(profile, options, path)
     adapter, kept = adapter_for(options), path.with_suffix(".fit")
-    key = _fit_key(path, adapter)
+    key = _fit_key(path, adapter.version)
     fit = _read_fit(kept, key)
     if fit is None:
         try:
@@ -90,11 +92,27 @@ def personal_parts(name: str, options: Options) -> tuple[FrontEnd, WordGraphs]:
 def keep_fit_to(lines: Sequence[ProfileLine], name: str, options: Options) -> None:
     """For a profile of these lines that has just been saved, so that its first use is quick."""
     path, adapter = profile_path(name), adapter_for(options)
-    _keep_fit(path.with_suffix(".fit"), adapter.fit(lines) | {"key": np.array(_fit_key(path, adapter))})
+    _keep_fit(
+        path.with_suffix(".fit"), adapter.fit(lines) | {"key": np.array(_fit_key(path, adapter.version))}
+    )
 
 
-def _fit_key(path: Path, adapter: Adapter) -> str:
-    return f"{_METHOD_VERSION} {adapter.version} {zlib.crc32(read_bytes(path)):08x}"
+def kept_reliance(name: str, large: LargeModel) -> float:
+    """On the large model, for this voice. It is learned when the two first meet."""
+    path, small = profile_path(name), NeuralFrontEnd()
+    kept, key = path.with_suffix(".large-fit"), _fit_key(path, f"{small.version} {large.version}")
+    if (fit := _read_fit(kept, key)) is None:
+        lines = (line for line in read_profile(name).lines if len(line.samples) <= MOST_SAMPLES)
+        heard = (
+            (line.phones, small.segments(line.samples), large.hear(line.samples).phones) for line in lines
+        )
+        fit = {"reliance": np.array(reliance_on_large(heard))}
+        _keep_fit(kept, fit | {"key": np.array(key)})
+    return float(fit["reliance"])
+
+
+def _fit_key(path: Path, version: str) -> str:
+    return f"{_METHOD_VERSION} {version} {zlib.crc32(read_bytes(path)):08x}"
 
 
 def _check_suits(profile: Profile, options: Options, path: Path) -> None:

@@ -28,7 +28,7 @@ def rough_cost(scored: Scored) -> float:
 
 
 def spoken(reading: Reading) -> Words:
-    return tuple(word for node in reading.node.path() for word in words_of(node))
+    return tuple(word for node in reading.node.path() for word in words_of(node.word, node.slot))
 
 
 def masked(words: Words) -> str:
@@ -41,9 +41,9 @@ def is_a_name(node: Node) -> bool:
     )
 
 
-def words_of(node: Node) -> Words:
-    word = node.word.lower()
-    if node.slot == KNOWN_NAME and not pronunciations(word):
+def words_of(word: str, slot: str | None) -> Words:
+    word = word.lower()
+    if slot == KNOWN_NAME and not pronunciations(word):
         return compound_parts(word) or (word,)
     return unhyphenated((word,))
 

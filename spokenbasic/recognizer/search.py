@@ -50,7 +50,7 @@ class Search:
         self._visits: dict[tuple[Position, int], list[Node]] = {}
         self._matches: dict[tuple[int, str, tuple[str, ...], int], _Match] = {}
         self._end_bonuses = _LATER_END * np.arange(len(segments) + 1)
-        self._may_stop = may_stop
+        self._order, self._may_stop = order, may_stop
 
         free_phones = FreePhoneCosts(segments.costs)
         self.budget = Budget(segments, free_phones, task)
@@ -76,6 +76,12 @@ class Search:
                 if self._is_out_of_effort():
                     break
         self.readings = self._close_readings()
+
+    def again(self, segments: Segments) -> "Search":
+        """The same search, finished, of another model's segments."""
+        search = Search(self.guide, segments, self._order, self._may_stop)
+        search.run(self.guide.start)
+        return search
 
     def _bound(self) -> float:
         """Nothing that costs more can be among the alternatives."""

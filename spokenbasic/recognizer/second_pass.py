@@ -14,7 +14,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.scored import Scored, is_a_name, rough_cost, spoken, unhyphenated, words_of
 from spokenbasic.recognizer.search import Search
-from spokenbasic.recognizer.tracing import Tracer
+from spokenbasic.recognizer.tracing import Tracer, keys_of
 from spokenbasic.recognizer.tree import Reading, first_of_each_outcome
 from spokenbasic.recognizer.word_parser import WordParser
 
@@ -40,13 +40,22 @@ class SecondPass:
         if best:
             self.add([_crossed(best.reading, self.free[0].words)])
 
-    def add(self, wordings: Iterable[Words]) -> None:
+    def add(self, wordings: Iterable[Words], margin: float = _PARSE_MARGIN) -> None:
         """Parse and score more word strings."""
         new = [words for words in dict.fromkeys(wordings) if words not in self._parsed]
         self._parsed.update(new)
         for words, cost in zip(new, self.decoder_costs(new), strict=True):
-            bound = min(map(rough_cost, self.scored), default=math.inf) + _PARSE_MARGIN
+            bound = min(map(rough_cost, self.scored), default=math.inf) + margin
             self.scored += self.parsed(words, cost, bound)
+
+    def add_other_model(self, readings: list[Reading], free: Words) -> None:
+        """What another model's search found, and its free reading. The decoder may not veto them."""
+        best = first_of_each_outcome(readings)[: self._tuning.readings_weighed]
+        had = {keys_of(each.reading.node.path()) for each in self.scored}
+        new = [each for each in best if each.unfinished or keys_of(each.node.path()) not in had]
+        self.scored += self._rescored([*map(self.tracer.reading, new)])
+        searched = (*best[:1], *([self.searched.reading] if self.searched else []))
+        self.add([free, *(_crossed(reading, free) for reading in searched)], margin=math.inf)
 
     def parsed(self, words: Words, cost: float, bound: float = math.inf) -> list[Scored]:
         near = (parse for parse in self._parser.parses(words) if parse.cost + cost <= bound)
@@ -62,7 +71,7 @@ class SecondPass:
     def _rescored(self, found: list[Reading]) -> list[Scored]:
         scored = []
         for reading, costs in zip(found, self._decoding.word_costs([*map(spoken, found)]), strict=True):
-            nodes = (node for node in reading.node.path() for _ in words_of(node))
+            nodes = (node for node in reading.node.path() for _ in words_of(node.word, node.slot))
             of_names = sum(cost for node, cost in zip(nodes, costs, strict=False) if is_a_name(node))
             scored.append(Scored(reading, spoken(reading), sum(costs), of_names))
         return scored
@@ -81,7 +90,11 @@ class SecondPass:
 def _crossed(reading: Reading, free: Words) -> Words:
     """The search's words, but the decoder's in the open slots: each is better at its own."""
     words = spoken(reading)
-    is_open = [node.slot in (Slot.NAME, Slot.WORD) for node in reading.node.path() for _ in words_of(node)]
+    is_open = [
+        node.slot in (Slot.NAME, Slot.WORD)
+        for node in reading.node.path()
+        for _ in words_of(node.word, node.slot)
+    ]
     crossed: list[str] = []
     for _, first, last, free_first, free_last in Levenshtein.opcodes(words, free).as_list():
         around = is_open[first:last] or is_open[max(0, first - 1) : first + 1]

@@ -1,8 +1,9 @@
 """Matches given words to the segments, so that the decoder's readings are costed as the search's are."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,11 +24,14 @@ Key = tuple[str, str | None]
 
 
 class Tracer:
-    def __init__(self, segments: Segments, guide: Guide) -> None:
+    def __init__(
+        self, segments: Segments, guide: Guide, graph: Callable[[Key], WordGraph] | None = None
+    ) -> None:
+        """`graph` spells words in the segments' labels, if those are not phones."""
         self._guide = guide
         self._matcher = Matcher(segments)
         self._ends: dict[tuple[Key, ...], Ends] = {(): Ends(0, np.zeros(1))}
-        self._graph = cache(self._new_graph)
+        self._graph = graph or cache(self._new_graph)
         self._backwards = Matcher(
             replace(segments, costs=segments.costs[::-1], durations=segments.durations[::-1])
         )
@@ -37,31 +41,43 @@ class Tracer:
 
     def cost(self, words: Sequence[str]) -> float:
         """Nats above the free phone loop for these words of the language."""
-        return self._whole_cost(tuple((word, None) for word in words))
+        return self.whole_cost(tuple((word, None) for word in words))
 
-    def reading(self, parse: WordParse) -> Reading:
-        """The parse as a path of the search tree, each word with its place."""
-        path = parse.last.path()
-        keys = tuple((parsed.word, parsed.slot) for parsed in path)
-        acoustic = self._whole_cost(keys)
-        cost = parse.draft.cost + acoustic + self._guide.task.tuning.unfinished * parse.unfinished
-        node = Node(None, "", None, 0, self._guide.start, Draft(), self._ends[()], 0, 0.0)
-        for depth, (parsed, future) in enumerate(zip(path, self._futures(keys), strict=True), 1):
-            ends = self._ends_of(keys[:depth])
-            end = max(int((ends.costs + future[ends.span]).argmin()) + ends.first, node.best_end)
-            node = Node(node, parsed.word, parsed.slot, depth, parsed.position, parsed.draft, ends, end, cost)
-            node.price, node.learned = parsed.price, self._learned(parsed)
-        return Reading(node, parse.text, cost, acoustic, 0.0, parse.draft, parse.unfinished)
-
-    def _learned(self, parsed: ParsedWord) -> LearnedName | None:
-        if parsed.slot != Slot.NAME:
-            return None
-        phones = plain_phones(self._graph((parsed.word, parsed.slot))[0])
-        return LearnedName(self._guide.task.written(parsed.word, parsed.slot), phones)
-
-    def _whole_cost(self, keys: tuple[Key, ...]) -> float:
+    def whole_cost(self, keys: tuple[Key, ...]) -> float:
         ends = self._ends_of(keys)
         return float((ends.costs + self._matcher.silent_rest[ends.span]).min())
+
+    def misfits(self, keys: tuple[Key, ...]) -> list[float]:
+        """Each word's part of the whole cost, and then that of the sound after the last."""
+        reached = [ends.costs.item(end - ends.first) for ends, end in self._places(keys)]
+        return [
+            max(0.0, later - earlier) for earlier, later in pairwise([0.0, *reached, self.whole_cost(keys)])
+        ]
+
+    def reading(self, parse: WordParse | Reading) -> Reading:
+        """A parse, or a reading of other segments, as a path of the search tree: each word with its place."""
+        path = parse.node.path() if isinstance(parse, Reading) else parse.last.path()
+        acoustic = self.whole_cost(keys := keys_of(path))
+        cost = parse.draft.cost + acoustic + self._guide.task.tuning.unfinished * parse.unfinished
+        node = Node(None, "", None, 0, self._guide.start, Draft(), self._ends[()], 0, 0.0)
+        for depth, (ends, end) in enumerate(self._places(keys), 1):
+            word = path[depth - 1]
+            node = Node(node, word.word, word.slot, depth, word.position, word.draft, ends, end, cost)
+            node.price, node.learned = word.price, self._learned(word)
+        return Reading(node, parse.text, cost, acoustic, 0.0, parse.draft, parse.unfinished)
+
+    def _places(self, keys: tuple[Key, ...]) -> Iterator[tuple[Ends, int]]:
+        """For each word, its ends and the best of them."""
+        end = 0
+        for depth, future in enumerate(self._futures(keys), 1):
+            ends = self._ends_of(keys[:depth])
+            yield ends, (end := max(int((ends.costs + future[ends.span]).argmin()) + ends.first, end))
+
+    def _learned(self, word: ParsedWord | Node) -> LearnedName | None:
+        if isinstance(word, Node) or word.slot != Slot.NAME:
+            return word.learned if isinstance(word, Node) else None
+        phones = plain_phones(self._graph((word.word, word.slot))[0])
+        return LearnedName(self._guide.task.written(word.word, word.slot), phones)
 
     def _ends_of(self, keys: tuple[Key, ...]) -> Ends:
         for count in range(1, len(keys) + 1):
@@ -91,6 +107,10 @@ class Tracer:
             return guide.task.word_graph(word)
         except SpokenBasicError:  # a lone apostrophe, or a word past all length
             return ()
+
+
+def keys_of(path: Sequence[ParsedWord | Node]) -> tuple[Key, ...]:
+    return tuple((word.word, word.slot) for word in path)
 
 
 def untraced(parse: WordParse, guide: Guide) -> Reading:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from spokenbasic.audio import Samples
 from spokenbasic.language.records import Context, Recognition
 from spokenbasic.recognizer.options import Options
+from spokenbasic.session.events import Emit, Error, HeardSoFar
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.sessions.events import Enrolled
 from spokenbasic.sessions.recorder import Recorder
@@ -24,16 +25,23 @@ _PROFILE_NAME = "my-voice"
 class Voice:
     """The recogniser of the moment, so that a new profile is used from the next utterance on."""
 
-    def __init__(self, options: Options, recognizer: SpeechRecognizer | None = None) -> None:
-        self._options, self._recognizer = options, recognizer
+    def __init__(
+        self, options: Options, recognizer: SpeechRecognizer | None = None, live: Emit | None = None
+    ) -> None:
+        """`live` takes the news of a session that runs in real time, and so must not be kept waiting."""
+        self._options, self._recognizer, self._live = options, recognizer, live
 
     def load(self) -> SpeechRecognizer:
         """Typing alone never loads the model."""
-        if self._recognizer is None:
-            from spokenbasic.language import Recognizer
-
-            self._recognizer = Recognizer(self._options)
+        self._recognizer = self._recognizer or self._new_recognizer()
         return self._recognizer
+
+    def take_up_large_model(self) -> None:
+        from spokenbasic.language import Recognizer
+
+        if isinstance(self._recognizer, Recognizer):
+            self._recognizer.take_up_large_model()
+            self._recognizer.prepare()
 
     @property
     def front_end(self) -> "FrontEnd":
@@ -81,10 +89,18 @@ class Voice:
         name = next(name for name in names if name not in profile_names())
         save_profile(name, takes, self._options)
         self._options = replace(self._options, profile=name)
-        self._recognizer = Recognizer(self._options)
+        self._recognizer = self._new_recognizer()
         recorder.add(Enrolled(name))
         use = f"It is in use now; next time, give --profile {name}"
         return f"Learned your voice: on lines held out, {figures}. {use}"
+
+    def _new_recognizer(self) -> SpeechRecognizer:
+        from spokenbasic.language import Recognizer
+        from spokenbasic.recognizer.haste import Haste
+
+        emit = self._live
+        haste = Haste(lambda line: emit(HeardSoFar(line)), lambda text: emit(Error(text))) if emit else None
+        return Recognizer(self._options, haste=haste)
 
     @cached_property
     def _task_without_a_model(self) -> "Task":

@@ -7,29 +7,23 @@ import numpy as np
 from safetensors import safe_open
 
 from spokenbasic.acoustic.large.graph import Graph
+from spokenbasic.acoustic.large.shape import LAYERS, MOST_FRAMES, PHONE_LAYER, WIDTH
 
-LAYERS = 24
-PHONE_LAYER = 20
-"""The layer whose frames tell phones apart best."""
-MOST_FRAMES = 256
-"""Of 80 ms. Relative positions are projected beforehand, for distances up to this."""
-WIDTH = 1024
 _HEADS = 8
 _HEAD_WIDTH = WIDTH // _HEADS
 
 
-def write_graph(safetensors: Path, path: Path, layers: int = LAYERS) -> None:
-    """From "mels" to the "frames" of the phone layer and, with all the layers, the scores of "pieces"."""
+def write_graph(safetensors: Path, path: Path) -> None:
+    """From "mels" to the "frames" of the phone layer, and the scores of "pieces"."""
     with safe_open(safetensors, "numpy") as stored, open(path.with_suffix(".weights"), "wb") as weights:
         graph = Graph(weights)
         conformer = _Conformer(graph, stored.get_tensor)
         frames, outputs = conformer.subsampled("mels"), []
-        for index in range(layers):
+        for index in range(LAYERS):
             frames = conformer.block(frames, f"encoder.layers.{index}")
             if index + 1 == PHONE_LAYER:
                 outputs.append(graph.node("Identity", frames, name="frames"))
-        if layers == LAYERS:
-            outputs.append(graph.node("Identity", conformer.linear(frames, "ctc_head"), name="pieces"))
+        outputs.append(graph.node("Identity", conformer.linear(frames, "ctc_head"), name="pieces"))
     graph.save(path, "mels", outputs)
 
 

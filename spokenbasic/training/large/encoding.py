@@ -7,7 +7,6 @@ import numpy as np
 from numpy.random import Generator
 from tqdm import tqdm
 
-from spokenbasic.acoustic.large.conformer import MOST_FRAMES
 from spokenbasic.acoustic.large.mels import log_mels
 from spokenbasic.acoustic.runtime import session
 from spokenbasic.audio import SAMPLE_RATE
@@ -18,25 +17,29 @@ from spokenbasic.training.speech.sources import Materials
 
 _SHARD_CLIPS = 500
 _NOISES_A_SHARD = 6
-_MOST_SAMPLES = int((MOST_FRAMES * 0.08 - 0.5) * SAMPLE_RATE)
+_MOST_SAMPLES = int(19.98 * SAMPLE_RATE)
 
 
-def encode_pass(portions: Sequence[Portion], number: int, encoder: Path, materials: Materials) -> None:
-    """Each clip is heard `share` times in a pass. Shards that are there already are left alone."""
+def encode(portions: Sequence[Portion], encoder: Path, materials: Materials) -> None:
+    """Each clip is heard `share` times. Shards that are there already are left alone."""
     augmenter = augmenter_of(materials)
     for portion in portions:
         clips, name = portion.source.clips(materials), portion.source.name
-        seed = [materials.seed, number, *name.encode()]
+        seed = [materials.seed, 0, *name.encode()]
         order = np.resize(
             np.random.default_rng(seed).permutation(len(clips)), int(portion.share * len(clips))
         )
-        for first in tqdm(range(0, len(order), _SHARD_CLIPS), desc=f"pass {number}: {name}", mininterval=60):
-            shard = materials.work / "frames" / f"{name}-{number}-{first // _SHARD_CLIPS}.npz"
+        for first in tqdm(range(0, len(order), _SHARD_CLIPS), desc=name, mininterval=60):
+            shard = materials.work / "frames" / f"{name}-0-{first // _SHARD_CLIPS}.npz"
             if not shard.exists():
                 random = np.random.default_rng([*seed, first])
                 chosen = order[first : first + _SHARD_CLIPS]
                 utterances = [utterance_of(portion, [clips[index]], random) for index in chosen]
                 _write_shard(shard, [*utterances, *_noises(random)], encoder, augmenter, random)
+
+
+def shards_in(work: Path) -> list[Path]:
+    return sorted((work / "frames").glob("*.npz"))
 
 
 def _noises(random: Generator) -> list[TrainingUtterance]:
@@ -61,6 +64,5 @@ def _write_shard(
             frame_counts=[len(each) for each in frames],
             labels=np.concatenate([each.labels for each in heard]),
             label_counts=[len(each.labels) for each in heard],
-            words=[" ".join(each.words) for each in heard],
         )
     partial.replace(shard)

@@ -1,4 +1,4 @@
-"""The sets that the phone head learns from. A share is how often each clip is heard in a pass."""
+"""The sets that the phone head learns from. A share is how often each clip is heard."""
 
 from spokenbasic.training.neural.batches import Portion
 from spokenbasic.training.neural.dictation import dictation

@@ -7,6 +7,7 @@ from spokenbasic.language import evidence as gathered
 from spokenbasic.language.candidates import Candidate, Nothing, candidates
 from spokenbasic.language.evidence import Evidence
 from spokenbasic.language.features import Features
+from spokenbasic.recognizer.second_opinion import SecondOpinion
 from spokenbasic.training.ranker.examples import Example, unfitted
 
 
@@ -22,14 +23,15 @@ class Judged:
 
 def judged(example: Example) -> Iterator[Judged]:
     recognizer = unfitted(example.options)
-    segments, situation = (
-        recognizer.front_end.segments(example.samples),
-        recognizer.situation(example.context),
-    )
+    segments, large = recognizer.hear(example.samples, example.context)
+    situation = recognizer.situation(example.context)
     search = recognizer.search(segments, situation)
     passes = [gathered.of_first_pass(search, situation)]
     if decoding := recognizer.decoding(segments):
         passes.append(gathered.of_both_passes(search, situation, decoding))
+    if decoding and large:
+        opinion = SecondOpinion(large.result(), situation)
+        passes.append(gathered.of_both_passes(search, situation, decoding, large=opinion))
     for evidence in passes:
         found = candidates(evidence)
         rights = [_is_right(each, example, evidence) for each in found]

@@ -14,6 +14,7 @@ import click
 import numpy as np
 from tqdm import tqdm
 
+from spokenbasic.acoustic.large import store
 from spokenbasic.atomic import write_atomically
 from spokenbasic.language import Recognizer
 from spokenbasic.language.features import COSTS
@@ -36,6 +37,7 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 # Kokoro is slow, so it says fewer dialogues, and each is heard in several rooms.
 _KOKORO_TAKES_EVERY, _ROOMS_FOR_KOKORO = 3, 2
 _SENTENCES_A_JOB = 40
+_PROSE_REPLIES = 200
 _STRANGERS = 4  # one line in so many
 _HEADING = "# Written by `python -m spokenbasic.training.ranker`. See docs/reference/recognition.md.\n"
 _QUOTING = re.compile("quot|inverted|speech")
@@ -78,6 +80,8 @@ def main(speech: Path, kokoro_voices: Path, work: Path, seed: int, worth: bool) 
 
     SPEECH holds `noise`, `voices` and `japanese-voices`. KOKORO_VOICES is the `voices` folder of kokoro-js.
     """
+    if not store.is_installed():
+        raise click.ClickException(f"the large model is needed; {store.GET_IT} gets it")
     fit_wordings(seed)
     count_usage(read_dialogues(FITTING_LISTS.glob("wordings-*.tsv")))
     jobs = list(jobs_for(speech, Voices(work, kokoro_voices), seed))
@@ -104,6 +108,7 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
     strangers = list(_in_other_programs(read_dialogues(FITTING_LISTS.glob("wordings-[123].tsv"))))[
         ::_STRANGERS
     ]
+    prose = list(_as_replies(read_dialogues(FITTING_LISTS.glob("wordings-*.tsv"))))[:_PROSE_REPLIES]
     kinds = [
         *((PICO[at % len(PICO)], turns, Options()) for at, turns in enumerate(dialogues)),
         *(
@@ -116,6 +121,7 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
         *((voice, rare[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
         *((voice, strangers[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
         *((voice, [], Options()) for voice in PICO * 3),
+        *((voice, prose[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
     ]
     return (Job(speech, voices, seed, number, *kind) for number, kind in enumerate(kinds))
 
@@ -125,6 +131,13 @@ def _is_rare(turn: Turn) -> bool:
     if turn.kind == "number":
         return not NUMBER_WORDS.issuperset(turn.words)
     return turn.kind == "line" and '"' in turn.meant and _QUOTING.search(turn.said) is None
+
+
+def _as_replies(dialogues: list[list[Turn]]) -> Iterator[Turn]:
+    """Remarks, as if a program had asked for a sentence."""
+    for turn in (turn for turns in dialogues for turn in turns if turn.kind == "remark"):
+        if len(turn.words) > 6 and NUMBER_WORDS.isdisjoint(turn.words):
+            yield replace(turn, kind="string", meant=" ".join(turn.words).upper())
 
 
 def _in_other_programs(dialogues: list[list[Turn]]) -> Iterator[Turn]:

@@ -1,0 +1,3 @@
+from spokenbasic.training.large.recipe import main
+
+main()

@@ -16,6 +16,7 @@ from spokenbasic.textfile import describe_os_error
 _COMMANDS = (
     "repl",
     "run",
+    "recover",
     "script",
     "transcribe",
     "eval",

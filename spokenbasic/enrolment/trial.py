@@ -74,11 +74,11 @@ def try_fit(takes: Sequence[Take], recognizer: Recognizer) -> Trial:
         raise ProfileError(f"a profile needs at least {FOLDS} well-read lines, but there were {len(takes)}")
     options, is_neural = recognizer.options, recognizer.options.front_end == "neural"
     adapter, after = adapter_for(options, RecallingFrontEnd), []
-    large = {id(take): recognizer.large and recognizer.large.start(take.line.samples) for take in takes}
+    large = {take.line: recognizer.large.start(take.line.samples) for take in takes if recognizer.large}
 
     def result(take: Take, front_end: FrontEnd, by: Recognizer) -> Result:
         prompt, segments = take.prompt, front_end.segments(take.line.samples)
-        recognition = by.recognize_segments(segments, prompt.context, large[id(take)])
+        recognition = by.recognize_segments(segments, prompt.context, large.get(take.line))
         return score(Clip(Path(), text=prompt.text, words=prompt.words), recognition)
 
     for fold in range(FOLDS):

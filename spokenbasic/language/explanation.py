@@ -15,6 +15,7 @@ from spokenbasic.language.recognizer import Deliberation, Recognizer
 from spokenbasic.language.records import Context, Recognition
 from spokenbasic.language.weights import score
 from spokenbasic.recognizer.scored import masked
+from spokenbasic.recognizer.search import Search
 from spokenbasic.recognizer.tree import Node, Reading
 
 _OUTCOMES_SHOWN = 8
@@ -81,8 +82,8 @@ def explain(recognizer: Recognizer, samples: Floats, context: Context, meant: st
     return Explanation(
         samples,
         segments,
-        tuple(_matched_words(recognizer, search.readings[0], segments)) if path else (),
-        tuple(_tree_rows(recognizer.task.network, search.expanded, path, segments)),
+        tuple(_matched_words(search, search.readings[0], segments)) if path else (),
+        tuple(_tree_rows(search.guide.task.network, search.expanded, path, segments)),
         heard.recognition,
         tuple((masked(free.words), free.decoder_cost) for free in heard.evidence.free),
         masked(large.result().words) if large else None,
@@ -121,13 +122,13 @@ def _against_meant(
     return contest(winner, loser, weights) if loser else None
 
 
-def _matched_words(recognizer: Recognizer, reading: Reading, segments: Segments) -> Iterator[MatchedWord]:
+def _matched_words(search: Search, reading: Reading, segments: Segments) -> Iterator[MatchedWord]:
     for node in reading.node.path():
         assert node.parent is not None
         misfit = node.acoustic_cost - node.parent.acoustic_cost
         spanned = range(min(node.parent.best_end, node.best_end - 1), node.best_end)
         first = next((index for index in spanned if segments.costs[index, 0] > 0), spanned[-1])
-        predicted = recognizer.task.predictor.next_words([node.parent.position])
+        predicted = search.guide.task.predictor.next_words([node.parent.position])
         yield MatchedWord(
             _label(node), float(segments.starts[first]), _end(node, segments), misfit, predicted
         )

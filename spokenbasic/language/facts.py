@@ -1,14 +1,14 @@
 """Semantic analysis: what the program so far has set up."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
 from spokenbasic.basic import Token, TokenKind, tokenize
 
 USUAL_COUNTERS = ("I", "J", "K")
-_ASSIGNING = ("INPUT", "READ", "FOR", "DEF")
+_ASSIGNING = ("INPUT", "LINE", "READ", "FOR", "DEF")
 _STATEMENT_BREAKS = (":", "THEN", "ELSE")
 _SCALING = frozenset("*/^")
 _USUAL_STEP = 10
@@ -44,8 +44,14 @@ class LineFacts:
 
 
 class ProgramFacts:
-    def __init__(self, program: Sequence[str], current_line: int | None = None) -> None:
-        self._facts = lines = [facts_of(line) for line in program]
+    def __init__(
+        self,
+        program: Sequence[str],
+        current_line: int | None = None,
+        read: Callable[[str], LineFacts] | None = None,
+    ) -> None:
+        self.of = read or facts_of
+        self._facts = lines = [self.of(line) for line in program]
         entered = [line.number for line in lines if line.number is not None]
         self.numbers = frozenset(entered)
         self.last_number = entered[-1] if entered else 0
@@ -110,7 +116,10 @@ def _next_numbers(entered: list[int]) -> frozenset[int]:
 @lru_cache(maxsize=16384)
 def facts_of(line: str) -> LineFacts:
     """Reads tokens rather than a parse, since a line may be faulty or only begun."""
-    tokens = tokenize(line)
+    return facts_in(tokenize(line))
+
+
+def facts_in(tokens: Sequence[Token]) -> LineFacts:
     facts = LineFacts()
     if tokens and tokens[0].kind is TokenKind.LINE_NUMBER and tokens[0].text.isdecimal():
         facts.number, tokens = int(tokens[0].text[:9]), tokens[1:]

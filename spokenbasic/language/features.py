@@ -10,7 +10,7 @@ from spokenbasic.grammar.network import Slot
 from spokenbasic.intents import steering
 from spokenbasic.language import large_features
 from spokenbasic.language.evidence import Evidence, FreeWords
-from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, parts_of
+from spokenbasic.language.facts import USUAL_COUNTERS, parts_of
 from spokenbasic.language.fillers import is_a_known_filler
 from spokenbasic.language.meaning import Kind, Meaning
 from spokenbasic.language.other_basics import why_not_in_this_basic
@@ -67,17 +67,17 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
         "phones in open slots": of_slots,
         "grammar": reading.draft.rule_cost,
         **found,
-        **(_of_usage(scored) if situation.takes_requests else {}),
+        **(_of_usage(scored, situation) if situation.takes_requests else {}),
         **(_by_decoder(scored, evidence) if evidence.free else {"strain": reading.strain}),
         **large_features.of_reading(scored, evidence),
     }
 
 
-def _of_usage(scored: Scored) -> Features:
+def _of_usage(scored: Scored, situation: Situation) -> Features:
     """Of English lines. Edits and commands have the model of requests instead."""
     reading = scored.reading
     spoken = spoken_units((node.word, node.slot) for node in reading.node.path())
-    if not reading.unfinished and not reading.text[:1].isdigit():
+    if not reading.unfinished and not situation.is_stored(reading.text):
         return {}
     lines = () if reading.unfinished else reading.text.split("\n")
     return {
@@ -129,6 +129,8 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
     found: Features = {meaning.kind: 1, "turned down": meaning.text == situation.context.repeated}
     if meaning.kind is Kind.STATEMENT and situation.context.auto_number:
         found = {Kind.LINE: 1}
+    if situation.context.unnumbered:
+        found |= situation.features_of_a_row(meaning)
     if meaning.is_dictated:
         return found | _of_names(meaning.text, situation) | _of_overwriting(meaning, situation)
     if meaning.kind is Kind.EDIT:
@@ -143,13 +145,14 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
 
 def of_beginning(text: str, situation: Situation) -> Features:
     """Stopping short must not dodge what would be said of a line's names."""
-    return {"unfinished": 1} | (_of_names(text, situation) if text[:1].isdigit() else {})
+    is_a_line = text[:1].isdigit() or situation.context.unnumbered
+    return {"unfinished": 1} | (_of_names(text, situation) if is_a_line else {})
 
 
 def _of_names(text: str, situation: Situation) -> Features:
     if situation.semantics is None:
         return {}
-    facts, line = situation.semantics.facts, facts_of(text.rpartition("\n")[2])
+    facts, line = situation.semantics.facts, situation.facts_of(text.rpartition("\n")[2])
     new = set(line.mentioned) - facts.mentioned.keys() - set(USUAL_COUNTERS)
     unset = len(situation.unmentioned(text))
     return {
@@ -161,6 +164,8 @@ def _of_names(text: str, situation: Situation) -> Features:
 
 def _of_overwriting(meaning: Meaning, situation: Situation) -> Features:
     """A line that is said again to mend it begins as it did before."""
+    if situation.context.unnumbered:  # a row moves the others down
+        return {}
     lines, changes = situation.document.lines, meaning.changes or {}
     pairs = [(lines[number], line or "") for number, line in changes.items() if number in lines]
     unlike = sum(parts_of(old).split()[1:2] != parts_of(new).split()[1:2] for old, new in pairs)

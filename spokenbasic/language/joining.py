@@ -101,6 +101,7 @@ def _of_hearing(which: str, heard: Recognition) -> Features:
     intent = parse_instruction(heard.text)
     kind = "command" if stands_alone(heard) else "statement"
     kind = "line" if isinstance(intent, BasicLine) and intent.number is not None else kind
+    kind = "row" if heard.is_row else kind
     return found | {f"{which}: {kind}": 1, f"{which}: log odds": log_odds(heard.confidence)}
 
 
@@ -108,7 +109,7 @@ def stands_alone(heard: Recognition) -> bool:
     """Whether it is a numbered line or a command, which is seldom the rest of another line."""
     intent = None if heard.text is None else parse_instruction(heard.text)
     if isinstance(intent, BasicLine):
-        return intent.number is not None or intent.command_name is not None
+        return heard.is_row or intent.number is not None or intent.command_name is not None
     return intent is not None
 
 

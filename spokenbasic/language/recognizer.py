@@ -123,10 +123,11 @@ class Recognizer:
         With `usual`, only those of the plainest forms.
         """
         rule = "start" if self.options.grammar else context.mode
-        parses = self.task.predictor.follow(words.lower().split(), rule)
+        predictor = self.situation(context).task.predictor
+        parses = predictor.follow(words.lower().split(), rule)
         least = min((parse.cost for parse in parses), default=0.0)
         parses = [parse for parse in parses if not usual or parse.cost == least]
-        return self.task.predictor.next_words((parse.position for parse in parses), usual)
+        return predictor.next_words((parse.position for parse in parses), usual)
 
     def script(self, line: str, context: Context = _NO_CONTEXT) -> str | None:
         """Words that give exactly this line of BASIC, or None if it cannot be said."""

@@ -45,6 +45,8 @@ class Verdict:
         if not self._intents:
             return Action.REFUSE
         situation, text = self._situation, self._intents[0].candidate.text or ""
+        if situation.is_stored(text):
+            return action_for(Stake.LINE, self._ranking.confidence)
         stake = (
             stake_of(parse_instruction(text), situation.context.mode)
             if situation.is_basic
@@ -67,6 +69,7 @@ class Verdict:
             passed_over=" ".join(node.word for node in reading.node.path() if not node.writes)
             if reading
             else "",
+            is_row=self._situation.is_stored(best.text) and not best.text[:1].isdigit(),
         )
 
     def _alternative(self, ranked: Ranked) -> Alternative:
@@ -90,8 +93,8 @@ class Verdict:
 
     def _new_variables(self, text: str) -> Iterator[NewVariable]:
         """Each is as likely as all the outcomes that have it."""
-        semantics, line = self._situation.semantics, facts_of(text)
-        if semantics and line.number is not None:
+        semantics, line = self._situation.semantics, self._situation.facts_of(text)
+        if semantics and self._situation.is_stored(text):
             for name in (
                 each for each in dict.fromkeys(line.mentioned) if each not in semantics.facts.mentioned
             ):

@@ -128,13 +128,15 @@ def _after_a_no(turn: Turn, context: Context, samples: Samples, speaker: Speaker
 def _of_pieces(turn: Turn, context: Context, speaker: Speaker) -> Iterator[Example]:
     """The start of a line, and a statement with no number."""
     words, situation = turn.words, unfitted(Options()).situation(context)
-    if turn.kind != "line" or len(words) < 3 or situation.understand(words) is None:
+    if turn.kind not in ("line", "row") or len(words) < 3 or situation.understand(words) is None:
         return
     start = words[: speaker.random.integers(1, len(words))]
     if speaker.sometimes(_HALF_LINES) and situation.understand(start) is None:
         yield Example(
             f"{turn.name} half", " ".join(start), speaker.saying(start), context, Nothing.UNFINISHED
         )
+    if turn.kind == "row":
+        return
     rest = words[
         next((at for at, word in enumerate(words) if word not in {*NUMBER_WORDS, "line", "and"}), 0) :
     ]
@@ -145,7 +147,7 @@ def _of_pieces(turn: Turn, context: Context, speaker: Speaker) -> Iterator[Examp
 
 def _taught(context: Context, speaker: Speaker, name: str) -> Iterator[Example]:
     """Those who have read the manual say the grammar's own forms. And a room has its noises."""
-    sampler = _sampler(Options(), speaker.random)
+    sampler = _sampler(Options(), speaker.random, context)
     for mode, rules in _TAUGHT.items():
         for rule in rules if mode is Mode.LINE or speaker.sometimes(0.5) else ():
             words = sampler.sentence(rule, 6).words
@@ -154,7 +156,8 @@ def _taught(context: Context, speaker: Speaker, name: str) -> Iterator[Example]:
             )
             if text := unfitted(Options()).situation(there).understand(words):
                 yield Example(f"{name} taught", " ".join(words), speaker.saying(words), there, _is(text))
-    yield from _mendings(context, speaker, name)
+    if not context.unnumbered:
+        yield from _mendings(context, speaker, name)
     for mode in (Mode.LINE, (Mode.STRING_REPLY, Mode.NUMBER_REPLY)[speaker.sometimes(0.5)]):
         # Most noise gives no phone at all, and there is nothing to learn from that.
         tries, hear = (
@@ -218,8 +221,8 @@ def of_grammar(options: Options, count: int, speaker: Speaker) -> Iterator[Examp
             yield Example(f"{name} sentence", " ".join(words), samples, Context(), _is(text), options)
 
 
-def _sampler(options: Options, random: Generator) -> Sampler:
-    network = unfitted(options).task.network
+def _sampler(options: Options, random: Generator, context: Context | None = None) -> Sampler:
+    network = unfitted(options).situation(context or Context()).task.network
     return Sampler(
         network,
         Random(int(random.integers(2**31))),

@@ -53,7 +53,7 @@ def pairs(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -> Iterat
             yield from _heard(
                 [speaker.said(words[:cut]), whole(again)], context, context, speaker, recognizer
             )
-        if may_be_cut and following.kind == "line" and speaker.sometimes(2 * _ABANDONED):
+        if may_be_cut and following.kind in ("line", "row") and speaker.sometimes(2 * _ABANDONED):
             start = following.words[: random.integers(1, 4)]
             yield from _heard([whole(turn), speaker.said(start)], context, then, speaker, recognizer)
 
@@ -62,7 +62,7 @@ def afterthoughts(turns: list[Turn], speaker: Speaker, recognizer: Recognizer) -
     """A word or two after a line: its late end, or an interjection. The dialogues have few of either."""
 
     for turn, following in pairwise(turns if speaker.voice in PICO else ()):
-        if turn.kind != "line":
+        if turn.kind not in ("line", "row"):
             continue
         context, words, random = context_of(turn, turns), turn.words, speaker.random
         if speaker.sometimes(_INTERJECTED):

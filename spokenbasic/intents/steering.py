@@ -38,6 +38,13 @@ class Load(Steering):
 
 
 @dataclass(frozen=True)
+class Recover(Steering):
+    """A data file that a program has emptied or killed."""
+
+    name: str | None = None
+
+
+@dataclass(frozen=True)
 class Bye(Steering): ...
 
 

@@ -119,6 +119,7 @@ _CHANGED_WHERE = rf"(?:\s+IN{_LINE}|\s+(EVERYWHERE))?"
 _FORMS: tuple[_Form, ...] = (
     ("SAVE", _FILE, lambda quoted, bare: steering.Save(bare or quoted)),
     ("LOAD", _FILE, lambda quoted, bare: steering.Load(bare or quoted)),
+    ("RECOVER", _FILE, lambda quoted, bare: steering.Recover(bare or quoted)),
     ("CHOOSE", rf"\s*{_NUMBER}", lambda number: steering.Choose(int(number))),
     ("UNDO", _TIMES, lambda times: steering.Undo(int(times))),
     ("REDO", _TIMES, lambda times: steering.Redo(int(times))),

@@ -265,6 +265,10 @@ class Call:
     line: int | None
     """The one that called it; None for a statement that ran at once."""
 
+    @property
+    def described(self) -> str:
+        return f"In {self.name}, called {'directly' if self.line is None else f'from line {self.line}'}"
+
 
 @dataclass(frozen=True)
 class Paused(Event):

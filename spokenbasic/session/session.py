@@ -11,23 +11,27 @@ import numpy as np
 from spokenbasic.audio import AudioError, Samples
 from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import Program, check_line
+from spokenbasic.basic.files import Disk, WorkingFolder
 from spokenbasic.editor.storage.folder import Files, Folder
 from spokenbasic.editor.storage.journal import Journal, find_orphan
 from spokenbasic.editor.storage.snapshots import as_opened, program_in
 from spokenbasic.editor.storage.state import journal_folder, make_state_private
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.intents.steering import ReadBack
 from spokenbasic.language.records import Context, Mode, Recognition
 from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.dialogue.environment import Environment
-from spokenbasic.session.events import Emit, Error, HeardSoFar, State
+from spokenbasic.session.events import Emit, Error, Event, HeardSoFar, State
 from spokenbasic.session.listening import playback
 from spokenbasic.session.listening.listener import Listener
 from spokenbasic.session.listening.meter import LevelMeter
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.session.setup import Setup
+from spokenbasic.session.speaking.narrator import Narrator
 from spokenbasic.session.state import state_of
 from spokenbasic.session.voice import Voice
+from spokenbasic.sessions.disk import RecordingDisk
 from spokenbasic.sessions.events import Header, Opened, OutsideEdit, Pressed
 from spokenbasic.sessions.recorder import FolderRecorder, Recorder
 
@@ -48,9 +52,11 @@ class Session:
         recognizer: SpeechRecognizer | None = None,
         files: Files | None = None,
         recorder: Recorder | None = None,
+        disk: Disk | None = None,
     ) -> None:
-        """The last three take the place of those that the setup describes."""
-        self._emit, self._setup = on_event, setup
+        """The last four take the place of those that the setup describes."""
+        self._on_event, self._setup = on_event, setup
+        self._narrator = Narrator(self._emit, setup.can_speak, setup.reads_back)
         self._voice = Voice(setup.options, recognizer)
         self._listener: Listener | None = None
         self._meter: LevelMeter | None = None
@@ -61,7 +67,10 @@ class Session:
         if opened and opened.source is None:
             raise SpokenBasicError(opened.error)
         self._recorder = recorder or self._new_recorder()
-        self._dialogue = Dialogue(on_event, self._environment(files or folder))
+        disk = disk or WorkingFolder(setup.folder.resolve())
+        if recorder or setup.record:
+            disk = RecordingDisk(disk, self._recorder)
+        self._dialogue = Dialogue(self._emit, self._environment(files or folder, disk))
         if opened:
             self._dialogue.open(as_opened(opened.name, program_in(opened)))
         self._report()
@@ -85,7 +94,8 @@ class Session:
 
     @property
     def state(self) -> State:
-        return state_of(self._dialogue, self.is_hearing, self._meter, self._setup.record is not None)
+        state = state_of(self._dialogue, self.is_hearing, self._meter, self._setup.record is not None)
+        return replace(state, reads_back=True) if self._narrator.is_on else state
 
     @property
     def mode(self) -> Mode:
@@ -104,6 +114,11 @@ class Session:
     def is_hearing(self) -> bool:
         """An utterance is under way that may be the user's."""
         return self._listener is not None and self._listener.hearing
+
+    @property
+    def is_speaking(self) -> bool:
+        """Or has more to say."""
+        return self._narrator.has_more
 
     @property
     def is_asking(self) -> bool:
@@ -158,6 +173,7 @@ class Session:
         """Ctrl-C: stop the program, or drop the question, and a command that has not been carried out."""
         if self._listener:
             self._listener.interrupt()
+        self._narrator.stop()
         self._dialogue.interrupt()
         self._report()
 
@@ -229,6 +245,27 @@ class Session:
         self._meter = None
         self._report()
 
+    def start_speaking(self) -> None:
+        """The front end begins on a `Speak`. From now on, only a few phrases such as "quiet" are heard."""
+        if self._listener:
+            self._listener.own_voice.start(self._narrator.saying or "")
+
+    def stop_speaking(self) -> None:
+        """It has finished, failed or been hushed."""
+        self._narrator.saying = None
+        if self._listener:
+            self._listener.own_voice.stop()
+        self._report()
+
+    def hush(self) -> None:
+        """As "quiet" does."""
+        self._narrator.hush()
+
+    def set_read_back(self, on: bool) -> None:
+        """As "talk to me" does, even while a program waits for a reply."""
+        self._narrator.obey(ReadBack(on))
+        self._report()
+
     def settle(self) -> None:
         """Carry out a spoken command that waits for more words."""
         if self._listener:
@@ -266,6 +303,7 @@ class Session:
 
     def offer_tutorial(self) -> None:
         self._dialogue.offer_tutorial()
+        self._read_back()
 
     def open_recorded(self, opened: Opened) -> None:
         """For a replay: the program that a recorded session began with, or was offered."""
@@ -290,7 +328,10 @@ class Session:
 
     def _new_listener(self, before_utterance: Callable[[Utterance], None] | None = None) -> Listener:
         self._voice.load()
-        return Listener(self._voice, self._dialogue, self._setup.timing, before_utterance)
+        listener = Listener(self._voice, self._dialogue, self._setup.timing, before_utterance)
+        if self._narrator.saying is not None:
+            listener.own_voice.start(self._narrator.saying)
+        return listener
 
     def _new_recorder(self) -> Recorder:
         setup = self._setup
@@ -303,7 +344,7 @@ class Session:
         )
         return FolderRecorder(setup.record, header, self._warn) if setup.record else Recorder()
 
-    def _environment(self, files: Files) -> Environment:
+    def _environment(self, files: Files, disk: Disk) -> Environment:
         setup = self._setup
         environment = Environment(
             files,
@@ -316,7 +357,9 @@ class Session:
             has_screen=setup.has_screen,
             has_microphone=setup.has_microphone,
             pane=setup.pane,
+            disk=disk,
             script=self._voice.words_for,
+            read_aloud=self._narrator.obey,
             learn_voice=partial(self._voice.learn, setup.record, self._recorder) if setup.record else None,
         )
         if not setup.keeps_journal:
@@ -327,7 +370,19 @@ class Session:
     def _warn(self, text: str) -> None:
         self._emit(Error(text))
 
+    def _emit(self, event: Event) -> None:
+        self._narrator.follow(event)
+        self._on_event(event)
+
+    def _read_back(self) -> None:
+        execution = self._dialogue.execution
+        is_computing = execution.computing and not execution.awaits_key
+        self._narrator.end_turn(is_computing, is_awaited=execution.wanted is not None)
+        if not (self._meter and self._listener and self._listener.has_the_floor):
+            self._narrator.say_next()
+
     def _report(self) -> None:
+        self._read_back()
         # Until the microphone has opened or the model has loaded, "typing" would be untrue.
         is_starting = self._setup.has_microphone and not (self._meter or self._listener)
         if not self._setup.reports_state or is_starting:

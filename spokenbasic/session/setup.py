@@ -19,7 +19,7 @@ class Setup:
     """Help then gives what to say, even before anything has been heard."""
 
     folder: Path = Path()
-    """SAVE and LOAD reach only this and the folders below it."""
+    """SAVE, LOAD and a program's data files reach only this and the folders below it."""
     program: Path | None = None
     """It may be anywhere, and need not exist yet."""
     encoding: str | None = None
@@ -39,5 +39,9 @@ class Setup:
     """CLS, LOCATE and COLOR then give events. Otherwise they print line ends and spaces."""
     pane: Callable[[], Room] | None = None
     """The room for the listing, if the front end keeps one in view."""
+    can_speak: bool = False
+    """The front end plays `Speak` events, and tells when it starts and stops."""
+    reads_back: bool = False
+    """From the start. "Talk to me" turns it on later."""
     reports_state: bool = True
     """Without `State` and `HeardSoFar`, no time is spent on the level or on the words so far."""

@@ -26,6 +26,7 @@ from spokenbasic.terminal import stdin
 from spokenbasic.terminal.json_lines import call_for, write_event
 from spokenbasic.terminal.live import Call, LiveLoop, Post, Signal
 from spokenbasic.terminal.plain import PlainPrinter, Settler
+from spokenbasic.terminal.speaker import Speaker
 
 
 class FrontEnd(Enum):
@@ -69,7 +70,7 @@ def play_recording(request: Request, audio: Path, channel: int | None = None) ->
 
 
 def converse(request: Request, microphone: Microphone | None) -> None:
-    setup = setup_for(request, has_microphone=microphone is not None)
+    setup = replace(setup_for(request, has_microphone=microphone is not None), can_speak=True)
     with native_errors_muted() if microphone else ExitStack():
         if request.front_end is FrontEnd.SCREEN:
             _converse_on_screen(setup, microphone)
@@ -80,10 +81,11 @@ def converse(request: Request, microphone: Microphone | None) -> None:
 def _converse_in_lines(setup: Setup, microphone: Microphone | None, is_json: bool) -> None:
     at_keyboard = stdin.at_keyboard()
     emit = write_event if is_json else _plain_printer(at_keyboard and sys.stdout.isatty()).show
-    with Session(emit, setup) as session:
+    with Speaker(emit) as speaker, Session(speaker.show, setup) as session:
         if microphone and at_keyboard:
             greet(session)
         loop = live_loop(session, emit, setup)
+        speaker.post_to(loop.post)
         _read_input(loop.post, is_json)
         if not at_keyboard:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
@@ -101,10 +103,12 @@ def _converse_on_screen(setup: Setup, microphone: Microphone | None) -> None:
     from spokenbasic.terminal.screen import Screen
 
     screen = Screen()
-    with Session(screen.show, replace(setup, pane=screen.pane_room)) as session:
+    setup = replace(setup, pane=screen.pane_room)
+    with Speaker(screen.show) as speaker, Session(speaker.show, setup) as session:
         if microphone:
             greet(session)
         loop = live_loop(session, screen.show, setup)
+        speaker.post_to(loop.post)
         completer = BasicCompleter(session, Folder(setup.folder).program_names)
         buffer = line_buffer(completer, state_folder() / "history")
         screen.run(partial(loop.run, microphone), loop.post, buffer)

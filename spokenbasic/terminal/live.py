@@ -105,7 +105,7 @@ class LiveLoop:
             self.input_ended |= self._no_input and self._is_deaf
             if self.input_ended and session.takes_keys:
                 session.press(None)
-            if self.input_ended and not session.is_computing:
+            if self.input_ended and not (session.is_computing or session.is_speaking):
                 self._stop("The input ended while the program was waiting for a reply.")
 
     def _patience(self) -> float:
@@ -134,7 +134,7 @@ class LiveLoop:
             Thread(target=session.prepare, name="preparation").start()
             self._is_prepared = True
         if self._microphone:
-            self._microphone.hurry(session.is_hearing)
+            self._microphone.hurry(session.is_hearing or session.is_speaking)
         if self._inbox.empty():
             session.work_ahead()
 

@@ -29,9 +29,11 @@ from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.dialogue.saving import FileCommands
 from spokenbasic.session.dialogue.tutorial import Tutorial
-from spokenbasic.session.events import Edited, Emit, Note
+from spokenbasic.session.dialogue.whereabouts import whereabouts
+from spokenbasic.session.events import Edited, Emit, Listed, Note
 
-_LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help
+_TO_THE_VOICE = steering.SpeakAgain | steering.Quiet | steering.Pace | steering.ReadBack
+_LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help | _TO_THE_VOICE
 _REPEATABLE = (
     steering.LineEdit
     | steering.Undo
@@ -40,6 +42,13 @@ _REPEATABLE = (
     | steering.Find
     | steering.Page
     | steering.Help
+    | steering.Step
+    | steering.RunAgain
+    | steering.Show
+    | steering.ShowAll
+    | steering.SpeakLine
+    | steering.SpeakLines
+    | steering.Pace
 )
 # These leave "again" with the command that they mend or follow.
 _ASIDES = (
@@ -96,7 +105,8 @@ class Actions:
             self.questions.drop(
                 silently=is_repeated or isinstance(entry.instruction, steering.Choose), is_agreed=is_repeated
             )
-        follows_choices, self.choices.are_on_show = self.choices.are_on_show, False
+        follows_choices = self.choices.are_on_show
+        self.choices.are_on_show &= isinstance(entry.instruction, _TO_THE_VOICE)
         self.turned_down = ""
         entry = entry.confirmed() if is_repeated else entry
         if self._asks_before_overwriting(entry):
@@ -147,6 +157,8 @@ class Actions:
                 self._carry_out(renamed)
             case steering.Undo(times):
                 self._undo(times, previous)
+            case _ if isinstance(instruction, steering.Speaking):
+                self._speak(instruction, entry)
             case steering.Steering():
                 self._edit(instruction, entry)
                 self._look(instruction)
@@ -192,6 +204,17 @@ class Actions:
                 self._show_help()
             case steering.Malformed(usage):
                 raise SpokenBasicError(f"Write {usage}.")
+
+    def _speak(self, command: steering.Speaking, entry: Entry) -> None:
+        if entry.is_spoken or not isinstance(command, steering.Where):
+            self._environment.read_aloud(command)
+        match command:
+            case steering.SpeakLine(line):
+                self.emit(Listed((str(self.workspace.existing(line)),)))
+            case steering.SpeakLines(first, last):
+                self.browser.list(first, last)
+            case steering.Where():
+                self._note(whereabouts(self.workspace, self.execution))
 
     def _steer(self, command: steering.Steering, entry: Entry) -> None:
         match command:

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from spokenbasic.basic.dialect import NEW_DIALECT
+from spokenbasic.basic.files import Disk, WorkingFolder
 from spokenbasic.editor.storage.folder import Files
 from spokenbasic.editor.storage.journal import Journal
+from spokenbasic.intents.steering import Speaking
 from spokenbasic.language.records import Context
 from spokenbasic.session.paging import Room
 from spokenbasic.sessions.recorder import Recorder
@@ -18,6 +20,8 @@ class Environment:
     seed: int = 0
     recorder: Recorder = field(default_factory=Recorder)
     journal: Journal | None = None
+    disk: Disk = field(default_factory=WorkingFolder)
+    """For the program's data files."""
     lang: str = "en"
     dialect: str | None = None
     """It overrides every program's own."""
@@ -32,5 +36,7 @@ class Environment:
     """The room for the listing, if the front end keeps one in view."""
     script: Callable[[str, Context], str | None] = lambda line, context: None
     """Words that say a line."""
+    read_aloud: Callable[[Speaking], None] = lambda command: None
+    """Steers the voice, which then speaks the rest of the turn."""
     learn_voice: Callable[[], str] | None = None
     """Makes a profile of the session so far, and says how that went. None if it is not being recorded."""

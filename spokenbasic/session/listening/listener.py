@@ -14,6 +14,7 @@ from spokenbasic.session.listening import waking
 from spokenbasic.session.listening.idleness import IdleTimer
 from spokenbasic.session.listening.joiner import Joiner
 from spokenbasic.session.listening.lookout import WINDOW_SECONDS, Lookout
+from spokenbasic.session.listening.own_voice import PHRASES, OwnVoice
 from spokenbasic.session.listening.preview import Preview
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.session.listening.talkers import Talker, Talkers
@@ -29,6 +30,7 @@ _LONGEST_USUAL_LINE_SECONDS = 4.0
 # The user's first loud syllable comes this soon after the first sound.
 _ONSET_SECONDS = 0.4
 _OTHERS_TALK = "Softer talk is being ignored. If that is you, speak up for one line."
+_SPOKEN_OVER = "What is said over the read-back is not taken. Say it again."
 
 
 class Listener:
@@ -46,9 +48,10 @@ class Listener:
         self._lookout = Lookout(recognizer)
         self._voice_watch = VoiceWatch(recognizer, self._endpointer)
         self._preview = Preview(recognizer)
-        self._cut_at = self._whole_from = -math.inf
+        self._cut_at = self._whole_from = self._phrase_taken_at = -math.inf
         self._last_silence = 0.0
-        self._has_told_of_talk = False
+        self._has_told_of_talk = self._has_told_of_overlap = False
+        self.own_voice = OwnVoice(recognizer, self._endpointer)
         self._before_utterance = before_utterance
         self._phrases = dialogue.phrases
         self._idle = IdleTimer(dialogue, timing.sleep_after, self._phrases.words["WAKE"])
@@ -56,7 +59,13 @@ class Listener:
     @property
     def hearing(self) -> bool:
         """Whether an utterance is under way that may be the user's."""
-        return self._endpointer.in_speech and self._talkers.now() is not Talker.OTHER
+        is_anothers = self.own_voice.is_covering or self._talkers.now() is Talker.OTHER
+        return self._endpointer.in_speech and not is_anothers
+
+    @property
+    def has_the_floor(self) -> bool:
+        """The user speaks, is in the middle of a line, or is yet to be given a gap."""
+        return self.hearing or bool(self._joiner.pending_words) or self.own_voice.is_dying_away
 
     @property
     def words_so_far(self) -> str:
@@ -67,6 +76,9 @@ class Listener:
         self._lookout.feed(block)
         for utterance in endpointer.feed(block):
             self._take(utterance)
+        if self.own_voice.is_covering:
+            self._listen_through_own_voice()
+            return
         if self._awaits_speech() and (speech_end := self._voice_watch.end_of_speech()):
             self._take(endpointer.end_in_lull(speech_end))
         if not endpointer.in_speech:
@@ -111,6 +123,38 @@ class Listener:
         if self._dialogue.mode is Mode.LINE and (utterance := endpointer.so_far()):
             self._preview.step(seconds, self._joiner.with_held(utterance.samples), self._dialogue.context)
 
+    def _listen_through_own_voice(self) -> None:
+        endpointer, own_voice = self._endpointer, self.own_voice
+        self._last_silence = endpointer.time
+        self._idle.restart(endpointer.time)
+        if own_voice.has_died_away():
+            for utterance in endpointer.flush() if own_voice.covers(endpointer.speech_start) else ():
+                self._take(utterance)
+            own_voice.is_covering = False
+            self._lookout.forget()
+        elif endpointer.in_speech and self._dialogue.mode is not Mode.ASLEEP:
+            self._take_phrase(self._lookout.look(Mode.RUNNING, PHRASES))
+
+    def _take_covered(self, utterance: Utterance) -> None:
+        if self._dialogue.mode is Mode.ASLEEP or utterance.speech_start < self._phrase_taken_at:
+            return
+        last = utterance.between(utterance.speech_end - WINDOW_SECONDS, utterance.end)
+        is_short = utterance.speech_seconds <= _LONGEST_PHRASE_SECONDS
+        found = self._lookout.find(last.samples, last.start, Mode.RUNNING, PHRASES)
+        if self._take_phrase([utterance] * is_short + found):
+            return
+        # Only once, or talk in the room and this remark would answer each other for ever.
+        if self.own_voice.was_spoken_over(utterance) and not self._has_told_of_overlap:
+            self._has_told_of_overlap = True
+            self._dialogue.emit(Note(_SPOKEN_OVER))
+
+    def _take_phrase(self, stretches: list[Utterance]) -> bool:
+        if heard := next(filter(None, map(self.own_voice.phrase_in, stretches)), None):
+            self._lookout.forget()
+            self._phrase_taken_at = self._endpointer.time
+            self._dialogue.hear(heard)
+        return heard is not None
+
     def _let_time_pass(self, now: float) -> None:
         self._joiner.expire(now)
         self._talkers.move_to(now)
@@ -150,6 +194,9 @@ class Listener:
 
     def _take(self, utterance: Utterance) -> None:
         self._preview = Preview(self._recognizer)
+        if self.own_voice.covers(utterance.speech_start):
+            self._take_covered(utterance)
+            return
         if self._before_utterance and self._talkers.of(utterance) is Talker.USER:
             self._before_utterance(utterance)
         if self._dialogue.finished:
@@ -199,3 +246,4 @@ class Listener:
     def _note_taken(self, utterance: Utterance) -> None:
         self._lookout.forget()
         self._idle.restart(utterance.end)
+        self._has_told_of_overlap = False

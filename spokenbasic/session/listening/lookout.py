@@ -32,25 +32,29 @@ class Lookout:
         """What was heard so far has been acted on, and must not act again."""
         self._recent = self._recent[:0]
 
-    def look(self, mode: Mode) -> list[Utterance]:
+    def look(self, mode: Mode, rules: tuple[str, ...] = ()) -> list[Utterance]:
         """If it is time to look and there is a phrase: that stretch alone, and then the whole window."""
         now, seconds = self._samples_fed / SAMPLE_RATE, len(self._recent) / SAMPLE_RATE
         if now < self._next_look or seconds < _HOP_SECONDS:
             return []
         self._next_look = now + _HOP_SECONDS
-        found = self.find(self._recent, now - seconds, mode)
+        found = self.find(self._recent, now - seconds, mode, rules)
         if found and found[0].speech_end > now - _MARGIN_SECONDS:
             # Its last word may be the start of another.
             self._next_look = now + _MARGIN_SECONDS
             return []
         return found
 
-    def find(self, samples: Samples, start: float, mode: Mode) -> list[Utterance]:
-        """The same in samples that begin at `start`."""
+    def find(
+        self, samples: Samples, start: float, mode: Mode, rules: tuple[str, ...] = ()
+    ) -> list[Utterance]:
+        """The same in samples that begin at `start`. `rules` give other phrases than the mode's."""
         from spokenbasic.language.spotting import Spotter
 
         segments = self._recognizer.front_end.segments(samples)
-        span = Spotter(self._recognizer.task, segments, mode).span_of_way_out()
+        task = self._recognizer.task
+        rules = tuple(rule for rule in rules if rule in task.network.entries)
+        span = Spotter(task, segments, mode, rules).span_of_way_out()
         if span is None:
             return []
         seconds = len(samples) / SAMPLE_RATE

@@ -37,6 +37,7 @@ def loses_a_line(joined: Joined, alone: Heard) -> bool:
         return False
     is_a_line = isinstance(whole.instruction, BasicLine) and whole.instruction.is_extensible
     drops_the_first = whole.recognition.text == alone.recognition.text != first.recognition.text
+    is_a_line |= whole.recognition.is_row
     return not is_a_line or drops_the_first or (_is_numbered(first) and not _is_numbered(whole))
 
 
@@ -119,7 +120,8 @@ def _has_the_statement(joined: Joined, line: Heard) -> bool:
 
 
 def _is_numbered(heard: Heard) -> bool:
-    return isinstance(heard.instruction, BasicLine) and heard.instruction.number is not None
+    has_a_number = isinstance(heard.instruction, BasicLine) and heard.instruction.number is not None
+    return has_a_number or heard.recognition.is_row
 
 
 def _begins_a_line(words: list[str]) -> bool:

@@ -73,5 +73,5 @@ class Talkers:
 
 def _is_a_long_line(recognition: Recognition) -> bool:
     """It is the user's, even if a word of it is in doubt."""
-    is_numbered = line_number(recognition.text or "") is not None
+    is_numbered = recognition.is_row or line_number(recognition.text or "") is not None
     return is_numbered and len((recognition.words or "").split()) >= _LONG_LINE_WORDS

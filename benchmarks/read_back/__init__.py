@@ -1,0 +1,1 @@
+"""Read-back, played into the microphone of the session that speaks it."""

@@ -1,0 +1,119 @@
+"""Real audio through both models. `make test-large` gets the large one, and runs these."""
+
+import json
+import os
+import threading
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from spokenbasic.acoustic.large import store
+from spokenbasic.acoustic.large.model import MOST_SAMPLES, LargeModel, large_model
+from spokenbasic.audio import read_audio
+from spokenbasic.language import Context, Mode, Recognizer
+from spokenbasic.language.weights import relying, shipped
+from spokenbasic.recognizer import Options
+from spokenbasic.recognizer.haste import Haste
+from spokenbasic.recognizer.reliance import EVEN, reliance_on_large
+from tests.cli.commands import CLIPS, json_lines, spokenbasic
+from tests.session.recordings import EXAMPLES, clip
+
+MODELS = os.environ.get("SPOKENBASIC_TEST_MODELS")
+pytestmark = pytest.mark.skipif(not MODELS, reason="the large model is tested by 'make test-large'")
+TESTS = Path(__file__).parents[1]
+LINE = CLIPS / "program" / "rms-20.ogg"
+
+
+@pytest.fixture(autouse=True)
+def _models(monkeypatch, tmp_path):
+    monkeypatch.setenv(store.FOLDER_VARIABLE, MODELS)
+    monkeypatch.setenv("SPOKENBASIC_PROFILES", str(tmp_path / "profiles"))
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state"))
+
+
+def test_it_hears_words_and_phones():
+    heard = large_model(store.large_folder()).hear(read_audio(clip("stop the program")))
+    assert heard.words == ("stop", "the", "program")
+    assert " ".join(heard.phones.best_phones()) == "S T AA P DH AH P R OW G R AE M"
+
+
+def test_both_hear_unless_a_flag_or_the_settings_say_otherwise(tmp_path):
+    def hears(*flags, **environment):
+        return "The large model with no grammar" in spokenbasic("explain", LINE, *flags, **environment).stdout
+
+    (settings := tmp_path / "settings.toml").write_text('model = "small"')
+    assert hears() and hears("--model", "both", SPOKENBASIC_SETTINGS=str(settings))
+    assert not hears("--model", "small") and not hears(SPOKENBASIC_SETTINGS=str(settings))
+
+
+@pytest.mark.parametrize("folder", ["program", "drinks", "spelled"])
+def test_lines_and_a_users_grammar_are_heard_rightly(folder):
+    grammar = CLIPS / folder / "grammar.lark"
+    recognizer, context = Recognizer(Options(grammar=grammar if grammar.exists() else None)), Context()
+    for entry in json_lines((CLIPS / folder / "manifest.jsonl").read_text())[:3]:
+        recognition = recognizer.recognize(CLIPS / folder / entry["audio"], context)
+        assert (recognition.text, recognition.model) == (entry.get("text") or entry["words"], "both")
+        context = context.after(recognition)
+
+
+def test_talk_is_no_line_but_is_a_reply():
+    talk, recognizer = TESTS / "recognizer/clips/awb-the-kitchen-was-full-of-strangers.ogg", Recognizer()
+    assert recognizer.recognize(talk).rejected
+    assert (
+        "THE KITCHEN WAS FULL OF STRANGERS"
+        in recognizer.recognize(talk, Context(mode=Mode.STRING_REPLY)).text
+    )
+
+
+def test_the_small_model_alone_hears_a_sleeping_room_and_very_long_speech():
+    recognizer = Recognizer()
+    assert recognizer.recognize(clip("start listening"), Context(mode=Mode.ASLEEP)).model == "small"
+    speech = np.resize(read_audio(LINE), MOST_SAMPLES + 1)
+    assert recognizer.large.start(speech) is None
+    assert recognizer.large.start(speech[:-1]).result().words[:2] == ("twenty", "print")
+
+
+def test_a_session_records_who_heard_it_and_replays_the_same(tmp_path):
+    spokenbasic("--audio", EXAMPLES / "demo.ogg", "--record", tmp_path / "lesson", cwd=tmp_path)
+    entries = map(json.loads, (tmp_path / "lesson" / "session.jsonl").read_text().splitlines())
+    assert {entry["heard"]["model"] for entry in entries if "heard" in entry} == {"both"}
+    assert "no differences" in spokenbasic("replay", tmp_path / "lesson").stdout
+
+
+def test_a_live_speaker_sees_the_small_models_line_while_the_large_one_is_slow(monkeypatch):
+    shown, may_go_on, hear = [], threading.Event(), LargeModel.hear
+    monkeypatch.setattr(LargeModel, "hear", lambda *given: may_go_on.wait() and hear(*given))
+
+    def hurried(show, give_up_after):
+        recognizer = Recognizer(haste=Haste(show, print, 0.01, give_up_after))
+        recognizer.large.loading.result()
+        return recognizer
+
+    try:
+        impatient = hurried(shown.append, 0.01)
+        assert [impatient.recognize(LINE).model for _ in range(2)] == ["small", "small"]
+        assert shown == ["20 PRINT X*7", ""]  # the second line did not wait at all
+    finally:
+        may_go_on.set()
+    patient = hurried(lambda _: may_go_on.set(), 60)
+    may_go_on.clear()
+    assert patient.recognize(LINE).model == "both"
+
+
+def test_enrolment_learns_how_far_to_rely_on_it(tmp_path):
+    spokenbasic("enroll", "ana", *sorted((TESTS / "enrolment" / "clips").glob("*.ogg")))
+    assert (tmp_path / "profiles" / "voice-ana.large-fit").exists()
+    recognizer = Recognizer(Options(profile="ana"))
+    assert recognizer.recognize(LINE).text == "20 PRINT X*7"
+    assert 0.2 < recognizer.large.reliance < 0.8 and recognizer.large.reliance != EVEN
+
+
+def test_the_model_that_mishears_a_voice_counts_for_less():
+    model = large_model(store.large_folder())
+    right, wrong = (model.hear(read_audio(clip(words))).phones for words in ("run", "save as hello"))
+    on_large = reliance_on_large([(("R", "AH", "N"), right, wrong)] * 20)
+    assert on_large < 0.25 and reliance_on_large([(("R", "AH", "N"), wrong, right)] * 20) > 0.75
+    usual, weights = shipped()["basic-both"], relying(shipped(), on_large)["basic-both"]
+    assert usual["large phones in code"] < weights["large phones in code"] < 0
+    assert weights["decoder"] < usual["decoder"] and weights["grammar"] == usual["grammar"]

@@ -15,6 +15,7 @@ from spokenbasic.textfile import describe_os_error
 
 _COMMANDS = (
     "repl",
+    "web",
     "run",
     "recover",
     "script",

@@ -2,22 +2,21 @@
 
 import os
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from spokenbasic.basic.dialect import DIALECTS
-from spokenbasic.cli.defaults import from_settings, is_flagged
-from spokenbasic.cli.options import channel_option, encoding_option, recognition_options, seconds_option
+from spokenbasic.cli.defaults import is_flagged
+from spokenbasic.cli.options import channel_option
+from spokenbasic.cli.session_options import session_options
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.settings import PAUSE_RANGE, SLEEP_RANGE
 
 if TYPE_CHECKING:
-    from spokenbasic.recognizer.options import Options
+    from spokenbasic.session import Setup
 
 _PATH = click.Path(path_type=Path, readable=False)
-_SLEEP_AFTER_SECONDS = 600.0
 
 
 class _Repl(click.Command):
@@ -40,55 +39,30 @@ class _Repl(click.Command):
 
 
 @click.command("repl", cls=_Repl)
-@click.argument("program", metavar="[PROGRAM.bas]", type=_PATH, required=False)
 @click.option("--audio", type=_PATH, metavar="FILE", help="Listen to a recording, and leave at its end.")
 @channel_option
-@click.option("--device", metavar="NAME|NUMBER", help="The microphone, as 'devices' lists it.")
-@seconds_option("--pause", PAUSE_RANGE, "The silence that ends an utterance.  [default: 0.32]")
-@seconds_option(
-    "--sleep-after",
-    SLEEP_RANGE,
-    f"Sleep when nothing is said or typed for this long; 0 is never.  [default: {_SLEEP_AFTER_SECONDS:g}]",
-)
-@click.option("--no-mic", is_flag=True, help="Take typed lines only.")
-@click.option(
-    "--record", type=_PATH, metavar="DIR", help="Keep the session, with its audio, in a new folder."
-)
 @click.option("--plain", is_flag=True, help="Print plain lines with no status bar, as for a screen reader.")
 @click.option("--json", "as_json", is_flag=True, help="Write events as JSON lines, for an editor to read.")
-@click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="Fix the random numbers.")
-@click.option(
-    "--dialect",
-    type=click.Choice(list(DIALECTS)),
-    help="Whose rules hold where the BASICs differ.  [default: the program's own; gwbasic for a new one]",
-)
-@encoding_option
-@from_settings("lang", "model", "profile", "device", "pause", "sleep_after")
-@recognition_options
+@session_options(device_help="The microphone, as 'devices' lists it.")
 def command(
-    options: "Options",
-    audio: Path | None,
-    channel: int | None,
+    setup: "Setup",
+    seed: int | None,
     device: str | None,
     no_mic: bool,
-    pause: float | None,
-    sleep_after: float | None,
+    audio: Path | None,
+    channel: int | None,
     plain: bool,
     as_json: bool,
-    seed: int | None,
-    **rest: Any,
 ) -> None:
     """Write and run a program by voice (the default)."""
-    if is_flagged("device") and (audio or no_mic):
-        raise click.UsageError(f"--device cannot go with {'--audio' if audio else '--no-mic'}.")
+    if is_flagged("device") and audio:
+        raise click.UsageError("--device cannot go with --audio.")
     if channel and not audio:
         raise click.UsageError("--channel needs --audio.")
     if plain and as_json:
         raise click.UsageError("--plain cannot go with --json.")
 
-    from spokenbasic.audio.endpointing import PAUSE_SECONDS
     from spokenbasic.audio.microphone import Microphone
-    from spokenbasic.session import Setup, Timing
     from spokenbasic.terminal.launch import FrontEnd, Request, converse, play_recording
     from spokenbasic.terminal.stdin import at_keyboard
 
@@ -98,9 +72,8 @@ def command(
         front_end = FrontEnd.SCREEN
     if audio and not is_flagged("sleep_after"):
         # Whoever made the recording cannot see that it has gone to sleep.
-        sleep_after = 0.0
-    timing = Timing(pause or PAUSE_SECONDS, _SLEEP_AFTER_SECONDS if sleep_after is None else sleep_after)
-    request = Request(Setup(options=options, timing=timing, **rest), front_end, seed)
+        setup = replace(setup, timing=replace(setup.timing, sleep_after=0.0))
+    request = Request(setup, front_end, seed)
     if audio:
         play_recording(request, audio, channel)
     else:

@@ -40,7 +40,7 @@ def session_options(device_help: str) -> Decorator:
             "[default: the program's own; gwbasic for a new one]",
         ),
         encoding_option,
-        from_settings("lang", "profile", "device", "pause", "sleep_after"),
+        from_settings("lang", "model", "profile", "device", "pause", "sleep_after"),
         recognition_options,
         _gathered,
     )

@@ -8,7 +8,20 @@ import pytest
 
 from tests.cli.commands import CLIPS, COMMAND, spokenbasic
 
-COMMANDS = ["repl", "run", "transcribe", "eval", "replay", "search", "explain", "enroll", "devices"]
+COMMANDS = [
+    "repl",
+    "web",
+    "run",
+    "recover",
+    "transcribe",
+    "eval",
+    "replay",
+    "search",
+    "explain",
+    "enroll",
+    "devices",
+    "models",
+]
 STEERING = "\x1b]0;title\x07\x1b[2J\x9b"
 PIPES = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
 

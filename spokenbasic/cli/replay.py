@@ -2,6 +2,7 @@
 
 import sys
 from dataclasses import fields, replace
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +10,7 @@ import click
 from click.core import ParameterSource
 
 from spokenbasic.cli.options import advise_enrolment, recognition_options
-from spokenbasic.cli.printing import print_error, print_line, with_progress
+from spokenbasic.cli.printing import print_error, print_line, print_note, with_progress
 from spokenbasic.errors import SpokenBasicError
 
 if TYPE_CHECKING:
@@ -46,19 +47,36 @@ def _replay(path: Path, given: "Options") -> bool:
 
     session = read_session(path)
     advise_enrolment(options := _options_for(session, given))
-    recognizers = {None: Recognizer(options)} | {
-        name: Recognizer(replace(options, profile=name)) for name in _profiles_learned(session)
-    }
-    found = [
-        hearing_difference(each, recognizers.get(each.profile, recognizers[None]))
-        for each in with_progress(session.utterances, str(path))
-    ]
+    profiles, model = _profiles_learned(session), _model_for_all(session, given)
+
+    @cache
+    def recognizer(profile: str | None, model: str) -> Recognizer:
+        return Recognizer(replace(options, profile=profile, model=model))
+
+    found = []
+    for each in with_progress(session.utterances, str(path)):
+        profile = each.profile if each.profile in profiles else options.profile
+        found.append(hearing_difference(each, recognizer(profile, model or each.heard.model)))
     differences = [difference for difference in (*found, output_difference(session)) if difference]
     for difference in differences:
         _print(difference)
     count = {0: "no differences", 1: "1 difference"}.get(len(differences), f"{len(differences)} differences")
     print_line(f"{path}: {len(found)} utterance{'s' * (len(found) != 1)}, {count}")
     return not differences
+
+
+def _model_for_all(session: "Session", given: "Options") -> str | None:
+    """None if each utterance is to be heard by the models that heard it then."""
+    from spokenbasic.acoustic.large.store import is_installed
+
+    if click.get_current_context().get_parameter_source("model") is ParameterSource.COMMANDLINE:
+        return given.model
+    if any(each.heard.model == "both" for each in session.utterances) and not is_installed():
+        print_note(
+            f"{session.folder} was heard with the large model too; 'spokenbasic models get large' gets it"
+        )
+        return "small"
+    return None
 
 
 def _profiles_learned(session: "Session") -> set[str | None]:

@@ -56,6 +56,7 @@ class ContextChange:
     repeated: str = ""
     misheard: tuple[str, ...] = ()
     may_answer: bool = False
+    unnumbered: bool = False
 
     @classmethod
     def between(cls, old: Context, new: Context) -> "ContextChange":
@@ -72,6 +73,7 @@ class ContextChange:
             new.repeated,
             new.misheard,
             new.may_answer,
+            new.unnumbered,
         )
 
     def applied_to(self, old: Context) -> Context:
@@ -89,6 +91,7 @@ class ContextChange:
             repeated=self.repeated,
             misheard=self.misheard,
             may_answer=self.may_answer,
+            unnumbered=self.unnumbered,
         )
 
 

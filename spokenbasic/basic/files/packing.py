@@ -3,6 +3,7 @@
 import math
 import struct
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -16,7 +17,8 @@ Shape = tuple[str | int, ...]
 _SIZES = {"%": 2, "&": 4, "!": 4, "#": 8, "$": 0}
 _SINGLE, _DOUBLE, _LENGTH = struct.Struct("<f"), struct.Struct("<d"), struct.Struct("<H")
 _MBF_BIAS = 128
-_SINGLE_DIGITS = (7, 8, 9)  # nine always tell two singles apart
+_LARGEST_EXACT_SINGLE = 2**24
+_SINGLE_DIGITS = (6, 7, 8, 9)  # nine always tell two singles apart
 
 
 def size_of(shape: Shape) -> int:
@@ -96,13 +98,14 @@ def _unpack_number(suffix: str, data: bytes, in_mbf: bool) -> float:
     value: float = _from_mbf(data) if in_mbf else (_SINGLE if suffix == "!" else _DOUBLE).unpack(data)[0]
     if not math.isfinite(value):
         raise BasicError("overflow: these bytes are not a number", code=ErrorCode.OVERFLOW)
-    if suffix == "#" or value.is_integer():
+    if suffix == "#" or (value.is_integer() and abs(value) <= _LARGEST_EXACT_SINGLE):
         return value
     # Variables hold more digits than a single has, so 3.14 would come back as 3.1400001.
     pack = partial(_to_mbf, len(data)) if in_mbf else _SINGLE.pack
     for digits in _SINGLE_DIGITS:
-        if pack(shortest := float(f"{value:.{digits}g}")) == data:
-            return shortest
+        with suppress(OverflowError):
+            if pack(shortest := float(f"{value:.{digits}g}")) == data:
+                return shortest
     return value
 
 

@@ -19,6 +19,7 @@ from spokenbasic.session.session import Session
 from spokenbasic.session.setup import Setup
 from spokenbasic.sessions import RecordedUtterance
 from spokenbasic.sessions import Session as RecordedSession
+from spokenbasic.sessions.disk import RecordedDisk
 from spokenbasic.sessions.events import (
     Event,
     FileAccess,
@@ -95,7 +96,7 @@ def rerun(recorded: RecordedSession) -> Rerun:
         reports_state=False,
     )
     files = _RecordedFiles(recorded.events)
-    session = Session(keep_output, setup, files=files)
+    session = Session(keep_output, setup, files=files, disk=RecordedDisk(recorded.events))
     for place, event in enumerate(recorded.events):
         files.move_to(place)
         _apply(event, session)

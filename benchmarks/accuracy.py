@@ -3,7 +3,7 @@
     python -m benchmarks.unheard_voices build/unheard
     python -m benchmarks.accuracy DATA build/unheard
 
-DATA holds the development sets and kitchen-noise.opus.
+DATA holds the development sets and kitchen-noise.opus. The large model hears too, if it is installed.
 """
 
 import json

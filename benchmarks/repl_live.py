@@ -16,6 +16,7 @@ import numpy as np
 
 import spokenbasic
 from benchmarks.repl_offline import Figure, numbered, room
+from spokenbasic.acoustic.large import store
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio, write_audio
 from spokenbasic.audio.endpointing import Utterance, split_utterances
 from spokenbasic.audio.samples import FRAME_SECONDS, split_frames
@@ -28,6 +29,7 @@ IDLE_SECONDS = 12
 SPEECH_SECONDS = 70
 _MILLISECONDS = {"plain": 100, "text": 250}
 """From the endpoint to the screen."""
+_MILLISECONDS_WITH_BOTH_MODELS = 200
 _ENDPOINT_MILLISECONDS = 400
 _LINE_MARKS = ("* ", "? ", "+ ")
 _SPEECH_RANGE_DB = 30
@@ -93,6 +95,8 @@ def measure_live(clips: Sequence[Clip], folder: Path) -> list[Figure]:
                     figures += _speed(
                         kind, terminal, _latencies(terminal, microphone, _program(lines, folder))
                     )
+                    peak = _peak_megabytes(terminal)
+                    figures.append(Figure(f"{kind}: peak memory", f"{peak:.0f} MB", "1200 MB", peak < 1200))
     hiss.wait()
     return figures
 
@@ -110,6 +114,7 @@ def _kind_of(clip: Clip) -> str:
 def _speed(kind: str, terminal: Terminal, latencies: list[tuple[float, float]]) -> list[Figure]:
     after_endpoint, after_speech = np.percentile(latencies, 95, axis=0) * 1000
     most, lines = _MILLISECONDS[kind], f"95th percentile of {len(latencies)}"
+    most = _MILLISECONDS_WITH_BOTH_MODELS if store.is_installed() else most
     overflows, in_all = terminal.raw.count(b"sound was lost"), most + _ENDPOINT_MILLISECONDS
     return [
         Figure(
@@ -138,6 +143,11 @@ def _seconds_to_start(folder: Path, environment: dict[str, str]) -> tuple[float,
         return listening, time.monotonic() - launched
 
 
+def _peak_megabytes(terminal: Terminal) -> float:
+    status = Path(f"/proc/{terminal.process.pid}/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+
+
 def _idle_share(terminal: Terminal) -> float:
     def cpu_seconds() -> float:
         user, system = (
@@ -145,8 +155,8 @@ def _idle_share(terminal: Terminal) -> float:
         )
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
-    # The decoder loads just after listening begins.
-    terminal.until(lambda: False, 3)
+    # The decoder and the large model load just after listening begins.
+    terminal.until(lambda: False, 5)
     before = cpu_seconds()
     terminal.until(lambda: False, IDLE_SECONDS)
     return (cpu_seconds() - before) / IDLE_SECONDS

@@ -27,6 +27,7 @@ NO_ROOM_FOR_A_RIVAL = 1.5
 """Nats. Where the large model's phones fit the small one's reading this well, they need no search."""
 _MOST_READINGS = 16
 _MOST_FREE = 2
+_MOST_PATCHES, _PATCH_MARGIN = 3, 2.0
 # The search's words may be a request too, if the decoder finds them no more than this behind its own.
 _NEAR_THE_DECODER = 6.0
 _CLEAR_PHONE = 8.0  # nats by which it beats the gap
@@ -99,10 +100,14 @@ def of_both_passes(
     also: Words = (),
     large: "SecondOpinion | None" = None,
 ) -> Evidence:
-    from spokenbasic.recognizer.second_pass import SecondPass
+    from spokenbasic.recognizer.second_pass import SecondPass, patched
 
     first, second = of_first_pass(search, situation), SecondPass(decoding, search, situation.parser)
     searched = second.searched
+
+    def misfit(words: Words) -> float:
+        by_small = second.tracer.cost(words)
+        return by_small if large is None else (by_small + large.of_words(words).rough) / 2
 
     def by_all(scored: Scored) -> float:
         if large is None:
@@ -112,10 +117,15 @@ def of_both_passes(
     if large:
         is_content = searched and large.of_reading(searched.reading).phones < NO_ROOM_FOR_A_RIVAL
         second.add_other_model([] if is_content else search.again(large.segments).readings, large.words)
+        if best := min(second.scored, key=by_all, default=None):
+            others = (large.words, second.free[0].words)
+            patches = {words: misfit(words) for other in others for words in patched(best.words, other)}
+            near = (words for words, cost in patches.items() if cost < misfit(best.words) + _PATCH_MARGIN)
+            second.add(sorted(near, key=patches.__getitem__)[:_MOST_PATCHES], margin=math.inf)
     if situation.is_basic and (best := min(second.scored, key=by_all, default=None)):
         is_agreed = best.words == second.free[0].words and (large is None or best.words == large.words)
         variants = (
-            *respellings(best.reading, situation, second.tracer.cost, is_agreed),
+            *respellings(best.reading, situation, misfit, is_agreed),
             *with_likelier_homophones(best.reading, situation),
         )
         second.add(variants)

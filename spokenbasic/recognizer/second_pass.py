@@ -87,6 +87,16 @@ class SecondPass:
         return free.cost + min(self.tracer.cost(free.words), self.phones) / 2
 
 
+def patched(words: Words, other: Words) -> Iterator[Words]:
+    """The words, with each stretch in turn as the other model heard it, for each may be partly right."""
+    for change, first, last, other_first, other_last in Levenshtein.opcodes(words, other).as_list():
+        theirs = other[other_first:other_last]
+        if change != "equal":
+            yield (*words[:first], *theirs, *words[last:])
+        if change == "replace" and len(theirs) > 1:
+            yield from ((*words[:at], word, *words[at + 1 :]) for at, word in enumerate(theirs, first))
+
+
 def _crossed(reading: Reading, free: Words) -> Words:
     """The search's words, but the decoder's in the open slots: each is better at its own."""
     words = spoken(reading)

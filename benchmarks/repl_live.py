@@ -8,7 +8,8 @@ import compileall
 import os
 import subprocess
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from threading import Thread
 
@@ -92,8 +93,9 @@ def measure_live(clips: Sequence[Clip], folder: Path) -> list[Figure]:
                         Figure("CPU in a silent room", f"{idle:.1%} of a core", "under 2%", idle < 0.02)
                     )
                 if lines:
+                    watch = partial(times_of_lines, terminal)
                     figures += _speed(
-                        kind, terminal, _latencies(terminal, microphone, _program(lines, folder))
+                        kind, terminal, latencies_of(watch, microphone, program_of(lines, folder))
                     )
                     peak = _peak_megabytes(terminal)
                     figures.append(Figure(f"{kind}: peak memory", f"{peak:.0f} MB", "1200 MB", peak < 1200))
@@ -162,7 +164,7 @@ def _idle_share(terminal: Terminal) -> float:
     return (cpu_seconds() - before) / IDLE_SECONDS
 
 
-def _program(clips: Sequence[Clip], folder: Path) -> Path:
+def program_of(clips: Sequence[Clip], folder: Path) -> Path:
     pieces = [np.zeros(SAMPLE_RATE, np.float32)]
     for clip in clips:
         pieces += [read_audio(clip.audio), pieces[0]]
@@ -172,11 +174,13 @@ def _program(clips: Sequence[Clip], folder: Path) -> Path:
     return folder / "program.wav"
 
 
-def _latencies(terminal: Terminal, microphone: VirtualMicrophone, program: Path) -> list[tuple[float, float]]:
+def latencies_of(
+    watch: Callable[[subprocess.Popen], list[float]], microphone: VirtualMicrophone, program: Path
+) -> list[tuple[float, float]]:
     """For each line shown, the seconds since the endpoint and since the end of the speech."""
     witness = _Witness(microphone)
     try:
-        shown = _times_of_lines(terminal, microphone.start_playing(program))
+        shown = watch(microphone.start_playing(program))
     finally:
         samples, origin = witness.finish()
     utterances = list(split_utterances([samples]))
@@ -187,7 +191,7 @@ def _latencies(terminal: Terminal, microphone: VirtualMicrophone, program: Path)
     return latencies
 
 
-def _times_of_lines(terminal: Terminal, player: subprocess.Popen) -> list[float]:
+def times_of_lines(terminal: Terminal, player: subprocess.Popen) -> list[float]:
     times: list[float] = []
     while player.poll() is None:
         received = len(terminal.raw)

@@ -54,8 +54,8 @@ def _ignore(event: object) -> None:
     """Only the recording and the clock are looked at."""
 
 
-def _resident_megabytes() -> float:
-    return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20
+def resident_megabytes(process: int | str = "self") -> float:
+    return int(Path(f"/proc/{process}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20
 
 
 class _HourOfSpeech(Microphone):
@@ -75,7 +75,7 @@ class _HourOfSpeech(Microphone):
                 offered = time.perf_counter()
                 yield block
                 self.longest_wait = max(self.longest_wait, time.perf_counter() - offered)
-            self.megabytes.append(_resident_megabytes())
+            self.megabytes.append(resident_megabytes())
         self._loop.post(Signal.STOP)
 
 

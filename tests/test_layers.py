@@ -34,7 +34,7 @@ ORDER = [
     "training",
     "cli",
 ]
-SESSION_ORDER = ["dialogue", "listening"]
+SESSION_ORDER = ["dialogue", "speaking", "listening"]
 SESSION_RECORDS = ["events", "paging"]
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from enum import Enum
 from threading import Event
 
+from spokenbasic.audio import playing
 from spokenbasic.audio.capture import BACKLOG_SECONDS as BACKLOG_SECONDS
 from spokenbasic.audio.capture import Capture
 from spokenbasic.audio.devices import Device, NoPortAudioError, find_again, find_device, list_afresh
@@ -93,7 +94,8 @@ class Microphone:
 
     def _listen_once(self) -> Iterator[Samples | News]:
         if self._missed:
-            list_afresh()
+            with playing.IN_USE:
+                list_afresh()
         device = find_again(self._numbered) if self._numbered else find_device(self._wanted)
         if self._wanted and self._wanted.isdecimal():
             # Numbers shift when devices come and go, and must not come to mean another microphone.

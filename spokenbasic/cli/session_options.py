@@ -30,6 +30,9 @@ def session_options(device_help: str) -> Decorator:
         ),
         click.option("--no-mic", is_flag=True, help="Take typed lines only."),
         click.option(
+            "--speak/--no-speak", help="Read lines, questions and output aloud, in the system's own voice."
+        ),
+        click.option(
             "--record", type=_PATH, metavar="DIR", help="Keep the session, with its audio, in a new folder."
         ),
         click.option("--seed", type=click.IntRange(0, 2**63), metavar="N", help="Fix the random numbers."),
@@ -40,7 +43,7 @@ def session_options(device_help: str) -> Decorator:
             "[default: the program's own; gwbasic for a new one]",
         ),
         encoding_option,
-        from_settings("lang", "model", "profile", "device", "pause", "sleep_after"),
+        from_settings("lang", "model", "profile", "device", "pause", "sleep_after", "speak"),
         recognition_options,
         _gathered,
     )
@@ -55,7 +58,7 @@ def session_options(device_help: str) -> Decorator:
 
 def _gathered(callback: Callback) -> Callback:
     @wraps(callback)
-    def with_setup(pause: float | None, sleep_after: float | None, **arguments: Any) -> Any:
+    def with_setup(pause: float | None, sleep_after: float | None, speak: bool, **arguments: Any) -> Any:
         if is_flagged("device") and arguments["no_mic"]:
             raise click.UsageError("--device cannot go with --no-mic.")
 
@@ -64,6 +67,6 @@ def _gathered(callback: Callback) -> Callback:
 
         timing = Timing(pause or PAUSE_SECONDS, _SLEEP_AFTER_SECONDS if sleep_after is None else sleep_after)
         fields = {name: arguments.pop(name) for name in _SETUP_FIELDS}
-        return callback(setup=Setup(timing=timing, **fields), **arguments)
+        return callback(setup=Setup(timing=timing, reads_back=speak, **fields), **arguments)
 
     return with_setup

@@ -7,8 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from spokenbasic.acoustic.segments import Seconds
-from spokenbasic.audio import SAMPLE_RATE, AudioError, Samples, stream_audio, write_audio
-from spokenbasic.audio.devices import load_sounddevice
+from spokenbasic.audio import SAMPLE_RATE, AudioError, Samples, playing, stream_audio, write_audio
 from spokenbasic.audio.microphone import native_errors_muted
 from spokenbasic.retrieval.archive import Hit
 from spokenbasic.textfile import describe_os_error
@@ -57,13 +56,9 @@ def _unused(folder: Path, stem: str) -> Path:
 
 def play(hit: Hit, channel: int | None = None) -> None:
     """Plays a hit on the default output device, and waits until it is over."""
-    import soxr
-
     [(_, samples)] = excerpts([hit], channel)
     with native_errors_muted():
-        sounddevice = load_sounddevice()
         try:
-            rate = sounddevice.query_devices(kind="output")["default_samplerate"]
-            sounddevice.play(soxr.resample(samples, SAMPLE_RATE, rate), rate, blocking=True)
-        except (sounddevice.PortAudioError, ValueError) as error:
-            raise AudioError(f"no output device can play the hits ({error}); use --cut instead") from None
+            playing.play(samples)
+        except AudioError as error:
+            raise AudioError(f"{error}; use --cut instead") from None

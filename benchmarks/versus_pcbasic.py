@@ -24,9 +24,9 @@ MIN_SAME = 300
 KNOWN_TO_DIFFER = "known to differ"  # how the topics of the documented differences begin
 
 
-def written_cases() -> Iterator[Case]:
+def written_cases(file: Path = WRITTEN) -> Iterator[Case]:
     topic = ""
-    for row in WRITTEN.read_text(encoding="utf-8").splitlines():
+    for row in file.read_text(encoding="utf-8").splitlines():
         if row.startswith("["):
             topic = row.strip("[]")
         elif row and not row.startswith("#"):

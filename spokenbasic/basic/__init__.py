@@ -132,6 +132,7 @@ from spokenbasic.basic.records import (
     Outcome,
     ScreenOperation,
     SetColor,
+    SetView,
     ShowCursor,
     Status,
     ValueKind,
@@ -139,24 +140,34 @@ from spokenbasic.basic.records import (
 
 if TYPE_CHECKING:
     from spokenbasic.basic.dialect import DIALECTS
+    from spokenbasic.basic.files import Disk, WorkingFolder
     from spokenbasic.basic.interpreter import Interpreter, check_line
     from spokenbasic.basic.lines import Line
     from spokenbasic.basic.parsing.commands import parse_command
     from spokenbasic.basic.program import Program, choose_dialect
+    from spokenbasic.basic.qbasic.entry import check_row
+    from spokenbasic.basic.qbasic.outline import Block, Declaration, Declared, Opening, Outline, outline
+    from spokenbasic.basic.qbasic.scanner import tokenize_row
+    from spokenbasic.basic.qbasic.words import QBASIC_WORDS
 
 __all__ = [
     "COMMANDS",
     "DIALECTS",
     "FUNCTIONS",
     "KEYWORDS",
+    "QBASIC_WORDS",
     "UNRESERVED_FUNCTIONS",
     "UNRESERVED_KEYWORDS",
     "BasicError",
     "BasicWarning",
     "Beep",
+    "Block",
     "ClearScreen",
     "Command",
+    "Declaration",
+    "Declared",
     "DialectChoice",
+    "Disk",
     "Function",
     "InputRequest",
     "Interpreter",
@@ -165,23 +176,32 @@ __all__ = [
     "LeaveBottomRow",
     "Line",
     "MoveCursor",
+    "Opening",
     "Outcome",
+    "Outline",
     "Program",
     "ScreenOperation",
     "SetColor",
+    "SetView",
     "ShowCursor",
     "Status",
     "Token",
     "TokenKind",
     "ValueKind",
+    "WorkingFolder",
     "check_line",
+    "check_row",
     "choose_dialect",
     "is_name",
+    "outline",
     "parse_command",
     "tokenize",
+    "tokenize_row",
 ]
 
 _LAZY = {
+    "Disk": "files",
+    "WorkingFolder": "files",
     "DIALECTS": "dialect",
     "choose_dialect": "program",
     "Interpreter": "interpreter",
@@ -189,6 +209,10 @@ _LAZY = {
     "Line": "lines",
     "Program": "program",
     "parse_command": "parsing.commands",
+    "check_row": "qbasic.entry",
+    **dict.fromkeys(("Block", "Declaration", "Declared", "Opening", "Outline", "outline"), "qbasic.outline"),
+    "tokenize_row": "qbasic.scanner",
+    "QBASIC_WORDS": "qbasic.words",
 }
 
 

@@ -8,7 +8,7 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.lines import Line
 from spokenbasic.basic.parsing.listing import tokenize_program
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.basic.parsing.words import UNRESERVED_FUNCTIONS, UNRESERVED_KEYWORDS
+from spokenbasic.basic.parsing.words import EXTRA_STATEMENTS, NAMEABLE_FUNCTIONS, UNRESERVED_KEYWORDS
 from spokenbasic.basic.records import DialectChoice
 
 
@@ -19,23 +19,37 @@ class Dialect(NamedTuple):
     margin: int | None  # where output wraps; with a margin, TAB counts from 1 and may start a new line
     strict: bool  # faults are refused before the run, ON must choose a line, and replies must fit exactly
     is_gw: bool = False  # arguments are rounded, RND(0) repeats, a second DIM is refused, and so on
+    is_qbasic: bool = False  # it has a syntax of its own, and numbers have their true precision
+
+    @property
+    def is_pc(self) -> bool:
+        """Whether characters, the screen and replies are those of the IBM PC."""
+        return self.is_gw or self.is_qbasic
 
 
 STANDARD = Dialect("standard", rounding=0.5, zone_width=16, margin=80, strict=True)
 MICROSOFT = Dialect("microsoft", rounding=0.0, zone_width=14, margin=None, strict=False)
 GWBASIC = Dialect("gwbasic", rounding=0.5, zone_width=14, margin=80, strict=False, is_gw=True)
-DIALECTS = {each.name: each for each in (STANDARD, MICROSOFT, GWBASIC)}
+QBASIC = Dialect("qbasic", rounding=0.5, zone_width=14, margin=80, strict=False, is_qbasic=True)
+DIALECTS = {each.name: each for each in (STANDARD, MICROSOFT, GWBASIC, QBASIC)}
 NEW_DIALECT = GWBASIC.name
 """Of a program that did not begin as a listing."""
 
 _REMARK = re.compile(r"\s*(?:REM|'|#)\s*spokenbasic dialect:\s*(\S*)\s*", re.IGNORECASE)
+# None of these can begin a line of another dialect.
+_SIGN_OF_QBASIC = re.compile(
+    r"(END +(?:DEF|FUNCTION|IF|SELECT|SUB|TYPE)\b|LOOP(?= +(?:UNTIL|WHILE)\b| *$)|(?:CONST|REDIM)(?= +[A-Z])"
+    r"|DIM +SHARED(?= +[A-Z])|DIM(?= [^:']*\b(?:AS|TO) ))",
+    re.IGNORECASE,
+)
 _MICROSOFT_WORDS = frozenset(
     {":", "AND", "OR", "NOT", "ELSE", "ASC", "CHR$", "LEFT$", "LEN", "MID$", "RIGHT$", "SPC", "STR$", "VAL"}
 )
 # Tracing a program must not change what it does, PI is not GW-BASIC's, and ERR and ERL need an ON ERROR.
 _GW_WORDS = {
-    TokenKind.KEYWORD: (UNRESERVED_KEYWORDS | {"MID$"}) - {"TRON", "TROFF"},
-    TokenKind.FUNCTION: frozenset(UNRESERVED_FUNCTIONS) - {"ERL", "ERR", "PI"},
+    TokenKind.KEYWORD: (UNRESERVED_KEYWORDS | {"MID$", "EQV", "IMP", *EXTRA_STATEMENTS})
+    - {"RUN", "TRON", "TROFF"},
+    TokenKind.FUNCTION: frozenset(NAMEABLE_FUNCTIONS) - {"ERL", "ERR", "PI"},
     TokenKind.OPERATOR: frozenset("\\"),
 }
 _ANY_GW_WORD = frozenset().union(*_GW_WORDS.values())
@@ -60,6 +74,9 @@ def dialect_stated(remarks: Iterable[str]) -> str | None:
 
 def dialect_shown_by(lines: Sequence[Line]) -> DialectChoice:
     """The dialect that the syntax asks for, and the first line that asks."""
+    for line in lines:
+        if shown := _SIGN_OF_QBASIC.match(line.text):
+            return DialectChoice(QBASIC.name, line.number, " ".join(shown[1].upper().split()))
     readings = [*map(_without_remark, tokenize_program([*map(str, lines)]))]
     for dialect, find_sign in ((GWBASIC, _sign_of_gw), (MICROSOFT, _sign_of_microsoft)):
         for line, tokens in zip(lines, readings, strict=True):

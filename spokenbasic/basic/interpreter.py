@@ -14,6 +14,7 @@ from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.review import AssignedNames, review_program, review_steps
 from spokenbasic.basic.dialect import dialect_named
 from spokenbasic.basic.errors import BasicError, printable, reporting_memory
+from spokenbasic.basic.files import Disk, WorkingFolder
 from spokenbasic.basic.lines import Line, split_line
 from spokenbasic.basic.parsing.commands import parse_command
 from spokenbasic.basic.parsing.entry import check_entry, parse_closed_line
@@ -37,7 +38,12 @@ def check_line(text: str, program: Program | None = None) -> None:
 
     Only the program can show that DEFSTR has made a name without $ a string.
     """
-    if line := split_line(text):
+    if program is not None and dialect_named(program.dialect).is_qbasic:
+        from spokenbasic.basic.qbasic.entry import check_row
+
+        if not parse_command(text):
+            check_row(text)
+    elif line := split_line(text):
         check_entry(str(line), line, program or Program())
     elif not parse_command(text):
         check_entry(text, None, program or Program())
@@ -67,6 +73,7 @@ class Interpreter:
         control_screen: ControlScreen | None = None,
         read_clock: ReadClock = datetime.now,
         warn: Callable[[BasicWarning], object] | None = None,
+        disk: Disk | None = None,
     ) -> None:
         self._dialect = None if dialect is None else dialect_named(dialect)
         # The streams of sys are None in a process that was started without them.
@@ -82,8 +89,10 @@ class Interpreter:
             control_screen,
             read_clock,
             poll,
+            disk or WorkingFolder(),
         )
         self._machine = Machine(devices, seed)
+        self._machine.keyboard.are_keys_live = read_key is not None
         self._assigned = AssignedNames()  # since the variables were last cleared
         self._program = Program.from_text(source) if isinstance(source, str) else source
         self._layout: Layout | None = None
@@ -127,6 +136,12 @@ class Interpreter:
 
     def interrupt(self) -> None:
         self._machine.interrupt()
+
+    def repeat_randomness(self) -> None:
+        self._machine.randomness.repeats = True
+
+    def restore_files(self, name: str = "") -> tuple[str, ...]:
+        return self._machine.files.restore(name)
 
     def review(self) -> tuple[BasicWarning, ...]:
         return review_program(Layout(self.program, self._dialect))
@@ -191,7 +206,7 @@ class Interpreter:
 
     def _clear(self) -> None:
         self._layout, self._resume, self._assigned = None, None, AssignedNames()
-        self._machine.clear()
+        self._machine.reset()
 
     def _load(self, layout: Layout) -> Layout:
         self._resume = None

@@ -24,8 +24,12 @@ class Line:
     text: str
     identity: int = field(default_factory=count(1).__next__, compare=False, repr=False)
     """The same after the line is edited, moved or renumbered. It is not kept in a file."""
+    is_row: bool = field(default=False, compare=False, repr=False)
+    """In a program without line numbers: the number counts the rows, and the text is the whole row."""
 
     def __str__(self) -> str:
+        if self.is_row:
+            return self.text
         return f"{self.number} {self.text}" if self.text else str(self.number)
 
 
@@ -33,15 +37,19 @@ def split_line(text: str) -> Line | None:
     """The numbered line that the text is, or None if it has no number."""
     match = NUMBERED.match(text)
     try:
-        if len(text) > MAX_LINE_LENGTH:
-            raise BasicError(f"the line is longer than {MAX_LINE_LENGTH:,} characters")
-        if _LINE_END.search(text.strip()):
-            raise BasicError("this is more than one line")
+        check_one_line(text)
         if match is None:
             return None
         return Line(parse_line_number(match["digits"], match.start("digits")), _trimmed(match["text"]))
     except BasicError as error:
         raise error.at(None, text) from None
+
+
+def check_one_line(text: str) -> None:
+    if len(text) > MAX_LINE_LENGTH:
+        raise BasicError(f"the line is longer than {MAX_LINE_LENGTH:,} characters")
+    if _LINE_END.search(text.strip()):
+        raise BasicError("this is more than one line")
 
 
 def _trimmed(text: str) -> str:

@@ -10,6 +10,8 @@ from spokenbasic.basic.limits import MAX_LINE_NUMBER
 MACHINE_INFINITY = sys.float_info.max
 LARGEST_EXACT = 2.0**53  # every whole number up to here is a double
 INTEGERS = range(-32768, 32768)  # what a variable with % holds
+LONGS = range(-(2**31), 2**31)
+LARGEST_SINGLE = 3.4028234663852886e38
 SIGNIFICANT_DIGITS = 8
 DOUBLE_DIGITS = 16
 _GW_SINGLE_DIGITS = 7

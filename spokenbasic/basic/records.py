@@ -125,6 +125,14 @@ class LeaveBottomRow:
 
 
 @dataclass(frozen=True)
+class SetView:
+    """VIEW PRINT. From now on only these rows scroll. The cursor stays where it is."""
+
+    top: int
+    bottom: int
+
+
+@dataclass(frozen=True)
 class ShowCursor:
     visible: bool
 
@@ -147,4 +155,6 @@ class Beep:
     pass
 
 
-ScreenOperation = ClearScreen | MoveCursor | KeepBottomRow | LeaveBottomRow | ShowCursor | SetColor | Beep
+ScreenOperation = (
+    ClearScreen | MoveCursor | KeepBottomRow | LeaveBottomRow | SetView | ShowCursor | SetColor | Beep
+)

@@ -9,6 +9,21 @@ from spokenbasic.basic.source import Row, Source
 
 def rewritten(source: Source, lines: Sequence[Line], remark: str | None = None) -> list[Row]:
     """The remark goes at the top, though below a #! row, which works only as the first."""
+    is_numbered = not lines[0].is_row if lines else source.is_numbered
+    rows = _numbered_rows(source, lines) if is_numbered else [_row_for(line, source) for line in lines]
+    if remark:
+        rows.insert(1 if rows and rows[0].text.startswith("#!") else 0, Row(remark, source.line_end))
+    return [row if row.end else row._replace(end=source.line_end) for row in rows[:-1]] + rows[-1:]
+
+
+def _row_for(line: Line, source: Source) -> Row:
+    place = source.places.get(line.identity)
+    end = "" if place is None else source.rows[place].end
+    # A last row that is empty would be lost without its line end.
+    return Row(line.text, end if place is not None and (end or line.text) else source.line_end, line)
+
+
+def _numbered_rows(source: Source, lines: Sequence[Line]) -> list[Row]:
     header = list(takewhile(lambda row: row.line is None, source.rows))
     places = _places(source, lines)
     unmoved = {line.number for line in lines if _has_its_number(line, source, places)}
@@ -30,10 +45,7 @@ def rewritten(source: Source, lines: Sequence[Line], remark: str | None = None) 
         if line.number in unmoved:
             stretch = stretches[place] = []
         stretch += [*above[place], _edited(source.rows[place], line)]
-    rows = [row for place in sorted(stretches) for row in stretches[place]] + footer
-    if remark:
-        rows.insert(1 if rows and rows[0].text.startswith("#!") else 0, Row(remark, source.line_end))
-    return [row if row.end else row._replace(end=source.line_end) for row in rows[:-1]] + rows[-1:]
+    return [row for place in sorted(stretches) for row in stretches[place]] + footer
 
 
 def _places(source: Source, lines: Sequence[Line]) -> dict[int, int]:

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from spokenbasic.basic.dialect import QBASIC, dialect_stated
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.lines import Line, split_line
+from spokenbasic.basic.lines import NUMBERED, Line, check_one_line, split_line
 from spokenbasic.textfile import UTF8, DecodedText, TextFileError, before_ctrl_z, decode, is_unicode
 
 _BYTE_ORDER_MARK = "\ufeff"
@@ -23,7 +24,7 @@ class Row(NamedTuple):
     end: str
     """Empty in the last row of a file that has no final line end."""
     line: Line | None = None
-    """None for a blank row or an unnumbered remark."""
+    """None for a blank row or an unnumbered remark among numbered lines."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +53,11 @@ class Source:
             hint = "; if it is a tokenised BASIC file, save it as text" if "binary" in str(error) else ""
             raise BasicError(f"{error}{hint}") from None
         return cls(data, decoded, tuple(_read_rows(decoded.text)))
+
+    @property
+    def is_numbered(self) -> bool:
+        first = self.rows[0].line if self.rows else None
+        return not (first and first.is_row)
 
     @cached_property
     def places(self) -> dict[int, int]:
@@ -89,16 +95,30 @@ class Source:
         return b"".join(as_read.get(each) or each.encode(encoding) for each in texts) + tail
 
 
+def has_statements(texts: Iterable[str]) -> bool:
+    return not all(map(_UNNUMBERED_REMARK.match, texts))
+
+
 def _read_rows(text: str) -> Iterator[Row]:
-    for position, (row, end) in enumerate(_ROW.findall(text.removeprefix(_BYTE_ORDER_MARK)), 1):
-        yield Row(row, end, None if _UNNUMBERED_REMARK.match(row) else _numbered_line(row, position))
+    rows = _ROW.findall(text.removeprefix(_BYTE_ORDER_MARK))
+    is_numbered = _is_numbered([row for row, _ in rows])
+    for position, (row, end) in enumerate(rows, 1):
+        try:
+            line = _line_in(row, position, is_numbered)
+        except BasicError as error:
+            cause = f"line {position} of the file: {error.cause}"
+            raise BasicError(cause, error.column).at(None, row) from None
+        yield Row(row, end, line)
 
 
-def _numbered_line(row: str, position: int) -> Line:
-    try:
-        line = split_line(row)
-    except BasicError as error:
-        raise BasicError(f"line {position} of the file: {error.cause}", error.column).at(None, row) from None
-    if line is None:
-        raise BasicError(f"line {position} of the file has no line number", 0).at(None, row.strip())
-    return line
+def _is_numbered(texts: list[str]) -> bool:
+    if not has_statements(texts):
+        return dialect_stated(texts) != QBASIC.name
+    return not has_statements(text for text in texts if not NUMBERED.match(text))
+
+
+def _line_in(row: str, position: int, is_numbered: bool) -> Line | None:
+    if is_numbered:
+        return None if _UNNUMBERED_REMARK.match(row) else split_line(row)
+    check_one_line(row)
+    return Line(position, row, is_row=True)

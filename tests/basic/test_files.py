@@ -44,7 +44,7 @@ def test_curly_quotes_within_straight_ones_are_text(tmp_path):
         (b"\xff\x7a\x12\x0a\x00\x91\x20\x12\x00\x00\x00\x1a", "is a tokenised"),
         (b"\x01\x08\x0b\x08\x0a\x00\x99\x31\x00\x00\x00", "is a tokenised"),
         (b"\x0d\x00\x0a\x07\x20\xf1\x31\x0d\xff", "if it is a tokenised"),
-        (b"10 END\n\nPRINT 1\n", "line 3 of the file has no line number"),
+        (b"PRINT 1\n\nREM " + b"X" * 20_000, "line 3 of the file: the line is longer"),
         (b"10 REM " + b"X" * 20_000, "longer than 10,000"),
         (b"9" * 5000 + b" END", "go up to"),
     ],

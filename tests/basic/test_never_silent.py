@@ -10,20 +10,19 @@ from tests.basic.helpers import Session
     ("line", "name"),
     [
         ("X=PEEK(1)", "PEEK"), ("POKE53280,0", "POKE"), ("DEF SEG=0", "DEF SEG"), ("PRINT FRE(0)", "FRE"),
-        ('OPEN "X" FOR INPUT AS #1', "OPEN"), ('PRINT#1,"X"', "PRINT #"), ("LINE INPUT #1,A$", "INPUT #"),
+        ('CHDIR "X"', "CHDIR"), ('RUN "X"', "RUN of a file"), ("PUT (1,2),A", "PUT of a picture"),
         ("LINE (1,2)-(3,4)", "LINE"), ("PSET(1,2)", "PSET"), ("SCREEN 9", "SCREEN 9"), ('PLAY("A")', "PLAY"),
-        ("IF X THEN SOUND 1,2", "SOUND"), ('KEY 1,"X"', "KEY"), ("ON KEY(1) GOSUB 10", "KEY"),
-        ("ON TIMER(5) GOSUB 10", "TIMER(…)"), ("PRINT CSRLIN", "CSRLIN"), ("PRINT 5 EQV 3", "EQV"),
-        ('PRINT LTRIM$(" A")', "LTRIM$"), ("DO WHILE X<3", "DO"), ("SELECT CASE X", "SELECT"),
+        ("IF X THEN SOUND 1,2", "SOUND"), ('KEY 1,"X"', "KEY"), ("ON KEY(1) GOSUB 10", "ON KEY"),
+        ("ON TIMER(5) GOSUB 10", "ON TIMER"), ("DO WHILE X<3", "DO"), ("SELECT CASE X", "SELECT"),
         ("END IF", "END IF"), ("ENDIF", "ENDIF"), ("CONST A=1", "CONST"), ("DIM A AS INTEGER", "AS"),
-        ("RETURN 10", "RETURN to a line"), ("CLEAR SCREEN", "CLEAR SCREEN"),
-        ("IF X THEN RUN", "RUN as a statement"), ("GOTO START", "GOTO with a label or a variable"),
+        ("CLEAR SCREEN", "CLEAR SCREEN"),
+        ("IF X THEN LIST", "LIST as a statement"), ("GOTO START", "GOTO with a label or a variable"),
         ("DIM A(1 TO 5)", "TO in DIM"), ('WIDTH "LPT1:",80', "WIDTH of a device"),
         ("ON UEVENT GOSUB 10", "UEVENT"), ("ON LOCAL ERROR GOTO 10", "ON LOCAL"),
     ],
 )  # fmt: skip
 def test_unsupported_words_are_refused_before_anything_runs(line, name):
-    session = Session(f"PRINT 1 | {line}")
+    session = Session(f"PRINT 1 | {line}", dialect="gwbasic")
     with pytest.raises(BasicError) as raised:
         session.enter("RUN")
     assert raised.value.cause.startswith(f"{name} is not supported: ")

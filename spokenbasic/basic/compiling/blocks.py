@@ -24,7 +24,7 @@ _COLD_STATEMENTS = 16
 _HOT_STATEMENTS = 60
 _HOT_JUMPS = 12
 
-_HALTS = {"END": Status.ENDED, "STOP": Status.STOPPED, DONE: Status.DONE}
+_HALTS = {"END": Status.ENDED, "SYSTEM": Status.ENDED, "STOP": Status.STOPPED, DONE: Status.DONE}
 
 
 def compile_block(
@@ -46,7 +46,7 @@ class _BlockCompiler:
         self._namespace = namespace
         self._writer = Writer(namespace, Place(start, layout.steps[start], 0))
         self._expressions = ExpressionCompiler(self._writer, layout.dialect)
-        self._statements = StatementCompiler(self._writer, layout)
+        self._statements = StatementCompiler(self._writer, layout, self._expressions)
         self._statements_left = _HOT_STATEMENTS if hot else _COLD_STATEMENTS
         self._jumps_left = _HOT_JUMPS if hot else 1
         self._returns: list[Address] = []  # of the GOSUBs that the trace is inside
@@ -147,7 +147,15 @@ class _BlockCompiler:
         self._jumps_left = jumps_left
 
     def _jump(self, statement: syntax.Jump, address: Address) -> Address | None:
-        target = self._statements.address_of(statement.targets[0])
+        target = self._statements.address_of(statement.targets[0]) if statement.targets else 0
+        if statement.keyword == "RUN" and target is not None:
+            self._writer.line("restart()")
+            self._writer.line(f"return {target}")
+            return None
+        if statement.keyword == "RETURN" and target is not None:
+            self._writer.line("unwind_to_call()")
+            self._writer.line("frames.pop()")
+            del self._returns[-1:]
         if statement.keyword == "GOSUB" and target is not None:
             self._push_return(address + 1)
             self._returns.append(address + 1)
@@ -216,7 +224,9 @@ class _BlockCompiler:
         name, parts = statement.variable.name, (statement.start, statement.limit, statement.step)
         if self._layout.dialect.is_gw and address not in self._layout.skips:
             self._writer.fail(f"FOR {name} has no NEXT {name}", ErrorCode.FOR_WITHOUT_NEXT)
-        start, limit, step = (self._writer.value(self._expressions.value_for(name, each)) for each in parts)
+        start, limit, step = (
+            self._writer.value(self._expressions.value_for(statement.variable, each)) for each in parts
+        )
         variable = self._namespace.variable(name)
         self._writer.assign(variable, start)
         if address in self._layout.skips:
@@ -247,7 +257,7 @@ class _BlockCompiler:
             line(f"if body == {self._start}: continue")
             line("return body")
         self._expressions.check_overflow(value)
-        value = self._expressions.converted(name, value)
+        value = self._expressions.converted(syntax.Variable(name, statement.column), value)
         self._writer.assign(variable, value)
         line("frames.pop()")
         return address + 1

@@ -4,21 +4,30 @@ import math
 from collections.abc import Sequence
 
 from spokenbasic.basic.dialect import Dialect
+from spokenbasic.basic.parsing.words import BYTE_KINDS
 
 _CALLS = {
+    **{f"MK{kind}$": f"make_bytes('{kind}', {{}})" for kind in BYTE_KINDS},
+    **{f"CV{kind}": f"convert_bytes('{kind}', {{}})" for kind in BYTE_KINDS},
     "ABS": "abs({})",
     "ASC": "code_of({})",
     "ATN": "atan({})",
     "CDBL": "{}",
     "CHR$": "character({})",
     "CINT": "to_integer({})",
+    "CLNG": "to_long({})",
+    "COMMAND$": "''",
     "COS": "cos({})",
     "CSNG": "{}",
+    "CSRLIN": "cursor_row()",
     "DATE$": "date_text()",
+    "EOF": "file_ended({})",
     "ERL": "error_line()",
     "ERR": "error_code()",
     "EXP": "exponential({})",
+    "FILEATTR": "file_attribute({}, {})",
     "FIX": "trunc({}) + 0.0",
+    "FREEFILE": "free_file()",
     "HEX$": "in_base({}, 'X')",
     "INKEY$": "poll_key()",
     "INPUT$": "read_keys({})",
@@ -27,13 +36,19 @@ _CALLS = {
     "LCASE$": "lower_case({})",
     "LEFT$": "left({}, {})",
     "LEN": "len({}) + 0.0",
+    "LOC": "file_location({})",
+    "LOF": "file_length({})",
     "LOG": "logarithm({})",
+    "LTRIM$": "{}.lstrip(' ')",
     "MID$": "middle({}, {}, {})",
     "OCT$": "in_base({}, 'o')",
     "PI": repr(math.pi),
     "POS": "position({})",
     "RIGHT$": "right({}, {})",
     "RND": "draw_with({})",
+    "RTRIM$": "{}.rstrip(' ')",
+    "SCREEN": "character_at({}, {}, {})",
+    "SEEK": "file_position({})",
     "SGN": "1.0 if {0} > 0.0 else -1.0 if {0} < 0.0 else 0.0",
     "SIN": "sin({})",
     "SPACE$": "repeat({}, ' ')",
@@ -60,9 +75,11 @@ GIVE_WHOLE_NUMBERS = frozenset({"ASC", "CINT", "FIX", "INSTR", "INT", "LEN", "SG
 
 
 def call_code(name: str, arguments: Sequence[str], dialect: Dialect) -> str:
-    if name == "RND" and not arguments and not dialect.is_gw:
+    if name == "RND" and not arguments and not dialect.is_pc:
         return "draw()"
+    if name == "INPUT$" and arguments[1:]:
+        return "file_characters({}, {})".format(*arguments)
     if name == "MID$" and arguments[2:] == ["1.0"]:
         return _ONE_CHARACTER.format(*arguments)
     # The empty text stands for an optional last argument.
-    return (_GW_CALLS if dialect.is_gw else _CALLS)[name].format(*arguments, "")
+    return (_GW_CALLS if dialect.is_pc else _CALLS)[name].format(*arguments, "")

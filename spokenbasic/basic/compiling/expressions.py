@@ -39,18 +39,18 @@ class ExpressionCompiler:
     def condition(self, expression: syntax.Expression) -> str:
         return self._operand(expression).code
 
-    def value_for(self, name: str, expression: syntax.Expression) -> str:
-        """The value as a variable of that name would hold it."""
+    def value_for(self, target: syntax.Assignable, expression: syntax.Expression) -> str:
+        """The value as the target would hold it."""
         operand = self._operand(expression)
-        if name.endswith("%") and operand.is_whole:
+        if target.name.endswith("%") and operand.is_whole:
             result = self._writer.value(operand.code)
             limits = f"{result} < {INTEGERS[0]}.0 or {result} > {INTEGERS[-1]}.0"
             self._writer.line(f"if {limits}: to_integer({result})")
             return result
-        return self.converted(name, self._as_value(operand))
+        return self.converted(target, self._as_value(operand))
 
-    def converted(self, name: str, code: str) -> str:
-        return self._writer.value(f"to_integer({code})") if name.endswith("%") else code
+    def converted(self, target: syntax.Assignable, code: str) -> str:
+        return self._writer.value(f"to_integer({code})") if target.name.endswith("%") else code
 
     def check_count(self, function: str, code: str, column: int) -> None:
         """GW-BASIC has no count or position above 255."""
@@ -71,7 +71,23 @@ class ExpressionCompiler:
         """Write what finds a variable or element, so that it can be read and set with no more work."""
         if isinstance(target, syntax.Variable):
             return Storage(target, self._namespace.variable(target.name))
+        assert isinstance(target, syntax.Element)
         return Storage(target, self._namespace.array(target.name), self._writer.value(self._offset(target)))
+
+    def leaves(self, target: syntax.Assignable) -> list[Storage]:
+        """The single values that GET and PUT transfer for a variable."""
+        return [self.locate(target)]
+
+    def shape(self, target: syntax.Assignable) -> tuple[str | int, ...]:
+        """The suffix or fixed length of each of those."""
+        return (target.name[-1] if target.name[-1] in "$%#" else "!",)
+
+    def accessors(self, storage: Storage) -> str:
+        """Code for a function that reads the storage, and one that sets it."""
+        if storage.offset:
+            return f"item_accessors({storage.identifier}, {storage.offset})"
+        cell = self._namespace.slot(("cell", storage.identifier), self._namespace.cells[storage.identifier])
+        return f"cell_accessors({cell})"
 
     def store(self, storage: Storage, code: str) -> None:
         if not storage.offset:
@@ -84,10 +100,10 @@ class ExpressionCompiler:
             self._writer.line(f"{storage.code} = {code}")
 
     def assign(self, target: syntax.Assignable, code: str) -> None:
-        if isinstance(target, syntax.Variable):
-            self.store(self.locate(target), code)
-        else:
+        if isinstance(target, syntax.Element):
             self.store(Storage(target, self._namespace.array(target.name), self._offset(target)), code)
+        else:
+            self.store(self.locate(target), code)
 
     def check_overflow(self, result: str, column: int | None = None) -> None:
         limit = repr(MACHINE_INFINITY)
@@ -113,8 +129,8 @@ class ExpressionCompiler:
                 return self._unary(operator, self._operand(operand), column)
             case syntax.Binary():
                 return self._chain(expression)
-            case _:
-                return self._call(expression)
+        assert isinstance(expression, syntax.Call | syntax.UserCall)
+        return self._call(expression)
 
     def _constant(self, value: float | str, column: int) -> Operand:
         if isinstance(value, str):
@@ -160,11 +176,11 @@ class ExpressionCompiler:
             return operand.code
         if function in calls.TAKE_COUNTS and not operand.is_truth:
             self.check_count(function, operand.code, expression.column)
-        rounds = self._dialect.is_gw and function in calls.ROUND_ARGUMENTS_IN_GW
+        rounds = self._dialect.is_pc and function in calls.ROUND_ARGUMENTS_IN_GW
         return self._shifted(operand, 0.5 if rounds else 0.0)
 
     def _bits(self, operand: Operand, operator: str) -> str:
-        rounds = (self._dialect.is_gw or operator == "XOR") and not operand.is_whole
+        rounds = (self._dialect.is_pc or operator in ("XOR", "EQV", "IMP")) and not operand.is_whole
         return f"bits(nearest({self._as_value(operand)}))" if rounds else f"bits({self._as_value(operand)})"
 
     def _unary(self, operator: str, operand: Operand, column: int) -> Operand:
@@ -194,7 +210,7 @@ class ExpressionCompiler:
             return self._logic(operator, left, right, column)
         a, b = self._as_value(left), self._as_value(right)
         if operator in operators.COMPARISONS:
-            if self._dialect.is_gw and operator not in ("=", "<>") and syntax.is_string(operation.right):
+            if self._dialect.is_pc and operator not in ("=", "<>") and syntax.is_string(operation.right):
                 return Operand(write(operators.pc_comparison_code(operator, a, b)), is_truth=True)
             return Operand(f"{a} {operators.COMPARISONS[operator]} {b}", is_truth=True)
         if operator in operators.WHOLE_DIVISIONS:
@@ -214,8 +230,8 @@ class ExpressionCompiler:
 
     def _logic(self, operator: str, left: Operand, right: Operand, column: int) -> Operand:
         if left.is_truth and right.is_truth:
-            code = f"({left.code}) {operators.LOGIC_OF_TRUTHS[operator]} ({right.code})"
+            code = operators.LOGIC_OF_TRUTHS[operator].format(f"({left.code})", f"({right.code})")
             return Operand(self._writer.value(code), is_truth=True)
         a, b = self._bits(left, operator), self._bits(right, operator)
-        code = f"({a} {operators.LOGIC_OF_BITS[operator]} {b}) + 0.0"
+        code = f"({operators.LOGIC_OF_BITS[operator].format(a, b)}) + 0.0"
         return Operand(self._writer.value(code, column), is_whole=True)

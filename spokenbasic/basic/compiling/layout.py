@@ -1,5 +1,6 @@
 """A parsed program as one flat list of statements, in which every jump is an index."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from spokenbasic.basic.program import Program
 Address = int
 # Not a keyword, so only the end of an immediate line has it.
 DONE = "DONE"
+_READS_SCREEN = re.compile(r"CSRLIN|SCREEN\s*\(", re.IGNORECASE)
 
 
 class Step(NamedTuple):
@@ -67,6 +69,14 @@ class Layout:
     def has_locate(self) -> bool:
         statements = (step.statement for step in self.steps)
         return any(isinstance(each, syntax.Action) and each.keyword == "LOCATE" for each in statements)
+
+    @property
+    def has_fields(self) -> bool:
+        return any(isinstance(step.statement, syntax.Fields) for step in self.steps)
+
+    @property
+    def reads_screen(self) -> bool:
+        return any(map(_READS_SCREEN.search, {step.text for step in self.steps}))
 
     def add_immediate(self, statements: list[syntax.Statement], text: str) -> Address:
         start = len(self.steps)

@@ -6,8 +6,14 @@ from typing import NamedTuple
 from spokenbasic.basic.numerals import LARGEST_EXACT
 
 COMPARISONS = {"=": "==", "<>": "!=", "<": "<", ">": ">", "<=": "<=", ">=": ">="}
-LOGIC_OF_TRUTHS = {"AND": "and", "OR": "or", "XOR": "!="}
-LOGIC_OF_BITS = {"AND": "&", "OR": "|", "XOR": "^"}
+LOGIC_OF_TRUTHS = {
+    "AND": "{} and {}",
+    "OR": "{} or {}",
+    "XOR": "{} != {}",
+    "EQV": "{} == {}",
+    "IMP": "{} <= {}",
+}
+LOGIC_OF_BITS = {"AND": "{} & {}", "OR": "{} | {}", "XOR": "{} ^ {}", "EQV": "~{} ^ {}", "IMP": "~{} | {}"}
 WHOLE_DIVISIONS = {"MOD": ("%", "remainder"), "\\": ("//", "quotient")}
 # Adding less than this to the largest number rounds back to it.
 _HARMLESS_ADDEND = 1e290

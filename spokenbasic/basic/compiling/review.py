@@ -96,6 +96,7 @@ def _never_assigned(
         fact = f"{name} is not a function, and as an array it is never assigned, so it is always {value}"
         advice = _advice_on_array(name, assigned)
     else:
+        assert isinstance(node, syntax.Variable)
         fact = f"{name} is never assigned, so it is always {value}"
         advice = _advice_on_variable(node, statement, assigned)
     return f"{fact}; {advice}" if advice else fact

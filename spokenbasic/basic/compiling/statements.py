@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from spokenbasic.basic.compiling.expressions import ExpressionCompiler
+from spokenbasic.basic.compiling.expressions import ExpressionCompiler, Storage
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Namespace, Place
 from spokenbasic.basic.compiling.writer import Writer
@@ -13,6 +13,12 @@ from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Inquiry, ValueKind
 
 _MOVES = {"TAB": "tab", "SPC": "spaces"}
+# Any other action calls the function that has its keyword's name.
+_ACTION_CALLS = {
+    "CLOSE": "close_files", "KILL": "kill_files", "MKDIR": "make_folder", "NAME": "rename_file",
+    "OPEN": "open_file", "RESET": "close_files", "RMDIR": "remove_folder", "SEEK": "seek_file",
+    "FILES": "list_files", "VIEW PRINT": "view_print", "WIDTH #": "set_file_width",
+}  # fmt: skip
 
 
 def compile_function(
@@ -26,29 +32,40 @@ def compile_function(
     for name, parameter in parameters.items():
         if name.endswith("%"):
             writer.line(f"{parameter} = to_integer({parameter})")
-    result = ExpressionCompiler(writer, dialect, parameters).value_for(definition.name, definition.body)
+    result = ExpressionCompiler(writer, dialect, parameters).value_for(
+        syntax.Variable(definition.name, definition.column), definition.body
+    )
     writer.line(f"return {result}")
     return writer.finish(list(parameters.values()))
 
 
 class StatementCompiler:
-    def __init__(self, writer: Writer, layout: Layout) -> None:
+    def __init__(self, writer: Writer, layout: Layout, expressions: ExpressionCompiler) -> None:
         self._writer = writer
         self._layout = layout
         self._constant = writer.namespace.constant
-        self._expressions = ExpressionCompiler(writer, layout.dialect)
+        self._expressions = expressions
 
     def write(self, statement: syntax.Statement) -> None:
         line, value = self._writer.line, self._expressions.value
         match statement:
             case syntax.Let(target, expression):
-                self._expressions.assign(target, self._expressions.value_for(target.name, expression))
-            case syntax.Print(items):
-                self._print(items)
-            case syntax.Write(values):
-                self._write_values(values)
-            case syntax.Input():
+                self._expressions.assign(target, self._expressions.value_for(target, expression))
+            case syntax.Print(items, _, file):
+                self._print(items, self._printer(file))
+            case syntax.Write(values, _, file):
+                self._write_values(values, self._printer(file))
+            case syntax.Input(file=None):
                 self._input(statement)
+            case syntax.Input():
+                self._file_input(statement)
+            case syntax.Transfer():
+                self._transfer(statement)
+            case syntax.Fields():
+                self._fields(statement)
+            case syntax.Justify(target, expression, to_right):
+                storage = self._expressions.locate(target)
+                self._store_in_place(storage, f"justified({storage.code}, {value(expression)}, {to_right})")
             case syntax.Overwrite():
                 self._overwrite(statement)
             case syntax.Swap(targets):
@@ -58,7 +75,7 @@ class StatementCompiler:
                     line(f"erase({self._constant(name)})")
             case syntax.Action(keyword, arguments):
                 codes = [value(each) if each else "None" for each in arguments]
-                line(f"{keyword.lower()}({', '.join(codes)})")
+                line(f"{_ACTION_CALLS.get(keyword, keyword.lower())}({', '.join(codes)})")
             case syntax.OnError(target):
                 line(f"set_handler({target and self.address_of(target)})")
             case syntax.Read(targets):
@@ -91,37 +108,41 @@ class StatementCompiler:
         return self._layout.starts.get(target.number)
 
     def _assign_converted(self, target: syntax.Assignable, code: str) -> None:
-        self._expressions.assign(target, self._expressions.converted(target.name, code))
+        self._expressions.assign(target, self._expressions.converted(target, code))
 
-    def _print(self, items: tuple[syntax.Expression | syntax.Move | syntax.PrintUsing, ...]) -> None:
+    def _printer(self, file: syntax.Expression | None) -> str:
+        """What stands before the name of each function that prints."""
+        return f"{self._writer.value(f'file_printer({self._expressions.value(file)})')}." if file else ""
+
+    def _print(self, items: tuple[syntax.Expression | syntax.Move | syntax.PrintUsing, ...], to: str) -> None:
         line, value = self._writer.line, self._expressions.value
         for item in items:
             if isinstance(item, syntax.PrintUsing):
-                self._print_using(item)
+                self._print_using(item, to)
                 return
             if isinstance(item, syntax.Move):
                 if item.argument:
-                    line(f"{_MOVES[item.name]}({value(item.argument)})", item.column)
+                    line(f"{to}{_MOVES[item.name]}({value(item.argument)})", item.column)
                 elif item.name == ",":
-                    line("next_zone()")
+                    line(f"{to}next_zone()")
             elif syntax.is_string(item):
-                line(f"text({value(item)})")
+                line(f"{to}text({value(item)})")
             else:
-                line(f"text({self._expressions.formatter(item)}({value(item)}) + ' ')")
+                line(f"{to}text({self._expressions.formatter(item)}({value(item)}) + ' ')")
         last = items[-1] if items else None
         # Microsoft BASIC also keeps the line open after a final TAB or SPC.
         if not isinstance(last, syntax.Move) or (last.argument and self._layout.dialect.strict):
-            line("new_line()")
+            line(f"{to}new_line()")
 
-    def _print_using(self, using: syntax.PrintUsing) -> None:
+    def _print_using(self, using: syntax.PrintUsing, to: str) -> None:
         line, value = self._writer.line, self._expressions.value
-        printer = self._writer.value(f"using({value(using.format_text)})")
+        printer = self._writer.value(f"{to}using({value(using.format_text)})")
         for each in using.values:
             line(f"{printer}.put({value(each)}, {self._expressions.is_double(each)})", each.column)
         if using.ends_line:
-            line("new_line()")
+            line(f"{to}new_line()")
 
-    def _write_values(self, values: tuple[syntax.Expression, ...]) -> None:
+    def _write_values(self, values: tuple[syntax.Expression, ...], to: str) -> None:
         line, texts = self._writer.line, self._writer.value("[]")
         # One item, for the margin; but what comes before an error is still printed.
         with self._writer.suite("try:"):
@@ -132,8 +153,40 @@ class StatementCompiler:
                 else:
                     line(f"{texts}.append({self._expressions.formatter(each)}({code}).lstrip() + '{comma}')")
         with self._writer.suite("finally:"):
-            line(f"text(''.join({texts}))")
-        line("new_line()")
+            line(f"{to}text(''.join({texts}))")
+        line(f"{to}new_line()")
+
+    def _file_input(self, statement: syntax.Input) -> None:
+        assert statement.file
+        reader = self._writer.value(f"file_reader({self._expressions.value(statement.file)})")
+        for target in statement.targets:
+            method = "line" if statement.whole_line else "string" if syntax.is_string(target) else "number"
+            self._assign_converted(target, self._writer.value(f"{reader}.{method}()", target.column))
+
+    def _transfer(self, statement: syntax.Transfer) -> None:
+        value, verb = self._expressions.value, statement.keyword.lower()
+        place = f"{value(statement.file)}, {statement.position and value(statement.position)}"
+        if statement.variable is None:
+            self._writer.line(f"{verb}_record({place})")
+            return
+        leaves = self._expressions.leaves(statement.variable)
+        shape = self._constant(self._expressions.shape(statement.variable))
+        current = ", ".join(each.code for each in leaves)
+        values = self._writer.value(f"{verb}_values({place}, {shape}, [{current}])")
+        for index, leaf in enumerate(leaves if verb == "get" else ()):
+            self._expressions.store(leaf, f"{values}[{index}]")
+
+    def _fields(self, statement: syntax.Fields) -> None:
+        number, fields = self._expressions.value(statement.file), []
+        for width, target in zip(statement.widths, statement.targets, strict=True):
+            accessors = self._expressions.accessors(self._expressions.locate(target))
+            fields.append(self._writer.value(f"({self._expressions.value(width)}, *{accessors})"))
+        self._writer.line(f"bind_fields({number}, [{', '.join(fields)}])")
+
+    def _store_in_place(self, storage: Storage, code: str) -> None:
+        """The variable may be part of a file's record, which then changes with it."""
+        self._expressions.store(storage, self._writer.value(code))
+        self._writer.line("settle_fields()")
 
     def _input(self, statement: syntax.Input) -> None:
         targets = statement.targets
@@ -149,7 +202,10 @@ class StatementCompiler:
             span.append(self._expressions.value(each))
             self._expressions.check_count("MID$", span[-1], each.column)
         arguments = ", ".join([target.code, self._expressions.value(statement.value), *span])
-        self._expressions.store(target, self._writer.value(f"overwrite({arguments})"))
+        if self._layout.has_fields:
+            self._store_in_place(target, f"in_place({target.code}, overwrite({arguments}))")
+        else:
+            self._expressions.store(target, self._writer.value(f"overwrite({arguments})"))
 
     def _swap(self, one: syntax.Assignable, other: syntax.Assignable) -> None:
         first, second = self._expressions.locate(one), self._expressions.locate(other)

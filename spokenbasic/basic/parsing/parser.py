@@ -1,8 +1,9 @@
 """Tokens to statements, by the LALR grammar in basic.lark."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import lark
 
@@ -14,20 +15,23 @@ from spokenbasic.basic.parsing.syntax_errors import syntax_error
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.unsupported import (
     ONE_LINE_IF,
+    qbasic_statement,
     refuse_unsupported_operands,
     refused_label,
     unsupported_statement,
 )
-from spokenbasic.basic.parsing.words import DEFAULT_TYPES, RELATIONS, STATEMENT_BREAKS
+from spokenbasic.basic.parsing.words import DEFAULT_TYPES, FILE_MODES, RELATIONS, STATEMENT_BREAKS
 from spokenbasic.resources import cache_folder
 
-_TERMINALS = {
-    **{word: "_" + word for word in ("BASE", "DEF", "LET", "STEP", "THEN", "TO")},
+TERMINALS = {
+    **{word: "_" + word for word in ("AS", "BASE", "DEF", "LEN", "LET", "STEP", "THEN", "TO")},
     **dict.fromkeys(RELATIONS - {"="}, "RELATION"),
     **dict.fromkeys(ACTIONS, "ACTION"), **dict.fromkeys(DEFAULT_TYPES, "TYPES"),
-    "ERROR": "ERROR", "LPRINT": "PRINT", "MID$": "MID", "\\": "BACKSLASH",
+    **dict.fromkeys(FILE_MODES, "MODE"),
+    "GET": "TRANSFER", "PUT": "TRANSFER", "LSET": "JUSTIFY", "RSET": "JUSTIFY", "NAME": "RENAME",
+    "ERROR": "ERROR", "WIDTH": "WIDTH", "LPRINT": "PRINT", "MID$": "MID", "\\": "BACKSLASH",
     "=": "EQUALS", "+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "TIMES", "^": "POWER",
-    ",": "COMMA", ";": "SEMICOLON", ":": "_COLON", "(": "_OPEN", ")": "_CLOSE",
+    ",": "COMMA", ";": "SEMICOLON", ":": "_COLON", "(": "_OPEN", ")": "_CLOSE", "#": "_HASH",
 }  # fmt: skip
 _SPELLED_OUT = (TokenKind.KEYWORD, TokenKind.OPERATOR, TokenKind.PUNCTUATION)
 
@@ -36,38 +40,44 @@ def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
     """The statements of a line, in order. An error has its column, but not yet its line."""
     if tokens and tokens[0].kind is TokenKind.LINE_NUMBER:
         tokens = tokens[1:]
-    _check_brackets(tokens)
+    check_brackets(tokens)
     try:
         statements = _parse(tokens)
     except BasicError as error:
-        statement = _statement_at(tokens, error.column or 0)
+        statement = statement_at(tokens, error.column or 0)
         # In CLSS:PRINT, a misspelled statement is likelier than a label.
         may_be_label = statement == [*tokens[:1]] and (len(tokens) == 2 or "did you mean" not in error.cause)
-        refusal = (statement and unsupported_statement(statement)) or (may_be_label and refused_label(tokens))
-        raise refusal or error from None
+        refusal = statement and (qbasic_statement(statement) or unsupported_statement(statement))
+        raise refusal or (may_be_label and refused_label(tokens)) or error from None
     _check_else(statements)
     if len(tokens) > MAX_EXPRESSION_DEPTH:
-        _check_depth(statements)
+        check_depth(statements)
     return statements
 
 
 def _parse(tokens: Sequence[Token]) -> list[syntax.Statement]:
     refuse_unsupported_operands(tokens)
-    parser = _parser().parse_interactive()
-    index = 0
-    try:
-        for index, token in enumerate(tokens):  # noqa: B007 (the handler needs the index)
-            parser.feed_token(_lark_token(token))
-        index = len(tokens)
-        statements = parser.feed_eof()
-    except lark.UnexpectedToken:
-        raise syntax_error(tokens, index, _accepted_after(tokens[:index])) from None
+    statements = parse_terminals(tokens, [terminal_of(token, TERMINALS) for token in tokens], Builder)
     if statements and isinstance(statements[-1], syntax.If):
         raise BasicError(f"THEN needs a line number or a statement: {ONE_LINE_IF}", tokens[-1].end)
     return statements
 
 
-def _statement_at(tokens: Sequence[Token], column: int) -> list[Token]:
+def parse_terminals(tokens: Sequence[Token], terminals: Sequence[str], builder: type[Builder] | None) -> Any:
+    """What the builder makes of the tokens, each of which has its terminal. Without a builder, their tree."""
+    fed = [lark.Token(name, token.text, token.start) for name, token in zip(terminals, tokens, strict=True)]
+    parser = _parser(builder).parse_interactive()
+    index = 0
+    try:
+        for index, token in enumerate(fed):  # noqa: B007 (the handler needs the index)
+            parser.feed_token(token)
+        index = len(tokens)
+        return parser.feed_eof()
+    except lark.UnexpectedToken:
+        raise syntax_error(tokens, index, _accepted_after(fed[:index], builder)) from None
+
+
+def statement_at(tokens: Sequence[Token], column: int) -> list[Token]:
     statement: list[Token] = []
     for token in tokens:
         if token.text not in STATEMENT_BREAKS:
@@ -80,10 +90,11 @@ def _statement_at(tokens: Sequence[Token], column: int) -> list[Token]:
 
 
 @cache
-def _parser() -> lark.Lark:
+def _parser(builder: type[Builder] | None) -> lark.Lark:
     grammar = Path(__file__).with_name("basic.lark").read_text(encoding="utf-8")
+    transformer = builder() if builder else None
     return lark.Lark(
-        grammar, start="line", parser="lalr", lexer="basic", transformer=Builder(), cache=_cache_file()
+        grammar, start="line", parser="lalr", lexer="basic", transformer=transformer, cache=_cache_file()
     )
 
 
@@ -96,24 +107,22 @@ def _cache_file() -> str | bool:
         return False
 
 
-def _lark_token(token: Token) -> lark.Token:
+def terminal_of(token: Token, spelled_out: Mapping[str, str]) -> str:
     if token.kind in _SPELLED_OUT:
-        terminal = _TERMINALS.get(token.text, token.text)
-    elif token.kind is TokenKind.FUNCTION and token.text in ("TAB", "SPC"):
-        terminal = "MOVE"
-    else:
-        terminal = "_REMARK" if token.kind is TokenKind.REMARK else token.kind.name
-    return lark.Token(terminal, token.text, token.start)
+        return spelled_out.get(token.text, token.text)
+    if token.kind is TokenKind.FUNCTION and token.text in ("TAB", "SPC"):
+        return "MOVE"
+    return "_REMARK" if token.kind is TokenKind.REMARK else token.kind.name
 
 
-def _accepted_after(tokens: Sequence[Token]) -> set[str]:
-    parser = _parser().parse_interactive()
+def _accepted_after(tokens: Sequence[lark.Token], builder: type[Builder] | None) -> set[str]:
+    parser = _parser(builder).parse_interactive()
     for token in tokens:
-        parser.feed_token(_lark_token(token))
+        parser.feed_token(token)
     return parser.accepts()
 
 
-def _check_brackets(tokens: Sequence[Token]) -> None:
+def check_brackets(tokens: Sequence[Token]) -> None:
     depth = 0
     for token in tokens:
         if token.kind is TokenKind.PUNCTUATION:
@@ -133,7 +142,7 @@ def _check_else(statements: list[syntax.Statement]) -> None:
                 raise BasicError(f"ELSE has no IF: {ONE_LINE_IF}", statement.column)
 
 
-def _check_depth(statements: list[syntax.Statement]) -> None:
+def check_depth(statements: Sequence[tuple]) -> None:
     pending: list[tuple[tuple, int]] = [(statement, 0) for statement in statements]
     while pending:
         node, depth = pending.pop()

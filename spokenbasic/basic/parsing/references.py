@@ -11,7 +11,7 @@ from spokenbasic.basic.parsing.words import STATEMENT_BREAKS
 _EQUALITIES = ("=", "<>")
 _NO_LINE = (0, 65535)  # what GW-BASIC's ERL is before any error, and after one in an immediate line
 # These do not run here, but the listing may be meant for GW-BASIC itself.
-_NAMES_LINES = re.compile(r"(?:RUN|RETURN|L?LIST|DELETE|EDIT)\s*[-,\s0-9]+")
+_NAMES_LINES = re.compile(r"(?:L?LIST|DELETE|EDIT)\s*[-,\s0-9]+")
 _DIGITS = re.compile(r"[0-9]+")
 
 
@@ -51,7 +51,7 @@ def renumber_references(
 
 
 def _in_unsupported_statements(text: str, tokens: Sequence[Token]) -> Iterator[Token]:
-    """The scanner takes RUN 10 for a name and a number, and RUN10 for a name."""
+    """The scanner takes LIST 10 for a name and a number, and LIST10 for a name."""
     breaks = [token for token in tokens if token.text in STATEMENT_BREAKS or token.text == "REM"]
     starts = [token.end for token in (*tokens[:1], *breaks)]
     for opener, start, end in zip(

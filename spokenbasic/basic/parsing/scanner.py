@@ -10,31 +10,34 @@ from spokenbasic.basic.parsing import splitting, unreserved
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.words import (
     ALL_COMMANDS,
+    FILE_STATEMENTS,
     FUNCTIONS,
+    NAMEABLE_FUNCTIONS,
     RELATIONS,
     RESERVED,
-    UNRESERVED_FUNCTIONS,
     WORD,
 )
 
 # One character for one, so that columns hold. Word processors curl quotes and lengthen minus signs.
-_PLAIN = str.maketrans(string.ascii_lowercase + "−–↑×’‘", string.ascii_uppercase + "--^*''")
-_STRING = re.compile(r'"[^"]*"|["“”„][^"“”]*["“”]?')
-_SPACE = re.compile(r"\s*")
+PLAIN = str.maketrans(string.ascii_lowercase + "−–↑×’‘", string.ascii_uppercase + "--^*''")
+STRING = re.compile(r'"[^"]*"|["“”„][^"“”]*["“”]?')
+SPACE = re.compile(r"\s*")
 _DIGITS = re.compile(r"[0-9]+")
-_DATUM = re.compile(r"[^,:]*[^,:\s]")
+DATUM = re.compile(r"[^,:]*[^,:\s]")
 _SUFFIXED_REMARK = re.compile(r"REM.*[%!#]")
 _USER_FUNCTION = re.compile(r"FN\s*")
-_OPERATOR = re.compile(r"<\s*[>=]|>\s*[<=]|=\s*[<>]|\*\*|[-+*/\\^=<>]")
-_SPELLINGS = {"><": "<>", "=<": "<=", "=>": ">=", "**": "^", "?": "PRINT", "'": "REM"}
+OPERATOR = re.compile(r"<\s*[>=]|>\s*[<=]|=\s*[<>]|\*\*|[-+*/\\^=<>]")
+SPELLINGS = {"><": "<>", "=<": "<=", "=>": ">=", "**": "^", "?": "PRINT", "'": "REM"}
 
 _OPERANDS = frozenset({TokenKind.NAME, TokenKind.NUMBER, TokenKind.STRING, TokenKind.LINE_NUMBER})
 _REQUIRED = {"IF": ("THEN", "GOTO"), "ON": ("GOTO", "GOSUB"), "FOR": ("TO",)}
-_TAKE_LINE_NUMBERS = ALL_COMMANDS | {"GOTO", "GOSUB", "RESTORE", "RESUME", ""}
+_TAKE_LINE_NUMBERS = ALL_COMMANDS | {"GOTO", "GOSUB", "RESTORE", "RESUME", "RETURN", ""}
 TAKE_VARIABLES = frozenset({"INPUT", "READ", "DIM", "NEXT", "SWAP", "ERASE"})
 _PRINT_FUNCTIONS = tuple(name for name, function in FUNCTIONS.items() if function.result == "s")
 _OPERATOR_WORDS = frozenset({"AND", "OR", "NOT", "MOD", "XOR", "EQV", "IMP", "USING"})
-_BEFORE_STATEMENT = frozenset({"THEN", "ELSE", "LINE"})
+_BEFORE_STATEMENT = frozenset({"THEN", "ELSE", "LINE", "VIEW"})
+_TAKE_FILE_NUMBERS = frozenset({"INPUT", "PRINT", "WIDTH", "WRITE"})
+_HAVE_CLAUSES = frozenset({"FIELD", "NAME", "OPEN"})
 
 
 class WordUsage(NamedTuple):
@@ -70,8 +73,8 @@ class _Scanner:
 
     def __init__(self, text: str, usage: WordUsage) -> None:
         self._text = text
-        self._plain = text.translate(_PLAIN)
-        self._code = _STRING.sub(lambda match: '"' * len(match[0]), self._plain)
+        self._plain = text.translate(PLAIN)
+        self._code = STRING.sub(lambda match: '"' * len(match[0]), self._plain)
         self._usage = usage
         self._names = usage.names
         self._position = 0
@@ -88,7 +91,7 @@ class _Scanner:
 
     def scan(self) -> ScannedLine:
         while True:
-            self._position = self._end_of(_SPACE)
+            self._position = self._end_of(SPACE)
             if self._position == len(self._text):
                 return ScannedLine(
                     tuple(self._tokens),
@@ -105,18 +108,32 @@ class _Scanner:
         elif char in ",:":
             self._scan_punctuation(char)
         elif self._statement == "DATA":
-            self._take(TokenKind.DATUM, self._end_of(_DATUM), verbatim=True)
+            self._take(TokenKind.DATUM, self._end_of(DATUM), verbatim=True)
         elif word := WORD.match(self._plain, self._position):
             (self._scan_word if self._statement else self._scan_first_word)(word[0])
         elif char == "'" or (char == "?" and not self._statement):
             self._take_keyword(char)
-        elif char in "();":
+        elif char in "();" or (char == "#" and self._takes_file_number()):
             self._scan_punctuation(char)
         else:
             self._scan_number_or_operator()
 
+    def _takes_file_number(self) -> bool:
+        previous = self._tokens[-1].text if self._tokens else ""
+        if self._brackets:
+            return previous == "," and any(token.text == "INPUT$" for token in self._tokens)
+        return previous in _TAKE_FILE_NUMBERS or self._statement in FILE_STATEMENTS
+
+    def _file_clause(self, word: str) -> str:
+        if self._statement not in _HAVE_CLAUSES or self._brackets:
+            return ""
+        kind, previous = self._tokens[-1][:2]
+        is_in_clause = kind is TokenKind.KEYWORD and previous not in ("AS", "LEN", *_OPERATOR_WORDS)
+        follows = self._after_operand() or (is_in_clause and previous != self._statement)
+        return unreserved.file_clause(word) if follows else ""
+
     def _scan_string(self) -> None:
-        token = Token(TokenKind.STRING, "", self._position, self._end_of(_STRING))
+        token = Token(TokenKind.STRING, "", self._position, self._end_of(STRING))
         body = self._text[token.start + 1 : token.end - is_closed(token, self._text)]
         self._tokens.append(token._replace(text=f'"{body}"'))
         self._position = token.end
@@ -136,7 +153,7 @@ class _Scanner:
                 self._statement = self._statement or "GOTO"
         elif (end := self._number_end()) > start:
             self._take(TokenKind.NUMBER, end)
-        elif (end := self._end_of(_OPERATOR)) > start:
+        elif (end := self._end_of(OPERATOR)) > start:
             was_value = not self._at_target()
             if self._take(TokenKind.OPERATOR, end) in RELATIONS:
                 self._wants_variable &= self._brackets > 0
@@ -174,7 +191,9 @@ class _Scanner:
             self._scan_word(word)
 
     def _scan_word(self, word: str) -> None:
-        if keyword := self._leading_keyword(word) or self._unreserved_keyword(word):
+        if clause := self._file_clause(word):
+            self._take(TokenKind.KEYWORD, self._position + len(clause))
+        elif keyword := self._leading_keyword(word) or self._unreserved_keyword(word):
             self._take_keyword(keyword)
         elif word.startswith("FN"):
             self._scan_user_function()
@@ -232,7 +251,7 @@ class _Scanner:
         return (
             kind in _OPERANDS
             or text in (")", "RND")
-            or (kind is TokenKind.FUNCTION and text in UNRESERVED_FUNCTIONS)
+            or (kind is TokenKind.FUNCTION and text in NAMEABLE_FUNCTIONS)
         )
 
     def _scan_user_function(self) -> None:
@@ -258,6 +277,8 @@ class _Scanner:
         return ""
 
     def _at_target(self) -> bool:
+        if self._statement == "FIELD":
+            return self._tokens[-1].text == "AS"
         return not self._brackets and (self._wants_variable or self._statement in TAKE_VARIABLES)
 
     def _optional_keywords(self) -> tuple[str, ...]:
@@ -294,10 +315,10 @@ class _Scanner:
             return
         ends_heading = keyword in _BEFORE_STATEMENT or (self._statement, keyword) == ("ON", "ERROR")
         self._statement = "" if ends_heading else "PRINT" if keyword == "LPRINT" else keyword
-        self._wants_variable = keyword in ("LET", "FOR", "DEF")
+        self._wants_variable = keyword in ("LET", "FOR", "DEF", "LSET", "RSET")
         self._after_if |= keyword == "IF"
         if keyword == "REM" and self._text[end:].strip():
-            self._position = self._end_of(_SPACE)
+            self._position = self._end_of(SPACE)
             self._take(TokenKind.REMARK, len(self._text), verbatim=True)
 
     def _take(self, kind: TokenKind, end: int, verbatim: bool = False) -> str:
@@ -305,7 +326,7 @@ class _Scanner:
             text = self._text[self._position : end]
         else:
             text = "".join(self._plain[self._position : end].split())
-            text = _SPELLINGS.get(text, text)
+            text = SPELLINGS.get(text, text)
         self._tokens.append(Token(kind, text, self._position, end))
         self._position = end
         return text

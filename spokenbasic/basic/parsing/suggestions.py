@@ -7,7 +7,7 @@ from spokenbasic.basic.parsing.words import ALL_FUNCTIONS
 FOREIGN_SIGNS = {
     "%": "; a remainder is written with MOD",
     "!": '; "not equal" is written <>',
-    "&": "; + joins strings, AND joins conditions, and long integers are not supported",
+    "&": "; + joins strings, AND joins conditions, and long integers need QBasic",
     ".": "; a name may hold _ but no full stop",
     "|": "; write OR",
     "[": "; subscripts stand in round brackets",

@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from spokenbasic.basic.errors import BasicError
+
+if TYPE_CHECKING:
+    from spokenbasic.basic.qbasic.symbols import Symbol
+
+# In QBasic an expression's `kind` is its type's suffix, or one of these. Elsewhere a name's suffix tells.
+RECORD, ANY_KIND = "record", "any"
 
 
 class Constant(NamedTuple):
@@ -13,35 +19,53 @@ class Constant(NamedTuple):
     column: int
     is_double: bool = False  # written as 1# or 1D2
     is_long: bool = False  # written with eight digits or more
+    kind: str = ""
 
 
 class Variable(NamedTuple):
     name: str
     column: int
+    kind: str = ""
+    symbol: Symbol | None = None
 
 
 class Element(NamedTuple):
     name: str
-    subscripts: tuple[Expression, ...]
+    subscripts: tuple[Expression, ...]  # none for the whole array, as in A()
     column: int
+    kind: str = ""
+    symbol: Symbol | None = None
+
+
+class Member(NamedTuple):
+    """A field of a record."""
+
+    name: str
+    record: Assignable
+    column: int
+    kind: str
+    symbol: Symbol
 
 
 class Call(NamedTuple):
     name: str
     arguments: tuple[Expression, ...]
     column: int
+    kind: str = ""
 
 
 class UserCall(NamedTuple):
     name: str
     arguments: tuple[Expression, ...]
     column: int
+    kind: str = ""
 
 
 class Unary(NamedTuple):
-    operator: str
+    operator: str  # "(" makes a value of a variable, so that a procedure cannot change it
     operand: Expression
     column: int
+    kind: str = ""
 
 
 class Binary(NamedTuple):
@@ -49,17 +73,22 @@ class Binary(NamedTuple):
     left: Expression
     right: Expression
     column: int
+    kind: str = ""
 
 
-Expression = Constant | Variable | Element | Call | UserCall | Unary | Binary
-Assignable = Variable | Element
+Assignable = Variable | Element | Member
+Expression = Constant | Assignable | Call | UserCall | Unary | Binary
 
 
 class Target(NamedTuple):
-    """A line number that a statement refers to."""
+    """A line number or a label that a statement refers to."""
 
     number: int
     column: int
+    label: str = ""
+
+    def __str__(self) -> str:
+        return f"label {self.label}" if self.label else f"line {self.number}"
 
 
 class Datum(NamedTuple):
@@ -84,6 +113,7 @@ class Let(NamedTuple):
 class Print(NamedTuple):
     items: tuple[Expression | Move | PrintUsing, ...]
     column: int
+    file: Expression | None = None
 
 
 class PrintUsing(NamedTuple):
@@ -96,6 +126,7 @@ class PrintUsing(NamedTuple):
 class Write(NamedTuple):
     values: tuple[Expression, ...]
     column: int
+    file: Expression | None = None
 
 
 class Input(NamedTuple):
@@ -104,6 +135,33 @@ class Input(NamedTuple):
     column: int
     whole_line: bool = False  # LINE INPUT
     keeps_line: bool = False  # INPUT;
+    file: Expression | None = None
+
+
+class Transfer(NamedTuple):
+    """GET or PUT."""
+
+    keyword: str
+    file: Expression
+    position: Expression | None
+    variable: Assignable | None
+    column: int
+
+
+class Fields(NamedTuple):
+    file: Expression
+    widths: tuple[Expression, ...]
+    targets: tuple[Assignable, ...]
+    column: int
+
+
+class Justify(NamedTuple):
+    """LSET or RSET."""
+
+    target: Assignable
+    value: Expression
+    to_right: bool
+    column: int
 
 
 class Overwrite(NamedTuple):
@@ -126,7 +184,7 @@ class Erase(NamedTuple):
 
 
 class Action(NamedTuple):
-    """A keyword and numbers, some of which may be left out: BEEP, CLEAR, CLS, COLOR, ERROR, LOCATE, …"""
+    """A keyword and values, some of which may be left out: BEEP, CLS, COLOR, KILL, LOCATE, OPEN, …"""
 
     keyword: str
     arguments: tuple[Expression | None, ...]
@@ -207,7 +265,7 @@ class Resume(NamedTuple):
 
 
 class Jump(NamedTuple):
-    """GOTO or GOSUB; with a selector, ON."""
+    """GOTO or GOSUB; with a selector, ON. Also RETURN to a line, and RUN, which may have no target."""
 
     keyword: str
     targets: tuple[Target, ...]
@@ -231,12 +289,14 @@ class Fault(NamedTuple):
 
 Statement = (
     Let | Print | Input | Read | Data | Restore | Dim | Option | Define | Randomize
-    | Write | Overwrite | Swap | Erase | Action
+    | Write | Overwrite | Swap | Erase | Action | Transfer | Fields | Justify
     | For | Next | While | If | Jump | OnError | Resume | Bare | Fault
 )  # fmt: skip
 
 
 def is_string(expression: Expression) -> bool:
+    if expression.kind:
+        return expression.kind == "$"
     if isinstance(expression, Constant):
         return isinstance(expression.value, str)
     if isinstance(expression, Unary | Binary):
@@ -268,10 +328,12 @@ def is_double(expression: Expression, by_length: bool) -> bool:
 def assigned_by(statement: Statement) -> tuple[Assignable, ...]:
     """The variables and array elements that a statement sets or dimensions."""
     match statement:
-        case Let(target) | For(target):
+        case Let(target) | For(target) | Justify(target):
             return (target,)
-        case Input(_, targets) | Read(targets) | Dim(targets):
+        case Input(_, targets) | Read(targets) | Dim(targets) | Fields(_, _, targets):
             return targets
+        case Transfer("GET", _, _, variable) if variable:
+            return (variable,)
         case Swap(pair):
             return pair
     return ()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 class TokenKind(Enum):
     LINE_NUMBER = "line number"  # the line's own, and every jump target
+    LABEL = "label"  # in QBasic, where it is set and where it is jumped to
     KEYWORD = "keyword"
     COMMAND = "command"
     FUNCTION = "function"

@@ -10,10 +10,12 @@ from collections.abc import Callable
 from spokenbasic.basic.parsing.splitting import is_assigned
 from spokenbasic.basic.parsing.unsupported import UNSUPPORTED_FUNCTIONS, UNSUPPORTED_VALUES
 from spokenbasic.basic.parsing.words import (
-    ALL_FUNCTIONS,
+    BUILT_INS,
     DEFAULT_TYPES,
+    EXTRA_STATEMENTS,
+    FILE_MODES,
+    NAMEABLE_FUNCTIONS,
     RESERVED,
-    UNRESERVED_FUNCTIONS,
     UNRESERVED_STATEMENTS,
     WORD,
 )
@@ -21,11 +23,14 @@ from spokenbasic.basic.parsing.words import (
 IsVariable = Callable[[str], bool]
 
 _STATEMENT = re.compile(
-    "|".join(each for each in UNRESERVED_STATEMENTS if each not in ("KEY", "LINE"))
-    + r"|KEY(?=\s*(?:OFF|ON)\b)|LINE(?=\s*INPUT)"
+    "|".join(each for each in UNRESERVED_STATEMENTS + EXTRA_STATEMENTS if each not in ("KEY", "LINE", "VIEW"))
+    + r"|VIEW(?=\s*PRINT)|KEY(?=\s*(?:OFF|ON)\b)|LINE(?=\s*INPUT)"
 )
 # A letter after these is surely an operand, while COLORS or WRITER is more likely a mistake.
 _RUN_INTO_NAMES = frozenset({"ERASE", "KEY", "LINE", "LPRINT", "RESUME", "SWAP", "WHILE", *DEFAULT_TYPES})
+_FILE_CLAUSE = re.compile(
+    "|".join(("AS", "FOR", "LEN", "INPUT", "ACCESS", "READ", "WRITE", "LOCK", "SHARED", *FILE_MODES))
+)
 _OPERATOR = re.compile(r"MOD|XOR|(?:EQV|IMP)(?![A-Z_$%!#])")
 _INNER_OPERATOR = re.compile(r"MOD|XOR")
 _OPERAND_START = re.compile(r"\s*(?:[-+(&.0-9\"]|(?P<word>[A-Z]+))")
@@ -39,10 +44,18 @@ def statement_keyword(line: str, start: int, word: str, wants_loop: Callable[[],
         return ""
     keyword, tail, rest = match[0], word[len(match[0]) :], line[start + len(word) :].lstrip()
     if is_assigned(line, start + len(word)):
+        if keyword in ("LSET", "RSET") and tail.endswith("$") and len(tail) > 1:
+            return keyword
         could_be_loop = keyword == "WHILE" and (tail[:1].isalnum() or (not tail and rest.startswith("(")))
         return keyword if could_be_loop and wants_loop() else ""
     is_operand = tail[:1].isdigit() or tail.endswith(tuple("$%!#")) or rest.startswith((",", "("))
     return keyword if not tail or is_operand or tail.startswith("ELSE") or keyword in _RUN_INTO_NAMES else ""
+
+
+def file_clause(word: str) -> str:
+    """The keyword that begins a word within OPEN, FIELD or NAME, where no operand can stand."""
+    match = _FILE_CLAUSE.match(word)
+    return match[0] if match else ""
 
 
 def is_error_trap(line: str, start: int, is_variable: IsVariable) -> bool:
@@ -57,7 +70,7 @@ def is_using(word: str, rest: str, is_variable: IsVariable) -> bool:
     tail = word[len("USING") :]
     if not tail:
         return bool(_FORMAT_START.match(rest))
-    return tail.endswith("$") and (tail in ALL_FUNCTIONS or is_variable(tail))
+    return tail.endswith("$") and (tail in BUILT_INS or is_variable(tail))
 
 
 def operator(word: str, touches_operand: bool) -> str:
@@ -77,7 +90,7 @@ def operator_in_print(word: str, rest: str, is_variable: IsVariable) -> str:
         return match[0] if _operand_follows(rest) else ""
     if match[0] == "XOR" and is_variable("X"):
         return ""  # X OR …
-    return match[0] if tail.isdigit() or tail in ALL_FUNCTIONS or is_variable(tail) else ""
+    return match[0] if tail.isdigit() or tail in BUILT_INS or is_variable(tail) else ""
 
 
 def before_inner_operator(word: str, length: int, rest: str, is_variable: IsVariable) -> int:
@@ -94,7 +107,7 @@ def before_inner_operator(word: str, length: int, rest: str, is_variable: IsVari
 
 def is_function(word: str, rest: str, is_variable: IsVariable) -> bool:
     """Whether a word that stands for a value is an unreserved function, even one that is not supported."""
-    function = UNRESERVED_FUNCTIONS.get(word)
+    function = NAMEABLE_FUNCTIONS.get(word)
     if rest.lstrip().startswith("("):
         fits = word in UNSUPPORTED_FUNCTIONS or bool(function and function.parameters)
     else:

@@ -1,6 +1,5 @@
 """The words of GW-BASIC and QBasic that are not supported, so that each can be refused by its name."""
 
-import re
 from collections.abc import Sequence
 
 from spokenbasic.basic.errors import BasicError
@@ -8,12 +7,11 @@ from spokenbasic.basic.parsing.tokens import Token, TokenKind
 
 GRAPHICS = "there are no graphics"
 _SOUND = "BEEP is the only sound"
-_FILES = "a program cannot use files or devices"
+_DEVICES = "a program can use data files, but no devices"
+_PROGRAMS = "a program cannot edit, load or save programs"
 _MACHINE = "a program cannot reach memory, ports or the operating system"
 _EVENTS = "only errors can be trapped, and INKEY$ reads keys"
-_PROCEDURES = "use GOSUB or DEF FN"
-_LOOPS = "use WHILE and WEND, FOR and NEXT, or GOTO"
-_TYPES = "a name's type is its ending: $, %, ! or #"
+_QBASIC = "it needs QBasic, which is a program without line numbers"
 _OTHER_MACHINES = "it belongs to another machine's BASIC"
 ONE_LINE_IF = "IF, THEN and ELSE stand in one line"
 _PLACING, _COLOURING = f"{_OTHER_MACHINES}; use LOCATE", f"{_OTHER_MACHINES}; use COLOR"
@@ -27,55 +25,45 @@ def _by_word(reasons: dict[str, str]) -> dict[str, str]:
 _STATEMENTS = _by_word({
     GRAPHICS: "CIRCLE DRAW LINE PAINT PALETTE PCOPY PRESET PSET VIEW WINDOW",
     _SOUND: "NOISE PLAY SOUND",
-    _FILES: "BLOAD BSAVE CHAIN CHDIR CLOSE COMMON FIELD FILES IOCTL KILL LCOPY LLIST LOCK LSET MERGE MKDIR "
-    "MOTOR NAME OPEN RESET RMDIR RSET SEEK TERM UNLOCK WIDTH-LPRINT",
-    "there are neither files nor graphics": "GET PUT",
-    _MACHINE: "CALLS DEF-SEG DEF-USR ENVIRON OUT POKE SHELL WAIT",
+    _DEVICES: "IOCTL LCOPY LLIST MOTOR TERM WIDTH-LPRINT",
+    "a program stays in the working folder; write the folder in the file's name": "CHDIR",
+    _MACHINE: "BLOAD BSAVE CALL-ABSOLUTE CALL-INTERRUPT CALLS DEF-SEG DEF-USR ENVIRON OUT POKE SHELL WAIT",
     _EVENTS: "COM KEY ON-LOCAL PEN STRIG TIMER UEVENT",
-    _PROCEDURES: "CALL DECLARE END-DEF END-FUNCTION END-SUB FUNCTION SHARED STATIC SUB",
-    _LOOPS: "DO EXIT LOOP",
     "write WEND": "END-WHILE",
-    "use IF, or ON with GOTO": "CASE END-SELECT SELECT",
-    ONE_LINE_IF: "ELSEIF END-IF",
-    _TYPES: "DEF-LNG END-TYPE TYPE",
-    "assign a variable": "CONST",
-    "use DIM": "DIM-SHARED",
-    "use ERASE and DIM": "REDIM",
-    "wait with TIMER or INPUT$(1)": "SLEEP",
-    "write END": "SYSTEM",
     "write CLS": "CLEAR-SCREEN",
     f"{_OTHER_MACHINES}; write CLS": "HOME",
     _PLACING: "HTAB VTAB",
     _COLOURING: "BORDER BRIGHT FLASH INK INVERSE NORMAL PAPER",
     _OTHER_MACHINES: "HCOLOR HGR HPLOT PAUSE PLOT SYS",
-    "a program cannot edit, load or save programs": "AUTO EDIT LOAD SAVE",
+    _PROGRAMS: "AUTO CHAIN EDIT LOAD MERGE SAVE",
+})  # fmt: skip
+_QBASIC_STATEMENTS = _by_word({
+    f"{_QBASIC}; or use GOSUB or DEF FN": "CALL DECLARE END-DEF END-FUNCTION END-SUB FUNCTION SHARED STATIC "
+    "SUB",
+    f"{_QBASIC}; or use WHILE and WEND": "DO EXIT LOOP",
+    f"{_QBASIC}; or use IF, or ON with GOTO": "CASE END-SELECT SELECT",
+    f"{_QBASIC}; with them, {ONE_LINE_IF}": "ELSEIF END-IF",
+    _QBASIC: "COMMON CONST DEF-LNG DIM-SHARED END-TYPE REDIM TYPE",
 })  # fmt: skip
 UNSUPPORTED_FUNCTIONS = _by_word({
     GRAPHICS: "PMAP POINT",
     _SOUND: "PLAY",
-    _FILES: "CVD CVDMBF CVI CVL CVS CVSMBF EOF FILEATTR IOCTL$ LOC LOF LPOS MKD$ MKDMBF$ MKI$ MKL$ MKS$ "
-    "MKSMBF$ SEEK",
+    _DEVICES: "IOCTL$ LPOS",
     _MACHINE: "ENVIRON$ EXTERR FRE INP PEEK SADD SETMEM USR USR0 USR1 USR2 USR3 USR4 USR5 USR6 USR7 USR8 "
     "USR9 VARPTR VARPTR$ VARSEG",
     _EVENTS: "COM KEY PEN STICK STRIG TIMER",
-    "the screen cannot be read": "SCREEN",
-    "keep the bounds in variables": "LBOUND UBOUND",
-    "use MID$ or LEFT$": "LTRIM$ RTRIM$",
-    "use INT(X+.5)": "CLNG",
+    _QBASIC: "LBOUND UBOUND",
 })  # fmt: skip
 # The functions that take no brackets.
 UNSUPPORTED_VALUES = _by_word({
-    _FILES: "ERDEV ERDEV$ FREEFILE",
+    _DEVICES: "ERDEV ERDEV$",
     _MACHINE: "COMMAND$",
     _EVENTS: "PEN STRIG UEVENT",
-    "the screen cannot be read": "CSRLIN",
 })  # fmt: skip
-_OPERATORS = {"EQV": "write NOT (A XOR B)", "IMP": "write NOT A OR B"}
 # In PRINT AT 5,10; these would pass for a variable and the next item.
 _PRINT_CONTROLS = _by_word({_PLACING: "AT", _COLOURING: "BRIGHT FLASH INK INVERSE OVER PAPER"})
 _NUMBER_STARTS = (TokenKind.NUMBER, TokenKind.NAME, TokenKind.FUNCTION, TokenKind.USER_FUNCTION)
 _TAKE_LABELS = ("GOSUB", "GOTO", "RESTORE", "RESUME")
-_TAKE_FILE_NUMBERS = ("INPUT", "PRINT", "WIDTH", "WRITE")
 
 
 def refusal(what: str, reason: str, column: int) -> BasicError:
@@ -84,7 +72,8 @@ def refusal(what: str, reason: str, column: int) -> BasicError:
 
 def why_unsupported(word: str) -> str:
     """The reason for a statement or function; empty for any other word."""
-    return UNSUPPORTED_FUNCTIONS.get(word) or UNSUPPORTED_VALUES.get(word) or _STATEMENTS.get(word, "")
+    tables = (UNSUPPORTED_FUNCTIONS, UNSUPPORTED_VALUES, _STATEMENTS, _QBASIC_STATEMENTS)
+    return next((table[word] for table in tables if word in table), "")
 
 
 def refuse_unsupported_operands(tokens: Sequence[Token]) -> None:
@@ -93,8 +82,6 @@ def refuse_unsupported_operands(tokens: Sequence[Token]) -> None:
             reason = UNSUPPORTED_FUNCTIONS.get(token.text) or UNSUPPORTED_VALUES.get(token.text)
             if reason and (token.text != "TIMER" or _follows(tokens, token) == "("):
                 raise refusal(token.text + "(…)" * (token.text == "TIMER"), reason, token.start)
-        elif token.kind is TokenKind.KEYWORD and token.text in _OPERATORS:
-            raise refusal(token.text, _OPERATORS[token.text], token.start)
         elif (
             token.kind is TokenKind.NAME and token.text in _PRINT_CONTROLS and _takes_a_number(tokens, token)
         ):
@@ -111,31 +98,56 @@ def refused_label(tokens: Sequence[Token]) -> BasicError | None:
 def unsupported_statement(tokens: Sequence[Token]) -> BasicError | None:
     """Given the tokens of a statement that did not parse, the refusal of what it is in another BASIC."""
     words, column = [token.text for token in tokens], tokens[0].start
-    first = words[0].rstrip("0123456789#")
-    second = words[1].rstrip("0123456789") if words[1:] else ""
-    if f"{first}-{second}" in _STATEMENTS:
-        is_one_word = bool(second) and tokens[0].end == tokens[1].start
-        return refusal(first + " " * (not is_one_word) + second, _STATEMENTS[f"{first}-{second}"], column)
-    file_number = re.match(rf"(?:LINE)?({'|'.join(_TAKE_FILE_NUMBERS)})#", "".join(words[:3]))
-    if file_number or ("INPUT$" in words and "#" in words):
-        return refusal(f"{file_number[1] if file_number else 'INPUT$'} #", _FILES, column)
-    if first in _STATEMENTS and second not in ("=", "INPUT") and not _assigns_element(words):
-        return refusal(first, _STATEMENTS[first], column)
+    first, second = _first_words(words)
+    if (first, second) == ("VIEW", "PRINT"):
+        return None
+    if listed := _listed(tokens, _STATEMENTS):
+        return listed
+    if first in ("GET", "PUT") and second in ("(", "STEP"):
+        return refusal(f"{first} of a picture", GRAPHICS, column)
+    if first == "ON" and second in ("COM", "KEY", "PEN", "PLAY", "STRIG", "TIMER"):
+        return refusal(f"ON {second}", _EVENTS, column)
     if words[:3] == ["ON", "ERROR", "RESUME"]:
         return refusal("ON ERROR RESUME", "write ON ERROR GOTO a line that says RESUME NEXT", column)
-    if first == "RETURN" and words[1:2] and words[1].isdigit():
-        return refusal("RETURN to a line", "RETURN, and then GOTO", column)
     if words[:2] == ["PRINT", "@"]:
         return refusal("PRINT @", _PLACING, tokens[1].start)
     if first == "WIDTH" and second.startswith('"'):
-        return refusal("WIDTH of a device", _FILES, column)
-    if first == "DIM" and "TO" in words:
+        return refusal("WIDTH of a device", _DEVICES, column)
+    if first == "RUN" and (second.startswith('"') or second.endswith("$")):
+        return refusal("RUN of a file", _PROGRAMS, column)
+    if first in ("DATE$", "TIME$") and second == "=":
+        return refusal(f"setting {first}", _MACHINE, column)
+    return None
+
+
+def qbasic_statement(tokens: Sequence[Token]) -> BasicError | None:
+    """The same for what only QBasic has."""
+    words = [token.text for token in tokens]
+    if not _listed(tokens, _STATEMENTS) and (listed := _listed(tokens, _QBASIC_STATEMENTS)):
+        return listed
+    if words[0] == "DIM" and "TO" in words:
         return refusal("TO in DIM", "give only the upper bound", tokens[words.index("TO")].start)
     for keyword, target in zip(tokens, tokens[1:], strict=False):
         if keyword.text in _TAKE_LABELS and target.kind is TokenKind.NAME:
             return refusal(f"{keyword.text} with a label or a variable", "write a line number", target.start)
-    if first in ("DIM", "DEF") and "AS" in words[2:]:
-        return refusal("AS", _TYPES, tokens[words.index("AS", 2)].start)
+    if words[0] in ("DIM", "DEF") and "AS" in words[2:]:
+        reason = "with line numbers, a name's type is its ending: $, %, ! or #"
+        return refusal("AS", reason, tokens[words.index("AS", 2)].start)
+    return None
+
+
+def _first_words(words: list[str]) -> tuple[str, str]:
+    return words[0].rstrip("0123456789#"), words[1].rstrip("0123456789") if words[1:] else ""
+
+
+def _listed(tokens: Sequence[Token], reasons: dict[str, str]) -> BasicError | None:
+    words, column = [token.text for token in tokens], tokens[0].start
+    first, second = _first_words(words)
+    if f"{first}-{second}" in reasons:
+        is_one_word = bool(second) and tokens[0].end == tokens[1].start
+        return refusal(first + " " * (not is_one_word) + second, reasons[f"{first}-{second}"], column)
+    if first in reasons and second not in ("=", "INPUT") and not _assigns_element(words):
+        return refusal(first, reasons[first], column)
     return None
 
 

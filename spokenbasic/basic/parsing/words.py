@@ -52,12 +52,33 @@ UNRESERVED_FUNCTIONS = {
     **dict.fromkeys(("ERL", "ERR", "PI", "TIMER"), Function("n", "", 0)),
     **dict.fromkeys(("DATE$", "INKEY$", "TIME$"), Function("s", "", 0)),
     **dict.fromkeys(("CDBL", "CINT", "CSNG", "FIX", "POS"), Function("n", "n", 1)),
-    **dict.fromkeys(("HEX$", "INPUT$", "OCT$", "SPACE$"), Function("s", "n", 1)),
+    **dict.fromkeys(("HEX$", "OCT$", "SPACE$"), Function("s", "n", 1)),
     **dict.fromkeys(("LCASE$", "UCASE$"), Function("s", "s", 1)),
+    "INPUT$": Function("s", "nn", 1),  # the second is a file's number
     "INSTR": Function("n", "nss", 2),  # it is the first argument that may be left out
     "STRING$": Function("s", "ns", 2),  # or a number for the string
 }
 ALL_FUNCTIONS = FUNCTIONS | UNRESERVED_FUNCTIONS
+
+# For files, and what else numbered programs share with QBasic. These are not reserved either.
+FILE_STATEMENTS = (
+    "CLOSE", "FIELD", "FILES", "GET", "KILL", "LOCK", "LSET", "MKDIR", "NAME", "OPEN", "PUT", "RESET",
+    "RMDIR", "RSET", "SEEK", "UNLOCK",
+)  # fmt: skip
+EXTRA_STATEMENTS = (*FILE_STATEMENTS, "RUN", "SLEEP", "SYSTEM", "VIEW")
+FILE_MODES = ("APPEND", "BINARY", "OUTPUT", "RANDOM")
+BYTE_KINDS = ("I", "L", "S", "D", "SMBF", "DMBF")  # as in MKI$ and CVI
+EXTRA_FUNCTIONS = {
+    **dict.fromkeys(("CSRLIN", "FREEFILE"), Function("n", "", 0)),
+    **dict.fromkeys(("CLNG", "EOF", "LOC", "LOF", "SEEK"), Function("n", "n", 1)),
+    **dict.fromkeys(("LTRIM$", "RTRIM$"), Function("s", "s", 1)),
+    **{f"MK{kind}$": Function("s", "n", 1) for kind in BYTE_KINDS},
+    **{f"CV{kind}": Function("n", "s", 1) for kind in BYTE_KINDS},
+    "FILEATTR": Function("n", "nn", 2),
+    "SCREEN": Function("n", "nnn", 2),
+}
+NAMEABLE_FUNCTIONS = UNRESERVED_FUNCTIONS | EXTRA_FUNCTIONS
+BUILT_INS = FUNCTIONS | NAMEABLE_FUNCTIONS
 ALL_COMMANDS = COMMANDS | {"RENUM"}
 
 WORD = re.compile(r"[A-Z][A-Z0-9_]*[$%!#]?")

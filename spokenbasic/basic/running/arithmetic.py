@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from spokenbasic.basic.errors import BasicError, ErrorCode
-from spokenbasic.basic.numerals import INTEGERS, LARGEST_EXACT, MACHINE_INFINITY, format_number
+from spokenbasic.basic.numerals import INTEGERS, LARGEST_EXACT, LONGS, MACHINE_INFINITY, format_number
 
 _BITS_LIMIT = 2.0**31
 
@@ -84,6 +84,12 @@ def to_integer(value: float) -> float:
     """CINT, and what a variable with % holds."""
     if (whole := nearest(value)) not in INTEGERS:
         raise _overflow(value, f"an integer ({INTEGERS[0]} to {INTEGERS[-1]})")
+    return float(whole)
+
+
+def to_long(value: float) -> float:
+    if (whole := nearest(value)) not in LONGS:
+        raise _overflow(value, f"a long integer ({LONGS[0]} to {LONGS[-1]})")
     return float(whole)
 
 

@@ -1,6 +1,7 @@
 """INKEY$ and INPUT$."""
 
 from collections.abc import Callable
+from datetime import datetime, timedelta
 from threading import Event
 
 from spokenbasic.basic.errors import BasicError
@@ -13,6 +14,7 @@ from spokenbasic.basic.running.printer import Printer
 ReadKey = Callable[[KeyRequest], str | None]
 
 _MOST_KEYS = 255
+_LONGEST_SLEEP = 2.0**31
 # For the sources of keys. A loop around INKEY$ waits this long a lap, so that it does not take a whole core.
 POLL_SECONDS = 0.001
 INTERRUPT_CHECK_SECONDS = 0.02  # while waiting for a key or a reply
@@ -25,6 +27,9 @@ class Keyboard:
         self._printer = printer
         self._read_key = read_key
         self._interrupted = interrupted
+        self.are_keys_live = True
+        """Otherwise they come from a file, whose replies a timed SLEEP must not take for a key."""
+        self._kept = ""
         self.is_awaited = False
         self._asked_lately = False
         self._empty_polls = 0
@@ -54,6 +59,24 @@ class Keyboard:
         self.stop_waiting()
         return keys
 
+    def sleep(self, seconds: float, read_clock: Callable[[], datetime]) -> None:
+        """SLEEP. A key ends it, and is kept for INKEY$. Without a time, so does the end of the input."""
+        until = read_clock() + timedelta(seconds=min(seconds, _LONGEST_SLEEP)) if seconds > 0 else None
+        self._kept, self.is_awaited = "", until is None
+        while not self._kept and (until is None or read_clock() < until):
+            key = self._read(waits=until is None) if until is None or self.are_keys_live else None
+            if self._interrupted().is_set():
+                raise StatementAbandoned
+            if key is None and until is None:
+                break
+            if key is None:
+                self._interrupted().wait(POLL_SECONDS)
+            self._kept = key or ""
+        self.stop_waiting()
+
+    def forget_key(self) -> None:
+        self._kept = ""
+
     def note_clock(self) -> None:
         """A loop that also reads the clock may end without a key, so its polls are not counted."""
         self._polls_after_end = 0
@@ -69,5 +92,8 @@ class Keyboard:
 
     def _read(self, waits: bool) -> str | None:
         self._printer.stream.flush()
+        if kept := self._kept:
+            self._kept = ""
+            return kept
         empty_polls = 0 if waits else self._empty_polls
         return self._read_key(KeyRequest(waits, empty_polls, self._interrupted()))

@@ -12,6 +12,7 @@ from spokenbasic.basic.compiling.blocks import Block, compile_block
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Place
 from spokenbasic.basic.errors import BasicError, ErrorCode
+from spokenbasic.basic.files import DataFiles, Disk
 from spokenbasic.basic.records import BasicWarning, Inquiry, Outcome, Status
 from spokenbasic.basic.running.clock import ReadClock, WallClock
 from spokenbasic.basic.running.declarations import declare
@@ -38,6 +39,7 @@ class Devices(NamedTuple):
     control_screen: ControlScreen | None
     read_clock: ReadClock
     poll: Callable[[], object] | None
+    disk: Disk
 
 
 class Machine:
@@ -48,34 +50,40 @@ class Machine:
         self.keyboard = Keyboard(self.printer, devices.read_key, lambda: self._interrupted)
         self._screen = ScreenControl(self.printer, devices.control_screen)
         self._clock = WallClock(devices.read_clock, self.keyboard.note_clock)
+        self.files = DataFiles(devices.disk, self._warn)
         self._shows_lines = False
-        self._randomness = Randomness(seed)
+        self.randomness = Randomness(seed)
         self._interrupted = Event()
         self._ticks: list[None] = []
         self._blocks: dict[Address, Block] = {}
         self._layout: Layout
         self._begin()
 
-    def clear(self) -> None:
+    def reset(self) -> None:
         """Forget every variable, as RUN and NEW do. A layout must be loaded afterwards."""
         # Generated functions and their globals refer to each other, which would keep large arrays alive.
+        self.files.begin_run()
+        self._screen.reset()
+        self.keyboard.forget_key()
         self.runtime.namespace.values.clear()
         self._begin()
 
     def _begin(self) -> None:
-        self.runtime: Runtime = Runtime(self.printer, self._randomness, self._warn)
+        self.runtime: Runtime = Runtime(self.printer, self.randomness, self._warn)
         provide, screen, clock = self.runtime.provide, self._screen, self._clock
-        provide(self.ask, self.check_interrupt, self.show_lines)
-        provide(self.keyboard.poll_key, self.keyboard.read_keys)
+        provide(self.ask, self.check_interrupt, self.show_lines, self.clear, self.restart, self.sleep)
+        provide(self.keyboard.poll_key, self.read_keys, self.list_files, *self.files.operations())
+        provide(screen.character_at, screen.cursor_row, screen.view_print)
         provide(screen.beep, screen.cls, screen.color, screen.locate, screen.screen, screen.width)
         provide(clock.date_text, clock.seconds_today, clock.time_text)
-        self._randomness.restart()
+        self.randomness.restart()
         self._reserve = bytes(_RESERVED_BYTES)
 
     def load(self, layout: Layout) -> None:
         self._layout, self._blocks = layout, {}
         self.printer.follow(layout.dialect)
-        self._screen.places_text = layout.has_locate
+        self.files.follow(layout.dialect)
+        self._screen.follow(layout.has_locate, layout.reads_screen)
         self.runtime.load(layout)
         declare(layout, self.runtime)
 
@@ -99,7 +107,32 @@ class Machine:
 
     def ask(self, inquiry: Inquiry) -> list[float | str]:
         self.keyboard.stop_waiting()
+        self.keyboard.forget_key()
+        self.files.flush()
         return self._prompter.ask(inquiry, self._interrupted)
+
+    def read_keys(self, count: float) -> str:
+        self.files.flush()
+        return self.keyboard.read_keys(count)
+
+    def sleep(self, seconds: float = 0.0) -> None:
+        self.files.flush()
+        self.keyboard.sleep(seconds, self._devices.read_clock)
+
+    def clear(self, *memory_sizes: float | None) -> None:
+        self.files.close_files()
+        self.runtime.clear()
+
+    def restart(self) -> None:
+        """RUN within a program."""
+        self.clear()
+        self.runtime.stack.clear()
+        declare(self._layout, self.runtime)
+
+    def list_files(self, pattern: str | None = None) -> None:
+        for row in self.files.file_listing(pattern):
+            self.printer.text(row)
+            self.printer.new_line()
 
     def report(self, warning: BasicWarning) -> None:
         self._devices.stdout.flush()
@@ -121,10 +154,12 @@ class Machine:
         finally:
             self.keyboard.stop_waiting()
             self._devices.stdout.flush()
+            self.files.pause()
 
     def _end(self, place: Place) -> None:
         ran_out_of_lines = self.runtime.trap.is_handling and not place.step.text
         self.runtime.trap.disarm()
+        self.files.close_files()
         if ran_out_of_lines:
             cause = "the program ends while it handles an error; write RESUME or END"
             raise BasicError(cause, code=ErrorCode.NO_RESUME).at(place.step.line, "") from None
@@ -144,6 +179,7 @@ class Machine:
                     except (BasicError, RecursionError) as error:
                         address = self._handler_for(error)
                 self._devices.stdout.flush()
+                self.files.flush()
                 self.keyboard.note_pause()
                 if self._devices.poll:
                     self._devices.poll()

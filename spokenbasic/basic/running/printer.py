@@ -12,6 +12,7 @@ from spokenbasic.basic.numerals import format_number
 
 if TYPE_CHECKING:
     from spokenbasic.basic.running.formats import FormatPrinter
+    from spokenbasic.basic.running.screen_memory import ScreenMemory
 
 ZONES = 5
 _TAB_STOP = 8
@@ -43,11 +44,12 @@ class Printer:
         self._wrapped_to = -1  # the last row that began because the one before was full
         self._at_line_end: Callable[[], object] | None = None
         self._warn = warn
+        self.memory: ScreenMemory | None = None
         self.follow(STANDARD)
 
     def follow(self, dialect: Dialect) -> None:
         self.dialect, self.margin, self._zones = dialect, dialect.margin, ZONES
-        self._is_pc = dialect.is_gw
+        self._is_pc = dialect.is_pc
         self._codes_to_report = dict(_PC_SCREEN_CODES) if self._is_pc else {}
 
     def set_margin(self, margin: int | None) -> None:
@@ -89,6 +91,8 @@ class Printer:
     def forget_line(self) -> None:
         """Note that the line has ended, as it does when the user presses Enter."""
         self.row, self.column, self.pending_line = self.row + 1, 0, ""
+        if self.memory:
+            self.memory.new_line()
         if at_line_end := self._at_line_end:
             self._at_line_end = None
             at_line_end()
@@ -96,6 +100,8 @@ class Printer:
     def note_shown(self, text: str) -> None:
         """Note text that has been added to the line, as a reply is."""
         self.column += len(text)
+        if self.memory:
+            self.memory.write(text)
         self.pending_line = (self.pending_line + text)[-_REMEMBERED:]
 
     def moved_to(self, row: int, column: int, at_line_end: Callable[[], object] | None = None) -> None:

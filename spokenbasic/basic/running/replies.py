@@ -41,7 +41,7 @@ class Prompter:
                 values += self._values(reply, wanted)
             except BadReply as fault:
                 self._warn(f"{fault}; please answer again")
-                if self._printer.dialect.is_gw:
+                if self._printer.dialect.is_pc:
                     self._printer.text("?Redo from start\n")
                 values = []
         return values
@@ -72,7 +72,7 @@ class Prompter:
         if len(reply) > MAX_STRING_LENGTH:
             raise BadReply(_TOO_LONG)
         items, strict = _split(reply), self._printer.dialect.strict
-        if (strict or self._printer.dialect.is_gw) and len(items) != len(kinds):
+        if (strict or self._printer.dialect.is_pc) and len(items) != len(kinds):
             amount = "many" if len(items) > len(kinds) else "few"
             raise BadReply(f"too {amount} values: {len(kinds)} wanted, {len(items)} given")
         values = [_value(item, kind, strict) for item, kind in zip(items, kinds, strict=False)]

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
+from types import CellType
 from typing import Any, NoReturn
 
 from spokenbasic.basic.compiling.layout import Address, Layout
@@ -24,7 +26,7 @@ _PURE: list[Callable[..., Any]] = [
     abs, len, math.atan, math.cos, math.floor, math.sin, math.tan, math.trunc,
     format_double, format_number, format_single,
     arithmetic.bits, arithmetic.in_base, arithmetic.logarithm, arithmetic.nearest, arithmetic.square_root,
-    arithmetic.to_integer,
+    arithmetic.to_integer, arithmetic.to_long,
     strings.character, strings.code_of, strings.count_too_large, strings.find, strings.in_pc_codes,
     strings.leading_number, strings.left, strings.lower_case, strings.middle, strings.overwrite,
     strings.pc_code_of, strings.repeat, strings.right, strings.too_long, strings.upper_case,
@@ -45,7 +47,7 @@ class Runtime:
         arrays, stack = self.arrays, self.stack
         self.namespace.values.update(frames=stack.frames, draw=randomness.draw)
         self.provide(
-            *_PURE, halt, fail, choose,
+            *_PURE, halt, fail, choose, cell_accessors, item_accessors,
             numbers.divide_by_zero, numbers.exponential, numbers.finite, numbers.overflow, numbers.power,
             numbers.quotient, numbers.remainder,
             trap.error, trap.error_code, trap.error_line, trap.resume, trap.set_handler,
@@ -55,7 +57,7 @@ class Runtime:
             printer.using,
             randomness.draw_or_repeat, randomness.draw_with, randomness.randomize,
             self.functions.define, self.functions.refuse_call,
-            self.clear, self.pc_character, self.read_number, self.read_string, self.restore,
+            self.pc_character, self.read_number, self.read_string, self.restore,
             self.step_innermost_loop,
         )  # fmt: skip
 
@@ -71,7 +73,7 @@ class Runtime:
     def provide(self, *functions: Callable[..., Any]) -> None:
         self.namespace.values.update({each.__name__: each for each in functions})
 
-    def clear(self, *memory_sizes: float | None) -> None:
+    def clear(self) -> None:
         """CLEAR. Open GOSUBs stay, so that a subroutine can do it."""
         self.namespace.reset_variables()
         self.arrays.discard_all()
@@ -126,6 +128,20 @@ def halt(status: Status) -> NoReturn:
 
 def fail(cause: str, code: int) -> NoReturn:
     raise BasicError(cause, code=code)
+
+
+def cell_accessors(cell: CellType) -> tuple[Callable[[], Any], Callable[[Any], None]]:
+    return partial(getattr, cell, "cell_contents"), partial(setattr, cell, "cell_contents")
+
+
+def item_accessors(items: list[Any], place: int) -> tuple[Callable[[], Any], Callable[[Any], None]]:
+    """They do nothing once the array has been erased."""
+
+    def write(value: Any) -> None:
+        if place < len(items):
+            items[place] = value
+
+    return lambda: items[place] if place < len(items) else "", write
 
 
 def choose(selector: float, count: int, strict: bool) -> int:

@@ -14,10 +14,13 @@ from spokenbasic.basic.records import (
     MoveCursor,
     ScreenOperation,
     SetColor,
+    SetView,
     ShowCursor,
 )
 from spokenbasic.basic.running.arithmetic import whole_between
 from spokenbasic.basic.running.printer import Printer
+from spokenbasic.basic.running.screen_memory import SCROLLING_ROWS, ScreenMemory
+from spokenbasic.basic.running.strings import pc_code_of
 
 ControlScreen = Callable[[ScreenOperation], object]
 
@@ -31,18 +34,52 @@ class ScreenControl:
     def __init__(self, printer: Printer, control: ControlScreen | None) -> None:
         self._printer = printer
         self._control = control
-        self.places_text = False
-        """Whether the program has a LOCATE. One that only clears the screen may fill a tall terminal."""
+        self._places_text = False
         self._is_at_bottom = False
+        self._memory = ScreenMemory()
+
+    def follow(self, places_text: bool, reads_screen: bool) -> None:
+        """A program without LOCATE may fill a tall terminal, and one that reads none of it is faster."""
+        self._places_text = places_text
+        self._printer.memory = self._memory if reads_screen else None
+
+    def reset(self) -> None:
+        if self._memory.view:
+            self._send(SetView(*SCROLLING_ROWS))
+        self._memory = ScreenMemory()
 
     def cls(self, part: float | None = None) -> None:
-        _optional("CLS", part, 0, 2)
-        if self.places_text:
+        view = None if _optional("CLS", part, 0, 2) == 0 else self._memory.view
+        if self._places_text and not self._memory.view:
             self._send(KeepBottomRow())
-        if not self._send(ClearScreen()):
+        if not self._control:
             self._printer.end_line()
-        self._printer.moved_to(0, 0)
+        elif view:
+            self._clear_rows(*view)
+        else:
+            self._send(ClearScreen())
+        self._printer.moved_to(view[0] - 1 if view else 0, 0)
+        self._memory.clear(view or (1, SCREEN_ROWS))
         self._is_at_bottom = False
+
+    def view_print(self, top: float | None = None, bottom: float | None = None) -> None:
+        first = _optional("VIEW PRINT's first row", top, 1, SCREEN_ROWS) or 1
+        last = _optional("VIEW PRINT's last row", bottom, first, SCREEN_ROWS) or SCREEN_ROWS
+        self._memory.view = None if top is None else (first, last)
+        self._send(SetView(*self._memory.view or SCROLLING_ROWS))
+        self.locate(first, 1)
+
+    def cursor_row(self) -> float:
+        """CSRLIN."""
+        return float(self._memory.row)
+
+    def character_at(self, row: float, column: float, wants_color: float = 0.0) -> float:
+        """The function SCREEN."""
+        char, color = self._memory.at(
+            whole_between("SCREEN's row", row, 1, SCREEN_ROWS),
+            whole_between("SCREEN's column", column, 1, SCREEN_COLUMNS),
+        )
+        return float(color) if wants_color else pc_code_of(char)
 
     def locate(
         self,
@@ -52,19 +89,18 @@ class ScreenControl:
         *shape: float | None,
     ) -> None:
         printer = self._printer
-        to_row = _optional("LOCATE's row", row, 1, SCREEN_ROWS)
+        to_row = _optional("LOCATE's row", row, *self._memory.view or (1, SCREEN_ROWS))
         to_column = _optional("LOCATE's column", column, 1, printer.margin or SCREEN_COLUMNS)
         visible = _optional("LOCATE's cursor", cursor, 0, 1)
-        if to_row:
+        if to_row and not self._memory.view:
             self._is_at_bottom = to_row == SCREEN_ROWS and self._control is not None
             self._send(KeepBottomRow())
         if to_row or to_column:
             new_row = to_row - 1 if to_row else printer.row
             new_column = to_column - 1 if to_column else printer.column
             if not self._send(MoveCursor(to_row, to_column)):
-                if new_row != printer.row:
-                    printer.end_line()
-                printer.move_to_column(new_column)
+                self._pad_to(new_row, new_column)
+            self._memory.move(to_row, to_column)
             printer.moved_to(new_row, new_column, self._leave_bottom_row if self._is_at_bottom else None)
         if visible is not None:
             self._send(ShowCursor(bool(visible)))
@@ -75,6 +111,7 @@ class ScreenControl:
         _optional("COLOR's border", border, 0, _COLORS - 1)
         if fore is not None or back is not None:
             blinks = fore is not None and fore >= _COLORS
+            self._memory.set_color(fore, back)
             self._send(SetColor(fore and fore % _COLORS, back and back % (_COLORS // 2), blinks))
 
     def beep(self) -> None:
@@ -89,6 +126,20 @@ class ScreenControl:
             raise BasicError(refusal(f"SCREEN {mode:g}", GRAPHICS, 0).cause)
         if any(pages):
             raise BasicError("SCREEN with pages is not supported: there is one page")
+
+    def _pad_to(self, row: int, column: int) -> None:
+        printer = self._printer
+        memory, printer.memory = printer.memory, None  # the padding covers nothing
+        if row != printer.row:
+            printer.end_line()
+        printer.move_to_column(column)
+        printer.memory = memory
+
+    def _clear_rows(self, top: int, bottom: int) -> None:
+        """By scrolling them away."""
+        self._send(MoveCursor(bottom, 1))
+        self._printer.stream.write("\n" * (bottom - top + 1))
+        self._send(MoveCursor(top, 1))
 
     def _leave_bottom_row(self) -> None:
         self._is_at_bottom = False

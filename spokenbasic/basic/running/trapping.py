@@ -5,9 +5,10 @@ from typing import NoReturn
 from spokenbasic.basic.compiling.layout import Address
 from spokenbasic.basic.compiling.namespace import Place
 from spokenbasic.basic.errors import BasicError, ErrorCode
+from spokenbasic.basic.files.errors import FileErrorCode
 from spokenbasic.basic.running.arithmetic import whole_between
 
-_NAMES = {code.value: code.name.lower().replace("_", " ") for code in ErrorCode}
+_NAMES = {code.value: code.name.lower().replace("_", " ") for code in (*ErrorCode, *FileErrorCode)}
 _HIGHEST_CODE = 255
 
 

@@ -11,6 +11,7 @@ from spokenbasic.basic.records import (
     MoveCursor,
     ScreenOperation,
     SetColor,
+    SetView,
     ShowCursor,
 )
 from spokenbasic.basic.running.printer import Output
@@ -43,6 +44,8 @@ def escape_sequence(operation: ScreenOperation) -> str:
             if foreground is not None:
                 codes += [(90 if foreground > 7 else 30) + _ANSI_COLORS[foreground % 8], 5 if blinks else 25]
             return f"\x1b[{';'.join(map(str, codes))}m"
+        case SetView(top, bottom):
+            return f"\x1b7\x1b[{top};{bottom}r\x1b8"
         case Beep():
             return "\a"
     raise ValueError(f"{operation!r} is not a screen operation")
@@ -66,6 +69,8 @@ class AnsiScreen:
             case KeepBottomRow():
                 if self._keeps_bottom_row or get_terminal_size().lines < SCREEN_ROWS:
                     return
+                self._undoing.add(_SCROLL_ALL)
+            case SetView():
                 self._undoing.add(_SCROLL_ALL)
             case MoveCursor(row) if row:
                 self._is_at_bottom = self._keeps_bottom_row and row == SCREEN_ROWS

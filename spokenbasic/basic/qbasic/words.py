@@ -1,0 +1,31 @@
+"""The words of QBasic, which are all reserved."""
+
+from spokenbasic.basic.parsing import words
+from spokenbasic.basic.parsing.unsupported import UNSUPPORTED_FUNCTIONS, UNSUPPORTED_VALUES
+from spokenbasic.basic.parsing.words import Function
+
+TYPE_WORDS = {"INTEGER": "%", "LONG": "&", "SINGLE": "!", "DOUBLE": "#", "STRING": "$"}
+DEFAULT_TYPES = words.DEFAULT_TYPES | {"DEFLNG": "&"}
+SUFFIXES = "%&!#$"
+
+FUNCTIONS = {name: each for name, each in words.BUILT_INS.items() if name != "PI"} | {
+    "COMMAND$": Function("s", "", 0),
+}
+BOUNDS = frozenset({"LBOUND", "UBOUND"})
+# Reserved so that they are refused by name. Those that only GW-BASIC has are left free.
+REFUSED_FUNCTIONS = frozenset(
+    name for name in UNSUPPORTED_FUNCTIONS | UNSUPPORTED_VALUES if not name.startswith(("USR", "EXT", "UEV"))
+) - {*FUNCTIONS, *BOUNDS}
+_REFUSED_STATEMENTS = (
+    "BLOAD", "BSAVE", "CHAIN", "CHDIR", "CIRCLE", "COM", "DRAW", "ENVIRON", "IOCTL", "OUT", "PAINT",
+    "PALETTE", "PCOPY", "PEN", "PLAY", "POKE", "PRESET", "PSET", "SHELL", "SOUND", "STRIG", "WAIT", "WINDOW",
+)  # fmt: skip
+KEYWORDS = frozenset({
+    *words.RESERVED, *words.UNRESERVED_STATEMENTS, *words.EXTRA_STATEMENTS, *TYPE_WORDS, *DEFAULT_TYPES,
+    *_REFUSED_STATEMENTS,
+    "AS", "CALL", "CASE", "COMMON", "CONST", "DECLARE", "DO", "ELSEIF", "EQV", "EXIT", "FUNCTION", "IMP",
+    "IS", "LOOP", "MOD", "REDIM", "SELECT", "SHARED", "STATIC", "SUB", "TYPE", "UNTIL", "USING", "XOR",
+})  # fmt: skip
+QBASIC_WORDS = frozenset({*KEYWORDS, *FUNCTIONS, *BOUNDS, *REFUSED_FUNCTIONS})
+# Keywords only within the statement that they belong to.
+CLAUSE_WORDS = {"OPEN": {"ACCESS", *words.FILE_MODES}, "OPTION": {"BASE"}, "KEY": {"OFF"}}

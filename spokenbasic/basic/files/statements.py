@@ -71,7 +71,7 @@ class DataFiles:
         self._table.close(number for number, file in self._table.files.items() if file.name in names)
         return names
 
-    def open_file(self, name: str, mode: str, number: float, record_length: float | None) -> None:
+    def open_file(self, name: str, mode: str, number: float, record_length: float | None = None) -> None:
         if mode[:1].upper() not in _MODES:
             cause = f'the mode of OPEN is "I", "O", "A", "R" or "B", not "{mode[:30]}"'
             raise BasicError(cause, code=FileErrorCode.BAD_FILE_MODE)
@@ -131,11 +131,11 @@ class DataFiles:
     def seek_file(self, number: float, position: float) -> None:
         _seek(self._file(number), position)
 
-    def get_record(self, number: float, position: float | None) -> None:
+    def get_record(self, number: float, position: float | None = None) -> None:
         _seek(file := self._random(number, "GET without a variable"), position)
         file.get_record()
 
-    def put_record(self, number: float, position: float | None) -> None:
+    def put_record(self, number: float, position: float | None = None) -> None:
         _seek(file := self._random(number, "PUT without a variable"), position)
         file.put_record()
 
@@ -185,7 +185,7 @@ class DataFiles:
     def remove_folder(self, name: str) -> None:
         self._disk(DiskRequest(DiskAction.REMOVE_FOLDER, name))
 
-    def file_listing(self, pattern: str | None) -> tuple[str, ...]:
+    def file_listing(self, pattern: str | None = None) -> tuple[str, ...]:
         """FILES."""
         if not (names := self._matching(pattern or "*")):
             raise not_found(pattern or "*.*")

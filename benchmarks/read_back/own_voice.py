@@ -46,12 +46,14 @@ def taken_from_itself(room: Room, utterances: int) -> tuple[int, list[str]]:
     return len(room.spoken), [str(each) for each in heard if not isinstance(each, Reply) or each.heard]
 
 
-def times_said(room: Room, phrase: str, voice: str, random: Random, most: int = 3) -> int | None:
+def times_said(room: Room, phrase: str, voice: str, random: Random, waits: bool) -> int | None:
     """How often it must be said before an endless program's read-back stops."""
     for line in ENDLESS:
         room.session.type(line)
-    for time in range(1, most + 1):
+    for time in range(1, 4):
         room.wait(random.uniform(1, 4))
+        if waits:
+            room.wait_for_a_pause()
         room.say(at_level(pico_voices()[voice](phrase, random.uniform(0.85, 1.05))))
         room.wait(1.5)
         if any(isinstance(each, Heard) and each.text in ("QUIET", "BREAK") for each in room.events):
@@ -70,13 +72,23 @@ def main(utterances: int, tries: int, pico: bool) -> None:
         count, taken = taken_from_itself(Room(recognizer, synthesize, Path(folder)), utterances)
         print(*taken, f"Taken for the user, at the user's level: {len(taken)} of {count}", sep="\n")
         rows = []
-        for down_db in (0, 10, 40) if tries else ():
+        for down_db, waits in ((0, False), (0, True), (10, False), (40, False)) if tries else ():
             for phrase in ("quiet", "stop the program"):
                 times = [
-                    times_said(Room(recognizer, synthesize, Path(folder), down_db), phrase, voice, random)
+                    times_said(
+                        Room(recognizer, synthesize, Path(folder), down_db), phrase, voice, random, waits
+                    )
                     for voice, _ in zip(cycle(voices), range(tries))
                 ]
-                rows.append([down_db, phrase, times.count(1), tries - times.count(None), tries])
+                rows.append(
+                    [
+                        down_db,
+                        phrase + ", in a pause" * waits,
+                        times.count(1),
+                        tries - times.count(None),
+                        tries,
+                    ]
+                )
     print(tabulate(rows, ["read-back, dB down", "said over it", "at once", "within three", "of"]))
     raise SystemExit(1 if taken else 0)
 

@@ -23,6 +23,7 @@ _HISS = np.random.default_rng(0).normal(0, 3e-4, _STEP).astype(np.float32)
 # From the player to the microphone's samples.
 _DELAY = silence(0.15)
 _LONGEST_SECONDS = 300
+_REACTION_SECONDS = 0.3
 
 
 def espeak(text: str) -> Samples:
@@ -57,6 +58,14 @@ class Room:
 
     def wait(self, seconds: float) -> None:
         self.say(silence(seconds))
+
+    def wait_for_a_pause(self) -> None:
+        """Until somebody would have noticed that a remark has ended."""
+        while self._playing is None:
+            self.wait(STEP_SECONDS)
+        while self._playing is not None:
+            self.wait(STEP_SECONDS)
+        self.wait(_REACTION_SECONDS)
 
     def hear_it_out(self) -> None:
         """Until the session has been silent for a second."""

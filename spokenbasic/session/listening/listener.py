@@ -206,8 +206,14 @@ class Listener:
             self._joiner.take_cut(utterance)
         elif self._dialogue.mode is Mode.ASLEEP:
             self._take_asleep(utterance)
-        elif not self._finds_way_out_of_a_reply(utterance):
+        elif not (self._hushes_before_a_reply(utterance) or self._finds_way_out_of_a_reply(utterance)):
             self._take_awake(utterance)
+
+    def _hushes_before_a_reply(self, utterance: Utterance) -> bool:
+        """Between two remarks, "quiet" would pass for a string."""
+        is_open_to_it = self._dialogue.mode is Mode.STRING_REPLY and self.own_voice.is_in_its_pause(utterance)
+        is_short = utterance.speech_seconds <= _LONGEST_PHRASE_SECONDS
+        return is_open_to_it and is_short and self._take_phrase([utterance])
 
     def _finds_way_out_of_a_reply(self, utterance: Utterance) -> bool:
         """With a little of somebody's talk around it, "stop the program" would pass for a string."""

@@ -18,6 +18,7 @@ PHRASES = ("interrupt", "sleep", "hushing")
 _TAIL_SECONDS = 0.25
 _GAP_SECONDS = 0.2
 _LONGEST_TAIL_SECONDS = 0.6
+_PAUSE_SECONDS = 0.7
 _LONGEST_WAIT_SECONDS = 1.5
 _ALIKE = 0.25
 _WORD = re.compile(r"[a-z']+")
@@ -38,7 +39,8 @@ class OwnVoice:
     @property
     def is_dying_away(self) -> bool:
         """The next remark waits for this, so that there is a gap in which the user can be heard."""
-        return self.is_covering and self._endpointer.time < self._stopped_at + _LONGEST_WAIT_SECONDS
+        wait = _LONGEST_WAIT_SECONDS if self.is_covering else _PAUSE_SECONDS
+        return self._endpointer.time < self._stopped_at + wait
 
     def start(self, text: str) -> None:
         self._texts = (self._texts[1] if self.is_covering else "", text)
@@ -59,6 +61,9 @@ class OwnVoice:
 
     def covers(self, speech_start: float) -> bool:
         return self.is_covering and speech_start <= self._stopped_at + _TAIL_SECONDS
+
+    def is_in_its_pause(self, utterance: Utterance) -> bool:
+        return utterance.speech_start < self._stopped_at + _PAUSE_SECONDS
 
     def was_spoken_over(self, utterance: Utterance) -> bool:
         return utterance.speech_end >= self._stopped_at + _LONGEST_TAIL_SECONDS

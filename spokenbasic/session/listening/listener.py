@@ -29,6 +29,8 @@ _LONGEST_PHRASE_SECONDS = 2.0
 _LONGEST_USUAL_LINE_SECONDS = 4.0
 # The user's first loud syllable comes this soon after the first sound.
 _ONSET_SECONDS = 0.4
+# Speech that begins at the end of a breath is noticed this much later.
+_TO_GO_ON_SECONDS = 0.2
 _OTHERS_TALK = "Softer talk is being ignored. If that is you, speak up for one line."
 _SPOKEN_OVER = "What is said over the read-back is not taken. Say it again."
 
@@ -48,7 +50,7 @@ class Listener:
         self._lookout = Lookout(recognizer)
         self._voice_watch = VoiceWatch(recognizer, self._endpointer)
         self._preview = Preview(recognizer)
-        self._cut_at = self._whole_from = self._phrase_taken_at = -math.inf
+        self._cut_at = self._whole_from = self._phrase_taken_at = self._user_stopped_at = -math.inf
         self._last_silence = 0.0
         self._has_told_of_talk = self._has_told_of_overlap = False
         self.own_voice = OwnVoice(recognizer, self._endpointer)
@@ -64,8 +66,12 @@ class Listener:
 
     @property
     def has_the_floor(self) -> bool:
-        """The user speaks, is in the middle of a line, or is yet to be given a gap."""
-        return self.hearing or bool(self._joiner.pending_words) or self.own_voice.is_dying_away
+        """The user speaks, may be in the middle of a line, or is yet to be given a gap."""
+        may_go_on = self._endpointer.time < self._user_stopped_at + self._timing.breath + _TO_GO_ON_SECONDS
+        is_within_a_line = bool(self._joiner.pending_words) or (
+            may_go_on and self._dialogue.mode is Mode.LINE
+        )
+        return self.hearing or is_within_a_line or self.own_voice.is_dying_away
 
     @property
     def words_so_far(self) -> str:
@@ -226,6 +232,8 @@ class Listener:
         if talker is Talker.OTHER and not self._has_told_of_talk:
             self._has_told_of_talk = True
             self._dialogue.emit(Note(_OTHERS_TALK))
+        if talker is not Talker.OTHER:
+            self._user_stopped_at = utterance.speech_end
         recognition = self._joiner.take(utterance, talker)
         self._talkers.learn(utterance, recognition)
         if not recognition.rejected:

@@ -85,8 +85,11 @@ class Narrator:
                 happened, isinstance(command, steering.SpeakLine) and command.is_spelled
             )
             remarks += self._printed.rest(is_awaited) if not is_computing else []
-            if not remarks and any(isinstance(each, events.Heard) for each in happened):
+            is_taken = command is None and any(isinstance(each, events.Heard) for each in happened)
+            if is_taken and not remarks:
                 self._waiting.append(Remark("", "stored"))
+            elif is_taken and not any(each.tone for each in remarks):
+                remarks[0] = remarks[0]._replace(tone="stored")
             self._add(remarks, is_the_users and not isinstance(command, steering.Pace))
 
     def say_next(self) -> None:

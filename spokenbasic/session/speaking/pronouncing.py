@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from spokenbasic.basic import Token, TokenKind, tokenize
 from spokenbasic.editor.differences import Span
+from spokenbasic.lexicon.letters import RADIO_ALPHABET
 
 _WORDS = {
     "GOTO": "go to", "GOSUB": "go sub", "ELSEIF": "else if", "REM": "remark", "'": "remark",
@@ -29,11 +30,6 @@ _OPERATORS = _MARKS | {
     "-": "minus", "*": "times", "/": "divided by", "^": "to the power", "<>": "not equal to",
     "<=": "less than or equal to", ">=": "greater than or equal to",
 }  # fmt: skip
-_RADIO = (
-    "alpha bravo charlie delta echo foxtrot golf hotel india juliet kilo lima mike november oscar papa "
-    "quebec romeo sierra tango uniform victor whiskey x-ray yankee zulu"
-)
-_RADIO_WORDS = {word[0].upper(): word for word in _RADIO.split()}
 _LETTER_A = "eigh"  # a voice takes "A" for the article
 _PROSE = (TokenKind.STRING, TokenKind.REMARK, TokenKind.DATUM)
 _PARTS_OF_PROSE = re.compile(r"\d+|[^\W\d_]+(?:'[^\W\d_]+)?|^ +| +$| {2,}|([^\w\s]|_)\1*")
@@ -42,6 +38,7 @@ _VOWEL = re.compile("[AEIOUY]")
 _RUN_OF_MARKS = re.compile(r"([^\w\s.]|_)\1{2,}")
 _CAPITALS = re.compile(r"\b[A-Z]{2,}\b")
 _BARE_POINT = re.compile(r"(?<![\w.])\.(?=\d)")
+_WITH_A_LINE = re.compile(r"(.*?(?::| in place of)) (\d+ +[A-Z].*?)\??")
 _SHORT_NAME = 2
 
 
@@ -49,6 +46,12 @@ def code_aloud(text: str, doubted: Sequence[Span] = ()) -> str:
     """What lies in the doubted spans is spelled as well, since it may sound just like what was meant."""
     said = " ".join(filter(None, (_token(token, doubted) for token in tokenize(text))))
     return said.replace(",,", ",").rstrip(",")
+
+
+def message_aloud(text: str) -> str:
+    """It may end with a line of the program."""
+    prose, line = found.groups() if (found := _WITH_A_LINE.fullmatch(text)) else (text, "")
+    return f"{prose_aloud(prose)} {code_aloud(line)}".strip()
 
 
 def value_aloud(text: str) -> str:
@@ -63,6 +66,10 @@ def prose_aloud(text: str) -> str:
 
 def _token(token: Token, doubted: Sequence[Span]) -> str:
     text, is_doubted = token.text, _overlaps(doubted, token.start, token.end)
+    if text == '""':
+        return "empty string"
+    if token.kind in _PROSE and len(letter := text.strip('"')) == 1 and letter.isalpha():
+        return f"the letter {_part_of_a_name(letter.upper(), is_doubted)}" + " in quotes" * (letter != text)
     if token.kind in _PROSE:
         is_string = token.kind is TokenKind.STRING
         start = token.start + is_string
@@ -86,7 +93,9 @@ def _part_of_a_name(text: str, is_doubted: bool) -> str:
     if not text.isalpha() or (len(text) > 1 and _VOWEL.search(text)):
         return _part(text, is_doubted)
     if is_doubted and len(text) <= _SHORT_NAME:
-        return " ".join(f"{_letters(letter)} as in {_RADIO_WORDS.get(letter, letter)}," for letter in text)
+        return " ".join(
+            f"{_letters(letter)} as in {RADIO_ALPHABET.get(letter.lower(), letter)}," for letter in text
+        )
     return _letters(text)
 
 

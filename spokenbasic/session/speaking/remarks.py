@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from spokenbasic.editor.differences import Span
+from spokenbasic.editor.differences import Span, differing_spans
 from spokenbasic.intents.instructions import BasicLine, parse_instruction
 from spokenbasic.session import events
 from spokenbasic.session.events import Event, Tone
-from spokenbasic.session.speaking.pronouncing import code_aloud, prose_aloud, value_aloud
+from spokenbasic.session.speaking.pronouncing import code_aloud, message_aloud, prose_aloud, value_aloud
 
 _MOST_LINES = 100
 _MOST_VALUES = 12
 _RIVALS_READ = 2
-_SENTENCE_END = re.compile(r"(?<=[.?!])\s+(?=[A-Z])|\n")
+_SENTENCE_END = re.compile(r"(?<=[.?!])\s+(?=[A-Z][a-z ])|\n")
 _TABLE_ROW = re.compile(r"^  (\S.*?)   .*", re.MULTILINE)
 _REJECTIONS = {
     "unfinished": "That was unfinished.",
@@ -55,7 +55,8 @@ class Turn:
                 # After a doubtful line, the first is the one that has just been read.
                 first = 2 if texts[0].strip() in self._doubts else 1
                 for number, text in enumerate(texts[first - 1 : _RIVALS_READ + 1], first):
-                    yield Remark(f"Choose {number} for: {code_aloud(text)}")
+                    spans = differing_spans(text, [texts[0]]) if number > 1 else ()
+                    yield Remark(f"Choose {number} for: {code_aloud(text, spans)}")
             case events.Question(text, yes, no, doubted):
                 self._question = _question(text, doubted)
                 yield Remark(f"{self._question} {yes} or {no}?", "asking")
@@ -105,7 +106,7 @@ def _in_stripped(text: str, spans: Iterable[Span]) -> tuple[Span, ...]:
 
 def _question(text: str, doubted: str | None) -> str:
     if doubted and text.startswith(doubted):
-        return code_aloud(doubted) + prose_aloud(text.removeprefix(doubted))
+        return code_aloud(doubted) + message_aloud(text.removeprefix(doubted))
     return prose_aloud(text)
 
 
@@ -117,7 +118,7 @@ def _offer(offer: events.Offer) -> str:
 
 def _sentences(text: str) -> Iterator[Remark]:
     """Each apart, since the gap between two is where the user is best heard."""
-    return (Remark(said) for each in _SENTENCE_END.split(text) if (said := prose_aloud(each)))
+    return (Remark(said) for each in _SENTENCE_END.split(text) if (said := message_aloud(each)))
 
 
 def _of_the_debugger(event: Event) -> Iterator[str]:

@@ -35,6 +35,7 @@ class Listener(User):
         ("15 PRINT A$;", "15, print eigh dollar semicolon"),
         ("20 IF X<>.5 THEN GOSUB 90", "20, if X not equal to point 5 then go sub 90"),
         ("30 CNT=-SQR(B2)", "30, C N T equals minus square root open paren B 2 close paren"),
+        ('35 DATA "A",""', "35, data the letter eigh in quotes comma empty string"),
         ("40 REM ***** TOP", "40, remark 5 star top"),
     ],
 )
@@ -51,7 +52,7 @@ def test_each_outcome_has_its_tone():
     user.say("10 INPUT X")
     assert user.told() == ["[stored] 10, input X"]
     user.say("20 INPUT B", 0.6, rivals=["20 INPUT V"])
-    assert user.told() == ["[doubtful] 20, input B as in bravo", "Choose 2 for: 20, input V"]
+    assert user.told() == ["[doubtful] 20, input B as in bravo", "Choose 2 for: 20, input V as in victor"]
     user.utter(
         Recognition(None, None, 0, reason=Rejection.NO_MATCH, suggestion=Alternative("30 END", "", 0.2))
     )
@@ -71,6 +72,10 @@ def test_a_line_that_is_not_stored_is_not_read_as_if_it_were():
 
 def test_an_edit_is_read_once():
     assert Listener().after("10 PRINT 3", "CHANGE 3 TO 5") == ["[stored] 10, print 5"]
+
+
+def test_a_line_within_a_remark_is_read_as_basic():
+    assert Listener().after("10 X=A*2", "UNDO") == ["Removed: 10, X equals eigh times 2"]
 
 
 def test_a_question_that_lapses_says_so_before_what_displaced_it():

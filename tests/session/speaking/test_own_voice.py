@@ -65,6 +65,12 @@ def test_the_program_is_stopped_while_it_is_read_but_not_by_its_own_words():
     assert heard(user) == ["BREAK"] and Hush() in user.events and not user.session.is_running
 
 
+def test_it_waits_for_the_rest_of_a_line():
+    user = User(recognizer=recognizer(), can_speak=True, reads_back=True)
+    play(user, 0.5, "ten let x equals three", 0.3, "plus four", 1.2)
+    assert [each.text for each in user.events if isinstance(each, Speak)] == ["10, let X equals 3 plus 4"]
+
+
 def test_it_does_not_begin_to_speak_over_the_user():
     user = User(recognizer=recognizer(), can_speak=True, reads_back=True)
     samples = read_audio(clip("twenty print x"))
@@ -72,5 +78,5 @@ def test_it_does_not_begin_to_speak_over_the_user():
     user.type("10 END")
     assert not any(isinstance(each, Speak) for each in user.events)
     user.session.feed(samples[len(samples) // 2 :])
-    play(user, 1)
+    play(user, 1.2)
     assert [each.text[:9] for each in user.events if isinstance(each, Speak)] == ["20, print"]

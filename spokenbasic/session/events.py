@@ -206,6 +206,8 @@ class Reply(Event):
     """After `INPUT;` it does not."""
     wants_more: bool
     """Spoken values may come one at a time."""
+    is_repeated: bool = False
+    """From the last run, by RUN AGAIN."""
 
 
 @dataclass(frozen=True)

@@ -38,4 +38,5 @@ def state_of(dialogue: Dialogue, is_hearing: bool, meter: LevelMeter | None, rec
         revision=dialogue.revision,
         top=dialogue.listing.top,
         focus=dialogue.listing.focus,
+        numbered=workspace.program.is_numbered,
     )

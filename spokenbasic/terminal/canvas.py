@@ -10,7 +10,7 @@ from operator import itemgetter
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
 from spokenbasic.basic import ClearScreen, KeepBottomRow, MoveCursor, ScreenOperation, SetColor
-from spokenbasic.basic.records import SCREEN_COLUMNS, SCREEN_ROWS
+from spokenbasic.basic.records import SCREEN_COLUMNS, SCREEN_ROWS, SetView
 
 _PC_COLORS = (
     *("black", "blue", "green", "cyan", "red", "magenta", "yellow", "gray"),
@@ -26,6 +26,7 @@ _PC_COLORS = (
     ),
 )
 _LONGEST_OPEN_LINE = 1000
+_WHOLE = SetView(1, SCREEN_ROWS)
 _BLANK = ("", " ")
 
 Row = list[tuple[str, str]]
@@ -37,7 +38,7 @@ class Canvas:
         self._rows: list[Row] = [[]]
         self._row = self._column = 0
         self._height = 1
-        self._keeps_bottom_row = False
+        self._view = _WHOLE
         self._text_style = self._background = ""
         self._blank_row: Row = []
 
@@ -79,7 +80,9 @@ class Canvas:
                 self._column = self._column if column is None else column - 1
                 self._reach(self._row)
             case KeepBottomRow():
-                self._keeps_bottom_row = True
+                self._view = SetView(1, SCREEN_ROWS - 1)
+            case SetView():
+                self._view = operation
             case SetColor(foreground, background, blinks):
                 if foreground is not None:
                     self._text_style = f"fg:ansi{_PC_COLORS[foreground]}{' blink' * blinks}"
@@ -93,7 +96,7 @@ class Canvas:
             rows.pop()
         self._rows, self._row, self._column, self._height = [[]], 0, 0, 1
         self._text_style, self._background, self._blank_row = "", "", []
-        self._keeps_bottom_row = False
+        self._view = _WHOLE
         return [fragment for row in rows for fragment in (*runs_of(row), ("", "\n"))]
 
     def above_cursor(self, with_its_row: bool) -> StyleAndTextTuples:
@@ -107,14 +110,17 @@ class Canvas:
         return _joined(self._rows[self._row + 1 :])
 
     def _new_line(self) -> StyleAndTextTuples:
-        scrolling = self._height - (self._keeps_bottom_row and self.is_screen)
+        scrolling = min(
+            self._view.bottom, self._height - (self._view.bottom < SCREEN_ROWS and self.is_screen)
+        )
         self._row, self._column = self._row + 1, 0
         if self._row < scrolling:
             self._reach(self._row)
             return []
+        self._reach(scrolling - 1)
         self._rows.insert(scrolling, [*self._blank_row])
         self._row = scrolling - 1
-        return [*runs_of(self._rows.pop(0)), ("", "\n")]
+        return [*runs_of(self._rows.pop(min(self._view.top, scrolling) - 1)), ("", "\n")]
 
     def _reach(self, row: int) -> None:
         self._rows += [[*self._blank_row] for _ in range(row + 1 - len(self._rows))]

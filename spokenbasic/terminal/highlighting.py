@@ -11,7 +11,7 @@ from prompt_toolkit.lexers import Lexer
 from prompt_toolkit.output import ColorDepth
 from prompt_toolkit.styles import Style
 
-from spokenbasic.basic import tokenize
+from spokenbasic.basic import tokenize, tokenize_row
 from spokenbasic.basic.terminal.screen import AnsiScreen
 from spokenbasic.intents.typed_forms import parse_steering
 from spokenbasic.session.events import Event, RunEnded, ScreenControl
@@ -33,6 +33,8 @@ STYLE = Style.from_dict(
         "remark": "italic",
         "unknown": "ansired",
         "mark": "bold",
+        "label": "ansiyellow",
+        "debugging": "ansired bold",
         "doubted": "ansiyellow bold",
         "question": "bold",
         "problem": "ansired",
@@ -52,12 +54,13 @@ STYLE = Style.from_dict(
 _MARKS = {Look.HEARD: "* ", Look.DOUBTED: "? ", Look.TYPED: "> ", Look.EDITED: "= ", Look.LISTED: "  "}
 
 
-def highlighted(line: str) -> StyleAndTextTuples:
-    if parse_steering(line, typed=True):
+def highlighted(line: str, is_row: bool = False) -> StyleAndTextTuples:
+    """`is_row` if it stands in a program without line numbers."""
+    if not is_row and parse_steering(line, typed=True):
         return [("class:command", line)]
     fragments: StyleAndTextTuples = []
     done = 0
-    for token in tokenize(line):
+    for token in tokenize_row(line) if is_row else tokenize(line):
         style = f"class:{token.kind.name.lower()}"
         fragments += [("", line[done : token.start]), (style, line[token.start : token.end])]
         done = token.end

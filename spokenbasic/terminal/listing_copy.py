@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 
 from spokenbasic.basic import Line, Program
 from spokenbasic.editor.differences import Span
-from spokenbasic.session.events import Event, LineChanged, LineRemoved, LineStored, State
+from spokenbasic.session.events import Event, LineChanged, LineRemoved, LineStored, State, Variable
 from spokenbasic.session.paging import ListingView
 
 
@@ -17,6 +18,13 @@ class MarkedListing:
     current: int | None
     changed: Mapping[int, tuple[Span, ...]]
     doubted: Mapping[int, tuple[Span, ...]]
+    numbered: bool = True
+    breakpoints: tuple[int, ...] = ()
+    next_line: int | None = None
+    watches: tuple[Variable, ...] = ()
+
+
+_in_the_pane = attrgetter("top", "focus", "current_line", "numbered", "breakpoints", "next_line", "watches")
 
 
 class ListingCopy:
@@ -52,10 +60,19 @@ class ListingCopy:
             self._take_snapshot(self._state)
 
     def _take_snapshot(self, state: State) -> None:
-        view, self._state = self.listing.view, state
-        shown = (view.top, view.focus, self.listing.current)
-        if not self._is_stale and shown == (state.top, state.focus, state.current_line):
+        shown, self._state = _in_the_pane(self._state), state
+        if not self._is_stale and shown == _in_the_pane(state):
             return
-        lines = tuple(map(self._lines.__getitem__, sorted(self._lines)))
-        view, self._is_stale = ListingView(Program(lines), state.top, state.focus), False
-        self.listing = MarkedListing(view, state.current_line, dict(self._changed), dict(self._doubted))
+        program = self.listing.view.program
+        if self._is_stale:
+            program, self._is_stale = Program(tuple(map(self._lines.__getitem__, sorted(self._lines)))), False
+        self.listing = MarkedListing(
+            ListingView(program, state.top, state.focus),
+            state.current_line,
+            dict(self._changed),
+            dict(self._doubted),
+            state.numbered,
+            state.breakpoints,
+            state.next_line,
+            state.watches,
+        )

@@ -54,7 +54,7 @@ class PlainPrinter:
         match event:
             case Output(text):
                 self._write(text)
-            case Reply(heard=None) if self._keyboard_echoes:
+            case Reply(heard=None, is_repeated=False) if self._keyboard_echoes:
                 self._open_line, self._line_is_shown = "", True
             case Reply():
                 self._write(reply_text(event))

@@ -18,10 +18,13 @@ def status_line(state: State | None, width: int) -> str:
     meter = "" if status.level is None else f" [{'#' * status.level:<{METER_CELLS}}]"
     name = f"{printable(status.file)}, " if status.file else ""
     size = count_lines(status.lines) + ", unsaved" * status.unsaved
+    kind, short_kind = ("", "") if status.numbered else ("QBasic, no line numbers, ", "QBasic, ")
     recording, short_recording = " | recording" * status.recording, " rec" * status.recording
     for left in (
-        f"{activity}{meter}  {name}{size}{recording}",
-        f"{activity}{meter}  {size}{recording}",
+        f"{activity}{meter}  {name}{kind}{size}{recording}",
+        f"{activity}{meter}  {name}{short_kind}{size}{recording}",
+        f"{activity}{meter}  {short_kind}{size}{recording}",
+        f"{activity}{meter}  {short_kind}{size}{short_recording}",
         f"{activity}{meter}  {size}{short_recording}",
         f"{activity}{meter}{' unsaved' * status.unsaved}{short_recording}",
         f"{activity}{short_recording}",

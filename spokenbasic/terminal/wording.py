@@ -1,8 +1,9 @@
 """The words in which a terminal tells of each event."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from textwrap import fill
 
 from spokenbasic.basic import BasicError, BasicWarning
 from spokenbasic.editor.differences import described
@@ -11,6 +12,7 @@ from spokenbasic.language import records
 from spokenbasic.session import events
 
 _EXPECTED_SHOWN = 10
+_PROSE_COLUMNS = 76
 _REASONS = {each.name.lower(): each.value for each in records.Rejection} | {"too_long": "it is too long"}
 
 
@@ -83,6 +85,49 @@ def paragraphs_of(event: events.Event) -> Iterator[Paragraph]:
             yield Paragraph(Look.PROBLEM, _error_text(event))
         case events.FailedLine(number, hint):
             yield Paragraph(Look.DETAIL, f"Line {number} is current: {hint}.")
+        case events.Paused(reason, _, text, changed, watches):
+            yield from _values(changed)
+            yield from _values([each for each in watches if each not in changed], Look.DETAIL)
+            yield Paragraph(Look.NOTE, f"{'Breakpoint. ' * (reason == 'breakpoint')}Next is {text}")
+        case events.Values(variables, more):
+            yield from _values(variables)
+            yield from [Paragraph(Look.NOTE, f"And {more:,} more.")] * bool(more)
+        case events.Diagnosis():
+            yield Paragraph(Look.HELP, "\n".join(_diagnosis_rows(event)))
+        case events.Explanation():
+            yield Paragraph(Look.HELP, "\n".join(_explanation_rows(event)))
+
+
+def variable_text(variable: events.Variable) -> str:
+    if not variable.value:
+        return f"{variable.name} has no value here"
+    return f"{variable.name} = {variable.value}" + ("" if variable.was is None else f" (was {variable.was})")
+
+
+def _values(variables: Sequence[events.Variable], look: Look = Look.HELP) -> Iterator[Paragraph]:
+    if variables:
+        yield Paragraph(look, "\n".join(map(variable_text, variables)))
+
+
+def _diagnosis_rows(diagnosis: events.Diagnosis) -> Iterator[str]:
+    place = "" if diagnosis.line is None else f"Line {diagnosis.line} failed. "
+    yield fill(place + diagnosis.text, _PROSE_COLUMNS)
+    yield from [f"  {diagnosis.source.strip()}"] * bool(diagnosis.source)
+    yield from (f"  {variable_text(each)}" for each in diagnosis.variables)
+    yield from (f"{call.described}." for call in diagnosis.calls)
+    yield from [fill(diagnosis.advice, _PROSE_COLUMNS)] * bool(diagnosis.advice)
+
+
+def _explanation_rows(explanation: events.Explanation) -> Iterator[str]:
+    """The words for each line go beside it, or under it if there is no room."""
+    yield fill(explanation.text, _PROSE_COLUMNS)
+    width = max((len(each.text) for each in explanation.example), default=0)
+    is_narrow = all(
+        width + len(each.words) + len("     say: ") <= _PROSE_COLUMNS for each in explanation.example
+    )
+    for each in explanation.example:
+        gap = " " * (width - len(each.text) + 3) if is_narrow else "\n      "
+        yield f"  {each.text}{f'{gap}say: {each.words}' if each.words else ''}"
 
 
 def reply_text(reply: events.Reply) -> str:

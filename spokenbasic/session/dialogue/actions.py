@@ -14,6 +14,7 @@ from spokenbasic.language.policy import OBJECTED_TO, Stake
 from spokenbasic.language.records import Alternative, Context
 from spokenbasic.session.dialogue import doubts
 from spokenbasic.session.dialogue.browsing import Browser
+from spokenbasic.session.dialogue.debugging.explaining import explanation
 from spokenbasic.session.dialogue.editing.arranging import Arranger
 from spokenbasic.session.dialogue.editing.choices import Choices
 from spokenbasic.session.dialogue.editing.corrections import Corrections
@@ -30,7 +31,7 @@ from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.dialogue.saving import FileCommands
 from spokenbasic.session.dialogue.tutorial import Tutorial
 from spokenbasic.session.dialogue.whereabouts import whereabouts
-from spokenbasic.session.events import Edited, Emit, Listed, Note
+from spokenbasic.session.events import Edited, Emit, Note
 
 _TO_THE_VOICE = steering.SpeakAgain | steering.Quiet | steering.Pace | steering.ReadBack
 _LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help | _TO_THE_VOICE
@@ -202,6 +203,8 @@ class Actions:
                 self.files.list()
             case steering.Help():
                 self._show_help()
+            case steering.Explain(topic):
+                self.emit(explanation(topic, self.workspace.program.is_numbered, self._environment.script))
             case steering.Malformed(usage):
                 raise SpokenBasicError(f"Write {usage}.")
 
@@ -210,7 +213,8 @@ class Actions:
             self._environment.read_aloud(command)
         match command:
             case steering.SpeakLine(line):
-                self.emit(Listed((str(self.workspace.existing(line)),)))
+                number = self.workspace.existing(line).number
+                self.browser.list(number, number)
             case steering.SpeakLines(first, last):
                 self.browser.list(first, last)
             case steering.Where():
@@ -231,6 +235,9 @@ class Actions:
                 self._save(name, entry)
             case steering.Load(name):
                 self._load(name, entry)
+            case steering.Recover(name):
+                names = ", ".join(self.execution.interpreter.restore_files(name or ""))
+                self._note(f"Brought back {names}. Do that again for an earlier version.")
             case steering.Bye():
                 self._confirm_loss("Leave", "Leave", self._finish, entry)
             case steering.Teach():

@@ -53,7 +53,13 @@ class Dialogue:
         self._environment = environment
         self._recorder = environment.recorder
         sliced = SlicedInterpreter(
-            RunSetup(environment.seed, environment.dialect, environment.has_screen, environment.clock)
+            RunSetup(
+                environment.seed,
+                environment.dialect,
+                environment.has_screen,
+                environment.clock,
+                environment.disk,
+            )
         )
         self.workspace = Workspace(sliced.interpreter, environment.dialect or environment.new_dialect)
         self.execution = Execution(sliced, emit, self._recorder)

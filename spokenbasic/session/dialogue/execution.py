@@ -25,6 +25,7 @@ class Execution:
         self._sliced = sliced
         self._emit = emit
         self._recorder = recorder
+        self.interpreter = sliced.interpreter
         self._values: list[str] = []
         self._expected: tuple[str, ...] | None = None
         self.slices = 0

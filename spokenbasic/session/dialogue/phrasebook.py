@@ -74,6 +74,8 @@ ENGLISH = Phrasebook(
         "PAGE DOWN": "page down",
         "BREAK": "stop the program",
         "CONT": "continue",
+        "STEP": "step",
+        "WHY": "why did that fail",
         "SLEEP": "stop listening",
         "WAKE": "start listening",
         "BYE": "goodbye",
@@ -117,11 +119,33 @@ ENGLISH = Phrasebook(
             undo twice | UNDO 2
             again | AGAIN
         """),
+        "Finding faults": _examples("""
+            stop at line forty | BREAK AT 40
+            step | STEP
+            step over | STEP OVER
+            what is in x | SHOW X
+            watch y | WATCH Y
+            why did that fail | WHY
+            clear the breakpoints | CLEAR BREAKPOINTS
+            run again with the same answers | RUN AGAIN
+            what does go sub mean | HELP GOSUB
+        """),
+        "Reading aloud": _examples("""
+            talk to me | SPEAK ON
+            read that back | SPEAK
+            read lines ten to thirty | SPEAK 10-30
+            spell that | SPEAK LETTERS
+            where am i | WHERE
+            say that again | SPEAK AGAIN
+            quiet | QUIET
+            faster | SPEAK FASTER
+            stop talking to me | SPEAK OFF
+        """),
         "Files and listening": _examples("""
             list files | FILES
             load game | LOAD "GAME"
             new program | NEW
-            list ten to fifty | LIST 10-50
+            bring back my file | RECOVER
             renumber | RENUMBER
             auto number | AUTO
             learn my voice | LEARN

@@ -11,6 +11,7 @@ from queue import SimpleQueue
 from threading import Thread
 
 from spokenbasic.basic import InputRequest, Interpreter, KeyRequest, Outcome, ScreenOperation
+from spokenbasic.basic.files import Disk
 
 # Printing counts as work. Otherwise an endless loop could print megabytes in one slice.
 _SLICE_CHARACTERS = 200
@@ -48,6 +49,7 @@ class RunSetup:
     has_screen: bool = False
     clock: Callable[[], datetime] | None = None
     """Without one, each slice takes a tenth of a second."""
+    disk: Disk | None = None
 
 
 class _Stream:
@@ -80,6 +82,7 @@ class SlicedInterpreter:
             read_key=self._read_key,
             control_screen=self._control if setup.has_screen else None,
             read_clock=self._read_clock,
+            disk=setup.disk,
         )
         self.active = False
         """Whether a run has begun and not ended. It may be waiting for a reply or a key."""

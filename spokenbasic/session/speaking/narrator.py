@@ -9,7 +9,6 @@ from spokenbasic.session.speaking.printed import Printed
 from spokenbasic.session.speaking.remarks import Remark, Turn
 
 _RATES = (0.6, 0.8, 1.0, 1.25, 1.5, 1.8, 2.2, 2.7)
-_FROM_THE_USER = events.Heard | events.Typed | events.Reply | events.KeyHeard
 _UNSPOKEN = events.State | events.HeardSoFar | Speak | Hush
 # A program prints far faster than a voice reads. Its latest lines are kept, since they hold its prompt.
 _MOST_WAITING = 40
@@ -42,7 +41,7 @@ class Narrator:
     def follow(self, event: Event) -> None:
         if (self.is_on or self._command) and not isinstance(event, _UNSPOKEN):
             self._happened.append(event)
-        elif self.has_more and isinstance(event, _FROM_THE_USER):
+        elif self.has_more and _is_the_users(event):
             self.stop()
 
     def obey(self, command: steering.Speaking) -> None:
@@ -74,7 +73,7 @@ class Narrator:
     def end_turn(self, is_computing: bool, is_awaited: bool) -> None:
         """`is_awaited` if a program waits for a reply."""
         happened, command, self._happened, self._command = self._happened, self._command, [], None
-        is_the_users = command is not None or any(isinstance(each, _FROM_THE_USER) for each in happened)
+        is_the_users = command is not None or any(map(_is_the_users, happened))
         if is_the_users:
             self.stop()
             self._ignores_output = isinstance(command, steering.Quiet)
@@ -117,3 +116,9 @@ class Narrator:
             if len(waiting := list(self._waiting)) > _MOST_WAITING:
                 first = [each for each in waiting[: _MOST_WAITING - _LATEST_KEPT - 1] if each is not _SKIPPED]
                 self._waiting = deque([*first, _SKIPPED, *waiting[-_LATEST_KEPT:]])
+
+
+def _is_the_users(event: Event) -> bool:
+    if isinstance(event, events.Reply):
+        return not event.is_repeated
+    return isinstance(event, events.Heard | events.Typed | events.KeyHeard)

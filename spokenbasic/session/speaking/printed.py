@@ -20,7 +20,7 @@ class Printed:
             self.is_under_way = True
             return _remarks(lines) + (self.rest() if len(self._line) > _LONGEST_LINE else [])
         self.is_under_way &= not isinstance(event, events.RunEnded)
-        return self.rest() if isinstance(event, events.ScreenControl | events.RunEnded) else []
+        return self.rest() if isinstance(event, events.ScreenControl | events.RunEnded | events.Reply) else []
 
     def rest(self, is_a_prompt: bool = False) -> list[Remark]:
         line, self._line = self._line, ""

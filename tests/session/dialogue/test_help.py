@@ -47,8 +47,9 @@ def test_every_example_is_understood_as_it_claims(lang):
 @each_language
 def test_help_turns_its_pages_and_each_fits_above_the_pane_of_a_small_terminal(lang):
     user = User(lang=lang)
-    pages = [user.say("HELP").splitlines()[1:] for _ in range(5)]
-    assert pages[4] == pages[0] and len({page[0] for page in pages}) == 4
+    count = len(PHRASEBOOKS[lang].pages)
+    pages = [user.say("HELP").splitlines()[1:] for _ in range(count + 1)]
+    assert pages[-1] == pages[0] and len({page[0] for page in pages}) == count
     assert all(len(page) <= 11 and max(map(columns_of, page)) <= 77 for page in pages)
     assert PHRASEBOOKS[lang].words["BYE"] in pages[0][-1]
 

@@ -1,0 +1,1 @@
+"""Finding faults: breakpoints, steps, values, and answers about errors and about the language."""

@@ -4,6 +4,7 @@ import codecs
 import math
 import re
 from collections.abc import Callable
+from unicodedata import normalize
 
 from spokenbasic.basic.errors import ErrorCode
 from spokenbasic.basic.files.errors import FileErrorCode, file_error, past_end
@@ -17,6 +18,7 @@ _SEPARATOR = r"[ \t]*(?:,|\r\n?|\n)?"
 _STRING = re.compile(rf'[ \t\0]*(?:"([^"]*)"?|([^,\r\n]*)){_SEPARATOR}')
 _NUMBER = re.compile(rf'[ \t\0]*(?:"([^"\r\n]*)"|([^, \t\r\n]*)){_SEPARATOR}')
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n)?")
+# Among rows of several values, a blank line shifts all that follow.
 _BLANK_BEFORE_A_ROW = re.compile(r"(?<![^\r\n])[ \t]*[\r\n]\s{0,100}[^,\r\n]{0,255},")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{0,15}\.?[0-9]{1,15}")
 
@@ -61,8 +63,8 @@ class Reader:
         match = self._take(_STRING)
         quoted, plain = match.groups()
         if quoted is None:
-            if not plain:
-                self._doubt_blank_line(match)
+            if not plain and not self._has_warned and _BLANK_BEFORE_A_ROW.match(self.text, match.start()):
+                self._doubt("INPUT # takes this blank line for a value")
             self._reads_records |= match[0].endswith(",")
             return self._checked(plain.rstrip(" \t"))
         self._reads_records = True
@@ -71,19 +73,17 @@ class Reader:
         return self._checked(quoted)
 
     def number(self) -> float:
-        taken = self._take(_NUMBER)
-        quoted, plain = taken.groups()
+        quoted, plain = self._take(_NUMBER).groups()
         self._reads_records = True
         item = plain or (quoted or "").strip()
         if _PLAIN_NUMBER.fullmatch(item):
             return float(item)
-        if not item:
-            self._doubt_blank_line(taken)
+        item = normalize("NFKC", item).replace("\N{MINUS SIGN}", "-")
         match = LOOSE_NUMBER.match(item)
         value = number_value(match[0]) if match else 0.0
         if math.isinf(value):
             raise file_error(self.name, f"overflow: {item[:30]} is too large", ErrorCode.OVERFLOW)
-        if item != (match[0] if match else ""):
+        if not match or match[0] != item:
             self._doubt(f'INPUT # needs a number, and takes "{item[:30]}" for {value:g}')
         return value
 
@@ -111,11 +111,6 @@ class Reader:
             cause = f"it has a line or an item of more than {MAX_STRING_LENGTH:,} characters"
             raise file_error(self.name, cause, ErrorCode.STRING_TOO_LONG)
         return text
-
-    def _doubt_blank_line(self, item: re.Match[str]) -> None:
-        """Among rows of several values, it shifts all that follow."""
-        if not self._has_warned and _BLANK_BEFORE_A_ROW.match(self.text, item.start()):
-            self._doubt("INPUT # takes this blank line for a value")
 
     def _doubt(self, cause: str) -> None:
         if not self._has_warned:

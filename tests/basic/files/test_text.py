@@ -18,6 +18,7 @@ SAVED = {
     "Windows": CLEAN.encode("cp1252"),
     "DOS": CLEAN.replace("\n", "\r\n").encode("cp437") + b"\x1a" + bytes(60),
     "all quoted": CLEAN.replace("4.5", '"4.5"').encode(),
+    "typeset": CLEAN.replace("-2", "\N{MINUS SIGN}\N{FULLWIDTH DIGIT TWO}").encode(),
     "tabs": CLEAN.replace('",', '"\t').encode(),
     "spaced": CLEAN.replace('",', '" , ').replace("\n", "  \n").encode(),
 }
@@ -85,6 +86,7 @@ def test_a_character_that_the_files_encoding_lacks_is_refused(files, tmp_path):
         ("tea,1\nitem,cost\nmilk,?\n", 'line 2: INPUT # needs a number, and takes "cost" for 0'),
         ('"tea";1,5\n', 'line 1: INPUT # needs a number, and takes ";1" for 0'),
         ("tea,1\r\n\r\nmilk,2\r\n", "line 2: INPUT # takes this blank line for a value"),
+        ("Budget\n\n\n", 'line 2: INPUT # needs a number, and takes "" for 0'),
         ('"12"" pizza",1\n', "line 1: BASIC takes two quotes in a row"),
     ],
 )

@@ -1,0 +1,1 @@
+"""QBasic programs written elsewhere, and data files beside PC-BASIC."""

@@ -27,22 +27,7 @@ class Keeper:
         self._stamp = time.time_ns()
 
     def keep(self, path: Path, takes_it: bool = False) -> None:
-        """An empty file is not kept, or a second faulty run would put it before the one that is wanted."""
-        if not path.stat().st_size:
-            return
-        shelf = self._shelf(path)
-        shelf.mkdir(parents=True, exist_ok=True)
-        versions = _versions_in(shelf)
-        stamp = max([self._stamp, *(int(each.stem) + 1 for each in versions)])
-        newest = shelf / f"{stamp:020}.kept"
-        if same := _same_as(path, versions):
-            same.rename(newest)
-        elif takes_it:
-            shutil.move(path, newest)
-        else:
-            _copy(path, newest)
-        for old in _versions_in(shelf)[:-KEPT_VERSIONS]:
-            old.unlink()
+        self._shelve(path, self._shelf(path), takes_it)
 
     def kept(self) -> dict[str, list[Path]]:
         """The versions of each file, oldest first."""
@@ -58,12 +43,29 @@ class Keeper:
 
     def restore(self, name: str, path: Path) -> None:
         """Put back the version before the present one, which is kept. After the oldest comes the newest."""
-        versions = _versions_in(self._shelf(self._root / name))
+        versions = _versions_in(shelf := self._shelf(self._root / name))
         present = _same_as(path, versions) if path.exists() else None
         wanted = versions[versions.index(present) - 1] if present else versions[-1]
         if path.exists() and not present:
-            self.keep(path)
+            self._shelve(path, shelf, takes_it=False)
         _copy(wanted, path)
+
+    def _shelve(self, path: Path, shelf: Path, takes_it: bool) -> None:
+        """An empty file is not kept, or a second faulty run would put it before the one that is wanted."""
+        if not path.stat().st_size:
+            return
+        shelf.mkdir(parents=True, exist_ok=True)
+        versions = _versions_in(shelf)
+        stamp = max([self._stamp, *(int(each.stem) + 1 for each in versions)])
+        newest = shelf / f"{stamp:020}.kept"
+        if same := _same_as(path, versions):
+            same.rename(newest)
+        elif takes_it:
+            shutil.move(path, newest)
+        else:
+            _copy(path, newest)
+        for old in _versions_in(shelf)[:-KEPT_VERSIONS]:
+            old.unlink()
 
     def _shelf(self, path: Path) -> Path:
         shelf = self._folder / path.relative_to(self._root)

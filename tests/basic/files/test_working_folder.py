@@ -149,6 +149,13 @@ def test_restoring_again_goes_further_back_and_then_round(files, work):
     assert [later.restore() and read(later, "a.txt") for _ in range(4)] == ["two", "one", "six", "two"]
 
 
+def test_a_file_that_was_made_again_in_another_letter_case_has_one_history(files, work):
+    (work / "Budget.txt").write_text("old")
+    files.kill_files("BUDGET.TXT")
+    write(files, "BUDGET.TXT", "new")
+    assert [files.restore() and read(files, "budget.txt") for _ in range(3)] == ["old", "new", "old"]
+
+
 def test_a_record_that_was_written_over_comes_back(files, work):
     (work / "a.dat").write_bytes(b"abcd")
     files.open_file("a.dat", "RANDOM", 1.0, 2.0)

@@ -17,7 +17,7 @@ from tests.session.rig import COMMAND, PATIENCE
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 LAPTOP = {"width": 1366, "height": 680}
 
-_FILE_RATE = 48_000
+_FILE_RATE = 44_100  # that of the fake device
 
 expect.set_options(timeout=PATIENCE * 1000)
 
@@ -132,6 +132,13 @@ class Tab:
         for line in lines:
             self.box.fill(line)
             self.box.press("Enter")
+
+    def tab_to(self, control):
+        for _ in range(40):
+            if control.evaluate("control => control === document.activeElement"):
+                return
+            self.page.keyboard.press("Shift+Tab")
+        raise AssertionError("the keyboard cannot reach it")
 
     def shows_lines(self, *lines):
         numbers, statements = zip(*(line.split(" ", 1) for line in lines), strict=True) if lines else ((), ())

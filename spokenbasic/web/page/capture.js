@@ -8,7 +8,8 @@ export const PROCESSING = { echoCancellation: false, noiseSuppression: false, au
  * @param {(samples: Float32Array<ArrayBuffer>) => void} take
  */
 export async function capture(wanted, take) {
-  const context = new AudioContext();
+  // With the usual, shorter buffer, a busy computer drops a little of the sound every few seconds.
+  const context = new AudioContext({ latencyHint: "playback" });
   try {
     // First, so that no sound goes by while it loads.
     await context.audioWorklet.addModule(new URL("capture-worklet.js", import.meta.url));

@@ -6,21 +6,17 @@ import { clearNotice, showNotice } from "./notices.js";
 
 const AGAIN = "Run “spokenbasic web” to go on";
 const STOPPED = `spokenbasic has stopped. ${AGAIN}: it will offer any unsaved work back.`;
-const MOVED = 4002;
-const TOO_LARGE = 1009;
 /** @type {Record<number, [message: string, remedy?: string]>} by the code that the socket closed with */
 const ENDINGS = {
   4000: [`Goodbye. You can close this tab. ${AGAIN}.`],
   4001: [STOPPED],
-  [MOVED]: ["This session has moved to another tab, with all its lines.", "Use it here"],
-  [TOO_LARGE]: [
-    "That was too much text at once, and none of it was taken. Put it in a file, and load that.",
-    "Go on",
-  ],
+  4002: ["This session has moved to another tab, with all its lines.", "Use it here"],
 };
 const LOST = `The connection to spokenbasic is lost. If it has stopped, run “spokenbasic web” again: it will offer any unsaved work back.`;
 // A server that has stalled for longer than this much sound takes is given up.
 const MOST_UNSENT_BYTES = 16 * 2 ** 20;
+const MOST_MESSAGE_BYTES = 2 ** 20; // as in guards.py
+const TOO_MUCH = "That was too much text at once, and none of it was taken. Put it in a file, and load that.";
 const REST_MS = 15;
 
 export class Link {
@@ -59,8 +55,14 @@ export class Link {
    */
   enter(text, fields = { text }) {
     if (!this.isOpen) return false;
+    const request = { type: "entry", ...fields };
+    if (new Blob([JSON.stringify(request)]).size >= MOST_MESSAGE_BYTES) {
+      showNotice("link", TOO_MUCH);
+      return false;
+    }
+    clearNotice("link");
     this.#unconfirmed.push(text);
-    this.send({ type: "entry", ...fields });
+    this.send(request);
     return true;
   }
 

@@ -74,11 +74,10 @@ class Screen:
         canvas = self._canvas
         if not state.replying:
             return _rows(canvas.above_cursor(with_its_row=True))
-        return [
-            *_rows(canvas.above_cursor(with_its_row=False)),
-            [*runs_of(canvas.before_cursor()), ("", "cursor")],
-            *_rows(canvas.below_cursor()),
-        ]
+        below = _rows(canvas.below_cursor())
+        # One blank row has no fragments.
+        above = _rows(canvas.above_cursor(with_its_row=False)) or [[]] * (canvas.rows_used - 1 - len(below))
+        return [*above, [*runs_of(canvas.before_cursor()), ("", "cursor")], *below]
 
 
 def _rows(fragments: StyleAndTextTuples) -> list[Runs]:

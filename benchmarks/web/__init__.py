@@ -1,0 +1,1 @@
+"""The page's targets, measured in real Chromium."""

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from spokenbasic.cli.defaults import is_flagged
 from spokenbasic.cli.session_options import session_options
 
 if TYPE_CHECKING:
@@ -22,4 +23,6 @@ def command(
     """Write and run a program by voice, in a page in your browser."""
     from spokenbasic.web.launch import PageOptions, serve
 
-    serve(setup, seed, PageOptions(port, not no_open, not no_mic, device))
+    # The setting's name or number is PortAudio's. The page remembers its own choice.
+    wanted = device if is_flagged("device") else None
+    serve(setup, seed, PageOptions(port, not no_open, not no_mic, wanted))

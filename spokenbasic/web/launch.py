@@ -37,7 +37,7 @@ def serve(setup: Setup, seed: int | None, options: PageOptions) -> None:
     microphone = PageMicrophone() if options.has_microphone else None
     with (
         listening_socket(options.port) as listener,
-        Session(view.follow, replace(setup, pane=lambda: view.room), files=shelf) as session,
+        Session(view.follow, replace(setup, pane=lambda: view.room, can_speak=True), files=shelf) as session,
     ):
         if microphone:
             greet(session)

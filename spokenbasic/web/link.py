@@ -49,7 +49,7 @@ class Link:
         self._microphone = backend.microphone
         self._loop = asyncio.get_running_loop()
         self._changed, self._drawn = asyncio.Event(), asyncio.Event()
-        self._is_woken = self._is_released = False
+        self._is_woken = self._is_released = self._owes_speech = False
         self._entries_taken = self._entries_told = 0
         self._sender: asyncio.Task[None] | None = None
 
@@ -84,12 +84,15 @@ class Link:
             self._sender.cancel()
         if self._microphone:
             self._microphone.stop()
+        if self._owes_speech:
+            self._post(Session.stop_speaking)
 
     async def end(self, ending: Ending) -> None:
         if not self._is_released:
+            frame = self._frame()
             self.release()
             with suppress(ConnectionError):
-                await self._send(self._frame())
+                await self._send(frame)
         await self._socket.close(code=ending)
 
     def _wake(self) -> None:
@@ -116,6 +119,7 @@ class Link:
         taken, frame = self._entries_taken, self._view.frame()
         if taken > self._entries_told:
             frame["taken"], self._entries_told = taken - self._entries_told, taken
+        self._owes_speech |= any(event["type"] == "speak" for event in frame.get("speech", ()))
         return frame
 
     async def _send(self, frame: Frame) -> None:
@@ -137,6 +141,13 @@ class Link:
                 self._microphone.start(rate, name[:_LONGEST_NAME])
             case {"type": "microphone_gone"} if self._microphone:
                 self._microphone.stop()
+            case {"type": "speaking", "on": bool(on)}:
+                self._owes_speech = on
+                self._post(Session.start_speaking if on else Session.stop_speaking)
+            case {"type": "read_back", "on": bool(on)}:
+                self._post(lambda session: session.set_read_back(on))
+            case {"type": "hush"}:
+                self._post(Session.hush)
             case {"type": "entry", "text": str(text)}:
                 for line in _LINE_END.split(text):
                     self._post(line)

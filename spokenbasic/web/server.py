@@ -11,6 +11,7 @@ from typing import Any
 from aiohttp import web
 
 from spokenbasic.errors import SpokenBasicError
+from spokenbasic.session.speaking.tones import TONES, wav_of
 from spokenbasic.web.guards import LOOPBACK, MAX_MESSAGE_BYTES, add_headers, gate, new_secret
 from spokenbasic.web.link import Backend, Ending, Link
 
@@ -19,7 +20,13 @@ USUAL_PORT = 19760
 
 _PAGE = Path(__file__).parent / "page"
 # Not `mimetypes`, which on Windows believes a registry that often calls a script plain text.
-_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_TYPES = {
+    ".html": "text/html",
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+    ".wav": "audio/wav",
+}
 _CLOSING_SECONDS = 1.0
 
 
@@ -40,7 +47,8 @@ class Server:
         port, secret, ticket = listener.getsockname()[1], new_secret(), new_secret()
         self.address = f"http://{LOOPBACK}:{port}/{secret}/"
         self.address_for_once = f"http://{LOOPBACK}:{port}/{ticket}"
-        self._files = {file.name: file for file in _PAGE.iterdir() if file.suffix in _TYPES}
+        self._files = {file.name: file.read_bytes() for file in _PAGE.iterdir() if file.suffix in _TYPES}
+        self._files |= {f"{tone}.wav": wav_of(tone) for tone in TONES}
         app = web.Application(middlewares=[gate(port, secret, ticket)])
         app.on_response_prepare.append(add_headers)
         app.router.add_get(f"/{secret}", self._add_slash)
@@ -74,9 +82,10 @@ class Server:
         raise web.HTTPSeeOther(f"{request.path}/")
 
     async def _file(self, request: web.Request) -> web.Response:
-        if (file := self._files.get(request.match_info["name"] or "index.html")) is None:
+        name = request.match_info["name"] or "index.html"
+        if name not in self._files:
             raise web.HTTPNotFound()
-        return web.Response(body=file.read_bytes(), content_type=_TYPES[file.suffix], charset="utf-8")
+        return web.Response(body=self._files[name], content_type=_TYPES[Path(name).suffix])
 
     async def _join(self, request: web.Request) -> web.WebSocketResponse:
         """The newest page has the session. So a reload needs no click, and one microphone is heard."""

@@ -79,7 +79,7 @@ class Chromium:
             yield context
         finally:
             context.close()
-        assert errors == []
+        assert not errors, errors
 
 
 def _is_breach(message):
@@ -87,17 +87,19 @@ def _is_breach(message):
 
 
 @contextmanager
-def chromium(folder):
+def chromium(folder, sound_environment=None):
+    """With the environment of a virtual microphone, it hears that instead of a file."""
     sound_file = Path(folder) / "microphone.wav"
-    flags = [
-        "--use-fake-device-for-media-stream=device-count=2",
-        f"--use-file-for-fake-audio-capture={sound_file}%noloop",
-        "--deny-permission-prompts",
-        "--disable-gpu",
-        "--disable-quic",
-    ]
+    flags = ["--deny-permission-prompts", "--disable-gpu", "--disable-quic"]
+    if sound_environment is None:
+        flags += [
+            "--use-fake-device-for-media-stream",
+            f"--use-file-for-fake-audio-capture={sound_file}%noloop",
+        ]
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=flags)
+        browser = playwright.chromium.launch(
+            executable_path=find_chromium(), args=flags, env=sound_environment
+        )
         try:
             yield Chromium(browser, sound_file)
         finally:

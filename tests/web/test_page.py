@@ -101,8 +101,9 @@ def test_a_long_listing_follows_the_line_that_is_asked_for(serve, window, folder
     tab.type("EDIT 4000")
     expect(tab.rows.nth(3999)).to_be_in_viewport()
     tab.type("PAGE DOWN")
-    expect(tab.rows.nth(4004)).to_be_in_viewport()
     expect(tab.rows.nth(3999)).not_to_be_in_viewport()
+    tab.type("PAGE UP")
+    expect(tab.rows.nth(3999)).to_be_in_viewport()
 
 
 def test_text_never_becomes_markup(serve, window, folder):

@@ -8,7 +8,7 @@ from tests.web.rig import Tab
 
 # Chromium's fake devices cannot be unplugged, so this does to the page what unplugging does.
 UNPLUGGABLE = """
-    const devices = navigator.mediaDevices, open = devices.getUserMedia.bind(devices);
+    const devices = navigator.mediaDevices ?? {}, open = devices.getUserMedia?.bind(devices);
     let stream, isUnplugged = false;
     devices.getUserMedia = async (wanted) => {
         if (isUnplugged) throw new DOMException("Requested device not found", "NotFoundError");
@@ -16,7 +16,10 @@ UNPLUGGABLE = """
     };
     window.plug = (isIn) => {
         isUnplugged = !isIn;
-        for (const track of isIn ? [] : stream.getTracks()) track.stop(), track.dispatchEvent(new Event("ended"));
+        for (const track of isIn ? [] : stream.getTracks()) {
+            track.stop();
+            track.dispatchEvent(new Event("ended"));
+        }
         devices.dispatchEvent(new Event("devicechange"));
     };
 """
@@ -28,7 +31,7 @@ def speech(*phrases):
 
 
 def test_dictate_correct_run_answer_step_save_and_reload(serve, browser, window, folder):
-    browser.will_hear(speech("ten let x equals three", "twenty print x", "change three to five"))
+    browser.will_hear(speech("ten let x equals three", "twenty print x", "change three to five", "yes"))
     tab = Tab(window, serve().address)
     expect(tab.activity).to_have_text("Hearing you")
     tab.shows_lines("10 LET X=5", "20 PRINT X")

@@ -107,7 +107,7 @@ export interface Frame {
   answers?: Answer[];
   sayings?: { words: string; runs: Runs }[];
   programs?: { own: Program[]; examples: Program[] };
-  speech?: Speak | { type: "hush" };
+  speech?: (Speak | { type: "hush" })[];
   /** How many more of the page's entries the session has taken. */
   taken?: number;
 }

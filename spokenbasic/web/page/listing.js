@@ -85,7 +85,11 @@ export class Listing {
       state.focus === null
         ? this.#rows.find(({ number }) => number >= state.top)
         : (this.#row(state.focus) ?? current);
-    if (row) this.#reveal(row.item, state.focus === null);
+    if (!row) return;
+    const reveal = () => place === this.#place && this.#reveal(row.item, state.focus === null);
+    reveal();
+    // Rows that wrap take their true height only once they have come into view.
+    requestAnimationFrame(() => requestAnimationFrame(reveal));
   }
 
   /**

@@ -9,6 +9,7 @@ import { Microphone } from "./microphone.js";
 import { changeScreen, showScreenState } from "./screen.js";
 import { markOpenProgram, showPrograms, showSayings, showVariables } from "./side.js";
 import { showConstants, showLevel, showOffline, showStatus, showWords } from "./status.js";
+import { Voice } from "./voice.js";
 
 /** @import { Frame, State } from "./frames.js" */
 
@@ -19,6 +20,7 @@ const link = new Link({ opened, received, closed });
 const entry = new Entry(link);
 const listing = new Listing(link, (text) => entry.offer(text));
 const microphone = new Microphone(link);
+const voice = new Voice(link);
 
 function opened() {
   listing.clear();
@@ -45,15 +47,26 @@ function received(frame) {
     markOpenProgram(state.file);
   }
   if (frame.listing) listing.change(frame.listing);
-  if (frame.state) listing.show(frame.state);
+  if (frame.state) {
+    listing.show(frame.state);
+    voice.show(frame.state.reads_back);
+  }
   if (frame.screen) changeScreen(frame.screen);
   if (frame.conversation) changeConversation(frame.conversation);
+  if (frame.conversation || frame.screen || frame.listing) {
+    document.body.classList.toggle("shows-help", frame.conversation?.add.at(-1)?.look === "help");
+  }
   if (state && (frame.state || frame.screen)) entry.show(state);
+  for (const event of frame.speech ?? []) {
+    if (event.type === "speak") voice.say(event);
+    else voice.hush();
+  }
 }
 
 /** @param {string[]} unconfirmed */
 function closed(unconfirmed) {
   microphone.turnOff();
+  voice.hush();
   showOffline();
   if (unconfirmed.length) entry.offer(unconfirmed.join("\n"));
 }

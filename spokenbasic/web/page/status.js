@@ -73,15 +73,14 @@ function showActivity(activity, hint) {
 }
 
 /** @param {State} state */
-function showButtons({ running, activity, lines, next_line, reads_back }) {
+function showButtons({ running, activity, lines, next_line }) {
   const focused = document.activeElement;
   const isAsleep = activity === "asleep";
   byId("run").hidden = running;
   byId("stop").hidden = !running;
   byId("continue").hidden = running || next_line === null;
-  Object.assign(byId("sleep"), { textContent: isAsleep ? "Start listening" : "Stop listening" });
+  byId("sleep").textContent = isAsleep ? "Start listening" : "Stop listening";
   byId("sleep").dataset.line = isAsleep ? "WAKE" : "SLEEP";
-  Object.assign(byId("read-back"), { checked: reads_back, ariaChecked: String(reads_back) });
   // While a program runs, a line would be taken for its reply or its keys.
   for (const button of document.querySelectorAll(".top button, button[data-line]")) {
     const needsLines = button.matches("#run, #step, #save");

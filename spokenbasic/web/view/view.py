@@ -32,7 +32,7 @@ class View:
         self._listing, self._screen, self._conversation = Listing(), Screen(), Conversation()
         self._state: events.State | None = None
         self._words = ""
-        self._speech: events.Speak | events.Hush | None = None
+        self._speech: list[dict[str, Any]] = []
         self._sent: Frame = {}
         self._folder_seen: object = None
 
@@ -44,7 +44,7 @@ class View:
                 case events.HeardSoFar(words):
                     self._words = words
                 case events.Speak() | events.Hush():
-                    self._speech = event
+                    self._speech.append(event.to_dict())
             for part in (self._listing, self._screen, self._conversation):
                 part.follow(event)
         self.on_change()
@@ -69,9 +69,9 @@ class View:
                 "listing": self._listing.change(),
                 "screen": self._screen.change(state),
                 "conversation": self._conversation.entries.change(),
-                "speech": self._speech and self._speech.to_dict(),
+                "speech": self._speech,
             }
-            self._speech = None
+            self._speech = []
             return frame | {name: change for name, change in changes.items() if change}
 
     def _whole_parts(self, state: events.State) -> Frame:

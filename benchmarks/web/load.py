@@ -1,0 +1,109 @@
+"""The page under load: a long program, endless output, and a long session."""
+
+import os
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import expect
+
+from benchmarks.repl_offline import Figure, numbered
+from benchmarks.web.speech import in_a_room
+from spokenbasic.audio import SAMPLE_RATE
+from spokenbasic.evaluation.manifest import Clip
+from tests.web.rig import Served, Tab, chromium
+
+LINES = 5000
+_PROMPT_MILLISECONDS = 100
+_LOAD_MILLISECONDS = 1000
+_GROWTH = 0.05
+# From the Enter key to the drawn frame in which the element has the text.
+_TIMED = """([line, selector, text]) => new Promise((resolve) => {
+    const box = document.getElementById("entry"), start = performance.now();
+    const watch = new MutationObserver(() => {
+        if (!document.querySelector(selector)?.textContent.includes(text)) return;
+        watch.disconnect();
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    });
+    watch.observe(document.body, { childList: true, subtree: true });
+    box.value = line;
+    box.form.requestSubmit();
+})"""
+_FRAME_GAPS = """(count) => new Promise((resolve) => {
+    const times = [];
+    const note = (time) => (times.push(time) > count ? resolve(times) : requestAnimationFrame(note));
+    requestAnimationFrame(note);
+})"""
+_CURRENT, _LATEST = "#listing [aria-current]", "#conversation > :last-child"
+
+
+def measure_responsiveness(folder: Path) -> list[Figure]:
+    statements = ("FOR I=1 TO {}", 'PRINT "ROW";I*{}+LEN(A$)', "IF X>{} THEN X=0", "NEXT:REM {}")
+    rows = [statements[place % 4].format(place) for place in range(LINES)]
+    (folder / "long.bas").write_text("".join(f"{place}0 {row}\n" for place, row in enumerate(rows, start=1)))
+    with Served("--no-mic", folder=folder) as served, chromium(folder) as browser, browser.window() as window:
+        tab = Tab(window, served.address)
+
+        def timed(line: str, selector: str, text: str) -> float:
+            tab.page.wait_for_timeout(200)
+            return tab.page.evaluate(_TIMED, [line, selector, text])
+
+        def edits() -> list[float]:
+            return [timed(f"{place * 2400 + 5} X={place}", _CURRENT, f"X={place}") for place in range(20)]
+
+        short = edits()
+        load = timed('LOAD "long"', "#size", "5,000")
+        long = edits()
+        tab.type("NEW", "10 N=N+1:PRINT N,SQR(N):GOTO 10")
+        gaps, stops = [], []
+        for _ in range(5):
+            tab.type("RUN")
+            expect(tab.activity).to_have_text("Running")
+            gaps += [*np.diff(tab.page.evaluate(_FRAME_GAPS, 120))]
+            stops.append(timed("BREAK", _LATEST, "CONT"))
+    return [
+        _within("a typed line to the screen, in a short program: median of 20", np.median(short)),
+        _within(f"the same with {LINES:,} lines", np.median(long)),
+        _within(f"LOAD of {LINES:,} lines to the screen", load, _LOAD_MILLISECONDS),
+        _within("endless output: between two frames, 95th percentile", np.percentile(gaps, 95)),
+        _within("endless output: BREAK to the screen, median of 5", np.median(stops)),
+    ]
+
+
+def _within(name: str, milliseconds: float, most: int = _PROMPT_MILLISECONDS) -> Figure:
+    return Figure(name, f"{milliseconds:.0f} ms", f"{most} ms", milliseconds <= most)
+
+
+def measure_memory(clips: Sequence[Clip], minutes: float, folder: Path) -> list[Figure]:
+    """Speech all the while, and in each round 30 typed lines and a run that prints 2,000."""
+    speech = in_a_room(numbered(clips)[:10], gap_seconds=8)
+    samples, typed = [], [f"{place} X={place}" for place in range(1, 31)]
+    with Served(folder=folder) as served, chromium(folder) as browser, browser.window() as window:
+        browser.will_hear(np.resize(speech, round(minutes * 60 * SAMPLE_RATE)))
+        tab, end = Tab(window, served.address), time.monotonic() + minutes * 60
+        tools = window.new_cdp_session(tab.page)
+        while time.monotonic() < end:
+            tab.type("\n".join(typed))
+            tab.type(
+                "\n".join(["DELETE 1-30", "FOR I=1 TO 2000:PRINT I:NEXT", f'PRINT "ROUND {len(samples)}"'])
+            )
+            expect(tab.screen).to_contain_text(f"ROUND {len(samples)}")
+            tab.page.wait_for_timeout(5000)
+            tools.send("HeapProfiler.collectGarbage")
+            heap = tools.send("Runtime.getHeapUsage")
+            page = (heap["usedSize"] + heap["embedderHeapUsedSize"] + heap["backingStorageSize"]) / 2**20
+            samples.append(
+                (page, tools.send("Memory.getDOMCounters")["nodes"], _megabytes(served.process.pid))
+            )
+    _, second, _, last = (np.median(quarter, axis=0) for quarter in np.array_split(samples, 4))
+    names = ("the page's heaps, MB", "the page's nodes", "the server, MB")
+    span = f"second and last quarters of {minutes:g} minutes ({len(samples)} rounds)"
+    return [
+        Figure(f"{name}: {span}", f"{early:.1f}, {late:.1f}", "no growth", late <= early * (1 + _GROWTH))
+        for name, early, late in zip(names, second, last, strict=True)
+    ]
+
+
+def _megabytes(process: int) -> float:
+    return int(Path(f"/proc/{process}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20

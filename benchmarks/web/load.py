@@ -1,6 +1,5 @@
 """The page under load: a long program, endless output, and a long session."""
 
-import os
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import expect
 
-from benchmarks.repl_offline import Figure, numbered
+from benchmarks.repl_offline import Figure, numbered, resident_megabytes
 from benchmarks.web.speech import in_a_room
 from spokenbasic.audio import SAMPLE_RATE
 from spokenbasic.evaluation.manifest import Clip
@@ -94,7 +93,7 @@ def measure_memory(clips: Sequence[Clip], minutes: float, folder: Path) -> list[
             heap = tools.send("Runtime.getHeapUsage")
             page = (heap["usedSize"] + heap["embedderHeapUsedSize"] + heap["backingStorageSize"]) / 2**20
             samples.append(
-                (page, tools.send("Memory.getDOMCounters")["nodes"], _megabytes(served.process.pid))
+                (page, tools.send("Memory.getDOMCounters")["nodes"], resident_megabytes(served.process.pid))
             )
     _, second, _, last = (np.median(quarter, axis=0) for quarter in np.array_split(samples, 4))
     names = ("the page's heaps, MB", "the page's nodes", "the server, MB")
@@ -103,7 +102,3 @@ def measure_memory(clips: Sequence[Clip], minutes: float, folder: Path) -> list[
         Figure(f"{name}: {span}", f"{early:.1f}, {late:.1f}", "no growth", late <= early * (1 + _GROWTH))
         for name, early, late in zip(names, second, last, strict=True)
     ]
-
-
-def _megabytes(process: int) -> float:
-    return int(Path(f"/proc/{process}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20

@@ -2,27 +2,32 @@
 
 import io
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 from datetime import datetime
 from functools import partial
+from operator import attrgetter
 from typing import TextIO
 
-from spokenbasic.basic.compiling.checks import check_program
-from spokenbasic.basic.compiling.excerpt import excerpt_for
-from spokenbasic.basic.compiling.layout import Address, Layout
-from spokenbasic.basic.compiling.review import AssignedNames, review_program, review_steps
+from spokenbasic.basic import layouts
 from spokenbasic.basic.dialect import dialect_named
 from spokenbasic.basic.errors import BasicError, printable, reporting_memory
 from spokenbasic.basic.files import Disk, WorkingFolder
-from spokenbasic.basic.lines import Line, split_line
+from spokenbasic.basic.lines import Line, check_one_line, split_line
 from spokenbasic.basic.parsing.commands import parse_command
-from spokenbasic.basic.parsing.entry import check_entry, parse_closed_line
-from spokenbasic.basic.parsing.listing import scan_alone
-from spokenbasic.basic.parsing.mistakes import likely_mistakes, single_names
-from spokenbasic.basic.parsing.suffixes import with_suffixes
+from spokenbasic.basic.parsing.entry import check_entry
 from spokenbasic.basic.program import Program, choose_dialect
-from spokenbasic.basic.records import BasicWarning, Command, DialectChoice, Outcome, Status
+from spokenbasic.basic.records import (
+    BasicWarning,
+    Call,
+    Command,
+    DialectChoice,
+    Failure,
+    NamedValue,
+    Outcome,
+    Status,
+    Stride,
+    Value,
+)
 from spokenbasic.basic.renumbering import unsure_references
 from spokenbasic.basic.running.clock import ReadClock
 from spokenbasic.basic.running.keyboard import ReadKey
@@ -31,6 +36,7 @@ from spokenbasic.basic.running.printer import Output
 from spokenbasic.basic.running.replies import ReadReply
 from spokenbasic.basic.running.screen import ControlScreen
 from spokenbasic.basic.running.streams import StreamInput
+from spokenbasic.basic.runs import Runs
 
 
 def check_line(text: str, program: Program | None = None) -> None:
@@ -39,14 +45,18 @@ def check_line(text: str, program: Program | None = None) -> None:
     Only the program can show that DEFSTR has made a name without $ a string.
     """
     if program is not None and dialect_named(program.dialect).is_qbasic:
-        from spokenbasic.basic.qbasic.entry import check_row
-
         if not parse_command(text):
-            check_row(text)
+            _check_qbasic(text)
     elif line := split_line(text):
         check_entry(str(line), line, program or Program())
     elif not parse_command(text):
         check_entry(text, None, program or Program())
+
+
+def _check_qbasic(text: str) -> None:
+    from spokenbasic.basic.qbasic.entry import check_row  # numbered programs start sooner without it
+
+    check_row(text)
 
 
 def _write_warning(stream: Output, warning: BasicWarning) -> None:
@@ -93,25 +103,21 @@ class Interpreter:
         )
         self._machine = Machine(devices, seed)
         self._machine.keyboard.are_keys_live = read_key is not None
-        self._assigned = AssignedNames()  # since the variables were last cleared
-        self._program = Program.from_text(source) if isinstance(source, str) else source
-        self._layout: Layout | None = None
-        self._resume: Address | None = None
+        program = Program.from_text(source) if isinstance(source, str) else source
+        self._runs = Runs(self._machine, program, self._dialect)
 
     @property
     def program(self) -> Program:
-        return self._program
+        return self._runs.program
 
     @program.setter
     def program(self, program: Program) -> None:
-        if program != self._program:
-            self._layout = self._resume = None
-        self._program = program
+        self._runs.program = program
 
     @property
     def dialect(self) -> DialectChoice:
         if self._dialect:
-            return DialectChoice(self._dialect.name)
+            return DialectChoice(self._runs.dialect.name)
         shown = choose_dialect(self.program)
         return shown if shown.name == self.program.dialect else DialectChoice(self.program.dialect)
 
@@ -121,11 +127,46 @@ class Interpreter:
 
     @property
     def can_continue(self) -> bool:
-        return self._resume is not None
+        return not self.why_not_continue
+
+    @property
+    def why_not_continue(self) -> str:
+        return self._runs.why_not_continue
+
+    @property
+    def next_line(self) -> int | None:
+        return self._runs.next_line
+
+    @property
+    def breakpoints(self) -> frozenset[int]:
+        return self._runs.breakpoints
+
+    @breakpoints.setter
+    def breakpoints(self, identities: Iterable[int]) -> None:
+        self._runs.breakpoints = frozenset(identities)
+        self._runs.mark_breakpoints()
+
+    @property
+    def call_stack(self) -> tuple[Call, ...]:
+        return () if self._runs.address is None else self._runs.loaded.calls()
+
+    @property
+    def failure(self) -> Failure | None:
+        return self._runs.failure
 
     @property
     def variables(self) -> dict[str, float | str]:
-        return self._machine.runtime.namespace.variables()
+        return self._machine.loaded.variables() if self._machine.loaded else {}
+
+    def values(self) -> tuple[NamedValue, ...]:
+        return tuple(sorted(self._runs.loaded.values(self._runs.address), key=attrgetter("name")))
+
+    def evaluate(self, text: str) -> NamedValue:
+        check_one_line(text)
+        return self._runs.loaded.evaluate(text, self._runs.address)
+
+    def shown(self, value: Value) -> str:
+        return self._runs.loaded.shown(value)
 
     @property
     def column(self) -> int:
@@ -144,96 +185,48 @@ class Interpreter:
         return self._machine.files.restore(name)
 
     def review(self) -> tuple[BasicWarning, ...]:
-        return review_program(Layout(self.program, self._dialect))
+        try:
+            layout = layouts.lay_out(self.program, self._runs.dialect)
+        except BasicError:
+            return ()
+        return layouts.review(layout)
 
     @reporting_memory
     def run(self, line: int | None = None) -> Outcome:
         self._machine.listen_for_interrupt()
-        return self._run(line)
+        return self._runs.start(line)
+
+    @reporting_memory
+    def step(self, stride: Stride = Stride.INTO) -> Outcome:
+        self._machine.listen_for_interrupt()
+        if self._runs.address is None:
+            return self._runs.start(None, Stride.INTO)
+        return self._runs.go_on(stride)
 
     @reporting_memory
     def enter(self, text: str) -> Outcome:
         self._machine.listen_for_interrupt()
-        if line := split_line(text):
+        if (line := split_line(text)) and self.program.is_numbered:
             return self._store(line)
         if command := parse_command(text):
             return self._obey(command)
-        return self._execute(self._add_immediate(text))
+        return self._runs.run_at_once(text)
 
     def _store(self, line: Line) -> Outcome:
-        program = self.program
-        fault = check_entry(str(line), line, program)
+        program, fault = self.program, None
+        if self._runs.dialect.is_qbasic:
+            _check_qbasic(str(line))
+        else:
+            fault = check_entry(str(line), line, program)
         self.program = program.with_line(line) if line.text else program.without(line.number, line.number)
         return Outcome(Status.STORED, line.number, (BasicWarning(fault.cause, line.number),) if fault else ())
-
-    def _add_immediate(self, text: str) -> Address:
-        if self._layout is None and (excerpt := excerpt_for(text, self.program)) is not None:
-            # Only the whole program can tell whether an error or a warning is right.
-            with suppress(BasicError):
-                address, warnings = self._lay_out(text, self._load(Layout(excerpt, self._dialect)))
-                if not warnings:
-                    return address
-        self._layout = self._layout or self._load(Layout(self.program, self._dialect))
-        address, warnings = self._lay_out(text, self._layout)
-        for warning in dict.fromkeys(warnings):
-            self._machine.report(warning)
-        return address
-
-    def _lay_out(self, text: str, layout: Layout) -> tuple[Address, list[BasicWarning]]:
-        names = self.variables.keys()
-        tokens = scan_alone(text, names, {*names, *self._assigned.arrays, *layout.assigned_names}).tokens
-        suffixed = with_suffixes([tokens], layout.suffixes)
-        try:
-            address = layout.add_immediate(parse_closed_line(suffixed.lines[0], text), text)
-        except BasicError as error:
-            raise error.at(None, text) from None
-        layout.suffixes = suffixed.suffixes
-        layout.single_names |= single_names(tokens)
-        self._assigned.add(layout.steps[address:])
-        mistakes = map(BasicWarning, likely_mistakes(tokens, layout.single_names))
-        return address, [*review_steps(layout.steps[address:], self._assigned), *mistakes]
-
-    def _run(self, line: int | None) -> Outcome:
-        layout = Layout(self.program, self._dialect)
-        check_program(layout)
-        if line is not None and line not in layout.starts:
-            raise BasicError(f"there is no line {line}")
-        self._clear()
-        self._layout = self._load(layout)
-        for warning in review_program(layout):
-            self._machine.report(warning)
-        return self._execute(0 if line is None else layout.starts[line])
-
-    def _clear(self) -> None:
-        self._layout, self._resume, self._assigned = None, None, AssignedNames()
-        self._machine.reset()
-
-    def _load(self, layout: Layout) -> Layout:
-        self._resume = None
-        self._assigned.add(layout.steps)
-        self._machine.load(layout)
-        return layout
-
-    def _execute(self, address: Address) -> Outcome:
-        """Run. What happens wholly within an immediate line leaves a stopped program ready for CONT."""
-        try:
-            outcome, resume = self._machine.execute(address)
-        except BasicError as error:
-            if error.line is not None:
-                self._resume = None
-            raise
-        if outcome.status is Status.ENDED:
-            self._resume = None
-        elif outcome.status is not Status.DONE and (outcome.line is not None or self._resume is None):
-            self._resume = resume
-        return outcome
 
     def _obey(self, command: Command) -> Outcome:
         match command.name:
             case "RUN":
-                return self._run(command.first)
+                return self._runs.start(command.first)
             case "CONT":
-                return self._continue()
+                return self._runs.go_on()
             case "LIST":
                 self._list(command.first, command.last)
             case "DELETE":
@@ -241,8 +234,8 @@ class Interpreter:
             case "RENUMBER":
                 return self._renumber(command)
             case "NEW":
-                self._program = Program()
-                self._clear()
+                self.program = Program()
+                self._runs.reset()
                 self._machine.show_lines(False)
         return Outcome(Status.DONE)
 
@@ -252,12 +245,6 @@ class Interpreter:
         unsure = unsure_references(self.program.lines) if self.program != before else []
         cause = "RENUMBER cannot tell which numbers here stand for lines; check its use of ERL"
         return Outcome(Status.DONE, warnings=tuple(BasicWarning(cause, line) for line in unsure))
-
-    def _continue(self) -> Outcome:
-        if self._resume is None:
-            raise BasicError("cannot continue: no program is stopped, or it has been changed since")
-        address, self._resume = self._resume, None
-        return self._execute(address)
 
     def _list(self, first: int | None, last: int | None) -> None:
         self.end_line()

@@ -14,7 +14,7 @@ LONGS = range(-(2**31), 2**31)
 LARGEST_SINGLE = 3.4028234663852886e38
 SIGNIFICANT_DIGITS = 8
 DOUBLE_DIGITS = 16
-_GW_SINGLE_DIGITS = 7
+_SINGLE_DIGITS = 7
 
 UNSIGNED_NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[Ee][+-]?[0-9]+)?")
 SIGNED_NUMBER = re.compile(r"[+-]?" + UNSIGNED_NUMBER.pattern)
@@ -45,7 +45,7 @@ def is_long(text: str) -> bool:
     """Whether a constant has more digits than GW-BASIC's single precision, which makes it a double there."""
     whole, _, fraction = text.partition("E")[0].partition(".")
     digits = (whole + fraction.rstrip("0")).lstrip("0")
-    return digits.isdigit() and len(digits) > _GW_SINGLE_DIGITS
+    return digits.isdigit() and len(digits) > _SINGLE_DIGITS
 
 
 def parse_line_number(digits: str, column: int) -> int:
@@ -63,6 +63,11 @@ def format_number(value: float) -> str:
 def format_single(value: float) -> str:
     """The same with GW-BASIC's exponents: 1E+20 and 1.25E-09."""
     return _format(value, SIGNIFICANT_DIGITS, "{}.{}E{:+03d}").replace(".E", "E")
+
+
+def format_true_single(value: float) -> str:
+    """To the seven digits that QBasic shows."""
+    return _format(value, _SINGLE_DIGITS, "{}.{}E{:+03d}").replace(".E", "E")
 
 
 def format_double(value: float) -> str:

@@ -1,9 +1,11 @@
 """What the interpreter exchanges with its caller."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from threading import Event
 from typing import NamedTuple
+
+from spokenbasic.basic.errors import BasicError
 
 SCREEN_ROWS, SCREEN_COLUMNS = 25, 80
 
@@ -14,6 +16,15 @@ class Status(Enum):
     ENDED = "ended"
     STOPPED = "stopped"
     INTERRUPTED = "interrupted"
+    PAUSED = "paused"
+
+
+class Stride(Enum):
+    """How far a step goes: to the next line, to the next that is not within a call, or out of this call."""
+
+    INTO = "into"
+    OVER = "over"
+    OUT = "out"
 
 
 @dataclass(frozen=True)
@@ -35,13 +46,57 @@ class Outcome:
     line: int | None = None
     warnings: tuple[BasicWarning, ...] = ()
     """About a stored line that RUN refuses as the program stands, or one that RENUMBER could not mend."""
+    at_breakpoint: bool = False
 
     @property
     def message(self) -> str:
         """What to tell the user; empty when there is nothing to tell."""
+        if self.status is Status.PAUSED:
+            return f"Paused before line {self.line}"
         if self.status not in (Status.STOPPED, Status.INTERRUPTED):
             return ""
         return self.status.value.capitalize() + ("" if self.line is None else f" in line {self.line}")
+
+
+@dataclass(frozen=True)
+class ArrayValue:
+    bounds: tuple[tuple[int, int], ...]
+    """The lowest and highest value of each subscript. Empty until a dynamic array has a size."""
+    elements: tuple["Value", ...]
+    """The last subscript changes fastest."""
+
+
+@dataclass(frozen=True)
+class RecordValue:
+    type_name: str
+    fields: dict[str, "Value"]
+    texts: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """Each field as BASIC would show it."""
+
+
+Value = float | str | ArrayValue | RecordValue
+
+
+class NamedValue(NamedTuple):
+    name: str
+    value: Value
+    text: str
+    is_local: bool = False
+
+
+class Call(NamedTuple):
+    """A procedure's name or GOSUB, and the line that called it."""
+
+    name: str
+    line: int | None
+
+
+class Failure(NamedTuple):
+    """An error of a run, the values that its statement names, and the calls that led there."""
+
+    error: BasicError
+    values: tuple[NamedValue, ...]
+    calls: tuple[Call, ...]
 
 
 class ValueKind(Enum):

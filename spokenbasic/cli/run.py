@@ -45,6 +45,8 @@ def command(path: str, seed: int | None, dialect: str | None, echo: bool, encodi
     except BasicError as error:
         error.path = str(source)
         raise
+    if not program.is_numbered and dialect not in (None, program.dialect):
+        raise BasicError(f"{source} has statements without line numbers, which only --dialect qbasic allows")
     if path == "-":
         _turn_to_the_keyboard()
     for warning in program.warnings if program else ["the file has no program lines"]:

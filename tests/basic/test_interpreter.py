@@ -105,14 +105,12 @@ def test_variables_outlive_an_error():
     with pytest.raises(BasicError):
         session.enter("RUN")
     assert session.basic.variables == {"A$": "Z", "X": 4}
-    assert not session.basic.can_continue
 
 
-def test_an_edit_rules_out_cont_and_a_snapshot_undoes_the_edit():
+def test_a_snapshot_undoes_an_edit():
     session = Session("STOP | PRINT 1")
     snapshot = session.basic.program
     session.enter("RUN", "20 PRINT 2")
-    assert not session.basic.can_continue
     session.basic.program = snapshot
     assert session.enter("RUN", "CONT") == " 1 \n"
 

@@ -1,15 +1,17 @@
 """Control flow to Python. A block is a function that runs from one address and returns the next.
 
 A block is first compiled cold: it ends at its first jump, so little is compiled that never runs. Once it has
-run often it is compiled hot, as a trace: it follows GOTO, GOSUB and RETURN, returns early where an IF
-branches off, and loops within itself when it comes back to its start.
+run often it is compiled hot, as a trace: it follows jumps, calls and returns along both ways of each IF, and
+loops within itself when it comes back to its start.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
+from typing import NamedTuple
 
 from spokenbasic.basic.compiling.expressions import ExpressionCompiler
-from spokenbasic.basic.compiling.layout import DONE, Address, Layout
+from spokenbasic.basic.compiling.layout import DONE, PASS, SKIP, Address, Layout
 from spokenbasic.basic.compiling.namespace import CALL, Namespace, Place
+from spokenbasic.basic.compiling.numbered import NumberedLayout
 from spokenbasic.basic.compiling.statements import StatementCompiler
 from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.errors import ErrorCode
@@ -21,66 +23,89 @@ Block = Callable[[], Address]
 
 # Blocks overlap, so these bound how often one statement is compiled, and how long an interrupt waits.
 _COLD_STATEMENTS = 16
-_HOT_STATEMENTS = 60
-_HOT_JUMPS = 12
+_HOT_STATEMENTS = 80
+_HOT_JUMPS = 24
+_DEEPEST_BRANCH = 30  # Python allows 100 levels of indentation
 
 _HALTS = {"END": Status.ENDED, "SYSTEM": Status.ENDED, "STOP": Status.STOPPED, DONE: Status.DONE}
+_DO_NOTHING = ("REM", PASS)
+_SKIPS = ("ELSE", SKIP)
 
 
-def compile_block(
-    start: Address, layout: Layout, namespace: Namespace, hot: bool, shows_lines: bool
-) -> Block:
-    """With shows_lines, as after TRON, the block prints the number of each line that it begins."""
-    return _BlockCompiler(start, layout, namespace, hot, shows_lines).compile()
+class Watching(NamedTuple):
+    """What blocks do for someone who follows the run. While this is empty they do nothing for it."""
+
+    shows_lines: bool = False
+    """As after TRON: print the number of each line that begins."""
+    stops: Container[Address] = ()
+    """Where to ask whether to pause."""
 
 
-class _BlockCompiler:
+class BlockCompiler:
     """Each method that writes a statement gives the next address, or None if it has left the block."""
 
+    expression_compiler = ExpressionCompiler
+
     def __init__(
-        self, start: Address, layout: Layout, namespace: Namespace, hot: bool, shows_lines: bool
+        self, start: Address, layout: Layout, namespace: Namespace, hot: bool, watching: Watching
     ) -> None:
-        self._shows_lines = shows_lines
+        self._watching = watching
         self._start = start
         self._layout = layout
         self._namespace = namespace
         self._writer = Writer(namespace, Place(start, layout.steps[start], 0))
-        self._expressions = ExpressionCompiler(self._writer, layout.dialect)
+        self._expressions = self.expression_compiler(self._writer, layout.dialect)
         self._statements = StatementCompiler(self._writer, layout, self._expressions)
         self._statements_left = _HOT_STATEMENTS if hot else _COLD_STATEMENTS
         self._jumps_left = _HOT_JUMPS if hot else 1
-        self._returns: list[Address] = []  # of the GOSUBs that the trace is inside
+        self._returns: list[Address] = []  # of the GOSUBs and calls that the trace is inside
+        self._path: set[tuple[Address, ...]] = set()  # what lies between the start and the present step
+        self._branches = 0
 
     def compile(self) -> Block:
         # Each lap takes a tick. The machine takes over when they run out, or an interrupt removes them.
         with self._writer.suite("for _ in ticks:"):
-            self._trace()
+            self._trace(self._start)
         self._writer.line(f"return {self._start}")
         return self._writer.finish()
 
-    def _trace(self) -> None:
-        seen: set[tuple[Address, ...]] = set()
-        address: Address | None = self._start
+    def _trace(self, address: Address | None, join: Address | None = None) -> bool:
+        """Write the steps from an address on. True if they lead to `join`, where the code runs on."""
+        returns = self._returns.copy()
         while address is not None:
+            if address == join and self._returns == returns:
+                return True
             place = (address, *self._returns)
-            is_back = bool(seen) and address == self._start
-            if is_back or place in seen or self._statements_left <= 0 or self._jumps_left <= 0:
+            is_back = place in self._path or (address == self._start and bool(self._path))
+            if is_back or self._statements_left <= 0 or self._jumps_left <= 0:
                 self._leave(address)
-                return
-            seen.add(place)
+                break
+            self._path.add(place)
             address = self._step(address)
+        return False
 
     def _leave(self, address: Address) -> None:
         self._writer.line("continue" if address == self._start else f"return {address}")
+
+    def _go_to(self, code: str) -> None:
+        """Leave for an address that only the run knows."""
+        self._writer.line(f"if {code} == {self._start}: continue")
+        self._writer.line(f"return {code}")
 
     def _step(self, address: Address) -> Address | None:
         step = self._layout.steps[address]
         statement = step.statement
         self._writer.begin(Place(address, step, statement.column))
-        self._statements_left -= 1
-        self._jumps_left -= isinstance(statement, syntax.If | syntax.Jump | syntax.Next | syntax.While)
-        if self._shows_lines and address in self._layout.lines_at:
+        self._statements_left -= not (isinstance(statement, syntax.Bare) and statement.keyword in _DO_NOTHING)
+        if address in self._watching.stops:
+            self._writer.line(f"pause_at({address})")
+        if self._watching.shows_lines and address in self._layout.lines_at:
             self._writer.line(f"text('[{self._layout.lines_at[address]}]')")
+        following = self._write(statement, address)
+        self._jumps_left -= following != address + 1
+        return following
+
+    def _write(self, statement: syntax.Statement, address: Address) -> Address | None:
         match statement:
             case syntax.If():
                 return self._if(statement, address)
@@ -116,47 +141,49 @@ class _BlockCompiler:
             self._writer.line(f"show_lines({keyword == 'TRON'})")
             self._writer.line(f"return {address + 1}")  # to blocks that are compiled anew
             return None
-        return self._layout.skips[address] if keyword == "ELSE" else address + 1
+        return self._layout.skips[address] if keyword in _SKIPS else address + 1
 
-    def _if(self, statement: syntax.If, address: Address) -> Address:
+    def _if(self, statement: syntax.If, address: Address) -> Address | None:
         condition = self._expressions.condition(statement.condition)
-        otherwise = self._layout.skips[address]
-        governed = range(address + 1, otherwise)
-        if len(governed) > _HOT_STATEMENTS or any(
-            isinstance(self._layout.steps[each].statement, syntax.If) for each in governed
-        ):
+        otherwise = join = self._layout.skips[address]
+        last = self._layout.steps[otherwise - 1].statement
+        if isinstance(last, syntax.Bare) and last.keyword in _SKIPS:
+            join = self._layout.skips[otherwise - 1]
+        if join <= address or otherwise - address > _HOT_STATEMENTS or self._branches > _DEEPEST_BRANCH:
+            # The test of a loop, or of more than a block holds.
             with self._writer.suite(f"if not ({condition}):"):
                 self._leave(otherwise)
             return address + 1
-        returns = self._returns.copy()
-        with self._writer.suite(f"if {condition}:"):
-            self._branch(governed)
-        self._returns = returns
-        return otherwise
+        is_joined = self._branch(f"if {condition}:", address + 1, join, otherwise - address)
+        if not is_joined or join == otherwise:
+            return otherwise
+        self._branch("else:", otherwise, join, join - otherwise)
+        return join
 
-    def _branch(self, governed: range) -> None:
-        """Write the statements under an IF, which may run on into what follows them."""
-        jumps_left = self._jumps_left
-        for address in governed:
-            depth = len(self._returns)
-            following = self._step(address)
-            if following != address + 1 or len(self._returns) != depth:
-                if following is not None:
-                    self._leave(following)
-                break
-        self._jumps_left = jumps_left
+    def _branch(self, heading: str, first: Address, join: Address, length: int) -> bool:
+        """Beyond its own length it gets half of the statements that are left, so that the rest gets some."""
+        path, returns, jumps_left = self._path.copy(), self._returns.copy(), self._jumps_left
+        spared = max(self._statements_left - length, 0) // 2
+        self._statements_left -= spared
+        self._branches += 1
+        with self._writer.suite(heading):
+            is_joined = self._trace(first, join)
+        self._branches -= 1
+        self._statements_left += spared
+        self._path, self._returns, self._jumps_left = path, returns, jumps_left
+        return is_joined
 
     def _jump(self, statement: syntax.Jump, address: Address) -> Address | None:
         target = self._statements.address_of(statement.targets[0]) if statement.targets else 0
-        if statement.keyword == "RUN" and target is not None:
+        if target is None:
+            return None
+        if statement.keyword == "RUN":
             self._writer.line("restart()")
             self._writer.line(f"return {target}")
             return None
-        if statement.keyword == "RETURN" and target is not None:
-            self._writer.line("unwind_to_call()")
-            self._writer.line("frames.pop()")
-            del self._returns[-1:]
-        if statement.keyword == "GOSUB" and target is not None:
+        if statement.keyword == "RETURN":
+            self._pop_return(self._take_return(syntax.Jump) is not None)
+        elif statement.keyword == "GOSUB":
             self._push_return(address + 1)
             self._returns.append(address + 1)
         return target
@@ -164,7 +191,7 @@ class _BlockCompiler:
     def _on(self, statement: syntax.Jump, address: Address) -> Address:
         assert statement.selector
         dialect = self._layout.dialect
-        targets = tuple(self._layout.starts.get(each.number) for each in statement.targets)
+        targets = tuple(self._layout.find(each, address) for each in statement.targets)
         selector = f"{self._expressions.value(statement.selector)} + {dialect.rounding}"
         choice = self._writer.value(f"choose({selector}, {len(targets)}, {dialect.strict})")
         for index, target in enumerate(statement.targets):
@@ -179,7 +206,7 @@ class _BlockCompiler:
 
     def _resume(self, statement: syntax.Resume) -> None:
         if statement.target is None:
-            self._writer.line("return after(resume())" if statement.skips else "return resume()")
+            self._writer.line("return after(resume())" if statement.skips else "return before(resume())")
         elif (target := self._statements.address_of(statement.target)) is not None:
             self._writer.line("resume()")
             self._writer.line(f"return {target}")
@@ -194,10 +221,13 @@ class _BlockCompiler:
 
     def _wend(self, address: Address) -> Address | None:
         """Test the WHILE's condition here, so that a lap takes one jump, as with NEXT."""
+        assert isinstance(self._layout, NumberedLayout)
         if address not in self._layout.loop_heads:
             self._writer.fail("WEND without WHILE", ErrorCode.WEND_WITHOUT_WHILE)
             return None
         head = self._layout.loop_heads[address]
+        if head in self._watching.stops:
+            return head
         step = self._layout.steps[head]
         assert isinstance(step.statement, syntax.While)
         self._jumps_left -= 1
@@ -210,14 +240,25 @@ class _BlockCompiler:
         self._writer.line(f"if len(frames) > {MAX_STACK_DEPTH}: too_deep()")
         self._writer.line(f"frames.append(({CALL}, 0.0, 0.0, {address}))")
 
-    def _return(self) -> Address | None:
-        if self._returns:
-            # A FOR ends a trace, so the frame that this trace pushed is still on top.
-            self._writer.line("frames.pop()")
+    def _pop_return(self, is_sure: bool) -> str:
+        """Gives the address. It is sure if the trace holds the GOSUB, since a FOR would have ended it."""
+        if not is_sure:
+            self._writer.line(f"if frames[-1][0] is not {CALL}: unwind_to_call()")
+        return self._writer.value("frames.pop()[3]")
+
+    def _take_return(self, maker: type) -> Address | None:
+        """Where the innermost GOSUB or call returns to, if the trace holds it and it is of that kind."""
+        if self._returns and isinstance(self._layout.steps[self._returns[-1] - 1].statement, maker):
             return self._returns.pop()
-        self._writer.line(f"if frames[-1][0] is not {CALL}: unwind_to_call()")
-        self._writer.line("return frames.pop()[3]")
+        self._returns.clear()
         return None
+
+    def _return(self) -> Address | None:
+        back = self._take_return(syntax.Jump)
+        address = self._pop_return(back is not None)
+        if back is None:
+            self._go_to(address)
+        return back
 
     def _for(self, statement: syntax.For, address: Address) -> None:
         # All three are computed before the variable changes, as in FOR I=1 TO I+5.
@@ -238,7 +279,9 @@ class _BlockCompiler:
         self._leave(address + 1)
 
     def _next(self, statement: syntax.Next, address: Address) -> Address | None:
+        assert isinstance(self._layout, NumberedLayout)
         line = self._writer.line
+        self._jumps_left -= 1
         name = statement.variable.name if statement.variable else self._layout.likely_loops.get(address)
         if name is None:
             line(f"return step_innermost_loop({address + 1})")
@@ -254,8 +297,7 @@ class _BlockCompiler:
         value = self._writer.value(f"{variable} + step")
         with self._writer.suite(f"if {value} <= limit if step > 0.0 else {value} >= limit or not step:"):
             self._writer.assign(variable, value)
-            line(f"if body == {self._start}: continue")
-            line("return body")
+            self._go_to("body")
         self._expressions.check_overflow(value)
         value = self._expressions.converted(syntax.Variable(name, statement.column), value)
         self._writer.assign(variable, value)

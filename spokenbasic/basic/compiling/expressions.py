@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from spokenbasic.basic.compiling import calls, operators
+from spokenbasic.basic.compiling.layout import Step
+from spokenbasic.basic.compiling.namespace import Namespace, Place
 from spokenbasic.basic.compiling.operators import Operand
 from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.dialect import Dialect
@@ -35,6 +37,10 @@ class ExpressionCompiler:
     def value(self, expression: syntax.Expression) -> str:
         """Write what computes the expression, and give the name or literal that holds its value."""
         return self._as_value(self._operand(expression))
+
+    def shown(self, expression: syntax.Expression) -> str:
+        """The value, as it is printed."""
+        return self.value(expression)
 
     def condition(self, expression: syntax.Expression) -> str:
         return self._operand(expression).code
@@ -88,6 +94,9 @@ class ExpressionCompiler:
             return f"item_accessors({storage.identifier}, {storage.offset})"
         cell = self._namespace.slot(("cell", storage.identifier), self._namespace.cells[storage.identifier])
         return f"cell_accessors({cell})"
+
+    def copy_of(self, storage: Storage) -> str:
+        return self._writer.value(storage.code)
 
     def store(self, storage: Storage, code: str) -> None:
         if not storage.offset:
@@ -208,6 +217,8 @@ class ExpressionCompiler:
         operator, column, write = operation.operator, operation.column, self._writer.value
         if operator in operators.LOGIC_OF_BITS:
             return self._logic(operator, left, right, column)
+        if left.is_truth and right.constant == 0 and operator == "=":
+            return self._unary("NOT", left, column)
         a, b = self._as_value(left), self._as_value(right)
         if operator in operators.COMPARISONS:
             if self._dialect.is_pc and operator not in ("=", "<>") and syntax.is_string(operation.right):
@@ -235,3 +246,19 @@ class ExpressionCompiler:
         a, b = self._bits(left, operator), self._bits(right, operator)
         code = f"({operators.LOGIC_OF_BITS[operator].format(a, b)}) + 0.0"
         return Operand(self._writer.value(code, column), is_whole=True)
+
+
+def changes_state(node: tuple) -> bool:
+    """Whether working it out could change something, or needs a device."""
+    return isinstance(node, syntax.UserCall) or (
+        isinstance(node, syntax.Call) and node.name in calls.NEED_THE_RUN
+    )
+
+
+def compute(
+    expression: syntax.Expression, compiler: type[ExpressionCompiler], namespace: Namespace, dialect: Dialect
+) -> Any:
+    """The value of an expression outside any run."""
+    writer = Writer(namespace, Place(0, Step(syntax.Bare("REM", 0), None, ""), 0))
+    writer.line(f"return {compiler(writer, dialect).shown(expression)}")
+    return writer.finish(is_kept=False)()

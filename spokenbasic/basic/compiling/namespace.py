@@ -39,6 +39,7 @@ class Namespace:
         self.cells: dict[str, CellType] = {}
         self._identifiers: dict[Hashable, str] = {}
         self._variables: dict[str, str] = {}
+        self._registers: dict[str, str] = {}
         self._places: dict[str, list[Place]] = {}
 
     def slot(self, key: Hashable, initial: Any) -> str:
@@ -53,10 +54,17 @@ class Namespace:
 
     def variable(self, name: str) -> str:
         if name not in self._variables:
-            self._variables[name] = identifier = f"v{len(self._variables)}"
+            self._variables[name] = identifier = f"v{len(self.cells)}"
             self.cells[identifier] = CellType(_initial(name))
             self.unassigned.add(identifier)
         return self._variables[name]
+
+    def register(self, name: str) -> str:
+        """A cell that belongs to the machine, and is no variable of the program."""
+        if name not in self._registers:
+            self._registers[name] = identifier = f"v{len(self.cells)}"
+            self.cells[identifier] = CellType(None)
+        return self._registers[name]
 
     def array(self, name: str) -> str:
         return self.slot(("array", name), [])
@@ -82,7 +90,8 @@ class Namespace:
         if variables:
             heading.append(f"  nonlocal {variables}")
         filename = f"<basic {len(self._places)}>"
-        self._places[filename] = places[:1] * len(heading) + places
+        if places:
+            self._places[filename] = places[:1] * len(heading) + places
         module = compile("\n".join([*heading, *("  " + line for line in body)]), filename, "exec")
         code = _function_in(_function_in(module))
         return FunctionType(code, self.values, closure=tuple(self.cells[name] for name in code.co_freevars))

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from spokenbasic.basic.compiling.layout import Layout, Step
+from spokenbasic.basic.compiling.layout import Step
+from spokenbasic.basic.compiling.numbered import NumberedLayout
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.mistakes import likely_mistakes
 from spokenbasic.basic.parsing.suggestions import VALUE_MEANINGS, likely_function, likely_value, stem
@@ -16,7 +17,7 @@ from spokenbasic.basic.records import BasicWarning
 _WORD_LIKE = re.compile(r"[A-Z]{3}")
 _CLOCK_SETTING = re.compile(r"[0-9]+([-/:][0-9]+)*")
 # Finding what was meant takes time, and nobody reads more.
-_MOST_UNASSIGNED = 20
+MOST_UNASSIGNED = 20
 _NAMED = (syntax.Variable, syntax.Element, syntax.UserCall)
 
 
@@ -36,7 +37,7 @@ class AssignedNames:
                 (self.variables if isinstance(target, syntax.Variable) else self.arrays).add(target.name)
 
 
-def review_program(layout: Layout) -> tuple[BasicWarning, ...]:
+def review_program(layout: NumberedLayout) -> tuple[BasicWarning, ...]:
     assigned = AssignedNames()
     assigned.add(layout.steps)
     warnings = [*review_steps(layout.steps, assigned)]
@@ -57,9 +58,9 @@ def review_steps(steps: Sequence[Step], assigned: AssignedNames) -> Iterator[Bas
     reported: set[tuple[type, str]] = set()
     for statement, line, _ in steps:
         for node in _unassigned(statement, assigned):
-            if isinstance(node, syntax.Variable) and not _is_suspect(node.name, stems):
+            if isinstance(node, syntax.Variable) and not is_suspect(node.name, stems):
                 continue
-            if (type(node), node.name) not in reported and len(reported) < _MOST_UNASSIGNED:
+            if (type(node), node.name) not in reported and len(reported) < MOST_UNASSIGNED:
                 reported.add((type(node), node.name))
                 yield BasicWarning(_never_assigned(node, statement, assigned), line)
 
@@ -80,7 +81,7 @@ def _unassigned(
             yield node
 
 
-def _is_suspect(name: str, assigned_stems: set[str]) -> bool:
+def is_suspect(name: str, assigned_stems: set[str]) -> bool:
     is_known_word = name in VALUE_MEANINGS or stem(name) in UNRESERVED_FUNCTIONS or why_unsupported(name)
     return bool(_WORD_LIKE.match(name) or is_known_word) or stem(name) in assigned_stems
 

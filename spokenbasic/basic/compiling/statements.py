@@ -83,8 +83,8 @@ class StatementCompiler:
                     reader = "read_string()" if syntax.is_string(each) else "read_number()"
                     self._assign_converted(each, self._writer.value(reader, each.column))
             case syntax.Restore(target):
-                if not target or self.address_of(target) is not None:
-                    line(f"restore({self._layout.data_position(target.number) if target else 0})")
+                if (address := self.address_of(target) if target else 0) is not None:
+                    line(f"restore({self._layout.data_position(address)})")
             case syntax.Dim(arrays):
                 for array in arrays:
                     bounds = ", ".join([value(each) for each in array.subscripts])
@@ -102,10 +102,10 @@ class StatementCompiler:
 
     def address_of(self, target: syntax.Target) -> Address | None:
         """The address of a line; for a missing line, write the error."""
-        if target.number not in self._layout.starts:
+        if (address := self._layout.find(target, self._writer.place.address)) is None:
             cause = f"there is no line {target.number}"
             self._writer.fail(cause, ErrorCode.UNDEFINED_LINE_NUMBER, target.column)
-        return self._layout.starts.get(target.number)
+        return address
 
     def _assign_converted(self, target: syntax.Assignable, code: str) -> None:
         self._expressions.assign(target, self._expressions.converted(target, code))
@@ -128,7 +128,7 @@ class StatementCompiler:
             elif syntax.is_string(item):
                 line(f"{to}text({value(item)})")
             else:
-                line(f"{to}text({self._expressions.formatter(item)}({value(item)}) + ' ')")
+                line(f"{to}text({self._expressions.formatter(item)}({self._expressions.shown(item)}) + ' ')")
         last = items[-1] if items else None
         # Microsoft BASIC also keeps the line open after a final TAB or SPC.
         if not isinstance(last, syntax.Move) or (last.argument and self._layout.dialect.strict):
@@ -138,7 +138,8 @@ class StatementCompiler:
         line, value = self._writer.line, self._expressions.value
         printer = self._writer.value(f"{to}using({value(using.format_text)})")
         for each in using.values:
-            line(f"{printer}.put({value(each)}, {self._expressions.is_double(each)})", each.column)
+            code = self._expressions.shown(each)
+            line(f"{printer}.put({code}, {self._expressions.is_double(each)})", each.column)
         if using.ends_line:
             line(f"{to}new_line()")
 
@@ -147,7 +148,7 @@ class StatementCompiler:
         # One item, for the margin; but what comes before an error is still printed.
         with self._writer.suite("try:"):
             for index, each in enumerate(values, 1):
-                code, comma = self._expressions.value(each), "," * (index < len(values))
+                code, comma = self._expressions.shown(each), "," * (index < len(values))
                 if syntax.is_string(each):
                     line(f"""{texts}.append('"' + {code} + '"{comma}')""")
                 else:
@@ -213,9 +214,12 @@ class StatementCompiler:
             with self._writer.suite(f"if {second.identifier!r} in unassigned:"):
                 cause = f"SWAP needs a second variable that has been assigned, and {other.name} has not"
                 self._writer.fail(cause, ErrorCode.ILLEGAL_FUNCTION_CALL, other.column)
-        held = self._writer.value(first.code)
-        self._expressions.store(first, second.code)
-        self._expressions.store(second, held)
+        held = self._expressions.copy_of(first)
+        for storage, code in ((first, second.code), (second, held)):
+            is_string = syntax.is_string(storage.target)  # which may have a fixed length
+            self._expressions.store(
+                storage, self._expressions.converted(storage.target, code) if is_string else code
+            )
 
 
 def _reads_clock(expression: syntax.Expression) -> bool:

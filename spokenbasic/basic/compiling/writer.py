@@ -52,5 +52,6 @@ class Writer:
             self.line("pass")
         self._depth -= 1
 
-    def finish(self, parameters: Sequence[str] = ()) -> Callable[..., Any]:
-        return self.namespace.define(parameters, self._lines, self._places)
+    def finish(self, parameters: Sequence[str] = (), is_kept: bool = True) -> Callable[..., Any]:
+        """A function that is not kept has no places, so an error in it has none."""
+        return self.namespace.define(parameters, self._lines, self._places if is_kept else [])

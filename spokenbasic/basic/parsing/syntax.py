@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from spokenbasic.basic.errors import BasicError
 
 if TYPE_CHECKING:
-    from spokenbasic.basic.qbasic.symbols import Symbol
+    from spokenbasic.basic.qbasic.symbols import Procedure, Symbol
 
 # In QBasic an expression's `kind` is its type's suffix, or one of these. Elsewhere a name's suffix tells.
 RECORD, ANY_KIND = "record", "any"
@@ -273,6 +273,15 @@ class Jump(NamedTuple):
     column: int
 
 
+class Enter(NamedTuple):
+    """A call of a procedure. It is a step of its own, even if it was written within an expression."""
+
+    procedure: Procedure
+    arguments: tuple[Expression, ...]
+    result: Variable | None
+    column: int
+
+
 class Bare(NamedTuple):
     """A statement of which only the keyword matters when it is run: ELSE, END, WEND, REM, DEFINT, …"""
 
@@ -290,7 +299,7 @@ class Fault(NamedTuple):
 Statement = (
     Let | Print | Input | Read | Data | Restore | Dim | Option | Define | Randomize
     | Write | Overwrite | Swap | Erase | Action | Transfer | Fields | Justify
-    | For | Next | While | If | Jump | OnError | Resume | Bare | Fault
+    | For | Next | While | If | Jump | OnError | Resume | Enter | Bare | Fault
 )  # fmt: skip
 
 
@@ -334,6 +343,8 @@ def assigned_by(statement: Statement) -> tuple[Assignable, ...]:
             return targets
         case Transfer("GET", _, _, variable) if variable:
             return (variable,)
+        case Enter(_, arguments):
+            return tuple(each for each in arguments if isinstance(each, Assignable))
         case Swap(pair):
             return pair
     return ()

@@ -5,6 +5,7 @@ from typing import Any
 import lark
 
 from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.files import size_of
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.builder import Builder
 from spokenbasic.basic.parsing.children import Children, column_of, expect, nodes_in
@@ -30,7 +31,7 @@ class QBasicBuilder(Builder):
         super().__init__(visit_tokens=False)
         self._names = names
 
-    def build(self, tree: lark.Tree) -> Any:
+    def build(self, tree: Any) -> Any:
         try:
             built = self.transform(tree)
         except lark.exceptions.VisitError as error:
@@ -38,6 +39,11 @@ class QBasicBuilder(Builder):
         trees = built.iter_subtrees() if isinstance(built, lark.Tree) else [lark.Tree("", [built])]
         check_depth([child for each in trees for child in each.children if isinstance(child, tuple)])
         return built
+
+    def watched(self, expression: Expression) -> Expression:
+        """To someone who looks into a FUNCTION, its name is its result so far."""
+        is_own = isinstance(expression, syntax.UserCall) and expression.name == self._names.scope.name
+        return self._target(expression) if is_own and not expression[1] else expression
 
     def otherwise(self, children: Children) -> Any:
         return lark.Tree("otherwise", children)
@@ -82,7 +88,7 @@ class QBasicBuilder(Builder):
 
     def call(self, children: Children) -> Expression:
         if children[0] == "LEN" and children[1:] and (size := _size_of(children[1])):
-            return kinds.constant(size, "%", column_of(children[0]))
+            return kinds.constant(size, "&", column_of(children[0]))
         call = super().call(children)
         assert isinstance(call, syntax.Call)
         return call._replace(kind=kinds.of_call(call))
@@ -195,6 +201,4 @@ def _size_of(arguments: tuple[Expression, ...]) -> int:
     variable = arguments[0]
     if len(arguments) > 1 or not isinstance(variable, syntax.Assignable) or variable.kind in ("$", ANY_KIND):
         return 0
-    sizes = {"%": 2, "&": 4, "!": 4, "#": 8}
-    shape = file_shape(variable) if variable.symbol else (variable.kind,)
-    return sum(each if isinstance(each, int) else sizes.get(each, 0) for each in shape)
+    return size_of(file_shape(variable) if variable.symbol else (variable.kind,))

@@ -1,12 +1,13 @@
 """What a name means at one place in a program."""
 
-from collections.abc import Iterator
+from collections import ChainMap, Counter
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.suggestions import likely_function
-from spokenbasic.basic.qbasic.symbols import Home, Key, Procedure, Scope, Symbol, Type, split_suffix
+from spokenbasic.basic.qbasic.symbols import RETURNS, Home, Key, Procedure, Scope, Symbol, Type, split_suffix
 
 _DEFAULT_BOUND = 10
 
@@ -14,8 +15,13 @@ _DEFAULT_BOUND = 10
 class Names:
     """A variable comes into being where it is first named, so rows are resolved in order."""
 
-    def __init__(self) -> None:
+    def __init__(self, former: "Names | None" = None) -> None:
         self.module = Scope()
+        self._former = former
+        if former:
+            self.module.succeed(former.module)
+        self._row_identity: int | None = None
+        self._temporaries: Counter[int | None] = Counter()
         self.scope: Scope = self.module
         self.shared: dict[Key, Symbol] = {}
         self.types: dict[str, Type] = {}
@@ -24,6 +30,52 @@ class Names:
         self.base = 0
         self.line: int | None = None
         self.may_create = True
+
+    def turn_to(self, line: int | None, identity: int | None, default_kinds: dict[str, str]) -> None:
+        self.line, self._row_identity, self.default_kinds = line, identity, default_kinds
+
+    def add_procedure(self, procedure: Procedure) -> None:
+        self.procedures[procedure.name] = procedure
+        if self._former and procedure.name in self._former.procedures:
+            procedure.succeed(self._former.procedures[procedure.name])
+
+    def keep_immediate_variables(self) -> None:
+        """Those that only immediate lines have named outlast an edit."""
+        former, self._former = self._former, None
+        if former:
+            slots = {
+                key: each
+                for key, each in former.module.slots.items()
+                if each.line is None and not each.is_hidden
+            }
+            kept = {each for key, each in slots.items() if self.module.slots.setdefault(key, each) is each}
+            symbols = {key: each for key, each in former.module.symbols.items() if each in kept}
+            self.module.symbols = symbols | self.module.symbols
+
+    def temporary(self, type_: Type, column: int) -> syntax.Variable:
+        """A hidden variable that belongs to the present row."""
+        self._temporaries[self._row_identity] += 1
+        symbol = self._hidden("VALUE", type_, (self._row_identity, self._temporaries[self._row_identity]))
+        return syntax.Variable(symbol.name, column, type_.kind, symbol)
+
+    def note_assignments(self, statement: syntax.Statement) -> None:
+        for target in syntax.assigned_by(statement):
+            while isinstance(target, syntax.Member):
+                target = target.record
+            if target.symbol:
+                target.symbol.is_assigned = True
+        is_gosub = isinstance(statement, syntax.Jump | syntax.Bare) and statement.keyword in (
+            "GOSUB",
+            "RETURN",
+        )
+        if is_gosub and (RETURNS, False) not in self.scope.symbols:
+            self.scope.symbols[RETURNS, False] = self._hidden(RETURNS, Type("%"), None)
+
+    def _hidden(self, name: str, type_: Type, owner: Hashable) -> Symbol:
+        home = Home.MODULE if self.scope is self.module else Home.CALL
+        symbol = self.scope.allot(name, type_, home, owner=owner)
+        symbol.is_hidden = symbol.is_assigned = True
+        return symbol
 
     def kind_of(self, name: str) -> str:
         """The type that a name has unless AS gives it one."""
@@ -44,6 +96,12 @@ class Names:
             return [self.module.symbols]
         return [self.scope.symbols, self.module.symbols if self.scope.keyword == "DEF" else self.shared]
 
+    def visible_in(self, scope: Scope) -> list[Symbol]:
+        self.scope = scope
+        symbols = ChainMap(*self.tables()).values()
+        result = [scope.result] if isinstance(scope, Procedure) and scope.result else []
+        return [each for each in dict.fromkeys([*symbols, *result]) if not each.is_hidden]
+
     def declare(
         self, name: str, type_: Type | None, is_array: bool, scope: Scope, home: Home | None = None
     ) -> Symbol:
@@ -51,7 +109,7 @@ class Names:
         if home is None:
             home = Home.CALL if isinstance(scope, Procedure) and not scope.is_static else Home.MODULE
         owner = self.module if home is Home.MODULE else scope
-        symbol = owner.allot(name, type_ or Type(self.kind_of(name)), home, is_array)
+        symbol = owner.allot(name, type_ or Type(self.kind_of(name)), home, is_array, scope.name)
         symbol.line = self.line
         scope.symbols.update(dict.fromkeys(keys_of(name, symbol, type_ is not None), symbol))
         return symbol
@@ -73,7 +131,7 @@ class Names:
         procedure = self.procedures.get(stem)
         if procedure and procedure.result and suffix in ("", procedure.result.type.kind):
             return syntax.UserCall(stem, arguments or (), column, procedure.result.type.kind)
-        if procedure and not procedure.result and not suffix:
+        if procedure and not procedure.result and not suffix and not self.find(name, is_array):
             raise BasicError(f"{name} is a SUB, so it has no value and cannot be a variable", column)
         head, dot, path = name.partition(".")
         record = self.find(head, False) if dot and not is_array else None

@@ -34,6 +34,11 @@ def split_label(tokens: Sequence[Token]) -> tuple[str, Sequence[Token]]:
     return "", tokens
 
 
+def is_continued(text: str) -> bool:
+    """Whether the row ends in _, so that the next belongs to it."""
+    return text.rstrip().endswith("_") and tokenize_row(text)[-1][:2] == (TokenKind.UNKNOWN, "_")
+
+
 def is_break(token: Token) -> bool:
     return token.text in _BEFORE_STATEMENT and token.kind in (TokenKind.KEYWORD, TokenKind.PUNCTUATION)
 

@@ -1,5 +1,6 @@
 """Arrays: flat lists, with their sizes in globals that generated code checks subscripts against."""
 
+from itertools import compress, product
 from math import floor, prod
 
 from spokenbasic.basic.compiling.namespace import Namespace
@@ -7,6 +8,7 @@ from spokenbasic.basic.dialect import STANDARD, Dialect
 from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
 from spokenbasic.basic.numerals import format_number
+from spokenbasic.basic.records import ArrayValue
 
 _DEFAULT_BOUND = 10.0
 
@@ -62,6 +64,13 @@ class Arrays:
             raise BasicError(f"ERASE needs an array, and {name} has not been dimensioned")
         self._discard(name)
 
+    def exists(self, name: str) -> bool:
+        return name in self._sizes
+
+    def contents(self, *names: str) -> dict[str, ArrayValue]:
+        """Of these arrays, or of all."""
+        return {name: self._contents(name) for name in names or self._sizes}
+
     def discard_all(self) -> None:
         for name in list(self._sizes):
             self._discard(name)
@@ -92,6 +101,12 @@ class Arrays:
             )
         self._characters = characters
         cells[offset] = text
+
+    def _contents(self, name: str) -> ArrayValue:
+        sizes, cells = self._sizes[name], self._namespace.values[self._namespace.array(name)]
+        if self._base:
+            cells = compress(cells, map(all, product(*map(range, sizes))))
+        return ArrayValue(tuple((self._base, size - 1) for size in sizes), tuple(cells))
 
     def _discard(self, name: str) -> None:
         cells = self._namespace.values[self._namespace.array(name)]

@@ -1,23 +1,25 @@
 """Runs a laid-out program, compiling each block when it is first reached."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import count
 from threading import Event
 from traceback import walk_stack, walk_tb
 from typing import NamedTuple
 
-from spokenbasic.basic.compiling.blocks import Block, compile_block
+from spokenbasic.basic import layouts
+from spokenbasic.basic.compiling.blocks import Block, Watching
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import Place
+from spokenbasic.basic.debugging.stops import Stops
 from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.files import DataFiles, Disk
-from spokenbasic.basic.records import BasicWarning, Inquiry, Outcome, Status
+from spokenbasic.basic.records import BasicWarning, Inquiry, Outcome, Status, Stride
 from spokenbasic.basic.running.clock import ReadClock, WallClock
-from spokenbasic.basic.running.declarations import declare
-from spokenbasic.basic.running.exits import Halt, StatementAbandoned
+from spokenbasic.basic.running.exits import Halt, Pause, StatementAbandoned
 from spokenbasic.basic.running.keyboard import Keyboard, ReadKey
+from spokenbasic.basic.running.loaded import Loaded
 from spokenbasic.basic.running.printer import Output, Printer
 from spokenbasic.basic.running.randomness import Randomness
 from spokenbasic.basic.running.replies import Prompter, ReadReply
@@ -51,7 +53,10 @@ class Machine:
         self._screen = ScreenControl(self.printer, devices.control_screen)
         self._clock = WallClock(devices.read_clock, self.keyboard.note_clock)
         self.files = DataFiles(devices.disk, self._warn)
-        self._shows_lines = False
+        self._watching = Watching()
+        self._stops = Stops()
+        self.failed_at: Address | None = None
+        """The step that raised the last error, unless the run cannot go on from there."""
         self.randomness = Randomness(seed)
         self._interrupted = Event()
         self._ticks: list[None] = []
@@ -61,17 +66,20 @@ class Machine:
 
     def reset(self) -> None:
         """Forget every variable, as RUN and NEW do. A layout must be loaded afterwards."""
-        # Generated functions and their globals refer to each other, which would keep large arrays alive.
         self.files.begin_run()
         self._screen.reset()
         self.keyboard.forget_key()
+        # Generated functions and their globals refer to each other, which would keep large arrays alive.
         self.runtime.namespace.values.clear()
+        self._blocks = {}
         self._begin()
 
     def _begin(self) -> None:
         self.runtime: Runtime = Runtime(self.printer, self.randomness, self._warn)
+        self.loaded: Loaded | None = None
         provide, screen, clock = self.runtime.provide, self._screen, self._clock
         provide(self.ask, self.check_interrupt, self.show_lines, self.clear, self.restart, self.sleep)
+        provide(self._stops.pause_at)
         provide(self.keyboard.poll_key, self.read_keys, self.list_files, *self.files.operations())
         provide(screen.character_at, screen.cursor_row, screen.view_print)
         provide(screen.beep, screen.cls, screen.color, screen.locate, screen.screen, screen.width)
@@ -79,13 +87,30 @@ class Machine:
         self.randomness.restart()
         self._reserve = bytes(_RESERVED_BYTES)
 
-    def load(self, layout: Layout) -> None:
+    def load(self, layout: Layout, move_places: Callable[[], None] | None) -> None:
+        """Turn to a new or changed program, and keep the variables. Without `move_places`, any run ends."""
+        if move_places:
+            move_places()
+        elif self.loaded:
+            self.loaded.forget_place()
         self._layout, self._blocks = layout, {}
         self.printer.follow(layout.dialect)
         self.files.follow(layout.dialect)
         self._screen.follow(layout.has_locate, layout.reads_screen)
         self.runtime.load(layout)
-        declare(layout, self.runtime)
+        self.loaded = layouts.load(layout, self.runtime, self.loaded)
+        self.loaded.fill_frames()
+
+    def add_immediate(self, text: str, stopped_at: Address | None) -> tuple[Address, Sequence[BasicWarning]]:
+        assert self.loaded
+        if self._layout.dialect.is_qbasic:
+            self._blocks.clear()  # a call's code lists its variables, to which the line may add
+        return self.loaded.add_immediate(text, stopped_at)
+
+    def set_breakpoints(self, lines: Iterable[int]) -> None:
+        if self.loaded:
+            self._stops.set_breakpoints(self._layout, lines)
+            self._watch(self._watching._replace(stops=self._stops.addresses))
 
     def listen_for_interrupt(self) -> None:
         """Forget any interrupt so far."""
@@ -101,8 +126,11 @@ class Machine:
 
     def show_lines(self, shows: bool) -> None:
         """TRON and TROFF."""
-        if shows != self._shows_lines:
-            self._shows_lines = shows
+        self._watch(self._watching._replace(shows_lines=shows))
+
+    def _watch(self, watching: Watching) -> None:
+        if watching != self._watching:
+            self._watching = watching
             self._blocks.clear()
 
     def ask(self, inquiry: Inquiry) -> list[float | str]:
@@ -120,14 +148,15 @@ class Machine:
         self.keyboard.sleep(seconds, self._devices.read_clock)
 
     def clear(self, *memory_sizes: float | None) -> None:
+        assert self.loaded
         self.files.close_files()
-        self.runtime.clear()
+        self.loaded.clear()
 
     def restart(self) -> None:
         """RUN within a program."""
-        self.clear()
-        self.runtime.stack.clear()
-        declare(self._layout, self.runtime)
+        assert self.loaded
+        self.files.close_files()
+        self.loaded.restart()
 
     def list_files(self, pattern: str | None = None) -> None:
         for row in self.files.file_listing(pattern):
@@ -138,8 +167,12 @@ class Machine:
         self._devices.stdout.flush()
         self._devices.warn(warning)
 
-    def execute(self, address: Address) -> tuple[Outcome, Address]:
+    def execute(self, address: Address, stride: Stride | None, is_resumed: bool) -> tuple[Outcome, Address]:
         """Run from an address. Give how that ended, and the address that CONT would go on from."""
+        assert self.loaded
+        self.failed_at = None
+        self._stops.begin(self._layout, stride, address if is_resumed else None, self.loaded.depth)
+        self._watch(self._watching._replace(stops=self._stops.addresses))
         try:
             address = self._run_until_interrupted(address)
             return Outcome(Status.INTERRUPTED, self._layout.steps[address].line), address
@@ -148,6 +181,9 @@ class Machine:
             if halt.status is Status.ENDED:
                 self._end(place)
             return Outcome(halt.status, place.step.line), place.address + 1
+        except Pause as pause:
+            place = self._places(pause)[0]
+            return Outcome(Status.PAUSED, place.step.line, at_breakpoint=pause.at_breakpoint), place.address
         except StatementAbandoned as interruption:
             place = self._places(interruption)[0]
             return Outcome(Status.INTERRUPTED, place.step.line), place.address
@@ -157,9 +193,11 @@ class Machine:
             self.files.pause()
 
     def _end(self, place: Place) -> None:
-        ran_out_of_lines = self.runtime.trap.is_handling and not place.step.text
+        ran_out_of_lines = self.runtime.trap.is_handling() and not place.step.text
         self.runtime.trap.disarm()
         self.files.close_files()
+        if self.loaded and self._layout.dialect.is_qbasic:
+            self.loaded.forget_place()
         if ran_out_of_lines:
             cause = "the program ends while it handles an error; write RESUME or END"
             raise BasicError(cause, code=ErrorCode.NO_RESUME).at(place.step.line, "") from None
@@ -187,14 +225,15 @@ class Machine:
             raise self._out_of_memory(error, address) from None
 
     def _first_block(self, address: Address) -> Block:
-        compile_here = partial(compile_block, address, self._layout, self.runtime.namespace)
-        cold = compile_here(hot=False, shows_lines=self._shows_lines)
+        assert self.loaded
+        compiler = partial(self.loaded.compiler, address, self._layout, self.runtime.namespace)
+        cold = compiler(hot=False, watching=self._watching).compile()
         runs = count()
 
         def warming() -> Address:
             if next(runs) < _RUNS_BEFORE_HOT:
                 return cold()
-            self._blocks[address] = compile_here(hot=True, shows_lines=self._shows_lines)
+            self._blocks[address] = compiler(hot=True, watching=self._watching).compile()
             return address
 
         self._blocks[address] = warming
@@ -213,16 +252,20 @@ class Machine:
             error = BasicError(cause, code=ErrorCode.OUT_OF_MEMORY)
         if places:
             error.at(places[-1].step.line, places[-1].step.text, places[-1].column)
-            if (handler := trap.catch(error, places[0])) is not None:
+            if (
+                handler := trap.catch(error, places[0], self._layout.number_at(places[0].address))
+            ) is not None:
                 return handler
+            # An error within the handler, or one that it gives up on, leaves nothing to go on with.
+            self.failed_at = None if trap.is_handling() else places[0].address
         if error.line is not None:
             trap.disarm()
         raise error from None
 
     def _out_of_memory(self, error: MemoryError, block: Address) -> BasicError:
         self._reserve = b""
-        self.runtime.clear()
-        self.runtime.stack.clear()
+        assert self.loaded
+        self.loaded.restart()
         places = self._places(error)
         step, column = places[-1][1:] if places else (self._layout.steps[block], None)
         return step.error("out of memory; the variables have been cleared", column)

@@ -42,15 +42,18 @@ class Runtime:
         self.trap = trap = ErrorTrap()
         self._dialect = STANDARD
         self._data: list[syntax.Datum] = []
-        self._next_datum = 0
-        self._arithmetic = numbers = arithmetic.RecoveringArithmetic(warn, lambda: trap.is_armed)
+        self.next_datum = 0
+        self.stops_at_overflow = False
+        self._arithmetic = numbers = arithmetic.RecoveringArithmetic(
+            warn, lambda: trap.is_armed or self.stops_at_overflow
+        )
         arrays, stack = self.arrays, self.stack
         self.namespace.values.update(frames=stack.frames, draw=randomness.draw)
         self.provide(
             *_PURE, halt, fail, choose, cell_accessors, item_accessors,
             numbers.divide_by_zero, numbers.exponential, numbers.finite, numbers.overflow, numbers.power,
             numbers.quotient, numbers.remainder,
-            trap.error, trap.error_code, trap.error_line, trap.resume, trap.set_handler,
+            trap.error, trap.error_code, trap.error_line, trap.is_handling, trap.resume, trap.set_handler,
             arrays.check_subscript, arrays.dimension, arrays.erase, arrays.set_base, arrays.store_string,
             stack.open_loop, stack.too_deep, stack.unwind_to_call, stack.unwind_to_loop,
             printer.new_line, printer.next_zone, printer.position, printer.spaces, printer.tab, printer.text,
@@ -64,8 +67,12 @@ class Runtime:
     def load(self, layout: Layout) -> None:
         """Turn to a new or changed program, and keep the variables."""
         self._dialect, self._data = layout.dialect, layout.data
-        self.provide(layout.after)
+        self.provide(layout.after, layout.before)
+        self.stops_at_overflow = layout.dialect.is_qbasic
         self.arrays.follow(layout.dialect)
+
+    def forget_place(self) -> None:
+        """Forget where the run had got to."""
         self.stack.clear()
         self.trap.disarm()
         self.restore(0)
@@ -90,7 +97,7 @@ class Runtime:
         return strings.PC_CHARACTERS.get(math.floor(code)) or strings.character(code)
 
     def restore(self, position: int) -> None:
-        self._next_datum = position
+        self.next_datum = position
 
     def read_string(self) -> str:
         return self._read().text
@@ -99,7 +106,7 @@ class Runtime:
         datum = self._read()
         number = None if datum.quoted else parse_number(datum.text or "0", self._dialect.strict)
         if number is None:
-            self._next_datum -= 1
+            self.next_datum -= 1
             cause = f'READ needs a number, but the next DATA is the string "{datum.text[:30]}"'
             raise BasicError(cause, code=ErrorCode.SYNTAX_ERROR)
         return self._arithmetic.finite(number)
@@ -116,10 +123,10 @@ class Runtime:
         return after
 
     def _read(self) -> syntax.Datum:
-        if self._next_datum >= len(self._data):
+        if self.next_datum >= len(self._data):
             raise BasicError("READ has run out of DATA", code=ErrorCode.OUT_OF_DATA)
-        self._next_datum += 1
-        return self._data[self._next_datum - 1]
+        self.next_datum += 1
+        return self._data[self.next_datum - 1]
 
 
 def halt(status: Status) -> NoReturn:

@@ -23,18 +23,25 @@ class ErrorTrap:
         """An error within the handler is not trapped."""
         return self._handler is not None and self._caught is None
 
-    @property
     def is_handling(self) -> bool:
         return self._caught is not None
+
+    def addresses(self) -> tuple[Address | None, Address | None]:
+        """Of the handler, and of the statement whose error it is handling."""
+        return self._handler, self._caught[1] if self._caught else None
+
+    def move(self, handler: Address | None, failed: Address | None) -> None:
+        self._handler = handler
+        self._caught = (self._caught[0], failed) if self._caught and failed is not None else None
 
     def disarm(self) -> None:
         self._handler = self._caught = None
 
-    def catch(self, error: BasicError, place: Place) -> Address | None:
+    def catch(self, error: BasicError, place: Place, line: int) -> Address | None:
         """Where to go on after an error in the statement at a place; None if it stops the program."""
         if not self.is_armed or error.code is None or place.step.line is None:
             return None
-        self._caught, self._line = (error, place.address), place.step.line
+        self._caught, self._line = (error, place.address), line
         return self._handler
 
     def set_handler(self, handler: Address | None) -> None:

@@ -1,0 +1,1 @@
+"""Pausing a run, looking into it, and going on with it after an edit."""

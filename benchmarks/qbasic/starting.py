@@ -2,8 +2,8 @@
 
     python -m benchmarks.qbasic.starting FOLDER... [--examples 3]
 
-A program starts if it is read, passes the checks before a run, and begins to run. Each runs for a short
-while in a temporary copy of the files beside it, with 1 for every reply and Enter for every key.
+A program starts if it is read, passes the checks before a run, and prints, asks or opens a file before any
+error. Each runs briefly in a copy of the files beside it, with 1 for every reply and Enter for every key.
 Whether it needs graphics or hardware is told from its text alone, not from what spokenbasic says of it.
 """
 
@@ -14,6 +14,7 @@ import sys
 import tempfile
 from collections import Counter, defaultdict
 from datetime import datetime, timedelta
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -22,7 +23,7 @@ import click
 from tabulate import tabulate
 
 from spokenbasic.basic import BasicError, InputRequest, Interpreter, KeyRequest, Program
-from spokenbasic.basic.files import WorkingFolder
+from spokenbasic.basic.files import Disk, DiskAction, DiskReply, DiskRequest, WorkingFolder
 from spokenbasic.errors import SpokenBasicError
 
 TARGET = 0.95
@@ -71,6 +72,10 @@ class Patience(io.StringIO):
         self.spend(10)
         return "\r" if request.waits or request.empty_polls else ""
 
+    def use_disk(self, disk: Disk, request: DiskRequest) -> DiskReply:
+        self.spend(request.action is not DiskAction.BEGIN)
+        return disk(request)
+
     def time(self) -> datetime:
         self.spend()
         return datetime(2000, 1, 1) + timedelta(seconds=next(self._seconds))
@@ -99,7 +104,7 @@ def attempt(path: Path) -> Trial:
                 read_clock=user.time,
                 control_screen=lambda operation: user.spend(),
                 poll=lambda: user.spend(BUDGET // 3),
-                disk=WorkingFolder(folder),
+                disk=partial(user.use_disk, WorkingFolder(folder)),
             )
             user.interpreter.run()
         except Exception as error:  # a crash is a result too

@@ -29,7 +29,7 @@ def cases():
             yield pytest.param(text.rstrip().split("\n"), id=f"{file.stem}: {name}")
 
 
-@pytest.mark.parametrize("rows", cases())
+@pytest.mark.parametrize("rows", list(cases()))
 def test_a_program_does_what_the_reference_says(rows, tmp_path):
     source = "\n".join(row for row in rows if not row.startswith(MARKS))
     replies, printed, failures = ([row[2:] for row in rows if row.startswith(mark)] for mark in MARKS)

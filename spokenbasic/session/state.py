@@ -19,6 +19,7 @@ def state_of(dialogue: Dialogue, is_hearing: bool, meter: LevelMeter | None, rec
     mode, workspace, execution = dialogue.mode, dialogue.workspace, dialogue.execution
     waiting: Activity = "listening" if meter else "typing"
     is_hearing = is_hearing and mode not in (Mode.ASLEEP, Mode.RUNNING)
+    view = execution.inspector.view(execution.computing)
     return State(
         mode=mode,
         activity="hearing" if is_hearing else _ACTIVITIES.get(mode, waiting),
@@ -39,4 +40,9 @@ def state_of(dialogue: Dialogue, is_hearing: bool, meter: LevelMeter | None, rec
         top=dialogue.listing.top,
         focus=dialogue.listing.focus,
         numbered=workspace.program.is_numbered,
+        breakpoints=execution.inspector.breakpoints,
+        next_line=execution.interpreter.next_line if execution.can_continue else None,
+        variables=view.variables,
+        watches=view.watches,
+        calls=view.calls,
     )

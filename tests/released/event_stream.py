@@ -28,10 +28,29 @@ def json_lines():
             Recognition(None, None, 0, reason=Rejection.NO_MATCH, heard="forty and", suggestion=nearest)
         )
         session.offer_tutorial()
+        events += _of_debugging_aloud(Path(folder))
     last_state = [event for event in events if isinstance(event, State)][-1]
     return [
         event.to_json() for event in (*(each for each in events if not isinstance(each, State)), last_state)
     ]
+
+
+def _of_debugging_aloud(folder):
+    events = []
+    session = Session(events.append, Setup(folder=folder, can_speak=True, reports_state=False))
+    for line in (
+        "10 X=-1",
+        "20 PRINT SQR(X)",
+        "STEP 2",
+        "SHOW X",
+        "CONT",
+        "WHY",
+        "HELP CLS",
+        "SPEAK",
+        "QUIET",
+    ):
+        session.type(line)
+    return events
 
 
 if __name__ == "__main__":

@@ -7,7 +7,18 @@ from spokenbasic.session.events import Event
 from tests.released.event_stream import json_lines
 
 STORED = [json.loads(line) for line in Path(__file__).with_name("events-1.jsonl").read_text().splitlines()]
-_WORDED = ("question", "error", "note", "help", "lesson", "failed_line", "state")
+_WORDED = (
+    "question",
+    "error",
+    "note",
+    "help",
+    "lesson",
+    "failed_line",
+    "state",
+    "diagnosis",
+    "explanation",
+    "speak",
+)
 
 
 def holds(old, new):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 
-from spokenbasic.basic import Command, check_line
+from spokenbasic.basic import BasicError, Command, check_line
 from spokenbasic.editor.numbering import renumbering_doubt
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
@@ -14,6 +14,7 @@ from spokenbasic.language.policy import OBJECTED_TO, Stake
 from spokenbasic.language.records import Alternative, Context
 from spokenbasic.session.dialogue import doubts
 from spokenbasic.session.dialogue.browsing import Browser
+from spokenbasic.session.dialogue.debugging.debugger import Debugger
 from spokenbasic.session.dialogue.debugging.explaining import explanation
 from spokenbasic.session.dialogue.editing.arranging import Arranger
 from spokenbasic.session.dialogue.editing.choices import Choices
@@ -90,6 +91,7 @@ class Actions:
             self.arranger.merge,
         )
         self.browser = Browser(workspace, listing, emit)
+        self._debugger = Debugger(workspace, execution, emit, self.browser.make_current)
         self.tutorial = Tutorial(workspace, emit, phrases)
         self._show_help = show_help
         self.asleep = self.finished = False
@@ -98,6 +100,14 @@ class Actions:
         self._previous: Entry | None = None
 
     def enter(self, entry: Entry) -> None:
+        try:
+            self._enter(entry)
+        except BasicError as fault:
+            if isinstance(entry.instruction, BasicLine):
+                self.execution.fault = fault
+            raise
+
+    def _enter(self, entry: Entry) -> None:
         entry, question = self._safer_reading(entry), self.questions.current
         # A command that was objected to again must not confirm itself.
         is_clear = entry.confidence > OBJECTED_TO
@@ -158,6 +168,10 @@ class Actions:
                 self._carry_out(renamed)
             case steering.Undo(times):
                 self._undo(times, previous)
+            case _ if isinstance(instruction, steering.Running):
+                self._debug(instruction)
+            case _ if isinstance(instruction, steering.Inspecting):
+                self._debugger.inspect(instruction)
             case _ if isinstance(instruction, steering.Speaking):
                 self._speak(instruction, entry)
             case steering.Steering():
@@ -280,11 +294,20 @@ class Actions:
             case _:
                 self._confirm(line.text, partial(self.editor.rearrange, line.text), entry.doubtful, entry)
 
-    def _run(self, command: str) -> None:
+    def _debug(self, command: steering.Running) -> None:
+        if self.execution.can_continue and not isinstance(command, steering.RunAgain):
+            self._run(command)
+        else:
+            self.files.when_up_to_date(partial(self._run, command))
+
+    def _run(self, command: str | steering.Running) -> None:
         self.corrections.settle()
         self.tutorial.note_run()
         self.lines.publish()  # those that RUN has loaded come before their output
-        self.execution.start(command)
+        if isinstance(command, str):
+            self.execution.start(command)
+        else:
+            self._debugger.run(command)
 
     def _undo(self, times: int, previous: Entry | None) -> None:
         self.editor.undo(times)

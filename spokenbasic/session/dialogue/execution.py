@@ -1,13 +1,15 @@
 """A run as the user meets it: output, replies, keys, interruption and the message at its end."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from spokenbasic.basic import BasicError, Outcome, ValueKind
+from spokenbasic.basic import BasicError, Outcome, Status, ValueKind, parse_command
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.session.dialogue.answers import as_meant
+from spokenbasic.session.dialogue.debugging.inspector import Inspector
+from spokenbasic.session.dialogue.debugging.retaking import Answer, Answers
 from spokenbasic.session.dialogue.expectations import expected_keys, expected_replies, words_of_a_choice
-from spokenbasic.session.dialogue.slices import Slice, SlicedInterpreter, Warned
+from spokenbasic.session.dialogue.slices import Slice, SlicedInterpreter, Warned, Work
 from spokenbasic.session.events import Emit, Error, Heard, Note, Output, Reply, RunEnded, ScreenControl
 from spokenbasic.sessions.recorder import Recorder
 
@@ -26,6 +28,13 @@ class Execution:
         self._emit = emit
         self._recorder = recorder
         self.interpreter = sliced.interpreter
+        self.inspector = Inspector(sliced.interpreter)
+        self.on_halt: Callable[[Outcome], None] = lambda outcome: None
+        self.fault: BasicError | None = None
+        """The last one, until the program runs again."""
+        self.is_stepping = self.is_paused = self.has_run = False
+        self._answers = Answers()
+        self._is_the_program = False
         self._values: list[str] = []
         self._expected: tuple[str, ...] | None = None
         self.slices = 0
@@ -71,8 +80,23 @@ class Execution:
         return self._expected or ()
 
     def start(self, text: str) -> None:
-        self.slices, self._expected = 0, None
-        self._show(self._sliced.start(text))
+        """A line without a number, RUN or CONT."""
+        command = parse_command(text)
+        if command and command.name == "RUN":
+            self._begin_run(text)
+        self._start(lambda interpreter: interpreter.enter(text), is_the_program=command is not None)
+
+    def go_on(self, work: Work) -> None:
+        """A step, which begins a run if none is stopped."""
+        if not self.can_continue:
+            self._begin_run("RUN")
+        self._start(work, is_stepping=True)
+
+    def run_again(self) -> None:
+        command = self._answers.command
+        self._begin_run(command, repeats=True)
+        self.interpreter.repeat_randomness()
+        self._start(lambda interpreter: interpreter.enter(command))
 
     def advance(self) -> None:
         self.slices += 1
@@ -100,12 +124,16 @@ class Execution:
         if wants_more:
             return
         whole, self._values, self.slices = ",".join(self._values), [], 0
+        if request and self._is_the_program:
+            self._answers.add(Answer(whole, request.kinds))
         self._show(self._sliced.advance(whole))
 
     def press(self, keys: Iterable[str]) -> None:
         if not self.takes_keys:
             raise SpokenBasicError("No program is waiting for a key.")
-        self._sliced.keys.extend(keys)
+        self._sliced.keys.extend(keys := list(keys))
+        for key in keys if self._is_the_program else ():
+            self._answers.add(Answer(key, None))
         self.slices = 0
         self._show(self._sliced.advance())
 
@@ -125,9 +153,48 @@ class Execution:
         self._values = []
         self._sliced.interrupt()
         while self.active:
-            self._show(self._sliced.advance())
+            self._show_slice(self._sliced.advance())
+
+    def forget_run(self) -> None:
+        """Another program has come, in which the stopped one cannot go on."""
+        if not self.active:
+            program = self.interpreter.program
+            self.interpreter.enter("NEW")
+            self.interpreter.program = program
+        self.fault, self._answers, self.has_run = None, Answers(), False
+        self.inspector.note_change()
+
+    def _begin_run(self, command: str, repeats: bool = False) -> None:
+        self._answers.begin(command, repeats)
+        self.inspector.start_over()
+
+    def _start(self, work: Work, is_the_program: bool = True, is_stepping: bool = False) -> None:
+        self.slices, self._expected = 0, None
+        self._is_the_program, self.is_stepping, self.has_run = is_the_program, is_stepping, True
+        self.fault = None if is_the_program else self.fault
+        self.inspector.move_on()
+        self._show(self._sliced.start(work))
 
     def _show(self, piece: Slice) -> None:
+        self._show_slice(piece)
+        while answer := self._repeated_answer():
+            if request := self._sliced.request:
+                self._emit(Reply(answer.text, None, not request.keeps_line, False, is_repeated=True))
+            else:
+                self._sliced.keys.append(answer.text)
+            self.slices = 0
+            self._show_slice(self._sliced.advance(answer.text if request else None))
+
+    def _repeated_answer(self) -> Answer | None:
+        request = self._sliced.request
+        if not (self._answers.is_repeating and self._is_the_program and (request or self.awaits_key)):
+            return None
+        if (answer := self._answers.next_for(request.kinds if request else None)) is None:
+            self._emit(Note("The last run had no answer to this, so from here on they are yours."))
+        return answer
+
+    def _show_slice(self, piece: Slice) -> None:
+        self.inspector.note_change()
         self.is_idle = piece.is_idle
         if piece.time:
             self._recorder.add_time(piece.time)
@@ -145,9 +212,12 @@ class Execution:
             self._recorder.flush()
         if not self.active:
             self._emit(RunEnded())
+        if self._is_the_program:
+            self.is_paused = isinstance(piece.end, Outcome) and piece.end.status is Status.PAUSED
         if isinstance(piece.end, BasicError):
+            self.fault = piece.end
             raise RunError(piece.end)
         if isinstance(piece.end, Exception):
             raise piece.end
-        if isinstance(piece.end, Outcome) and piece.end.message:
-            self._emit(Note(f"{piece.end.message}. CONT goes on."))
+        if isinstance(piece.end, Outcome):
+            self.on_halt(piece.end)

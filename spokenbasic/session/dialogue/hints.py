@@ -31,7 +31,8 @@ def hint(actions: Actions, mode: Mode, has_failed: bool, by_voice: bool) -> str:
     if actions.choices.are_on_show:
         return f"{verb} {phrase('CHOOSE 2')}, or go on"
     if actions.execution.can_continue:
-        return f"{verb} {phrase('CONT')} or {phrase('RUN')}"
+        is_paused = actions.execution.is_paused and (not by_voice or "STEP" in actions.phrases.words)
+        return f"{verb} {phrase('CONT')} or {phrase('STEP' if is_paused else 'RUN')}"
     if actions.workspace.auto_number:
         return f"{verb} a statement, or {phrase('AUTO OFF')}"
     return f"{verb} {phrase('RUN' if actions.workspace.program else 'TEACH')} or {phrase('HELP')}"

@@ -75,7 +75,6 @@ ENGLISH = Phrasebook(
         "BREAK": "stop the program",
         "CONT": "continue",
         "STEP": "step",
-        "WHY": "why did that fail",
         "SLEEP": "stop listening",
         "WAKE": "start listening",
         "BYE": "goodbye",

@@ -24,6 +24,8 @@ _KEYS_KEPT = 256
 _SIMULATED_START = datetime(2000, 1, 1)
 _SIMULATED_SLICE = timedelta(seconds=0.1)
 
+Work = Callable[[Interpreter], Outcome]
+
 
 @dataclass(frozen=True)
 class Warned:
@@ -105,11 +107,11 @@ class SlicedInterpreter:
         asked = self._asked_for_key_in
         return asked is not None and self._slices - asked < _SLICES_BETWEEN_KEYS
 
-    def start(self, text: str) -> Slice:
-        """Run the first slice of an immediate line or of RUN."""
+    def start(self, work: Work) -> Slice:
+        """Run the first slice of an immediate line, of RUN or of a step."""
         self.active, self._asked_for_key_in = True, None
         self.keys.clear()
-        Thread(target=self._run, args=(text,), name="BASIC", daemon=True).start()
+        Thread(target=self._run, args=(work,), name="BASIC", daemon=True).start()
         return self._next_slice()
 
     def advance(self, reply: str | None = None) -> Slice:
@@ -163,10 +165,10 @@ class SlicedInterpreter:
             self._time = now.replace(microsecond=now.microsecond // 1000 * 1000)
         return self._time
 
-    def _run(self, text: str) -> None:
+    def _run(self, work: Work) -> None:
         end: Outcome | Exception
         try:
-            end = self.interpreter.enter(text)
+            end = work(self.interpreter)
         except Exception as error:
             end = error
         self.interpreter.end_line()

@@ -30,9 +30,7 @@ def test_every_word_of_the_language_and_every_topic_of_the_grammar_has_an_entry(
 
 
 @pytest.mark.parametrize("is_numbered", [True, False])
-@pytest.mark.parametrize(
-    "topic", [topic for topic, entry in ENTRIES.items() if entry.example and not entry.qbasic]
-)
+@pytest.mark.parametrize("topic", [topic for topic, entry in ENTRIES.items() if entry.example])
 def test_each_example_runs(topic, is_numbered, folder):
     (folder / "NOTES").write_text("HELLO\n")
     lines, _ = lines_of(ENTRIES[topic], is_numbered)

@@ -125,7 +125,7 @@ def test_lines_are_read_and_spelled_on_request_even_with_read_back_off():
     assert user.after("SPEAK LETTERS 20") == [spelled] == user.after("SPEAK AGAIN")
     assert user.after("SPEAK") == ["30, end"] and user.after("40 END") == []
     user.say("WHERE")
-    assert user.told()[0] == "Line 40 is current."
+    assert user.told()[0] == "The current line is: 40, end"
 
 
 def test_talk_to_me_and_faster_leave_a_question_open():

@@ -1,14 +1,15 @@
 """Whole-process CPU time of `spokenbasic run` beside bwbasic and yabasic, then start-up, loading and Ctrl-C.
 
-    python -m benchmarks.interpreter_speed [--scale 0.1]
+    python -m benchmarks.interpreter_speed [--scale 0.1] [--without bwbasic]
 
-At scale 1 each program takes bwbasic about 10 s. An interpreter that is not installed is left out.
+At scale 1 each numbered program takes bwbasic over 10 s, and it cannot run the others.
+An interpreter that is not installed is left out.
 """
 
+import contextlib
 import io
 import re
 import shutil
-import statistics
 import sys
 import tempfile
 import threading
@@ -21,7 +22,10 @@ from tabulate import tabulate
 from benchmarks.processes import SPOKENBASIC, measure
 from spokenbasic.basic import Interpreter
 
+PEERS = ("bwbasic", "yabasic")
+REPEATS = 5
 MIN_TIMES_BWBASIC = 25
+MAX_TIMES_YABASIC = 2
 MAX_WHILE_TO_FOR = 1.05  # the same, but for the noise of timing
 MAX_START_SECONDS = 0.2
 MAX_LOAD_GROWTH = 15  # for ten times the lines
@@ -90,11 +94,116 @@ COLLATZ = """\
 110 PRINT "RESULT ",C
 120 END
 """
+RECURSION = """\
+FOR r = 1 TO {size}
+  total& = total& + Fib&(20)
+NEXT
+PRINT "RESULT ", total&
+FUNCTION Fib& (n%)
+  IF n% < 2 THEN Fib& = n% ELSE Fib& = Fib&(n% - 1) + Fib&(n% - 2)
+END FUNCTION
+"""
+RECORDS = """\
+TYPE Item
+  weight AS LONG
+  price AS SINGLE
+END TYPE
+DIM items(1 TO 200) AS Item
+FOR r = 1 TO {size}
+  FOR i = 1 TO 200
+    seed& = (seed& * 75 + 74) MOD 65537
+    items(i).weight = seed&
+    items(i).price = i
+  NEXT
+  Sort items(), 200
+  total = total + items(1).price
+NEXT
+PRINT "RESULT ", total
+SUB Sort (a() AS Item, n)
+  FOR i = 1 TO n - 1
+    FOR j = 1 TO n - i
+      IF a(j).weight > a(j + 1).weight THEN SWAP a(j), a(j + 1)
+    NEXT
+  NEXT
+END SUB
+"""
+FILES = """\
+OPEN "speed.txt" FOR OUTPUT AS #1
+FOR i = 1 TO {size}
+  PRINT #1, i; i MOD 7
+  PRINT #1, "a line of text"
+NEXT
+CLOSE #1
+OPEN "speed.txt" FOR INPUT AS #1
+DO UNTIL EOF(1)
+  INPUT #1, a, b
+  LINE INPUT #1, t$
+  total = total + b + LEN(t$)
+LOOP
+CLOSE #1
+KILL "speed.txt"
+PRINT "RESULT ", total
+"""
+# yabasic has no records, so an array for each field stands in for them.
+IN_YABASIC = {
+    RECURSION: """\
+for r = 1 to {size}
+  total = total + fib(20)
+next
+print "RESULT ", total using "##########"
+sub fib(n)
+  if n < 2 then return n else return fib(n - 1) + fib(n - 2) endif
+end sub
+""",
+    RECORDS: """\
+dim weight(200), price(200)
+for r = 1 to {size}
+  for i = 1 to 200
+    seed = mod(seed * 75 + 74, 65537)
+    weight(i) = seed
+    price(i) = i
+  next
+  sort(weight(), price(), 200)
+  total = total + price(1)
+next
+print "RESULT ", total
+sub sort(w(), p(), n)
+  local i, j, t
+  for i = 1 to n - 1
+    for j = 1 to n - i
+      if w(j) > w(j + 1) then
+        t = w(j): w(j) = w(j + 1): w(j + 1) = t
+        t = p(j): p(j) = p(j + 1): p(j + 1) = t
+      endif
+    next
+  next
+end sub
+""",
+    FILES: """\
+open "speed.txt" for writing as #1
+for i = 1 to {size}
+  print #1 i, " ", mod(i, 7)
+  print #1 "a line of text"
+next
+close #1
+open "speed.txt" for reading as #1
+while (not eof(1))
+  input #1 a, b
+  line input #1 t$
+  total = total + b + len(t$)
+wend
+close #1
+print "RESULT ", total
+""",
+}
 PROGRAMS = {
     "sieve": (SIEVE, 50),
     "loops with GOSUB": (LOOPS, 1100),
     "strings": (STRINGS, 21000),
     "WHILE with MOD": (COLLATZ, 12000),
+    "recursion": (RECURSION, 50),
+    "records": (RECORDS, 50),
+    "files": (FILES, 100_000),
 }
 COUNTING = {
     "FOR": "10 FOR I=1 TO 3000000\n20 S=S+I\n30 NEXT I",
@@ -107,9 +216,11 @@ ENDLESS = (
 )
 
 
-def cpu_seconds(path: Path, source: str, repeats: int = 3) -> float:
+def timed(command: list[object], path: Path, source: str, repeats: int) -> tuple[float, list[str]]:
+    """The least CPU time, since other work on the machine only adds to it, and the answer."""
     path.write_text(source)
-    return statistics.median(measure([*SPOKENBASIC, "run", path]).cpu_seconds for _ in range(repeats))
+    usages = [measure([*command, path]) for _ in range(repeats)]
+    return min(usage.cpu_seconds for usage in usages), re.findall(r"RESULT\s+(\d+)", usages[0].output)
 
 
 def for_yabasic(source: str) -> str:
@@ -118,22 +229,25 @@ def for_yabasic(source: str) -> str:
     return re.sub(r"IF (.*) THEN", r"IF (\1)", re.sub(r"THEN (\d+)", r"THEN GOTO \1", source))
 
 
-def compare(path: Path, scale: float) -> bool:
-    others = [name for name in ("bwbasic", "yabasic") if shutil.which(name)]
+def compare(path: Path, scale: float, others: list[str]) -> bool:
     rows, met = [], True
     for name, (template, size) in PROGRAMS.items():
-        source = template.format(size=max(1, round(size * scale)))
-        ours = cpu_seconds(path, source)
-        answer = re.findall(r"RESULT\s+(\d+)", measure([*SPOKENBASIC, "run", path]).output)
+        size = max(1, round(size * scale))
+        ours, answer = timed([*SPOKENBASIC, "run"], path, template.format(size=size), REPEATS)
         rows.append([name, f"{ours:.2f} s"])
         for other in others:
-            path.write_text(for_yabasic(source) if other == "yabasic" else source)
-            usage = measure([other, path])
-            if not answer or re.findall(r"RESULT\s+(\d+)", usage.output) != answer:
-                sys.exit(f"{other} disagrees on {name}: {usage.output[-200:]!r}, not {answer}")
-            rows[-1] += [f"{usage.cpu_seconds:.2f} s", f"{usage.cpu_seconds / ours:.2f}"]
-            met &= other != "bwbasic" or usage.cpu_seconds >= MIN_TIMES_BWBASIC * ours
-    headers = [heading for other in others for heading in (other, f"{other} / ours")]
+            if other == "bwbasic" and template in IN_YABASIC:
+                rows[-1] += ["", ""]
+                continue
+            source = IN_YABASIC.get(template) or (for_yabasic(template) if other == "yabasic" else template)
+            theirs, said = timed(
+                [other], path, source.format(size=size), REPEATS if other == "yabasic" else 1
+            )
+            if not answer or said != answer:
+                sys.exit(f"{other} disagrees on {name}: {said}, not {answer}")
+            rows[-1] += [f"{theirs:.2f} s", f"{ours / theirs:.3f}"]
+            met &= ours <= theirs * (MAX_TIMES_YABASIC if other == "yabasic" else 1 / MIN_TIMES_BWBASIC)
+    headers = [heading for other in others for heading in (other, f"ours / {other}")]
     print(tabulate(rows, ["program", "spokenbasic", *headers], disable_numparse=True))
     return met
 
@@ -168,11 +282,13 @@ def interrupt_seconds(source: str) -> float:
 
 @click.command(help=__doc__)
 @click.option("--scale", default=1.0, show_default=True, help="Multiply the work of each program by this.")
-def main(scale: float) -> None:
-    with tempfile.TemporaryDirectory() as folder:
+@click.option("--without", multiple=True, type=click.Choice(PEERS), help="Leave this interpreter out.")
+def main(scale: float, without: tuple[str, ...]) -> None:
+    others = [name for name in PEERS if shutil.which(name) and name not in without]
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         path = Path(folder, "program.bas")
-        is_fast = compare(path, scale)
-        start = cpu_seconds(path, '10 PRINT "HELLO"\n', repeats=9)
+        is_fast = compare(path, scale, others)
+        start, _ = timed([*SPOKENBASIC, "run"], path, '10 PRINT "HELLO"\n', repeats=9)
     short, long = load_seconds(1_000), load_seconds(10_000)
     for_loop, while_loop = (min(run_seconds(source) for _ in range(3)) for source in COUNTING.values())
     latency = max(interrupt_seconds(source) for source in ENDLESS)

@@ -43,6 +43,7 @@ class ErrorCode(IntEnum):
     OUT_OF_STACK_SPACE = 28
     WHILE_WITHOUT_WEND = 29
     WEND_WITHOUT_WHILE = 30
+    FEATURE_UNAVAILABLE = 73
 
 
 class BasicError(SpokenBasicError):
@@ -68,6 +69,11 @@ class BasicError(SpokenBasicError):
             self.line, self.text = line, text
             self.column = column if self.column is None else self.column
         return self
+
+    def in_other_file(self, name: str) -> "BasicError":
+        """The same, with its line in its cause, since that is no line of the program at hand."""
+        place = name if self.line is None else f"{name}, line {self.line}"
+        return BasicError(f"in {place}: {self.cause}", self.column, code=self.code).at(None, self.text)
 
     def __str__(self) -> str:
         place = [self.path] if self.path else []

@@ -15,6 +15,7 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.program import Program
 from spokenbasic.basic.records import BasicWarning, Failure, Outcome, Status, Stride
+from spokenbasic.basic.running.exits import Chained
 from spokenbasic.basic.running.loaded import Loaded
 from spokenbasic.basic.running.machine import Machine
 
@@ -211,6 +212,8 @@ class Runs:
         self.mark_breakpoints()
         try:
             outcome, resume = self._machine.execute(address, stride, is_resumed)
+        except Chained as chained:
+            return self._run_chained(chained)
         except BasicError as error:
             self._note_failure(error)
             raise
@@ -219,6 +222,22 @@ class Runs:
         elif outcome.status is not Status.DONE and (outcome.line is not None or self._stopped is None):
             self._stopped, self._plan = _Stopped(resume, outcome.status is Status.STOPPED), None
         return outcome
+
+    def _run_chained(self, chained: Chained) -> Outcome:
+        """Its lines are not those of `program`, so the run cannot be paused in them or go on from them."""
+        self._end("the run had gone on in another file")
+        self._has_whole_program = False
+        while True:
+            try:
+                self._machine.turn_to(chained)
+                self.mark_breakpoints()
+                return Outcome(self._machine.execute(0, None, False)[0].status)
+            except Chained as following:
+                chained = following.with_traceback(None)
+            except BasicError as error:
+                error = error.in_other_file(chained.name)
+                self.failure = Failure(error, (), ())
+                raise error from None
 
     def _note_failure(self, error: BasicError) -> None:
         address, loaded = self._machine.failed_at, self.loaded

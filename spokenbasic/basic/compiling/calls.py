@@ -27,6 +27,7 @@ _CALLS = {
     "EXP": "exponential({})",
     "FILEATTR": "file_attribute({}, {})",
     "FIX": "trunc({}) + 0.0",
+    "FRE": "free_bytes({})",
     "FREEFILE": "free_file()",
     "HEX$": "in_base({}, 'X')",
     "INKEY$": "poll_key()",
@@ -72,8 +73,8 @@ _ONE_CHARACTER = "{0}[index - 1] if 0 < (index := floor({1})) <= len({0}) else m
 ROUND_ARGUMENTS_IN_GW = frozenset({"CHR$", "LEFT$", "MID$", "RIGHT$"})  # elsewhere they drop fractions
 TAKE_COUNTS = frozenset({"INSTR", "LEFT$", "MID$", "RIGHT$", "SPACE$", "STRING$"})  # or positions
 NEED_THE_RUN = frozenset({
-    "CSRLIN", "DATE$", "EOF", "ERL", "ERR", "FILEATTR", "FREEFILE", "INKEY$", "INPUT$", "LOC", "LOF",
-    "POS", "RND", "SCREEN", "SEEK", "TIME$", "TIMER",
+    "CSRLIN", "DATE$", "EOF", "ERL", "ERR", "FILEATTR", "FRE", "FREEFILE", "INKEY$", "INPUT$", "LOC",
+    "LOF", "POS", "RND", "SCREEN", "SEEK", "TIME$", "TIMER",
 })  # fmt: skip
 GIVE_WHOLE_NUMBERS = frozenset({"ASC", "CINT", "FIX", "INSTR", "INT", "LEN", "SGN"})
 

@@ -121,10 +121,7 @@ class StatementCompiler:
                 self._print_using(item, to)
                 return
             if isinstance(item, syntax.Move):
-                if item.argument:
-                    line(f"{to}{_MOVES[item.name]}({value(item.argument)})", item.column)
-                elif item.name == ",":
-                    line(f"{to}next_zone()")
+                self._move(item, to)
             elif syntax.is_string(item):
                 line(f"{to}text({value(item)})")
             else:
@@ -134,10 +131,21 @@ class StatementCompiler:
         if not isinstance(last, syntax.Move) or (last.argument and self._layout.dialect.strict):
             line(f"{to}new_line()")
 
+    def _move(self, move: syntax.Move, to: str) -> None:
+        if move.argument:
+            self._writer.line(
+                f"{to}{_MOVES[move.name]}({self._expressions.value(move.argument)})", move.column
+            )
+        elif move.name == ",":
+            self._writer.line(f"{to}next_zone()")
+
     def _print_using(self, using: syntax.PrintUsing, to: str) -> None:
         line, value = self._writer.line, self._expressions.value
         printer = self._writer.value(f"{to}using({value(using.format_text)})")
         for each in using.values:
+            if isinstance(each, syntax.Move):
+                self._move(each, to)
+                continue
             code = self._expressions.shown(each)
             line(f"{printer}.put({code}, {self._expressions.is_double(each)})", each.column)
         if using.ends_line:

@@ -17,7 +17,7 @@ from spokenbasic.basic.parsing.words import BUILT_INS, RELATIONS
 # How many arguments each action needs, and the types of all that it takes.
 ACTIONS = {
     "BEEP": (0, ""), "CLEAR": (0, "nnn"), "CLS": (0, "n"), "COLOR": (1, "nnn"), "ERROR": (1, "n"),
-    "LOCATE": (1, "nnnnn"), "SCREEN": (1, "nnnn"), "SLEEP": (0, "n"), "WIDTH": (1, "nn"),
+    "LOCATE": (0, "nnnnn"), "SCREEN": (1, "nnnn"), "SLEEP": (0, "n"), "WIDTH": (1, "nn"),
     "FILES": (0, "s"), "KILL": (1, "s"), "MKDIR": (1, "s"), "RESET": (0, ""), "RMDIR": (1, "s"),
 }  # fmt: skip
 
@@ -90,11 +90,10 @@ class Builder(FileBuilder):
         )
 
     def using(self, children: Children) -> syntax.PrintUsing:
-        format_text, *values = nodes_in(children)
-        ends_line = not isinstance(children[-1], Token)
-        return syntax.PrintUsing(
-            expect(format_text, True, "USING"), tuple(values), ends_line, format_text.column
-        )
+        format_text, *items = nodes_in(children)
+        values = tuple(each for each in items if not isinstance(each, syntax.Move) or each.argument)
+        ends_line = not isinstance(items[-1], syntax.Move)
+        return syntax.PrintUsing(expect(format_text, True, "USING"), values, ends_line, format_text.column)
 
     def write(self, children: Children) -> Statement:
         file, values = self._split_file(children[1:])
@@ -219,7 +218,10 @@ class Builder(FileBuilder):
         return syntax.Jump(children[0].value, (children[1],), None, column_of(children[0]))
 
     def block_end(self, children: Children) -> Any:
-        raise BasicError("END IF needs QBasic", column_of(children[0]))
+        """Its words are also those of other dialects. The parser refuses it by name."""
+        raise BasicError("this needs QBasic", column_of(children[0]))
+
+    chain = block_end
 
     def go_back(self, children: Children) -> Statement:
         return self.jump(children) if children[1:] else self.bare(children)

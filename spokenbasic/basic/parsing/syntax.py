@@ -118,7 +118,7 @@ class Print(NamedTuple):
 
 class PrintUsing(NamedTuple):
     format_text: Expression
-    values: tuple[Expression, ...]
+    values: tuple[Expression | Move, ...]
     ends_line: bool
     column: int
 

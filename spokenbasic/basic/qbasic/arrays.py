@@ -119,6 +119,14 @@ class Array:
             self.prepare()
         return self.bounds, self.cells
 
+    def take_over(self, other: "Array") -> None:
+        """The elements that COMMON hands on. A static array keeps its own size."""
+        bounds, cells = other.contents()
+        if bounds:
+            self._make(self.symbol.bounds or bounds)
+            for place, value in enumerate(cells[: len(self.cells)]):
+                self.cells[place] = value
+
     def _make(self, bounds: Bounds) -> None:
         type_, space = self.symbol.type, self._space
         for low, high in bounds:

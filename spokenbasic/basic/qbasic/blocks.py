@@ -9,6 +9,7 @@ from spokenbasic.basic.qbasic.arrays import initial
 from spokenbasic.basic.qbasic.expressions import QBasicExpressions
 from spokenbasic.basic.qbasic.frames import frame_code
 from spokenbasic.basic.qbasic.layout import QBasicLayout
+from spokenbasic.basic.qbasic.review import NO_SHELL
 from spokenbasic.basic.qbasic.symbols import (
     CALLER_SLOT,
     DEPTH_SLOT,
@@ -31,6 +32,8 @@ class QBasicBlockCompiler(BlockCompiler):
                 return self._enter(statement, address)
             case syntax.Bare("LEAVE"):
                 return self._leave_procedure()
+            case syntax.Bare("SHELL"):
+                self._writer.fail(NO_SHELL, ErrorCode.FEATURE_UNAVAILABLE)
             case syntax.Action("DIM" | "REDIM" as keyword, arguments):
                 array, *limits = (self._expressions.value(each) for each in arguments if each)
                 self._writer.line(f"{array}.dimension({keyword == 'REDIM'}, {', '.join(limits)})")

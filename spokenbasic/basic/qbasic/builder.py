@@ -51,6 +51,14 @@ class QBasicBuilder(Builder):
     def block_end(self, children: Children) -> Any:
         return lark.Tree("block_end", children)
 
+    def chain(self, children: Children) -> Any:
+        keyword, name = children
+        keeps_common = syntax.Constant(float(keyword == "CHAIN"), column_of(keyword), kind="%")
+        return syntax.Action("CHAIN", (expect(name, True, keyword), keeps_common), column_of(keyword))
+
+    def shell(self, children: Children) -> Statement:
+        return syntax.Bare("SHELL", column_of(children[0]))
+
     def assignable(self, children: Children) -> Any:
         name, (arguments, path) = children[0], (*children, None, None)[1:3]
         found = self._names.value(name.value, arguments, column_of(name))
@@ -89,6 +97,8 @@ class QBasicBuilder(Builder):
     def call(self, children: Children) -> Expression:
         if children[0] == "LEN" and children[1:] and (size := _size_of(children[1])):
             return kinds.constant(size, "&", column_of(children[0]))
+        if children[0] == "FRE" and children[1:] and syntax.is_string(children[1][0]):
+            children = [children[0], (kinds.constant(0.0, "%", column_of(children[0])), *children[1][1:])]
         call = super().call(children)
         assert isinstance(call, syntax.Call)
         return call._replace(kind=kinds.of_call(call))

@@ -107,6 +107,9 @@ class Declarations:
                 names.shared.update(
                     {key: symbol for key, each in names.module.symbols.items() if each is symbol}
                 )
+            if keyword == "COMMON":
+                names.common.append(symbol)
+                symbol.is_assigned = True  # by the program that chains to this one
             if keyword in ("DIM", "REDIM"):
                 yield from self._dimension(keyword, variable, symbol, part.row.is_dynamic)
 

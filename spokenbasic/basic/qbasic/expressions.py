@@ -189,7 +189,7 @@ class QBasicExpressions(ExpressionCompiler):
         return operand if operand.is_truth else self._as_kind(operand, expression, "&")
 
     def _argument(self, function: str, expression: syntax.Expression) -> str:
-        if expression.kind == "$":
+        if syntax.is_string(expression):
             return self._named(self.value(expression))
         if function in calls.TAKE_COUNTS or function == "CHR$":
             return self._named(self.value_as(Type("&"), expression))

@@ -6,15 +6,16 @@ from typing import Any, NoReturn
 
 from spokenbasic.basic.compiling.namespace import Namespace
 from spokenbasic.basic.errors import BasicError, ErrorCode
-from spokenbasic.basic.limits import MAX_CALL_DEPTH
+from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS, MAX_CALL_DEPTH
 from spokenbasic.basic.numerals import format_double, format_true_single
 from spokenbasic.basic.qbasic.arrays import Array, Space, copy_record, initial
 from spokenbasic.basic.qbasic.kinds import WHOLE_RANGES
-from spokenbasic.basic.qbasic.symbols import CALLER_SLOT, RETURNS, Home, Scope, Symbol, Type
+from spokenbasic.basic.qbasic.symbols import CALLER_SLOT, DEPTH_SLOT, RETURNS, Home, Scope, Symbol, Type
 
 Frame = list[Any]
 
 MODULE = "module"  # its name in generated code
+_BYTES_A_VALUE = 4
 _ROOMIER = {"%": "a LONG (&) or SINGLE", "&": "a DOUBLE (#)", "!": "a DOUBLE (#)"}
 
 
@@ -31,7 +32,7 @@ class Frames:
         self.leave_calls()
         operations = (
             FixedString, copy_record, deepcopy, format_true_single, too_large, too_many_calls,
-            self.fresh, self.leave_calls,
+            self.free_bytes, self.fresh, self.leave_calls,
         )  # fmt: skip
         namespace.values.update({each.__name__: each for each in operations}, module=self.module, round=round)
 
@@ -48,6 +49,14 @@ class Frames:
 
     def leave_calls(self) -> None:
         self._innermost.cell_contents = self.module
+
+    def free_bytes(self, kind: float) -> float:
+        """FRE: the room that the limits leave for arrays (-1), for calls (-2), or for strings."""
+        if kind == -1:
+            return float(_BYTES_A_VALUE * (MAX_ARRAY_ELEMENTS - self._space.elements))
+        if kind == -2:
+            return float(_BYTES_A_VALUE * (MAX_CALL_DEPTH - self.innermost[DEPTH_SLOT]))
+        return float(MAX_ARRAY_CHARACTERS - self._space.characters)
 
     def fresh(self, symbol: Symbol) -> Any:
         if symbol.is_array:

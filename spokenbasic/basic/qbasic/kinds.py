@@ -15,7 +15,7 @@ _KEEP_THEIR_KIND = frozenset({"ABS", "FIX", "INT"})
 _OF_FRACTIONS = frozenset({"ATN", "COS", "EXP", "LOG", "SIN", "SQR", "TAN"})
 # Any other function of a number gives an INTEGER.
 _RESULTS = {
-    **dict.fromkeys(("CLNG", "CVL", "ERL", "LOC", "LOF", "SEEK"), "&"),
+    **dict.fromkeys(("CLNG", "CVL", "ERL", "FRE", "LOC", "LOF", "SEEK"), "&"),
     **dict.fromkeys(("CSNG", "CVS", "CVSMBF", "RND", "TIMER"), "!"),
     **dict.fromkeys(("CDBL", "CVD", "CVDMBF", "VAL"), "#"),
 }

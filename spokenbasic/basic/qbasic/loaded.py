@@ -44,6 +44,15 @@ class LoadedQBasic(Loaded):
         for frame, scope in self._active():
             self._frames.fill(frame, scope)
 
+    def take_common(self, former: "LoadedQBasic") -> None:
+        module = self._frames.module
+        for given, symbol in zip(former.layout.names.common, self.layout.names.common, strict=False):
+            value = former._frames.module[given.slot]
+            if symbol.is_array:
+                module[symbol.slot].take_over(value)
+            else:
+                module[symbol.slot] = value
+
     def clear(self) -> None:
         super().clear()
         self._frames.clear(self._module, wholly=False)

@@ -27,6 +27,7 @@ class Names:
         self.types: dict[str, Type] = {}
         self.procedures: dict[str, Procedure] = {}  # by name, without a suffix
         self.default_kinds: dict[str, str] = {}  # by first letter
+        self.common: list[Symbol] = []
         self.base = 0
         self.line: int | None = None
         self.may_create = True

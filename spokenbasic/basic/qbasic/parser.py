@@ -92,6 +92,8 @@ def _refuse_unsupported(tokens: Sequence[Token]) -> None:
     for previous, token in zip((None, *tokens), tokens, strict=False):
         if token.kind is TokenKind.FUNCTION and token.text in words.REFUSED_FUNCTIONS:
             raise refusal(token.text, why_unsupported(token.text), token.start)
+        if previous and previous.text == "/" and token.text in ("/", "*") and previous.end == token.start:
+            raise BasicError("a remark begins with ' or REM", previous.start)
         if previous and (previous.text, token.text) in (("DEF", "SEG"), ("CALL", "ABSOLUTE")):
             raise BasicError("", token.start)  # the statement is refused by its name
 

@@ -8,10 +8,14 @@ from spokenbasic.basic.compiling.review import MOST_UNASSIGNED, is_suspect
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.mistakes import likely_mistakes, single_names
 from spokenbasic.basic.parsing.suggestions import likely_function, likely_value, stem
+from spokenbasic.basic.parsing.unsupported import refusal, why_unsupported
 from spokenbasic.basic.qbasic.layout import QBasicLayout
 from spokenbasic.basic.qbasic.scanner import split_label, tokenize_row
 from spokenbasic.basic.qbasic.symbols import Scope, Symbol
 from spokenbasic.basic.records import BasicWarning
+
+# A program that uses it for one choice of its menu is still of use, so it is refused only when it is reached.
+NO_SHELL = refusal("SHELL", why_unsupported("SHELL"), 0).cause
 
 
 def review(layout: QBasicLayout, start: Address = 0) -> tuple[BasicWarning, ...]:
@@ -19,6 +23,9 @@ def review(layout: QBasicLayout, start: Address = 0) -> tuple[BasicWarning, ...]
     rows = {step.line: split_label(tokenize_row(step.text))[1] for step in layout.steps[start:] if step.text}
     singles = {name for tokens in rows.values() for name in single_names(tokens)}
     warnings = [*islice(_unassigned(layout, start), MOST_UNASSIGNED)]
+    for statement, line, _ in layout.steps[start:]:
+        if isinstance(statement, syntax.Bare) and statement.keyword == "SHELL" and line is not None:
+            warnings.append(BasicWarning(f"{NO_SHELL}; the run stops if it comes to this line", line))
     for line, tokens in rows.items():
         warnings += [BasicWarning(cause, line) for cause in likely_mistakes(tokens, singles)]
     return tuple(sorted(dict.fromkeys(warnings), key=lambda warning: warning.line or 0))

@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from spokenbasic.basic.numerals import BASED_NUMBER
 from spokenbasic.basic.parsing.scanner import DATUM, OPERATOR, PLAIN, SPACE, SPELLINGS, STRING, is_closed
+from spokenbasic.basic.parsing.splitting import is_assigned
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
-from spokenbasic.basic.qbasic.words import CLAUSE_WORDS, KEYWORDS, QBASIC_WORDS, SUFFIXES
+from spokenbasic.basic.qbasic.words import ALSO_NAMES, CLAUSE_WORDS, KEYWORDS, QBASIC_WORDS, SUFFIXES
 
 _WORD = re.compile(r"[A-Z][A-Z0-9_.]*[$%&!#]?")
 _NUMBER = re.compile(rf"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[DE][+-]?[0-9]+)?[%&!#]?|{BASED_NUMBER.pattern}[%&]?")
@@ -130,6 +131,8 @@ class _Scanner:
             self._take(TokenKind.KEYWORD, start + len("END"))
         elif word in CLAUSE_WORDS.get(self._statement, ()) or (word == "LEN" and self._is_record_length(end)):
             self._take(TokenKind.KEYWORD, end)
+        elif word in ALSO_NAMES and (self._statement or is_assigned(self._plain, end)):
+            self._take(TokenKind.LABEL if self._takes_targets else TokenKind.NAME, end)
         elif word in QBASIC_WORDS:
             self._take(TokenKind.KEYWORD if self._is_keyword(word, previous) else TokenKind.FUNCTION, end)
         elif word[-1] not in SUFFIXES and (self._takes_targets or self._is_label(end)):

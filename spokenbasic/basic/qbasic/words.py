@@ -1,4 +1,4 @@
-"""The words of QBasic, which are all reserved."""
+"""The words of QBasic, which are reserved."""
 
 from spokenbasic.basic.parsing import words
 from spokenbasic.basic.parsing.unsupported import UNSUPPORTED_FUNCTIONS, UNSUPPORTED_VALUES
@@ -10,6 +10,7 @@ SUFFIXES = "%&!#$"
 
 FUNCTIONS = {name: each for name, each in words.BUILT_INS.items() if name != "PI"} | {
     "COMMAND$": Function("s", "", 0),
+    "FRE": Function("n", "n", 1),
 }
 BOUNDS = frozenset({"LBOUND", "UBOUND"})
 # Reserved so that they are refused by name. Those that only GW-BASIC has are left free.
@@ -17,15 +18,18 @@ REFUSED_FUNCTIONS = frozenset(
     name for name in UNSUPPORTED_FUNCTIONS | UNSUPPORTED_VALUES if not name.startswith(("USR", "EXT", "UEV"))
 ) - {*FUNCTIONS, *BOUNDS}
 _REFUSED_STATEMENTS = (
-    "BLOAD", "BSAVE", "CHAIN", "CHDIR", "CIRCLE", "COM", "DRAW", "ENVIRON", "IOCTL", "OUT", "PAINT",
-    "PALETTE", "PCOPY", "PEN", "PLAY", "POKE", "PRESET", "PSET", "SHELL", "SOUND", "STRIG", "WAIT", "WINDOW",
+    "BLOAD", "BSAVE", "CHDIR", "CIRCLE", "COM", "DRAW", "ENVIRON", "IOCTL", "OUT", "PAINT",
+    "PALETTE", "PCOPY", "PEN", "PLAY", "POKE", "PRESET", "PSET", "SOUND", "STRIG", "WAIT", "WINDOW",
 )  # fmt: skip
 KEYWORDS = frozenset({
     *words.RESERVED, *words.UNRESERVED_STATEMENTS, *words.EXTRA_STATEMENTS, *TYPE_WORDS, *DEFAULT_TYPES,
     *_REFUSED_STATEMENTS,
-    "AS", "CALL", "CASE", "COMMON", "CONST", "DECLARE", "DO", "ELSEIF", "EQV", "EXIT", "FUNCTION", "IMP",
-    "IS", "LOOP", "MOD", "REDIM", "SELECT", "SHARED", "STATIC", "SUB", "TYPE", "UNTIL", "USING", "XOR",
+    "AS", "CALL", "CASE", "CHAIN", "COMMON", "CONST", "DECLARE", "DO", "ELSEIF", "EQV", "EXIT",
+    "FUNCTION", "IMP", "IS", "LOOP", "MOD", "REDIM", "SELECT", "SHARED", "SHELL", "STATIC", "SUB", "TYPE",
+    "UNTIL", "USING", "XOR",
 })  # fmt: skip
 QBASIC_WORDS = frozenset({*KEYWORDS, *FUNCTIONS, *BOUNDS, *REFUSED_FUNCTIONS})
+# Too good as names to lose, so they are keywords only where they begin a statement that assigns nothing.
+ALSO_NAMES = frozenset({"COLOR", "FIELD", "FILES", "LINE", "NAME", "WIDTH"})
 # Keywords only within the statement that they belong to.
 CLAUSE_WORDS = {"OPEN": {"ACCESS", *words.FILE_MODES}, "OPTION": {"BASE"}, "KEY": {"OFF"}}

@@ -1,6 +1,11 @@
 """The exceptions by which generated code hands control back without an error."""
 
+from typing import TYPE_CHECKING
+
 from spokenbasic.basic.records import Status
+
+if TYPE_CHECKING:
+    from spokenbasic.basic.compiling.layout import Layout
 
 
 class Halt(Exception):
@@ -15,6 +20,13 @@ class Pause(Exception):
 
     def __init__(self, at_breakpoint: bool) -> None:
         self.at_breakpoint = at_breakpoint
+
+
+class Chained(Exception):
+    """CHAIN, or RUN with a file's name: the run goes on in another program."""
+
+    def __init__(self, name: str, layout: "Layout", keeps_common: bool) -> None:
+        self.name, self.layout, self.keeps_common = name, layout, keeps_common
 
 
 class StatementAbandoned(Exception):

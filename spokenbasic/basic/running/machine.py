@@ -17,7 +17,7 @@ from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.files import DataFiles, Disk
 from spokenbasic.basic.records import BasicWarning, Inquiry, Outcome, Status, Stride
 from spokenbasic.basic.running.clock import ReadClock, WallClock
-from spokenbasic.basic.running.exits import Halt, Pause, StatementAbandoned
+from spokenbasic.basic.running.exits import Chained, Halt, Pause, StatementAbandoned
 from spokenbasic.basic.running.keyboard import Keyboard, ReadKey
 from spokenbasic.basic.running.loaded import Loaded
 from spokenbasic.basic.running.printer import Output, Printer
@@ -69,6 +69,10 @@ class Machine:
         self.files.begin_run()
         self._screen.reset()
         self.keyboard.forget_key()
+        self._forget_variables()
+        self.randomness.restart()
+
+    def _forget_variables(self) -> None:
         # Generated functions and their globals refer to each other, which would keep large arrays alive.
         self.runtime.namespace.values.clear()
         self._blocks = {}
@@ -79,12 +83,11 @@ class Machine:
         self.loaded: Loaded | None = None
         provide, screen, clock = self.runtime.provide, self._screen, self._clock
         provide(self.ask, self.check_interrupt, self.show_lines, self.clear, self.restart, self.sleep)
-        provide(self._stops.pause_at)
+        provide(self._stops.pause_at, self.chain)
         provide(self.keyboard.poll_key, self.read_keys, self.list_files, *self.files.operations())
         provide(screen.character_at, screen.cursor_row, screen.view_print)
         provide(screen.beep, screen.cls, screen.color, screen.locate, screen.screen, screen.width)
         provide(clock.date_text, clock.seconds_today, clock.time_text)
-        self.randomness.restart()
         self._reserve = bytes(_RESERVED_BYTES)
 
     def load(self, layout: Layout, move_places: Callable[[], None] | None) -> None:
@@ -157,6 +160,25 @@ class Machine:
         assert self.loaded
         self.files.close_files()
         self.loaded.restart()
+
+    def chain(self, name: str, keeps_common: float) -> None:
+        from spokenbasic.basic.qbasic.chaining import chained_program
+
+        raise chained_program(name, bool(keeps_common), self._layout, self.files)
+
+    def turn_to(self, chained: Chained) -> None:
+        from spokenbasic.basic.qbasic.loaded import LoadedQBasic
+
+        former = self.loaded
+        self._forget_variables()
+        self.load(chained.layout, None)
+        assert isinstance(self.loaded, LoadedQBasic) and isinstance(former, LoadedQBasic)
+        if chained.keeps_common:
+            self.loaded.take_common(former)
+        else:
+            self.files.close_files()
+        if self._devices.poll:
+            self._devices.poll()  # or short programs that chain in a ring would never give way
 
     def list_files(self, pattern: str | None = None) -> None:
         for row in self.files.file_listing(pattern):

@@ -42,7 +42,7 @@ class Prompter:
             except BadReply as fault:
                 self._warn(f"{fault}; please answer again")
                 if self._printer.dialect.is_pc:
-                    self._printer.text("?Redo from start\n")
+                    self._printer.text("?" * self._printer.dialect.is_gw + "Redo from start\n")
                 values = []
         return values
 

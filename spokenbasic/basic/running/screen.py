@@ -83,7 +83,7 @@ class ScreenControl:
 
     def locate(
         self,
-        row: float | None,
+        row: float | None = None,
         column: float | None = None,
         cursor: float | None = None,
         *shape: float | None,

@@ -283,6 +283,12 @@ class Paused(Event):
     """Since the pause before."""
     watches: tuple[Variable, ...]
 
+    @property
+    def other_watches(self) -> list[Variable]:
+        """Those that have a value, and are not among the changes."""
+        changed = {name for each in self.changed for name in (each.name, each.name.rstrip("$%&!#"))}
+        return [each for each in self.watches if each.value and each.name not in changed]
+
 
 @dataclass(frozen=True)
 class Values(Event):

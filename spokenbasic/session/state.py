@@ -41,7 +41,7 @@ def state_of(dialogue: Dialogue, is_hearing: bool, meter: LevelMeter | None, rec
         focus=dialogue.listing.focus,
         numbered=workspace.program.is_numbered,
         breakpoints=execution.inspector.breakpoints,
-        next_line=execution.interpreter.next_line if execution.can_continue else None,
+        next_line=execution.next_line,
         variables=view.variables,
         watches=view.watches,
         calls=view.calls,

@@ -85,9 +85,9 @@ def paragraphs_of(event: events.Event) -> Iterator[Paragraph]:
             yield Paragraph(Look.PROBLEM, _error_text(event))
         case events.FailedLine(number, hint):
             yield Paragraph(Look.DETAIL, f"Line {number} is current: {hint}.")
-        case events.Paused(reason, _, text, changed, watches):
+        case events.Paused(reason, _, text, changed):
             yield from _values(changed)
-            yield from _values([each for each in watches if each not in changed], Look.DETAIL)
+            yield from _values(event.other_watches, Look.DETAIL)
             yield Paragraph(Look.NOTE, f"{'Breakpoint. ' * (reason == 'breakpoint')}Next is {text}")
         case events.Values(variables, more):
             yield from _values(variables)

@@ -138,3 +138,11 @@ def test_plain_mode_sends_no_escapes_for_a_program_that_controls_the_screen(fold
         terminal.type("x")
         terminal.expect("KEY 120")
         assert b"\x1b" not in terminal.raw
+
+
+def test_the_pane_shows_breakpoints_the_next_line_and_watched_values(folder):
+    with opened(folder, "10 X=1\n20 X=X+1\n30 PRINT X\n") as terminal:
+        terminal.type("BREAK AT 20", "WATCH X", "RUN", "STEP")
+        shown = ["        10 X=1", "*       20 X=X+1", " next > 30 PRINT X", "watch: X = 2"]
+        terminal.shows(lambda: terminal.pane == shown and terminal.marked("reverse") == "X = 2")
+        terminal.expect_status("type CONT or STEP")

@@ -51,6 +51,10 @@ class Execution:
         return not self.active and self._sliced.interpreter.can_continue
 
     @property
+    def next_line(self) -> int | None:
+        return None if self.active else self.inspector.next_line
+
+    @property
     def wanted(self) -> ValueKind | None:
         """The kind of value that INPUT is waiting for."""
         kinds = self._sliced.request.kinds[len(self._values) :] if self._sliced.request else ()

@@ -30,7 +30,7 @@ def hint(actions: Actions, mode: Mode, has_failed: bool, by_voice: bool) -> str:
         return f'say "{awaited.words}"' if by_voice else f"type {awaited.text}"
     if actions.choices.are_on_show:
         return f"{verb} {phrase('CHOOSE 2')}, or go on"
-    if actions.execution.can_continue:
+    if actions.execution.next_line is not None:
         is_paused = actions.execution.is_paused and (not by_voice or "STEP" in actions.phrases.words)
         return f"{verb} {phrase('CONT')} or {phrase('STEP' if is_paused else 'RUN')}"
     if actions.workspace.auto_number:

@@ -32,7 +32,7 @@ class Narrator:
         self._question = ""
         self._rate = _RATES.index(1.0)
         self._command: steering.Speaking | None = None
-        self._ignores_output = False
+        self._ignores_output = self._is_hushed = False
 
     @property
     def has_more(self) -> bool:
@@ -62,7 +62,8 @@ class Narrator:
 
     def stop(self) -> None:
         self._waiting.clear()
-        if self.saying is not None:
+        if self.saying is not None and not self._is_hushed:
+            self._is_hushed = True
             self._emit(Hush())
 
     def hush(self) -> None:
@@ -94,7 +95,8 @@ class Narrator:
     def say_next(self) -> None:
         if self.saying is None and self._waiting:
             text, tone = self._waiting.popleft()
-            self.saying, is_japanese = text, any(ord(char) in _KANA for char in text)
+            self.saying, self._is_hushed = text, False
+            is_japanese = any(ord(char) in _KANA for char in text)
             self._emit(Speak(tone, text, _RATES[self._rate], "ja" if is_japanese else "en"))
 
     def _remarks_on(self, happened: list[Event], spells: bool) -> list[Remark]:

@@ -123,8 +123,8 @@ def _sentences(text: str) -> Iterator[Remark]:
 
 def _of_the_debugger(event: Event) -> Iterator[str]:
     match event:
-        case events.Paused(reason, number, text, changed, watches):
-            yield from _values([*changed, *(each for each in watches if each not in changed)])
+        case events.Paused(reason, number, text, changed):
+            yield from _values([*changed, *event.other_watches])
             yield f"{'At the breakpoint' if reason == 'breakpoint' else 'Next'}: {_placed(number, text)}"
         case events.Values(variables, more):
             yield from _values(variables, more)

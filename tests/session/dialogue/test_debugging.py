@@ -103,6 +103,13 @@ def test_a_breakpoint_follows_its_line_and_changes_nothing():
     assert "no line 7" in user.type("BREAK AT 7") and "no breakpoint" in user.type("CLEAR BREAKPOINT 100")
 
 
+@pytest.mark.parametrize("size", [5, 400])
+def test_the_next_line_is_followed_through_an_edit(size, folder):
+    user = opening(folder, "".join(f"{number} X=X+1\n" for number in range(1, size)))
+    user.type("RUN TO 3", "RENUMBER")
+    assert user.session.state.next_line == 30
+
+
 def test_values_are_shown_without_being_changed():
     user = writing(['10 DIM A(1,11):A(1,11)=7:N$="ANN"', "20 STOP", "RUN"])
     assert user.type("SHOW N") == 'N$ = "ANN"\n'
@@ -120,6 +127,12 @@ def test_a_long_array_is_cut_short():
 def test_a_step_shows_the_element_that_changed():
     user = writing(["10 DIM A(50)", "20 A(40)=3", "30 END", "STEP 2"])
     assert user.type("STEP").startswith("A(40) = 3 (was 0)\n")
+
+
+def test_a_step_shows_the_field_that_changed(folder):
+    user = opening(folder, "TYPE PET\nLEGS AS INTEGER\nEND TYPE\nDIM P(2) AS PET\nP(1).LEGS=4\nEND\n")
+    user.type("RUN TO 5")
+    assert user.type("STEP") == "P(1).LEGS = 4 (was 0)\nNext is 6 END\n"
 
 
 def test_a_watch_is_kept_up_to_date_until_another_program_comes():

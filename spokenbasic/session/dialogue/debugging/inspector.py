@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product
 
-from spokenbasic.basic import ArrayValue, BasicError, Interpreter, NamedValue, Program
+from spokenbasic.basic import ArrayValue, BasicError, Interpreter, Line, NamedValue, Program, RecordValue
+from spokenbasic.basic.records import Value
 from spokenbasic.session.events import Call, Variable
 
 MOST_VARIABLES = 100
@@ -13,6 +14,7 @@ _MOST_CALLS = 20
 _MOST_CHANGES = 8
 _ELEMENTS_A_ROW = 10
 _ROWS_OF_AN_ARRAY = 20
+_QUICKLY_LAID_OUT = 300  # lines, in about 20 ms
 _SUFFIXES = ("", "$", "%", "&", "!", "#")
 
 _Key = tuple[str, int]
@@ -31,9 +33,10 @@ class Inspector:
         self._interpreter = interpreter
         self._watched: dict[str, str] = {}
         """Each with its value at the last pause."""
-        self._at_pause: dict[_Key, NamedValue] = {}
+        self._at_pause: dict[_Key, Value] = {}
         self._was: dict[str, str] = {}
         self._view, self._is_stale = View(), False
+        self._next: tuple[Program | None, Line | None] = (None, None)
         self._marked: tuple[Program | None, frozenset[int], tuple[int, ...]] = (None, frozenset(), ())
 
     @property
@@ -44,6 +47,18 @@ class Inspector:
             numbers = tuple(line.number for line in program.lines if line.identity in identities)
             self._marked = (program, identities, numbers)
         return self._marked[2] if identities else ()
+
+    @property
+    def next_line(self) -> int | None:
+        """The interpreter lays an edited program out again to tell, which is too slow for a long one."""
+        program, (known_for, line) = self._interpreter.program, self._next
+        if known_for is None or (known_for is not program and len(program) <= _QUICKLY_LAID_OUT):
+            number = self._interpreter.next_line
+            line = None if number is None else program.get(number)
+        elif known_for is not program and (earlier := line):
+            line = next((each for each in program.lines if each.identity == earlier.identity), None)
+        self._next = (program, line)
+        return line and line.number
 
     @property
     def watched(self) -> list[str]:
@@ -57,7 +72,7 @@ class Inspector:
         return self._view
 
     def note_change(self) -> None:
-        self._is_stale = True
+        self._is_stale, self._next = True, (None, None)
 
     def move_on(self) -> None:
         """What had changed at the last pause is no longer news."""
@@ -106,25 +121,35 @@ class Inspector:
         """Since the pause before. To be asked once at each."""
         depth = sum(not call.name.startswith("GOSUB") for call in self._interpreter.call_stack)
         earlier = {key: value for key, value in self._at_pause.items() if key[1] <= depth}
-        now = {(each.name, depth * each.is_local): each for each in self._interpreter.values()}
-        changes = [each for key, value in now.items() for each in self._differences(earlier.get(key), value)]
+        now = {(each.name, depth * each.is_local): each.value for each in self._interpreter.values()}
+        found = (
+            each for key, new in now.items() for each in self._differences(key[0], earlier.get(key), new)
+        )
+        changes = list(islice(found, MOST_VARIABLES))
         self._at_pause, watched = earlier | now, {each: self._text_of(each) for each in self._watched}
         self._was = {each: was for each, was in self._watched.items() if was and was != watched[each]}
         self._was |= {each.name: each.was for each in changes if each.was is not None}
         self._watched = watched
         return tuple(changes[:_MOST_CHANGES])
 
-    def _differences(self, was: NamedValue | None, now: NamedValue) -> Iterator[Variable]:
-        old, new, shown = was and was.value, now.value, self._interpreter.shown
+    def _differences(self, name: str, old: Value | None, new: Value) -> Iterator[Variable]:
+        """Down to elements and fields. What is new, and still 0 or empty, is no change."""
+        if new == old:
+            return
         if isinstance(new, ArrayValue):
-            if isinstance(old, ArrayValue) and old.bounds == new.bounds and old != new:
-                places = product(*(range(low, high + 1) for low, high in new.bounds))
-                elements = zip(places, old.elements, new.elements, strict=True)
-                changed = (each for each in elements if each[1] != each[2])
-                for place, before, after in islice(changed, _MOST_CHANGES):
-                    yield Variable(_element(now.name, *place), shown(after), shown(before))
-        elif new != old and (was or new):
-            yield Variable(now.name, now.text, was and was.text)
+            earlier = old.elements if isinstance(old, ArrayValue) and old.bounds == new.bounds else ()
+            places = product(*(range(low, high + 1) for low, high in new.bounds))
+            for place, before, after in zip(places, earlier, new.elements, strict=False):
+                if before != after:
+                    yield from self._differences(_element(name, *place), before, after)
+        elif isinstance(new, RecordValue):
+            fields = old.fields if isinstance(old, RecordValue) else {}
+            for field, value in new.fields.items():
+                yield from self._differences(f"{name}.{field}", fields.get(field), value)
+        elif old is not None:
+            yield Variable(name, self._interpreter.shown(new), self._interpreter.shown(old))
+        elif new.strip() if isinstance(new, str) else new:
+            yield Variable(name, self._interpreter.shown(new))
 
     def _text_of(self, expression: str) -> str:
         with suppress(BasicError):

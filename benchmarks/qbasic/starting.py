@@ -89,7 +89,7 @@ def needs_hardware(data: bytes) -> bool:
 def attempt(path: Path) -> Trial:
     with tempfile.TemporaryDirectory() as folder:
         for other in path.parent.iterdir():
-            if other.is_file() and other.suffix.lower() != ".bas" and other.stat().st_size < LARGEST_COPIED:
+            if other.is_file() and other.stat().st_size < LARGEST_COPIED:
                 shutil.copyfile(other, Path(folder, other.name))
         user = Patience()
         try:

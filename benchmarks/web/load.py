@@ -18,7 +18,8 @@ _PROMPT_MILLISECONDS = 100
 _LOAD_MILLISECONDS = 1000
 _GROWTH = 0.05
 # From the Enter key to the drawn frame in which the element has the text.
-_TIMED = """([line, selector, text]) => new Promise((resolve) => {
+_TIMED = """([line, selector, text]) => new Promise((resolve, reject) => {
+    setTimeout(reject, 60000, `${line} did not show ${text}`);
     const box = document.getElementById("entry"), start = performance.now();
     const watch = new MutationObserver(() => {
         if (!document.querySelector(selector)?.textContent.includes(text)) return;
@@ -52,9 +53,10 @@ def measure_responsiveness(folder: Path) -> list[Figure]:
             return [timed(f"{place * 2400 + 5} X={place}", _CURRENT, f"X={place}") for place in range(20)]
 
         short = edits()
+        tab.type('SAVE "short"')
         load = timed('LOAD "long"', "#size", "5,000")
         long = edits()
-        tab.type("NEW", "10 N=N+1:PRINT N,SQR(N):GOTO 10")
+        tab.type("SAVE", "NEW", "10 N=N+1:PRINT N,SQR(N):GOTO 10")
         gaps, stops = [], []
         for _ in range(5):
             tab.type("RUN")

@@ -69,12 +69,16 @@ class Listing:
         lines, error = listing.view.program.lines, self._error
         for line, depth in zip(lines, depths(line.text for line in lines), strict=True):
             changed, doubted = listing.changed.get(line.number, ()), listing.doubted.get(line.number, ())
-            # An error may be of a line that was refused, and so has another text than the one that stands.
-            is_at_fault = error and error.line == line.number and error.source in ("", str(line))
+            is_at_fault = error and error.line == line.number and _is_of(error, line)
             if changed or doubted or is_at_fault:
                 yield _marked_row(line, depth, changed, doubted, error if is_at_fault else None)
             else:
                 yield _Row(line.text.lstrip(), depth)
+
+
+def _is_of(error: events.Error, line: Line) -> bool:
+    """It may be of a line that was refused, and so has another text than the one that stands."""
+    return error.source.removeprefix(f"{line.number} ").strip() in ("", line.text.strip())
 
 
 def _marked_row(
@@ -88,7 +92,7 @@ def _marked_row(
         return tuple((max(start - margin, 0), max(end - margin, 0)) for start, end in spans)
 
     if error and error.column is not None:
-        error = replace(error, column=max(error.column - margin, 0))
+        error = replace(error, column=max(error.column - (len(error.source) - len(text)), 0))
     return _Row(text, depth, shifted(changed), shifted(doubted), error)
 
 

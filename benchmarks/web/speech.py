@@ -69,7 +69,7 @@ def _through_page(file: Path, state: Path) -> dict[int, str]:
         browser.will_hear(sound := read_audio(file))
         tab = Tab(window, served.address)
         tab.page.wait_for_timeout(1000 * (1.05 * len(sound) / SAMPLE_RATE + 5))
-        return {int(line.split()[0]): line.removesuffix(" (may be misheard)") for line in tab.lines}
+        return {int(line.split()[0]): line for line in tab.lines}
 
 
 def measure_latency(clips: Sequence[Clip], folder: Path) -> list[Figure]:

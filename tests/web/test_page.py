@@ -97,13 +97,36 @@ def test_endless_output_can_be_stopped_and_only_its_end_is_kept(tab):
 def test_a_long_listing_follows_the_line_that_is_asked_for(serve, window, folder):
     (folder / "long.bas").write_text("".join(f"{number} PRINT {number}\n" for number in range(1, 5001)))
     tab = Tab(window, serve("--no-mic", "long.bas").address)
-    expect(tab.rows).to_have_count(5000)
+    wanted, view = tab.button("PRINT 4000"), tab.page.locator("#listing-view")
     tab.type("EDIT 4000")
-    expect(tab.rows.nth(3999)).to_be_in_viewport()
+    expect(wanted).to_be_in_viewport()
     tab.type("PAGE DOWN")
-    expect(tab.rows.nth(3999)).not_to_be_in_viewport()
+    expect(wanted).not_to_be_in_viewport()
     tab.type("PAGE UP")
-    expect(tab.rows.nth(3999)).to_be_in_viewport()
+    expect(wanted).to_be_in_viewport()
+    wanted.press("End")
+    expect(tab.button("PRINT 5000")).to_be_focused()
+    for line in (2000, 2070, 1):
+        view.evaluate("(view, line) => view.scrollTo(0, view.scrollHeight * (line - 3) / 5000)", line)
+        expect(tab.button(f"PRINT {line}")).to_be_in_viewport()
+
+
+def test_an_edit_in_place_outlasts_other_changes_and_is_given_back_if_its_line_goes(tab):
+    def meanwhile(line):
+        """As speech does, this leaves the focus where it is."""
+        tab.box.evaluate("(box, line) => { box.value = line; box.form.requestSubmit(); }", line)
+
+    tab.type("10 PRINT 1", "20 PRINT 2")
+    tab.button("PRINT 2").click()
+    tab.page.keyboard.type("2")
+    meanwhile("RENUMBER 100")
+    expect(tab.rows.locator(".margin")).to_have_text(["100", "110"])
+    tab.page.keyboard.type("2\n")
+    tab.shows_lines("100 PRINT 1", "110 PRINT 222")
+    tab.page.keyboard.type("\n2")
+    meanwhile("110 END")
+    expect(tab.box).to_have_value("110 PRINT 2222")
+    tab.shows_lines("100 PRINT 1", "110 END")
 
 
 def test_text_never_becomes_markup(serve, window, folder):

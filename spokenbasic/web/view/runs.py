@@ -6,11 +6,16 @@ from operator import itemgetter
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
+from spokenbasic.basic import TokenKind, tokenize
 from spokenbasic.basic.errors import printable
 from spokenbasic.editor.differences import Span
 from spokenbasic.terminal.highlighting import highlighted
 
 Runs = list[tuple[str, str]]
+
+_ANY_NUMBER = "1 "
+_PLAIN = (TokenKind.NAME, TokenKind.OPERATOR, TokenKind.PUNCTUATION)
+_STYLES = {kind: kind.name.lower() for kind in TokenKind if kind not in _PLAIN}
 
 
 def runs_of(fragments: StyleAndTextTuples) -> Runs:
@@ -26,9 +31,13 @@ def line_runs(line: str) -> Runs:
 
 
 def statement_runs(text: str) -> Runs:
-    """What follows a line's number. It is read after one, so that it cannot be taken for a command."""
-    _number, (after, style), *rest = line_runs(f"1 {text}")
-    return [(after[1:], style), *rest] if after[1:] else rest
+    """What follows a line's number. A listing has thousands, so plain tokens share a run."""
+    line, runs, done = printable(_ANY_NUMBER + text), [], len(_ANY_NUMBER)
+    for kind, _, start, end in tokenize(line)[1:]:
+        if style := _STYLES.get(kind):
+            runs += [(line[done:start], ""), (line[start:end], style)]
+            done = end
+    return [run for run in (*runs, (line[done:], "")) if run[0]]
 
 
 def with_marks(runs: Runs, marks: Mapping[str, Sequence[Span]]) -> Runs:

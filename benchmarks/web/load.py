@@ -3,6 +3,7 @@
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from playwright.sync_api import expect
@@ -44,17 +45,16 @@ def measure_responsiveness(folder: Path) -> list[Figure]:
     (folder / "long.bas").write_text("".join(f"{place}0 {row}\n" for place, row in enumerate(rows, start=1)))
     with Served("--no-mic", folder=folder) as served, chromium(folder) as browser, browser.window() as window:
         tab = Tab(window, served.address)
+        watch = _Stopwatch(tab, served.process.pid)
 
-        def timed(line: str, selector: str, text: str) -> float:
-            tab.page.wait_for_timeout(200)
-            return tab.page.evaluate(_TIMED, [line, selector, text])
-
-        def edits() -> list[float]:
-            return [timed(f"{place * 2400 + 5} X={place}", _CURRENT, f"X={place}") for place in range(20)]
+        def edits() -> list[_Times]:
+            return [
+                watch.time(f"{place * 2400 + 5} X={place}", _CURRENT, f"X={place}") for place in range(20)
+            ]
 
         short = edits()
         tab.type('SAVE "short"')
-        load = timed('LOAD "long"', "#size", "5,000")
+        load = watch.time('LOAD "long"', "#size", "5,000")
         long = edits()
         tab.type("SAVE", "NEW", "10 N=N+1:PRINT N,SQR(N):GOTO 10")
         gaps, stops = [], []
@@ -62,18 +62,57 @@ def measure_responsiveness(folder: Path) -> list[Figure]:
             tab.type("RUN")
             expect(tab.activity).to_have_text("Running")
             gaps += [*np.diff(tab.page.evaluate(_FRAME_GAPS, 120))]
-            stops.append(timed("BREAK", _LATEST, "CONT"))
+            stops.append(watch.time("BREAK", _LATEST, "CONT").wall)
     return [
-        _within("a typed line to the screen, in a short program: median of 20", np.median(short)),
-        _within(f"the same with {LINES:,} lines", np.median(long)),
-        _within(f"LOAD of {LINES:,} lines to the screen", load, _LOAD_MILLISECONDS),
+        _timed("a typed line to the screen, in a short program: median of 20", short),
+        _timed(f"the same with {LINES:,} lines", long),
+        _timed(f"LOAD of {LINES:,} lines to the screen", [load], _LOAD_MILLISECONDS),
         _within("endless output: between two frames, 95th percentile", np.percentile(gaps, 95)),
         _within("endless output: BREAK to the screen, median of 5", np.median(stops)),
     ]
 
 
-def _within(name: str, milliseconds: float, most: int = _PROMPT_MILLISECONDS) -> Figure:
-    return Figure(name, f"{milliseconds:.0f} ms", f"{most} ms", milliseconds <= most)
+class _Times(NamedTuple):
+    """In milliseconds. The last two are CPU time, which still means something on a busy machine."""
+
+    wall: float
+    page: float
+    server: float
+
+
+class _Stopwatch:
+    def __init__(self, tab: Tab, server: int) -> None:
+        self._page, self._server = tab.page, server
+        self._tools = tab.page.context.new_cdp_session(tab.page)
+        self._tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def time(self, line: str, selector: str, text: str) -> _Times:
+        self._page.wait_for_timeout(200)
+        before = self._cpu_seconds()
+        wall = self._page.evaluate(_TIMED, [line, selector, text])
+        return _Times(wall, *1000 * (self._cpu_seconds() - before))
+
+    def _cpu_seconds(self) -> np.ndarray:
+        metrics = {
+            each["name"]: each["value"] for each in self._tools.send("Performance.getMetrics")["metrics"]
+        }
+        threads = Path(f"/proc/{self._server}/task").glob("*/schedstat")
+        return np.array(
+            [metrics["TaskDuration"], sum(int(each.read_text().split()[0]) for each in threads) / 1e9]
+        )
+
+
+def _timed(name: str, times: list[_Times], most: int = _PROMPT_MILLISECONDS) -> Figure:
+    wall, page, server = np.median(times, axis=0)
+    return Figure(
+        name, f"{wall:.0f} ms (CPU: page {page:.0f}, server {server:.0f})", f"{most} ms", wall <= most
+    )
+
+
+def _within(name: str, milliseconds: float) -> Figure:
+    return Figure(
+        name, f"{milliseconds:.0f} ms", f"{_PROMPT_MILLISECONDS} ms", milliseconds <= _PROMPT_MILLISECONDS
+    )
 
 
 def measure_memory(clips: Sequence[Clip], minutes: float, folder: Path) -> list[Figure]:

@@ -40,7 +40,7 @@ function paragraphOf({ look, runs, continues, words }) {
   if (origin === undefined) return make("p", look, ...drawn(runs));
   const paragraph = make(
     "p",
-    look,
+    `line ${look}`,
     make("span", "origin", continues ? "joined" : origin),
     make("code", "", ...drawn(runs)),
   );

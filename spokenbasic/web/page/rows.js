@@ -5,9 +5,9 @@ import { byId, drawn, make } from "./dom.js";
 /** @import { ListingChange, Row } from "./frames.js" */
 /** @typedef {{ item: HTMLLIElement, margin: HTMLButtonElement, statement: HTMLButtonElement }} Shown */
 
-const MOST_SHOWN = 240;
-const BEFORE_VIEW = 80;
-const SLACK = 50;
+const MOST_SHOWN = 160;
+const BEFORE_VIEW = 45;
+const SLACK = 25;
 
 export class Rows {
   list = byId("listing");

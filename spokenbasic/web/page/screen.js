@@ -16,7 +16,7 @@ export function changeScreen(change) {
   if (change.finished)
     followTail(byId("screen-finished"), change.finished, (runs) => (runs ? rowOf(runs) : make("hr")));
   if (change.live) {
-    byId("screen-text").classList.toggle("is-grid", change.live.is_grid);
+    document.body.classList.toggle("has-grid", change.live.is_grid);
     showLiveRows(change.live.rows);
   }
   if (change.beeps) beep();

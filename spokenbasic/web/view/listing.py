@@ -21,7 +21,8 @@ class _Row(NamedTuple):
     """It has no number, so that a row which has only moved need not be drawn again."""
 
     text: str
-    depth: int
+    depth: int | None
+    """None in a program without numbers, whose rows have their own indentation."""
     changed: tuple[Span, ...] = ()
     doubted: tuple[Span, ...] = ()
     error: events.Error | None = None
@@ -67,13 +68,14 @@ class Listing:
 
     def _rows_of(self, listing: MarkedListing) -> Iterator[_Row]:
         lines, error = listing.view.program.lines, self._error
-        for line, depth in zip(lines, depths(line.text for line in lines), strict=True):
+        nesting = depths(line.text for line in lines) if listing.numbered else [None] * len(lines)
+        for line, depth in zip(lines, nesting, strict=True):
             changed, doubted = listing.changed.get(line.number, ()), listing.doubted.get(line.number, ())
             is_at_fault = error and error.line == line.number and _is_of(error, line)
             if changed or doubted or is_at_fault:
                 yield _marked_row(line, depth, changed, doubted, error if is_at_fault else None)
             else:
-                yield _Row(line.text.lstrip(), depth)
+                yield _Row(line.text if depth is None else line.text.lstrip(), depth)
 
 
 def _is_of(error: events.Error, line: Line) -> bool:
@@ -82,11 +84,15 @@ def _is_of(error: events.Error, line: Line) -> bool:
 
 
 def _marked_row(
-    line: Line, depth: int, changed: Sequence[Span], doubted: Sequence[Span], error: events.Error | None
+    line: Line,
+    depth: int | None,
+    changed: Sequence[Span],
+    doubted: Sequence[Span],
+    error: events.Error | None,
 ) -> _Row:
     """Events count characters from the start of the number, and a row from the start of its text."""
-    text = line.text.lstrip()
-    margin = len(str(line)) - len(text)
+    text = line.text if depth is None else line.text.lstrip()
+    margin = len(f"{line.number} {line.text}") - len(text)
 
     def shifted(spans: Sequence[Span]) -> tuple[Span, ...]:
         return tuple((max(start - margin, 0), max(end - margin, 0)) for start, end in spans)
@@ -106,7 +112,7 @@ def _splices(old: Sequence[_Row], new: Sequence[_Row]) -> list[dict[str, Any]]:
 
 
 def _drawn(row: _Row) -> dict[str, Any]:
-    drawn: dict[str, Any] = {"depth": row.depth}
+    drawn: dict[str, Any] = {"depth": row.depth or 0}
     faulty = []
     if row.error:
         drawn |= {"error": row.error.text, "is_warning": row.error.is_warning}
@@ -118,5 +124,7 @@ def _drawn(row: _Row) -> dict[str, Any]:
         drawn["text"] = row.text  # to edit, since the runs have stand-ins
     flags = {"is_changed": bool(row.changed), "is_doubted": bool(row.doubted)}
     return (
-        drawn | {"runs": with_marks(statement_runs(row.text), marks)} | {k: v for k, v in flags.items() if v}
+        drawn
+        | {"runs": with_marks(statement_runs(row.text, is_row=row.depth is None), marks)}
+        | {k: v for k, v in flags.items() if v}
     )

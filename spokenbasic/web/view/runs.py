@@ -6,14 +6,13 @@ from operator import itemgetter
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
-from spokenbasic.basic import TokenKind, tokenize
+from spokenbasic.basic import TokenKind, tokenize, tokenize_row
 from spokenbasic.basic.errors import printable
 from spokenbasic.editor.differences import Span
 from spokenbasic.terminal.highlighting import highlighted
 
 Runs = list[tuple[str, str]]
 
-_ANY_NUMBER = "1 "
 _PLAIN = (TokenKind.NAME, TokenKind.OPERATOR, TokenKind.PUNCTUATION)
 _STYLES = {kind: kind.name.lower() for kind in TokenKind if kind not in _PLAIN}
 
@@ -30,10 +29,10 @@ def line_runs(line: str) -> Runs:
     return runs_of(highlighted(printable(line)))
 
 
-def statement_runs(text: str) -> Runs:
-    """What follows a line's number. A listing has thousands, so plain tokens share a run."""
-    line, runs, done = printable(_ANY_NUMBER + text), [], len(_ANY_NUMBER)
-    for kind, _, start, end in tokenize(line)[1:]:
+def statement_runs(text: str, is_row: bool) -> Runs:
+    """What follows a line's number, or a row of a program without numbers. Plain tokens share a run."""
+    line, runs, done = printable(text), [], 0
+    for kind, _, start, end in tokenize_row(line) if is_row else tokenize(line):
         if style := _STYLES.get(kind):
             runs += [(line[done:start], ""), (line[start:end], style)]
             done = end

@@ -2,6 +2,8 @@
 
     python -m benchmarks.dialogues dev piper [--noise KITCHEN.opus]
 
+LIST is `dev` or `final` for numbered programs, and `dev-q` or `final-q` for those without numbers.
+
 Clips that are not yet in --kept-in are synthesised, which needs Piper or Kokoro.
 """
 
@@ -43,9 +45,9 @@ def main(
     misses: bool,
     jobs: int,
 ) -> None:
-    paths = [path for path in LISTS.glob("*.tsv") if path.stem.rpartition("-")[0] == name]
+    paths = [path for path in LISTS.glob("*.tsv") if path.stem.rstrip("0123456789").rstrip("-") == name]
     if not paths:
-        raise click.BadParameter(f"there is no {name}-*.tsv in {LISTS}", param_hint="LIST")
+        raise click.BadParameter(f"there is no list {name} in {LISTS}", param_hint="LIST")
     dialogues = list(enumerate(read_dialogues(paths)))[::every]
     try:
         sound = read_audio(noise) if noise else None

@@ -6,6 +6,7 @@ from pathlib import Path
 from benchmarks.dialogues.scoring import Result
 from benchmarks.dialogues.speaker import Speaker
 from spokenbasic import Mode, Recognizer, Session, Setup
+from spokenbasic.intents.instructions import without_number
 from spokenbasic.session.events import Event, Heard, KeyHeard, Note, Question, Rejection, Reply
 from spokenbasic.terminal.wording import paragraphs_of
 from spokenbasic.training.ranker.lists import CHANGES, Lines, Turn
@@ -43,7 +44,7 @@ class Conversation:
 
     @property
     def _lines(self) -> Lines:
-        return {line.number: str(line) for line in self._session.program.lines}
+        return {line.number: f"{line.number} {line.text.strip()}" for line in self._session.program.lines}
 
     def _return_to_lines(self) -> None:
         session = self._session
@@ -58,17 +59,28 @@ class Conversation:
 
     def _set_scene(self, turn: Turn) -> None:
         session, lines = self._session, self._lines
-        for number in lines.keys() - turn.before.keys():
-            session.type(str(number))
-        for number, line in turn.before.items():
-            if lines.get(number) != line:
-                session.type(line)
+        if turn.unnumbered:
+            self._set_rows(turn)
+        else:
+            for number in lines.keys() - turn.before.keys():
+                session.type(str(number))
+            for number, line in turn.before.items():
+                if lines.get(number) != line:
+                    session.type(line)
         if turn.current_line and session.state.current_line != turn.current_line:
             session.type(f"EDIT {turn.current_line}")
         if turn.kind in _REPLIES:
             session.type(_REPLIES[turn.kind])
             while session.is_computing:
                 session.advance()
+
+    def _set_rows(self, turn: Turn) -> None:
+        session = self._session
+        if session.program.is_numbered:
+            session.replace_text("")
+            session.type("START")
+        if self._lines != turn.before:
+            session.replace_text("".join(f"{without_number(row)}\n" for row in turn.before.values()))
 
     def _result_of(self, turn: Turn) -> Result:
         session, before, start = self._session, self._lines, self._speaker.time - self._began_at

@@ -30,10 +30,12 @@ def table(results: Sequence[Result]) -> str:
     groups = defaultdict(list)
     for result in results:
         groups[_GROUPS.get(result.turn.kind, result.turn.kind)].append(result)
-    groups["line with pauses"] = [each for each in groups["line"] if len(each.turn.parts) > 1]
+    groups["line with pauses"] = [
+        each for each in (*groups["line"], *groups["row"]) if len(each.turn.parts) > 1
+    ]
     headers = ["", "turns", "right", "after yes", "wrong", "wrong, no doubt", "sure", "right if sure"]
     rows = [[name, *_shares(group)] for name, group in sorted(groups.items()) if group]
-    swallowed = sum(each.is_swallowed for each in groups["line"])
+    swallowed = sum(each.is_swallowed for each in (*groups["line"], *groups["row"]))
     harmful = sum(each.has_lost_work for each in groups["command"])
     return (
         f"{tabulate(rows, headers, 'github', floatfmt='.1f')}\n"

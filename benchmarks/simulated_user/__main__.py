@@ -1,9 +1,10 @@
 """Dictates programs through the real listener, and mends each error by voice until the listing is exact.
 
-    python -m benchmarks.simulated_user [--classics FOLDER] [--noise KITCHEN.opus]
+    python -m benchmarks.simulated_user [--classics FOLDER | --unnumbered] [--noise KITCHEN.opus]
 
 The voices are SVOX Pico's (the `bench` extra), which the model has not heard. Five programs are the project's
 own; --classics adds the five smallest of a folder that have 20 to 100 lines, all of which can be said.
+--unnumbered takes ten programs without line numbers instead, with blocks, procedures and files.
 """
 
 import tempfile
@@ -17,22 +18,26 @@ import numpy as np
 from tabulate import tabulate
 
 from benchmarks.simulated_user.reader import Reader
+from benchmarks.simulated_user.row_user import RowUser
 from benchmarks.simulated_user.user import SimulatedUser, Tally
 from benchmarks.simulated_user.wording import Wording
 from benchmarks.unheard_voices import Voice, pico_voices, piper_voices, respelled
 from spokenbasic.acoustic.framing import speech_power
 from spokenbasic.audio import SAMPLE_RATE, Samples, read_audio
-from spokenbasic.basic import BasicError, Program, check_line
+from spokenbasic.basic import BasicError, Program
+from spokenbasic.editor.listed import check_listed, listed
 from spokenbasic.language import Recognizer
 from spokenbasic.session import Session, Setup
 
 PROGRAMS = Path(__file__).parents[1] / "scripts" / "dictated"
+UNNUMBERED_PROGRAMS = PROGRAMS.with_name("unnumbered")
 CLASSICS = 5
 SIZES = range(20, 101)
 ROOM_LEVEL = 0.001
 READING_SECONDS = 1.5
 LONGEST_WAIT_SECONDS = 12
 TARGETS = {"quiet": 1.1, "noise": 1.4}
+UNNUMBERED_TARGETS = TARGETS | {"quiet": 1.15}
 _BLOCK = SAMPLE_RATE // 10
 
 Scripts = dict[str, str]
@@ -92,8 +97,9 @@ def scripts_of(path: Path, wording: Wording) -> Scripts | None:
     scripts: Scripts = {}
     try:
         program = Program.from_file(path)
-        for line in map(str, program.lines if len(program) in SIZES else ()):
-            check_line(line, program)
+        is_suitable = len(program) in SIZES and program.is_numbered != wording.unnumbered
+        for line in map(listed, program.lines if is_suitable else ()):
+            check_listed(line, program)
             if (words := wording.plainly(line, [*scripts])) is None:
                 return None
             scripts[line] = words
@@ -120,6 +126,7 @@ def background_for(voice: Voice, noise: Samples | None, snr: float) -> Samples:
 @click.option(
     "--piper", type=click.Path(exists=True, path_type=Path), metavar="VOICE.onnx", help="In place of Pico."
 )
+@click.option("--unnumbered", is_flag=True, help="Dictate programs without line numbers.")
 @click.option("--snr", default=10.0, show_default=True, help="In dB.")
 @click.option("--quiet/--no-quiet", default=True, help="Dictate in a quiet room.")
 @click.option("--trace", is_flag=True, help="Print each utterance, and what the screen answered.")
@@ -128,12 +135,15 @@ def main(
     classics: Path | None,
     noise: Path | None,
     piper: Path | None,
+    unnumbered: bool,
     snr: float,
     quiet: bool,
     trace: bool,
 ) -> None:
-    wording, recognizer, voices = Wording(), Recognizer(), piper_voices(piper) if piper else pico_voices()
-    programs = list(sayable([*files] or sorted(PROGRAMS.glob("*.bas")), wording))
+    wording, recognizer = Wording(unnumbered), Recognizer()
+    voices, user = piper_voices(piper) if piper else pico_voices(), RowUser if unnumbered else SimulatedUser
+    own, targets = (UNNUMBERED_PROGRAMS, UNNUMBERED_TARGETS) if unnumbered else (PROGRAMS, TARGETS)
+    programs = list(sayable([*files] or sorted(own.glob("*.bas")), wording))
     listings = sorted(
         classics.glob("*.bas") if classics else (), key=lambda path: (path.stat().st_size, path)
     )
@@ -150,7 +160,7 @@ def main(
                 setup = Setup(folder=Path(folder), has_microphone=True, reports_state=False)
                 session = Session(reader.see, setup, recognizer=recognizer)
                 speak = Speaker(voice, background_for(voice, sound, snr), session, reader, trace)
-                SimulatedUser(scripts, wording, reader, session).write_program(speak, tally)
+                user(scripts, wording, reader, session).write_program(speak, tally)
             print(
                 f"{room}, {name}, {speaker}: {len(scripts)} lines, {tally.utterances - before} utterances",
                 flush=True,
@@ -160,11 +170,11 @@ def main(
         rate, right = tally.utterances / tally.lines, tally.edits_as_meant
         rows += [
             [room, "programs finished", f"{tally.finished} of {tally.programs}", "all"],
-            [room, "utterances a line", f"{rate:.2f} over {tally.lines} lines", f"at most {TARGETS[room]}"],
+            [room, "utterances a line", f"{rate:.2f} over {tally.lines} lines", f"at most {targets[room]}"],
             [room, "editing commands that did what was meant", f"{right} of {tally.edits}", "97%"],
             [room, "utterances that changed a line unannounced", str(tally.unannounced), "none"],
         ]
-        are_met &= tally.finished == tally.programs and rate <= TARGETS[room]
+        are_met &= tally.finished == tally.programs and rate <= targets[room]
         are_met &= right >= 0.97 * tally.edits and not tally.unannounced
     print(tabulate(rows, ["room", "measure", "result", "target"]))
     raise SystemExit(0 if are_met else 1)

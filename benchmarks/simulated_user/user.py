@@ -12,7 +12,7 @@ from spokenbasic.session import Session
 
 PATIENCE = 20
 """Utterances about one line, after which the user gives it up."""
-_WORTH_EDITING = 4
+WORTH_EDITING = 4
 _WAYS_TO_CHOOSE = ("choose", "option", "pick number")
 
 Lines = Mapping[int, str]
@@ -135,7 +135,7 @@ class SimulatedUser:
         if line and (intent := self._misplaced(number, line)):
             return intent
         assert wanted
-        if line and (distance(line, wanted) <= _WORTH_EDITING or tries > 3):
+        if line and (distance(line, wanted) <= WORTH_EDITING or tries > 3):
             for careful in (tries % 3 == 0, tries % 3 != 0):
                 for words, result in wording.edits(line, wanted, self._reader.current == number, careful):
                     if self._tried[words] < 1 + tries // 6:

@@ -6,9 +6,10 @@ from difflib import SequenceMatcher
 from itertools import combinations, islice, product
 
 from spokenbasic.basic import BasicError, check_line, tokenize
+from spokenbasic.editor.listed import listed
 from spokenbasic.grammar.network import SLOTS, WordArc
 from spokenbasic.grammar.prediction import Branch
-from spokenbasic.intents.instructions import line_number
+from spokenbasic.intents.instructions import line_number, without_number
 from spokenbasic.language import Context, Recognition
 from spokenbasic.language.script import Scriptwriter, Spelling, plainest, script_for
 from spokenbasic.language.situation import Situation
@@ -40,14 +41,21 @@ def distance(line: str, wanted: str) -> int:
 
 
 class Wording:
-    def __init__(self) -> None:
+    def __init__(self, unnumbered: bool = False) -> None:
+        self.unnumbered = unnumbered
         self._task = task_without_a_model(Options())
 
+    def _among(self, lines: Sequence[str]) -> Situation:
+        rows = [f"{row} {without_number(line)}" for row, line in enumerate(lines, 1)]
+        return Situation(
+            self._task, Context(tuple(rows if self.unnumbered else lines), unnumbered=self.unnumbered)
+        )
+
     def meaning(self, words: str, lines: Sequence[str]) -> str | None:
-        return Situation(self._task, Context(tuple(lines))).understand(words.split())
+        return self._among(lines).understand(words.split())
 
     def plainly(self, line: str, lines: Sequence[str]) -> str | None:
-        return script_for(line, Situation(self._task, Context(tuple(lines))))
+        return script_for(line, self._among(lines))
 
     def carefully(self, line: str, lines: Sequence[str], spelled: frozenset[str]) -> str | None:
         """With the radio alphabet, "line" before the number, and these words letter by letter."""
@@ -55,12 +63,18 @@ class Wording:
         def taste(branch: Branch, arc: WordArc) -> float:
             return plainest(branch, arc) + (len(arc.word) == 1 and arc.word not in SLOTS)
 
-        for script in islice(Scriptwriter(self._task).scripts(Spelling.of(line), taste, 600), _SCRIPTS_TRIED):
+        scripts = Scriptwriter(self._among(lines).task).scripts(
+            Spelling.of(line, self.unnumbered), taste, 600
+        )
+        for script in islice(scripts, _SCRIPTS_TRIED):
             said = (
                 _spelling(each.word) if each.slot and each.word.upper() in spelled else each.word
                 for each in script
             )
-            for words in ("line " + " ".join(said), " ".join(each.word for each in script)):
+            for words in (
+                "line " * (not self.unnumbered) + " ".join(said),
+                " ".join(each.word for each in script),
+            ):
                 if same(self.meaning(words, lines), line):
                     return words
         return None
@@ -79,7 +93,7 @@ class Wording:
         where = "" if is_current else f" in line {self.number(line_number(line) or 0)}"
         for words in self._wordings(line, wanted, is_current, careful):
             words += where
-            result = _result(self.meaning(words, [line]), line)
+            result = _result(self.meaning(words, [line]), line, self.unnumbered)
             if (
                 result
                 and line_number(result) == line_number(line)
@@ -162,12 +176,15 @@ def _units(line: str) -> list[str]:
     return _UNIT.findall(Spelling.of(line).text)
 
 
-def _result(command: str | None, line: str) -> str | None:
+def _result(command: str | None, line: str, is_row: bool) -> str | None:
     """What the user expects of a command: that which it does when it is heard right."""
     if command is None:
         return None
     session = Session(lambda event: None)
-    session.type(line)
+    if is_row:
+        session.replace_text("\n" * ((line_number(line) or 1) - 1) + without_number(line))
+    else:
+        session.type(line)
     session.hear(Recognition(command, "", 1.0))
     number = session.state.current_line
-    return None if number is None else str(session.program.get(number))
+    return listed(found) if (found := session.program.get(number or 0)) else None

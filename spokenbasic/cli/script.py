@@ -24,6 +24,7 @@ def command(file: Path, lang: str, encoding: str | None = None) -> int:
     A line that cannot be said is named on stderr, and the exit status is then 1.
     """
     from spokenbasic.basic import Program
+    from spokenbasic.editor.listed import listed
     from spokenbasic.language import Context
     from spokenbasic.language.script import script_for
     from spokenbasic.language.situation import Situation
@@ -34,10 +35,12 @@ def command(file: Path, lang: str, encoding: str | None = None) -> int:
     program = Program.from_file(file, encoding)
     for warning in program.warnings:
         print_note(f"Warning: {file}: {warning}")
-    lines = [str(line) for line in program.lines]
+    lines, unnumbered = [listed(line) for line in program.lines], not program.is_numbered
     task, status = task_without_a_model(Options(lang=lang)), 0
+    if unnumbered and (words := script_for("START", Situation(task, Context()))):
+        print_line(words)
     for index, line in enumerate(lines):
-        words = script_for(line, Situation(task, Context(tuple(lines[:index]))))
+        words = script_for(line, Situation(task, Context(tuple(lines[:index]), unnumbered=unnumbered)))
         if words is None:
             fault = fault_in(line, program)
             print_error(f"{file}: {fault or f'this line cannot be said: {line}'}")

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
-from spokenbasic.basic import BasicError, Line, Program, check_line
+from spokenbasic.basic import BasicError, Line, Program
 from spokenbasic.basic.parsing.words import DEFAULT_TYPES
+from spokenbasic.editor.listed import check_listed
 from spokenbasic.intents.instructions import line_number, without_number
 
 Changes = dict[int, str | None]
@@ -18,6 +19,7 @@ class Document:
     """Each begins with its number."""
     current_line: int | None = None
     files: tuple[str, ...] = ()
+    is_numbered: bool = True
 
     @cached_property
     def numbers(self) -> list[int]:
@@ -25,13 +27,17 @@ class Document:
 
     @cached_property
     def program(self) -> Program:
+        if not self.is_numbered:
+            return _of_rows(tuple([self.lines[number] for number in self.numbers]))
         return Program(tuple(map(_line, self.numbers, map(self.lines.get, self.numbers))))
 
     def line(self, number: int) -> Line:
-        return _line(number, self.lines[number])
+        return _line(number, self.lines[number]) if self.is_numbered else self.program.lines[number - 1]
 
     def accepts(self, line: str) -> bool:
         """Scanning the whole program is slow, so only DEFSTR and the like can excuse a faulty line."""
+        if not self.is_numbered:
+            return _is_a_row(line)
         return _is_a_line_alone(line) or (bool(self._declarations) and _is_a_line(line, self._declarations))
 
     def lines_with_letters(self, text: str) -> Iterator[int]:
@@ -58,13 +64,19 @@ class Document:
 
 def _is_a_line(text: str, program: Program | None = None) -> bool:
     try:
-        check_line(text, program)
+        check_listed(text, program)
     except BasicError:
         return False
     return line_number(text) is not None and bool(without_number(text))
 
 
 _is_a_line_alone = lru_cache(maxsize=16384)(_is_a_line)
+_is_a_row = lru_cache(maxsize=16384)(partial(_is_a_line, program=Program.unnumbered()))
+
+
+@lru_cache(maxsize=4)
+def _of_rows(lines: tuple[str, ...]) -> Program:
+    return Program.unnumbered([line.partition(" ")[2] for line in lines])
 
 
 @lru_cache(maxsize=16384)

@@ -9,9 +9,9 @@ from spokenbasic.basic.limits import MAX_LINE_NUMBER
 from spokenbasic.basic.parsing.references import jumps
 from spokenbasic.basic.renumbering import erl_uses, mended_text, unsure_references
 from spokenbasic.editor.phrasing import name_lines
-from spokenbasic.editor.workspace import AUTO_STEP
 from spokenbasic.errors import SpokenBasicError
 
+AUTO_STEP = 10
 _MOST_DIGITS = 9
 _DIGITS = re.compile(r"\d+")
 
@@ -36,7 +36,7 @@ def targets(line: Line) -> set[int]:
 
 def renumbering_doubt(program: Program) -> str | None:
     """The question to ask before any line gets another number, if not every reference is sure to follow."""
-    if unsure := unsure_references(program.lines):
+    if program.is_numbered and (unsure := unsure_references(program.lines)):
         where = name_lines(unsure)
         return f"A number in {where} may stand for a line, by way of ERL, and would not be mended. Go ahead?"
     return None

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from spokenbasic.basic import Line, Program, Token, TokenKind, tokenize
 from spokenbasic.editor.letter_case import PROSE
+from spokenbasic.editor.listed import listed
 from spokenbasic.intents.steering import Piece
 
 _DECIMAL = re.compile(r"\d*\.\d+")
@@ -46,7 +47,7 @@ def lines_with(program: Program, piece: Piece) -> list[Line]:
     # Tokens are slow to find, and most lines lack the very letters. A number can be written in several ways.
     letters = _squeezed(piece.words).strip("0.")
     likely = (line for line in program.lines if letters in _squeezed(line.text))
-    return [line for line in likely if any(place.start for place in find_occurrences(str(line), piece))]
+    return [line for line in likely if any(place.start for place in find_occurrences(listed(line), piece))]
 
 
 def splits_a_number(line: str, start: int, end: int) -> bool:

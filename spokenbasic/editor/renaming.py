@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from spokenbasic.basic import Line, Program, Token, is_name
 from spokenbasic.editor.letter_case import fitted
+from spokenbasic.editor.listed import listed
 from spokenbasic.editor.variables import SUFFIXES, Variables
 from spokenbasic.errors import SpokenBasicError
 
@@ -54,13 +55,15 @@ def renamed(program: Program, old: str, new: str) -> list[tuple[Line, Line]]:
     for line, was, moved, tokens in zip(after.lines, before.tokens, places, after.tokens, strict=True):
         meant = [(token.kind, spelling) if token in moved else token[:2] for token in was]
         if meant != [token[:2] for token in tokens]:
-            raise SpokenBasicError(f"With {new} as a variable, this line would mean something else: {line}")
+            raise SpokenBasicError(
+                f"With {new} as a variable, this line would mean something else: {listed(line)}"
+            )
     pairs = zip(before.lines, after.lines, strict=True)
     return [(line, result) for line, result in pairs if result is not line]
 
 
 def with_name(line: Line, places: Sequence[Token], new: str) -> Line:
-    text = str(line)
+    text = listed(line)
     if places:
         start, end = places[0].start, places[0].end
         new = new if text.isupper() else fitted(text, start, end, new, caseless=True)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from spokenbasic.basic import Line, Program, TokenKind, check_line, tokenize
+from spokenbasic.basic import Line, Program, TokenKind, tokenize
 from spokenbasic.basic.limits import MAX_LINE_NUMBER
 from spokenbasic.basic.lines import split_line
 from spokenbasic.editor import numbering
+from spokenbasic.editor.listed import check_listed
 from spokenbasic.editor.phrasing import name_lines
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.intents import steering
@@ -54,7 +55,7 @@ def existing(program: Program, number: int) -> Line:
 
 def check_result(text: str, program: Program) -> None:
     try:
-        check_line(text, program)
+        check_listed(text, program)
     except SpokenBasicError as error:
         raise SpokenBasicError(f"Not changed: {error}") from None
 

@@ -9,6 +9,7 @@ from rapidfuzz.distance import Levenshtein
 from spokenbasic.basic import Line, Program, TokenKind, is_name, tokenize
 from spokenbasic.editor import renaming, splicing
 from spokenbasic.editor.letter_case import PROSE
+from spokenbasic.editor.listed import listed
 from spokenbasic.editor.pieces import Occurrence
 from spokenbasic.intents.steering import Piece
 
@@ -29,13 +30,13 @@ def respellings(
     program: Program, line: Line, word: str, spoken: bool, heard_last: Set[str] = frozenset()
 ) -> list[Respelling]:
     """The likeliest first. Some may be no BASIC."""
-    text, tokens, found = str(line), tokenize(str(line)), []
+    text, tokens, found = listed(line), tokenize(listed(line)), []
     caseless = spoken or word.isupper() or word.islower()
     for token in tokens:
         if token.kind is TokenKind.NAME:
             if is_name(new := renaming.of_the_same_type(program, token.text, word.upper())):
                 result = renaming.with_name(line, [each for each in tokens if each[:2] == token[:2]], new)
-                found.append(Respelling(token.text.rstrip("$%!#"), str(result), (token.text, new)))
+                found.append(Respelling(token.text.rstrip("$%!#"), listed(result), (token.text, new)))
         elif token.kind in PROSE:
             words = list(WORD.finditer(text, token.start, token.end))
             # An unknown word is often heard as two known ones.

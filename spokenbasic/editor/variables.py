@@ -7,6 +7,7 @@ from spokenbasic.basic import Line, Program, Token, TokenKind
 from spokenbasic.basic.parsing.listing import may_hide_keyword, tokenize_program
 from spokenbasic.basic.parsing.suffixes import declared_letters, spelled, with_suffixes
 from spokenbasic.basic.parsing.words import DEFAULT_TYPES
+from spokenbasic.editor.listed import listed
 
 SUFFIXES = "$%!#"
 _WORD = re.compile(r"[A-Z0-9]+")
@@ -18,7 +19,7 @@ class Variables:
 
     def __init__(self, lines: Sequence[Line]) -> None:
         self.lines = lines
-        self.tokens, self._suffixes, _ = with_suffixes(tokenize_program([str(line) for line in lines]))
+        self.tokens, self._suffixes, _ = with_suffixes(tokenize_program([listed(line) for line in lines]))
 
     @classmethod
     def around(cls, program: Program, *names: str) -> "Variables":

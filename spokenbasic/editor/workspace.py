@@ -9,6 +9,11 @@ from itertools import chain, filterfalse
 
 from spokenbasic.basic import BasicWarning, Interpreter, Line, Program, TokenKind, tokenize
 from spokenbasic.basic.dialect import NEW_DIALECT
+from spokenbasic.editor.listed import listed
+from spokenbasic.editor.numbering import AUTO_STEP
+from spokenbasic.editor.rows.differences import differing_rows
+from spokenbasic.editor.rows.indenting import indented
+from spokenbasic.editor.rows.reshaping import rewritten
 from spokenbasic.editor.storage.changes import changed_lines
 from spokenbasic.editor.storage.folder import ProgramFile
 from spokenbasic.errors import SpokenBasicError
@@ -16,7 +21,6 @@ from spokenbasic.intents.instructions import line_number
 from spokenbasic.lexicon.learned import LearnedName
 
 UNDO_STEPS = 500
-AUTO_STEP = 10
 _IMMEDIATE_LINES_KEPT = 20
 
 
@@ -31,7 +35,7 @@ class Revision:
     file: ProgramFile = field(default_factory=ProgramFile)
     """Shared by every revision since the last LOAD or NEW, so that undoing an edit does not undo a SAVE."""
     current: int | None = None
-    """The line that an edit would change, if it is not the one entered last."""
+    """The line that an edit would change, if it is not the one entered last. Among rows, 0 is the top."""
 
 
 class Workspace:
@@ -67,7 +71,7 @@ class Workspace:
 
     def line(self, number: int | None) -> str | None:
         found = None if number is None else self.program.get(number)
-        return None if found is None else str(found)
+        return None if found is None else listed(found)
 
     @property
     def current_number(self) -> int | None:
@@ -80,7 +84,8 @@ class Workspace:
 
     def existing(self, number: int | None) -> Line:
         """The line that a command names, or else the current one."""
-        number = self.current_number if number is None else number
+        if number is None and (number := self.current_number) == 0 and not self.program.is_numbered:
+            number = 1
         if number is None:
             raise SpokenBasicError("There is no line yet.")
         if (line := self.program.get(number)) is None:
@@ -100,6 +105,9 @@ class Workspace:
 
     def edit(self, text: str) -> None:
         """Enter a numbered line, DELETE or RENUMBER. A BasicError leaves everything as it was."""
+        if not self.program.is_numbered and line_number(text) is not None:
+            result = rewritten(self.program, [text])
+            return self.change_to(result.program, result.current)
         self._warnings = self._interpreter.enter(text).warnings or self._warnings
         self.change_to(self._interpreter.program)
 
@@ -110,13 +118,24 @@ class Workspace:
 
     def change_to(self, program: Program, current: int | None = None) -> None:
         """Without `current`, the last line that came is current, or the same one as before if none came."""
+        if not program.is_numbered:
+            return self.change_rows(indented(self.program, program), current)
         removed, added = changed_lines(self.program, program)
-        kept = filterfalse(set(map(str, removed)).__contains__, self.revision.entered)
+        kept = filterfalse(set(map(listed, removed)).__contains__, self.revision.entered)
         if current is None and not added and (earlier := self.revision.current) is not None:
             current = earlier if program.get(earlier) else None
         self.commit(
-            replace(self.revision, program=program, entered=(*kept, *map(str, added)), current=current)
+            replace(self.revision, program=program, entered=(*kept, *map(listed, added)), current=current)
         )
+
+    def change_rows(self, program: Program, current: int | None = None) -> None:
+        """With the indentation that they have. Without `current`, it is the last place that changed."""
+        if current is None:
+            went, came = differing_rows(self.program, program)
+            current = came[-1].number if came else went[0].number - 1 if went else self.current_number
+        immediate = (line for line in self.revision.entered if line_number(line) is None)
+        entered = (*immediate, *map(listed, program.lines))
+        self.commit(replace(self.revision, program=program, entered=entered, current=current))
 
     def clear(self) -> None:
         """NEW. The next program has neither the old one's file nor its immediate lines."""
@@ -125,11 +144,11 @@ class Workspace:
 
     def replace_program(self, program: Program, file: ProgramFile) -> None:
         """Begin on another program. It counts as saved if `file` has the bytes that it was read from."""
-        if not program and not program.source.rows:
+        if not program and not program.source.rows and program.is_numbered:
             program = replace(program, dialect=self._new_dialect)
         if file.data is not None:
             self._in_files[file.name] = program
-        self.commit(Revision(program, tuple(map(str, program.lines)), self.revision.names, file))
+        self.commit(Revision(program, tuple(map(listed, program.lines)), self.revision.names, file))
 
     def commit(self, revision: Revision) -> None:
         """Make a change that can be undone."""
@@ -178,6 +197,10 @@ class Workspace:
         self.file.name, self.file.data, self.file.declined = name, data, None
         self._in_files[name] = self.program
         self._notify()
+
+    @property
+    def last_immediate(self) -> str | None:
+        return next((line for line in reversed(self.revision.entered) if line_number(line) is None), None)
 
     def note_immediate(self, text: str) -> None:
         """Remember a line that was run and not stored, since it lends its names to what is said next."""

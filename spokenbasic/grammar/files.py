@@ -1,4 +1,7 @@
-"""A grammar is one Lark file, or a folder of them that is read as one text in the order of their names."""
+"""A grammar is one Lark file, or a folder of them that is read as one text in the order of their names.
+
+A folder within a shipped grammar's is a variant of it: its files are read after that grammar's own.
+"""
 
 from pathlib import Path
 
@@ -27,4 +30,5 @@ def located(path: Path, line: int) -> tuple[Path, int]:
 
 
 def _files(path: Path) -> list[Path]:
-    return sorted(path.glob("[!.]*.lark")) or [path]
+    varied = _files(path.parent) if path.is_dir() and path.parent.parent == GRAMMARS else []
+    return varied + sorted(path.glob("[!.]*.lark")) or [path]

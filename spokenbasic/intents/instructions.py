@@ -6,6 +6,7 @@ from functools import cached_property
 
 from spokenbasic.basic import Command, Token, TokenKind, parse_command, tokenize
 from spokenbasic.intents.steering import Steering
+from spokenbasic.intents.structure import parse_structure
 from spokenbasic.intents.typed_forms import parse_steering
 
 _LINE_NUMBER = re.compile(r"\s*0*([0-9]{1,9})(?![0-9])\s*")
@@ -55,7 +56,7 @@ Instruction = Steering | BasicLine
 
 
 def parse_instruction(text: str, typed: bool = False) -> Instruction:
-    return parse_steering(text, typed) or BasicLine(text.strip())
+    return parse_structure(text) or parse_steering(text, typed) or BasicLine(text.strip())
 
 
 def line_number(text: str) -> int | None:

@@ -2,12 +2,15 @@
 
 from spokenbasic.intents import steering
 from spokenbasic.intents.instructions import BasicLine, Instruction
+from spokenbasic.intents.structure import StructureCommand
 from spokenbasic.intents.typed_forms import PHRASES
 
 
 def text_of(intent: Instruction) -> str:
     if isinstance(intent, BasicLine):
         return intent.text
+    if isinstance(intent, StructureCommand):
+        return str(intent)
     if intent in PHRASES:
         return PHRASES[intent][0]
     if isinstance(intent, steering.Rewrite):
@@ -64,6 +67,24 @@ def _parts(intent: steering.Steering) -> tuple[str | int | None, ...]:
             return "SAY", line
         case steering.Press(key):
             return "PRESS", key
+        case steering.Explain(topic):
+            return "HELP", topic
+        case steering.SetBreakpoint(line):
+            return "BREAK AT", line
+        case steering.ClearBreakpoint(line):
+            return "CLEAR BREAKPOINT", line
+        case steering.Step(_, times):
+            return "STEP", times
+        case steering.RunTo(line):
+            return "RUN TO", line
+        case steering.Show(expression) | steering.Watch(expression):
+            return type(intent).__name__.upper(), expression
+        case steering.Unwatch(watched):
+            return "UNWATCH", watched
+        case steering.SpeakLine(line, is_spelled):
+            return "SPEAK LETTERS" if is_spelled else "SPEAK", line
+        case steering.SpeakLines(first, last):
+            return "SPEAK", f"{first}-{last or ''}"
         case steering.Malformed(usage):
             return (usage,)
     raise TypeError(f"{intent} has no typed form")

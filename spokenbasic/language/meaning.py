@@ -4,10 +4,11 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
-from spokenbasic.editor.changes import changes_lines, changes_of
+from spokenbasic.editor.changes import changes_lines, changes_of, changes_of_rows
 from spokenbasic.editor.document import Document
+from spokenbasic.editor.rows.placing import starts_a_program
 from spokenbasic.intents.instructions import BasicLine, Instruction, line_number
-from spokenbasic.language.records import Mode
+from spokenbasic.language.records import Context, Mode
 
 
 class Kind(StrEnum):
@@ -36,19 +37,25 @@ class Meaning:
     def outcome(self) -> Hashable:
         if not self.changes:
             return self.text
-        return frozenset((number, line and line.replace("LET ", "")) for number, line in self.changes.items())
+        return frozenset(
+            (number, line and " ".join(line.replace("LET ", "").split(None, 1)))
+            for number, line in self.changes.items()
+        )
 
     @property
     def is_dictated(self) -> bool:
         return self.kind in (Kind.LINE, Kind.STATEMENT)
 
 
-def resolved(intent: Instruction, text: str, document: Document, mode: Mode) -> Meaning:
-    if isinstance(intent, BasicLine) and mode in _REPLIES:
-        return Meaning(_REPLIES[mode], text)
+def resolved(intent: Instruction, text: str, document: Document, context: Context) -> Meaning:
+    if isinstance(intent, BasicLine) and context.mode in _REPLIES:
+        return Meaning(_REPLIES[context.mode], text)
     if isinstance(intent, BasicLine) and intent.number is not None:
         return Meaning(Kind.LINE, text, intent, {line_number(each) or 0: each for each in text.split("\n")})
     if isinstance(intent, BasicLine) and not intent.command_name:
+        is_first = not document.lines and not context.auto_number
+        if context.unnumbered or (is_first and starts_a_program(text)):
+            return Meaning(Kind.LINE, text, intent, changes_of_rows(text, document))
         return Meaning(Kind.STATEMENT, text, intent)
     if (isinstance(intent, BasicLine) and intent.command_name != "DELETE") or not changes_lines(intent):
         return Meaning(Kind.COMMAND, text, intent)

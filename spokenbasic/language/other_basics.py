@@ -7,14 +7,11 @@ from spokenbasic.lexicon.numerals import NUMBER_WORDS
 
 # Each with a statement that the interpreter refuses. "Put", "get" and "name" are too often only talk.
 _STATEMENTS = {
-    **{word: word for word in ("circle", "draw", "paint", "palette", "sound", "play", "poke", "kill")},
-    **{word: word for word in ("chain", "shell", "system", "sleep", "case")},
+    **{word: word for word in ("circle", "draw", "paint", "palette", "sound", "play", "poke")},
+    **{word: word for word in ("chain", "shell", "case")},
     "p set": "PSET",
     "line (?:open |left )?(?:paren|bracket)\\w*": "LINE",
     "screen (?!zero)\\w+": "SCREEN 1",
-    "open .+ for (?:input|output|append)": "OPEN",
-    "close(?: hash| pound| number|$)": "CLOSE",
-    "(?:print|input|write) (?:hash|pound|number sign)": "PRINT #1",
     "do(?: until|$)": "DO",
     "loop (?:until|while)": "LOOP",
     "select case": "SELECT",

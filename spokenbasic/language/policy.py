@@ -2,7 +2,7 @@
 
 from enum import Enum, IntEnum, auto
 
-from spokenbasic.intents import steering
+from spokenbasic.intents import steering, structure
 from spokenbasic.intents.instructions import BasicLine, Instruction
 from spokenbasic.language.records import Mode
 
@@ -53,7 +53,7 @@ OBJECTED_TO = 0.5
 _HARMLESS = (
     steering.Edit | steering.EditNeighbour | steering.Find | steering.Page | steering.ListFiles | steering.Say
     | steering.Help | steering.Malformed | steering.Break | steering.Sleep | steering.Wake | steering.Cancel
-    | steering.Press | steering.Explain | steering.Inspecting | steering.Speaking
+    | steering.Press | steering.Explain | steering.Inspecting | steering.Speaking | structure.Visit
 )  # fmt: skip
 
 

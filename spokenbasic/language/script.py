@@ -10,10 +10,11 @@ from operator import itemgetter
 from os.path import commonprefix
 from typing import NamedTuple
 
-from spokenbasic.basic import TokenKind, is_name, tokenize
+from spokenbasic.basic import TokenKind, is_name, tokenize, tokenize_row
 from spokenbasic.grammar.network import Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position
 from spokenbasic.grammar.writing import END, Step, TextPredictor
+from spokenbasic.intents.instructions import without_number
 from spokenbasic.language.situation import Situation
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
@@ -38,6 +39,7 @@ _NAME = re.compile(r"[A-Z]+")
 _WHOLE_WORD = re.compile(r"[A-Z][A-Z0-9]*\$?")
 _TEXT_WORD = re.compile(r"[A-Z]+(?:'[A-Z]+)?")
 _WRITTEN_OTHERWISE = {"comma", "period", "colon", "dash", "slash", "quote", "quotes", "spell", "asterisk"}
+_SAID_AS = {"": "BLANK LINE", "SLEEP": "SLEEP 0"}
 _TEXTS = (TokenKind.STRING, TokenKind.REMARK)
 
 
@@ -61,9 +63,9 @@ class Spelling(NamedTuple):
     in_text: tuple[bool, ...]
 
     @staticmethod
-    def of(line: str) -> "Spelling":
+    def of(line: str, is_row: bool = False) -> "Spelling":
         text, in_text = "", list[bool]()
-        for token in tokenize(line):
+        for token in tokenize_row(line) if is_row else tokenize(line):
             written = token.text.upper().strip() if token.kind is TokenKind.REMARK else token.text.upper()
             if token.kind is TokenKind.REMARK:
                 written = " ".join(written.split())
@@ -110,15 +112,17 @@ def plainest(branch: Branch, arc: WordArc) -> float:
 
 
 def script_for(line: str, situation: Situation) -> str | None:
-    """The plainest words that are understood as this very line."""
-    wanted, doubts, misreadings = Spelling.of(line), _Doubts(), dict[Script, str]()
+    """The plainest words that are understood as this very line. A row may begin with its count."""
+    if is_row := situation.context.unnumbered:
+        line = _SAID_AS.get(without_number(line).upper(), without_number(line))
+    wanted, doubts, misreadings = Spelling.of(line, is_row), _Doubts(), dict[Script, str]()
     for lattice in _writer_for(situation.task).lattices(wanted, plainest):
         for _ in range(_TRIES):
             if not (path := _cheapest_path(lattice, doubts)):
                 break
             if (script := _script_of(path)) not in misreadings:
                 words = [said.word for said in script]
-                understood = Spelling.of(situation.understand(words) or "").text
+                understood = Spelling.of(situation.understand(words) or "", is_row).text
                 if understood == wanted.text:
                     return " ".join(words)
                 misreadings[script] = understood
@@ -128,7 +132,7 @@ def script_for(line: str, situation: Situation) -> str | None:
     return None
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=4)
 def _writer_for(task: Task) -> "Scriptwriter":
     return Scriptwriter(task)
 

@@ -10,13 +10,15 @@ from spokenbasic.grammar.prediction import Position
 from spokenbasic.intents.instructions import Instruction, parse_instruction
 from spokenbasic.intents.writing import text_of
 from spokenbasic.language.drafting import Drafter
-from spokenbasic.language.facts import LineFacts, ProgramFacts, facts_of
+from spokenbasic.language.facts import LineFacts, ProgramFacts
 from spokenbasic.language.meaning import Kind, Meaning, resolved
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.prices import Prices
 from spokenbasic.language.records import Context, Mode
+from spokenbasic.language.row_features import features_among_rows
 from spokenbasic.language.semantics import SemanticFilter
-from spokenbasic.language.tasks import ANSWER_OR_LINE, SECOND_THOUGHTS
+from spokenbasic.language.semantics.ranks import Expectations
+from spokenbasic.language.tasks import ANSWER_OR_LINE, SECOND_THOUGHTS, for_rows
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.recognizer.task import Task
@@ -35,6 +37,7 @@ class Situation:
     """It is the search's `Guide`."""
 
     def __init__(self, task: Task, context: Context, semantics: bool = True) -> None:
+        task = for_rows(task) if context.unnumbered else task
         self.task, self.context, self.is_basic = task, context, task.has_roles
         may_answer = context.may_answer and context.mode in (Mode.LINE, Mode.CONFIRMATION)
         self.takes_lines = self.is_basic and (context.mode is Mode.LINE or may_answer)
@@ -46,7 +49,7 @@ class Situation:
         expected = context.replies
         if self.takes_lines:
             expected = (
-                *dict.fromkeys(facts_of(facts.current_line).text_words if facts else ()),
+                *dict.fromkeys(facts.of(facts.current_line).text_words if facts else ()),
                 *context.files,
             )
         self.vocabulary = task.vocabulary(list(facts.mentioned) if facts else [], context.names, expected)
@@ -68,12 +71,12 @@ class Situation:
         return WordParser(self, self.start, is_tolerant and self.task.dictionary)
 
     @cached_property
+    def _facts(self) -> Expectations:
+        return self.semantics.facts if self.semantics else Expectations(self.context)
+
+    @property
     def document(self) -> Document:
-        context = self.context
-        facts = (
-            self.semantics.facts if self.semantics else ProgramFacts(context.program, context.current_line)
-        )
-        return Document(facts.lines, facts_of(facts.current_line).number, context.files)
+        return self._facts.document
 
     @cached_property
     def knows_its_names(self) -> bool:
@@ -89,7 +92,7 @@ class Situation:
 
     def meaning(self, intent: Instruction, text: str = "") -> Meaning:
         if (text := text or text_of(intent)) not in self._meanings:
-            self._meanings[text] = resolved(intent, text, self.document, self.context.mode)
+            self._meanings[text] = resolved(intent, text, self.document, self.context)
         return self._meanings[text]
 
     def is_stored(self, text: str) -> bool:
@@ -97,11 +100,11 @@ class Situation:
         return self.meaning_of(text).kind is Kind.LINE
 
     def facts_of(self, line: str) -> LineFacts:
-        return facts_of(line)
+        return self._facts.of(line)
 
     def features_of_a_row(self, meaning: Meaning) -> dict[str, float]:
         """How it fits the blocks of a program without line numbers."""
-        return {}
+        return features_among_rows(meaning, self._facts)
 
     def is_in_a_spelling(self, node: Node) -> bool:
         return node.writes and "spelling" in self.task.rules_at(node.position)
@@ -118,7 +121,7 @@ class Situation:
         if not self.semantics:
             return ()
         known, unknown = set(self.semantics.facts.mentioned), list[str]()
-        for line in map(facts_of, text.split("\n")):
+        for line in map(self.facts_of, text.split("\n")):
             read = (*line.read, *sorted(line.self_made | (line.reworked if with_reworked else set())))
             unknown += [name for name in read if name not in known]
             known.update(line.mentioned)

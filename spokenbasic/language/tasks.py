@@ -1,5 +1,7 @@
 """The grammar that the options choose, made ready for the search."""
 
+from functools import lru_cache
+
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.grammar.cache import cached_network
 from spokenbasic.grammar.files import shipped_grammar
@@ -12,6 +14,7 @@ from spokenbasic.recognizer.task import Task
 from spokenbasic.recognizer.tuning import Tuning
 
 ANSWER_OR_LINE, SECOND_THOUGHTS = "answer_or_line", "second_thoughts"
+_UNNUMBERED = "unnumbered"
 
 
 def task_for(options: Options, lexicon: WordGraphs, tuning: Tuning, labels: tuple[str, ...]) -> Task:
@@ -30,6 +33,23 @@ def task_for(options: Options, lexicon: WordGraphs, tuning: Tuning, labels: tupl
         roles=() if options.grammar else ROLES,
         dictionary=labels == PHONE_SETS[DICTIONARY_LANGUAGE],
         typewriter=options.typewriter,
+    )
+
+
+@lru_cache(maxsize=4)
+def for_rows(task: Task) -> Task:
+    """The task for a program without line numbers. With a network each, neither slows the other."""
+    variant = task.network.path / _UNNUMBERED
+    if not (task.has_roles and variant.is_dir()):
+        return task
+    network = cached_network(variant, task.network.starts)
+    return Task(
+        network,
+        task.lexicon,
+        task.tuning,
+        roles=ROLES,
+        dictionary=task.dictionary,
+        typewriter=task.typewriter,
     )
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
-from spokenbasic.basic import TokenKind, tokenize
+from spokenbasic.basic import TokenKind, tokenize, tokenize_row
 from spokenbasic.lexicon.notation import entries
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK
@@ -50,9 +50,12 @@ def trigrams(units: Sequence[str]) -> Iterator[Gram]:
     return zip(padded, padded[1:], padded[2:], strict=False)
 
 
-def spoken_units(words: Iterable[tuple[str, str | None]]) -> list[str]:
-    """From words with their slots. A run of text is one unit, and so is a number."""
-    units: list[str] = []
+def spoken_units(words: Iterable[tuple[str, str | None]], is_row: bool = False) -> list[str]:
+    """From words with their slots. A run of text is one unit, and so is a number.
+
+    A row goes on as a line does after its number, so the two share their counts.
+    """
+    units = ["<number>"] * is_row
     for word, slot in words:
         unit = "<number>" if word in NUMBER_WORDS else "<letter>" if len(word) == 1 else word
         unit = f"<{slot.lower().removeprefix('known_')}>" if slot else unit
@@ -66,11 +69,11 @@ def spoken_units(words: Iterable[tuple[str, str | None]]) -> list[str]:
 def written_units(text: str) -> list[str]:
     return [
         f"<name{'$' * token.text.endswith('$')}>"
-        if token.kind in (TokenKind.NAME, TokenKind.USER_FUNCTION)
+        if token.kind in (TokenKind.NAME, TokenKind.USER_FUNCTION, TokenKind.LABEL)
         else f"<{token.kind.name.lower()}>"
         if token.kind in _BY_KIND
         else token.text.replace("#", "<hash>")
-        for token in tokenize(text if text[:1].isdigit() else f"1 {text}")[1:]
+        for token in (tokenize(text)[1:] if text[:1].isdigit() else tokenize_row(text))
     ]
 
 

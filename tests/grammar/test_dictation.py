@@ -97,5 +97,5 @@ def test_the_start_rules_that_are_no_modes(rule, said, text):
 
 
 def test_the_english_grammar_fits_a_screen():
-    lines = [line for path in (GRAMMARS / "en").iterdir() for line in path.read_text("utf-8").splitlines()]
+    lines = [line for path in GRAMMARS.glob("en/**/*.lark") for line in path.read_text("utf-8").splitlines()]
     assert [line for line in lines if len(line) > 110] == []

@@ -40,6 +40,8 @@ class SensibleSampler(Sampler):
         text = "".join(written[start:])
         if rule == "name":
             return finished and is_name(text) and is_name(f"{text}$")
+        if rule == "while_empty":
+            return False
         if rule == "target":
             return finished and len(text) < 8
         if rule == "parameters":
@@ -81,7 +83,7 @@ def test_the_manual_says_what_the_grammar_writes(said, text):
     predictor = Predictor(network("en" if said.isascii() else "ja"))
     rules = (Mode.CONFIRMATION, "expression", "string_expression", "relation", "print_item")
     parts = [predictor.text_of(said.split(), rule) for rule in rules if rule in predictor.network.entries]
-    assert text in [parsed(said), *parts] or understood(said) == text
+    assert text in [parsed(said), *parts] or parsed(said, "10 END") == text or understood(said) == text
 
 
 def heard_in_a_program(said, text):

@@ -83,12 +83,7 @@ def test_the_belongs_to_the_piece_if_the_line_has_it_there():
         ('10 PRINT "YOU WIN"', "change win to have won", "CHANGE WIN TO HAVE WON"),
         ('10 PRINT "A BLUE CAR"', "change blue to red", "CHANGE BLUE TO RED"),
         ('10 PRINT "THE DOOR"', "change door to gate instead", "CHANGE DOOR TO GATE"),
-        pytest.param(
-            '10 PRINT "YES OR NO"',
-            "change or to slash",
-            "CHANGE OR TO /",
-            marks=pytest.mark.xfail(strict=True, reason="the model of requests prefers the word to the sign"),
-        ),
+        ('10 PRINT "YES OR NO"', "change or to slash", "CHANGE OR TO /"),
         ('10 PRINT "AGAIN"', "append y slash n", "APPEND Y/N"),
         ('10 PRINT "PASSED"', "append by cup", "APPEND BY CUP"),
         ('10 PRINT "GOAL ON"', "change on to to go", "CHANGE ON TO TO GO"),

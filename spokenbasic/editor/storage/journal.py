@@ -36,7 +36,7 @@ class Journal:
     def write(self, program: Program, name: str | None) -> None:
         """Bring the journal up to date. After an OSError, the next call writes it afresh."""
         before, self._written = self._written, None
-        if before is None or before.source is not program.source or before.dialect != program.dialect:
+        if before is None or before.source is not program.source or _kind(before) != _kind(program):
             self._begin(program, name)
         else:
             self._append(change_entry(before, program, name))
@@ -75,6 +75,10 @@ class Journal:
         with open(self.path, "ab") as file:
             file.write(entry)
         self._sync.request()
+
+
+def _kind(program: Program) -> tuple[str, bool]:
+    return program.dialect, program.is_numbered
 
 
 @dataclass(frozen=True)

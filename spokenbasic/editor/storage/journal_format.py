@@ -1,8 +1,8 @@
 """A journal's JSON lines: the whole program, then one change a line. A line cut short is ignored.
 
-The first line has the `dialect`, and the `file` that the program was read from, in base64, with its
-`encoding`. Every line has the program's `name` and some `lines`: by number, the text and the index of the
-file's row that it comes from, or null for a line that has gone.
+The first line has the `dialect`, whether the program is `numbered`, and the `file` that it was read from, in
+base64, with its `encoding`. Every line has the program's `name` and some `lines`: by number, the text and the
+index of the file's row that it comes from, or null for a line that has gone. A row's number is its count.
 """
 
 import json
@@ -21,7 +21,7 @@ from spokenbasic.errors import SpokenBasicError
 from spokenbasic.textfile import TextFileError, decode_text
 
 FORMAT = "spokenbasic-journal"
-VERSION = 2
+VERSION = 3
 
 
 class JournalError(SpokenBasicError):
@@ -35,6 +35,7 @@ def first_entry(program: Program, name: str | None) -> bytes:
             "version": VERSION,
             "name": name,
             "dialect": program.dialect,
+            "numbered": program.is_numbered,
             "encoding": program.encoding,
             "file": b64encode(program.source.data).decode(),
             "lines": _by_number(program.lines, program.source),
@@ -83,7 +84,8 @@ def _program(header: dict[str, Any], entries: dict[str, Any]) -> Program:
         line = Line(int(number), str(text))
         former = None if place is None else source.rows[place].line
         lines.append(replace(line, identity=former.identity) if former else line)
-    return Program(tuple(lines), (), dialect_named(header["dialect"]).name, source)
+    dialect, is_numbered = dialect_named(header["dialect"]).name, bool(header.get("numbered", True))
+    return Program((), (), dialect, source, is_numbered).with_lines(lines)
 
 
 def _from_version_1(entries: dict[str, Any]) -> Program:

@@ -29,6 +29,8 @@ def program_in(event: Opened | FileAccess) -> Program:
     else:
         source = Source.from_bytes(b64decode(event.data), event.encoding)
     program = Program.from_source(source)
+    if not program and event.dialect == Program.unnumbered().dialect:  # its rows are all remarks, or none
+        program = program.as_unnumbered()
     return replace(program, dialect=dialect_named(event.dialect or program.dialect).name)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from spokenbasic.intents import steering
 from spokenbasic.intents.instructions import BasicLine, Instruction
+from spokenbasic.language.requests import debugging_plans as debugging
 from spokenbasic.language.requests import line_plans as lines
 from spokenbasic.language.requests import piece_plans as pieces
 from spokenbasic.language.requests import text_plans as texts
@@ -75,6 +76,23 @@ ACTS = (
     _bare("learn", steering.Learn()),
     _bare("yes", steering.Answer(yes=True)),
     _bare("no", steering.Answer(yes=False)),
+    _bare("step", steering.Step(), "command stepping"),
+    _bare("step-over", steering.Step("over"), "command stepping"),
+    _bare("step-out", steering.Step("out"), "command stepping"),
+    _bare("run-again", steering.RunAgain(), "command running"),
+    _bare("clear-breakpoints", steering.ClearBreakpoints(), "command breakpoint unmarking"),
+    _bare("variables", steering.ShowAll("variables"), "command inspecting"),
+    _bare("why", steering.Why()),
+    _act("breakpoint", "command breakpoint", "line", lines.numbered(steering.SetBreakpoint)),
+    _act(
+        "clear-breakpoint", "command breakpoint unmarking", "line", lines.numbered(steering.ClearBreakpoint)
+    ),
+    _act("show", "command inspecting variable", "new", debugging.about_a_variable(steering.Show)),
+    _act("watch", "command watching variable", "new", debugging.about_a_variable(steering.Watch)),
+    _act(
+        "unwatch", "command watching unmarking variable", "new", debugging.about_a_variable(steering.Unwatch)
+    ),
+    _act("explain", "command", "new", debugging.explain),
     _act("run-from", "command running", "number", lines.written("RUN {}")),
     _act("list-line", "command listing", "line", lines.written("LIST {}")),
     _act("list-range", "command listing range", "number number2", lines.written("LIST {}-{}")),

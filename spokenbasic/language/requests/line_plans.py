@@ -82,7 +82,10 @@ def delete_after(scene: Scene, line: Mention) -> Plans:
 
 def beside(record: Callable[[int, int], Instruction], after: bool) -> Callable[..., Plans]:
     def plans(scene: Scene, line: Mention, neighbour: Mention) -> Plans:
-        if _exist(scene, line, neighbour):
+        if _exist(scene, line, neighbour) and not scene.document.is_numbered:
+            makes_room = record is steering.MoveLine and line.number < neighbour.number
+            yield Plan([], record(line.number, neighbour.number + after - makes_room))
+        elif _exist(scene, line, neighbour):
             try:
                 free, room = room_beside(scene.document.program, neighbour.number, after)
             except SpokenBasicError:
@@ -135,4 +138,7 @@ def insert(after: bool) -> Callable[..., Plans]:
 def write(scene: Scene, number: Mention, new: Mention) -> Plans:
     for each in writings(scene, new.start, new.end, False):
         if each.is_a_statement:
-            yield Plan(each.features, BasicLine(f"{number.number} {each.text}"))
+            line = f"{number.number} {each.text}"
+            yield Plan(
+                each.features, BasicLine(line) if scene.document.is_numbered else steering.Rewrite((line,))
+            )

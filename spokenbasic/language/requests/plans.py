@@ -64,7 +64,9 @@ def _spliced(splices: tuple[Splice, ...], document: Document) -> Changes:
     for splice in sorted(splices, key=lambda splice: -splice.place.start):
         lines[splice.line] = _after(lines[splice.line], splice)
     changed = {number: text for number, text in lines.items() if text != document.lines[number]}
-    return dict(changed) if all(map(document.accepts, changed.values())) else {}
+    # A row's count is no piece of it.
+    is_in_place = document.is_numbered or all(text.startswith(f"{row} ") for row, text in changed.items())
+    return dict(changed) if is_in_place and all(map(document.accepts, changed.values())) else {}
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,6 @@
 """An utterance's words, with all that can be known of them without the program."""
 
+import re
 from functools import cache, cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -135,6 +136,8 @@ class Utterance:
             for at, word in enumerate(words)
             if (number := _LINE_ORDINALS.get(word))
         ]
+        for at, singular in ((at, _PLURALS[word]) for at, word in enumerate(words) if word in _PLURALS):
+            found += [Atom(at, at + 1, "number", text) for text, _ in self.read((singular,), "number")[:1]]
         halves = (
             each for each in found if words[each.end : each.end + 3] == _AND_A_HALF and each.text.isdigit()
         )
@@ -150,6 +153,8 @@ class Utterance:
         ]
 
 
+# As in "change both threes to fours".
+_PLURALS = {re.sub("y$", "ie", word) + "e" * word.endswith("x") + "s": word for word in NUMBER_WORDS}
 # Words that lead up to an argument, so that the word before them says more.
 _VERBS = frozenset(
     {

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from spokenbasic.grammar.reordering import reordered
 from spokenbasic.language.records import Context
-from spokenbasic.language.semantics import commands, figures, names, numbers, texts
+from spokenbasic.language.semantics import commands, figures, names, numbers, rows, texts
 from spokenbasic.language.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -84,11 +84,32 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "opened_file": commands.opened_file,
     "old_name": commands.old_name,
     "old_piece": commands.old_piece,
+    "loose_word": commands.loose_word,
     "keyword_token": commands.keyword_token,
     "piece_after_the": commands.piece_after_the,
     "unnumbered_piece": commands.unnumbered_piece,
     "its_spelling": commands.its_spelling,
     "statement_then_place": commands.statement_then_place,
+    "while_empty": rows.while_empty,
+    "with_subs": rows.with_subs,
+    "with_records": rows.with_records,
+    "with_text_names": rows.with_text_names,
+    "in_a_type": rows.in_a_type,
+    "closer": rows.of_a_block,
+    "divider": rows.of_a_block,
+    "leaving": rows.of_a_block,
+    "new_procedure": rows.new_name,
+    "new_variable": rows.new_name,
+    "called": rows.called,
+    "known_sub": rows.known_sub,
+    "known_block": rows.known_block,
+    "function_name": rows.function_name,
+    "type_name": rows.type_name,
+    "field_name": rows.field_name,
+    "number_field": rows.number_field,
+    "text_name": rows.text_name,
+    "label_name": rows.label_name,
+    "array_name": rows.array_name,
 }
 """The grammar rules that the filter watches."""
 _OF_A_NAME = ("variable", "string_variable", "assigned", "assigned_string", "loop_variable")
@@ -108,13 +129,20 @@ class SemanticFilter:
         key = (role, text, before)
         if key not in self._ranks:
             times_misheard = self.facts.context.misheard.count(text) if role in _OF_A_NAME else 0
-            self._ranks[key] = demoted(ROLES[role](self.facts, text, before), times_misheard)
+            is_reserved = self.facts.context.unnumbered and role in _OF_A_NAME and not rows.is_free(text)
+            classes = times_misheard + len(Likelihood) * is_reserved
+            self._ranks[key] = demoted(ROLES[role](self.facts, text, before), classes)
         return self._ranks[key]
 
     def _after(self, line: str) -> "SemanticFilter":
         """For the next line of the same utterance, to which this one is part of the program."""
         if line not in self._after_lines:
             context = self.facts.context
-            program = (*context.program, reordered(line))
-            self._after_lines[line] = SemanticFilter(replace(context, program=program))
+            after = replace(context, program=(*context.program, reordered(line)))
+            if context.unnumbered:
+                row = self.facts.highest_number + 1
+                after = replace(
+                    context, program=(*context.program, f"{row} {reordered(line)}"), current_line=row
+                )
+            self._after_lines[line] = SemanticFilter(after)
         return self._after_lines[line]

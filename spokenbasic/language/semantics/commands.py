@@ -4,7 +4,7 @@ import re
 
 from spokenbasic.basic import is_name
 from spokenbasic.grammar.reordering import HOLD
-from spokenbasic.language.facts import facts_of, parts_of
+from spokenbasic.language.facts import parts_of
 from spokenbasic.language.semantics.plain_words import PRONOUNS
 from spokenbasic.language.semantics.ranks import (
     EXCLUDED,
@@ -16,6 +16,7 @@ from spokenbasic.language.semantics.ranks import (
     Likelihood,
 )
 from spokenbasic.lexicon.likeness import is_spelling_of
+from spokenbasic.lexicon.word_classes import word_classes
 
 _LINE_NUMBERS = re.compile(r"(LINES? ?)?\d+( ?(TO|2|THROUGH|-) ?\d+)?")
 _LIKE_ITS_SPELLING = 0.7  # "use u s b" is two words
@@ -51,7 +52,16 @@ def old_piece(facts: Expectations, piece: str, before: str) -> Likelihood:
 def keyword_token(facts: Expectations, keyword: str, before: str) -> Likelihood:
     """What takes the place of a word in a string is a word too: BLUE gives way to RED, and not to READ."""
     change = _CHANGED_WORD.match(before)
-    return IMPROBABLE if change and change[1] in facts_of(facts.current_line).text_words else LIKELY
+    return IMPROBABLE if change and change[1] in facts.of(facts.current_line).text_words else LIKELY
+
+
+def loose_word(facts: Expectations, word: str, before: str) -> Likelihood:
+    """The name of a sign, such as "slash", is meant as the sign, unless the line has that word."""
+    return (
+        UNLIKELY
+        if word.lower() in word_classes().operator and word not in facts.current_line.upper()
+        else LIKELY
+    )
 
 
 def piece_after_the(facts: Expectations, piece: str, before: str) -> Likelihood:

@@ -2,8 +2,8 @@
 
 import re
 
-from spokenbasic.basic import is_name
-from spokenbasic.language.facts import USUAL_COUNTERS, facts_of, rank_of
+from spokenbasic.basic import Declared, is_name
+from spokenbasic.language.facts import USUAL_COUNTERS, rank_of
 from spokenbasic.language.semantics.plain_words import (
     PRONOUNS,
     is_a_usual_name,
@@ -25,21 +25,21 @@ from spokenbasic.lexicon.numerals import NUMBER_WORDS
 from spokenbasic.lexicon.word_classes import word_classes
 
 _MAX_UNLIKENESS = 0.6
-_FILE_NUMBER = re.compile(r"HASH\d")  # as in INPUT #1, which this BASIC lacks
+_FILE_NUMBER = re.compile(r"HASH\d")  # as in INPUT #1
 _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
 def variable(facts: Expectations, name: str, before: str) -> Likelihood:
     if not is_name(name):
         return EXCLUDED
-    if name in facts.assigned or _is_assigned_in(before, name):
+    if name in facts.assigned or _is_assigned_in(facts, before, name):
         return LIKELY
     if name not in facts.mentioned and (is_printed_as_a_message(name, before) or is_seldom_a_name(name)):
         return IMPROBABLE
     if name not in facts.mentioned and (_is_a_word_and_a_digit(name) or _is_a_percentage(name)):
         return IMPROBABLE
     # An unknown name has been charged for where the line first read it.
-    if not facts.mentioned or (name in before and name in facts_of(before).read):
+    if not facts.mentioned or (name in before and name in facts.of(before).read):
         return LIKELY
     if name not in facts.mentioned and (_may_be_an_unread_name(facts, name) or _is_out_of_style(facts, name)):
         return IMPROBABLE
@@ -56,7 +56,8 @@ def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
     if name in facts.assigned:
         return LIKELY
     # Without LET before it, a new word could as well be a misheard keyword run into a name.
-    if (is_a_word(name) and not before.strip("0123456789 ")) or is_seldom_a_name(name):
+    is_first = not before.strip("0123456789 ") and not facts.context.unnumbered
+    if (is_a_word(name) and is_first) or is_seldom_a_name(name):
         return UNLIKELY
     if not facts.mentioned:
         return LIKELY
@@ -80,7 +81,7 @@ def setting(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:
-    if name in facts.open_loops(facts_of(before)):
+    if name in facts.open_loops(facts.of(before)):
         return UNLIKELY
     return LIKELY if name in USUAL_COUNTERS else assigned(facts, name, before)
 
@@ -89,7 +90,7 @@ def next_variable(facts: Expectations, name: str, before: str) -> Likelihood:
     if not is_name(name):
         return EXCLUDED
     # A bare NEXT at the end of `before` would close the very loop in question.
-    loops = facts.open_loops(facts_of(before.removesuffix("NEXT ")))
+    loops = facts.open_loops(facts.of(before.removesuffix("NEXT ")))
     if not loops:
         return variable(facts, name, before)
     if name == loops[-1]:
@@ -103,11 +104,19 @@ def element(facts: Expectations, text: str, before: str) -> Likelihood:
     name = text[: text.index("(")]
     if not is_name(name):
         return EXCLUDED
-    rank = facts.ranks.get(name) or facts_of(before).ranks.get(name)
+    declared = facts.setting.declared.get(name)
+    if declared and (declared.kind is Declared.FUNCTION or (declared.is_array and name not in facts.ranks)):
+        return LIKELY
+    rank = facts.ranks.get(name) or facts.of(before).ranks.get(name)
     if rank is not None:
         return LIKELY if rank == rank_of(text[len(name) :]) else UNLIKELY
-    if facts.mentioned and name in facts_of(before + text).read:
-        return IMPROBABLE
+    if facts.mentioned and name in facts.of(before + text).read:
+        # It may be a FUNCTION that is still to be said.
+        return (
+            UNLIKELY
+            if facts.context.unnumbered and is_a_word(name) and name not in facts.mentioned
+            else IMPROBABLE
+        )
     return UNLIKELY if facts.ranks or name in facts.assigned or is_a_word(name) else PLAUSIBLE
 
 
@@ -123,7 +132,7 @@ def user_function(facts: Expectations, name: str, before: str) -> Likelihood:
 
 def after_is(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "If x is even" does not compare X with EVEN."""
-    unknown = (name for name in facts_of(f"PRINT {text}").mentioned if name not in facts.mentioned)
+    unknown = (name for name in facts.of(f"PRINT {text}").mentioned if name not in facts.mentioned)
     return IMPROBABLE if any(map(is_a_word, unknown)) else LIKELY
 
 
@@ -148,11 +157,11 @@ def plain_subscripts(facts: Expectations, text: str, before: str) -> Likelihood:
     return IMPROBABLE if is_a_calculation else LIKELY
 
 
-def _is_assigned_in(before: str, name: str) -> bool:
+def _is_assigned_in(facts: Expectations, before: str, name: str) -> bool:
     """A variable that is made from itself is charged only where the line first reads it."""
-    if name not in before or name not in (line := facts_of(before)).assigned:
+    if name not in before or name not in (line := facts.of(before)).assigned:
         return False
-    return name in line.self_made or name not in facts_of(before + name).self_made
+    return name in line.self_made or name not in facts.of(before + name).self_made
 
 
 def _is_out_of_style(facts: Expectations, name: str) -> bool:

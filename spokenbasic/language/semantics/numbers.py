@@ -51,6 +51,8 @@ def target(facts: Expectations, text: str, before: str) -> Likelihood:
         return EXCLUDED
     if number in facts.numbers or number in facts.targets:
         return LIKELY
+    if facts.context.unnumbered and facts.lines:
+        return PLAUSIBLE if number == facts.highest_number + 1 else IMPROBABLE
     if number % 10 or not number:
         return UNLIKELY
     return LIKELY if number > facts.last_number else PLAUSIBLE
@@ -98,7 +100,7 @@ def other_print(facts: Expectations, text: str, before: str) -> Likelihood:
     """ "Show me" and "say" begin much talk, and "for output as number one" is the tail of a line."""
     number = _first_number(before)
     is_stored = line_number(facts, number, "") is not IMPROBABLE if number else facts.context.auto_number
-    return LIKELY if is_stored else EXCLUDED
+    return LIKELY if is_stored or facts.context.unnumbered else EXCLUDED
 
 
 def run_on_line(facts: Expectations, text: str, before: str) -> Likelihood:

@@ -33,6 +33,7 @@ _WAS_CLOSED = re.compile(r" (UN)?QUOTES?[ ,;:]")
 _AN_INSTRUCTION = re.compile(
     rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]|^.HASH "
 )
+_ENDS_IN_A_STATEMENT = re.compile(r' AND (THEN )?(STOP|END)"$')
 _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"?$")
 _YOU_OR_ARE = re.compile(r'[" ][UR][" ]')
 _OF_KEYS = re.compile(r"\b(PRESS|TYPE|ENTER|HIT|KEY|LETTER|FOR|OR|OF)\b")
@@ -53,6 +54,8 @@ def bare_text(facts: Expectations, text: str, before: str) -> Likelihood:
     if before.endswith("PRINT ") and words in (["A"], ["I"]) and words[0] in facts.mentioned:
         return EXCLUDED  # the only letters that are also words
     if not all(map(_is_listed, words)):
+        return IMPROBABLE
+    if "THEN " in before and _ENDS_IN_A_STATEMENT.search(text):
         return IMPROBABLE
     names = {name.rstrip("$") for name in facts.mentioned if len(name.rstrip("$")) > 1}
     core = words[1:] if words[0] == "THE" and len(words) > 1 else words

@@ -6,9 +6,10 @@ from pathlib import PurePath
 
 from spokenbasic.basic import BasicError, Command, check_line
 from spokenbasic.editor.numbering import renumbering_doubt
+from spokenbasic.editor.rows.reshaping import RowEdit
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.intents import steering
+from spokenbasic.intents import steering, structure
 from spokenbasic.intents.instructions import BasicLine, Instruction, parse_instruction
 from spokenbasic.language.policy import OBJECTED_TO, Stake
 from spokenbasic.language.records import Alternative, Context
@@ -22,6 +23,7 @@ from spokenbasic.session.dialogue.editing.corrections import Corrections
 from spokenbasic.session.dialogue.editing.dictation import Dictation
 from spokenbasic.session.dialogue.editing.editor import Editor
 from spokenbasic.session.dialogue.editing.mending import Mender
+from spokenbasic.session.dialogue.editing.structuring import Structurer
 from spokenbasic.session.dialogue.entries import Entry
 from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution
@@ -78,6 +80,9 @@ class Actions:
         self.files = FileCommands(workspace, environment.files, questions, emit, environment.recorder)
         self.editor = editor = Editor(workspace, emit, corrections)
         self.dictation = Dictation(workspace, editor, corrections, choices, lines, emit, self._carry_out)
+        self.structurer = Structurer(
+            workspace, editor, self.dictation.rows, listing, questions, emit, self._act_at_once
+        )
         self.arranger = Arranger(workspace, editor, corrections, questions, emit)
         self.mender = Mender(
             workspace,
@@ -181,6 +186,15 @@ class Actions:
 
     def _edit(self, command: steering.Steering, entry: Entry) -> None:
         match command:
+            case structure.Start():
+                self._confirm_loss("Clear it", "Start a program", self.structurer.start, entry)
+            case structure.TeachBlocks():
+                teach = partial(self._teach, of_blocks=True)
+                self._confirm_loss("Clear it for the lesson", "Start the lesson", teach, entry.confirmed())
+            case structure.StructureCommand():
+                self.structurer.carry_out(entry, command)
+            case _ if isinstance(command, RowEdit) and not self.workspace.program.is_numbered:
+                self.structurer.reshape(command, entry)
             case steering.Redo(times):
                 self.editor.redo(times)
             case steering.Choose(number):
@@ -240,6 +254,8 @@ class Actions:
                 self.dictation.cancel()
             case steering.Cancel():
                 self.tutorial.stop()
+            case steering.AutoNumber(on=True) if not self.workspace.program.is_numbered:
+                raise SpokenBasicError("This program has no line numbers, and takes each statement as it is.")
             case steering.AutoNumber(on):
                 self.workspace.auto_number = on
                 self._note(
@@ -284,7 +300,9 @@ class Actions:
             case Command(name="LIST", first=first, last=last):
                 self.files.when_up_to_date(partial(self.browser.list, first, last))
             case Command(name="RUN"):
-                self.files.when_up_to_date(partial(self._run, line.text))
+                self.files.when_up_to_date(
+                    partial(self.structurer.when_closed, partial(self._run, line.text))
+                )
             case Command(name="CONT"):
                 self._run(line.text)
             case Command(name="RENUMBER") if doubt := renumbering_doubt(self.workspace.program):
@@ -350,11 +368,11 @@ class Actions:
         self.workspace.learn(entry.learned)
         self._confirm_loss(f"Load {name}", f"Load {name}", load, entry)
 
-    def _teach(self) -> None:
-        if self.workspace.program or self.workspace.file.name:
+    def _teach(self, of_blocks: bool = False) -> None:
+        if self.workspace.program or self.workspace.file.name or not self.workspace.program.is_numbered:
             self.editor.clear()
         self.workspace.auto_number = False
-        self.tutorial.start()
+        self.tutorial.start(of_blocks)
 
     def _learn_voice(self) -> None:
         if self._environment.learn_voice is None:
@@ -397,7 +415,7 @@ class Actions:
 
 def changes_the_program(instruction: Instruction) -> bool:
     if not isinstance(instruction, BasicLine):
-        return isinstance(instruction, steering.LineEdit)
+        return isinstance(instruction, steering.LineEdit | structure.StructureEdit)
     command = instruction.command
     return command.name in ("DELETE", "RENUMBER", "NEW") if command else instruction.number is not None
 

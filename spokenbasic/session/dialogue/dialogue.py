@@ -4,7 +4,7 @@ It has no clock, thread or terminal. The same calls in the same order always giv
 """
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePath
@@ -15,8 +15,9 @@ from spokenbasic.editor.outside_edits import with_lines, with_text
 from spokenbasic.editor.storage.journal import Orphan
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
-from spokenbasic.intents.instructions import parse_instruction
+from spokenbasic.intents.instructions import BasicLine, parse_instruction
 from spokenbasic.intents.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
+from spokenbasic.intents.structure import Start
 from spokenbasic.language import records
 from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Context, Mode
@@ -117,7 +118,12 @@ class Dialogue:
     def context(self) -> Context:
         revision, mode = self.workspace.revision, self.mode
         context = Context(
-            revision.entered, revision.names, mode, self.workspace.auto_number, revision.current
+            revision.entered,
+            revision.names,
+            mode,
+            self.workspace.auto_number,
+            revision.current,
+            unnumbered=not revision.program.is_numbered,
         )
         if mode in (Mode.LINE, Mode.CONFIRMATION):
             names = self._environment.files.program_names()
@@ -160,6 +166,10 @@ class Dialogue:
     def offer_tutorial(self) -> None:
         self._actions.tutorial.offer()
 
+    def offer(self, action: Callable[[], None], reason: str, described: str) -> None:
+        """Something of the session's own, which "yes" takes. It gives way to any question."""
+        self._questions.offer(action, reason, described)
+
     def hear(self, heard: Heard) -> None:
         kept = heard
         if self.mode is Mode.ASLEEP:
@@ -180,6 +190,8 @@ class Dialogue:
         self._recorder.add(Typed(text))
         self._open_utterance = None
         entry = Entry.typed(text)
+        if text.strip().upper() == "SLEEP" and self.mode is Mode.LINE and self.context.unnumbered:
+            entry = replace(entry, instruction=BasicLine(text.strip()))  # QBasic's, which waits for a key
         if self.execution.computing and isinstance(entry.instruction, _ACT_WHILE_RUNNING):
             with self._reporting():
                 self._take(entry)
@@ -334,8 +346,16 @@ class Dialogue:
         ):
             # Where only whole lines can be typed, a line is its characters, and an empty one is Enter.
             self.execution.press(entry.text or NAMED_KEYS["enter"])
+        elif self._asks_for_a_program(entry):
+            self._actions.enter(replace(entry, text=str(Start()), instruction=Start()))
         elif entry.text.strip():
             self._actions.enter(replace(entry, text=entry.text.strip()))
+
+    def _asks_for_a_program(self, entry: Entry) -> bool:
+        """After "start a new program" people say statements, unless they are used to numbering them."""
+        program = self.workspace.program
+        is_new = entry.text == "NEW" and "program" in (entry.words or "").split()
+        return is_new and not (program and program.is_numbered)
 
     def _is_reply(self, entry: Entry) -> bool:
         wanted = self.execution.wanted

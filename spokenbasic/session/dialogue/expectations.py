@@ -1,14 +1,15 @@
 """The strings that a program will compare a reply or a key with, so that "y" is heard as Y and not as WHY."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
-from spokenbasic.basic import Program, Token, TokenKind, tokenize
+from spokenbasic.basic import Program, Token, TokenKind, tokenize, tokenize_row
+from spokenbasic.editor.listed import listed
 
 _KEY_FUNCTIONS = frozenset({"INKEY$", "INPUT$"})
 _STATEMENT_ENDS = frozenset({":", "THEN", "ELSE", "GOTO"})
-_CONDITIONS = ("IF", "WHILE")
+_CONDITIONS = ("IF", "WHILE", "ELSEIF", "DO", "LOOP")
 _CONNECTIVES = frozenset({"AND", "OR", "XOR"})
 _MOST_EXPECTED = 60
 _LONGEST_EXPECTED = 40
@@ -119,8 +120,26 @@ def _string_names(tokens: Statement) -> list[str]:
 
 @lru_cache(maxsize=1)
 def _statements(program: Program) -> list[Statement]:
+    if not program.is_numbered:
+        rows = (tokenize_row(line.text) for line in program.lines)
+        return list(_cases_as_tests(each for row in rows for each in _split(row, _STATEMENT_ENDS)))
     lines = (line for line in program.lines if _HAS_STRINGS.search(line.text))
-    return [each for line in lines for each in _split(tokenize(str(line))[1:], _STATEMENT_ENDS)]
+    return [each for line in lines for each in _split(tokenize(listed(line))[1:], _STATEMENT_ENDS)]
+
+
+def _cases_as_tests(statements: Iterable[Statement]) -> Iterator[Statement]:
+    """CASE "Y" compares a string with what its SELECT CASE names."""
+    selectors: list[Statement] = []
+    for statement in statements:
+        words = [token.text for token in statement[:2]]
+        if words[0] == "SELECT":
+            selectors.append(statement[2:])
+        elif words == ["END", "SELECT"]:
+            del selectors[-1:]
+        elif words[0] == "CASE" and selectors:
+            yield [statement[0]._replace(text="IF"), *selectors[-1], *statement[1:]]
+        else:
+            yield statement
 
 
 def _split(tokens: Statement, marks: frozenset[str]) -> list[Statement]:

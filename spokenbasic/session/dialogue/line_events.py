@@ -1,7 +1,10 @@
 """Tells of each line that a turn has stored, changed or removed, so that a front end can keep a copy."""
 
+from collections.abc import Sequence
+
 from spokenbasic.basic import Line, Program
 from spokenbasic.editor.differences import Span, differing_spans
+from spokenbasic.editor.listed import listed
 from spokenbasic.editor.storage.changes import line_changes
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.intents.instructions import line_number
@@ -38,19 +41,35 @@ class LineEvents:
         # In a program that has just been loaded, marks on every line would show nothing.
         is_another = len(came) == len(program) > 1 and len(came) != len(went)
         earlier, numbers = {line.number: line for line in went}, {line.number for line in came}
+        moved = self._only_moved(went, came) if not program.is_numbered else set()
         for line in went:
             if line.number not in numbers:
-                self._emit(LineRemoved(line.number, str(line), self.revision))
+                self._emit(LineRemoved(line.number, listed(line), self.revision))
         for line in came:
             if line != earlier.get(line.number):
-                doubted.discard(str(line))
-                self._tell_of(line, earlier.get(line.number), is_marked=not is_another)
+                doubted.discard(listed(line))
+                self._tell_of(
+                    line, earlier.get(line.number), is_marked=not is_another and line.identity not in moved
+                )
         for text in sorted(doubted):
-            if (standing := program.get(line_number(text) or 0)) and str(standing) == text:
+            if (standing := program.get(line_number(text) or 0)) and listed(standing) == text:
                 self._tell_of(standing, standing, is_marked=False)
 
+    def _only_moved(self, went: Sequence[Line], came: Sequence[Line]) -> set[int]:
+        """The identities of the rows that have another count or indentation. Their doubts go with them."""
+        earlier = {line.identity: line for line in went}
+        pairs = [(earlier[each.identity], each) for each in came if each.identity in earlier]
+        pairs = [(old, new) for old, new in pairs if old.text.strip() == new.text.strip()]
+        doubts = {}
+        for old, new in ((listed(old), listed(new)) for old, new in pairs):
+            if spans := self._doubts.pop(old, None):
+                shift = len(new) - len(old)
+                doubts[new] = tuple((max(start + shift, 0), end + shift) for start, end in spans)
+        self._doubts |= doubts
+        return {new.identity for _, new in pairs}
+
     def _tell_of(self, line: Line, earlier: Line | None, is_marked: bool) -> None:
-        text, was = str(line), str(earlier or "")
+        text, was = listed(line), listed(earlier) if earlier else ""
         changed: tuple[Span, ...] = ()
         if is_marked:
             changed = differing_spans(text, [was]) if earlier else ((0, len(text)),)

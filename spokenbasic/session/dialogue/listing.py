@@ -60,5 +60,7 @@ class Listing:
         removed, added = line_changes(previous, program)
         self._view = replace(self._view, program=program)
         current, changed = self._workspace.current_number, [line.number for line in added or removed]
-        if changed:
+        if not program.is_numbered:
+            self.reveal(current or 1)
+        elif changed:
             self.reveal(current if current is not None and current in changed else changed[0])

@@ -15,7 +15,7 @@ from spokenbasic.lexicon.numerals import readings
 from spokenbasic.session.dialogue.editing.mending import fault_in
 
 _PARTS = {
-    "START": r"(?:^\d+ |:|THEN |ELSE )(?:LET )?",
+    "START": r"(?:^\d+ +|:|THEN |ELSE )(?:LET )?",
     "END": r"(?=$|:| ELSE)",
     "NAME": r"\b[A-Z][A-Z0-9]*[%$]?",
     "NUMBER": r"-?[\d.]+",

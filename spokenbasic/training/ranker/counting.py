@@ -26,8 +26,13 @@ def count_usage(dialogues: list[list[Turn]]) -> None:
     task = task_without_a_model(Options())
     said = list(_of_dialogues(dialogues, task))
     skipped = Counter((each.word,) for _, parse in said for each in parse.last.path() if each.slot == SKIPPED)
-    lines = [parse for kind, parse in said if kind == "line"] + list(_of_programs(task))
-    spoken = (usage.spoken_units((each.word, each.slot) for each in parse.last.path()) for parse in lines)
+    lines = [parse for kind, parse in said if kind != "number"] + list(_of_programs(task))
+    spoken = (
+        usage.spoken_units(
+            ((each.word, each.slot) for each in parse.last.path()), not parse.text[:1].isdigit()
+        )
+        for parse in lines
+    )
     written = (usage.written_units(line) for parse in lines for line in parse.text.split("\n"))
     _write(fillers.COUNTS_FILE, skipped)
     for path, sentences in ((usage.SPOKEN_FILE, spoken), (usage.WRITTEN_FILE, written)):
@@ -36,7 +41,7 @@ def count_usage(dialogues: list[list[Turn]]) -> None:
 
 def _of_dialogues(dialogues: list[list[Turn]], task: Task) -> Iterator[tuple[str, WordParse]]:
     for turns in dialogues:
-        for turn in (each for each in turns if each.kind in ("line", "number")):
+        for turn in (each for each in turns if each.kind in ("line", "row", "number")):
             situation = Situation(task, context_of(turn, turns))
             parses = situation.parser.parses(
                 [each for each in turn.words if each not in word_classes().hesitation]

@@ -25,7 +25,11 @@ def right_derivations(example: Example, evidence: Evidence) -> list[Derivation]:
     found = []
     if example.act is None:
         search = _Search(example, evidence)
-        acts = [act for act in ACTS if example.turn.kind in act.families and search.could_be(act)]
+        acts = [
+            act
+            for act in ACTS
+            if example.turn.kind.removeprefix("row") in act.families and search.could_be(act)
+        ]
         found = [each for act in acts if act.name not in _LAST_RESORTS for each in search.by(act)]
         found = found or [each for act in acts if act.name in _LAST_RESORTS for each in search.by(act)]
     return found or [Derivation(0.0, Sketch(0.0, example.act or UNMET, ()), Plan([]), None)]

@@ -7,6 +7,7 @@ from random import Random
 
 from spokenbasic.evaluation.matching import spoken_words
 from spokenbasic.intents.instructions import parse_instruction, without_number
+from spokenbasic.intents.structure import parse_structure
 from spokenbasic.intents.writing import text_of
 from spokenbasic.language.requests import Document
 from spokenbasic.language.requests.acts import DICTATION, TALK, UNMET, Act
@@ -26,7 +27,7 @@ _ELSEWHERE = 0.15
 _OTHER_LINE = 0.6
 _MISHEARD = 0.15
 _COMMON_WORD = 11.0  # nats
-_ACTS = {"line": DICTATION, "remark": TALK}
+_ACTS = {"line": DICTATION, "row": DICTATION, "remark": TALK}
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Example:
             return self.turn.kind == "command" and is_it
         lines = {**self.turn.before, **dict(result)}
         after = {number: text for number, text in lines.items() if text is not None}
-        return self.turn.kind == "edit" and is_as_meant(self.turn, after)
+        return self.turn.kind in ("edit", "rowedit") and is_as_meant(self.turn, after)
 
 
 def examples_of(turns: Iterable[Turn]) -> Iterator[Example]:
@@ -53,8 +54,13 @@ def examples_of(turns: Iterable[Turn]) -> Iterator[Example]:
     for turn in turns:
         if turn.kind not in ("number", "string") and len(turn.words) <= MOST_WORDS:
             files = (turn.meant.split('"')[1].lower(),) if turn.meant.startswith('LOAD "') else ()
-            document = Document(turn.before, turn.current_line, files)
-            yield Example(turn, tuple(turn.words), document, _ACTS.get(turn.kind))
+            document = Document(turn.before, turn.current_line, files, not turn.unnumbered)
+            yield Example(turn, tuple(turn.words), document, _act_of(turn))
+
+
+def _act_of(turn: Turn) -> Act | None:
+    """Like a statement, a command about blocks is the grammar's to read."""
+    return DICTATION if turn.kind == "command" and parse_structure(turn.meant) else _ACTS.get(turn.kind)
 
 
 def variants_of(example: Example, random: Random) -> Iterator[Example]:
@@ -65,11 +71,11 @@ def variants_of(example: Example, random: Random) -> Iterator[Example]:
         yield from _without_its_line(example, random)
     if kind == "edit" and random.random() < _ELSEWHERE:
         yield from _from_elsewhere(example, random)
-    if kind in ("edit", "command") and random.random() < _MISHEARD:
+    if kind in ("edit", "rowedit", "command") and example.act is None and random.random() < _MISHEARD:
         yield from _misheard(example, random)
     if kind == "remark" and example.document.lines and random.random() < _OTHER_LINE:
         lines = example.document.lines
-        yield replace(example, document=Document(lines, random.choice(list(lines))))
+        yield replace(example, document=replace(example.document, current_line=random.choice(list(lines))))
     if example.document.files:
         yield replace(example, document=replace(example.document, files=()))
 

@@ -92,7 +92,7 @@ def test_the_command_lines_program_is_saved_where_it_came_from(folder):
     assert program.read_bytes() == codecs.BOM_UTF16_LE + "10 REM\r\n20 END\r\n".encode("utf-16-le")
 
 
-@pytest.mark.parametrize(("content", "cause"), [(None, "no such file"), (b"PRINT 1\n", "no line number")])
+@pytest.mark.parametrize(("content", "cause"), [(None, "no such file"), (b"\xff\x7a\x12\x00", "tokenised")])
 def test_a_failed_load_names_the_cause_and_keeps_the_program(folder, content, cause):
     if content:
         (folder / "bad.bas").write_bytes(content)

@@ -137,6 +137,6 @@ def test_the_journal_follows_any_sequence_of_edits():
 
 def test_a_newer_journal_is_named_and_left_alone():
     path = leave_unsaved("10 END")
-    path.write_text(path.read_text().replace('"version": 2', '"version": 3'))
+    path.write_text(path.read_text().replace('"version": 3', '"version": 4'))
     orphan, faults = find_orphan(journal_folder())
-    assert orphan is None and "version 3" in faults[0] and path.exists()
+    assert orphan is None and "version 4" in faults[0] and path.exists()

@@ -97,9 +97,9 @@ def test_with_unsaved_work_it_is_asked_once(game, answer, printed):
 def test_a_file_that_has_become_faulty_or_has_gone_leaves_the_program(game):
     user = User()
     user.type("LOAD game")
-    game.write_text("PRINT 2\n")
+    game.write_bytes(b"\xff\x7a\x12\x00")
     shown = user.type("RUN")
-    assert "has no line number" in shown and shown.endswith(" 1 \n")
+    assert "tokenised" in shown and shown.endswith(" 1 \n")
     game.unlink()
     assert user.type("RUN") == " 1 \n"
 

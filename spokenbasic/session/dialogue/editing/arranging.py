@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import partial
 
 from spokenbasic.basic import Line, Program
-from spokenbasic.editor import numbering, renaming, reshaping
+from spokenbasic.editor import numbering, reshaping
+from spokenbasic.editor.listed import listed
 from spokenbasic.editor.phrasing import count_lines, name_lines
 from spokenbasic.editor.storage.changes import changed_lines
-from spokenbasic.editor.throughout import replacement
+from spokenbasic.editor.throughout import Replacement, replacement
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.intents.steering import Change, InsertLine, Rename, Reshaping
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
@@ -26,25 +27,32 @@ class Arranger:
     emit: Emit
 
     def replace_throughout(self, entry: Entry, edit: Rename | Change) -> None:
-        found = replacement(self.workspace.program, edit, entry.is_spoken)
-        (self._rename if found.is_a_rename else self._change)(found.old, found.new, found.pairs, entry)
+        found = self._replacement(edit, entry.is_spoken)
+        if found.is_a_rename:
+            self._rename(found, entry)
+        else:
+            self._change(found.old, found.new, found.pairs, entry)
 
-    def _rename(self, old: str, new: str, pairs: list[tuple[Line, Line]], entry: Entry) -> None:
+    def _replacement(self, edit: Rename | Change, is_spoken: bool) -> Replacement:
+        return replacement(self.workspace.program, edit, is_spoken, self.workspace.current_number or 0)
+
+    def _rename(self, found: Replacement, entry: Entry) -> None:
+        old, new, scope = found.old, found.new, f" of the {found.scope}" * bool(found.scope)
+
         def rename() -> None:
-            self._replace(pairs, "rename", f"Renamed {old} to {new}", entry)
+            self._replace(found.pairs, "rename", f"Renamed {old}{scope} to {new}", entry)
             self.editor.respell(old, new)
 
-        if taken := [line.number for line in renaming.lines_naming(self.workspace.program, new)]:
-            text = f"{new} is already used in {name_lines(taken)}. Make {old} and {new} one variable?"
+        if found.taken:
+            text = f"{new} is already used in {name_lines(found.taken)}. Make {old} and {new} one variable?"
             self.questions.ask(Question(text, rename))
         else:
             rename()
 
     def merge(self, old: str, new: str) -> None:
         """Finish a respelling that one line already has."""
-        self._replace(
-            renaming.renamed(self.workspace.program, old, new), "spell", f"Renamed {old} to {new}", None
-        )
+        pairs = self._replacement(Rename(old, new), is_spoken=False).pairs
+        self._replace(pairs, "spell", f"Renamed {old} to {new}", None)
         self.editor.respell(old, new)
 
     def _change(self, old: str, new: str, pairs: list[tuple[Line, Line]], entry: Entry) -> None:
@@ -62,8 +70,8 @@ class Arranger:
 
         def move() -> None:
             self.workspace.change_to(result.program, current=to)
-            moved = str(self.workspace.existing(to))
-            self.corrections.mended(str(line), moved, "move")
+            moved = listed(self.workspace.existing(to))
+            self.corrections.mended(listed(line), moved, "move")
             self.emit(Edited(moved))
             self._note(f"Moved line {number} to {to}.{_mended_jumps(result)}")
 
@@ -74,7 +82,7 @@ class Arranger:
 
         def store() -> None:
             self.workspace.change_to(self.workspace.program.with_line(copy), current=to)
-            self.emit(Edited(str(copy)))
+            self.emit(Edited(listed(copy)))
 
         self._unless_taken(to, store)
 
@@ -90,7 +98,7 @@ class Arranger:
         workspace, text = self.workspace, line.text
         with workspace.one_change():
             workspace.change_to(room.program)
-            stored, _ = self.editor.store(str(line))
+            stored, _ = self.editor.store(listed(line))
             workspace.learn(entry.learned)
         if entry.utterance is not None and text == insertion.statement:
             attempt = Attempt(entry.utterance, auto_numbered=True, command=entry.text.removesuffix(text))
@@ -116,16 +124,16 @@ class Arranger:
         went, came = changed_lines(self.workspace.program, result.program)
         self.workspace.change_to(result.program, current=result.current)
         self.workspace.learn(entry.learned)
-        earlier = {line.number: str(line) for line in went}
+        earlier = {line.number: listed(line) for line in went}
         for line in went:
             if result.program.get(line.number) is None:
-                self._note(f"Removed: {line}")
+                self._note(f"Removed: {listed(line)}")
                 self.editor.show_jumps_to(line.number)
         for line in came:
-            if (was := earlier.get(line.number)) != str(line):
-                self.editor.show_edited(str(line), was)
+            if (was := earlier.get(line.number)) != listed(line):
+                self.editor.show_edited(listed(line), was)
                 if was:
-                    self.corrections.mended(was, str(line), "change")
+                    self.corrections.mended(was, listed(line), "change")
 
     def _unless_taken(self, number: int, action: Action) -> None:
         if occupant := self.workspace.line(number):
@@ -147,10 +155,10 @@ class Arranger:
         workspace.change_to(program, current=workspace.current_number)
         workspace.learn(entry.learned if entry else ())
         for before, after in pairs:
-            self.corrections.mended(str(before), str(after), by)
+            self.corrections.mended(listed(before), listed(after), by)
         if len(pairs) <= MAX_LINES_SHOWN:
             for _, after in pairs:
-                self.emit(Edited(str(after)))
+                self.emit(Edited(listed(after)))
         where = f": {name_lines(list(results))}" * (len(pairs) > MAX_LINES_SHOWN)
         self._note(f"{summary} in {count_lines(len(pairs))}{where}.")
 
@@ -159,7 +167,8 @@ class Arranger:
 
 
 def _jumps_astray(before: Line, after: Line, program: Program) -> bool:
-    return any(program.get(target) is None for target in numbering.targets(after) - numbering.targets(before))
+    new = numbering.targets(after) - numbering.targets(before) if program.is_numbered else ()
+    return any(program.get(target) is None for target in new)
 
 
 def _mended_jumps(result: numbering.Renumbering) -> str:

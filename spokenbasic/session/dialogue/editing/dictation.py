@@ -8,7 +8,7 @@ from functools import partial
 from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import extractOne
 
-from spokenbasic.basic import Program, TokenKind, check_line
+from spokenbasic.basic import BasicError, Program, TokenKind, check_line
 from spokenbasic.editor.differences import differing_spans
 from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
@@ -18,6 +18,7 @@ from spokenbasic.language.records import Alternative
 from spokenbasic.session.dialogue.editing.choices import Choice, Choices
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.session.dialogue.editing.editor import Editor
+from spokenbasic.session.dialogue.editing.row_dictation import RowDictation
 from spokenbasic.session.dialogue.entries import Entry
 from spokenbasic.session.dialogue.line_events import LineEvents
 from spokenbasic.session.events import Edited, Emit, Note, Unsure
@@ -25,6 +26,7 @@ from spokenbasic.session.events import Edited, Emit, Note, Unsure
 _ALIKE = 0.6
 # A rival this much less likely than the line would only underline what is right.
 _RIVAL_SHARE = 0.1
+_BLOCK_WORDS = ("then", "else", "otherwise")
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,7 @@ class Dictation:
 
     def __post_init__(self) -> None:
         self._last: _Spoken | None = None
+        self.rows = RowDictation(self.workspace, self.emit)
 
     @property
     def _standing(self) -> _Spoken | None:
@@ -75,7 +78,7 @@ class Dictation:
                 line, replaced = self._store(entry, said)
             is_stored = True
         except SpokenBasicError as error:
-            if said.number is not None:
+            if said.number is not None or (isinstance(error, BasicError) and self.rows.takes(said)):
                 error.add_note("This line was not stored. Give it again.")
             raise
         finally:
@@ -92,7 +95,7 @@ class Dictation:
         is_removal = not without_number(line.text)
         if replaced not in (None, line.text) and (entry.is_spoken or is_removal):
             self.emit(Note(f"{'Removed' if is_removal else 'Replaced'}: {replaced}"))
-        self.editor.show_warnings()
+        self._tell_the_rest()
         return line
 
     def cancel(self) -> None:
@@ -117,7 +120,7 @@ class Dictation:
         earlier, replaced = self.workspace.program, None
         with self.workspace.one_change(last.before):
             if isinstance(entry.instruction, BasicLine):
-                for text in entry.text.split("\n"):
+                for text in () if self.rows.takes(entry.instruction) else entry.text.split("\n"):
                     check_line(text, self.workspace.program)
                 line, replaced = self._store(entry, entry.instruction)
                 entry = replace(entry, text=line.text, instruction=line)
@@ -130,24 +133,39 @@ class Dictation:
         self.emit(Edited(entry.text))
         if replaced not in (None, entry.text) and line_number(entry.text) != line_number(last.line):
             self.emit(Note(f"Replaced: {replaced}"))
-        self.editor.show_warnings()
+        self._tell_the_rest()
         self.carry_out(entry)
+
+    def _tell_the_rest(self) -> None:
+        self.rows.tell()
+        self.editor.show_warnings()
 
     def _store(self, entry: Entry, line: BasicLine) -> tuple[BasicLine, str | None]:
         """The line as stored and the one it replaced; or, for an unnumbered line, the line itself."""
         replaced = None
+        if self.rows.takes(line):
+            line = BasicLine(self.rows.store(line.text))
+            self.workspace.learn(entry.learned)
+            return line, None
         if line.number is None and self.workspace.auto_number and not line.command:
             line = BasicLine(f"{self.workspace.next_number()} {line.text}")
         if line.number is not None:
             # Lines that were said in one breath are one step to undo.
-            with self.workspace.one_change() if "\n" in line.text else nullcontext():
+            program = self.workspace.program
+            turns_numbered = not program and not program.is_numbered
+            with self.workspace.one_change() if "\n" in line.text or turns_numbered else nullcontext():
+                if turns_numbered:
+                    self.workspace.replace_program(Program(), self.workspace.file)
                 stored, gone = zip(*map(self.editor.store, line.text.split("\n")), strict=True)
             line, replaced = BasicLine("\n".join(stored)), "\n".join(filter(None, gone)) or None
         self.workspace.learn(entry.learned)
         return line, replaced
 
     def _offer(self, entry: Entry, line: BasicLine, before: Revision) -> None:
-        self._last = _Spoken(entry.utterance, line.text, line.is_extensible, before, self.workspace.program)
+        # After "then" or "else" and a pause, a statement is the block's first, and not the rest of this row.
+        is_whole = not self.workspace.program.is_numbered and (entry.words or "").endswith(_BLOCK_WORDS)
+        is_extensible = line.is_extensible and not is_whole
+        self._last = _Spoken(entry.utterance, line.text, is_extensible, before, self.workspace.program)
         numbered = enumerate(entry.readings, start=1)
         choices = [Choice(each.text, partial(self._choose, number, each)) for number, each in numbered]
         self.choices.offer(choices, show=entry.doubtful and len(choices) > 1)

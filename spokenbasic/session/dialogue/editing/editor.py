@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
-from spokenbasic.basic import Program, is_name
+from spokenbasic.basic import Line, Program, is_name
+from spokenbasic.editor.listed import listed
 from spokenbasic.editor.numbering import targets
 from spokenbasic.editor.phrasing import count_lines, name_lines
 from spokenbasic.editor.renaming import variable_meant
+from spokenbasic.editor.rows.differences import differing_rows
 from spokenbasic.editor.storage.changes import changed_lines
 from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
@@ -45,7 +47,7 @@ class Editor:
         before, current = workspace.program, workspace.revision.current
         workspace.edit(command)
         workspace.take_warnings()  # the user has been asked about them
-        if current is not None and len(before) == len(workspace.program):
+        if current and len(before) == len(workspace.program):
             workspace.make_current(workspace.program.lines[len(before.between(None, current)) - 1].number)
         self.report(before)
 
@@ -53,10 +55,10 @@ class Editor:
         """What another editor has made of the program."""
         workspace = self._workspace
         before = workspace.program
-        workspace.change_to(program)
-        for line in changed_lines(before, program)[1]:
+        (workspace.change_to if program.is_numbered else workspace.change_rows)(program)
+        for line in _changed(before, program)[1]:
             if replaced := before.get(line.number):
-                self._corrections.entered(str(line), str(replaced), None, None)
+                self._corrections.entered(listed(line), listed(replaced), None, None)
         for warning in program.warnings:
             self._emit(Error(warning))
 
@@ -67,14 +69,14 @@ class Editor:
         self._workspace.clear()
         self.report(before)
 
-    def report(self, before: Program) -> None:
+    def report(self, before: Program, added: str = "Restored") -> None:
         """Show every line that differs now, or else say how many do."""
-        removed, added = _difference(before, self._workspace.program)
-        if max(len(removed), len(added)) > MAX_LINES_SHOWN:
-            self._emit(Note(_summary(len(removed), len(added))))
+        went, came = _difference(before, self._workspace.program)
+        if max(len(went), len(came)) > MAX_LINES_SHOWN:
+            self._emit(Note(_summary(len(went), len(came), added)))
             return
-        self._show_lines(removed, added)
-        if not removed and not added:
+        self._show_lines(went, came)
+        if not went and not came:
             self._emit(Note("The program is as it was."))
 
     def report_others(self, before: Program, shown: str) -> None:
@@ -125,7 +127,7 @@ class Editor:
         if not done:
             raise SpokenBasicError(f"There is nothing to {verb}.")
         removed, restored = _difference(before, workspace.program)
-        if len(restored) == 1:
+        if len(restored) == 1 and workspace.program.is_numbered:
             workspace.make_current(line_number(restored[0]))
         self._corrections.reverted(removed, restored)
         self.report(before)
@@ -133,12 +135,16 @@ class Editor:
             self._emit(Note(f"That was all there was to {verb}: {done} of {times}."))
 
 
-def _summary(removed: int, added: int) -> str:
+def _summary(removed: int, added: int, verb: str) -> str:
     if removed and added:
         return f"Changed {count_lines(max(removed, added))}."
-    return f"Restored {count_lines(added)}." if added else f"Removed {count_lines(removed)}."
+    return f"{verb} {count_lines(added)}." if added else f"Removed {count_lines(removed)}."
+
+
+def _changed(before: Program, after: Program) -> tuple[list[Line], list[Line]]:
+    return (changed_lines if before.is_numbered and after.is_numbered else differing_rows)(before, after)
 
 
 def _difference(before: Program, after: Program) -> tuple[list[str], list[str]]:
-    old, new = (dict.fromkeys(map(str, lines)) for lines in changed_lines(before, after))
+    old, new = (dict.fromkeys(map(listed, lines)) for lines in _changed(before, after))
     return [line for line in old if line not in new], [line for line in new if line not in old]

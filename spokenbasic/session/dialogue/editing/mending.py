@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from spokenbasic.basic import BasicError, Line, Program, check_line
+from spokenbasic.basic import BasicError, Line, Program
 from spokenbasic.editor import renaming, splicing
 from spokenbasic.editor.differences import differing_spans
+from spokenbasic.editor.listed import check_listed, listed
 from spokenbasic.editor.phrasing import name_lines
 from spokenbasic.editor.pieces import lines_with
 from spokenbasic.editor.respelling import WORD, respellings
@@ -94,7 +95,7 @@ class Mender:
         line = self.workspace.existing(None)
         mends = self._valid(self._respellings(entry, line, word))
         if not mends:
-            raise SpokenBasicError(f"No name or word of this line can be spelled {word}: {line}")
+            raise SpokenBasicError(f"No name or word of this line can be spelled {word}: {listed(line)}")
         # A doubtful spelling is likelier to have a wrong letter than a wrong place.
         rivals = [
             mend
@@ -117,10 +118,12 @@ class Mender:
         return self.workspace.line(number) if is_unsure and number != line_number(mend.line) else None
 
     def _mends(self, entry: Entry, edit: PieceEdit) -> list[_Mend]:
-        line = str(self.workspace.existing(edit.line))
+        line = listed(self.workspace.existing(edit.line))
         edit = splicing.settled(edit, line)
         names = self.workspace.variable_names() if isinstance(edit, Append) and line.endswith('"') else set()
         results = dict.fromkeys(splicing.outcomes(edit, line, entry.is_spoken, names))
+        if not self.workspace.program.is_numbered:  # a row's count is no piece of it
+            results = dict.fromkeys(each for each in results if each.startswith(f"{line_number(line)} "))
         if not results and not isinstance(edit, Append):
             raise SpokenBasicError(f"There is no {edit.old.text.strip() or 'space'} in {line}")
         respelling = (edit.old.text, edit.new.text) if isinstance(edit, Change) else None
@@ -132,7 +135,8 @@ class Mender:
     def _valid(self, mends: list[_Mend]) -> list[_Mend]:
         """Checking a faulty line within its program is slow, and helps only with DEFSTR and the like."""
         mends = mends[: 2 * MOST_CHOICES]
-        alone = [mend for mend in mends if fault_in(mend.result, None) is None]
+        is_numbered = self.workspace.program.is_numbered
+        alone = [mend for mend in mends if is_numbered and fault_in(mend.result, None) is None]
         return alone or [mend for mend in mends if fault_in(mend.result, self.workspace.program) is None]
 
     def _rival_mends(self, entry: Entry) -> list[_Mend]:
@@ -204,9 +208,9 @@ class Mender:
         self.editor.show_warnings()
 
     def _respellings(self, entry: Entry, line: Line, word: str) -> list[_Mend]:
-        newest = self._heard_last[1] if self._heard_last[0] == str(line) else set()
+        newest = self._heard_last[1] if self._heard_last[0] == listed(line) else set()
         found = respellings(self.workspace.program, line, word, entry.is_spoken, newest)
-        return [_Mend(str(line), each.result, entry, each.names) for each in found]
+        return [_Mend(listed(line), each.result, entry, each.names) for each in found]
 
 
 def _edit_of_one_line(edit: Instruction | None) -> PieceEdit | None:
@@ -219,7 +223,7 @@ def fault_in(text: str, program: Program | None) -> str | None:
     if line_number(text) is None or not without_number(text):
         return f"that would not leave a numbered line: {text}"
     try:
-        check_line(text, program)
+        check_listed(text, program)
     except BasicError as error:
         return str(error)
     return None

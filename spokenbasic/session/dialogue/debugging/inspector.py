@@ -58,7 +58,7 @@ class Inspector:
         elif known_for is not program and (earlier := line):
             line = next((each for each in program.lines if each.identity == earlier.identity), None)
         self._next = (program, line)
-        return line and line.number
+        return None if line is None else line.number
 
     @property
     def watched(self) -> list[str]:

@@ -229,7 +229,7 @@ def for_yabasic(source: str) -> str:
     return re.sub(r"IF (.*) THEN", r"IF (\1)", re.sub(r"THEN (\d+)", r"THEN GOTO \1", source))
 
 
-def compare(path: Path, scale: float, others: list[str]) -> bool:
+def compare(path: Path, scale: float, others: list[str], start: float) -> bool:
     rows, met = [], True
     for name, (template, size) in PROGRAMS.items():
         size = max(1, round(size * scale))
@@ -237,7 +237,7 @@ def compare(path: Path, scale: float, others: list[str]) -> bool:
         rows.append([name, f"{ours:.2f} s"])
         for other in others:
             if other == "bwbasic" and template in IN_YABASIC:
-                rows[-1] += ["", ""]
+                rows[-1] += ["", "", ""]
                 continue
             source = IN_YABASIC.get(template) or (for_yabasic(template) if other == "yabasic" else template)
             theirs, said = timed(
@@ -245,9 +245,9 @@ def compare(path: Path, scale: float, others: list[str]) -> bool:
             )
             if not answer or said != answer:
                 sys.exit(f"{other} disagrees on {name}: {said}, not {answer}")
-            rows[-1] += [f"{theirs:.2f} s", f"{ours / theirs:.3f}"]
+            rows[-1] += [f"{theirs:.2f} s", f"{ours / theirs:.3f}", f"{(ours - start) / theirs:.3f}"]
             met &= ours <= theirs * (MAX_TIMES_YABASIC if other == "yabasic" else 1 / MIN_TIMES_BWBASIC)
-    headers = [heading for other in others for heading in (other, f"ours / {other}")]
+    headers = [heading for other in others for heading in (other, f"ours / {other}", "without start-up")]
     print(tabulate(rows, ["program", "spokenbasic", *headers], disable_numparse=True))
     return met
 
@@ -287,8 +287,8 @@ def main(scale: float, without: tuple[str, ...]) -> None:
     others = [name for name in PEERS if shutil.which(name) and name not in without]
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         path = Path(folder, "program.bas")
-        is_fast = compare(path, scale, others)
         start, _ = timed([*SPOKENBASIC, "run"], path, '10 PRINT "HELLO"\n', repeats=9)
+        is_fast = compare(path, scale, others, start)
     short, long = load_seconds(1_000), load_seconds(10_000)
     for_loop, while_loop = (min(run_seconds(source) for _ in range(3)) for source in COUNTING.values())
     latency = max(interrupt_seconds(source) for source in ENDLESS)

@@ -93,7 +93,7 @@ Errors
     .code is what ERR would be. str() gives the cause, the line and a caret.
     Nothing is stored when enter() raises it.
 
-Words (these load neither lark nor the compiler)
+Words (these load neither the parser nor the compiler)
     tokenize(text) -> tuple[Token, ...]   Never fails. Token(kind, text, start, end), where text is the
                                  canonical spelling and kind a TokenKind.
     KEYWORDS, COMMANDS, FUNCTIONS   Statement and operator words; command words; name -> Function(result,

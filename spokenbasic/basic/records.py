@@ -163,7 +163,7 @@ class ClearScreen:
 
 @dataclass(frozen=True)
 class MoveCursor:
-    """Rows count from 1 to 25 and columns from 1. None stays as it is."""
+    """Rows and columns count from 1. There are 25 rows, unless WIDTH asked for more. None stays as it is."""
 
     row: int | None
     column: int | None

@@ -152,6 +152,7 @@ def test_a_likely_mistake_gets_a_warning(source, warning):
         ('INPUT width: name$ = "a": color = 2: COLOR color: PRINT width * color; name$', "? 6 a"),
         ('PRINT USING "#"; 1; TAB(4); 2; : PRINT STRING$(2, 65)', "1 2AA"),
         ('CLS : LOCATE 3, 5: PRINT "Ab": PRINT SCREEN(3, 6); SCREEN(3, 7); CSRLIN', "Ab 98 32 4"),
+        ("TIMER ON: WIDTH 80, 50: LOCATE 49: PRINT CSRLIN", "49"),
         ("a = FRE(-1): DIM b(9): b(0) = 1: PRINT a - FRE(-1)", "40"),
         ("x = 1: PRINT x + f(x); x | FUNCTION f (n) | n = 5: f = 1 | END FUNCTION", "2 5"),
         ("FOR i = 1 TO 900: a: NEXT: PRINT i | SUB a | DIM b(9999) | END SUB", "901"),

@@ -48,8 +48,9 @@ def test_a_missing_file_is_named(tmp_path):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="sets the cache folder as Linux does")
 def test_a_damaged_or_unwritable_cache_does_no_harm(tmp_path):
-    (tmp_path / "spokenbasic").mkdir()
-    (tmp_path / "spokenbasic" / "basic-parser").write_bytes(b"cut\nshort")
+    run(tmp_path, "10 END", env=os.environ | {"XDG_CACHE_HOME": str(tmp_path)})
+    (tables,) = (tmp_path / "spokenbasic").glob("basic-tables-*")
+    tables.write_bytes(tables.read_bytes()[:-9])
     for cache in (tmp_path, tmp_path, tmp_path / "a.bas"):
         assert run(tmp_path, "10 PRINT 1", env=os.environ | {"XDG_CACHE_HOME": str(cache)}) == (
             0,

@@ -16,6 +16,7 @@ from spokenbasic.basic.compiling.statements import StatementCompiler
 from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.errors import ErrorCode
 from spokenbasic.basic.limits import MAX_STACK_DEPTH
+from spokenbasic.basic.numerals import INTEGERS
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Status
 
@@ -184,9 +185,36 @@ class BlockCompiler:
         if statement.keyword == "RETURN":
             self._pop_return(self._take_return(syntax.Jump) is not None)
         elif statement.keyword == "GOSUB":
+            if body := self._plain_subroutine(target):
+                return self._inline(body, address)
             self._push_return(address + 1)
             self._returns.append(address + 1)
         return target
+
+    def _plain_subroutine(self, first: Address) -> range | None:
+        """Its steps, if the block has room for them and they are only assignments that nobody watches."""
+        for address in range(first, first + self._statements_left if self._jumps_left > 1 else first):
+            statement = self._layout.steps[address].statement
+            keyword = statement.keyword if isinstance(statement, syntax.Bare) else ""
+            if address in self._watching.stops or self._watching.shows_lines:
+                break
+            if keyword == "RETURN":
+                return range(first, address)
+            if keyword != "REM" and not isinstance(statement, syntax.Let):
+                break
+        return None
+
+    def _inline(self, body: range, gosub: Address) -> Address:
+        """Only an error could tell that the GOSUB is open, so only an error puts it on the stack."""
+        place = self._writer.place
+        with self._writer.suite("try:"):
+            for address in body:
+                self._step(address)
+        self._writer.begin(place)
+        with self._writer.suite("except:"):
+            self._push_return(gosub + 1)
+            self._writer.line("raise")
+        return gosub + 1
 
     def _on(self, statement: syntax.Jump, address: Address) -> Address:
         assert statement.selector
@@ -230,11 +258,11 @@ class BlockCompiler:
             return head
         step = self._layout.steps[head]
         assert isinstance(step.statement, syntax.While)
-        self._jumps_left -= 1
         self._writer.begin(Place(address, step, step.statement.column))
         with self._writer.suite(f"if {self._expressions.condition(step.statement.condition)}:"):
             self._leave(head + 1)
-        return address + 1
+        self._leave(address + 1)
+        return None
 
     def _push_return(self, address: Address) -> None:
         self._writer.line(f"if len(frames) > {MAX_STACK_DEPTH}: too_deep()")
@@ -281,12 +309,12 @@ class BlockCompiler:
     def _next(self, statement: syntax.Next, address: Address) -> Address | None:
         assert isinstance(self._layout, NumberedLayout)
         line = self._writer.line
-        self._jumps_left -= 1
         name = statement.variable.name if statement.variable else self._layout.likely_loops.get(address)
         if name is None:
             line(f"return step_innermost_loop({address + 1})")
             return None
         variable = self._namespace.variable(name)
+        self._usual_lap(variable, self._layout.nearest_for(name, address))
         line("variable, limit, step, body = frames[-1]")
         with self._writer.suite(f"if variable != {variable!r}:"):
             if statement.variable:
@@ -302,4 +330,17 @@ class BlockCompiler:
         value = self._expressions.converted(syntax.Variable(name, statement.column), value)
         self._writer.assign(variable, value)
         line("frames.pop()")
-        return address + 1
+        self._leave(address + 1)  # what follows a loop runs too seldom to be compiled into each of its blocks
+        return None
+
+    def _usual_lap(self, variable: str, head: Address | None) -> None:
+        """If the open loop is that of the nearest FOR, its step and its body are known."""
+        loop = None if head is None else self._layout.steps[head].statement
+        if head is None or not isinstance(loop, syntax.For) or not isinstance(loop.step, syntax.Constant):
+            return
+        if not (step := float(loop.step.value)).is_integer() or not 0 < step <= INTEGERS[-1]:
+            return
+        frame, value = self._writer.value("frames[-1]"), self._writer.value(f"{variable} + {step}")
+        with self._writer.suite(f"if {frame}[3] == {head + 1} and {value} <= {frame}[1]:"):
+            self._writer.assign(variable, value)
+            self._leave(head + 1)

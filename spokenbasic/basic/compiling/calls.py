@@ -33,7 +33,7 @@ _CALLS = {
     "INKEY$": "poll_key()",
     "INPUT$": "read_keys({})",
     "INSTR": "find({}, {}, {})",
-    "INT": "floor({}) + 0.0",
+    "INT": "{} // 1.0",
     "LCASE$": "lower_case({})",
     "LEFT$": "left({}, {})",
     "LEN": "len({}) + 0.0",

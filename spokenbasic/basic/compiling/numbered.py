@@ -1,5 +1,7 @@
 """The layout of a program with line numbers."""
 
+from bisect import bisect
+from collections import defaultdict
 from collections.abc import Sequence
 
 from spokenbasic.basic.compiling import loops
@@ -33,6 +35,7 @@ class NumberedLayout(Layout):
         self.assigned_names = {word for scan in scans for word in scan.assigned}
         # The variable that a bare NEXT most likely means.
         self.likely_loops: dict[Address, str] = {}
+        self._heads: defaultdict[str, list[Address]] = defaultdict(list)  # of FOR, by variable
         # The WHILE of each WEND.
         self.loop_heads: dict[Address, Address] = {}
         for line, text, tokens in zip(program.lines, texts, readings, strict=True):
@@ -54,6 +57,11 @@ class NumberedLayout(Layout):
         while isinstance(self.steps[address].statement, syntax.If):
             address += 1
         return address + 1
+
+    def nearest_for(self, name: str, address: Address) -> Address | None:
+        """The last FOR on that variable before the address."""
+        heads = self._heads[name]
+        return heads[place - 1] if (place := bisect(heads, address)) else None
 
     def before(self, address: Address) -> Address:
         return address
@@ -83,6 +91,8 @@ class NumberedLayout(Layout):
         for address, statement in enumerate(statements, len(self.steps)):
             self.add_step(statement, line, text)
             match statement:
+                case syntax.For(variable):
+                    self._heads[variable.name].append(address)
                 case syntax.If():
                     self.skips[address] = next_line
                     open_ifs.append(address)

@@ -2,21 +2,14 @@
 
 from typing import Any
 
-from lark import Token
-
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing.trees import Children, Terminal
 from spokenbasic.basic.parsing.words import BUILT_INS
-
-Children = list[Any]
-
-
-def column_of(token: Token) -> int:
-    return token.start_pos or 0
 
 
 def nodes_in(children: Children) -> tuple[Any, ...]:
-    return tuple(child for child in children if not isinstance(child, Token))
+    return tuple(child for child in children if not isinstance(child, Terminal))
 
 
 def may_be_string(expression: syntax.Expression) -> bool:

@@ -1,15 +1,11 @@
 """Tokens to statements, by the LALR grammar in basic.lark."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
-from pathlib import Path
 from typing import Any
-
-import lark
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_BRACKETS, MAX_EXPRESSION_DEPTH
-from spokenbasic.basic.parsing import syntax
+from spokenbasic.basic.parsing import syntax, trees
 from spokenbasic.basic.parsing.builder import ACTIONS, Builder
 from spokenbasic.basic.parsing.syntax_errors import syntax_error
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
@@ -21,7 +17,6 @@ from spokenbasic.basic.parsing.unsupported import (
     unsupported_statement,
 )
 from spokenbasic.basic.parsing.words import DEFAULT_TYPES, FILE_MODES, RELATIONS, STATEMENT_BREAKS
-from spokenbasic.resources import cache_folder
 
 TERMINALS = {
     **{word: "_" + word for word in ("AS", "BASE", "DEF", "LEN", "LET", "STEP", "THEN", "TO")},
@@ -57,24 +52,20 @@ def parse_line(tokens: Sequence[Token]) -> list[syntax.Statement]:
 
 def _parse(tokens: Sequence[Token]) -> list[syntax.Statement]:
     refuse_unsupported_operands(tokens)
-    statements = parse_terminals(tokens, [terminal_of(token, TERMINALS) for token in tokens], Builder)
+    statements = parse_terminals(tokens, [terminal_of(token, TERMINALS) for token in tokens], Builder().node)
     if statements and isinstance(statements[-1], syntax.If):
         raise BasicError(f"THEN needs a line number or a statement: {ONE_LINE_IF}", tokens[-1].end)
     return statements
 
 
-def parse_terminals(tokens: Sequence[Token], terminals: Sequence[str], builder: type[Builder] | None) -> Any:
-    """What the builder makes of the tokens, each of which has its terminal. Without a builder, their tree."""
-    fed = [lark.Token(name, token.text, token.start) for name, token in zip(terminals, tokens, strict=True)]
-    parser = _parser(builder).parse_interactive()
-    index = 0
+def parse_terminals(tokens: Sequence[Token], names: Sequence[str], build: trees.Build) -> Any:
+    """What `build` makes of the tokens, each of which has the name of its terminal."""
+    pairs = zip(names, tokens, strict=True)
+    terminals = [trees.Terminal(name, token.text, token.start) for name, token in pairs]
     try:
-        for index, token in enumerate(fed):  # noqa: B007 (the handler needs the index)
-            parser.feed_token(token)
-        index = len(tokens)
-        return parser.feed_eof()
-    except lark.UnexpectedToken:
-        raise syntax_error(tokens, index, _accepted_after(fed[:index], builder)) from None
+        return trees.parse(terminals, build)
+    except trees.Unexpected as stop:
+        raise syntax_error(tokens, stop.index, trees.accepted_after(terminals[: stop.index])) from None
 
 
 def statement_at(tokens: Sequence[Token], column: int) -> list[Token]:
@@ -89,37 +80,12 @@ def statement_at(tokens: Sequence[Token], column: int) -> list[Token]:
     return statement
 
 
-@cache
-def _parser(builder: type[Builder] | None) -> lark.Lark:
-    grammar = Path(__file__).with_name("basic.lark").read_text(encoding="utf-8")
-    transformer = builder() if builder else None
-    return lark.Lark(
-        grammar, start="line", parser="lalr", lexer="basic", transformer=transformer, cache=_cache_file()
-    )
-
-
-def _cache_file() -> str | bool:
-    """Building the tables is a quarter of start-up. Lark rebuilds a file that is stale or damaged."""
-    try:
-        cache_folder().mkdir(parents=True, exist_ok=True)
-        return str(cache_folder() / "basic-parser")
-    except OSError:
-        return False
-
-
 def terminal_of(token: Token, spelled_out: Mapping[str, str]) -> str:
     if token.kind in _SPELLED_OUT:
         return spelled_out.get(token.text, token.text)
     if token.kind is TokenKind.FUNCTION and token.text in ("TAB", "SPC"):
         return "MOVE"
     return "_REMARK" if token.kind is TokenKind.REMARK else token.kind.name
-
-
-def _accepted_after(tokens: Sequence[lark.Token], builder: type[Builder] | None) -> set[str]:
-    parser = _parser(builder).parse_interactive()
-    for token in tokens:
-        parser.feed_token(token)
-    return parser.accepts()
 
 
 def check_brackets(tokens: Sequence[Token]) -> None:

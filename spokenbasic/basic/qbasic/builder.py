@@ -2,15 +2,14 @@
 
 from typing import Any
 
-import lark
-
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.files import size_of
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.builder import Builder
-from spokenbasic.basic.parsing.children import Children, column_of, expect, nodes_in
+from spokenbasic.basic.parsing.children import expect, nodes_in
 from spokenbasic.basic.parsing.parser import check_depth
 from spokenbasic.basic.parsing.syntax import ANY_KIND, RECORD, Expression, Statement
+from spokenbasic.basic.parsing.trees import Children, Terminal, Tree, rebuilt
 from spokenbasic.basic.qbasic import kinds, words
 from spokenbasic.basic.qbasic.names import Names
 from spokenbasic.basic.qbasic.symbols import Procedure
@@ -28,16 +27,12 @@ class QBasicBuilder(Builder):
     _functions = words.FUNCTIONS
 
     def __init__(self, names: Names) -> None:
-        super().__init__(visit_tokens=False)
         self._names = names
 
-    def build(self, tree: Any) -> Any:
-        try:
-            built = self.transform(tree)
-        except lark.exceptions.VisitError as error:
-            raise error.orig_exc from None
-        trees = built.iter_subtrees() if isinstance(built, lark.Tree) else [lark.Tree("", [built])]
-        check_depth([child for each in trees for child in each.children if isinstance(child, tuple)])
+    def build(self, tree: Tree) -> Any:
+        built = rebuilt(tree, self.node)
+        nodes = built.walk() if isinstance(built, Tree) else built if isinstance(built, list) else [built]
+        check_depth([each for each in nodes if isinstance(each, tuple)])
         return built
 
     def watched(self, expression: Expression) -> Expression:
@@ -46,42 +41,42 @@ class QBasicBuilder(Builder):
         return self._target(expression) if is_own and not expression[1] else expression
 
     def otherwise(self, children: Children) -> Any:
-        return lark.Tree("otherwise", children)
+        return Tree("otherwise", children)
 
     def block_end(self, children: Children) -> Any:
-        return lark.Tree("block_end", children)
+        return Tree("block_end", children)
 
     def chain(self, children: Children) -> Any:
         keyword, name = children
-        keeps_common = syntax.Constant(float(keyword == "CHAIN"), column_of(keyword), kind="%")
-        return syntax.Action("CHAIN", (expect(name, True, keyword), keeps_common), column_of(keyword))
+        keeps_common = syntax.Constant(float(keyword == "CHAIN"), keyword.column, kind="%")
+        return syntax.Action("CHAIN", (expect(name, True, keyword), keeps_common), keyword.column)
 
     def shell(self, children: Children) -> Statement:
-        return syntax.Bare("SHELL", column_of(children[0]))
+        return syntax.Bare("SHELL", children[0].column)
 
     def assignable(self, children: Children) -> Any:
         name, (arguments, path) = children[0], (*children, None, None)[1:3]
-        found = self._names.value(name.value, arguments, column_of(name))
+        found = self._names.value(name.value, arguments, name.column)
         if isinstance(found, syntax.Element) and found.symbol:
             for each in found.subscripts:
                 expect(each, False, f"a subscript of {name}")
-        return self._names.member(found, path.value, column_of(name)) if path else found
+        return self._names.member(found, path.value, name.column) if path else found
 
     def whole_array(self, children: Children) -> Expression:
-        return self._names.value(children[0].value, (), column_of(children[0]))
+        return self._names.value(children[0].value, (), children[0].column)
 
-    def _array(self, name: lark.Token) -> Expression:
+    def _array(self, name: Terminal) -> Expression:
         if not isinstance(array := self.whole_array([name]), syntax.Element):
-            raise BasicError(f"{name} is not an array", column_of(name))
+            raise BasicError(f"{name} is not an array", name.column)
         return array
 
     def array_bound(self, children: Children) -> Expression:
         keyword, name = children[:2]
         axis = [expect(each, False, keyword) for each in nodes_in(children)]
-        return syntax.Call(keyword.value, (self._array(name), *axis), column_of(keyword), "%")
+        return syntax.Call(keyword.value, (self._array(name), *axis), keyword.column, "%")
 
     def erase(self, children: Children) -> Statement:
-        return syntax.Action("ERASE", tuple(map(self._array, children[1::2])), column_of(children[0]))
+        return syntax.Action("ERASE", tuple(map(self._array, children[1::2])), children[0].column)
 
     def grouped(self, children: Children) -> Expression:
         inner = children[0]
@@ -91,14 +86,14 @@ class QBasicBuilder(Builder):
     def constant(self, children: Children) -> Expression:
         token = children[0]
         if token.type == "STRING":
-            return syntax.Constant(token[1:-1], column_of(token), kind="$")
-        return kinds.number(token.value, column_of(token))
+            return syntax.Constant(token[1:-1], token.column, kind="$")
+        return kinds.number(token.value, token.column)
 
     def call(self, children: Children) -> Expression:
         if children[0] == "LEN" and children[1:] and (size := _size_of(children[1])):
-            return kinds.constant(size, "&", column_of(children[0]))
+            return kinds.constant(size, "&", children[0].column)
         if children[0] == "FRE" and children[1:] and syntax.is_string(children[1][0]):
-            children = [children[0], (kinds.constant(0.0, "%", column_of(children[0])), *children[1][1:])]
+            children = [children[0], (kinds.constant(0.0, "%", children[0].column), *children[1][1:])]
         call = super().call(children)
         assert isinstance(call, syntax.Call)
         return call._replace(kind=kinds.of_call(call))

@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-import lark
-
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_DIMENSIONS, MAX_RECORD_DEPTH, MAX_RECORD_VALUES, MAX_STRING_LENGTH
 from spokenbasic.basic.parsing import syntax
-from spokenbasic.basic.parsing.children import column_of, expect
+from spokenbasic.basic.parsing.children import expect
+from spokenbasic.basic.parsing.trees import Terminal, Tree
 from spokenbasic.basic.qbasic.builder import QBasicBuilder
 from spokenbasic.basic.qbasic.constants import folded
 from spokenbasic.basic.qbasic.names import Names, keys_of
@@ -84,7 +83,7 @@ class Declarations:
         if keyword != "SUB":
             procedure.result = procedure.allot(name, Type(names.kind_of(name)), Home.REFERENCE)
             procedure.result.is_assigned = True
-        for tree in heading.tree.find_data("variable") if is_defined else ():
+        for tree in heading.tree.find("variable") if is_defined else ():
             self._parameter(self._variable(self._builder.build(tree)), procedure)
         return procedure
 
@@ -99,7 +98,7 @@ class Declarations:
         if is_local and (is_global or keyword == "COMMON"):
             raise BasicError(f"{' '.join(part.words[: 1 + is_global])} belongs outside a SUB or FUNCTION")
         for tree in part.tree.children:
-            if isinstance(tree, lark.Token):
+            if isinstance(tree, Terminal):
                 continue
             variable = self._variable(self._builder.build(tree))
             symbol = self._symbol(keyword, variable)
@@ -186,27 +185,27 @@ class Declarations:
             array = syntax.Element(name, (), column, symbol.type.kind, symbol)
             yield syntax.Action(keyword, (array, *limits), column)
 
-    def _variable(self, tree: lark.Tree) -> _Variable:
+    def _variable(self, tree: Tree) -> _Variable:
         name: Any = tree.children[0]
-        rest: dict[str, Any] = {each.data: each for each in tree.children if isinstance(each, lark.Tree)}
+        rest: dict[str, Any] = {each.rule: each for each in tree.children if isinstance(each, Tree)}
         bounds = (
             [each.children for each in rest["bounds"].children if each != ","] if "bounds" in rest else []
         )
         if len(bounds) > MAX_DIMENSIONS:
-            raise BasicError(f"an array has up to {MAX_DIMENSIONS} subscripts", column_of(name))
-        base = syntax.Constant(float(self._names.base), column_of(name), kind="%")
+            raise BasicError(f"an array has up to {MAX_DIMENSIONS} subscripts", name.column)
+        base = syntax.Constant(float(self._names.base), name.column, kind="%")
         limits = tuple(expect(each, False, "a bound") for bound in bounds for each in (base, *bound)[-2:])
         type_ = self._type(rest["type_name"]) if "type_name" in rest else None
         if type_ and split_suffix(name)[1] not in ("", type_.kind):
-            raise BasicError(f"the ending of {name} contradicts AS {type_}", column_of(name))
-        return _Variable(name.value, column_of(name), "bounds" in rest, limits, type_)
+            raise BasicError(f"the ending of {name} contradicts AS {type_}", name.column)
+        return _Variable(name.value, name.column, "bounds" in rest, limits, type_)
 
-    def _type(self, tree: lark.Tree) -> Type:
+    def _type(self, tree: Tree) -> Type:
         children: Sequence[Any] = tree.children
         word, length = children[0], children[2] if children[2:] else None
         if word not in TYPE_WORDS and word not in self._names.types:
             known = ", ".join([*TYPE_WORDS, *self._names.types])
-            raise BasicError(f"there is no type {word}; there are {known}", column_of(word))
+            raise BasicError(f"there is no type {word}; there are {known}", word.column)
         if length is None:
             return Type(TYPE_WORDS[word]) if word in TYPE_WORDS else self._names.types[word]
         size = folded(expect(length, False, "a length"), "&")

@@ -7,7 +7,7 @@ from spokenbasic.basic.compiling.layout import DONE, PASS, Address, Layout
 from spokenbasic.basic.dialect import QBASIC
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import syntax
-from spokenbasic.basic.parsing.children import column_of, expect
+from spokenbasic.basic.parsing.children import expect
 from spokenbasic.basic.program import Program
 from spokenbasic.basic.qbasic.builder import QBasicBuilder
 from spokenbasic.basic.qbasic.declarations import Declarations
@@ -176,7 +176,7 @@ class QBasicLayout(Layout):
             self._declarations.constant(part)
         elif rule == "call_sub":
             name, *arguments = self._builder.build(part.tree).children
-            self._hoister.call_sub(name.value, arguments[0] if arguments else (), column_of(name))
+            self._hoister.call_sub(name.value, arguments[0] if arguments else (), name.column)
         elif rule in ("record", "record_field"):
             raise BasicError(
                 "a TYPE and its fields stand together outside any procedure; DIM declares a variable"

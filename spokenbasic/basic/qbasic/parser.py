@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-import lark
-
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing import parser
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.trees import Terminal, Tree
 from spokenbasic.basic.parsing.unsupported import refusal, unsupported_statement, why_unsupported
 from spokenbasic.basic.qbasic import words
 from spokenbasic.basic.qbasic.outline import opens_block_if
@@ -32,7 +31,7 @@ _CONTAINERS = frozenset({"line", "clause", "otherwise", "constants"})
 
 class ParsedRow(NamedTuple):
     label: str
-    statements: tuple[lark.Tree, ...]
+    statements: tuple[Tree, ...]
     """ELSE is one, and so is each constant of CONST. A block IF is a "block_if"."""
     remark: str
 
@@ -45,15 +44,15 @@ def parse_row(text: str) -> ParsedRow:
     terminals = _terminals(tokens)
     try:
         _refuse_unsupported(tokens)
-        statements = [*_statements(parser.parse_terminals(tokens, terminals, None))]
+        statements = [*_statements(parser.parse_terminals(tokens, terminals, Tree))]
     except BasicError as error:
         statement = parser.statement_at(tokens, error.column or 0)
         raise (
             statement and (_reserved_name(statement) or unsupported_statement(statement))
         ) or error from None
     last = max(statement_spans(tokens), key=lambda span: span.start, default=None)
-    if last and statements[-1].data == "condition" and opens_block_if(tokens, last.stop):
-        statements[-1] = lark.Tree("block_if", statements[-1].children)
+    if last and statements[-1].rule == "condition" and opens_block_if(tokens, last.stop):
+        statements[-1] = Tree("block_if", statements[-1].children)
     remark = tokens[-1].text if tokens and tokens[-1].kind is TokenKind.REMARK else ""
     return ParsedRow(label, tuple(statements), remark)
 
@@ -76,15 +75,15 @@ def _terminals(tokens: Sequence[Token]) -> list[str]:
     return terminals
 
 
-def _statements(tree: lark.Tree) -> Iterator[lark.Tree]:
-    pending: list[lark.Tree | lark.Token] = [tree]
+def _statements(tree: Tree) -> Iterator[Tree]:
+    pending: list[Tree | Terminal] = [tree]
     while pending:
         node = pending.pop()
-        if isinstance(node, lark.Token):
-            yield lark.Tree("otherwise", [node])
-        elif node.data in _CONTAINERS:
+        if isinstance(node, Terminal):
+            yield Tree("otherwise", [node])
+        elif node.rule in _CONTAINERS:
             pending += (each for each in reversed(node.children) if each != ",")
-        elif node.data != "remark":
+        elif node.rule != "remark":
             yield node
 
 

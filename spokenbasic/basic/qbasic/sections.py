@@ -5,16 +5,15 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from string import ascii_uppercase
-from typing import Any, NamedTuple
-
-import lark
+from typing import NamedTuple
 
 from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.parsing.trees import Terminal, Tree
 from spokenbasic.basic.qbasic.parser import parse_row
 from spokenbasic.basic.qbasic.scanner import is_continued
 from spokenbasic.basic.qbasic.words import DEFAULT_TYPES
 
-ROW_START, ROW_END = lark.Tree[Any]("row_start", []), lark.Tree[Any]("row_end", [])
+ROW_START, ROW_END = Tree("row_start", []), Tree("row_end", [])
 _STORAGE = re.compile(r"\$(DYNAMIC|STATIC)\b", re.IGNORECASE)
 _INCLUDE = re.compile(r"\$INCLUDE\s*:", re.IGNORECASE)
 
@@ -33,21 +32,20 @@ class Part(NamedTuple):
     """A statement, or the start or end of a row."""
 
     row: Row
-    tree: lark.Tree
+    tree: Tree
 
     @property
     def rule(self) -> str:
-        return self.tree.data
+        return self.tree.rule
 
     @property
     def words(self) -> list[str]:
         """Those of its own rule, such as END and SUB."""
-        return [str(each) for each in self.tree.children if isinstance(each, lark.Token)]
+        return [str(each) for each in self.tree.children if isinstance(each, Terminal)]
 
     @property
     def column(self) -> int:
-        tokens = self.tree.scan_values(lambda each: isinstance(each, lark.Token))
-        return next((token.start_pos or 0 for token in tokens), 0)
+        return next((each.column for each in self.tree.walk() if isinstance(each, Terminal)), 0)
 
     def error(self, cause: str) -> BasicError:
         return BasicError(cause, self.column).at(self.row.line, self.row.text)
@@ -75,7 +73,7 @@ def read_parts(rows: Iterable[tuple[int | None, str]], above: Row) -> Iterator[P
                 raise BasicError("$INCLUDE is not supported: a program is one file", text.rindex(remark))
         kinds, storage = above.default_kinds, _STORAGE.match(remark)
         for statement in statements:
-            kinds = kinds | _default_kinds(statement) if statement.data == "types" else kinds
+            kinds = kinds | _default_kinds(statement) if statement.rule == "types" else kinds
         above = Row(
             line, text, label, kinds, storage[1].upper() == "DYNAMIC" if storage else above.is_dynamic
         )
@@ -120,7 +118,7 @@ def _joined(rows: Iterable[tuple[int | None, str]]) -> Iterator[tuple[int | None
     yield from pending
 
 
-def _default_kinds(statement: lark.Tree) -> dict[str, str]:
+def _default_kinds(statement: Tree) -> dict[str, str]:
     kind = DEFAULT_TYPES[str(statement.children[0])]
-    spans = [(str(each.children[0]), str(each.children[-1])) for each in statement.find_data("letters")]
+    spans = [(str(each.children[0]), str(each.children[-1])) for each in statement.find("letters")]
     return {letter: kind for letter in ascii_uppercase for first, last in spans if first <= letter <= last}

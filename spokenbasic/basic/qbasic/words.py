@@ -32,4 +32,4 @@ QBASIC_WORDS = frozenset({*KEYWORDS, *FUNCTIONS, *BOUNDS, *REFUSED_FUNCTIONS})
 # Too good as names to lose, so they are keywords only where they begin a statement that assigns nothing.
 ALSO_NAMES = frozenset({"COLOR", "FIELD", "FILES", "LINE", "NAME", "WIDTH"})
 # Keywords only within the statement that they belong to.
-CLAUSE_WORDS = {"OPEN": {"ACCESS", *words.FILE_MODES}, "OPTION": {"BASE"}, "KEY": {"OFF"}}
+CLAUSE_WORDS = {"OPEN": {"ACCESS", *words.FILE_MODES}, "OPTION": {"BASE"}, "KEY": {"OFF"}, "TIMER": {"OFF"}}

@@ -19,7 +19,7 @@ from spokenbasic.basic.records import (
 )
 from spokenbasic.basic.running.arithmetic import whole_between
 from spokenbasic.basic.running.printer import Printer
-from spokenbasic.basic.running.screen_memory import SCROLLING_ROWS, ScreenMemory
+from spokenbasic.basic.running.screen_memory import TALLEST, ScreenMemory
 from spokenbasic.basic.running.strings import pc_code_of
 
 ControlScreen = Callable[[ScreenOperation], object]
@@ -45,13 +45,13 @@ class ScreenControl:
 
     def reset(self) -> None:
         if self._memory.view:
-            self._send(SetView(*SCROLLING_ROWS))
+            self._send(SetView(1, SCREEN_ROWS - 1))
         self._memory = ScreenMemory()
 
     def cls(self, part: float | None = None) -> None:
         view = None if _optional("CLS", part, 0, 2) == 0 else self._memory.view
         if self._places_text and not self._memory.view:
-            self._send(KeepBottomRow())
+            self._keep_bottom_row()
         if not self._control:
             self._printer.end_line()
         elif view:
@@ -59,14 +59,14 @@ class ScreenControl:
         else:
             self._send(ClearScreen())
         self._printer.moved_to(view[0] - 1 if view else 0, 0)
-        self._memory.clear(view or (1, SCREEN_ROWS))
+        self._memory.clear(view or (1, self._memory.height))
         self._is_at_bottom = False
 
     def view_print(self, top: float | None = None, bottom: float | None = None) -> None:
-        first = _optional("VIEW PRINT's first row", top, 1, SCREEN_ROWS) or 1
-        last = _optional("VIEW PRINT's last row", bottom, first, SCREEN_ROWS) or SCREEN_ROWS
+        first = _optional("VIEW PRINT's first row", top, 1, self._memory.height) or 1
+        last = _optional("VIEW PRINT's last row", bottom, first, self._memory.height) or first
         self._memory.view = None if top is None else (first, last)
-        self._send(SetView(*self._memory.view or SCROLLING_ROWS))
+        self._send(SetView(*self._memory.scrolling_rows))
         self.locate(first, 1)
 
     def cursor_row(self) -> float:
@@ -76,7 +76,7 @@ class ScreenControl:
     def character_at(self, row: float, column: float, wants_color: float = 0.0) -> float:
         """The function SCREEN."""
         char, color = self._memory.at(
-            whole_between("SCREEN's row", row, 1, SCREEN_ROWS),
+            whole_between("SCREEN's row", row, 1, self._memory.height),
             whole_between("SCREEN's column", column, 1, SCREEN_COLUMNS),
         )
         return float(color) if wants_color else pc_code_of(char)
@@ -89,12 +89,12 @@ class ScreenControl:
         *shape: float | None,
     ) -> None:
         printer = self._printer
-        to_row = _optional("LOCATE's row", row, *self._memory.view or (1, SCREEN_ROWS))
+        to_row = _optional("LOCATE's row", row, *self._memory.view or (1, self._memory.height))
         to_column = _optional("LOCATE's column", column, 1, printer.margin or SCREEN_COLUMNS)
         visible = _optional("LOCATE's cursor", cursor, 0, 1)
         if to_row and not self._memory.view:
-            self._is_at_bottom = to_row == SCREEN_ROWS and self._control is not None
-            self._send(KeepBottomRow())
+            self._is_at_bottom = to_row == self._memory.height == SCREEN_ROWS and self._control is not None
+            self._keep_bottom_row()
         if to_row or to_column:
             new_row = to_row - 1 if to_row else printer.row
             new_column = to_column - 1 if to_column else printer.column
@@ -120,12 +120,20 @@ class ScreenControl:
     def width(self, columns: float | None, rows: float | None = None) -> None:
         if width := _optional("WIDTH", columns, _NARROWEST, _NO_MARGIN):
             self._printer.set_margin(None if width == _NO_MARGIN else width)
+        if self._printer.dialect.is_qbasic and (
+            height := _optional("WIDTH's rows", rows, SCREEN_ROWS, TALLEST)
+        ):
+            self._memory.height, self._memory.view = height, None
 
     def screen(self, mode: float | None, burst: float | None = None, *pages: float | None) -> None:
         if mode:
             raise BasicError(refusal(f"SCREEN {mode:g}", GRAPHICS, 0).cause)
         if any(pages):
             raise BasicError("SCREEN with pages is not supported: there is one page")
+
+    def _keep_bottom_row(self) -> None:
+        if self._memory.height == SCREEN_ROWS:
+            self._send(KeepBottomRow())
 
     def _pad_to(self, row: int, column: int) -> None:
         printer = self._printer

@@ -2,7 +2,7 @@
 
 from spokenbasic.basic.records import SCREEN_ROWS
 
-SCROLLING_ROWS = (1, SCREEN_ROWS - 1)
+TALLEST = 60  # rows, after WIDTH 80,60
 _WHITE_ON_BLACK = 7
 
 Cell = tuple[str, int]  # a character, and its colours as the PC packs them in a byte
@@ -11,9 +11,14 @@ Cell = tuple[str, int]  # a character, and its colours as the PC packs them in a
 class ScreenMemory:
     def __init__(self) -> None:
         self.row = self.column = 1
+        self.height = SCREEN_ROWS
         self.view: tuple[int, int] | None = None
         self._color = _WHITE_ON_BLACK
-        self._rows: list[dict[int, Cell]] = [{} for _ in range(SCREEN_ROWS + 1)]
+        self._rows: list[dict[int, Cell]] = [{} for _ in range(TALLEST + 1)]
+
+    @property
+    def scrolling_rows(self) -> tuple[int, int]:
+        return self.view or (1, self.height - 1)
 
     def at(self, row: int, column: int) -> Cell:
         return self._rows[row].get(column, (" ", _WHITE_ON_BLACK))
@@ -25,7 +30,7 @@ class ScreenMemory:
         self.column += len(text)
 
     def new_line(self) -> None:
-        top, bottom = self.view or SCROLLING_ROWS
+        top, bottom = self.scrolling_rows
         if self.row >= bottom:
             self._rows[top : bottom + 1] = [*self._rows[top + 1 : bottom + 1], {}]
         self.move(min(self.row + 1, bottom), 1)

@@ -76,6 +76,12 @@ def printed(source):
     return stdout.getvalue()
 
 
+def run_briefly(rows):
+    quiet = io.StringIO()
+    basic = Interpreter(Program.unnumbered(rows), stdout=quiet, stderr=quiet, poll=lambda: basic.interrupt())
+    basic.run()
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_traces_do_what_single_blocks_do(seed, monkeypatch):
     source = generated(seed, 25)
@@ -116,10 +122,4 @@ def test_a_damaged_program_gives_no_traceback(seed):
         outline(damaged[place])
         with suppress(BasicError):
             check_row(damaged[place])
-            basic = Interpreter(
-                Program.unnumbered(damaged),
-                stdout=io.StringIO(),
-                stderr=io.StringIO(),
-                poll=lambda: basic.interrupt(),
-            )  # noqa: B023
-            basic.run()
+            run_briefly(damaged)

@@ -59,7 +59,8 @@ def parse(terminals: Sequence[Terminal], build: Build = Tree) -> Any:
     for index, terminal in enumerate([*terminals, Terminal(END, "", 0)]):
         while (action := actions[states[-1]].get(terminal.type)) is not None and action < 0:
             origin, length, name, kept, may_vanish = rules[~action]
-            start, children = len(values) - length, []
+            start = len(values) - length
+            children: Children = []
             for place, is_list in kept:
                 children += values[start + place] if is_list else (values[start + place],)
             value = (

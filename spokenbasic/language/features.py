@@ -19,6 +19,7 @@ from spokenbasic.language.situation import Situation
 from spokenbasic.language.spellings import lead_as_a_word, spellings_in
 from spokenbasic.language.usage import spoken_units, spoken_usage, written_units, written_usage
 from spokenbasic.lexicon import word_model
+from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.likeness import unlikeness_of_words
 from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
@@ -95,16 +96,18 @@ def _by_decoder(scored: Scored, evidence: Evidence) -> Features:
         "decoder": min(behind - of_names, _PLAUSIBLE_DECODER_COST),
         "decoder, far off": max(0.0, behind - of_names - _PLAUSIBLE_DECODER_COST),
         "decoder on names": of_names,
+        "the decoder's words": behind <= 0,
     }
 
 
 def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, float]]:
     for node, following in zip(path, [*path[1:], None], strict=True):
-        yield "words", node.slot != TAKEN_BACK
+        yield from (("words", node.slot != TAKEN_BACK), ("words of code", node.slot is None))
         if node.slot == Slot.NAME:
             # A name is new only once in a line.
             is_new = node is next(each for each in path if (each.word, each.slot) == (node.word, node.slot))
             yield from (("new names", is_new), ("rarity of names", node.price.rarity * is_new))
+            yield "invented names", is_new and not all(map(pronunciations, node.word.lower().split()))
         elif kind := _KINDS_OF_WORD.get(node.slot):
             yield from ((f"price of {kind}", node.price.fixed), (f"rarity of {kind}", node.price.rarity))
         else:

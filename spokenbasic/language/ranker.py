@@ -13,7 +13,7 @@ from spokenbasic.language.weights import Weights, log_odds, logistic, probabilit
 _MOST_SHARPENING = 3.0
 # Few longer lines are fitted on, and length alone would in the end outweigh any evidence for one.
 _LONG_LINE = 25  # words
-_GROW_WITH_LENGTH = ("words", "spoken usage", "written usage")
+_GROW_WITH_LENGTH = ("words", "words of code", "spoken usage", "written usage")
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 @click.option("--work", type=Path, default="build/large", show_default=True, help="Keeps speech and frames.")
 @click.option("--listings", type=_FOLDER, help="BASIC programs for the synthetic voices to read.")
 @click.option("--out", type=Path, default=SHIPPED_HEAD, help="The file to write.  [default: the shipped one]")
-@click.option("--epochs", default=6, show_default=True)
+@click.option("--epochs", default=5, show_default=True)
 @click.option("--seed", default=1976, show_default=True)
 def main(data: Path, work: Path, listings: Path | None, out: Path, epochs: int, seed: int) -> None:
     """Train the phone head on the installed large model. A run that was cut short goes on.

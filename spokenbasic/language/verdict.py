@@ -1,5 +1,6 @@
 """Puts a ranking as a `Recognition`: the intent that the policy takes, or why there is none."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -18,6 +19,7 @@ from spokenbasic.recognizer.tree import SKIPPED, Node
 
 MAX_ALTERNATIVES = 4
 _LEAST_SHARE = 0.001
+_PART = re.compile(r'"[^"]*"|\w+[$%]?|\S')
 
 
 class Verdict:
@@ -46,13 +48,30 @@ class Verdict:
             return Action.REFUSE
         situation, text = self._situation, self._intents[0].candidate.text or ""
         if situation.is_stored(text):
-            return action_for(Stake.LINE, self._ranking.confidence)
+            # Saying a new name again would not settle its spelling, and any spelling of it will run.
+            form = self._form_of(text)
+            alike = sum(
+                each.share for each in self._intents if self._form_of(each.candidate.text or "") == form
+            )
+            return action_for(Stake.LINE, self._scale * alike)
         stake = (
             stake_of(parse_instruction(text), situation.context.mode)
             if situation.is_basic
             else Stake.SENTENCE
         )
         return action_for(stake, self._ranking.confidence)
+
+    def _form_of(self, text: str) -> list[str | int]:
+        """Its parts, with each variable that is new to the program as its place among those."""
+        new = self._new_names(text)
+        return [new.index(part) if part in new else part for part in _PART.findall(text)]
+
+    def _new_names(self, text: str) -> list[str]:
+        semantics = self._situation.semantics
+        if semantics is None or not self._situation.is_stored(text):
+            return []
+        names = dict.fromkeys(self._situation.facts_of(text).mentioned)
+        return [name for name in names if name not in semantics.facts.mentioned]
 
     def _acceptance(self) -> Recognition:
         rivals = (each for each in self._intents[1 : 1 + MAX_ALTERNATIVES] if each.share >= _LEAST_SHARE)
@@ -93,15 +112,9 @@ class Verdict:
 
     def _new_variables(self, text: str) -> Iterator[NewVariable]:
         """Each is as likely as all the outcomes that have it."""
-        semantics, line = self._situation.semantics, self._situation.facts_of(text)
-        if semantics and self._situation.is_stored(text):
-            for name in (
-                each for each in dict.fromkeys(line.mentioned) if each not in semantics.facts.mentioned
-            ):
-                having = (
-                    each for each in self._intents if name in facts_of(each.candidate.text or "").mentioned
-                )
-                yield NewVariable(name, round(min(1.0, self._scale * sum(each.share for each in having)), 4))
+        for name in self._new_names(text):
+            having = (each for each in self._intents if name in facts_of(each.candidate.text or "").mentioned)
+            yield NewVariable(name, round(min(1.0, self._scale * sum(each.share for each in having)), 4))
 
     def _rejection(self, action: Action) -> Recognition:
         best, search, free = self._ranking.outcomes[0].candidate, self._search, self._evidence.free

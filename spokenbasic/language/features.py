@@ -77,7 +77,8 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
 def _of_usage(scored: Scored, situation: Situation) -> Features:
     """Of English lines. Edits and commands have the model of requests instead."""
     reading = scored.reading
-    spoken = spoken_units((node.word, node.slot) for node in reading.node.path())
+    is_row = situation.context.unnumbered or not (reading.unfinished or reading.text[:1].isdigit())
+    spoken = spoken_units(((node.word, node.slot) for node in reading.node.path()), is_row)
     if not reading.unfinished and not situation.is_stored(reading.text):
         return {}
     lines = () if reading.unfinished else reading.text.split("\n")

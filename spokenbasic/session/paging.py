@@ -7,6 +7,7 @@ from operator import attrgetter
 from unicodedata import combining, east_asian_width
 
 from spokenbasic.basic import Line, Program
+from spokenbasic.editor.listed import listed
 
 
 def columns_of(text: str) -> int:
@@ -24,7 +25,7 @@ class Room:
     columns: int
 
     def rows_for(self, line: Line) -> int:
-        return max(1, -(-columns_of(str(line)) // max(self.columns, 1)))
+        return max(1, -(-columns_of(listed(line)) // max(self.columns, 1)))
 
     def holds(self, lines: Sequence[Line]) -> int:
         """How many of the lines, from the first on. One always fits."""

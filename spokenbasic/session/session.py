@@ -23,6 +23,7 @@ from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.events import Emit, Error, Event, HeardSoFar, State
+from spokenbasic.session.large_offer import LargeOffer
 from spokenbasic.session.listening import playback
 from spokenbasic.session.listening.listener import Listener
 from spokenbasic.session.listening.meter import LevelMeter
@@ -57,7 +58,8 @@ class Session:
         """The last four take the place of those that the setup describes."""
         self._on_event, self._setup = on_event, setup
         self._narrator = Narrator(self._emit, setup.can_speak, setup.reads_back)
-        self._voice = Voice(setup.options, recognizer)
+        self._voice = Voice(setup.options, recognizer, self._emit if setup.clock else None)
+        self._large_offer = LargeOffer(setup.options, self._emit, self._voice.take_up_large_model)
         self._listener: Listener | None = None
         self._meter: LevelMeter | None = None
         self._state: State | None = None
@@ -305,6 +307,12 @@ class Session:
         self._dialogue.offer_tutorial()
         self._read_back()
 
+    def offer_large_model(self) -> None:
+        """Once on this machine, unless it is there or a question is open. Only "yes" downloads it."""
+        if not self.is_asking:
+            self._large_offer.make(self._dialogue.offer)
+        self._report()
+
     def open_recorded(self, opened: Opened) -> None:
         """For a replay: the program that a recorded session began with, or was offered."""
         self._dialogue.open(opened)
@@ -382,6 +390,7 @@ class Session:
             self._narrator.say_next()
 
     def _report(self) -> None:
+        self._large_offer.pass_on_news()
         self._read_back()
         # Until the microphone has opened or the model has loaded, "typing" would be untrue.
         is_starting = self._setup.has_microphone and not (self._meter or self._listener)

@@ -7,6 +7,7 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
 from spokenbasic.basic import COMMANDS, FUNCTIONS, KEYWORDS, TokenKind, tokenize
+from spokenbasic.editor.listed import listed
 from spokenbasic.intents.steering import Load, Save
 from spokenbasic.intents.typed_forms import STEERING_WORDS, parse_steering
 from spokenbasic.session import Session
@@ -24,7 +25,7 @@ class BasicCompleter(Completer):
         text = document.text_before_cursor
         if number := _NUMBER_ALONE.fullmatch(text):
             if line := self._session.program.get(int(number[1])):
-                yield Completion(str(line), -len(text))
+                yield Completion(listed(line), -len(text))
         elif (name := _file_name_so_far(text)) is not None:
             yield from _starting_with(name, self._file_names())
         elif (word := _WORD.search(text)) and text.count('"') % 2 == 0:

@@ -82,9 +82,9 @@ def _converse_in_lines(setup: Setup, microphone: Microphone | None, is_json: boo
     at_keyboard = stdin.at_keyboard()
     emit = write_event if is_json else _plain_printer(at_keyboard and sys.stdout.isatty()).show
     with Speaker(emit) as speaker, Session(speaker.show, setup) as session:
+        loop = live_loop(session, emit, setup)
         if microphone and at_keyboard:
             greet(session)
-        loop = live_loop(session, emit, setup)
         speaker.post_to(loop.post)
         _read_input(loop.post, is_json)
         if not at_keyboard:
@@ -105,9 +105,9 @@ def _converse_on_screen(setup: Setup, microphone: Microphone | None) -> None:
     screen = Screen()
     setup = replace(setup, pane=screen.pane_room)
     with Speaker(screen.show) as speaker, Session(speaker.show, setup) as session:
+        loop = live_loop(session, screen.show, setup)
         if microphone:
             greet(session)
-        loop = live_loop(session, screen.show, setup)
         speaker.post_to(loop.post)
         completer = BasicCompleter(session, Folder(setup.folder).program_names)
         buffer = line_buffer(completer, state_folder() / "history")
@@ -154,12 +154,16 @@ def fail_if_not_saved(session: Session, is_unattended: bool) -> None:
 
 
 def greet(session: Session) -> None:
-    """Offer the tutorial, the first time that there is a microphone to take it with."""
+    """Offer the tutorial, the first time that there is a microphone to take it with, and the large model.
+
+    It comes after `live_loop`, whose question about unsaved work would withdraw an offer.
+    """
     marker = state_folder() / "greeted"
     if not os.path.lexists(marker):
         session.offer_tutorial()
         with suppress(OSError):
             touch_private_file(marker)
+    session.offer_large_model()
 
 
 def live_loop(session: Session, emit: Emit, setup: Setup) -> LiveLoop:

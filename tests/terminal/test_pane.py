@@ -146,3 +146,9 @@ def test_the_pane_shows_breakpoints_the_next_line_and_watched_values(folder):
         shown = ["        10 X=1", "*       20 X=X+1", " next > 30 PRINT X", "watch: X = 2"]
         terminal.shows(lambda: terminal.pane == shown and terminal.marked("reverse") == "X = 2")
         terminal.expect_status("type CONT or STEP")
+
+
+def test_the_margin_counts_the_rows_of_a_program_without_numbers(folder):
+    with opened(folder, "FOR I=1 TO 2\n" + "  PRINT I\n" * 8 + "NEXT\n") as terminal:
+        terminal.shows(lambda: terminal.pane[-2:] == ["   9   PRINT I", "> 10 NEXT"])
+        terminal.expect_status("QBasic")

@@ -225,8 +225,7 @@ class Actions:
             case steering.Page(forward):
                 self.browser.page(forward)
             case steering.Say(line):
-                context = Context(self.workspace.revision.entered, self.workspace.revision.names)
-                self.browser.say(line, lambda text: self._environment.script(text, context))
+                self.browser.say(line, self._words_for)
             case steering.ListFiles():
                 self.files.list()
             case steering.Help():
@@ -235,6 +234,13 @@ class Actions:
                 self.emit(explanation(topic, self.workspace.program.is_numbered, self._environment.script))
             case steering.Malformed(usage):
                 raise SpokenBasicError(f"Write {usage}.")
+
+    def _words_for(self, text: str, number: int) -> str | None:
+        revision = self.workspace.revision
+        context = Context(revision.entered, revision.names)
+        if not revision.program.is_numbered:
+            context = replace(context, current_line=number - 1, unnumbered=True)
+        return self._environment.script(text.strip(), context)
 
     def _speak(self, command: steering.Speaking, entry: Entry) -> None:
         if entry.is_spoken or not isinstance(command, steering.Where):
@@ -300,9 +306,7 @@ class Actions:
             case Command(name="LIST", first=first, last=last):
                 self.files.when_up_to_date(partial(self.browser.list, first, last))
             case Command(name="RUN"):
-                self.files.when_up_to_date(
-                    partial(self.structurer.when_closed, partial(self._run, line.text))
-                )
+                self._run_afresh(line.text)
             case Command(name="CONT"):
                 self._run(line.text)
             case Command(name="RENUMBER") if doubt := renumbering_doubt(self.workspace.program):
@@ -316,7 +320,10 @@ class Actions:
         if self.execution.can_continue and not isinstance(command, steering.RunAgain):
             self._run(command)
         else:
-            self.files.when_up_to_date(partial(self._run, command))
+            self._run_afresh(command)
+
+    def _run_afresh(self, command: str | steering.Running) -> None:
+        self.files.when_up_to_date(partial(self.structurer.when_closed, partial(self._run, command)))
 
     def _run(self, command: str | steering.Running) -> None:
         self.corrections.settle()

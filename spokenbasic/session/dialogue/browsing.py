@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from spokenbasic.basic import Line
+from spokenbasic.editor.listed import listed
 from spokenbasic.editor.phrasing import count_lines
 from spokenbasic.editor.pieces import lines_with
 from spokenbasic.editor.renaming import lines_naming
@@ -44,7 +45,9 @@ class Browser:
         self.make_current(number)
 
     def edit_neighbour(self, forward: bool) -> None:
-        number, program = self._workspace.existing(None).number, self._workspace.program
+        program = self._workspace.program
+        is_at_the_top = forward and not program.is_numbered and self._workspace.current_number == 0
+        number = 0 if is_at_the_top and program else self._workspace.existing(None).number
         beyond = program.between(number + 1)[:1] if forward else program.between(None, number - 1)[-1:]
         if not beyond:
             raise SpokenBasicError(f"Line {number} is the {'last' if forward else 'first'}.")
@@ -72,17 +75,17 @@ class Browser:
             f"{piece.text} is in {count_lines(len(lines))}{shown}. Line {lines[place].number} is current."
         )
 
-    def say(self, number: int | None, script: Callable[[str], str | None]) -> None:
+    def say(self, number: int | None, script: Callable[[str, int], str | None]) -> None:
         line = self._workspace.existing(number)
-        words = script(str(line))
+        words = script(str(line), line.number)
         if words is None:
             raise SpokenBasicError(
-                f"No words give exactly this line, but pieces of it can be changed: {line}"
+                f"No words give exactly this line, but pieces of it can be changed: {listed(line)}"
             )
-        self._emit(Help(f"{line}\nis said: {words}"))
+        self._emit(Help(f"{listed(line)}\nis said: {words}"))
 
     def _show(self, lines: Iterable[Line]) -> None:
-        if texts := tuple(map(str, lines)):
+        if texts := tuple(map(listed, lines)):
             self._emit(Listed(texts))
 
     def _note(self, text: str) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from spokenbasic.language.records import Context, Mode
-from spokenbasic.session.dialogue.phrasebook import Phrasebook, Saying
+from spokenbasic.session.dialogue.phrasebook import WITHOUT_NUMBERS, Phrasebook, Saying
 from spokenbasic.session.paging import columns_of
 
 TYPED_COMMANDS = """\
@@ -15,7 +15,8 @@ Type or say a line of BASIC. With a number it is stored; without, it runs.
   RENAME X TO Y  MOVE 40 TO 15  COPY 40 TO 60  INSERT AFTER 20 PRINT X
   AUTO [OFF]  SLEEP  WAKE  BREAK (or Ctrl-C)  SPELL WORD  TEACH  LEARN  HELP
   BREAK AT 40  CLEAR BREAKPOINTS  STEP [OVER|OUT]  SHOW [X]  WATCH X  WHY
-  RUN AGAIN  HELP GOSUB  RECOVER ["NAME"]  SPEAK [ON|OFF|10-30]  WHERE"""
+  RUN AGAIN  HELP GOSUB  RECOVER ["NAME"]  SPEAK [ON|OFF|10-30]  WHERE
+  START  KEEP  TRY PRINT X  TOP  BOTTOM  DELETE LOOP  (without line numbers)"""
 
 _HEADINGS = {
     Mode.NUMBER_REPLY: "The program waits for a number. Say, for example:",
@@ -40,7 +41,7 @@ class HelpPages:
         say = self._phrases.quote
         match context.mode:
             case Mode.LINE:
-                return self._next_page() if is_spoken_to else TYPED_COMMANDS
+                return self._next_page(context.unnumbered) if is_spoken_to else TYPED_COMMANDS
             case Mode.ASLEEP:
                 return f"Asleep. Say {say('WAKE')}, or type WAKE."
             case Mode.CONFIRMATION:
@@ -50,8 +51,9 @@ class HelpPages:
             rows.append(f"It looks for: {', '.join(looked_for)}")
         return "\n".join([*rows, f"To get out, say {say('BREAK')}; {say('CONT')} then goes on."])
 
-    def _next_page(self) -> str:
+    def _next_page(self, unnumbered: bool) -> str:
         pages, say = list(self._phrases.pages.items()), self._phrases.quote
+        pages.sort(key=lambda page: not (unnumbered and page[0] == WITHOUT_NUMBERS))
         heading, examples = pages[self._page]
         title = f"{heading} ({self._page + 1} of {len(pages)}). Say the left, or type the right:"
         self._page = (self._page + 1) % len(pages)

@@ -35,4 +35,6 @@ def hint(actions: Actions, mode: Mode, has_failed: bool, by_voice: bool) -> str:
         return f"{verb} {phrase('CONT')} or {phrase('STEP' if is_paused else 'RUN')}"
     if actions.workspace.auto_number:
         return f"{verb} a statement, or {phrase('AUTO OFF')}"
+    if not actions.workspace.program.is_numbered:
+        return f"{verb} a statement, or {phrase('RUN')}"
     return f"{verb} {phrase('RUN' if actions.workspace.program else 'TEACH')} or {phrase('HELP')}"

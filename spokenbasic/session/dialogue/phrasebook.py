@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 from spokenbasic.language.records import Mode
 
+WITHOUT_NUMBERS = "Without line numbers"
+
 
 @dataclass(frozen=True)
 class Saying:
@@ -117,6 +119,17 @@ ENGLISH = Phrasebook(
             page down | PAGE DOWN
             undo twice | UNDO 2
             again | AGAIN
+        """),
+        WITHOUT_NUMBERS: _examples("""
+            start a program | START
+            if x is more than five then | IF X>5 THEN
+            end if | END IF
+            repeat five times | REPEAT 5
+            end the loop | END LOOP
+            sub greet taking name dollar | SUB GREET(NAME$)
+            try print x | TRY PRINT X
+            after the loop | EDIT AFTER LOOP
+            teach me blocks | TEACH BLOCKS
         """),
         "Finding faults": _examples("""
             stop at line forty | BREAK AT 40

@@ -11,7 +11,7 @@ from spokenbasic.language import Context, Mode
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.recognizer import Options
-from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
+from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS, WITHOUT_NUMBERS
 from spokenbasic.session.paging import columns_of
 from tests.session.scripted import GW_REMARK, User
 
@@ -33,7 +33,9 @@ def test_every_example_is_understood_as_it_claims(lang):
     book = PHRASEBOOKS[lang]
     first_page = next(iter(book.pages.values()))
     context = Context(tuple(each.text for each in first_page if each.text[0].isdigit()))
-    claims = [(each, Mode.LINE) for page in book.pages.values() for each in page]
+    claims = [
+        (each, Mode.LINE) for name, page in book.pages.items() if name != WITHOUT_NUMBERS for each in page
+    ]
     claims += [(each, mode) for mode, examples in book.replies.items() for each in examples]
     claims += [(book.example(text), MODES.get(text, Mode.LINE)) for text in book.words]
     claims += [
@@ -63,6 +65,15 @@ def test_help_and_the_hint_give_the_way_out_of_a_running_program(lang, statement
     mode, way_out = user.mode, PHRASEBOOKS[lang].words["BREAK"]
     assert way_out in user.say("HELP") and way_out in user.session.state.hint
     assert user.mode is mode is not Mode.LINE
+
+
+def test_a_program_without_numbers_gets_its_own_page_first():
+    user, page = User(), PHRASEBOOKS["en"].pages[WITHOUT_NUMBERS]
+    user.type("START", "INPUT X", "FOR I=1 TO X")
+    assert WITHOUT_NUMBERS in user.say("HELP")
+    assert [understood("en", each.words, user.session.context) for each in page] == [
+        each.text for each in page
+    ]
 
 
 def test_help_at_a_question_leaves_it_open():

@@ -153,8 +153,8 @@ class Debugger:
 
     def _follow_program(self) -> None:
         """Watches, answers and a stopped run belong to one program."""
-        if self._workspace.file is not self._file:
-            self._file = self._workspace.file
+        earlier, self._file = self._file, self._workspace.file
+        if self._file is not earlier and (earlier.name is None or self._file.name != earlier.name):
             if self._inspector.watched:
                 self._inspector.unwatch(self._inspector.watched)
             if self._execution.has_run:

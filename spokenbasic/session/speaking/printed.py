@@ -30,4 +30,4 @@ class Printed:
 
 
 def _remarks(lines: list[str]) -> list[Remark]:
-    return [Remark(said) for line in lines if (said := prose_aloud(line))]
+    return [Remark(said) for line in lines if (said := prose_aloud(line)).strip("?")]

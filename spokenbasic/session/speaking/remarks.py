@@ -53,7 +53,7 @@ class Turn:
                     yield Remark(f"And {len(lines) - _MOST_LINES} more lines.")
             case events.Choices(texts):
                 # After a doubtful line, the first is the one that has just been read.
-                first = 2 if texts[0].strip() in self._doubts else 1
+                first = 2 if self._has_changed and not self._has_edited else 1
                 for number, text in enumerate(texts[first - 1 : _RIVALS_READ + 1], first):
                     spans = differing_spans(text, [texts[0]]) if number > 1 else ()
                     yield Remark(f"Choose {number} for: {code_aloud(text, spans)}")

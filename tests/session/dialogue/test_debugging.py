@@ -62,7 +62,7 @@ def test_the_manual_says_what_the_grammar_writes(words, text):
 
 def test_the_manuals_first_example():
     user = writing(ROOTS)
-    assert "before line 20" in user.type("BREAK AT 20")
+    assert "stop before: 20 TOTAL" in user.type("BREAK AT 20")
     assert user.type("RUN", "-4").endswith("N = -4\nBreakpoint. Next is 20 TOTAL=TOTAL+N\n")
     assert user.type("STEP") == "TOTAL = -4 (was 0)\nNext is 30 PRINT SQR(TOTAL)\n"
     assert "SQR of a negative" in user.type("CONT")

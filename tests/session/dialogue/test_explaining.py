@@ -10,6 +10,7 @@ from spokenbasic.basic.parsing.words import ALL_FUNCTIONS, COMMANDS, KEYWORDS, U
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.resources import GRAMMARS
 from spokenbasic.session.dialogue.debugging.explaining import entry_for, glossary, lines_of
+from spokenbasic.session.events import Explanation
 from tests.session.scripted import User
 
 ENTRIES = {entry.topic: entry for entry in glossary().values()}
@@ -43,6 +44,13 @@ def test_each_example_runs(topic, is_numbered, folder):
         read_key=lambda request: "K",
     )
     assert interpreter.run().status in (Status.ENDED, Status.STOPPED) and not warnings.getvalue()
+
+
+def test_each_example_can_be_said():
+    user = User()
+    user.type("START", *(f"HELP {topic}" for topic in ENTRIES))
+    examples = [each for event in user.events if isinstance(event, Explanation) for each in event.example]
+    assert len(examples) > 150 and [each.text for each in examples if not each.words] == []
 
 
 def test_an_answer_has_an_example_and_the_words_that_say_it():

@@ -60,6 +60,14 @@ def test_each_outcome_has_its_tone():
     assert user.after("NEW") == ["[asking] The program is not saved. Clear it anyway? yes or no?"]
 
 
+def test_a_row_is_read_with_its_count_and_the_debugger_speaks():
+    user = Listener()
+    user.after("START")
+    user.say("B=2", 0.6, rivals=["V=2"])
+    assert user.told() == ["[doubtful] 1, B as in bravo, equals 2", "Choose 2 for: V as in victor, equals 2"]
+    assert user.after("PRINT B", "STEP 2") == ["B is 2", "Next: 2, print B"]
+
+
 def test_a_doubtful_word_is_spelled():
     user = Listener()
     user.say("10 INPUT SUM", 0.6, rivals=["10 INPUT SOME"])

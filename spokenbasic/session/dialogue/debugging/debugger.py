@@ -50,7 +50,7 @@ class Debugger:
             case steering.SetBreakpoint(number):
                 line = self._workspace.existing(number)
                 self._interpreter.breakpoints |= {line.identity}
-                self._note(f"It will stop before line {line.number}: {line.text.strip()}")
+                self._note(f"It will stop before: {line.number} {line.text.strip()}")
             case steering.ClearBreakpoint(number):
                 self._clear_breakpoint(number)
             case steering.ClearBreakpoints():

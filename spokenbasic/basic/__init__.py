@@ -1,4 +1,4 @@
-"""Parse, list and run BASIC: ECMA-55, the Microsoft core and text-mode GW-BASIC. See docs/reference/basic.md.
+"""Parse, list and run BASIC: ECMA-55, and text-mode GW-BASIC and QBasic. See docs/reference/basic.md.
 
     output = io.StringIO()
     basic = Interpreter('10 INPUT "SIDE";S\\n20 PRINT S*S', stdin=io.StringIO("7"), stdout=output)
@@ -8,26 +8,40 @@
 Running
     Interpreter(source="", *, stdin=None, stdout=None, stderr=None, seed=None, read_reply=None,
                 poll=None, dialect=None, echo=False, read_key=None, control_screen=None,
-                read_clock=datetime.now, warn=None)
+                read_clock=datetime.now, warn=None, disk=None)
         source is text or a Program. The streams default to those of sys; stdout and stderr need only write()
         and flush(). stderr takes the warnings after which a program goes on (division by zero, a bad reply).
         seed fixes RND, also after RANDOMIZE. poll() is called on the running thread after every 10,000
         jumps, so at the same points in every run; it may call interrupt(). dialect is a name in
         DIALECTS; without it the program's own holds. echo copies replies from stdin to stdout.
-        Every hook is called on the running thread.
+        disk is where data files are, by default WorkingFolder(). Every hook is called on the running thread.
     .run(line=None) -> Outcome   RUN.
     .enter(text) -> Outcome      One typed line. A numbered line is checked and stored (a bare number deletes
                                  the line); anything else runs at once: statements, or RUN [n], LIST [range],
                                  NEW, CONT, RENUMBER [start[,step]], RENUM [start[,from[,step]]] or
                                  DELETE range. LIST writes to stdout.
     .program                     The Program. It is immutable, so keeping it is a snapshot and assigning it
-                                 restores or loads one. A change keeps the variables but rules out CONT.
+                                 restores or loads one. A change keeps the variables, and CONT if it can.
     .interrupt()                 From any thread: the running call returns INTERRUPTED. CONT goes on from
                                  there, asking an interrupted INPUT again. Does nothing when nothing runs.
     .can_continue, .variables    Whether CONT would work; the simple variables by name.
     .column, .end_line()         Where PRINT stands; start a new line unless it is at the margin.
-    Outcome(status, line)        Status.STORED, DONE (an immediate line), ENDED, STOPPED or INTERRUPTED, with
-                                 the line's number where there is one; .message is like "Stopped in line 30".
+    Outcome(status, line)        Status.STORED, DONE (an immediate line), ENDED, STOPPED, INTERRUPTED or
+                                 PAUSED, with the line's number, if any; .message is "Stopped in line 30".
+    .restore_files(name="")      Bring back what the last run emptied or killed, and give the names.
+    .repeat_randomness()         Have the next RUN draw the numbers that the last one drew.
+
+Debugging (a run without breakpoints or steps does no work for it)
+    .breakpoints                 A frozenset of Line.identity; assign to it. A run ends as PAUSED, with
+                                 Outcome.at_breakpoint, before such a line or the next that does something.
+    .step(stride) -> Outcome     Run to the next line: Stride.INTO calls and GOSUBs, OVER them, or OUT of the
+                                 present one. With no run stopped, begin one and pause before its first line.
+    .next_line, .why_not_continue    Where CONT would go on in the program as it is now; or why it cannot.
+    .values(), .evaluate(text)   NamedValue(name, value, text, is_local) for all that is in scope, or for an
+                                 expression that calls nothing. A value is a copy: a float, a str, an
+                                 ArrayValue or a RecordValue. .shown(value) gives the text of any part of one.
+    .call_stack                  Call(name, line) for each open call and GOSUB, innermost first.
+    .failure                     Failure(error, values, calls) after an error, until the run goes on.
 
 Replies to INPUT
     read_reply(request: InputRequest) -> str | None is called on the running thread in place of reading stdin.
@@ -48,9 +62,9 @@ Keys
 
 The screen and the clock
     control_screen(operation) takes ClearScreen(), MoveCursor(row, column), ShowCursor(visible),
-    SetColor(foreground, background, blinks) or Beep(), after stdout is flushed. They hold checked numbers and
-    no text; terminal.screen.escape_sequence(operation) gives the ANSI for one. Without the hook, CLS and
-    LOCATE become line ends and spaces, and the rest do nothing.
+    SetColor(foreground, background, blinks), SetView(top, bottom) or Beep(), after stdout is flushed. They
+    hold checked numbers and no text; terminal.screen.escape_sequence(operation) gives the ANSI for one.
+    Without the hook, CLS and LOCATE become line ends and spaces, and the rest do nothing.
     read_clock() -> datetime is the local time for TIMER, DATE$ and TIME$.
     terminal.hooks.terminal_hooks(stdin, stdout) is a context manager that gives the hooks for a terminal.
 
@@ -87,6 +101,14 @@ Programs
     check_line(text, program=None)   Raises BasicError unless the syntax is right, or could be in some
                                  program. Runs nothing. Give the program, or DEFSTR cannot be known.
     parse_command(text)          The Command(name, first, last) that an unnumbered line is, or None.
+
+Programs without line numbers
+    Program.unnumbered(rows=())  .is_numbered is false, as after loading a file with an unnumbered statement.
+                                 Every row is a Line: its number counts from 1, and its text is the whole row.
+    .with_rows_inserted(before, texts)   This and the other edits count the rows again, and keep identities.
+    check_row(text)              check_line for QBasic.
+    outline(text) -> Outline     The blocks that a row opens, continues and closes, and what it declares.
+    tokenize_row(text)           tokenize for QBasic, whose QBASIC_WORDS are reserved.
 
 Errors
     BasicError, a SpokenBasicError, has .cause, .line (number or None), .text and .column (0-based, in text);

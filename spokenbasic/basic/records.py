@@ -111,6 +111,8 @@ class Inquiry(NamedTuple):
     kinds: tuple[ValueKind, ...]
     whole_line: bool
     keeps_line: bool
+    largest: tuple[float, ...]
+    """For each value: what the size of a number must stay below."""
 
 
 @dataclass(frozen=True)

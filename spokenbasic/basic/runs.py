@@ -11,7 +11,7 @@ from spokenbasic.basic.debugging.relocation import Unsound
 from spokenbasic.basic.debugging.stopped import Move, plan_move
 from spokenbasic.basic.debugging.stops import next_line
 from spokenbasic.basic.dialect import QBASIC, Dialect, dialect_named
-from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.program import Program
 from spokenbasic.basic.records import BasicWarning, Failure, Outcome, Status, Stride
@@ -20,7 +20,15 @@ from spokenbasic.basic.running.loaded import Loaded
 from spokenbasic.basic.running.machine import Machine
 
 _NOT_STOPPED = "no program is stopped"
-_ENTER_THE_PROGRAM = (syntax.Enter, syntax.Jump, syntax.OnError, syntax.Read, syntax.Restore, syntax.Resume)
+_ENTER_THE_PROGRAM = (
+    syntax.Enter,
+    syntax.Jump,
+    syntax.OnError,
+    syntax.Read,
+    syntax.Restore,
+    syntax.Resume,
+    syntax.UserCall,
+)
 
 
 class _Stopped(NamedTuple):
@@ -125,40 +133,38 @@ class Runs:
         """For a line that does not enter the program, if laying that out is needless or would end the run."""
         if self._is_current:
             return None
-        with suppress(BasicError):
-            if self._stopped and self.why_not_continue and self.loaded.layout.dialect == self.dialect:
-                return self._self_contained(text)
-            if not self._stopped and not self.dialect.is_qbasic:
-                # Only the whole program can tell whether an error or a warning is right.
-                excerpt = excerpt_for(text, self.program)
-                added = None if excerpt is None else self._load_part(excerpt).add_immediate(text, None)
-                return added if added and not added[1] else None
+        if self._stopped:
+            is_at_stake = self.why_not_continue and self.loaded.layout.dialect == self.dialect
+            return self._self_contained(text) if is_at_stake else None
+        if not self.dialect.is_qbasic and (excerpt := excerpt_for(text, self.program)) is not None:
+            # Only the whole program can tell whether an error or a warning is right.
+            with suppress(BasicError):
+                address, warnings = self._load_part(excerpt).add_immediate(text, None)
+                return None if warnings else (address, warnings)
         return None
 
     def _with_the_program(self, text: str) -> tuple[Address, Sequence[BasicWarning]]:
         try:
             self._catch_up()
-        except BasicError as fault:
+        except BasicError:
             # A block that is still being written must not keep PRINT 2+2 from working.
             if self.loaded.layout.dialect != self.dialect:
                 self._load_part(self.program.with_lines(()))
-            try:
-                added = self._self_contained(text)
-            except BasicError as error:
-                raise fault if "no SUB" in error.cause else error from None
-            if added is None:
-                raise
-            return added
+            if added := self._self_contained(text):
+                return added
+            raise
         return self._add_immediate(text)
 
     def _self_contained(self, text: str) -> tuple[Address, Sequence[BasicWarning]] | None:
-        """Add the line to a layout that is out of date. None if it would run or read any of that."""
-        address, warnings = self._add_immediate(text)
-        enters = any(
-            isinstance(step.statement, _ENTER_THE_PROGRAM) for step in self.loaded.layout.steps[address:]
-        )
-        returns = any(step.statement[0] == "RETURN" for step in self.loaded.layout.steps[address:])
-        return None if enters or returns else (address, warnings)
+        """Add the line to a layout that is out of date. None if it needs the program as it is now."""
+        try:
+            address, warnings = self._add_immediate(text)
+        except BasicError as error:
+            if error.code == ErrorCode.UNDEFINED_USER_FUNCTION:
+                return None
+            raise
+        nodes = (node for step in self.loaded.layout.steps[address:] for node in syntax.walk(step.statement))
+        return None if any(map(_needs_the_program, nodes)) else (address, warnings)
 
     def _add_immediate(self, text: str) -> tuple[Address, Sequence[BasicWarning]]:
         self._plan = None  # it knows nothing of the variables that the line may make
@@ -249,3 +255,11 @@ class Runs:
             self._end(_NOT_STOPPED)
             if address is not None and loaded.layout.steps[address].line is not None:
                 self._stopped = _Stopped(address)
+
+
+def _needs_the_program(node: tuple) -> bool:
+    if isinstance(node, syntax.Element):
+        return bool(node.symbol and not node.symbol.is_assigned)  # it may be a FUNCTION by now
+    return isinstance(node, _ENTER_THE_PROGRAM) or (
+        isinstance(node, syntax.Bare) and node.keyword == "RETURN"
+    )

@@ -130,6 +130,14 @@ def test_a_failure_keeps_its_values_and_calls_and_can_be_mended():
     assert finish(session) == "2" and session.basic.failure is None
 
 
+def test_a_failure_in_a_hot_subroutine_knows_its_gosub_and_can_go_on():
+    session = Session("FOR I=1 TO 900 | GOSUB 50 | NEXT | PRINT S:END | S=S+SGN(SQR(800-I+D)) | RETURN")
+    with pytest.raises(BasicError, match="line 50: SQR"):
+        session.enter("RUN")
+    assert session.basic.failure.calls == (Call("GOSUB", 20),)
+    assert session.enter("D=999", "CONT") == " 899 \n"
+
+
 def test_a_run_goes_on_through_edits_within_recursion():
     session = paused(FACTORIAL, 8)
     insert(session, 1, "unused = 1", "")
@@ -189,6 +197,17 @@ def test_variables_made_at_once_outlast_edits_and_an_unclosed_block():
         session.enter("Twice n")
     insert(session, 3, "END SUB")
     assert session.enter("Twice n: PRINT n; a(30)") == " 6  4 \n"
+
+
+def test_a_function_can_be_tried_once_it_is_written():
+    session = Session()
+    session.basic.program = Program.unnumbered()
+    session.enter("half = 1: PRINT half(8)")
+    insert(session, 1, "FUNCTION Half (x)", "Half = x / 2")
+    with pytest.raises(BasicError, match="has no END FUNCTION"):
+        session.enter("PRINT half(8)")
+    insert(session, 3, "END FUNCTION")
+    assert session.enter("PRINT half(8)") == " 4 \n"
 
 
 def test_a_run_can_repeat_the_last_one_s_random_numbers():

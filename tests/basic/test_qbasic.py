@@ -137,6 +137,7 @@ def test_a_fault_is_explained(source, line, cause):
             "line 3: N is never assigned in A, so it is always 0; to use",
         ),
         ("total = 1: PRINT totl", "did you mean TOTAL?"),
+        ("a: PRINT | SUB a | END SUB", "A: is a label here"),
         ("PRINT pi", "write CONST PI"),
         ("x = 1: IF 0 < x < 2 THEN END", "join the two with AND"),
         ('IF 0 THEN SHELL "dir"', "the run stops if it comes to this line"),
@@ -166,6 +167,10 @@ def test_view_print_sets_the_rows_that_scroll():
     operations = []
     run("VIEW PRINT 3 TO 5: VIEW PRINT", control_screen=operations.append)
     assert [each for each in operations if isinstance(each, SetView)] == [SetView(3, 5), SetView(1, 24)]
+
+
+def test_a_reply_that_is_too_large_is_asked_for_again():
+    assert run("INPUT n%: PRINT n%", "32768\n-32768\n")[0] == "? Redo from start ? -32768"
 
 
 def test_sleep_leaves_replies_in_a_pipe_alone():

@@ -1,5 +1,6 @@
 """Statements to Python: those that do not change what runs next."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -9,10 +10,12 @@ from spokenbasic.basic.compiling.namespace import Namespace, Place
 from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.dialect import Dialect
 from spokenbasic.basic.errors import ErrorCode
+from spokenbasic.basic.numerals import INTEGERS, LARGEST_SINGLE, LONGS
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Inquiry, ValueKind
 
 _MOVES = {"TAB": "tab", "SPC": "spaces"}
+_LARGEST_REPLIES = {"%": INTEGERS[-1] + 0.5, "&": LONGS[-1] + 0.5, "!": LARGEST_SINGLE}  # in QBasic
 # Any other action calls the function that has its keyword's name.
 _ACTION_CALLS = {
     "CLOSE": "close_files", "KILL": "kill_files", "MKDIR": "make_folder", "NAME": "rename_file",
@@ -200,7 +203,8 @@ class StatementCompiler:
     def _input(self, statement: syntax.Input) -> None:
         targets = statement.targets
         kinds = tuple(ValueKind.STRING if syntax.is_string(each) else ValueKind.NUMBER for each in targets)
-        question = Inquiry(statement.prompt, kinds, statement.whole_line, statement.keeps_line)
+        largest = tuple(_LARGEST_REPLIES.get(each.kind, math.inf) for each in targets)
+        question = Inquiry(statement.prompt, kinds, statement.whole_line, statement.keeps_line, largest)
         values = self._writer.value(f"ask({self._constant(question)})")
         for index, target in enumerate(targets):
             self._assign_converted(target, f"{values}[{index}]")

@@ -271,7 +271,7 @@ class Builder(FileBuilder):
         if name == "INSTR" and len(arguments) == 2:
             arguments = (syntax.Constant(1.0, children[0].column), *arguments)
         elif name == "STRING$" and not may_be_string(code := arguments[1]):
-            arguments = (arguments[0], syntax.Call("CHR$", (code,), code.column))
+            arguments = (arguments[0], syntax.Call("CHR$", (expect(code, False, name),), code.column))
         for argument, kind in zip(arguments, function.parameters, strict=False):
             expect(argument, kind == "s", name)
         return syntax.Call(name, arguments, children[0].column)

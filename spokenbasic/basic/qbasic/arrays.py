@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
+from spokenbasic.basic.numerals import format_double
 from spokenbasic.basic.qbasic.symbols import Bounds, Symbol, Type
 
 
@@ -102,7 +103,8 @@ class Array:
         offset = 0
         for subscript, (low, high) in zip(map(round, subscripts), self.bounds, strict=True):
             if not low <= subscript <= high:
-                self._refuse(f"subscript {subscript} of {self.symbol.name} is out of range ({low} to {high})")
+                shown = format_double(float(subscript)).strip()
+                self._refuse(f"subscript {shown} of {self.symbol.name} is out of range ({low} to {high})")
             offset = offset * (high - low + 1) + subscript - low
         return offset
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from spokenbasic.basic.errors import BasicError
+from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.children import expect
 from spokenbasic.basic.parsing.suggestions import closest
@@ -42,7 +42,8 @@ class Hoister:
         if procedure is None:
             close = closest(name, {*KEYWORDS, *self._names.procedures}, cutoff=0.7)
             hint = f"did you mean {close}?" if close else 'an assignment needs "="'
-            raise BasicError(f"{name} is not a statement, and there is no SUB {name}; {hint}", column)
+            cause = f"{name} is not a statement, and there is no SUB {name}; {hint}"
+            raise BasicError(cause, column, code=ErrorCode.UNDEFINED_USER_FUNCTION)
         if procedure.result:
             raise BasicError(
                 f"{name} is a function, so its value must be used, as in PRINT {name}(…)", column

@@ -43,15 +43,17 @@ class Names:
     def keep_immediate_variables(self) -> None:
         """Those that only immediate lines have named outlast an edit."""
         former, self._former = self._former, None
-        if former:
-            slots = {
-                key: each
-                for key, each in former.module.slots.items()
-                if each.line is None and not each.is_hidden
-            }
-            kept = {each for key, each in slots.items() if self.module.slots.setdefault(key, each) is each}
-            symbols = {key: each for key, each in former.module.symbols.items() if each in kept}
-            self.module.symbols = symbols | self.module.symbols
+        if not former:
+            return
+        taken = {*self.procedures, *self.module.constants}
+        kept = set()
+        for key, each in former.module.slots.items():
+            is_immediate = each.line is None and each.is_assigned and not each.is_hidden
+            if is_immediate and split_suffix(each.name)[0] not in taken and key not in self.module.slots:
+                self.module.slots[key] = each
+                kept.add(each)
+        symbols = {key: each for key, each in former.module.symbols.items() if each in kept}
+        self.module.symbols = symbols | self.module.symbols
 
     def temporary(self, type_: Type, column: int) -> syntax.Variable:
         """A hidden variable that belongs to the present row."""

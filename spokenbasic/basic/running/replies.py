@@ -1,6 +1,5 @@
 """INPUT: asking, and checking a reply as a whole before any of it is assigned."""
 
-import math
 import re
 from collections.abc import Callable
 from threading import Event
@@ -38,7 +37,7 @@ class Prompter:
                 inquiry._replace(prompt="?? ", kinds=wanted) if values else inquiry, interrupted
             )
             try:
-                values += self._values(reply, wanted)
+                values += self._values(reply, wanted, inquiry.largest[len(values) :])
             except BadReply as fault:
                 self._warn(f"{fault}; please answer again")
                 if self._printer.dialect.is_pc:
@@ -52,7 +51,7 @@ class Prompter:
         return reply
 
     def _read(self, inquiry: Inquiry, interrupted: Event) -> str:
-        prompt, kinds, whole_line, keeps_line = inquiry
+        prompt, kinds, whole_line, keeps_line, _ = inquiry
         self._printer.text(prompt)
         self._printer.stream.flush()
         reply = self._read_reply(
@@ -68,14 +67,16 @@ class Prompter:
             self._printer.forget_line()
         return reply
 
-    def _values(self, reply: str, kinds: tuple[ValueKind, ...]) -> list[float | str]:
+    def _values(
+        self, reply: str, kinds: tuple[ValueKind, ...], largest: tuple[float, ...]
+    ) -> list[float | str]:
         if len(reply) > MAX_STRING_LENGTH:
             raise BadReply(_TOO_LONG)
         items, strict = _split(reply), self._printer.dialect.strict
         if (strict or self._printer.dialect.is_pc) and len(items) != len(kinds):
             amount = "many" if len(items) > len(kinds) else "few"
             raise BadReply(f"too {amount} values: {len(kinds)} wanted, {len(items)} given")
-        values = [_value(item, kind, strict) for item, kind in zip(items, kinds, strict=False)]
+        values = [_value(*each, strict) for each in zip(items, kinds, largest, strict=False)]
         if len(items) > len(kinds):
             self._warn(f"too many values: {len(kinds)} wanted, the rest ignored")
         return values
@@ -91,7 +92,7 @@ def _split(reply: str) -> list[Datum]:
     return items
 
 
-def _value(item: Datum, kind: ValueKind, strict: bool) -> float | str:
+def _value(item: Datum, kind: ValueKind, largest: float, strict: bool) -> float | str:
     if strict and not item.quoted:
         if not item.text:
             raise BadReply("a value is missing" + ' (an empty string is "")' * (kind is ValueKind.STRING))
@@ -102,6 +103,6 @@ def _value(item: Datum, kind: ValueKind, strict: bool) -> float | str:
     number = None if item.quoted else parse_number(item.text or "0", strict)
     if number is None:
         raise BadReply(f'a number is wanted, not "{item.text[:30]}"')
-    if math.isinf(number):
+    if number >= largest or number <= -largest - 1:
         raise BadReply(f"overflow: {item.text[:30]} is too large")
     return number

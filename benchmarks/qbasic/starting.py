@@ -3,7 +3,7 @@
     python -m benchmarks.qbasic.starting FOLDER... [--examples 3]
 
 A program starts if it is read, passes the checks before a run, and prints, asks or opens a file before any
-error. Each runs briefly in a copy of the files beside it, with 1 for every reply and Enter for every key.
+error. Each runs briefly in a copy of the files around it, with 1 for every reply and Enter for every key.
 Whether it needs graphics or hardware is told from its text alone, not from what spokenbasic says of it.
 """
 
@@ -88,9 +88,11 @@ def needs_hardware(data: bytes) -> bool:
 
 def attempt(path: Path) -> Trial:
     with tempfile.TemporaryDirectory() as folder:
-        for other in path.parent.iterdir():
+        for other in path.parent.rglob("*"):
             if other.is_file() and other.stat().st_size < LARGEST_COPIED:
-                shutil.copyfile(other, Path(folder, other.name))
+                copy = Path(folder, other.relative_to(path.parent))
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(other, copy)
         user = Patience()
         try:
             user.interpreter = Interpreter(

@@ -27,10 +27,10 @@ def review(layout: QBasicLayout, start: Address = 0) -> tuple[BasicWarning, ...]
     for statement, line, _ in layout.steps[start:]:
         if isinstance(statement, syntax.Bare) and statement.keyword == "SHELL" and line is not None:
             warnings.append(BasicWarning(f"{NO_SHELL}; the run stops if it comes to this line", line))
-    for line in layout.program.lines if start == 0 else ():
-        if (label := outline(line.text).label) in layout.names.procedures:
+    for row in layout.program.lines if start == 0 else ():
+        if (label := outline(row.text).label) in layout.names.procedures:
             cause = f"{label}: is a label here, and calls nothing; to call the SUB, write CALL {label}"
-            warnings.append(BasicWarning(cause, line.number))
+            warnings.append(BasicWarning(cause, row.number))
     for line, tokens in rows.items():
         warnings += [BasicWarning(cause, line) for cause in likely_mistakes(tokens, singles)]
     return tuple(sorted(dict.fromkeys(warnings), key=lambda warning: warning.line or 0))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from benchmarks.simulated_user.reader import Reader
 from benchmarks.simulated_user.user import PATIENCE, WORTH_EDITING, Intent, Tally
 from benchmarks.simulated_user.wording import Wording, distance, same, wrong_words
+from spokenbasic.editor.rows.placing import starts_a_program
 from spokenbasic.intents.instructions import without_number
 from spokenbasic.language import Mode
 from spokenbasic.session import Session
@@ -65,7 +66,7 @@ class RowUser:
         if session.mode is not Mode.LINE:
             return Intent("start listening" if session.mode is Mode.ASLEEP else "stop the program", row)
         if session.program.is_numbered:
-            return Intent("scratch that", 0) if pane else _START
+            return Intent("scratch that", 0) if pane else self._opening()
         if right == len(pane) == len(self._wanted):
             return None
         if right < was_right or len(pane) > row or right == len(self._wanted):
@@ -73,6 +74,13 @@ class RowUser:
                 "redo" if last.words == "scratch that" and right < was_right else "scratch that", row
             )
         return next(self._ways_to(row, last))
+
+    def _opening(self) -> Intent:
+        """A first row that starts a program by itself is tried once."""
+        first = self._wanted[0]
+        if starts_a_program(statement := without_number(first)) and not self._spent[1]:
+            return Intent(self._scripts[first], 1, text=statement)
+        return _START
 
     def _ways_to(self, row: int, last: Intent) -> Iterator[Intent]:
         """The cheapest first. All the rows above it are right."""
@@ -84,11 +92,14 @@ class RowUser:
         for number, choice in enumerate(self._reader.choices, 1):
             if (same(choice, statement) or same(choice, wanted)) and last.about == row and tries % 4:
                 yield Intent(f"choose {wording.number(number)}", row, result, f"CHOOSE {number}")
-        if standing and distance(standing, wanted) <= WORTH_EDITING and tries % 3:
+        if standing and distance(standing, wanted) <= WORTH_EDITING and tries % 4:
             is_current = self._session.state.current_line == row
-            for words, mended in wording.edits(standing, wanted, is_current, careful=tries > 3):
+            for words, mended in wording.edits(standing, wanted, is_current, careful=tries > 1):
                 if not self._tried[words] and same(mended, wanted):
                     yield Intent(words, row, result, wording.meaning(words, pane))
+        again = f"line {wording.number(row)} should be {self._scripts[wanted]}"
+        if standing and not self._tried[again] and (text := wording.meaning(again, pane)):
+            yield Intent(again, row, result, text)
         if standing:
             yield Intent(
                 f"delete line {wording.number(row)}", row, dict(enumerate(earlier, 1)), f"DELETE {row}"

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from benchmarks.simulated_user.reader import Reader
+from benchmarks.simulated_user.row_user import RowUser
 from benchmarks.simulated_user.user import SimulatedUser, Tally
 from benchmarks.simulated_user.wording import Wording, same
 from spokenbasic.language import Alternative, Recognition, Rejection
@@ -55,6 +56,28 @@ def test_with_no_mishearing_each_line_takes_one_utterance(wording):
 def test_the_messages_alone_are_enough_to_mend_every_mishearing(wording, seed):
     tally, listing = dictate(wording, seed, 0.3)
     assert (listing, tally.unannounced) == ([*SCRIPTS], 0) and tally.utterances > 4
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_pane_is_enough_to_mend_every_mishearing_among_rows(seed):
+    rows = {
+        "1 DO": "do",
+        "2 X=X+15": "x equals x plus fifteen",
+        "3 LOOP UNTIL X>50": "loop until x exceeds fifty",
+    }
+    chance, reader, tally, wording = random.Random(seed), Reader(), Tally(), Wording(unnumbered=True)
+    session = Session(reader.see)
+
+    def speak(words):
+        heard = " ".join(
+            CONFUSED.get(word, word) if chance.random() < 0.5 else word for word in words.split()
+        )
+        text = wording.meaning(heard, session.program.to_text().splitlines())
+        session.hear(Recognition(text, heard, 1.0, (), None if text else Rejection.NO_MATCH))
+
+    RowUser(rows, wording, reader, session).write_program(speak, tally)
+    assert session.program.to_text() == "DO\n    X=X+15\nLOOP UNTIL X>50\n"
+    assert tally.finished == 1 and tally.utterances > len(rows)
 
 
 def test_a_line_that_is_never_taken_whole_is_built_up_by_edits(wording):

@@ -16,6 +16,7 @@ _LONGEST_NEW = 16  # words
 _LINES_A_WORD = 3
 _LINES_TRIED = 20
 _MOST_OTHER_LINES = 8
+_WHOLE_ROWS = {"do", "else", "next", "while", "until"}
 
 
 @dataclass(eq=False, slots=True)
@@ -81,7 +82,7 @@ class Scene:
     def _sharing_words(self) -> list[int]:
         """The nearest few lines for each word, those with the most words first."""
         utterance, counts = self.utterance, dict[int, float]()
-        common = word_classes().function - {"a", "i"}
+        common = word_classes().function - {"a", "i"} - (set() if self.document.is_numbered else _WHOLE_ROWS)
         whole = (atom for atom in utterance.written if not utterance.cuts(atom.start, atom.end))
         telling = dict.fromkeys(atom.text for atom in whole if atom.text.lower() not in common)
         telling |= dict.fromkeys(_run_together(utterance))
@@ -121,12 +122,14 @@ def line_mentions(scene: Scene, places: list[Mention]) -> Iterator[Mention]:
     for atom, number in scene.ranked:
         features = ["ranked", f"ranked:{atom.text}", f"ranked at:{scene.distance_to(number)}"]
         yield Mention(atom.start, atom.end + 1, features, number, how="rank")
-    if utterance.has_class("line"):
+    # With no numbers to go by, people name a line by what it holds, and need not call it a line.
+    if utterance.has_class("line") or not scene.document.is_numbered:
         for place in {
             (each.start, each.end, each.number): each for each in places if each.how == "said"
         }.values():
             beside = utterance.surroundings(place.start, place.end)
             features = [f"content {each}" for each in (*beside, place.kind) if ":" not in each]
+            features += ["content of a row"] * (not scene.document.is_numbered)
             yield Mention(place.start, place.end, features, place.number, how="content")
 
 
@@ -144,6 +147,10 @@ def number_mentions(scene: Scene) -> Iterator[Mention]:
                 f"is a line:{is_a_line}",
                 f"is a line:{is_a_line} {utterance.shapes[atom.start - 1]}",
             ]
+            # Among rows nearly any small number is a line, so that says little.
+            features += [f"is a row:{utterance.shapes[atom.start - 1]}"] * (
+                is_a_line and not scene.document.is_numbered
+            )
             features += ["is current"] * (number == scene.current)
             features += ["is in the current line"] * bool(
                 scene.current and atom.text in scene.anatomy(scene.current).texts

@@ -87,6 +87,7 @@ class Evidence:
             f"length:{min(len(utterance), 12) // 2}",
             f"last:{utterance.tokens[len(utterance) - 1]}",
         ]
+        features += ["among rows"] * (not scene.document.is_numbered)
         features += [f"opens~{' '.join(shapes[:count])}" for count in (1, 2, 3)]
         features += [f"has~{name}" for name in dict.fromkeys(shapes)]
         for atom in [each for each in utterance.integers if not utterance.cuts(each.start, each.end)][:1]:

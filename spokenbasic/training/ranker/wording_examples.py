@@ -1,5 +1,6 @@
 """What the model of requests is fitted on: the lists' turns, and variants of them."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -14,7 +15,7 @@ from spokenbasic.language.requests.acts import DICTATION, TALK, UNMET, Act
 from spokenbasic.language.requests.parser import MOST_WORDS
 from spokenbasic.language.requests.plans import Result
 from spokenbasic.lexicon.dictionary import homophones, pronunciations
-from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.numerals import NUMBER_WORDS, cardinal, readings
 from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.lexicon.word_model import cost
 from spokenbasic.training.ranker.lists import Turn
@@ -26,6 +27,7 @@ _UNMET = 0.4
 _ELSEWHERE = 0.15
 _OTHER_LINE = 0.6
 _MISHEARD = 0.15
+_AMONG_ROWS = 0.3
 _COMMON_WORD = 11.0  # nats
 _ACTS = {"line": DICTATION, "row": DICTATION, "remark": TALK}
 
@@ -73,6 +75,8 @@ def variants_of(example: Example, random: Random) -> Iterator[Example]:
         yield from _from_elsewhere(example, random)
     if kind in ("edit", "rowedit", "command") and example.act is None and random.random() < _MISHEARD:
         yield from _misheard(example, random)
+    if kind in ("edit", "command") and not example.turn.unnumbered and random.random() < _AMONG_ROWS:
+        yield from _among_rows(example)
     if kind == "remark" and example.document.lines and random.random() < _OTHER_LINE:
         lines = example.document.lines
         yield replace(example, document=replace(example.document, current_line=random.choice(list(lines))))
@@ -86,6 +90,30 @@ def _unnumbered(example: Example) -> Iterator[Example]:
     count = next((at for at, word in enumerate(words) if word not in NUMBER_WORDS), 0)
     if count and words[count] != "and":
         yield replace(example, words=words[count:])
+
+
+def _among_rows(example: Example) -> Iterator[Example]:
+    """The same request in a program without numbers, unless a number that is said could be line or code."""
+    turn, words = example.turn, f" {' '.join(example.words)} "
+    rows = {number: row for row, number in enumerate(sorted(turn.before), 1)}
+    changed = (line for _, line in set(turn.before.items()) ^ set(turn.after.items()))
+    code = " ".join(map(without_number, changed)) if turn.kind == "edit" else turn.meant
+    in_code = {int(digits) for digits in re.findall(r"\d+", code)}
+    for number in sorted({*turn.before, *turn.after}, reverse=True):
+        for said in (f" {' '.join(reading)} " for reading in readings(str(number))):
+            if said in words and (number in in_code or number not in rows):
+                return
+            if said in words:
+                words = words.replace(said, f" {' '.join(cardinal(rows[number])).upper()} ")
+    before, after = (
+        {row: f"{row} {without_number(lines[number])}" for row, number in enumerate(sorted(lines), 1)}
+        for lines in (turn.before, turn.after)
+    )
+    if before and (turn.kind == "command" or before != after):
+        current = rows.get(turn.current_line or 0)
+        there = replace(turn, before=before, after=after, current_line=current, unnumbered=True)
+        document = Document(before, current, example.document.files, is_numbered=False)
+        yield Example(there, tuple(words.lower().split()), document, example.act)
 
 
 def _only_line(turn: Turn) -> int | None:

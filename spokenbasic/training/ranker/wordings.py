@@ -16,7 +16,7 @@ from spokenbasic.language.requests.parser import Derivation, derivations
 from spokenbasic.language.requests.sketches import Evidence, Sketch, can_follow, sketches
 from spokenbasic.language.requests.utterance import Utterance
 from spokenbasic.language.requests.weights import SLOTS, VERSION, WEIGHTS_FILE, Table, Weights, sharing
-from spokenbasic.language.tasks import task_without_a_model
+from spokenbasic.language.tasks import for_rows, task_without_a_model
 from spokenbasic.recognizer.options import Options
 from spokenbasic.training.ranker.lists import FITTING_LISTS, Turn, read_dialogues
 from spokenbasic.training.ranker.wording_derivations import right_derivations
@@ -41,17 +41,19 @@ def fit_wordings(seed: int) -> None:
     write_weights(pruned(gathered(chain(*dialogues), seed)), WEIGHTS_FILE)
 
 
-def plain_reader() -> Read:
+def plain_reader(is_numbered: bool = True) -> Read:
     """It knows no program, so that one can serve for every example."""
-    return cache(reader_of(task_without_a_model(Options())))
+    task = task_without_a_model(Options())
+    return cache(reader_of(task if is_numbered else for_rows(task)))
 
 
 def gathered(turns: Iterable[Turn], seed: int) -> Objective:
-    random, read, objective = Random(seed), plain_reader(), Objective()
+    random, readers, objective = Random(seed), cache(plain_reader), Objective()
     examples = list(examples_of(turns))
     examples += [variant for example in examples for variant in variants_of(example, random)]
     cases = []
     for index, example in enumerate(examples):
+        read = readers(example.document.is_numbered)
         evidence = Evidence(Scene(Utterance(example.words, read), example.document))
         right = right_derivations(example, evidence)
         cases.append((index, example, evidence, right[0]))

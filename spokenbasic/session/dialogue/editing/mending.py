@@ -123,7 +123,7 @@ class Mender:
         names = self.workspace.variable_names() if isinstance(edit, Append) and line.endswith('"') else set()
         results = dict.fromkeys(splicing.outcomes(edit, line, entry.is_spoken, names))
         if not self.workspace.program.is_numbered:  # a row's count is no piece of it
-            results = dict.fromkeys(each for each in results if each.startswith(f"{line_number(line)} "))
+            results = dict.fromkeys(each for each in results if each.split()[:1] == line.split()[:1])
         if not results and not isinstance(edit, Append):
             raise SpokenBasicError(f"There is no {edit.old.text.strip() or 'space'} in {line}")
         respelling = (edit.old.text, edit.new.text) if isinstance(edit, Change) else None
@@ -220,6 +220,8 @@ def _edit_of_one_line(edit: Instruction | None) -> PieceEdit | None:
 
 
 def fault_in(text: str, program: Program | None) -> str | None:
+    if program and not program.is_numbered and not without_number(text):
+        return f"that would leave the line empty. DELETE {line_number(text)} removes it."
     if line_number(text) is None or not without_number(text):
         return f"that would not leave a numbered line: {text}"
     try:

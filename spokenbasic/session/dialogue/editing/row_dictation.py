@@ -38,7 +38,7 @@ class RowDictation:
             for statement in text.split("\n"):
                 result, row = self._placed(statement)
                 workspace.change_to(result.program, result.current)
-                notes += [*result.notes, *self._missing_subs(statement), *self._unshared(row)]
+                notes += [*result.notes, *self._missing_subs(row), *self._unshared(row)]
                 rows.append(workspace.line(row) or "")
         self._notes = notes
         return "\n".join(rows)
@@ -86,9 +86,9 @@ class RowDictation:
             if (name, None) in users and (name, scope) not in users
         ]
 
-    def _missing_subs(self, statement: str) -> list[str]:
+    def _missing_subs(self, row: int) -> list[str]:
         """Any lone word is a call, and so is many a mistyped keyword."""
-        calls = outline(statement).calls
+        calls = outline(self._workspace.program.lines[row - 1].text).calls
         known = scopes_of(self._workspace.program).common if calls else {}
         missing = (name for name in calls if name not in known or known[name].kind is not Declared.SUB)
         return [f"There is no SUB {name} yet." for name in missing]

@@ -10,6 +10,8 @@ from spokenbasic.editor.rows.blocks import blocks_of
 from spokenbasic.editor.storage.journal import Journal
 from spokenbasic.editor.storage.journal_format import read_journal
 from spokenbasic.session.events import LineChanged, LineRemoved, LineStored
+from spokenbasic.session.replay import rerun
+from spokenbasic.sessions import read_session
 from tests.recognizer.ideal import recognizer
 from tests.session.scripted import User
 
@@ -100,7 +102,8 @@ def test_another_reading_takes_the_place_of_a_row():
 
 def test_counted_loops_get_free_counters_and_their_own_ends():
     user = User()
-    speak(user, "repeat five times", "make a loop that counts to ten", "end the loop", "end the loop")
+    shown = speak(user, "repeat five times", "make a loop that counts to ten", "end the loop", "end the loop")
+    assert "no SUB" not in shown
     assert user.listing == ["FOR I=1 TO 5", "    FOR J=1 TO 10", "    NEXT J", "NEXT I"]
 
 
@@ -271,6 +274,15 @@ def test_replies_that_a_case_compares_are_expected():
     user = with_program('INPUT A$\nSELECT CASE A$\nCASE "Y","MAYBE"\nEND SELECT\n')
     user.type("RUN")
     assert user.dialogue.context.replies == ("Y", "MAYBE")
+
+
+def test_a_session_of_rows_is_replayed(folder):
+    user = User(record=folder / "session")
+    speak(user, "start a new program", "repeat two times", "print i", "run")
+    user.type("YES", "EDIT TOP", "CLS", "UNDO")
+    user.session.close()
+    again = rerun(read_session(folder / "session"))
+    assert (again.output, again.listing) == (" 1 \n 2 \n", "FOR I=1 TO 2\n    PRINT I\nNEXT I\n")
 
 
 def test_the_lesson_leads_to_a_program_that_runs():

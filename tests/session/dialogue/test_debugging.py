@@ -1,24 +1,21 @@
 """The debugger, as someone who types or says its commands meets it."""
 
 import json
-import re
-from dataclasses import replace
 from datetime import datetime
 from functools import cache
-from pathlib import Path
 
 import pytest
 
-from spokenbasic.language import Context
+from benchmarks.debugging_commands import PROGRAMS, sayings
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.recognizer import Options
 from spokenbasic.session.events import Call, Variable
 from spokenbasic.session.replay import output_difference
 from spokenbasic.sessions import read_session
+from tests.session.recordings import recording
 from tests.session.scripted import User, spokenbasic
 
-DOCS = Path(__file__).parents[3] / "docs" / "reference"
 ROOTS = ["10 INPUT N", "20 TOTAL=TOTAL+N", "30 PRINT SQR(TOTAL)"]
 CALLS = ["10 X=1", "20 GOSUB 50", "30 PRINT X", "40 END", "50 X=X+1", "60 X=X*5", "70 RETURN"]
 PROCEDURES = """\
@@ -47,17 +44,9 @@ def opening(folder, source):
     return User(program=folder / "a.bas")
 
 
-def said_in_the_manual():
-    for page in ("debugging.md", "read-back.md"):
-        for text, said in re.findall(r"^\| `(.+?)` \| ([a-z][^|]*) \|", (DOCS / page).read_text(), re.M):
-            yield from ((words, text) for words in said.split(" · "))
-
-
-@pytest.mark.parametrize(("words", "text"), list(said_in_the_manual()))
+@pytest.mark.parametrize(("words", "text"), sayings())
 def test_the_manual_says_what_the_grammar_writes(words, text):
-    context = Context(("10 DIM A(5)", "20 TOTAL=1", "30 PRINT TOTAL", "40 END"))
-    assert Situation(task(), context).understand(words.split()) == text
-    assert Situation(task(), replace(context, unnumbered=True)).understand(words.split()) == text
+    assert [Situation(task(), each).understand(words.split()) for each in PROGRAMS] == [text, text]
 
 
 def test_the_manuals_first_example():
@@ -195,6 +184,12 @@ def test_a_debugged_session_replays(folder):
     )
     user.session.close()
     assert output_difference(read_session(folder / "kept")) is None
+
+
+def test_a_program_is_debugged_by_voice(folder):
+    (folder / "a.bas").write_text("10 X=3\n20 X=X*7\n30 END\n")
+    done = spokenbasic("a.bas", "--audio", recording("stop at line twenty", "run", "step", "what is in x"))
+    assert done.stdout.splitlines()[-3:] == ["X = 21 (was 3)", "SHOW X", "X = 21"]
 
 
 def test_json_tells_of_a_pause():

@@ -1,13 +1,17 @@
 """Real sound through the real model, while the session speaks."""
 
+import re
+import shutil
 from functools import cache
 
 import numpy as np
+import pytest
 
 from spokenbasic import Recognizer
 from spokenbasic.audio import SAMPLE_RATE, read_audio
 from spokenbasic.session.events import Heard, Hush, Speak
 from tests.session.recordings import clip
+from tests.session.rig import Terminal
 from tests.session.scripted import User
 
 recognizer = cache(Recognizer)
@@ -63,6 +67,29 @@ def test_the_program_is_stopped_while_it_is_read_but_not_by_its_own_words():
     user = speaking('10 PRINT "HELLO":GOTO 10', "RUN")
     play(user, "stop the program", 1)
     assert heard(user) == ["BREAK"] and Hush() in user.events and not user.session.is_running
+
+
+def test_quiet_is_heard_while_it_speaks_and_is_no_reply_in_its_pause():
+    user = speaking('10 PRINT "HELLO":PRINT "THERE":INPUT A$', "RUN")
+    user.session.stop_speaking()
+    play(user, 0.3, "quiet", 1)
+    assert heard(user) == ["QUIET"] and user.session.state.replying and not user.session.is_speaking
+    user = speaking('10 PRINT "HELLO"')
+    play(user, "quiet", 1)
+    assert heard(user) == ["QUIET"] and Hush() in user.events
+
+
+@pytest.mark.skipif(not shutil.which("espeak-ng"), reason="it needs espeak-ng")
+def test_the_real_voice_in_the_real_microphone_is_not_taken(folder, microphone):
+    arguments = ["--speak", "--model", "small", "--json"]
+    (folder.parent / "state").mkdir(exist_ok=True)
+    (folder.parent / "state" / "greeted").touch()
+    with Terminal(arguments, folder, microphone.environment, rows=400) as terminal:
+        terminal.expect('"listening"')
+        terminal.type('PRINT "TWENTY PRINT X":PRINT "GOODBYE":PRINT "DONE"')
+        assert terminal.until(lambda: b'"text": "done"' in terminal.raw)
+    assert re.search(rb'"level": [3-9]', terminal.raw) and b'"error"' not in terminal.raw
+    assert not re.search(rb'"type": "(heard|rejection)"', terminal.raw)
 
 
 def test_it_waits_for_the_rest_of_a_line():

@@ -43,6 +43,7 @@ SAID = [
 @click.option("--dark", is_flag=True)
 def main(file: Path, dark: bool) -> None:
     looks = {"color_scheme": "dark" if dark else "light", "device_scale_factor": 1.5}
+    looks["viewport"] = {"width": 1366, "height": 720}
     with tempfile.TemporaryDirectory() as name:
         (Path(name) / "savings.bas").write_text(PROGRAM)
         shutil.copy(EXAMPLES / "guess.bas", name)

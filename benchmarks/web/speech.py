@@ -69,6 +69,8 @@ def _through_page(file: Path, state: Path) -> dict[int, str]:
         browser.will_hear(sound := read_audio(file))
         tab = Tab(window, served.address)
         tab.page.wait_for_timeout(1000 * (1.05 * len(sound) / SAMPLE_RATE + 5))
+        for remark in tab.conversation.locator(".rejection, .question, .problem").all_text_contents():
+            print(f"  the page said: {remark}", file=sys.stderr)
         return {int(line.split()[0]): line for line in tab.lines}
 
 

@@ -29,7 +29,10 @@ def scenes(tab):
     tab.type("-4", "HELP", "CHANGE 1 TO 2 IN 30")
     expect(tab.page.get_by_role("group", name="Answers")).to_contain_text("2+1")
     yield "an error, help and choices"
-    tab.type("CHOOSE 1", "BYE")
+    tab.type("CHOOSE 1", "BREAK AT 40", "WATCH N", "RUN", "4", "STEP", "STEP", "9")
+    expect(tab.page.locator("[data-next]")).to_contain_text("PRINT")
+    yield "a pause"
+    tab.type("BYE")
     expect(tab.button("Yes")).to_be_visible()
     tab.button("NEXT").click()
     yield "a change, a question and an edit"

@@ -14,7 +14,7 @@ def test_a_first_visit_offers_the_lesson_and_the_examples_and_loads_nothing_from
     window.on("request", lambda request: asked.append(request.url))
     tab = Tab(window, served.address)
     expect(tab.page.get_by_role("heading", name="Say a line of BASIC")).to_be_visible()
-    tab.button("Take the two-minute lesson").click()
+    tab.button("Take the lesson").click()
     expect(tab.conversation).to_contain_text("1/5")
     tab.button("primes").first.click()
     expect(tab.rows).to_have_count(14)
@@ -61,6 +61,21 @@ def test_errors_are_shown_in_place_and_a_faulty_edit_is_kept(tab):
     tab.page.keyboard.type(" )\n")
     tab.shows_lines("10 PRINT 1 )", "20 PRINT SQR(-1)")
     expect(tab.rows.first.locator(".faulty")).to_have_text(")")
+
+
+def test_a_breakpoint_is_set_in_the_margin_and_the_program_is_stepped(tab):
+    tab.type("10 X=1\n20 X=X+1\n30 PRINT X")
+    tab.button("X=X+1").press("ArrowLeft")
+    tab.page.keyboard.press("Enter")
+    expect(tab.button("Breakpoint at 20")).to_have_attribute("aria-pressed", "true")
+    tab.button("Run").click()
+    expect(tab.page.locator("[data-next]")).to_contain_text("X=X+1")
+    tab.button("Step").click()
+    expect(tab.page.get_by_role("region", name="Variables")).to_contain_text("was 1 2")
+    tab.button("Breakpoint at 20").click()
+    expect(tab.button("Breakpoint at 20")).to_have_attribute("aria-pressed", "false")
+    tab.button("Continue").click()
+    expect(tab.screen).to_have_text("2")
 
 
 def test_questions_and_choices_have_buttons(tab, folder):

@@ -38,11 +38,13 @@ def test_dictate_correct_run_answer_step_save_and_reload(serve, browser, window,
     tab.type("30 INPUT Y:PRINT X*Y")
     expect(tab.rows).to_have_count(3)
 
-    browser.will_hear(speech("run", "seven", "save as hello"))
+    browser.will_hear(speech("run", "seven", "save as hello", "step", "step"))
     tab.reload()
     expect(tab.screen).to_have_text("5 ? 7 35")
     expect(tab.conversation).to_contain_text("Saved 3 lines in hello.bas")
     assert (folder / "hello.bas").read_text().endswith("10 LET X=5\n20 PRINT X\n30 INPUT Y:PRINT X*Y\n")
+    expect(tab.page.locator("[data-next]")).to_contain_text("PRINT X")
+    expect(tab.page.get_by_role("region", name="Variables")).to_contain_text("was 0 5")
 
 
 def test_a_refused_microphone_is_explained_and_is_taken_once_it_is_allowed(serve, browser):

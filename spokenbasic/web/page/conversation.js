@@ -32,6 +32,7 @@ export function showAnswers(answers) {
   const group = byId("answers");
   if (group.contains(document.activeElement)) byId("entry").focus();
   group.replaceChildren(...buttons);
+  document.body.classList.toggle("has-answers", buttons.length > 0);
 }
 
 /** @param {Entry} entry */
@@ -44,6 +45,6 @@ function paragraphOf({ look, runs, continues, words }) {
     make("span", "origin", continues ? "joined" : origin),
     make("code", "", ...drawn(runs)),
   );
-  if (words) paragraph.title = words;
+  if (words) paragraph.lastElementChild?.after(make("q", "", words));
   return paragraph;
 }

@@ -72,6 +72,7 @@ export interface Entry {
   look: string;
   runs: Runs;
   continues?: boolean;
+  is_tall?: boolean;
   words?: string;
 }
 

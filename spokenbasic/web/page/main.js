@@ -54,7 +54,7 @@ function received(frame) {
   if (frame.screen) changeScreen(frame.screen);
   if (frame.conversation) changeConversation(frame.conversation);
   if (frame.conversation || frame.screen || frame.listing) {
-    document.body.classList.toggle("shows-help", frame.conversation?.add.at(-1)?.look === "help");
+    document.body.classList.toggle("shows-help", Boolean(frame.conversation?.add.at(-1)?.is_tall));
   }
   if (state && (frame.state || frame.screen)) entry.show(state);
   for (const event of frame.speech ?? []) {

@@ -31,6 +31,7 @@ export function showScreenState({ running, replying, takes_keys, next_line }) {
     : next_line === null
       ? ""
       : `paused before line ${next_line}`;
+  document.body.classList.toggle("is-running", running);
   // A screen reader would never come to the end of a program that prints on and on.
   view.ariaBusy = String(running && !replying && !takes_keys);
 }
@@ -55,5 +56,7 @@ function showLiveRows(rows) {
 
 /** @param {Runs} runs */
 function rowOf(runs) {
-  return make("p", "", ...drawn(runs));
+  // The row of a reply ends at the cursor, but its background goes on.
+  const background = runs.at(-1)?.[1] === "cursor" && runs.at(-2)?.[1].match(/bg-\w+/)?.[0];
+  return make("p", background || "", ...drawn(runs));
 }

@@ -11,6 +11,8 @@ from spokenbasic.web.view.tail import Tail
 
 _ENTRIES_KEPT = 200
 _LISTED_AT_MOST = 40
+# For a page of help, the other panels make room.
+_TALL_LINES = 5
 _BASIC = (Look.HEARD, Look.DOUBTED, Look.TYPED, Look.EDITED, Look.LISTED)
 
 
@@ -46,6 +48,9 @@ def _entries(event: events.Event) -> Iterator[dict[str, Any]]:
 def _entry(paragraph: Paragraph, event: events.Event) -> dict[str, Any]:
     look = "lesson" if isinstance(event, events.Lesson) else paragraph.look.value
     if paragraph.look not in _BASIC:
-        return {"look": look, "runs": [(printable(paragraph.text), "")]}
+        is_tall = paragraph.text.count("\n") >= _TALL_LINES
+        return {"look": look, "runs": [(printable(paragraph.text), "")], "is_tall": is_tall}
     entry = {"look": look, "runs": line_runs(paragraph.text), "continues": paragraph.continues}
-    return entry | {"words": event.words} if isinstance(event, events.Heard) else entry
+    if isinstance(event, events.Heard) and event.words.upper() != paragraph.text:
+        entry["words"] = event.words
+    return entry

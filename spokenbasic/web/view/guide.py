@@ -9,6 +9,8 @@ from spokenbasic.web.view.runs import line_runs
 
 _FIRST_LINES = 3
 _FIRST_EDITS = 2
+_PAUSED = ("CONT", "STEP", "STEP OVER", "SHOW X", "CLEAR BREAKPOINTS")
+_WITHOUT_NUMBERS = ("IF X>5 THEN", "END IF", "REPEAT 5", "TRY PRINT X")
 
 
 def sayings_for(state: State, phrases: Phrasebook) -> list[dict[str, Any]]:
@@ -16,19 +18,26 @@ def sayings_for(state: State, phrases: Phrasebook) -> list[dict[str, Any]]:
 
 
 def _sayings(state: State, phrases: Phrasebook) -> list[Saying]:
-    def commands(*texts: str) -> list[Saying]:
-        return [phrases.example(text) for text in texts]
+    words = {each.text: each.words for page in phrases.pages.values() for each in page} | dict(phrases.words)
+
+    def said(*texts: str) -> list[Saying]:
+        """Those that the language has words for."""
+        return [Saying(words[text], text) for text in texts if text in words]
 
     if state.mode is Mode.ASLEEP:
-        return commands("WAKE")
+        return said("WAKE")
     if state.mode is Mode.CONFIRMATION:
-        return commands("YES", "NO")
+        return said("YES", "NO")
     if state.mode is not Mode.LINE:
-        return [*phrases.replies.get(state.mode, ()), *commands("BREAK")]
+        return [*phrases.replies.get(state.mode, ()), *said("BREAK")]
     lines, edits, *_ = phrases.pages.values()
-    answers = commands(*["YES"] * state.has_offer, *["CHOOSE 2"] * state.has_choices)
     if state.next_line is not None:
-        answers += commands("CONT")
-    if not state.lines:
-        return [*answers, *commands("TEACH"), *lines[:_FIRST_LINES], *commands("HELP", "SLEEP")]
-    return [*answers, *commands("RUN", "UNDO"), *edits[:_FIRST_EDITS], phrases.lesson.save, *commands("HELP")]
+        likely = said(*_PAUSED)
+    elif not state.numbered:
+        likely = [*said(*_WITHOUT_NUMBERS, "RUN", "UNDO"), phrases.lesson.save]
+    elif state.lines:
+        likely = [*said("RUN", "UNDO"), *edits[:_FIRST_EDITS], phrases.lesson.save]
+    else:
+        likely = [*said("TEACH"), *lines[:_FIRST_LINES], *said("SLEEP")]
+    answers = said(*["YES"] * state.has_offer, *["CHOOSE 2"] * state.has_choices)
+    return [*answers, *likely, *said("QUIET" if state.reads_back else "SPEAK ON", "HELP")]

@@ -47,6 +47,8 @@ class Screen:
             case events.RunEnded():
                 self._finish(self._canvas.finish())
                 self._has_ended = True
+            case events.Paused():
+                self._has_ended = False
 
     def change(self, state: events.State) -> dict[str, Any] | None:
         change: dict[str, Any] = {}

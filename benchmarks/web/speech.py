@@ -56,7 +56,7 @@ def measure_sameness(clips: Sequence[Clip], programs: int, folder: Path) -> list
 
 
 def _through_audio(file: Path) -> dict[int, str]:
-    command = [*SPOKENBASIC, "--json", "--audio", str(file)]
+    command = [*SPOKENBASIC, "--model=small", "--json", "--audio", str(file)]
     printed = subprocess.check_output(command, stdin=subprocess.DEVNULL, cwd=file.parent)
     events = [json.loads(line) for line in printed.splitlines()]
     lines = {event["number"]: event.get("text") for event in events if event["type"].startswith("line_")}
@@ -84,7 +84,8 @@ def measure_latency(clips: Sequence[Clip], folder: Path) -> list[Figure]:
             subprocess.run(["pactl", *words.split()], env=environment, check=True, capture_output=True)
         write_audio(folder / "room.wav", room(4 * SPEECH_SECONDS))
         microphone.start_playing(folder / "room.wav")
-        with Terminal([], folder, environment | {"SPOKENBASIC_STATE": str(folder)}, rows=200) as terminal:
+        own = environment | {"SPOKENBASIC_STATE": str(folder)}
+        with Terminal(["--model=small"], folder, own, rows=200) as terminal:
             terminal.expect("Listening on")
             terminal.until(lambda: False, 5)
             by_terminal = latencies_of(partial(times_of_lines, terminal), microphone, program)

@@ -39,9 +39,9 @@ def serve(setup: Setup, seed: int | None, options: PageOptions) -> None:
         listening_socket(options.port) as listener,
         Session(view.follow, replace(setup, pane=lambda: view.room, can_speak=True), files=shelf) as session,
     ):
+        loop = live_loop(session, view.follow, setup)
         if microphone:
             greet(session)
-        loop = live_loop(session, view.follow, setup)
         # The page has its own Ctrl-C for a running program.
         signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.STOP))
         server = Server(listener, Backend(view, loop.post, microphone))

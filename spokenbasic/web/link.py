@@ -4,7 +4,7 @@ import asyncio
 import json
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
 from typing import Any
@@ -153,20 +153,20 @@ class Link:
                     self._post(line)
                 self._post(self._confirm_entry)
             case {"type": "entry", "number": int(number), "statement": str(statement)}:
-                self._post(partial(self._edit_in_place, f"{number} {statement}"))
+                self._post(partial(self._edit_in_place, number, statement))
                 self._post(self._confirm_entry)
             case dict():
                 self._post(call_for_request(request))
             case _:
                 raise SpokenBasicError("a request is an object")
 
-    def _edit_in_place(self, line: str, session: Session) -> None:
+    def _edit_in_place(self, number: int, statement: str, session: Session) -> None:
         """A faulty line is kept, with its fault shown beside it, so that the typing is not lost."""
-        session.replace_lines([line])
+        session.replace_lines([line := f"{number} {statement}"])
         try:
             check_line(line, session.program)
         except BasicError as fault:
-            self._view.follow(Error.of(fault))
+            self._view.follow(replace(Error.of(fault), line=number))
 
     def _confirm_entry(self, _session: Session) -> None:
         """Until it is told, the page keeps what was typed, to give it back if the server goes."""

@@ -32,7 +32,14 @@ class Served:
 
     def __init__(self, *arguments, folder=None, environment=(), opens=False):
         self.process = subprocess.Popen(
-            [*COMMAND, "web", "--port", "0", *["--no-open"] * (not opens), *map(str, arguments)],
+            [
+                *COMMAND,
+                "web",
+                "--port=0",
+                "--model=small",
+                *["--no-open"] * (not opens),
+                *map(str, arguments),
+            ],
             cwd=folder,
             env=os.environ | dict(environment),
             stdin=subprocess.DEVNULL,

@@ -78,6 +78,21 @@ def test_a_breakpoint_is_set_in_the_margin_and_the_program_is_stepped(tab):
     expect(tab.screen).to_have_text("2")
 
 
+def test_a_program_without_numbers_has_its_rows_counted_and_edited_in_place(tab):
+    tab.type("IF X=0 THEN\nPRINT 1\nEND IF")
+    tab.shows_lines("1 IF X=0 THEN", "2 PRINT 1", "3 END IF")
+    tab.button("PRINT 1").click()
+    tab.page.keyboard.type(" )\n")
+    expect(tab.rows.nth(1).locator(".faulty")).to_have_text(")")
+    tab.page.keyboard.press("Enter")
+    tab.page.keyboard.press("Backspace")
+    tab.page.keyboard.type("/X\n")
+    expect(tab.rows.locator(".fault")).to_have_count(0)
+    tab.type("RUN")
+    expect(tab.rows.nth(1).locator(".fault")).to_be_visible()
+    assert tab.lines[1] == "2     PRINT 1 /X"
+
+
 def test_questions_and_choices_have_buttons(tab, folder):
     (folder / "taken.bas").write_text("10 END\n")
     tab.type("10 PRINT 1+1", "CHANGE 1 TO 2")

@@ -9,9 +9,9 @@ from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.basic import Line
 from spokenbasic.editor.differences import Span
+from spokenbasic.editor.rows.blocks import depths
 from spokenbasic.session import events
 from spokenbasic.terminal.listing_copy import ListingCopy, MarkedListing
-from spokenbasic.web.view.indenting import depths
 from spokenbasic.web.view.runs import statement_runs, with_marks
 
 _PIECE = re.compile(r"[\w$%!#.]+|.?")

@@ -54,6 +54,7 @@ def finish(session):
         (FACTORIAL, Stride.OVER, [2, 4]),
         (FACTORIAL, Stride.INTO, [2, *[5, 6, 7, 9, 10] * 2, 5, 6, 7, 8, 11, 12, 11, 12, 11, 12, 4]),
         (COUNTING, Stride.OVER, [10, 20, 30, 20, 30, 20, 30, 40]),
+        ("x = 1\nx = 2\nTYPE t\nn AS LONG\nEND TYPE", Stride.INTO, [1, 2]),
         ("WHILE I<2 | I=I+1 | WEND", Stride.INTO, [10, 20, 30, 10, 20, 30, 10]),
     ],
 )
@@ -208,6 +209,12 @@ def test_a_function_can_be_tried_once_it_is_written():
         session.enter("PRINT half(8)")
     insert(session, 3, "END FUNCTION")
     assert session.enter("PRINT half(8)") == " 4 \n"
+
+
+def test_a_name_has_the_type_that_it_has_where_the_run_has_stopped():
+    session = paused('DEFINT A-Z\nn = 1\nJob\nDEFSTR A-Z\nSUB Job\nn = "a"\nSTOP\nEND SUB', 3)
+    assert [session.enter("PRINT n", "CONT") for _ in range(2)] == [" 1 \n", "a\n"]
+    assert session.basic.evaluate("n").value == 1
 
 
 def test_a_run_can_repeat_the_last_one_s_random_numbers():

@@ -43,8 +43,8 @@ class Declarations:
             raise BasicError("a constant cannot depend on a variable or on the run", expression.column)
         constants[stem] = value
 
-    def record(self, heading: Part, parts: Iterator[Part]) -> None:
-        """Takes the parts up to END TYPE."""
+    def record(self, heading: Part, parts: Iterator[Part]) -> Iterator[Part]:
+        """Takes the parts up to END TYPE, and gives back the starts and ends of their rows."""
         name = heading.words[1]
         fields: dict[str, Type] = {}
         for part in parts:
@@ -59,7 +59,9 @@ class Declarations:
                             "each field needs a name of its own, without a suffix or a full stop"
                         )
                     fields[field.value] = self._type(type_name)
-            elif part.tree is not ROW_START and part.tree is not ROW_END:
+            elif part.tree in (ROW_START, ROW_END):
+                yield part
+            else:
                 cause = f"TYPE {name} has no END TYPE before line {part.row.line}, which is no field"
                 raise heading.error(f"{cause} such as LEGS AS INTEGER")
         raise heading.error(f"TYPE {name} has no END TYPE")

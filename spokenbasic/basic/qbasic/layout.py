@@ -36,6 +36,7 @@ class QBasicLayout(Layout):
         names = self.names
         self.scopes: list[Scope] = []  # of each step
         self.spans: list[range] = []  # the insides of FOR and SELECT
+        self._rows: list[Row] = []  # of each step
         self._statement_starts: list[Address] = []
         self._numbers: list[int] = []  # for each step, the last line number at or before it
         self._number = 0
@@ -50,18 +51,19 @@ class QBasicLayout(Layout):
         module = [*self._declare(sections.module)]
         procedures = self._declare_procedures(sections.procedures, module)
         self._add_parts(module, names.module)
+        # What an immediate line goes by. A DEFINT below the module's last statement is for a procedure.
+        self._settings = self._rows[-1] if self._rows else self._row
         self._add_last(None)
         for procedure, body in zip(procedures, sections.procedures, strict=True):
             procedure.entry = len(self.steps)
             self._add_parts(body, procedure)
         self._resolve_targets(0)
         names.keep_immediate_variables()
-        self._row = self._settings = parts[-1].row if parts else self._row
         self.lines_at = {start: line for line, start in self.starts.items() if self._line_at(start) == line}
 
-    def add_immediate(self, text: str, scope: Scope) -> Address:
+    def add_immediate(self, text: str, address: Address | None) -> Address:
         start = len(self.steps)
-        parts = [*read_parts([(None, text)], self._settings)]
+        parts = [*read_parts([(None, text)], self._row_at(address))]
         if label := parts[0].row.label:
             cause = (
                 "this program has no line numbers" if label.isdigit() else "a label belongs in the program"
@@ -71,17 +73,18 @@ class QBasicLayout(Layout):
             if part.rule in (*_HEADINGS, "record"):
                 raise part.error(f"{part.words[0]} belongs in the program, and cannot run at once")
         try:
-            self._add_parts(parts, scope)
+            self._add_parts(parts, self.scope_at(address))
         finally:
             self._add_last(text)
         self._resolve_targets(start)
-        self._settings = parts[-1].row
+        if address is None:
+            self._settings = parts[-1].row
         return start
 
-    def expression(self, text: str, scope: Scope) -> syntax.Expression:
+    def expression(self, text: str, address: Address | None) -> syntax.Expression:
         """One that names only what there is."""
-        self._turn_to(self._settings._replace(line=None))
-        self.names.scope, self.names.may_create = scope, False
+        self._turn_to(self._row_at(address)._replace(line=None))
+        self.names.scope, self.names.may_create = self.scope_at(address), False
         try:
             match parse_row(f"SELECT CASE {text}").statements:
                 case (statement,):
@@ -89,6 +92,9 @@ class QBasicLayout(Layout):
         finally:
             self.names.may_create = True
         raise BasicError("this is not one variable or expression")
+
+    def scope_at(self, address: Address | None) -> Scope:
+        return self.names.module if address is None else self.scopes[address]
 
     def begin_after(self, address: Address) -> None:
         """The step at the address ends what came before, so the present statement begins after it."""
@@ -114,6 +120,9 @@ class QBasicLayout(Layout):
     def heads_around(self, address: Address) -> list[Address]:
         return [span.start - 1 for span in self.spans if address in span]
 
+    def _row_at(self, address: Address | None) -> Row:
+        return self._rows[address] if address is not None and self.steps[address].text else self._settings
+
     def _line_at(self, address: Address) -> int | None:
         return self.steps[address].line if address < len(self.steps) and self.steps[address].text else None
 
@@ -132,7 +141,7 @@ class QBasicLayout(Layout):
                 if part.rule == "definition":
                     self._declarations.constant(part)
                 elif part.rule == "record":
-                    self._declarations.record(part, parts)
+                    yield from self._declarations.record(part, parts)
                 elif part.rule == "option":
                     self.names.base = self._builder.build(part.tree).base
             if part.rule not in ("definition", "record"):
@@ -216,14 +225,17 @@ class QBasicLayout(Layout):
 
     def _add(self, statement: syntax.Statement) -> Address:
         self.names.note_assignments(statement)
-        self.scopes.append(self.names.scope)
-        self._numbers.append(self._number)
+        self._note_place()
         return self.add_step(statement, self._row.line, self._row.text)
+
+    def _note_place(self) -> None:
+        self.scopes.append(self.names.scope)
+        self._rows.append(self._row)
+        self._numbers.append(self._number)
 
     def _add_last(self, immediate: str | None) -> None:
         self._statement_starts.append(len(self.steps))
-        self.scopes.append(self.names.scope)
-        self._numbers.append(self._number)
+        self._note_place()
         if immediate is None:
             self.add_end()
         else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from spokenbasic.basic.compiling.layout import Address, Layout
@@ -35,7 +36,7 @@ class LoadedQBasic(Loaded):
 
     def add_immediate(self, text: str, address: Address | None) -> tuple[Address, Sequence[BasicWarning]]:
         try:
-            start = self.layout.add_immediate(text, self._scope(address))
+            start = self.layout.add_immediate(text, address)
         finally:
             self.fill_frames()
         return start, review(self.layout, start)
@@ -75,11 +76,11 @@ class LoadedQBasic(Loaded):
                 yield Pending(frame[RETURN_SLOT], True, partial(frame.__setitem__, RETURN_SLOT))
 
     def depth(self, address: Address) -> tuple[int, ...]:
-        scope, frame = self._scope(address), self._frames.innermost
+        scope, frame = self.layout.scope_at(address), self._frames.innermost
         return frame[DEPTH_SLOT], len(_gosubs(self._frames.module if scope is self._module else frame, scope))
 
     def values(self, address: Address | None) -> list[NamedValue]:
-        scope = self._scope(address)
+        scope = self.layout.scope_at(address)
         outer = set(self._module.symbols.values())
         found = []
         for symbol in self.layout.names.visible_in(scope):
@@ -91,7 +92,7 @@ class LoadedQBasic(Loaded):
     def variables(self) -> dict[str, float | str]:
         symbols = self.layout.names.visible_in(self._module)
         simple = (each for each in symbols if not each.is_array and not each.type.fields)
-        return dict(sorted((each.name, self._frames.module[each.slot]) for each in simple))
+        return {each.name: self._frames.module[each.slot] for each in sorted(simple, key=attrgetter("name"))}
 
     def shown(self, value: Value) -> str:
         is_single = isinstance(value, float) and not value.is_integer() and _is_single(value)
@@ -118,15 +119,12 @@ class LoadedQBasic(Loaded):
             yield frame, call.procedure
         yield self._frames.module, self._module
 
-    def _scope(self, address: Address | None) -> Scope:
-        return self._module if address is None else self.layout.scopes[address]
-
     def _parse(self, text: str, address: Address | None) -> syntax.Expression:
         try:
-            return self.layout.expression(text, self._scope(address))
+            return self.layout.expression(text, address)
         except BasicError as error:
             try:
-                return self.layout.expression(f"{text}()", self._scope(address))
+                return self.layout.expression(f"{text}()", address)
             except BasicError:
                 raise error from None
 

@@ -73,7 +73,7 @@ def main(utterances: int, tries: int, pico: bool) -> None:
         print(*taken, f"Taken for the user, at the user's level: {len(taken)} of {count}", sep="\n")
         rows = []
         for down_db, waits in ((0, False), (0, True), (10, False), (40, False)) if tries else ():
-            for phrase in ("quiet", "stop the program"):
+            for phrase in ("quiet", "stop talking", "stop the program"):
                 times = [
                     times_said(
                         Room(recognizer, synthesize, Path(folder), down_db), phrase, voice, random, waits

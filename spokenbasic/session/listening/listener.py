@@ -145,12 +145,13 @@ class Listener:
         if self._dialogue.mode is Mode.ASLEEP or utterance.speech_start < self._phrase_taken_at:
             return
         last = utterance.between(utterance.speech_end - WINDOW_SECONDS, utterance.end)
-        is_short = utterance.speech_seconds <= _LONGEST_PHRASE_SECONDS
-        found = self._lookout.find(last.samples, last.start, Mode.RUNNING, PHRASES)
-        if self._take_phrase([utterance] * is_short + found):
+        stretches = [utterance] * (utterance.speech_seconds <= _LONGEST_PHRASE_SECONDS)
+        if is_spoken_over := self.own_voice.was_spoken_over(utterance):
+            stretches.append(self.own_voice.what_follows(last))
+        if self._take_phrase(stretches + self._lookout.find(last.samples, last.start, Mode.RUNNING, PHRASES)):
             return
         # Only once, or talk in the room and this remark would answer each other for ever.
-        if self.own_voice.was_spoken_over(utterance) and not self._has_told_of_overlap:
+        if is_spoken_over and not self._has_told_of_overlap:
             self._has_told_of_overlap = True
             self._dialogue.emit(Note(_SPOKEN_OVER))
 

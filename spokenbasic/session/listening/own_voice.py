@@ -5,6 +5,7 @@ import re
 
 from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.intents.steering import Break, Quiet, Sleep
+from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.lexicon.likeness import unlikeness_of_words
 from spokenbasic.session.dialogue.entries import Heard
@@ -68,6 +69,9 @@ class OwnVoice:
     def was_spoken_over(self, utterance: Utterance) -> bool:
         return utterance.speech_end >= self._stopped_at + _LONGEST_TAIL_SECONDS
 
+    def what_follows(self, utterance: Utterance) -> Utterance:
+        return utterance.between(self._stopped_at + _TAIL_SECONDS / 2, utterance.end)
+
     def phrase_in(self, stretch: Utterance) -> Heard | None:
         """Unless the read-back itself says something like it."""
         recognition = self._recognizer.recognize(samples := as_recorded(stretch.samples), _CONTEXT)
@@ -75,6 +79,8 @@ class OwnVoice:
         if not isinstance(heard.instruction, Break | Quiet | Sleep):
             return None
         phrase, said = (recognition.words or "").split(), _WORD.findall(" ".join(self._texts).lower())
+        if len(phrase) == 1 and not is_sure(recognition.confidence):  # a short remark may pass for it
+            return None
         sizes = range(max(len(phrase) - 1, 1), len(phrase) + 2)
         runs = (said[start : start + size] for size in sizes for start in range(len(said)))
         return None if any(unlikeness_of_words(run, phrase) <= _ALIKE for run in runs) else heard

@@ -10,7 +10,7 @@ from operator import itemgetter
 from os.path import commonprefix
 from typing import NamedTuple
 
-from spokenbasic.basic import TokenKind, is_name, tokenize, tokenize_row
+from spokenbasic.basic import TokenKind, is_name, outline, tokenize, tokenize_row
 from spokenbasic.grammar.network import Slot, WordArc
 from spokenbasic.grammar.prediction import Branch, Position
 from spokenbasic.grammar.writing import END, Step, TextPredictor
@@ -114,7 +114,7 @@ def plainest(branch: Branch, arc: WordArc) -> float:
 def script_for(line: str, situation: Situation) -> str | None:
     """The plainest words that are understood as this very line. A row may begin with its count."""
     if is_row := situation.context.unnumbered:
-        line = _SAID_AS.get(without_number(line).upper(), without_number(line))
+        line = _as_it_is_said(without_number(line), situation)
     wanted, doubts, misreadings = Spelling.of(line, is_row), _Doubts(), dict[Script, str]()
     for lattice in _writer_for(situation.task).lattices(wanted, plainest):
         for _ in range(_TRIES):
@@ -130,6 +130,16 @@ def script_for(line: str, situation: Situation) -> str | None:
             near = [edge for edge in path if edge.start - 1 <= fault <= edge.end + 1]
             doubts.update({edge.saying for edge in (near if fault else path)})
     return None
+
+
+def _as_it_is_said(row: str, situation: Situation) -> str:
+    """A few rows are said in another form that does the same. A SUB that is not yet known needs its CALL."""
+    name, _, arguments = row.partition(" ")
+    is_known = situation.semantics and name.upper() in situation.semantics.facts.setting.subs
+    is_alone = not any(token.text in (":", "REM") for token in tokenize_row(row))
+    if outline(row).calls == (name.upper(),) and is_alone and not is_known:
+        return f"CALL {name}" + f"({arguments})" * bool(arguments)
+    return _SAID_AS.get(row.upper(), row)
 
 
 @lru_cache(maxsize=4)

@@ -73,6 +73,14 @@ def test_a_name_of_the_current_scope_is_preferred():
     assert heard == ["PRINT B", "PRINT D"]
 
 
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [("", "blank line"), ("n& = 7", "n ampersand equals seven"), ("greet 3", "call greet with three")],
+)
+def test_a_row_as_people_type_it_has_a_script(row, words):
+    assert recognizer().script(f"1 {row}", Context(unnumbered=True)) == words
+
+
 @pytest.mark.parametrize("name", ["budget", "marks", "animals"])
 def test_every_row_of_a_program_has_a_script(name):
     rows = [

@@ -30,7 +30,7 @@ _VARIABLE_LIST = re.compile(r'(?:INPUT|READ) (?:"[^"]*"[;,])?([^:"]*),$')
 
 
 def variable(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name):
+    if not _is_a_name(name):
         return EXCLUDED
     if name in facts.assigned or _is_assigned_in(facts, before, name):
         return LIKELY
@@ -47,7 +47,7 @@ def variable(facts: Expectations, name: str, before: str) -> Likelihood:
 
 
 def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name):
+    if not _is_a_name(name):
         return EXCLUDED
     if before.endswith("INPUT ") and name not in facts.mentioned and _FILE_NUMBER.fullmatch(name):
         return IMPROBABLE
@@ -66,7 +66,7 @@ def assigned(facts: Expectations, name: str, before: str) -> Likelihood:
 
 def stated(facts: Expectations, name: str, before: str) -> Likelihood:
     """Before "is", as in "fifty total is nine". Talk has the same shape: "two plus two is four"."""
-    if not is_name(name):
+    if not _is_a_name(name):
         return EXCLUDED
     if name in facts.mentioned or len(name) == 1:
         return LIKELY
@@ -87,7 +87,7 @@ def loop_variable(facts: Expectations, name: str, before: str) -> Likelihood:
 
 
 def next_variable(facts: Expectations, name: str, before: str) -> Likelihood:
-    if not is_name(name):
+    if not _is_a_name(name):
         return EXCLUDED
     # A bare NEXT at the end of `before` would close the very loop in question.
     loops = facts.open_loops(facts.of(before.removesuffix("NEXT ")))
@@ -102,7 +102,7 @@ def next_variable(facts: Expectations, name: str, before: str) -> Likelihood:
 
 def element(facts: Expectations, text: str, before: str) -> Likelihood:
     name = text[: text.index("(")]
-    if not is_name(name):
+    if not _is_a_name(name):
         return EXCLUDED
     declared = facts.setting.declared.get(name)
     if declared and (declared.kind is Declared.FUNCTION or (declared.is_array and name not in facts.ranks)):
@@ -121,7 +121,7 @@ def element(facts: Expectations, text: str, before: str) -> Likelihood:
 
 
 def declaration(facts: Expectations, text: str, before: str) -> Likelihood:
-    return LIKELY if is_name(text[: text.index("(")]) else EXCLUDED
+    return LIKELY if _is_a_name(text[: text.index("(")]) else EXCLUDED
 
 
 def user_function(facts: Expectations, name: str, before: str) -> Likelihood:
@@ -155,6 +155,11 @@ def plain_subscripts(facts: Expectations, text: str, before: str) -> Likelihood:
     name = re.split(r"[^A-Z0-9]", before)[-1]
     is_a_calculation = name.lower() in word_classes().calculation and name not in facts.ranks
     return IMPROBABLE if is_a_calculation else LIKELY
+
+
+def _is_a_name(name: str) -> bool:
+    """Only the grammar of programs without numbers writes the & of a LONG."""
+    return is_name(name.removesuffix("&"))
 
 
 def _is_assigned_in(facts: Expectations, before: str, name: str) -> bool:

@@ -93,7 +93,9 @@ class Dictation:
         attempt = None if entry.utterance is None else Attempt(entry.utterance, said.number != line.number)
         self.corrections.entered(line.text, replaced, attempt, entry.words)
         is_removal = not without_number(line.text)
-        if replaced not in (None, line.text) and (entry.is_spoken or is_removal):
+        # Among rows, a typed number may have been meant as a label.
+        is_unexpected = entry.is_spoken or is_removal or not workspace.program.is_numbered
+        if replaced not in (None, line.text) and is_unexpected:
             self.emit(Note(f"{'Removed' if is_removal else 'Replaced'}: {replaced}"))
         self._tell_the_rest()
         return line

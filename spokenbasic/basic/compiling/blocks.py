@@ -5,18 +5,16 @@ run often it is compiled hot, as a trace: it follows jumps, calls and returns al
 loops within itself when it comes back to its start.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from spokenbasic.basic.compiling.expressions import ExpressionCompiler
 from spokenbasic.basic.compiling.layout import DONE, PASS, SKIP, Address, Layout
-from spokenbasic.basic.compiling.namespace import CALL, Namespace, Place
-from spokenbasic.basic.compiling.numbered import NumberedLayout
+from spokenbasic.basic.compiling.namespace import Namespace, Place
 from spokenbasic.basic.compiling.statements import StatementCompiler
 from spokenbasic.basic.compiling.writer import Writer
 from spokenbasic.basic.errors import ErrorCode
-from spokenbasic.basic.limits import MAX_STACK_DEPTH
-from spokenbasic.basic.numerals import INTEGERS
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.records import Status
 
@@ -42,7 +40,7 @@ class Watching(NamedTuple):
     """Where to ask whether to pause."""
 
 
-class BlockCompiler:
+class BlockCompiler(ABC):
     """Each method that writes a statement gives the next address, or None if it has left the block."""
 
     expression_compiler = ExpressionCompiler
@@ -69,6 +67,14 @@ class BlockCompiler:
             self._trace(self._start)
         self._writer.line(f"return {self._start}")
         return self._writer.finish()
+
+    @abstractmethod
+    def _push_return(self, address: Address) -> None:
+        """Write what opens a GOSUB."""
+
+    @abstractmethod
+    def _pop_return(self, is_sure: bool) -> str:
+        """Write what ends one, and give the name of its address. It is sure if the trace holds the GOSUB."""
 
     def _trace(self, address: Address | None, join: Address | None = None) -> bool:
         """Write the steps from an address on. True if they lead to `join`, where the code runs on."""
@@ -112,13 +118,6 @@ class BlockCompiler:
                 return self._if(statement, address)
             case syntax.Jump():
                 return self._on(statement, address) if statement.selector else self._jump(statement, address)
-            case syntax.For():
-                self._for(statement, address)
-                return None
-            case syntax.Next():
-                return self._next(statement, address)
-            case syntax.While():
-                return self._while(statement, address)
             case syntax.Resume():
                 self._resume(statement)
                 return None
@@ -136,8 +135,6 @@ class BlockCompiler:
             return None
         if keyword == "RETURN":
             return self._return()
-        if keyword == "WEND":
-            return self._wend(address)
         if keyword in ("TRON", "TROFF"):
             self._writer.line(f"show_lines({keyword == 'TRON'})")
             self._writer.line(f"return {address + 1}")  # to blocks that are compiled anew
@@ -239,41 +236,6 @@ class BlockCompiler:
             self._writer.line("resume()")
             self._writer.line(f"return {target}")
 
-    def _while(self, statement: syntax.While, address: Address) -> Address | None:
-        if address not in self._layout.skips:
-            self._writer.fail("WHILE has no WEND", ErrorCode.WHILE_WITHOUT_WEND)
-            return None
-        with self._writer.suite(f"if not ({self._expressions.condition(statement.condition)}):"):
-            self._leave(self._layout.skips[address])
-        return address + 1
-
-    def _wend(self, address: Address) -> Address | None:
-        """Test the WHILE's condition here, so that a lap takes one jump, as with NEXT."""
-        assert isinstance(self._layout, NumberedLayout)
-        if address not in self._layout.loop_heads:
-            self._writer.fail("WEND without WHILE", ErrorCode.WEND_WITHOUT_WHILE)
-            return None
-        head = self._layout.loop_heads[address]
-        if head in self._watching.stops:
-            return head
-        step = self._layout.steps[head]
-        assert isinstance(step.statement, syntax.While)
-        self._writer.begin(Place(address, step, step.statement.column))
-        with self._writer.suite(f"if {self._expressions.condition(step.statement.condition)}:"):
-            self._leave(head + 1)
-        self._leave(address + 1)
-        return None
-
-    def _push_return(self, address: Address) -> None:
-        self._writer.line(f"if len(frames) > {MAX_STACK_DEPTH}: too_deep()")
-        self._writer.line(f"frames.append(({CALL}, 0.0, 0.0, {address}))")
-
-    def _pop_return(self, is_sure: bool) -> str:
-        """Gives the address. It is sure if the trace holds the GOSUB, since a FOR would have ended it."""
-        if not is_sure:
-            self._writer.line(f"if frames[-1][0] is not {CALL}: unwind_to_call()")
-        return self._writer.value("frames.pop()[3]")
-
     def _take_return(self, maker: type) -> Address | None:
         """Where the innermost GOSUB or call returns to, if the trace holds it and it is of that kind."""
         if self._returns and isinstance(self._layout.steps[self._returns[-1] - 1].statement, maker):
@@ -287,60 +249,3 @@ class BlockCompiler:
         if back is None:
             self._go_to(address)
         return back
-
-    def _for(self, statement: syntax.For, address: Address) -> None:
-        # All three are computed before the variable changes, as in FOR I=1 TO I+5.
-        name, parts = statement.variable.name, (statement.start, statement.limit, statement.step)
-        if self._layout.dialect.is_gw and address not in self._layout.skips:
-            self._writer.fail(f"FOR {name} has no NEXT {name}", ErrorCode.FOR_WITHOUT_NEXT)
-        start, limit, step = (
-            self._writer.value(self._expressions.value_for(statement.variable, each)) for each in parts
-        )
-        variable = self._namespace.variable(name)
-        self._writer.assign(variable, start)
-        if address in self._layout.skips:
-            with self._writer.suite(
-                f"if {start} > {limit} if {step} > 0.0 else {step} and {start} < {limit}:"
-            ):
-                self._leave(self._layout.skips[address])
-        self._writer.line(f"open_loop(({variable!r}, {limit}, {step}, {address + 1}))")
-        self._leave(address + 1)
-
-    def _next(self, statement: syntax.Next, address: Address) -> Address | None:
-        assert isinstance(self._layout, NumberedLayout)
-        line = self._writer.line
-        name = statement.variable.name if statement.variable else self._layout.likely_loops.get(address)
-        if name is None:
-            line(f"return step_innermost_loop({address + 1})")
-            return None
-        variable = self._namespace.variable(name)
-        self._usual_lap(variable, self._layout.nearest_for(name, address))
-        line("variable, limit, step, body = frames[-1]")
-        with self._writer.suite(f"if variable != {variable!r}:"):
-            if statement.variable:
-                spelling = self._namespace.constant(name)
-                line(f"variable, limit, step, body = unwind_to_loop({variable!r}, {spelling})")
-            else:
-                line(f"return step_innermost_loop({address + 1})")
-        value = self._writer.value(f"{variable} + step")
-        with self._writer.suite(f"if {value} <= limit if step > 0.0 else {value} >= limit or not step:"):
-            self._writer.assign(variable, value)
-            self._go_to("body")
-        self._expressions.check_overflow(value)
-        value = self._expressions.converted(syntax.Variable(name, statement.column), value)
-        self._writer.assign(variable, value)
-        line("frames.pop()")
-        self._leave(address + 1)  # what follows a loop runs too seldom to be compiled into each of its blocks
-        return None
-
-    def _usual_lap(self, variable: str, head: Address | None) -> None:
-        """If the open loop is that of the nearest FOR, its step and its body are known."""
-        loop = None if head is None else self._layout.steps[head].statement
-        if head is None or not isinstance(loop, syntax.For) or not isinstance(loop.step, syntax.Constant):
-            return
-        if not (step := float(loop.step.value)).is_integer() or not 0 < step <= INTEGERS[-1]:
-            return
-        frame, value = self._writer.value("frames[-1]"), self._writer.value(f"{variable} + {step}")
-        with self._writer.suite(f"if {frame}[3] == {head + 1} and {value} <= {frame}[1]:"):
-            self._writer.assign(variable, value)
-            self._leave(head + 1)

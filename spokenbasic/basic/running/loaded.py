@@ -31,7 +31,7 @@ class Pending(NamedTuple):
 class Loaded(ABC):
     """Methods that take an address look from there, or from the main program for None."""
 
-    compiler = BlockCompiler
+    compiler: type[BlockCompiler]
 
     def __init__(self, layout: Layout, runtime: Runtime) -> None:
         self.layout = layout

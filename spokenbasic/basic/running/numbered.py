@@ -6,6 +6,7 @@ from functools import partial
 from spokenbasic.basic.compiling.layout import Address, Layout
 from spokenbasic.basic.compiling.namespace import CALL
 from spokenbasic.basic.compiling.numbered import NumberedLayout
+from spokenbasic.basic.compiling.numbered_blocks import NumberedBlockCompiler
 from spokenbasic.basic.compiling.review import AssignedNames, review_steps
 from spokenbasic.basic.debugging.relocation import Unsound
 from spokenbasic.basic.debugging.values import FormatNumber, named, shown
@@ -24,6 +25,7 @@ from spokenbasic.basic.running.runtime import Runtime
 
 
 class LoadedNumbered(Loaded):
+    compiler = NumberedBlockCompiler
     layout: NumberedLayout
 
     def __init__(self, layout: NumberedLayout, runtime: Runtime, former: Loaded | None) -> None:

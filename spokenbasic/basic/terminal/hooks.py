@@ -9,7 +9,6 @@ from typing import Any, TextIO
 from spokenbasic.basic.records import InputRequest
 from spokenbasic.basic.running.streams import StreamInput, is_terminal
 from spokenbasic.basic.terminal.keys import TerminalKeys
-from spokenbasic.basic.terminal.screen import AnsiScreen
 
 
 @contextmanager
@@ -19,6 +18,8 @@ def terminal_hooks(stdin: TextIO, stdout: TextIO, echo: bool = False) -> Iterato
     screen = None
     with ExitStack() as restoring:
         if is_terminal(stdout) and _enable_escapes(stdout, restoring):
+            from spokenbasic.basic.terminal.screen import AnsiScreen  # a pipe starts sooner without it
+
             screen = AnsiScreen(stdout, shows_color=not os.environ.get("NO_COLOR"))
             restoring.callback(screen.restore)
             hooks["control_screen"] = screen.control

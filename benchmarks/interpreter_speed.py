@@ -2,7 +2,7 @@
 
     python -m benchmarks.interpreter_speed [--scale 0.1] [--without bwbasic]
 
-At scale 1 each numbered program takes bwbasic over 10 s, and it cannot run the others.
+At scale 1 each numbered program takes bwbasic about 10 s, and it cannot run the others.
 An interpreter that is not installed is left out.
 """
 

@@ -39,7 +39,7 @@ _START = """async (wanted) => {
 }"""
 _FINISH = """async () => {
     opened.close();
-    return [opened.context.sampleRate, new Uint8Array(await new Blob(blocks).arrayBuffer()).toBase64()];
+    return [opened.rate, new Uint8Array(await new Blob(blocks).arrayBuffer()).toBase64()];
 }"""
 
 

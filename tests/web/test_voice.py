@@ -59,7 +59,8 @@ def test_a_refused_microphone_is_explained_and_is_taken_once_it_is_allowed(serve
 
 
 def test_a_microphone_is_chosen_unplugged_and_plugged_in_again(serve, browser, window):
-    window.add_init_script(UNPLUGGABLE)
+    # This also takes the way of Firefox and Safari, through the worklet.
+    window.add_init_script(f"{UNPLUGGABLE} delete window.MediaStreamTrackProcessor;")
     tab = Tab(window, serve("--device", "input 2").address)
     expect(tab.conversation).to_contain_text("Listening on Fake Audio Input 2.")
     tab.page.get_by_label("Microphone", exact=True).select_option("Fake Audio Input 1")

@@ -1,20 +1,13 @@
-// On the audio thread: gathers the microphone's samples into blocks of 20 ms.
+// On the audio thread: passes the microphone's samples to the page.
 
-const BLOCK = Math.round(sampleRate * 0.02);
+import { inBlocks } from "./blocks.js";
 
 class Capture extends AudioWorkletProcessor {
-  #block = new Float32Array(BLOCK);
-  #filled = 0;
+  #add = inBlocks(sampleRate, (block) => this.port.postMessage(block));
 
   /** @param {Float32Array[][]} inputs */
   process(inputs) {
-    for (const sample of inputs[0]?.[0] ?? []) {
-      this.#block[this.#filled++] = sample;
-      if (this.#filled === BLOCK) {
-        this.port.postMessage(this.#block);
-        this.#filled = 0;
-      }
-    }
+    this.#add(inputs[0]?.[0] ?? []);
     return true;
   }
 }

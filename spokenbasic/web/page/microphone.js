@@ -23,6 +23,7 @@ export class Microphone {
   #open;
   /** @type {string | null} its name, or a part of it */
   #wanted = null;
+  #openings = 0;
   #isOn = false;
   #wasLost = false;
   #work = Promise.resolve();
@@ -107,11 +108,14 @@ export class Microphone {
   /** @param {MediaTrackConstraints} device */
   async #start(device) {
     this.#close();
-    const open = await capture(device, (samples) => this.#open === open && this.link.sendSound(samples));
+    const opening = ++this.#openings;
+    const open = await capture(device, (samples) => {
+      if (this.#open && opening === this.#openings) this.link.sendSound(samples);
+    });
     if (!this.#isOn) return open.close();
-    const { track, context } = open;
+    const { track, rate } = open;
     this.#open = open;
-    this.link.send({ type: "microphone", rate: context.sampleRate, name: track.label });
+    this.link.send({ type: "microphone", rate, name: track.label });
     clearNotice("microphone");
     track.addEventListener("ended", () => {
       this.#wasLost = true;
@@ -120,8 +124,7 @@ export class Microphone {
       this.#renew();
     });
     setTimeout(() => {
-      if (context.state === "suspended")
-        this.#tell("The browser waits for a click before it lets a page listen.");
+      if (open.awaitsClick()) this.#tell("The browser waits for a click before it lets a page listen.");
     }, STARTING_MS);
   }
 

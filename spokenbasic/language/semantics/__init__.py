@@ -108,6 +108,7 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "field_name": rows.field_name,
     "number_field": rows.number_field,
     "text_name": rows.text_name,
+    "new_label": rows.new_label,
     "label_name": rows.label_name,
     "array_name": rows.array_name,
 }

@@ -122,6 +122,11 @@ def _is_text(facts: Expectations, text: str) -> bool:
     return last is not None and last[1] in facts.setting.text_names
 
 
+def new_label(facts: Expectations, name: str, before: str) -> Likelihood:
+    """Unlike a variable, it is often a word such as "again"."""
+    return _only_if(is_free(name))
+
+
 def label_name(facts: Expectations, name: str, before: str) -> Likelihood:
     """ "Go to the top" and "go to greet" move within the program."""
     if name in facts.setting.labels:

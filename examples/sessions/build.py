@@ -101,6 +101,7 @@ TEST_PHRASES = [
     "twenty print x",
     "run",
     "list",
+    "step",
     "stop the program",
     "stop listening",
     "start listening",

@@ -121,7 +121,7 @@ class Debugger:
         if len(calls) > len(told):
             advice = f"It was {len(calls):,} calls deep. {advice}"
         variables = tuple(Variable(each.name, each.text) for each in values)
-        cause = f"{fault.cause[:1].upper()}{fault.cause[1:]}."
+        cause = f"{fault.cause[:1].upper()}{fault.cause[1:]}" + "." * (not fault.cause.endswith("?"))
         self._emit(Diagnosis(cause, fault.line, fault.text, variables, tuple(told), advice))
 
     def _tell_of_halt(self, outcome: Outcome) -> None:

@@ -37,7 +37,7 @@ def glossary() -> dict[str, Entry]:
 
 def entry_for(topic: str) -> Entry:
     """EXIT DO is under its first word, and a string function's dollar may be left out."""
-    whole, entries = topic.replace(" ", "").removesuffix("?"), glossary()
+    whole, entries = topic.replace(" ", "").removesuffix("?") or "PRINT", glossary()
     for key in (whole, whole + "$", whole.rstrip("#1234567890") + "#" * ("#" in whole), topic.split()[0]):
         if key in entries:
             return entries[key]

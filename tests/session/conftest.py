@@ -15,7 +15,10 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def microphone():
+def microphone(folder):
+    """The large model counts as offered, or the status bar would speak of that."""
+    (folder.parent / "state").mkdir(exist_ok=True)
+    (folder.parent / "state" / "large-model-offered").touch()
     if missing := missing_tools():
         reason = f"a virtual microphone needs the Debian packages {', '.join(missing)}"
         if os.environ.get("SPOKENBASIC_REQUIRE_MICROPHONE") == "1":

@@ -42,6 +42,13 @@ def test_the_tutorial_is_offered_at_the_first_launch_only(folder, microphone):
     assert offered == [True, False]
 
 
+def test_the_large_model_is_offered_once(folder, microphone):
+    (folder.parent / "state" / "large-model-offered").unlink()
+    for hint in ('say "yes"', 'say "teach me"'):
+        with Terminal([], folder, microphone.environment) as terminal:
+            terminal.expect_status(hint)
+
+
 def test_a_number_is_said_a_digit_at_a_time():
     said = recording("thirty go to", "three", "oh", "seven", 4, "list")
     assert spokenbasic("--audio", said).stdout.splitlines()[-1] == "30 GOTO 307"

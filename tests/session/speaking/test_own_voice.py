@@ -81,8 +81,7 @@ def test_quiet_is_heard_while_it_speaks_and_is_no_reply_in_its_pause():
 
 @pytest.mark.skipif(not shutil.which("espeak-ng"), reason="it needs espeak-ng")
 def test_the_real_voice_in_the_real_microphone_is_not_taken(folder, microphone):
-    arguments = ["--speak", "--model", "small", "--json"]
-    (folder.parent / "state").mkdir(exist_ok=True)
+    arguments = ["--speak", "--json"]
     (folder.parent / "state" / "greeted").touch()
     with Terminal(arguments, folder, microphone.environment, rows=400) as terminal:
         terminal.expect('"listening"')

@@ -182,6 +182,7 @@ def _result(command: str | None, line: str, is_row: bool) -> str | None:
         return None
     session = Session(lambda event: None)
     if is_row:
+        session.type("START")
         session.replace_text("\n" * ((line_number(line) or 1) - 1) + without_number(line))
     else:
         session.type(line)

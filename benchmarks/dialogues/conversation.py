@@ -12,7 +12,7 @@ from spokenbasic.terminal.wording import paragraphs_of
 from spokenbasic.training.ranker.lists import CHANGES, Lines, Turn
 from spokenbasic.training.ranker.truth import is_as_meant, is_the_text
 
-_REPLIES = {"number": "INPUT Q9", "string": "INPUT Q9$"}
+_REPLIES = {"number": "TRY INPUT Q9", "string": "TRY INPUT Q9$"}
 _OPENING_SECONDS = 1
 # An utterance that reaches this far to both sides of a turn's start holds the turn before as well.
 _BEFORE_SECONDS, _AFTER_SECONDS = 0.6, 0.1

@@ -15,6 +15,9 @@ line\tten print one plus two\t10 PRINT 1+2
 edit\tfrob one to five\t10 PRINT 5+2
 edit\tfrob two to six\t10 PRINT 5+6
 edit\tfrob five to nine\t10 PRINT 9+6
+edit\tfrob six to seven\t10 PRINT 9+7
+edit\tfrob nine to four\t10 PRINT 4+7
+edit\tfrob seven to two\t10 PRINT 4+2
 command\tzonk it\tRUN
 command\tzonk\tRUN
 remark\tlovely weather\t-

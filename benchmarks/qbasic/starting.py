@@ -1,10 +1,11 @@
 """How many of the QBasic programs in some folders start, and why the rest do not.
 
-    python -m benchmarks.qbasic.starting FOLDER... [--examples 3]
+    python -m benchmarks.qbasic.starting FOLDER... [--examples 3] [--graphics]
 
 A program starts if it is read, passes the checks before a run, and prints, asks or opens a file before any
 error. Each runs briefly in a copy of the files around it, with 1 for every reply and Enter for every key.
 Whether it needs graphics or hardware is told from its text alone, not from what spokenbasic says of it.
+With --graphics, those that draw or play are tried in place of the others, and count if they meet no error.
 """
 
 import io
@@ -26,14 +27,19 @@ from spokenbasic.basic import BasicError, InputRequest, Interpreter, KeyRequest,
 from spokenbasic.basic.files import Disk, DiskAction, DiskReply, DiskRequest, WorkingFolder
 from spokenbasic.errors import SpokenBasicError
 
-TARGET = 0.95
+TARGET, GRAPHICS_TARGET = 0.95, 0.85
 BUDGET = 3000  # writes, keys and readings of the clock; a reply and a long computation count for more
 LARGEST_COPIED = 200_000
 _NOT_CODE = re.compile(r"""("[^"\n]*"?)|'.*|\b(?:REM|DATA)\b.*""")
 _HARDWARE = re.compile(
-    r"""\b(?:PSET|PRESET|CIRCLE|PAINT|DRAW|PALETTE|PCOPY|POINT|PMAP|WINDOW|BLOAD|BSAVE
-        |PEEK|POKE|INP|OUT|WAIT|VARPTR|VARSEG|ABSOLUTE|INTERRUPTX?|IOCTL|STICK|STRIG|PEN|PLAY|SOUND)\b(?![$.%&!\#])
-    | \bDEF\ +SEG\b | \bSCREEN\ +(?!0\b|[ ,(]) | \b(?:LINE|GET|PUT|VIEW)\ *(?:STEP\ *)?[-(]""",
+    r"""\b(?:BLOAD|BSAVE|PEEK|POKE|INP|OUT|WAIT|VARPTR|VARSEG|ABSOLUTE|INTERRUPTX?|IOCTL|STICK|STRIG|PEN)
+        \b(?![$.%&!\#])
+    | \bDEF\ +SEG\b""",
+    re.VERBOSE,
+)
+_GRAPHICS = re.compile(
+    r"""\b(?:PSET|PRESET|CIRCLE|PAINT|DRAW|PALETTE|PCOPY|POINT|PMAP|WINDOW|PLAY|SOUND)\b(?![$.%&!\#])
+    | \bSCREEN\ +(?!0\b|[ ,(]) | \b(?:LINE|GET|PUT|VIEW)\ *(?:STEP\ *)?[-(]""",
     re.VERBOSE,
 )
 _QUICKBASIC_BINARY = b"\xfc"
@@ -81,9 +87,11 @@ class Patience(io.StringIO):
         return datetime(2000, 1, 1) + timedelta(seconds=next(self._seconds))
 
 
-def needs_hardware(data: bytes) -> bool:
+def kind_of(data: bytes) -> str:
+    if data.startswith(_QUICKBASIC_BINARY):
+        return "not text"
     code = _NOT_CODE.sub(lambda match: '""' if match[1] else "", data.decode("cp437").upper())
-    return bool(_HARDWARE.search(code))
+    return "hardware" if _HARDWARE.search(code) else "graphics" if _GRAPHICS.search(code) else "text"
 
 
 def attempt(path: Path) -> Trial:
@@ -105,6 +113,9 @@ def attempt(path: Path) -> Trial:
                 read_key=user.key,
                 read_clock=user.time,
                 control_screen=lambda operation: user.spend(),
+                show_graphics=lambda display: user.spend(),
+                play_sound=lambda note: user.spend(),
+                waits_for_sound=False,
                 poll=lambda: user.spend(BUDGET // 3),
                 disk=partial(user.use_disk, WorkingFolder(folder)),
             )
@@ -135,19 +146,16 @@ def print_causes(heading: str, failures: dict[Path, Exception], examples: int) -
 @click.command(help=__doc__)
 @click.argument("folders", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
 @click.option("--examples", default=0, help="How many programs to name for each cause.")
-def main(folders: tuple[Path, ...], examples: int) -> None:
+@click.option("--graphics", is_flag=True, help="Try the programs that draw or play.")
+def main(folders: tuple[Path, ...], examples: int, graphics: bool) -> None:
     counts = {str(folder): Counter[str]() for folder in folders}
     unstarted: dict[Path, Exception] = {}
     stopped: dict[Path, Exception] = {}
     for folder in folders:
         for path in sorted(each for each in folder.rglob("*") if each.suffix.lower() == ".bas"):
-            data, tally = path.read_bytes(), counts[str(folder)]
-            tally["files"] += 1
-            if data.startswith(_QUICKBASIC_BINARY):
-                tally["not text"] += 1
-            elif needs_hardware(data):
-                tally["hardware"] += 1
-            else:
+            kind, tally = kind_of(path.read_bytes()), counts[str(folder)]
+            tally.update(["files", kind])
+            if kind == ("graphics" if graphics else "text"):
                 has_started, error = attempt(path)
                 tally.update({"tried": 1, "start": has_started, "no error": not error})
                 if error:
@@ -155,14 +163,15 @@ def main(folders: tuple[Path, ...], examples: int) -> None:
     print_causes("These do not start:", unstarted, examples)
     print_causes("These start, and then stop with an error:", stopped, examples)
     total = counts["all"] = sum(counts.values(), Counter[str]())
-    columns = ["files", "not text", "hardware", "tried", "start", "no error"]
+    columns = ["files", "not text", "hardware", "graphics", "tried", "start", "no error"]
     print(
         "\n"
         + tabulate([[name, *(each[column] for column in columns)] for name, each in counts.items()], columns)
     )
-    share = total["start"] / max(total["tried"], 1)
-    print(f"{share:.1%} of those tried start; the target is {TARGET:.0%}")
-    sys.exit(0 if share >= TARGET else 1)
+    column, target = ("no error", GRAPHICS_TARGET) if graphics else ("start", TARGET)
+    share = total[column] / max(total["tried"], 1)
+    print(f'"{column}" is {share:.1%} of those tried; the target is {target:.0%}')
+    sys.exit(0 if share >= target else 1)
 
 
 if __name__ == "__main__":

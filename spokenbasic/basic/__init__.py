@@ -68,6 +68,14 @@ The screen and the clock
     read_clock() -> datetime is the local time for TIMER, DATE$ and TIME$.
     terminal.hooks.terminal_hooks(stdin, stdout) is a context manager that gives the hooks for a terminal.
 
+Graphics and sound (without its hook, each statement is refused by name; check_line always refuses them)
+    show_graphics(display) is called when SCREEN changes the mode, with None for text. Any thread may then ask
+    display.picture() for a Picture(width, height, pixels, palette), as often as it wants to show one. PRINT
+    draws its letters there; stdout gets them too, unless there is a control_screen.
+    play_sound(note) takes each Note(start, hertz, seconds) up to 32 notes ahead, and must not block; 0 hertz
+    is a rest. Hush(start) cuts off what has not been heard. The program waits for its notes by read_clock,
+    unless waits_for_sound is false. With this hook BEEP is a Note, and no Beep().
+
 Warnings
     warn(BasicWarning(cause, line)) takes each warning in place of stderr. RUN and an immediate line first
     warn of what is most likely a mistake, such as SQRT(9).
@@ -165,6 +173,7 @@ from spokenbasic.basic.records import (
     Stride,
     ValueKind,
 )
+from spokenbasic.basic.sound.notes import Hush, Note
 
 if TYPE_CHECKING:
     from spokenbasic.basic.dialect import DIALECTS
@@ -200,6 +209,7 @@ __all__ = [
     "Disk",
     "Failure",
     "Function",
+    "Hush",
     "InputRequest",
     "Interpreter",
     "KeepBottomRow",
@@ -208,6 +218,7 @@ __all__ = [
     "Line",
     "MoveCursor",
     "NamedValue",
+    "Note",
     "Opening",
     "Outcome",
     "Outline",

@@ -30,6 +30,7 @@ from spokenbasic.basic.records import (
 )
 from spokenbasic.basic.renumbering import unsure_references
 from spokenbasic.basic.running.clock import ReadClock
+from spokenbasic.basic.running.graphics import ShowGraphics
 from spokenbasic.basic.running.keyboard import ReadKey
 from spokenbasic.basic.running.machine import Devices, Machine
 from spokenbasic.basic.running.printer import Output
@@ -37,6 +38,7 @@ from spokenbasic.basic.running.replies import ReadReply
 from spokenbasic.basic.running.screen import ControlScreen
 from spokenbasic.basic.running.streams import StreamInput
 from spokenbasic.basic.runs import Runs
+from spokenbasic.basic.sound.notes import PlaySound
 
 
 def check_line(text: str, program: Program | None = None) -> None:
@@ -53,10 +55,10 @@ def check_line(text: str, program: Program | None = None) -> None:
         check_entry(text, None, program or Program())
 
 
-def _check_qbasic(text: str) -> None:
+def _check_qbasic(text: str, can_draw: bool = False) -> None:
     from spokenbasic.basic.qbasic.entry import check_row  # numbered programs start sooner without it
 
-    check_row(text)
+    check_row(text, can_draw)
 
 
 def _write_warning(stream: Output, warning: BasicWarning) -> None:
@@ -84,6 +86,9 @@ class Interpreter:
         read_clock: ReadClock = datetime.now,
         warn: Callable[[BasicWarning], object] | None = None,
         disk: Disk | None = None,
+        show_graphics: ShowGraphics | None = None,
+        play_sound: PlaySound | None = None,
+        waits_for_sound: bool = True,
     ) -> None:
         self._dialect = None if dialect is None else dialect_named(dialect)
         # The streams of sys are None in a process that was started without them.
@@ -100,6 +105,9 @@ class Interpreter:
             read_clock,
             poll,
             disk or WorkingFolder(),
+            show_graphics,
+            play_sound,
+            waits_for_sound,
         )
         self._machine = Machine(devices, seed)
         self._machine.keyboard.are_keys_live = read_key is not None
@@ -215,9 +223,9 @@ class Interpreter:
     def _store(self, line: Line) -> Outcome:
         program, fault = self.program, None
         if self._runs.dialect.is_qbasic:
-            _check_qbasic(str(line))
+            _check_qbasic(str(line), self._machine.can_draw)
         else:
-            fault = check_entry(str(line), line, program)
+            fault = check_entry(str(line), line, program, self._machine.can_draw)
         self.program = program.with_line(line) if line.text else program.without(line.number, line.number)
         return Outcome(Status.STORED, line.number, (BasicWarning(fault.cause, line.number),) if fault else ())
 

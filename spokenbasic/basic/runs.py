@@ -95,7 +95,10 @@ class Runs:
 
     def start(self, line: int | None, stride: Stride | None = None) -> Outcome:
         self.failure = None
-        layout = layouts.checked(layouts.lay_out(self.program, self.dialect))
+        layout = layouts.lay_out(self.program, self.dialect)
+        if not self._machine.can_draw:
+            layouts.refuse_graphics(layout)
+        layouts.checked(layout)
         if (address := 0 if line is None else layout.entry(line)) is None:
             raise BasicError(f"there is no line {line}")
         self.reset()

@@ -4,7 +4,10 @@ import gc
 import io
 import signal
 import sys
+from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
+from typing import Any
 
 import click
 
@@ -15,10 +18,23 @@ from spokenbasic.basic.errors import reporting_memory
 from spokenbasic.basic.terminal.hooks import terminal_hooks
 from spokenbasic.cli.options import encoding_option
 from spokenbasic.cli.printing import print_note
+from spokenbasic.cli.run_media import Media
 from spokenbasic.textfile import path_or_standard_input
 
 _KILLED = 128  # plus the signal's number, as shells report it
 _INTERRUPTED = _KILLED + signal.SIGINT
+
+
+def _output_option(name: str, suffix: str, purpose: str) -> Callable[[Any], Any]:
+    def check(_: click.Context, __: click.Parameter, path: Path | None) -> Path | None:
+        if path and path.suffix.lower() != suffix:
+            raise click.BadParameter(f"{path} does not end in {suffix}")
+        if path and not path.parent.is_dir():
+            raise click.BadParameter(f"there is no folder {path.parent}")
+        return path
+
+    kind = click.Path(dir_okay=False, writable=True, path_type=Path)
+    return click.option(name, metavar=f"FILE{suffix}", type=kind, callback=check, help=purpose)
 
 
 @click.command("run")
@@ -30,12 +46,23 @@ _INTERRUPTED = _KILLED + signal.SIGINT
     help="Whose rules hold where the BASICs differ.  [default: the program's own]",
 )
 @click.option("--echo", is_flag=True, help="Show replies that come from a file or pipe after their prompts.")
+@_output_option("--picture", ".png", "Write the last graphics screen to this file.")
+@_output_option("--sound", ".wav", "Write the program's sound to this file.")
 @encoding_option
-def command(path: str, seed: int | None, dialect: str | None, echo: bool, encoding: str | None) -> None:
+def command(
+    path: str,
+    seed: int | None,
+    dialect: str | None,
+    echo: bool,
+    picture: Path | None,
+    sound: Path | None,
+    encoding: str | None,
+) -> None:
     """Run a BASIC program.
 
     Its output goes to stdout, warnings and errors to stderr, and INPUT reads a line of stdin. In a terminal,
-    CLS, LOCATE and COLOR control the screen, and INKEY$ reads the keyboard.
+    CLS, LOCATE and COLOR control the screen, INKEY$ reads the keyboard, graphics are shown in coloured
+    blocks, and sound is played.
 
     With - for PROGRAM.bas, the program is read from stdin, and INPUT reads the terminal.
     """
@@ -53,14 +80,18 @@ def command(path: str, seed: int | None, dialect: str | None, echo: bool, encodi
         print_note(f"Warning: {source}: {warning}")
     if isinstance(sys.stdin, io.TextIOWrapper):
         sys.stdin.reconfigure(errors="replace", newline=None)
+    media = Media(picture, sound)
     try:
-        with terminal_hooks(sys.stdin, sys.stdout, echo) as hooks:
+        with terminal_hooks(sys.stdin, sys.stdout, echo) as terminal:
+            hooks = media.around(terminal)
             interpreter = basic.Interpreter(program, seed=seed, dialect=dialect, echo=echo, **hooks)
             gc.freeze()  # spares the exit a collection of everything that was imported
             outcome = _run(interpreter)
     except BasicError as error:
         error.path = str(source)
         raise
+    finally:
+        media.finish()
     if outcome.status is Status.INTERRUPTED:
         print_note(outcome.message)
         raise click.exceptions.Exit(_INTERRUPTED)

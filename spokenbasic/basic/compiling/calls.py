@@ -44,6 +44,9 @@ _CALLS = {
     "MID$": "middle({}, {}, {})",
     "OCT$": "in_base({}, 'o')",
     "PI": repr(math.pi),
+    "PLAY": "notes_waiting({})",
+    "PMAP": "map_point({}, {})",
+    "POINT": "point_at({}, {})",
     "POS": "position({})",
     "RIGHT$": "right({}, {})",
     "RND": "draw_with({})",
@@ -74,7 +77,7 @@ ROUND_ARGUMENTS_IN_GW = frozenset({"CHR$", "LEFT$", "MID$", "RIGHT$"})  # elsewh
 TAKE_COUNTS = frozenset({"INSTR", "LEFT$", "MID$", "RIGHT$", "SPACE$", "STRING$"})  # or positions
 NEED_THE_RUN = frozenset({
     "CSRLIN", "DATE$", "EOF", "ERL", "ERR", "FILEATTR", "FRE", "FREEFILE", "INKEY$", "INPUT$", "LOC",
-    "LOF", "POS", "RND", "SCREEN", "SEEK", "TIME$", "TIMER",
+    "LOF", "PLAY", "PMAP", "POINT", "POS", "RND", "SCREEN", "SEEK", "TIME$", "TIMER", "VARPTR$",
 })  # fmt: skip
 GIVE_WHOLE_NUMBERS = frozenset({"ASC", "CINT", "FIX", "INSTR", "INT", "LEN", "SGN"})
 

@@ -80,6 +80,11 @@ class ExpressionCompiler:
         assert isinstance(target, syntax.Element)
         return Storage(target, self._namespace.array(target.name), self._writer.value(self._offset(target)))
 
+    def elements_from(self, first: syntax.Element) -> str:
+        """The elements of an array from this one on; without subscripts, all."""
+        name, offset = self._namespace.constant(first.name), self._offset(first) or "0"
+        return self._writer.value(f"elements_from({name}, {offset})", first.column)
+
     def leaves(self, target: syntax.Assignable) -> list[Storage]:
         """The single values that GET and PUT transfer for a variable."""
         return [self.locate(target)]
@@ -169,6 +174,14 @@ class ExpressionCompiler:
         return self._writer.value(f"{code} + {rounding}") if rounding and not operand.is_whole else code
 
     def _call(self, call: syntax.Call | syntax.UserCall) -> Operand:
+        if call.name == "VARPTR$" and isinstance(variable := call.arguments[0], syntax.Assignable):
+            storage = self.locate(variable)
+            place = (
+                f"{storage.identifier}, {storage.offset}"
+                if storage.offset
+                else f"None, {storage.identifier[1:]}"
+            )
+            return Operand(self._writer.value(f"pointer_to({place}, *{self.accessors(storage)})"))
         arguments = [self._argument(call.name, each) for each in call.arguments]
         if isinstance(call, syntax.UserCall):
             function = self._namespace.function(call.name, syntax.signature(call.arguments))

@@ -21,7 +21,11 @@ _ACTION_CALLS = {
     "CLOSE": "close_files", "KILL": "kill_files", "MKDIR": "make_folder", "NAME": "rename_file",
     "OPEN": "open_file", "RESET": "close_files", "RMDIR": "remove_folder", "SEEK": "seek_file",
     "FILES": "list_files", "VIEW PRINT": "view_print", "WIDTH #": "set_file_width",
+    "CIRCLE": "draw_circle", "DRAW": "draw_macro", "LINE": "draw_line", "PALETTE": "set_palette",
+    "PCOPY": "copy_page", "PRESET": "reset_point", "PSET": "set_point", "VIEW": "set_viewport",
+    "WINDOW": "set_window",
 }  # fmt: skip
+_ARRAY_CALLS = {"GET": "get_sprite", "PALETTE": "use_palette", "PUT": "put_sprite"}
 
 
 def compile_function(
@@ -79,6 +83,9 @@ class StatementCompiler:
             case syntax.Action(keyword, arguments):
                 codes = [value(each) if each else "None" for each in arguments]
                 line(f"{_ACTION_CALLS.get(keyword, keyword.lower())}({', '.join(codes)})")
+            case syntax.ArrayAction(keyword, array, arguments):
+                codes = [*map(value, arguments)]
+                line(f"{_ARRAY_CALLS[keyword]}({self._expressions.elements_from(array)}, {', '.join(codes)})")
             case syntax.OnError(target):
                 line(f"set_handler({target and self.address_of(target)})")
             case syntax.Read(targets):

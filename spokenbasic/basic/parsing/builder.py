@@ -6,11 +6,10 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.numerals import is_long, number_value, parse_line_number
 from spokenbasic.basic.parsing import syntax
 from spokenbasic.basic.parsing.children import expect, may_be_string, nodes_in
-from spokenbasic.basic.parsing.file_builder import FileBuilder
+from spokenbasic.basic.parsing.graphic_builder import GraphicBuilder
 from spokenbasic.basic.parsing.suggestions import likely_function
 from spokenbasic.basic.parsing.syntax import Expression, Statement, is_string
 from spokenbasic.basic.parsing.trees import Children, Terminal
-from spokenbasic.basic.parsing.unsupported import GRAPHICS, refusal
 from spokenbasic.basic.parsing.words import BUILT_INS, RELATIONS
 
 # How many arguments each action needs, and the types of all that it takes.
@@ -18,6 +17,7 @@ ACTIONS = {
     "BEEP": (0, ""), "CLEAR": (0, "nnn"), "CLS": (0, "n"), "COLOR": (1, "nnn"), "ERROR": (1, "n"),
     "LOCATE": (0, "nnnnn"), "SCREEN": (1, "nnnn"), "SLEEP": (0, "n"), "WIDTH": (1, "nn"),
     "FILES": (0, "s"), "KILL": (1, "s"), "MKDIR": (1, "s"), "RESET": (0, ""), "RMDIR": (1, "s"),
+    "DRAW": (1, "s"), "PCOPY": (2, "nn"), "PLAY": (1, "s"), "SOUND": (2, "nn"),
 }  # fmt: skip
 
 
@@ -52,7 +52,7 @@ def _type_of(variable: syntax.Assignable) -> str:
     return variable.kind or (variable.name[-1] if variable.name[-1] in "$%#" else "")
 
 
-class Builder(FileBuilder):
+class Builder(GraphicBuilder):
     _functions = BUILT_INS
 
     def line(self, children: Children) -> list[Statement]:
@@ -144,8 +144,8 @@ class Builder(FileBuilder):
             expect(each, kind == "s", keyword)
             if keyword == "CLEAR" and not isinstance(each, syntax.Constant):
                 raise BasicError("CLEAR forgets every variable, and takes no names", each.column)
-        if keyword == "SCREEN" and isinstance(mode := arguments[0], syntax.Constant) and mode.value:
-            raise refusal(f"SCREEN {mode.value:g}", GRAPHICS, keyword.column)
+        if least == len(kinds) > 1 and None in arguments:
+            raise BasicError(f"{keyword} needs both of its numbers", keyword.column)
         return syntax.Action(keyword.value, tuple(arguments) if any(arguments) else (), keyword.column)
 
     def argument(self, children: Children) -> Expression | None:
@@ -268,6 +268,10 @@ class Builder(FileBuilder):
         arguments: tuple[Expression, ...] = children[1] if children[1:] else ()
         function = self._functions[name]
         _check_count(children[0], len(arguments), function.required, len(function.parameters))
+        if name == "VARPTR$":
+            if not isinstance(variable := arguments[0], syntax.Assignable):
+                raise BasicError("VARPTR$ needs a variable", variable.column)
+            return syntax.Call(name, (expect(variable, is_string(variable), name),), children[0].column)
         if name == "INSTR" and len(arguments) == 2:
             arguments = (syntax.Constant(1.0, children[0].column), *arguments)
         elif name == "STRING$" and not may_be_string(code := arguments[1]):

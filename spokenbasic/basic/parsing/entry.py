@@ -1,6 +1,7 @@
 """Parsing a line as it is entered, when the rest of its program may be unknown or not yet written."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.lines import Line
@@ -10,6 +11,7 @@ from spokenbasic.basic.parsing.parser import parse_line
 from spokenbasic.basic.parsing.scanner import WordUsage, is_closed, scan_line
 from spokenbasic.basic.parsing.suffixes import with_suffixes
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.unsupported import refuse_graphics_and_sound
 from spokenbasic.basic.program import Program
 
 _MOST_GUESSES = 8  # each takes a parse
@@ -22,25 +24,28 @@ def parse_closed_line(tokens: Sequence[Token], text: str) -> list[syntax.Stateme
     return parse_line(tokens)
 
 
-def check_entry(text: str, line: Line | None, program: Program) -> BasicError | None:
+def check_entry(text: str, line: Line | None, program: Program, can_draw: bool = False) -> BasicError | None:
     """Raise the line's fault, or return it if a line that is still to be written could mend it.
 
     X=POINT(3) asks for graphics, but not once another line says DIM POINT(9).
     """
-    fault = _fault(_alone(text), text)
+    fault_of = partial(_fault, text, can_draw)
+    fault = fault_of(_alone(text))
     if fault and program:
-        fault = _fault(_within(program, text, line), text)
+        fault = fault_of(_within(program, text, line))
     if not fault:
         return None
     fault.at(line.number if line else None, text)
     for usage in _usages_to_come(text):
-        if not _fault(with_suffixes([scan_line(text, usage).tokens]).lines[0], text):
+        if not fault_of(with_suffixes([scan_line(text, usage).tokens]).lines[0]):
             return None if usage.has_unmatched_wend else fault
     raise fault
 
 
-def _fault(tokens: Sequence[Token], text: str) -> BasicError | None:
+def _fault(text: str, can_draw: bool, tokens: Sequence[Token]) -> BasicError | None:
     try:
+        if not can_draw:
+            refuse_graphics_and_sound(tokens)
         parse_closed_line(tokens, text)
     except BasicError as error:
         return error

@@ -7,6 +7,7 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.limits import MAX_BRACKETS, MAX_EXPRESSION_DEPTH
 from spokenbasic.basic.parsing import syntax, trees
 from spokenbasic.basic.parsing.builder import ACTIONS, Builder
+from spokenbasic.basic.parsing.options import with_options
 from spokenbasic.basic.parsing.syntax_errors import syntax_error
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.unsupported import (
@@ -23,6 +24,7 @@ TERMINALS = {
     **dict.fromkeys(RELATIONS - {"="}, "RELATION"),
     **dict.fromkeys(ACTIONS, "ACTION"), **dict.fromkeys(DEFAULT_TYPES, "TYPES"),
     **dict.fromkeys(FILE_MODES, "MODE"),
+    **dict.fromkeys(("CIRCLE", "PAINT", "PRESET", "PSET"), "PLOT"),
     "GET": "TRANSFER", "PUT": "TRANSFER", "LSET": "JUSTIFY", "RSET": "JUSTIFY", "NAME": "RENAME",
     "ERROR": "ERROR", "WIDTH": "WIDTH", "LPRINT": "PRINT", "MID$": "MID", "\\": "BACKSLASH",
     "=": "EQUALS", "+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "TIMES", "^": "POWER",
@@ -60,7 +62,7 @@ def _parse(tokens: Sequence[Token]) -> list[syntax.Statement]:
 
 def parse_terminals(tokens: Sequence[Token], names: Sequence[str], build: trees.Build) -> Any:
     """What `build` makes of the tokens, each of which has the name of its terminal."""
-    pairs = zip(names, tokens, strict=True)
+    pairs = zip(with_options(tokens, names), tokens, strict=True)
     terminals = [trees.Terminal(name, token.text, token.start) for name, token in pairs]
     try:
         return trees.parse(terminals, build)

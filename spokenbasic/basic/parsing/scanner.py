@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from spokenbasic.basic.numerals import BASED_NUMBER, TYPED_NUMBER, UNSIGNED_NUMBER
 from spokenbasic.basic.parsing import splitting, unreserved
+from spokenbasic.basic.parsing.options import OPTIONS, with_options
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.words import (
     ALL_COMMANDS,
@@ -35,8 +36,9 @@ _TAKE_LINE_NUMBERS = ALL_COMMANDS | {"GOTO", "GOSUB", "RESTORE", "RESUME", "RETU
 TAKE_VARIABLES = frozenset({"INPUT", "READ", "DIM", "NEXT", "SWAP", "ERASE"})
 _PRINT_FUNCTIONS = tuple(name for name, function in FUNCTIONS.items() if function.result == "s")
 _OPERATOR_WORDS = frozenset({"AND", "OR", "NOT", "MOD", "XOR", "EQV", "IMP", "USING"})
-_BEFORE_STATEMENT = frozenset({"THEN", "ELSE", "LINE", "VIEW"})
+_BEFORE_STATEMENT = re.compile(r"THEN|ELSE|LINE\s*INPUT|VIEW\s*PRINT")
 _TAKE_FILE_NUMBERS = frozenset({"INPUT", "PRINT", "WIDTH", "WRITE"})
+_TAKE_POINTS = frozenset({"GET", "LINE", "PUT"})
 _HAVE_CLAUSES = frozenset({"FIELD", "NAME", "OPEN"})
 
 
@@ -219,6 +221,8 @@ class _Scanner:
         previous, rest = self._tokens[-1], self._rest(word)
         if previous.text == "KEY" and previous.kind is TokenKind.KEYWORD:
             return word
+        if previous.text == "," and self._is_option(word):
+            return word
         if previous.text == "ON" and unreserved.is_error_trap(self._code, self._position, self._is_variable):
             return "ERROR"
         if self._among_print_items() and unreserved.is_using(word, rest, self._is_variable):
@@ -229,6 +233,13 @@ class _Scanner:
             return unreserved.operator(word, previous.end == self._position)
         is_text = previous.kind is TokenKind.STRING and not self._comparing
         return "" if is_text else unreserved.operator_in_print(word, rest, self._is_variable)
+
+    def _is_option(self, word: str) -> bool:
+        """As BF is in LINE (0,0)-(9,9),1,BF."""
+        if word not in OPTIONS.get((self._statement, 2), ()):
+            return False
+        tokens = [*self._tokens, Token(TokenKind.NAME, word, self._position, self._position)]
+        return with_options(tokens, [""] * len(tokens))[-1] != ""
 
     def _is_variable(self, word: str) -> bool:
         self._ambiguous.add(word)
@@ -311,9 +322,12 @@ class _Scanner:
         touches = self._plain[end : end + 1].isalnum() or self._plain[start - 1 : start].isalpha()
         self.runs_together |= touches and spelling.isalpha() and keyword != "REM"
         self._comparing = False
-        if keyword in _OPERATOR_WORDS:
+        if keyword in _OPERATOR_WORDS or (keyword == "STEP" and self._statement in _TAKE_POINTS):
             return
-        ends_heading = keyword in _BEFORE_STATEMENT or (self._statement, keyword) == ("ON", "ERROR")
+        ends_heading = _BEFORE_STATEMENT.match(self._plain, start) or (self._statement, keyword) == (
+            "ON",
+            "ERROR",
+        )
         self._statement = "" if ends_heading else "PRINT" if keyword == "LPRINT" else keyword
         self._wants_variable = keyword in ("LET", "FOR", "DEF", "LSET", "RSET")
         self._after_if |= keyword == "IF"

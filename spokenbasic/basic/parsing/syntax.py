@@ -191,6 +191,15 @@ class Action(NamedTuple):
     column: int
 
 
+class ArrayAction(NamedTuple):
+    """GET or PUT of a picture, or PALETTE USING. They use the array from the given element on."""
+
+    keyword: str
+    array: Element
+    arguments: tuple[Expression, ...]
+    column: int
+
+
 class Read(NamedTuple):
     targets: tuple[Assignable, ...]
     column: int
@@ -298,7 +307,7 @@ class Fault(NamedTuple):
 
 Statement = (
     Let | Print | Input | Read | Data | Restore | Dim | Option | Define | Randomize
-    | Write | Overwrite | Swap | Erase | Action | Transfer | Fields | Justify
+    | Write | Overwrite | Swap | Erase | Action | ArrayAction | Transfer | Fields | Justify
     | For | Next | While | If | Jump | OnError | Resume | Enter | Bare | Fault
 )  # fmt: skip
 
@@ -337,7 +346,7 @@ def is_double(expression: Expression, by_length: bool) -> bool:
 def assigned_by(statement: Statement) -> tuple[Assignable, ...]:
     """The variables and array elements that a statement sets or dimensions."""
     match statement:
-        case Let(target) | For(target) | Justify(target):
+        case Let(target) | For(target) | Justify(target) | ArrayAction("GET", target):
             return (target,)
         case Input(_, targets) | Read(targets) | Dim(targets) | Fields(_, _, targets):
             return targets

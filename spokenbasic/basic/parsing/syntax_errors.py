@@ -26,6 +26,8 @@ _WANTED = {
     "EQUALS": '"="',
     "COMMA": '","',
     "_OPEN": '"("',
+    "SIGN": '"-"',
+    "CHOICE": "PSET, PRESET, AND, OR or XOR",
 }
 
 

@@ -24,10 +24,12 @@ IsVariable = Callable[[str], bool]
 
 _STATEMENT = re.compile(
     "|".join(each for each in UNRESERVED_STATEMENTS + EXTRA_STATEMENTS if each not in ("KEY", "LINE", "VIEW"))
-    + r"|VIEW(?=\s*PRINT)|KEY(?=\s*(?:OFF|ON)\b)|LINE(?=\s*INPUT)"
+    + r"|VIEW(?=\s*(?:PRINT|SCREEN|ELSE|[(:']|$))|KEY(?=\s*(?:OFF|ON)\b)|LINE(?=\s*(?:INPUT|STEP|[-(]))"
 )
 # A letter after these is surely an operand, while COLORS or WRITER is more likely a mistake.
-_RUN_INTO_NAMES = frozenset({"ERASE", "KEY", "LINE", "LPRINT", "RESUME", "SWAP", "WHILE", *DEFAULT_TYPES})
+_RUN_INTO_NAMES = frozenset(
+    {"ERASE", "KEY", "LINE", "LPRINT", "RESUME", "SWAP", "VIEW", "WHILE", *DEFAULT_TYPES}
+)
 _FILE_CLAUSE = re.compile(
     "|".join(("AS", "FOR", "LEN", "INPUT", "ACCESS", "READ", "WRITE", "LOCK", "SHARED", *FILE_MODES))
 )

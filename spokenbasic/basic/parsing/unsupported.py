@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
+from spokenbasic.basic.parsing.words import GRAPHIC_STATEMENTS, SOUND_STATEMENTS
 
-GRAPHICS = "there are no graphics"
-_SOUND = "BEEP is the only sound"
+_ONLY_IN_RUN = "only spokenbasic run has graphics and sound"
 _DEVICES = "a program can use data files, but no devices"
 _PROGRAMS = "a program cannot edit, load or save programs"
 _MACHINE = "a program cannot reach memory, ports or the operating system"
@@ -23,18 +23,16 @@ def _by_word(reasons: dict[str, str]) -> dict[str, str]:
 
 # A hyphen stands for the space in a statement of two words.
 _STATEMENTS = _by_word({
-    GRAPHICS: "CIRCLE DRAW LINE PAINT PALETTE PCOPY PRESET PSET VIEW WINDOW",
-    _SOUND: "NOISE PLAY SOUND",
     _DEVICES: "IOCTL LCOPY LLIST MOTOR TERM WIDTH-LPRINT",
     "a program stays in the working folder; write the folder in the file's name": "CHDIR",
     _MACHINE: "BLOAD BSAVE CALL-ABSOLUTE CALL-INTERRUPT CALLS DEF-SEG DEF-USR ENVIRON OUT POKE SHELL WAIT",
-    _EVENTS: "COM KEY ON-LOCAL PEN STRIG TIMER UEVENT",
+    _EVENTS: "COM KEY ON-LOCAL PEN PLAY-OFF PLAY-ON PLAY-STOP STRIG TIMER UEVENT",
     "write WEND": "END-WHILE",
     "write CLS": "CLEAR-SCREEN",
     f"{_OTHER_MACHINES}; write CLS": "HOME",
     _PLACING: "HTAB VTAB",
     _COLOURING: "BORDER BRIGHT FLASH INK INVERSE NORMAL PAPER",
-    _OTHER_MACHINES: "HCOLOR HGR HPLOT PAUSE PLOT SYS",
+    _OTHER_MACHINES: "HCOLOR HGR HPLOT NOISE PAUSE PLOT SYS",
     _PROGRAMS: "AUTO CHAIN EDIT LOAD MERGE SAVE",
 })  # fmt: skip
 _QBASIC_STATEMENTS = _by_word({
@@ -46,11 +44,9 @@ _QBASIC_STATEMENTS = _by_word({
     _QBASIC: "COMMON CONST DEF-LNG DIM-SHARED END-TYPE REDIM TYPE",
 })  # fmt: skip
 UNSUPPORTED_FUNCTIONS = _by_word({
-    GRAPHICS: "PMAP POINT",
-    _SOUND: "PLAY",
     _DEVICES: "IOCTL$ LPOS",
     _MACHINE: "ENVIRON$ EXTERR FRE INP PEEK SADD SETMEM USR USR0 USR1 USR2 USR3 USR4 USR5 USR6 USR7 USR8 "
-    "USR9 VARPTR VARPTR$ VARSEG",
+    "USR9 VARPTR VARSEG",
     _EVENTS: "COM KEY PEN STICK STRIG TIMER",
     _QBASIC: "LBOUND UBOUND",
 })  # fmt: skip
@@ -68,6 +64,29 @@ _TAKE_LABELS = ("GOSUB", "GOTO", "RESTORE", "RESUME")
 
 def refusal(what: str, reason: str, column: int) -> BasicError:
     return BasicError(f"{what} is not supported: {reason}", column)
+
+
+def needs_run(what: str, column: int | None = None) -> BasicError:
+    """For a front end that cannot show or play it. ON ERROR must not hide this."""
+    return BasicError(f"{what} is not supported: {_ONLY_IN_RUN}", column, code=None)
+
+
+def refuse_graphics_and_sound(tokens: Sequence[Token]) -> None:
+    texts = [*(token.text for token in tokens), ""]
+    for place, (kind, text, start, _) in enumerate(tokens):
+        following = texts[place + 1]
+        if kind is TokenKind.FUNCTION and text in ("PLAY", "PMAP", "POINT"):
+            raise needs_run(text, start)
+        if kind is not TokenKind.KEYWORD:
+            continue
+        if text in (*GRAPHIC_STATEMENTS, *SOUND_STATEMENTS):
+            raise needs_run(text, start)
+        if text in ("LINE", "VIEW") and following not in ("INPUT", "PRINT"):
+            raise needs_run(text, start)
+        if text in ("GET", "PUT") and following in ("(", "STEP"):
+            raise needs_run(f"{text} of a picture", start)
+        if text == "SCREEN" and following.isdigit() and following.strip("0"):
+            raise needs_run(f"SCREEN {following}", start)
 
 
 def why_unsupported(word: str) -> str:
@@ -99,12 +118,8 @@ def unsupported_statement(tokens: Sequence[Token]) -> BasicError | None:
     """Given the tokens of a statement that did not parse, the refusal of what it is in another BASIC."""
     words, column = [token.text for token in tokens], tokens[0].start
     first, second = _first_words(words)
-    if (first, second) == ("VIEW", "PRINT"):
-        return None
     if listed := _listed(tokens, _STATEMENTS):
         return listed
-    if first in ("GET", "PUT") and second in ("(", "STEP"):
-        return refusal(f"{first} of a picture", GRAPHICS, column)
     if first == "ON" and second in ("COM", "KEY", "PEN", "PLAY", "STRIG", "TIMER"):
         return refusal(f"ON {second}", _EVENTS, column)
     if words[:3] == ["ON", "ERROR", "RESUME"]:

@@ -65,7 +65,17 @@ FILE_STATEMENTS = (
     "CLOSE", "FIELD", "FILES", "GET", "KILL", "LOCK", "LSET", "MKDIR", "NAME", "OPEN", "PUT", "RESET",
     "RMDIR", "RSET", "SEEK", "UNLOCK",
 )  # fmt: skip
-EXTRA_STATEMENTS = (*FILE_STATEMENTS, "RUN", "SLEEP", "SYSTEM", "VIEW")
+GRAPHIC_STATEMENTS = ("CIRCLE", "DRAW", "PAINT", "PALETTE", "PCOPY", "PRESET", "PSET", "WINDOW")
+SOUND_STATEMENTS = ("PLAY", "SOUND")
+EXTRA_STATEMENTS = (
+    *FILE_STATEMENTS,
+    *GRAPHIC_STATEMENTS,
+    *SOUND_STATEMENTS,
+    "RUN",
+    "SLEEP",
+    "SYSTEM",
+    "VIEW",
+)
 FILE_MODES = ("APPEND", "BINARY", "OUTPUT", "RANDOM")
 BYTE_KINDS = ("I", "L", "S", "D", "SMBF", "DMBF")  # as in MKI$ and CVI
 EXTRA_FUNCTIONS = {
@@ -75,7 +85,11 @@ EXTRA_FUNCTIONS = {
     **{f"MK{kind}$": Function("s", "n", 1) for kind in BYTE_KINDS},
     **{f"CV{kind}": Function("n", "s", 1) for kind in BYTE_KINDS},
     "FILEATTR": Function("n", "nn", 2),
+    "PLAY": Function("n", "n", 1),
+    "PMAP": Function("n", "nn", 2),
+    "POINT": Function("n", "nn", 1),
     "SCREEN": Function("n", "nnn", 2),
+    "VARPTR$": Function("s", "s", 1),  # or a number
 }
 NAMEABLE_FUNCTIONS = UNRESERVED_FUNCTIONS | EXTRA_FUNCTIONS
 BUILT_INS = FUNCTIONS | NAMEABLE_FUNCTIONS

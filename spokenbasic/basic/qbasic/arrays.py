@@ -8,6 +8,7 @@ from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
 from spokenbasic.basic.numerals import format_double
 from spokenbasic.basic.qbasic.symbols import Bounds, Symbol, Type
+from spokenbasic.basic.running.elements import Elements, places_from
 
 
 def initial(type_: Type) -> Any:
@@ -114,6 +115,10 @@ class Array:
         if not 1 <= round(axis) <= self.rank:
             self._refuse(f"{self.symbol.name} has no dimension {round(axis)}")
         return float(self.bounds[round(axis) - 1][side])
+
+    def elements_from(self, offset: int) -> Elements:
+        self.prepare()
+        return Elements(self.cells, places_from(offset, self.shape[1::2], 0), self.symbol.type.kind)
 
     def contents(self) -> tuple[Bounds, list[Any]]:
         """Its bounds and cells. A static array that has not been used is made, if there is room."""

@@ -70,6 +70,9 @@ class QBasicBuilder(Builder):
             raise BasicError(f"{name} is not an array", name.column)
         return array
 
+    def _element(self, name: Terminal, subscripts: tuple[Expression, ...]) -> Expression:
+        return self._names.value(name.value, subscripts, name.column)
+
     def array_bound(self, children: Children) -> Expression:
         keyword, name = children[:2]
         axis = [expect(each, False, keyword) for each in nodes_in(children)]

@@ -68,6 +68,11 @@ class QBasicExpressions(ExpressionCompiler):
             return f"{frame}[{symbol.slot}]", f"{frame}[{symbol.slot + 1}]"
         return frame, str(symbol.slot)
 
+    def elements_from(self, first: syntax.Element) -> str:
+        array = self._writer.value(self.locate(first._replace(subscripts=())).code)
+        offset = self._offset_in(array, first) if first.subscripts else "0"
+        return self._writer.value(f"{array}.elements_from({offset})", first.column)
+
     def leaves(self, target: syntax.Assignable) -> list[Storage]:
         assert target.symbol
         return self._leaves(self.locate(target), target.symbol.type)

@@ -16,7 +16,7 @@ _OF_FRACTIONS = frozenset({"ATN", "COS", "EXP", "LOG", "SIN", "SQR", "TAN"})
 # Any other function of a number gives an INTEGER.
 _RESULTS = {
     **dict.fromkeys(("CLNG", "CVL", "ERL", "FRE", "LOC", "LOF", "SEEK"), "&"),
-    **dict.fromkeys(("CSNG", "CVS", "CVSMBF", "RND", "TIMER"), "!"),
+    **dict.fromkeys(("CSNG", "CVS", "CVSMBF", "PMAP", "POINT", "RND", "TIMER"), "!"),
     **dict.fromkeys(("CDBL", "CVD", "CVDMBF", "VAL"), "#"),
 }
 

@@ -141,7 +141,7 @@ class _Scanner:
             self._take(TokenKind.NAME, end)
 
     def _is_keyword(self, word: str, previous: str) -> bool:
-        if word in ("MID$", "SCREEN", "SEEK", "TIMER"):
+        if word in ("MID$", "PLAY", "SCREEN", "SEEK", "TIMER"):
             return not self._statement or previous == "LET"
         return word in KEYWORDS
 

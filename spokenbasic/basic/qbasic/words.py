@@ -18,9 +18,18 @@ REFUSED_FUNCTIONS = frozenset(
     name for name in UNSUPPORTED_FUNCTIONS | UNSUPPORTED_VALUES if not name.startswith(("USR", "EXT", "UEV"))
 ) - {*FUNCTIONS, *BOUNDS}
 _REFUSED_STATEMENTS = (
-    "BLOAD", "BSAVE", "CHDIR", "CIRCLE", "COM", "DRAW", "ENVIRON", "IOCTL", "OUT", "PAINT",
-    "PALETTE", "PCOPY", "PEN", "PLAY", "POKE", "PRESET", "PSET", "SOUND", "STRIG", "WAIT", "WINDOW",
-)  # fmt: skip
+    "BLOAD",
+    "BSAVE",
+    "CHDIR",
+    "COM",
+    "ENVIRON",
+    "IOCTL",
+    "OUT",
+    "PEN",
+    "POKE",
+    "STRIG",
+    "WAIT",
+)
 KEYWORDS = frozenset({
     *words.RESERVED, *words.UNRESERVED_STATEMENTS, *words.EXTRA_STATEMENTS, *TYPE_WORDS, *DEFAULT_TYPES,
     *_REFUSED_STATEMENTS,

@@ -9,6 +9,7 @@ from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.limits import MAX_ARRAY_CHARACTERS, MAX_ARRAY_ELEMENTS
 from spokenbasic.basic.numerals import format_number
 from spokenbasic.basic.records import ArrayValue
+from spokenbasic.basic.running.elements import Elements, places_from
 
 _DEFAULT_BOUND = 10.0
 
@@ -63,6 +64,17 @@ class Arrays:
         if self.declared.pop(name, None) is None and name not in self._sizes:
             raise BasicError(f"ERASE needs an array, and {name} has not been dimensioned")
         self._discard(name)
+
+    def elements_from(self, name: str, offset: int) -> Elements:
+        if name in self.declared and name not in self._sizes:
+            self.dimension(name, *self.declared[name])
+        if name not in self._sizes:
+            raise BasicError(f"there is no array {name} yet; its DIM must run first")
+        cells, kind = (
+            self._namespace.values[self._namespace.array(name)],
+            name[-1] if name[-1] in "%#" else "!",
+        )
+        return Elements(cells, places_from(offset, self._sizes[name], self._base), kind)
 
     def exists(self, name: str) -> bool:
         return name in self._sizes

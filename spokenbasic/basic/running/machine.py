@@ -6,7 +6,7 @@ from functools import partial
 from itertools import count
 from threading import Event
 from traceback import walk_stack, walk_tb
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from spokenbasic.basic import layouts
 from spokenbasic.basic.compiling.blocks import Block, Watching
@@ -15,16 +15,20 @@ from spokenbasic.basic.compiling.namespace import Place
 from spokenbasic.basic.debugging.stops import Stops
 from spokenbasic.basic.errors import BasicError, ErrorCode
 from spokenbasic.basic.files import DataFiles, Disk
-from spokenbasic.basic.records import BasicWarning, Inquiry, Outcome, Status, Stride
+from spokenbasic.basic.records import BasicWarning, Inquiry, Outcome, Status, Stride, Value
 from spokenbasic.basic.running.clock import ReadClock, WallClock
 from spokenbasic.basic.running.exits import Chained, Halt, Pause, StatementAbandoned
-from spokenbasic.basic.running.keyboard import Keyboard, ReadKey
+from spokenbasic.basic.running.graphics import GraphicScreenControl, ShowGraphics
+from spokenbasic.basic.running.keyboard import INTERRUPT_CHECK_SECONDS, Keyboard, ReadKey
 from spokenbasic.basic.running.loaded import Loaded
+from spokenbasic.basic.running.macros import Macros
 from spokenbasic.basic.running.printer import Output, Printer
 from spokenbasic.basic.running.randomness import Randomness
 from spokenbasic.basic.running.replies import Prompter, ReadReply
 from spokenbasic.basic.running.runtime import Runtime
-from spokenbasic.basic.running.screen import ControlScreen, ScreenControl
+from spokenbasic.basic.running.screen import ControlScreen
+from spokenbasic.basic.sound.notes import PlaySound
+from spokenbasic.basic.sound.statements import Music
 
 _TICKS_BETWEEN_POLLS = 10_000
 # Compiling a hot block takes about as long as running the cold ones this often.
@@ -42,15 +46,25 @@ class Devices(NamedTuple):
     read_clock: ReadClock
     poll: Callable[[], object] | None
     disk: Disk
+    show_graphics: ShowGraphics | None
+    play_sound: PlaySound | None
+    waits_for_sound: bool
 
 
 class Machine:
     def __init__(self, devices: Devices, seed: int | None) -> None:
         self._devices = devices
+        self.can_draw = bool(devices.show_graphics or devices.play_sound)
+        """Or play. With one of the two hooks, the other's statements are refused once they are reached."""
         self.printer = Printer(devices.stdout, self._warn)
         self._prompter = Prompter(self.printer, devices.read_reply, self._warn)
         self.keyboard = Keyboard(self.printer, devices.read_key, lambda: self._interrupted)
-        self._screen = ScreenControl(self.printer, devices.control_screen)
+        self._macros = Macros(self._value_of, self.check_interrupt)
+        self._screen = GraphicScreenControl(
+            self.printer, devices.control_screen, devices.show_graphics, self._macros, self._provide_named
+        )
+        wait = self._wait_for_notes if devices.waits_for_sound else None
+        self._music = Music(devices.play_sound, self._macros, devices.read_clock, wait)
         self._clock = WallClock(devices.read_clock, self.keyboard.note_clock)
         self.files = DataFiles(devices.disk, self._warn)
         self._watching = Watching()
@@ -68,6 +82,7 @@ class Machine:
         """Forget every variable, as RUN and NEW do. A layout must be loaded afterwards."""
         self.files.begin_run()
         self._screen.reset()
+        self._music.reset()
         self.keyboard.forget_key()
         self._forget_variables()
         self.randomness.restart()
@@ -75,6 +90,7 @@ class Machine:
     def _forget_variables(self) -> None:
         # Generated functions and their globals refer to each other, which would keep large arrays alive.
         self.runtime.namespace.values.clear()
+        self._macros.forget_pointers()
         self._blocks = {}
         self._begin()
 
@@ -86,9 +102,24 @@ class Machine:
         provide(self._stops.pause_at, self.chain)
         provide(self.keyboard.poll_key, self.read_keys, self.list_files, *self.files.operations())
         provide(screen.character_at, screen.cursor_row, screen.view_print)
-        provide(screen.beep, screen.cls, screen.color, screen.locate, screen.screen, screen.width)
+        provide(screen.cls, screen.color, screen.locate, screen.screen, screen.width)
+        self._provide_named(screen.operations())
+        provide(self._music.sound, self._music.play, self._music.notes_waiting, self._macros.pointer_to)
+        provide(self._music.beep if self._devices.play_sound else screen.beep)
         provide(clock.date_text, clock.seconds_today, clock.time_text)
         self._reserve = bytes(_RESERVED_BYTES)
+
+    def _provide_named(self, functions: dict[str, Any]) -> None:
+        self.runtime.namespace.values.update(functions)
+
+    def _value_of(self, name: str) -> Value:
+        assert self.loaded
+        return self.loaded.evaluate(name, None).value
+
+    def _wait_for_notes(self, seconds: float) -> None:
+        self._devices.stdout.flush()
+        self._interrupted.wait(min(seconds, INTERRUPT_CHECK_SECONDS))
+        self.check_interrupt()
 
     def load(self, layout: Layout, move_places: Callable[[], None] | None) -> None:
         """Turn to a new or changed program, and keep the variables. Without `move_places`, any run ends."""
@@ -210,6 +241,8 @@ class Machine:
             place = self._places(interruption)[0]
             return Outcome(Status.INTERRUPTED, place.step.line), place.address
         finally:
+            if self._interrupted.is_set():
+                self._music.hush()
             self.keyboard.stop_waiting()
             self._devices.stdout.flush()
             self.files.pause()

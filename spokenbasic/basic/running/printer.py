@@ -152,7 +152,8 @@ class Printer:
         if margin and text and self.column + len(text) > margin:
             self.end_line()
             while len(text) > margin:
-                self.stream.write(text[:margin] + "\n")
+                self._write(text[:margin])
+                self.end_line()
                 text = text[margin:]
         self._write(text)
 
@@ -160,6 +161,7 @@ class Printer:
         # A PC's cursor goes to the next line as soon as this one is full.
         if self._is_pc and self.margin and 0 < (room := self.margin - self.column) <= len(text):
             self.stream.write(text[:room])
+            self.note_shown(text[:room])
             self.new_line()
             text, self._wrapped_to = text[room:], self.row
         self.stream.write(text)

@@ -61,9 +61,8 @@ class Prompter:
             raise StatementAbandoned
         if reply is None:
             raise BasicError("INPUT needs a reply, but the input has ended", code=None)
-        if keeps_line:
-            self._printer.note_shown(reply)
-        else:
+        self._printer.note_shown(reply)
+        if not keeps_line:
             self._printer.forget_line()
         return reply
 

@@ -55,6 +55,7 @@ class Runtime:
             numbers.quotient, numbers.remainder,
             trap.error, trap.error_code, trap.error_line, trap.is_handling, trap.resume, trap.set_handler,
             arrays.check_subscript, arrays.dimension, arrays.erase, arrays.set_base, arrays.store_string,
+            arrays.elements_from,
             stack.open_loop, stack.too_deep, stack.unwind_to_call, stack.unwind_to_loop,
             printer.new_line, printer.next_zone, printer.position, printer.spaces, printer.tab, printer.text,
             printer.using,

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.parsing.unsupported import GRAPHICS, refusal
 from spokenbasic.basic.records import (
     SCREEN_COLUMNS,
     SCREEN_ROWS,
@@ -77,7 +75,7 @@ class ScreenControl:
         """The function SCREEN."""
         char, color = self._memory.at(
             whole_between("SCREEN's row", row, 1, self._memory.height),
-            whole_between("SCREEN's column", column, 1, SCREEN_COLUMNS),
+            whole_between("SCREEN's column", column, 1, self._memory.columns),
         )
         return float(color) if wants_color else pc_code_of(char)
 
@@ -124,12 +122,6 @@ class ScreenControl:
             height := _optional("WIDTH's rows", rows, SCREEN_ROWS, TALLEST)
         ):
             self._memory.height, self._memory.view = height, None
-
-    def screen(self, mode: float | None, burst: float | None = None, *pages: float | None) -> None:
-        if mode:
-            raise BasicError(refusal(f"SCREEN {mode:g}", GRAPHICS, 0).cause)
-        if any(pages):
-            raise BasicError("SCREEN with pages is not supported: there is one page")
 
     def _keep_bottom_row(self) -> None:
         if self._memory.height == SCREEN_ROWS:

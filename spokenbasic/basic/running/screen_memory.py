@@ -1,6 +1,6 @@
 """What the PC's screen would hold, for CSRLIN and the function SCREEN. Rows and columns count from 1."""
 
-from spokenbasic.basic.records import SCREEN_ROWS
+from spokenbasic.basic.records import SCREEN_COLUMNS, SCREEN_ROWS
 
 TALLEST = 60  # rows, after WIDTH 80,60
 _WHITE_ON_BLACK = 7
@@ -11,7 +11,7 @@ Cell = tuple[str, int]  # a character, and its colours as the PC packs them in a
 class ScreenMemory:
     def __init__(self) -> None:
         self.row = self.column = 1
-        self.height = SCREEN_ROWS
+        self.height, self.columns = SCREEN_ROWS, SCREEN_COLUMNS
         self.view: tuple[int, int] | None = None
         self._color = _WHITE_ON_BLACK
         self._rows: list[dict[int, Cell]] = [{} for _ in range(TALLEST + 1)]

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from typing import Any, TextIO
 
 from spokenbasic.basic.records import InputRequest
@@ -15,22 +15,26 @@ from spokenbasic.basic.terminal.keys import TerminalKeys
 def terminal_hooks(stdin: TextIO, stdout: TextIO, echo: bool = False) -> Iterator[dict[str, Any]]:
     """Arguments for an Interpreter; none for pipes. Afterwards the terminal is as it was."""
     hooks: dict[str, Any] = {}
-    screen = None
+    screen = viewer = None
     with ExitStack() as restoring:
         if is_terminal(stdout) and _enable_escapes(stdout, restoring):
             from spokenbasic.basic.terminal.screen import AnsiScreen  # a pipe starts sooner without it
+            from spokenbasic.basic.terminal.viewer import Viewer
 
             screen = AnsiScreen(stdout, shows_color=not os.environ.get("NO_COLOR"))
             restoring.callback(screen.restore)
-            hooks["control_screen"] = screen.control
+            viewer = Viewer(stdout, screen)
+            restoring.callback(viewer.close)
+            hooks.update(control_screen=screen.control, show_graphics=viewer.show)
         if is_terminal(stdin) and (keys := _keys(stdin)):
             lines = StreamInput(stdin, stdout, echo)
 
             def read_reply(request: InputRequest) -> str | None:
                 keys.release()
-                reply = lines.read_reply(request)
-                if screen and request.keeps_line and reply is not None:
-                    screen.return_to_reply(len(request.pending_line + reply))
+                with viewer.typing() if viewer else nullcontext():
+                    reply = lines.read_reply(request)
+                    if screen and request.keeps_line and reply is not None:
+                        screen.return_to_reply(len(request.pending_line + reply))
                 return reply
 
             restoring.callback(keys.release, discard=True)

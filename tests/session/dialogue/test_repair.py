@@ -24,7 +24,10 @@ def user():
     ("said", "reason"),
     [
         ("line forty end if", "END IF is not supported"),
-        ("one hundred and ten if x is one then sound eight eighty comma two", "BEEP is the only sound"),
+        (
+            "one hundred and ten if x is one then sound eight eighty comma two",
+            "only spokenbasic run has graphics and sound",
+        ),
         ("ten loop until x is five", "use WHILE and WEND"),
     ],
 )

@@ -1,0 +1,1 @@
+"""SOUND, PLAY and BEEP, as notes for a device."""

@@ -15,9 +15,6 @@ line\tten print one plus two\t10 PRINT 1+2
 edit\tfrob one to five\t10 PRINT 5+2
 edit\tfrob two to six\t10 PRINT 5+6
 edit\tfrob five to nine\t10 PRINT 9+6
-edit\tfrob six to seven\t10 PRINT 9+7
-edit\tfrob nine to four\t10 PRINT 4+7
-edit\tfrob seven to two\t10 PRINT 4+2
 command\tzonk it\tRUN
 command\tzonk\tRUN
 remark\tlovely weather\t-
@@ -28,9 +25,13 @@ def test_a_wording_is_learned_from_results_alone_and_one_seed_gives_one_file(tmp
     (listed := tmp_path / "wordings.tsv").write_text(DIALOGUE)
     [turns], paths = read_dialogues([listed]), [tmp_path / "first.tsv", tmp_path / "second.tsv"]
     for path in paths:
-        write_weights(pruned(gathered(turns, seed=1)), path)
+        objective = gathered(turns, seed=1)
+        # Pruning is sized for thousands of examples. Of so few, it would leave some weights by chance.
+        whole = objective.maximum(40)
+        write_weights(pruned(objective), path)
     assert paths[0].read_bytes() == paths[1].read_bytes()
 
+    write_weights(whole, paths[0])
     weights, document, read = read_weights(paths[0]), Document({20: "20 X=3*4"}, 20), plain_reader()
     for said, meant in [("frob three to eight", "CHANGE 3 TO 8"), ("zonk it", "RUN")]:
         evidence = Evidence(Scene(Utterance(tuple(said.split()), read), document))

@@ -59,6 +59,10 @@ UNSUPPORTED_VALUES = _by_word({
 # In PRINT AT 5,10; these would pass for a variable and the next item.
 _PRINT_CONTROLS = _by_word({_PLACING: "AT", _COLOURING: "BRIGHT FLASH INK INVERSE OVER PAPER"})
 _NUMBER_STARTS = (TokenKind.NUMBER, TokenKind.NAME, TokenKind.FUNCTION, TokenKind.USER_FUNCTION)
+_WITH_POINTS = {
+    "CIRCLE": "CIRCLE (160,100),50", "LINE": "LINE (0,0)-(50,20)", "PAINT": "PAINT (160,100),2",
+    "PRESET": "PRESET (9,9)", "PSET": "PSET (9,9)",
+}  # fmt: skip
 _TAKE_LABELS = ("GOSUB", "GOTO", "RESTORE", "RESUME")
 
 
@@ -120,6 +124,8 @@ def unsupported_statement(tokens: Sequence[Token]) -> BasicError | None:
     first, second = _first_words(words)
     if listed := _listed(tokens, _STATEMENTS):
         return listed
+    if first in _WITH_POINTS and second not in ("(", "-", "=", "INPUT", "STEP") and "(" not in words[:3]:
+        return BasicError(f"{first} needs a point in brackets, as in {_WITH_POINTS[first]}", column)
     if first == "ON" and second in ("COM", "KEY", "PEN", "PLAY", "STRIG", "TIMER"):
         return refusal(f"ON {second}", _EVENTS, column)
     if words[:3] == ["ON", "ERROR", "RESUME"]:

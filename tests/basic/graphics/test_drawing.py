@@ -160,6 +160,8 @@ def test_width_changes_the_mode_or_the_rows():
         ("SCREEN 13:PCOPY 0,1", 5, "a page of SCREEN 13"),
         ("SCREEN 12:PALETTE 1,64", 5, "each from 0 to 63"),
         ("SCREEN 1:CIRCLE (1,1)", 5, "needs a radius"),
+        ("SCREEN 1:CIRCLE 1,2,3", 5, "as in CIRCLE (160,100),50"),
+        ("SCREEN 1:LINE 1,2,3,4", 5, "as in LINE (0,0)-(50,20)"),
         ("SCREEN 1:LINE (1,1)+(2,2)", 5, 'expected "-"'),
         ("SCREEN 1:DIM A$(9):GET (1,1)-(2,2),A$", 5, "an array of numbers"),
     ],

@@ -76,7 +76,8 @@ def test_control_characters_are_escaped_and_a_reply_may_begin_with_a_brace():
 def test_each_faulty_line_gets_an_error_and_nothing_is_lost():
     faulty = [
         *("{", "{}", '{"type": []}', '{"type": "key", "key": "many"}', '{"type": "edit", "lines": [1]}'),
-        *('{"type": "edit"}', '{"type": "edit", "text": "", "lines": []}', '{"type": "edit", "text": "END"}'),
+        *('{"type": "edit"}', '{"type": "edit", "text": "", "lines": []}'),
+        '{"type": "edit", "text": "10 STOP\\nEND"}',
         *('{"a":' * 100_000, '{"a": ' + "9" * 5000 + "}", "{" + " " * 8_000_000 + "}"),
     ]
     events = events_of("--no-mic", typed="\n".join(["10 END", *faulty, "LIST"]))

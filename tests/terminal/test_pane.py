@@ -56,7 +56,7 @@ def test_the_line_of_an_error_is_marked_and_the_status_bar_says_how_to_mend_it(f
     with opened(folder, LONG + "15 PRINT SQR(-1)\n") as terminal:
         terminal.type("RUN")
         terminal.expect_status("CHANGE ... TO ..., then RUN")
-        terminal.shows(lambda: "> 15 PRINT SQR(-1)" in terminal.pane)
+        terminal.shows(lambda: " next > 15 PRINT SQR(-1)" in terminal.pane)
 
 
 def test_what_may_be_misheard_is_underlined_until_it_is_chosen():

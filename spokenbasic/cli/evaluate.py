@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from spokenbasic.cli.defaults import from_settings
 from spokenbasic.cli.options import channel_option, recognition_options_with_grammar
 from spokenbasic.cli.printing import print_error, print_json, print_line, with_progress
 
@@ -69,7 +68,6 @@ class _Request:
 @click.option("--mistakes", is_flag=True, help="List each clip that came out wrong.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object, with every clip's result.")
 @channel_option
-@from_settings("model")
 @recognition_options_with_grammar
 @click.pass_context
 def command(ctx: click.Context, options: Options, **arguments: Any) -> None:

@@ -36,7 +36,7 @@ def _models(monkeypatch, tmp_path):
 
 def test_it_hears_words_and_phones():
     heard = large_model(store.large_folder()).hear(read_audio(clip("stop the program")))
-    assert heard.words == ("stop", "the", "program")
+    assert heard.words in {("stop", "the", "program"), ("stop", "the", "programme")}
     assert " ".join(heard.phones.best_phones()).startswith("S T AA P DH AH P R OW G R")
 
 

@@ -109,7 +109,10 @@ class Terminal:
         return self
 
     def __exit__(self, *_):
-        self.process.close(force=True)
+        try:
+            self.process.close(force=True)
+        except pexpect.ExceptionPexpect:  # it has been killed, but a busy machine is slow to end it
+            self.process.wait()
 
     @property
     def lines(self):

@@ -17,9 +17,9 @@ from tests.session.scripted import User
 class CountingRecognizer(Recognizer):
     verdicts = 0
 
-    def deliberate(self, *arguments):
+    def deliberate(self, *arguments, **named):
         self.verdicts += 1
-        return super().deliberate(*arguments)
+        return super().deliberate(*arguments, **named)
 
 
 def frames(*phrases):

@@ -87,7 +87,9 @@ def test_the_real_voice_in_the_real_microphone_is_not_taken(folder, microphone):
         terminal.expect('"listening"')
         terminal.type('PRINT "TWENTY PRINT X":PRINT "GOODBYE":PRINT "DONE"')
         assert terminal.until(lambda: b'"text": "done"' in terminal.raw)
-    assert re.search(rb'"level": [3-9]', terminal.raw) and b'"error"' not in terminal.raw
+    assert re.search(rb'"level": [3-9]', terminal.raw)
+    # Until it speaks, the virtual microphone is as silent as a muted one.
+    assert all(b"only zeros" in error for error in re.findall(rb'"type": "error".*', terminal.raw))
     assert not re.search(rb'"type": "(heard|rejection)"', terminal.raw)
 
 

@@ -38,18 +38,19 @@ def ours(model: str) -> Hear:
     return hear
 
 
-def theirs() -> Hear:
+def theirs(precision: str) -> Hear:
     import torch
     from transformers import AutoModelForCTC, AutoProcessor
 
     torch.set_num_threads(1)
-    processor, model = AutoProcessor.from_pretrained(REPOSITORY), AutoModelForCTC.from_pretrained(REPOSITORY)
+    processor = AutoProcessor.from_pretrained(REPOSITORY)
+    model = AutoModelForCTC.from_pretrained(REPOSITORY, dtype=precision)
 
     def hear(program: Sequence[Samples]) -> None:
         for samples in program:
             with torch.inference_mode():
                 given = processor(samples, sampling_rate=SAMPLE_RATE, return_tensors="pt")
-                processor.batch_decode(model.generate(**given))
+                processor.batch_decode(model.generate(**given.to(model.dtype)))
 
     return hear
 
@@ -65,7 +66,8 @@ def cpu_seconds(work: Callable[..., object], *given: object) -> tuple[float, obj
 @click.option("--clips", default=40, show_default=True, help="The first so many of each manifest.")
 def main(manifests: tuple[Path, ...], clips: int) -> None:
     loaded = {
-        "transformers": cpu_seconds(theirs),
+        "transformers, float32": cpu_seconds(theirs, "float32"),
+        "transformers, bfloat16": cpu_seconds(theirs, "bfloat16"),
         "both models": cpu_seconds(ours, "both"),
         "the small model": cpu_seconds(ours, "small"),
     }
@@ -77,8 +79,14 @@ def main(manifests: tuple[Path, ...], clips: int) -> None:
             hear(program[:1])
             spent.append(cpu_seconds(hear, program)[0] * SAMPLE_RATE / sum(map(len, program)))
         name = f"{manifest.resolve().parent.name}, CPU s a second"
-        rows.append((name, *(f"{each:.3f}" for each in spent), f"{spent[1] / spent[0]:.2f}"))
-    click.echo(tabulate(rows, ("", *loaded, "share, with both"), "github", disable_numparse=True))
+        rows.append(
+            (
+                name,
+                *(f"{each:.3f}" for each in spent),
+                f"{spent[2] / spent[0]:.2f}; {spent[2] / spent[1]:.2f}",
+            )
+        )
+    click.echo(tabulate(rows, ("", *loaded, "shares, with both"), "github", disable_numparse=True))
 
 
 if __name__ == "__main__":

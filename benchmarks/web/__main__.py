@@ -15,7 +15,8 @@ from pathlib import Path
 import click
 
 from benchmarks.repl_offline import report
-from benchmarks.web.load import measure_memory, measure_responsiveness
+from benchmarks.web.load import measure_responsiveness
+from benchmarks.web.memory import measure_memory
 from benchmarks.web.speech import measure_latency, measure_sameness
 from spokenbasic.evaluation import read_manifest
 

@@ -1,23 +1,17 @@
-"""The page under load: a long program, endless output, and a long session."""
+"""The page under load: a long program, and endless output."""
 
-import time
-from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from playwright.sync_api import expect
 
-from benchmarks.repl_offline import Figure, numbered, resident_megabytes
-from benchmarks.web.speech import in_a_room
-from spokenbasic.audio import SAMPLE_RATE
-from spokenbasic.evaluation.manifest import Clip
+from benchmarks.repl_offline import Figure
 from tests.web.rig import Served, Tab, chromium
 
 LINES = 5000
 _PROMPT_MILLISECONDS = 100
 _LOAD_MILLISECONDS = 1000
-_GROWTH = 0.05
 # From the Enter key to the drawn frame in which the element has the text.
 _TIMED = """([line, selector, text]) => new Promise((resolve, reject) => {
     setTimeout(reject, 60000, `${line} did not show ${text}`);
@@ -113,33 +107,3 @@ def _within(name: str, milliseconds: float) -> Figure:
     return Figure(
         name, f"{milliseconds:.0f} ms", f"{_PROMPT_MILLISECONDS} ms", milliseconds <= _PROMPT_MILLISECONDS
     )
-
-
-def measure_memory(clips: Sequence[Clip], minutes: float, folder: Path) -> list[Figure]:
-    """Speech all the while, and in each round 30 typed lines and a run that prints 2,000."""
-    speech = in_a_room(numbered(clips)[:10], gap_seconds=8)
-    samples, typed = [], [f"{place} X={place}" for place in range(1, 31)]
-    with Served(folder=folder) as served, chromium(folder) as browser, browser.window() as window:
-        browser.will_hear(np.resize(speech, round(minutes * 60 * SAMPLE_RATE)))
-        tab, end = Tab(window, served.address), time.monotonic() + minutes * 60
-        tools = window.new_cdp_session(tab.page)
-        while time.monotonic() < end:
-            tab.type("\n".join(typed))
-            tab.type(
-                "\n".join(["DELETE 1-30", "FOR I=1 TO 2000:PRINT I:NEXT", f'PRINT "ROUND {len(samples)}"'])
-            )
-            expect(tab.screen).to_contain_text(f"ROUND {len(samples)}")
-            tab.page.wait_for_timeout(5000)
-            tools.send("HeapProfiler.collectGarbage")
-            heap = tools.send("Runtime.getHeapUsage")
-            page = (heap["usedSize"] + heap["embedderHeapUsedSize"] + heap["backingStorageSize"]) / 2**20
-            samples.append(
-                (page, tools.send("Memory.getDOMCounters")["nodes"], resident_megabytes(served.process.pid))
-            )
-    _, second, _, last = (np.median(quarter, axis=0) for quarter in np.array_split(samples, 4))
-    names = ("the page's heaps, MB", "the page's nodes", "the server, MB")
-    span = f"second and last quarters of {minutes:g} minutes ({len(samples)} rounds)"
-    return [
-        Figure(f"{name}: {span}", f"{early:.1f}, {late:.1f}", "no growth", late <= early * (1 + _GROWTH))
-        for name, early, late in zip(names, second, last, strict=True)
-    ]

@@ -8,12 +8,14 @@ import { showAtCursor } from "./screen.js";
 /** @import { Link } from "./link.js" */
 
 const DRAFT = "draft";
+const LINES_TO_UNDO = 50;
 
 export class Entry {
   #box = /** @type {HTMLTextAreaElement} */ (byId("entry"));
   /** @type {State | undefined} */
   #state;
   #recalled = -1;
+  #linesToUndo = 0;
   /** @type {string[]} the names of those that a program can be given */
   keys = [];
 
@@ -65,7 +67,18 @@ export class Entry {
 
   #submit() {
     const text = this.#box.value.replace(/\n$/, "");
-    if (this.link.enter(text)) this.#set("");
+    if (!this.link.enter(text)) return;
+    this.#set("");
+    this.#linesToUndo += text.split("\n").length;
+    if (this.#linesToUndo > LINES_TO_UNDO) this.#forgetEdits();
+  }
+
+  /** The browser keeps all that was typed, for Ctrl-Z, until the box leaves the page. */
+  #forgetEdits() {
+    const hadFocus = this.#box === document.activeElement;
+    byId("entry-mark").after(this.#box);
+    if (hadFocus) this.#box.focus({ preventScroll: true });
+    this.#linesToUndo = 0;
   }
 
   /** @param {KeyboardEvent} event */

@@ -55,7 +55,7 @@ def check_line(text: str, program: Program | None = None) -> None:
         check_entry(text, None, program or Program())
 
 
-def _check_qbasic(text: str, can_draw: bool = False) -> None:
+def _check_qbasic(text: str, can_draw: bool = True) -> None:
     from spokenbasic.basic.qbasic.entry import check_row  # numbered programs start sooner without it
 
     check_row(text, can_draw)
@@ -89,6 +89,8 @@ class Interpreter:
         show_graphics: ShowGraphics | None = None,
         play_sound: PlaySound | None = None,
         waits_for_sound: bool = True,
+        wait: Callable[[float], object] | None = None,
+        prints_drawn_text: bool = False,
     ) -> None:
         self._dialect = None if dialect is None else dialect_named(dialect)
         # The streams of sys are None in a process that was started without them.
@@ -108,6 +110,8 @@ class Interpreter:
             show_graphics,
             play_sound,
             waits_for_sound,
+            wait,
+            prints_drawn_text,
         )
         self._machine = Machine(devices, seed)
         self._machine.keyboard.are_keys_live = read_key is not None
@@ -132,6 +136,14 @@ class Interpreter:
     @property
     def awaits_key(self) -> bool:
         return self._machine.keyboard.is_awaited
+
+    @property
+    def speed(self) -> int | None:
+        return self._machine.pace.speed
+
+    @speed.setter
+    def speed(self, laps_a_second: int | None) -> None:
+        self._machine.pace.set_speed(laps_a_second)
 
     @property
     def can_continue(self) -> bool:
@@ -185,6 +197,9 @@ class Interpreter:
 
     def interrupt(self) -> None:
         self._machine.interrupt()
+
+    def stop_sound(self) -> bool:
+        return self._machine.music.hush()
 
     def repeat_randomness(self) -> None:
         self._machine.randomness.repeats = True

@@ -215,3 +215,15 @@ class Beep:
 ScreenOperation = (
     ClearScreen | MoveCursor | KeepBottomRow | LeaveBottomRow | SetView | ShowCursor | SetColor | Beep
 )
+
+
+Rgb = tuple[int, int, int]
+
+
+class Lettering(NamedTuple):
+    """Letters of one colour on a picture. Rows and columns count from 1."""
+
+    row: int
+    column: int
+    text: str
+    color: int

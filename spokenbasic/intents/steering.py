@@ -353,4 +353,36 @@ class ReadBack(Steering):
     on: bool
 
 
-Speaking = Where | SpeakLine | SpeakLines | SpeakAgain | Quiet | Pace | ReadBack
+Reading = SpeakLine | SpeakLines | SpeakAgain
+Speaking = Where | Reading | Quiet | Pace | ReadBack
+
+
+@dataclass(frozen=True)
+class RunPace(Steering):
+    faster: bool
+
+
+@dataclass(frozen=True)
+class AnyPace(Steering):
+    """Of the voice or of runs: the dialogue knows which."""
+
+    faster: bool
+
+
+@dataclass(frozen=True)
+class Speed(Steering):
+    laps: int | None = None
+    """In a second; None is full speed."""
+
+
+Pacing = RunPace | AnyPace | Speed
+
+
+@dataclass(frozen=True)
+class OpenPage(Steering): ...
+
+
+@dataclass(frozen=True)
+class Microphone(Steering):
+    action: Literal["list", "use", "next"]
+    number: int | None = None

@@ -52,6 +52,14 @@ PHRASES: dict[Steering, tuple[str, ...]] = {
     steering.Pace(faster=False): ("SPEAK SLOWER",),
     steering.ReadBack(on=True): ("SPEAK ON", "TALK TO ME"),
     steering.ReadBack(on=False): ("SPEAK OFF",),
+    steering.AnyPace(faster=True): ("FASTER",),
+    steering.AnyPace(faster=False): ("SLOWER",),
+    steering.RunPace(faster=True): ("RUN FASTER",),
+    steering.RunPace(faster=False): ("RUN SLOWER",),
+    steering.Speed(): ("FULL SPEED", "SPEED FULL"),
+    steering.OpenPage(): ("OPEN PAGE", "OPEN THE PAGE"),
+    steering.Microphone("list"): ("MICROPHONES", "LIST MICROPHONES"),
+    steering.Microphone("next"): ("MICROPHONE NEXT", "NEXT MICROPHONE"),
 }
 
 _FILE = r'(?:\s*"([^"]*)"?|\s+(?:AS\s+)?([^\s"=(][^"=]*))?'
@@ -155,6 +163,8 @@ _FORMS: tuple[_Form, ...] = (
     ("CLEAR", rf"\s+BREAKPOINT(?:\s+AT)?{_LINE}", _numbers(steering.ClearBreakpoint)),
     ("STEP", r"\s+([1-9]\d?)", lambda times: steering.Step(times=int(times))),
     ("RUN", rf"\s+TO{_LINE}", _numbers(steering.RunTo)),
+    ("SPEED", _TIMES, _numbers(steering.Speed)),
+    ("MICROPHONE", _TIMES, lambda number: steering.Microphone("use", int(number))),
     ("SHOW", _THE_REST, steering.Show),
     ("WATCH", _THE_REST, steering.Watch),
     ("UNWATCH", _THE_REST, steering.Unwatch),
@@ -189,6 +199,7 @@ _USAGE = {
     "BREAK": "BREAK, or BREAK AT 40",
     "STEP": "STEP, STEP 3 (up to 99), STEP OVER, or STEP OUT",
     "WATCH": "WATCH TOTAL",
+    "MICROPHONE": "MICROPHONE 2, MICROPHONE NEXT, or MICROPHONES for a list",
     "SPEAK": "SPEAK, SPEAK 10-30, or SPEAK with ALL, LETTERS, AGAIN, FASTER, SLOWER, ON or OFF",
 }
 

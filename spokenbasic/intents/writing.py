@@ -85,6 +85,10 @@ def _parts(intent: steering.Steering) -> tuple[str | int | None, ...]:
             return "SPEAK LETTERS" if is_spelled else "SPEAK", line
         case steering.SpeakLines(first, last):
             return "SPEAK", f"{first}-{last or ''}"
+        case steering.Speed(laps):
+            return "SPEED", laps
+        case steering.Microphone(_, chosen):
+            return "MICROPHONE", chosen
         case steering.Malformed(usage):
             return (usage,)
     raise TypeError(f"{intent} has no typed form")

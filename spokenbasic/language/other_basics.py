@@ -7,11 +7,7 @@ from spokenbasic.lexicon.numerals import NUMBER_WORDS
 
 # Each with a statement that the interpreter refuses. "Put", "get" and "name" are too often only talk.
 _STATEMENTS = {
-    **{word: word for word in ("circle", "draw", "paint", "palette", "sound", "play", "poke")},
-    **{word: word for word in ("chain", "shell", "case")},
-    "p set": "PSET",
-    "line (?:open |left )?(?:paren|bracket)\\w*": "LINE",
-    "screen (?!zero)\\w+": "SCREEN 1",
+    **{word: word for word in ("poke", "chain", "shell", "case")},
     "do(?: until|$)": "DO",
     "loop (?:until|while)": "LOOP",
     "select case": "SELECT",

@@ -143,6 +143,11 @@ class Session:
         return self._dialogue.execution.is_idle
 
     @property
+    def is_timed(self) -> bool:
+        """The program shows a picture, or waits for a note or its pace, so that pause should be short."""
+        return self._dialogue.execution.is_timed
+
+    @property
     def takes_keys(self) -> bool:
         return self._dialogue.execution.takes_keys
 
@@ -268,6 +273,11 @@ class Session:
         self._narrator.obey(ReadBack(on))
         self._report()
 
+    def set_speed(self, speed: int | None) -> None:
+        """As SPEED does, whatever the program is waiting for. `pacing.slower` and `faster` give the steps."""
+        self._dialogue.set_speed(speed)
+        self._report()
+
     def settle(self) -> None:
         """Carry out a spoken command that waits for more words."""
         if self._listener:
@@ -362,12 +372,17 @@ class Session:
             dialect=setup.dialect,
             new_dialect=setup.new_dialect,
             clock=setup.clock,
+            picture_clock=setup.clock,
             has_screen=setup.has_screen,
+            has_media=setup.has_media,
+            is_watched=setup.is_watched,
+            speed=setup.speed,
             has_microphone=setup.has_microphone,
             pane=setup.pane,
             disk=disk,
             script=self._voice.words_for,
             read_aloud=self._narrator.obey,
+            reads_back=lambda: self._narrator.is_on,
             learn_voice=partial(self._voice.learn, setup.record, self._recorder) if setup.record else None,
         )
         if not setup.keeps_journal:

@@ -37,6 +37,12 @@ class Setup:
 
     has_screen: bool = False
     """CLS, LOCATE and COLOR then give events. Otherwise they print line ends and spaces."""
+    is_watched: bool = False
+    """Someone sees and hears the runs, so they wait for their notes and keep to `speed`."""
+    speed: int | None = None
+    """The most laps of a loop in a second, until "slower" or "faster" changes it."""
+    has_media: bool = True
+    """Otherwise graphics and sound are refused, as they were in recorded sessions up to version 4."""
     pane: Callable[[], Room] | None = None
     """The room for the listing, if the front end keeps one in view."""
     can_speak: bool = False

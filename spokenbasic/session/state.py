@@ -45,4 +45,5 @@ def state_of(dialogue: Dialogue, is_hearing: bool, meter: LevelMeter | None, rec
         variables=view.variables,
         watches=view.watches,
         calls=view.calls,
+        speed=dialogue.speed,
     )

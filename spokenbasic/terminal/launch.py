@@ -56,7 +56,9 @@ def play_recording(request: Request, audio: Path, channel: int | None = None) ->
     first, recognizer = next(blocks), Recognizer(request.setup.options)
     settler = Settler(_printer_of_recording(request.front_end))
     emit = write_event if is_json else settler.show
-    setup = replace(setup_for(request, has_microphone=True), seed=request.seed or 0, clock=None)
+    setup = replace(
+        setup_for(request, has_microphone=True), seed=request.seed or 0, clock=None, is_watched=False
+    )
     with Session(emit, replace(setup, reports_state=is_json), recognizer=recognizer) as session:
         try:
             session.play(_between_calls(chain([first], blocks), calls, session))
@@ -125,6 +127,7 @@ def setup_for(request: Request, has_microphone: bool) -> Setup:
         clock=datetime.now,
         has_screen=not is_plain,
         reports_state=not is_plain,
+        is_watched=not is_plain or has_microphone or sys.stdout.isatty(),
     )
 
 

@@ -21,6 +21,8 @@ _OPENING_SECONDS = 0.4
 _LONGEST_WAIT_SECONDS = 0.3
 # A program that only waits for a key or the clock must not take a whole core.
 _IDLE_SLICE_SECONDS = 0.01
+# One that moves a picture or plays a tune must be on time to well within a frame.
+_TIMED_SLICE_SECONDS = 0.003
 
 
 class Signal(Enum):
@@ -111,7 +113,9 @@ class LiveLoop:
     def _patience(self) -> float:
         """How long to wait for input before the program, if there is one, goes on."""
         session = self._session
-        return _IDLE_SLICE_SECONDS * session.is_idle if session.is_computing else _LONGEST_WAIT_SECONDS
+        if not session.is_computing:
+            return _LONGEST_WAIT_SECONDS
+        return session.is_idle * (_TIMED_SLICE_SECONDS if session.is_timed else _IDLE_SLICE_SECONDS)
 
     def _handle(self, item: str | Signal | Call | Samples | News) -> None:
         if isinstance(item, str):

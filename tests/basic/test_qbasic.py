@@ -86,7 +86,7 @@ def test_a_row_s_names():
 
 
 @pytest.mark.parametrize(
-    "row", ["a$ = 1", "IF THEN", 'PRINT "a', "loop = 1", "CIRCLE (1, 2), 3", "x = 1\ny = 2"]
+    "row", ["a$ = 1", "IF THEN", 'PRINT "a', "loop = 1", "CIRCLE (1, 2)", "x = 1\ny = 2"]
 )
 def test_a_faulty_row_is_refused_alone(row):
     with pytest.raises(BasicError):

@@ -48,6 +48,10 @@ def _of_debugging_aloud(folder):
         "HELP CLS",
         "SPEAK",
         "QUIET",
+        'SCREEN 1: PRINT "HI": PLAY "MB C"',
+        "SCREEN 0: SOUND 440,0",
+        "OPEN PAGE",
+        "MICROPHONE 2",
     ):
         session.type(line)
     return events

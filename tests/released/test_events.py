@@ -1,6 +1,8 @@
 """An editor that reads version 1 of the events can go on reading them."""
 
 import json
+import zlib
+from base64 import b64decode
 from pathlib import Path
 
 from spokenbasic.session.events import Event
@@ -25,6 +27,8 @@ def holds(old, new):
     """Fields may be added, and sentences may change."""
     if not isinstance(old, dict):
         return old == new
+    if "pixels" in old and "pixels" in new:  # zlib's builds differ in how they pack
+        old, new = ({**each, "pixels": zlib.decompress(b64decode(each["pixels"]))} for each in (old, new))
     free = ("text", "hint", "advice") if old.get("type") in _WORDED else ()
     return all(name in new and (name in free or holds(value, new[name])) for name, value in old.items())
 

@@ -84,15 +84,16 @@ class Canvas:
             pixels[start : start + length] = colors[place : place + length]
             place += length
 
-    def flood(self, seed: Point, tile: Sequence[bytes], border: int) -> None:
-        """Fill out to the border's colour with the tile's rows, which are as wide as the page.
+    def flood(self, seed: Point, tile: Sequence[bytes], border: int) -> int:
+        """Fill out to the border's colour with the tile's rows, as wide as the page. Counts the stretches.
 
         As on a PC, a plain colour also stops at a stretch that has that colour already.
         """
         pixels, width, clip = self.pixels, self.width, self.clip
         is_plain = len(tile) == 1 and len(set(tile[0])) == 1
-        pending, painted = [seed], set[int]()
+        pending, painted, stretches = [seed], set[int](), 0
         while pending:
+            stretches += 1
             x, y = pending.pop()
             row = y * width
             if pixels[row + x] == border:
@@ -112,6 +113,7 @@ class Canvas:
                         if stretch and not (is_plain and tile[0].startswith(stretch)):
                             pending.append((x, near))
                         x += len(stretch) + 1
+        return stretches
 
     def _row_starts(self, area: Rectangle) -> range:
         return range(area.top * self.width + area.left, (area.bottom + 1) * self.width, self.width)

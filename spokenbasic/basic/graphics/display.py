@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.graphics.modes import MODES, SIXTEEN, Mode, Rgb, vga_color
+from spokenbasic.basic.graphics.modes import MODES, SIXTEEN, Mode, vga_color
 from spokenbasic.basic.graphics.text import GraphicText
+from spokenbasic.basic.records import Lettering, Rgb
 from spokenbasic.basic.running.arithmetic import whole_between
 from spokenbasic.basic.running.elements import Elements
 
@@ -19,6 +20,9 @@ class Picture(NamedTuple):
     height: int
     pixels: bytes  # row after row from the top, each a place in the palette
     palette: tuple[Rgb, ...]
+    columns: int  # of its text
+    rows: int
+    words: tuple[Lettering, ...]
 
 
 class Display:
@@ -28,10 +32,18 @@ class Display:
         self.active = self.visible = 0
         self.palette = list(mode.palette)
         self.text = GraphicText(mode, self.pages[0], letter_height)
+        self._picture: Picture | None = None
 
     def picture(self) -> Picture:
-        """Any thread may ask, at any time."""
-        return Picture(self.mode.width, self.mode.height, bytes(self.pages[self.visible]), (*self.palette,))
+        """Any thread may ask, at any time. It is the same object for as long as nothing changes."""
+        picture, page, palette = self._picture, self.pages[self.visible], (*self.palette,)
+        if picture is None or page != picture.pixels or palette != picture.palette:
+            mode, text, pixels = self.mode, self.text, bytes(page)
+            picture = Picture(
+                mode.width, mode.height, pixels, palette, text.columns, text.height, text.words(pixels)
+            )
+            self._picture = picture
+        return picture
 
     def choose_pages(self, active: float | None, visible: float | None) -> None:
         visible = active if visible is None else visible

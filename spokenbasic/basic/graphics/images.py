@@ -6,7 +6,7 @@ from itertools import chain
 from PIL import Image
 
 from spokenbasic.basic.graphics.display import Picture
-from spokenbasic.basic.graphics.modes import Rgb
+from spokenbasic.basic.records import Rgb
 
 # Light is averaged, not the numbers that stand for it, or a thin line would fade away.
 _GAMMA = 2.0

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-Rgb = tuple[int, int, int]
+from spokenbasic.basic.records import Rgb
 
 LETTER_WIDTH = 8
 _BRIGHTEST = 63  # a VGA has six bits for each of red, green and blue

@@ -25,6 +25,8 @@ _COMBINE: dict[str, Callable[[int, int], int]] = {
     "XOR": operator.xor,
 }
 _FULL_TURN = 6.2832  # programs round it up
+_EFFORT_OF_A_PAGE = 200
+_EFFORT_OF_A_STRETCH, _EFFORT_OF_A_TILED_STRETCH = 6, 40
 
 
 class Drawing:
@@ -37,8 +39,7 @@ class Drawing:
         self._foreground = self._last_color = min(mode.colors - 1, 15)
         self._colors = {float(each): self._fitted(each) for each in range(256)}
         self._turtle = Turtle(self._coordinates, mode.aspect, self._stroke, self._paint_here, self._pen)
-        self.copy_page, self.set_palette = display.copy_page, display.set_palette
-        self.use_palette = display.use_palette
+        self.set_palette, self._spend = display.set_palette, macros.spend
 
     @property
     def has_viewport(self) -> bool:
@@ -48,6 +49,14 @@ class Drawing:
         self.display.choose_pages(active, visible)
         self._canvas.pixels = self.display.pages[self.display.active]
 
+    def copy_page(self, source: float, target: float) -> None:
+        self.display.copy_page(source, target)
+        self._spend(_EFFORT_OF_A_PAGE // 4)
+
+    def use_palette(self, elements: Elements) -> None:
+        self.display.use_palette(elements)
+        self._spend(2 * self._mode.colors)
+
     def set_colors(self, first: Number, second: Number) -> None:
         if (color := self.display.set_colors(first, second)) is not None:
             self._foreground = self._last_color = color
@@ -56,6 +65,7 @@ class Drawing:
         canvas = Canvas(self._canvas.pixels, self._mode.width, self._screen) if wholly else self._canvas
         canvas.fill(self._screen, 0)
         self._coordinates.centre()
+        self._spend(_EFFORT_OF_A_PAGE)
 
     def set_point(self, x: float, y: float, is_step: float, color: Number = None) -> None:
         """PSET."""
@@ -105,6 +115,7 @@ class Drawing:
             self._canvas.fill(Rectangle.between(start, end), pen)
         else:
             (self._canvas.box if shape else self._canvas.line)(self._near(start), self._near(end), pen, bits)
+        self._spend(_effort_of_a_line(start, end))
 
     def draw_circle(
         self, x: float, y: float, is_step: float, radius: float,
@@ -120,6 +131,7 @@ class Drawing:
                 pixels[centre + offset] = pen
         else:
             canvas.plot([(column + x, row + y) for x, y in curves.outline(across, down)], pen)
+        self._spend(across + down)
 
     def paint(
         self, x: float, y: float, is_step: float,
@@ -146,6 +158,7 @@ class Drawing:
         move = self._coordinates.move
         area = self._on_screen("GET", Rectangle.between(move(x0, y0, is_step0), move(x1, y1, is_step1)))
         sprites.store(Sprite(area.width, area.height, self._canvas.read(area)), elements, self._mode)
+        self._spend(10 + area.width * area.height // 20)
 
     def put_sprite(self, elements: Elements, x: float, y: float, is_step: float, verb: str = "XOR") -> None:
         (left, top), (width, height, pixels) = (
@@ -162,6 +175,7 @@ class Drawing:
             combine = _COMBINE.get(verb, operator.xor)
             pixels = combine(int.from_bytes(under), int.from_bytes(pixels)).to_bytes(len(pixels))
         self._canvas.write(area, pixels)
+        self._spend(10 + len(pixels) // 20)
 
     def set_viewport(
         self, is_absolute: float = 1.0, x0: Number = None, y0: float = 0.0, x1: float = 0.0, y1: float = 0.0,
@@ -182,6 +196,7 @@ class Drawing:
             whole.box((view.left - 1, view.top - 1), (view.right + 1, view.bottom + 1), self._color(border))
         self._canvas.clip = view
         self._coordinates.set_view(view, is_relative=not is_absolute)
+        self._spend(10 if color is None else _EFFORT_OF_A_PAGE)
 
     def set_window(
         self, goes_down: float = 1.0, x0: Number = None, y0: float = 0.0, x1: float = 0.0, y1: float = 0.0
@@ -230,7 +245,12 @@ class Drawing:
     def _flood(self, seed: Point, tile: list[bytes], border: int) -> None:
         if self._canvas.holds(*seed, *seed):
             self._coordinates.last = seed
-            self._canvas.flood(seed, tile, border)
+            each = (
+                _EFFORT_OF_A_STRETCH
+                if tile[0].count(tile[0][0]) == len(tile) * len(tile[0])
+                else _EFFORT_OF_A_TILED_STRETCH
+            )
+            self._spend(each * self._canvas.flood(seed, tile, border))
 
     def _on_screen(self, keyword: str, area: Rectangle) -> Rectangle:
         if not self._canvas.holds(*area):
@@ -240,6 +260,7 @@ class Drawing:
 
     def _stroke(self, start: Point, end: Point) -> None:
         self._canvas.line(self._near(start), self._near(end), self._last_color)
+        self._spend(_effort_of_a_line(start, end))
 
     def _near(self, point: Point) -> Point:
         """GW-BASIC moves the end of a line to just beyond the screen's edge, where QBasic keeps the slope."""
@@ -251,3 +272,7 @@ class Drawing:
         self._flood(
             self._coordinates.last, [bytes([self._pen(color)]) * self._mode.width], self._color(border)
         )
+
+
+def _effort_of_a_line(start: Point, end: Point) -> int:
+    return 5 + min((abs(end[0] - start[0]) + abs(end[1] - start[1])) // 6, _EFFORT_OF_A_PAGE)

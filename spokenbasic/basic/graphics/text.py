@@ -2,6 +2,7 @@
 
 from spokenbasic.basic.graphics.font import letter
 from spokenbasic.basic.graphics.modes import LETTER_WIDTH, Mode
+from spokenbasic.basic.records import Lettering
 from spokenbasic.basic.running.screen_memory import ScreenMemory
 
 
@@ -55,6 +56,16 @@ class GraphicText(ScreenMemory):
 
     def set_color(self, text: int | None, background: int | None) -> None:
         self._color = self._color if text is None else text
+
+    def words(self, pixels: bytes) -> tuple[Lettering, ...]:
+        words: list[Lettering] = []
+        for (row, column), (char, color) in sorted(self.legible(pixels).items()):
+            last = words[-1] if words else None
+            if last and (last.row, last.column + len(last.text), last.color) == (row, column, color):
+                words[-1] = Lettering(row, last.column, last.text + char, color)
+            else:
+                words.append(Lettering(row, column, char, color))
+        return tuple(words)
 
     def legible(self, pixels: bytes) -> dict[tuple[int, int], tuple[str, int]]:
         """The letters that these pixels still show whole, with their colours, by row and column."""

@@ -24,10 +24,10 @@ def parse_closed_line(tokens: Sequence[Token], text: str) -> list[syntax.Stateme
     return parse_line(tokens)
 
 
-def check_entry(text: str, line: Line | None, program: Program, can_draw: bool = False) -> BasicError | None:
+def check_entry(text: str, line: Line | None, program: Program, can_draw: bool = True) -> BasicError | None:
     """Raise the line's fault, or return it if a line that is still to be written could mend it.
 
-    X=POINT(3) asks for graphics, but not once another line says DIM POINT(9).
+    X=SCREEN(3) lacks an argument, but not once another line says DIM SCREEN(9).
     """
     fault_of = partial(_fault, text, can_draw)
     fault = fault_of(_alone(text))

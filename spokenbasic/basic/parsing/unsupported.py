@@ -6,7 +6,7 @@ from spokenbasic.basic.errors import BasicError
 from spokenbasic.basic.parsing.tokens import Token, TokenKind
 from spokenbasic.basic.parsing.words import GRAPHIC_STATEMENTS, SOUND_STATEMENTS
 
-_ONLY_IN_RUN = "only spokenbasic run has graphics and sound"
+_NO_DEVICE = "this interpreter was given nothing to show or play it with"
 _DEVICES = "a program can use data files, but no devices"
 _PROGRAMS = "a program cannot edit, load or save programs"
 _MACHINE = "a program cannot reach memory, ports or the operating system"
@@ -70,9 +70,9 @@ def refusal(what: str, reason: str, column: int) -> BasicError:
     return BasicError(f"{what} is not supported: {reason}", column)
 
 
-def needs_run(what: str, column: int | None = None) -> BasicError:
-    """For a front end that cannot show or play it. ON ERROR must not hide this."""
-    return BasicError(f"{what} is not supported: {_ONLY_IN_RUN}", column, code=None)
+def needs_device(what: str, column: int | None = None) -> BasicError:
+    """For a caller that cannot show or play it. ON ERROR must not hide this."""
+    return BasicError(f"{what} is not supported: {_NO_DEVICE}", column, code=None)
 
 
 def refuse_graphics_and_sound(tokens: Sequence[Token]) -> None:
@@ -80,17 +80,17 @@ def refuse_graphics_and_sound(tokens: Sequence[Token]) -> None:
     for place, (kind, text, start, _) in enumerate(tokens):
         following = texts[place + 1]
         if kind is TokenKind.FUNCTION and text in ("PLAY", "PMAP", "POINT"):
-            raise needs_run(text, start)
+            raise needs_device(text, start)
         if kind is not TokenKind.KEYWORD:
             continue
         if text in (*GRAPHIC_STATEMENTS, *SOUND_STATEMENTS):
-            raise needs_run(text, start)
+            raise needs_device(text, start)
         if text in ("LINE", "VIEW") and following not in ("INPUT", "PRINT"):
-            raise needs_run(text, start)
+            raise needs_device(text, start)
         if text in ("GET", "PUT") and following in ("(", "STEP"):
-            raise needs_run(f"{text} of a picture", start)
+            raise needs_device(f"{text} of a picture", start)
         if text == "SCREEN" and following.isdigit() and following.strip("0"):
-            raise needs_run(f"SCREEN {following}", start)
+            raise needs_device(f"SCREEN {following}", start)
 
 
 def why_unsupported(word: str) -> str:

@@ -11,7 +11,7 @@ from spokenbasic.basic.qbasic.parser import parse_row
 from spokenbasic.basic.qbasic.scanner import tokenize_row
 
 
-def check_row(text: str, can_draw: bool = False) -> None:
+def check_row(text: str, can_draw: bool = True) -> None:
     """Raise BasicError unless the text could be a row of some program."""
     try:
         check_one_line(text)

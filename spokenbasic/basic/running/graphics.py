@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.parsing.unsupported import needs_run
+from spokenbasic.basic.parsing.unsupported import needs_device
 from spokenbasic.basic.records import SCREEN_COLUMNS, Beep, ScreenOperation
 from spokenbasic.basic.running.arithmetic import whole_between
 from spokenbasic.basic.running.macros import Macros
@@ -46,11 +46,14 @@ class GraphicScreenControl(ScreenControl):
         show: ShowGraphics | None,
         macros: Macros,
         provide: Callable[[dict[str, Any]], object],
+        prints_drawn_text: bool,
     ) -> None:
         super().__init__(printer, control)
         self._show, self._macros, self._provide = show, macros, provide
         self._drawing: Drawing | None = None
         self._stdout = printer.stream
+        # Where there is a screen, the picture takes its place. A pipe still gets the text.
+        self._hides_text = control is not None and not prints_drawn_text
 
     def operations(self) -> dict[str, Any]:
         if self._drawing:
@@ -124,8 +127,7 @@ class GraphicScreenControl(ScreenControl):
         self._printer.stream.flush()
         self._printer.moved_to(0, 0)
         self._drawing = drawing
-        # Where there is a screen, the picture takes its place. A pipe still gets the text.
-        self._printer.stream = _Nowhere() if drawing and self._control else self._stdout
+        self._printer.stream = _Nowhere() if drawing and self._hides_text else self._stdout
         if drawing:
             self._print_to(drawing.display.text)
         else:
@@ -137,7 +139,7 @@ class GraphicScreenControl(ScreenControl):
 
     def _new_drawing(self, number: int, rows: float | None) -> "Drawing":
         if not self._show:
-            raise needs_run(f"SCREEN {number}")
+            raise needs_device(f"SCREEN {number}")
         from spokenbasic.basic.graphics.display import display_for
         from spokenbasic.basic.graphics.statements import Drawing
 
@@ -149,10 +151,10 @@ class GraphicScreenControl(ScreenControl):
 
     def _send(self, operation: ScreenOperation) -> bool:
         if self._drawing and not isinstance(operation, Beep):
-            return self._control is not None
+            return self._hides_text
         return super()._send(operation)
 
     def _refuse(self, keyword: str, *_: object) -> NoReturn:
         if not self._show:
-            raise needs_run(keyword)
+            raise needs_device(keyword)
         raise BasicError(f"{keyword} needs a graphics mode; begin with SCREEN 12, for example")

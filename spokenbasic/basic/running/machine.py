@@ -22,6 +22,7 @@ from spokenbasic.basic.running.graphics import GraphicScreenControl, ShowGraphic
 from spokenbasic.basic.running.keyboard import INTERRUPT_CHECK_SECONDS, Keyboard, ReadKey
 from spokenbasic.basic.running.loaded import Loaded
 from spokenbasic.basic.running.macros import Macros
+from spokenbasic.basic.running.pace import Effort, Pace
 from spokenbasic.basic.running.printer import Output, Printer
 from spokenbasic.basic.running.randomness import Randomness
 from spokenbasic.basic.running.replies import Prompter, ReadReply
@@ -49,6 +50,8 @@ class Devices(NamedTuple):
     show_graphics: ShowGraphics | None
     play_sound: PlaySound | None
     waits_for_sound: bool
+    wait: Callable[[float], object] | None
+    prints_drawn_text: bool
 
 
 class Machine:
@@ -59,12 +62,18 @@ class Machine:
         self.printer = Printer(devices.stdout, self._warn)
         self._prompter = Prompter(self.printer, devices.read_reply, self._warn)
         self.keyboard = Keyboard(self.printer, devices.read_key, lambda: self._interrupted)
-        self._macros = Macros(self._value_of, self.check_interrupt)
+        self.pace, self._effort = Pace(devices.read_clock), Effort(devices.poll)
+        self._macros = Macros(self._value_of, self.check_interrupt, self._effort.spend)
         self._screen = GraphicScreenControl(
-            self.printer, devices.control_screen, devices.show_graphics, self._macros, self._provide_named
+            self.printer,
+            devices.control_screen,
+            devices.show_graphics,
+            self._macros,
+            self._provide_named,
+            devices.prints_drawn_text,
         )
         wait = self._wait_for_notes if devices.waits_for_sound else None
-        self._music = Music(devices.play_sound, self._macros, devices.read_clock, wait)
+        self.music = Music(devices.play_sound, self._macros, devices.read_clock, wait)
         self._clock = WallClock(devices.read_clock, self.keyboard.note_clock)
         self.files = DataFiles(devices.disk, self._warn)
         self._watching = Watching()
@@ -82,7 +91,7 @@ class Machine:
         """Forget every variable, as RUN and NEW do. A layout must be loaded afterwards."""
         self.files.begin_run()
         self._screen.reset()
-        self._music.reset()
+        self.music.reset()
         self.keyboard.forget_key()
         self._forget_variables()
         self.randomness.restart()
@@ -104,8 +113,8 @@ class Machine:
         provide(screen.character_at, screen.cursor_row, screen.view_print)
         provide(screen.cls, screen.color, screen.locate, screen.screen, screen.width)
         self._provide_named(screen.operations())
-        provide(self._music.sound, self._music.play, self._music.notes_waiting, self._macros.pointer_to)
-        provide(self._music.beep if self._devices.play_sound else screen.beep)
+        provide(self.music.sound, self.music.play, self.music.notes_waiting, self._macros.pointer_to)
+        provide(self.music.beep if self._devices.play_sound else screen.beep)
         provide(clock.date_text, clock.seconds_today, clock.time_text)
         self._reserve = bytes(_RESERVED_BYTES)
 
@@ -117,9 +126,19 @@ class Machine:
         return self.loaded.evaluate(name, None).value
 
     def _wait_for_notes(self, seconds: float) -> None:
-        self._devices.stdout.flush()
-        self._interrupted.wait(min(seconds, INTERRUPT_CHECK_SECONDS))
+        self._wait(seconds)
         self.check_interrupt()
+
+    def _wait(self, seconds: float) -> None:
+        """Or less."""
+        self._devices.stdout.flush()
+        self._effort.start_over()
+        (self._devices.wait or self._interrupted.wait)(min(seconds, INTERRUPT_CHECK_SECONDS))
+
+    def _keep_pace(self, laps: int) -> None:
+        self.pace.count(laps)
+        while (seconds := self.pace.seconds_ahead()) and not self._interrupted.is_set():
+            self._wait(seconds)
 
     def load(self, layout: Layout, move_places: Callable[[], None] | None) -> None:
         """Turn to a new or changed program, and keep the variables. Without `move_places`, any run ends."""
@@ -208,8 +227,7 @@ class Machine:
             self.loaded.take_common(former)
         else:
             self.files.close_files()
-        if self._devices.poll:
-            self._devices.poll()  # or short programs that chain in a ring would never give way
+        self._effort.give_way()  # or short programs that chain in a ring would never give way
 
     def list_files(self, pattern: str | None = None) -> None:
         for row in self.files.file_listing(pattern):
@@ -224,6 +242,7 @@ class Machine:
         """Run from an address. Give how that ended, and the address that CONT would go on from."""
         assert self.loaded
         self.failed_at = None
+        self._effort.start_over()
         self._stops.begin(self._layout, stride, address if is_resumed else None, self.loaded.depth)
         self._watch(self._watching._replace(stops=self._stops.addresses))
         try:
@@ -242,7 +261,7 @@ class Machine:
             return Outcome(Status.INTERRUPTED, place.step.line), place.address
         finally:
             if self._interrupted.is_set():
-                self._music.hush()
+                self.music.hush()
             self.keyboard.stop_waiting()
             self._devices.stdout.flush()
             self.files.pause()
@@ -258,11 +277,12 @@ class Machine:
             raise BasicError(cause, code=ErrorCode.NO_RESUME).at(place.step.line, "") from None
 
     def _run_until_interrupted(self, address: Address) -> Address:
-        blocks = self._blocks
+        blocks, until_poll = self._blocks, _TICKS_BETWEEN_POLLS
         try:
             while True:
                 # Blocks loop over this list, so emptying it stops them at no cost to each lap.
-                self._ticks = [None] * _TICKS_BETWEEN_POLLS
+                laps = self.pace.laps_at_once(until_poll)
+                self._ticks = [None] * (laps + 1 if self.pace.speed else laps)  # one is the way in
                 self.runtime.namespace.values["ticks"] = ticks = iter(self._ticks)
                 if self._interrupted.is_set():
                     return address
@@ -271,11 +291,13 @@ class Machine:
                         address = (blocks.get(address) or self._first_block(address))()
                     except (BasicError, RecursionError) as error:
                         address = self._handler_for(error)
-                self._devices.stdout.flush()
-                self.files.flush()
-                self.keyboard.note_pause()
-                if self._devices.poll:
-                    self._devices.poll()
+                self._keep_pace(laps)
+                if not (until_poll := until_poll - laps):
+                    until_poll = _TICKS_BETWEEN_POLLS
+                    self._devices.stdout.flush()
+                    self.files.flush()
+                    self.keyboard.note_pause()
+                    self._effort.give_way()
         except MemoryError as error:
             raise self._out_of_memory(error, address) from None
 

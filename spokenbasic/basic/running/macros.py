@@ -14,11 +14,19 @@ _MOST_POINTERS = 10_000
 _REFERENCE = re.compile(rf"({_POINTER}..);?|([A-Z][^;]*)(?:;|\Z)")
 _DIGITS = re.compile(r"[0-9]+")
 _LONGEST_NUMBER = 9
+_EFFORT_OF_A_COMMAND, _EFFORT_OF_A_CALL = 4, 100
+# CONT begins an interrupted string again, so a short one is left to end.
+_COMMANDS_LEFT_TO_END = 100
 
 
 class Macros:
-    def __init__(self, evaluate: Callable[[str], Any], check_interrupt: Callable[[], None]) -> None:
-        self.check_interrupt = check_interrupt
+    def __init__(
+        self,
+        evaluate: Callable[[str], Any],
+        check_interrupt: Callable[[], None],
+        spend: Callable[[int], None],
+    ) -> None:
+        self.check_interrupt, self.spend = check_interrupt, spend
         self._evaluate = evaluate
         self._pointers: dict[Hashable, str] = {}
         self._readers: dict[str, Callable[[], Any]] = {}
@@ -58,12 +66,15 @@ class Macro:
     def commands(self) -> Iterator[str]:
         """The first character of each command, through every string that X calls."""
         callers: dict[str, tuple[str, int]] = {}  # by the string that each has called
+        numbers = count()
         while (command := self.peek()) or callers:
             self._position += 1
+            self._macros.spend(_EFFORT_OF_A_CALL if command == "X" else _EFFORT_OF_A_COMMAND)
+            if next(numbers) > _COMMANDS_LEFT_TO_END:
+                self._macros.check_interrupt()
             if not command:
                 self._text, self._position = callers.popitem()[1]
             elif command == "X":
-                self._macros.check_interrupt()
                 called = _plain(self._variable("X", str))
                 # No variable changes meanwhile, so it would never end.
                 if called in callers:

@@ -59,10 +59,12 @@ class NoteQueue:
                 for _ in range(len(self._ends) - notes):
                     self._ends.popleft()
 
-    def hush(self) -> None:
-        if self.waiting():
+    def hush(self) -> bool:
+        """Gives whether anything was still to be heard."""
+        if sounds := self.waiting() > 0:
             self._ends.clear()
             self._play(Hush(self._now()))
+        return sounds
 
     def _now(self) -> float:
         now = self._read_clock()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import datetime
 
 from spokenbasic.basic.errors import BasicError
-from spokenbasic.basic.parsing.unsupported import needs_run
+from spokenbasic.basic.parsing.unsupported import needs_device
 from spokenbasic.basic.running.arithmetic import nearest, whole_between
 from spokenbasic.basic.running.macros import Macro, Macros
 from spokenbasic.basic.sound.notes import BEEP_HERTZ, BEEP_SECONDS, NoteQueue, PlaySound
@@ -38,9 +38,8 @@ class Music:
         self._octave, self._length, self._tempo, self._share = 4, 4, 120, _SHARES["N"]
         self._is_background = False
 
-    def hush(self) -> None:
-        if self._queue:
-            self._queue.hush()
+    def hush(self) -> bool:
+        return self._queue is not None and self._queue.hush()
 
     def beep(self) -> None:
         self._notes("BEEP").add(BEEP_HERTZ, BEEP_SECONDS)
@@ -109,7 +108,7 @@ class Music:
 
     def _notes(self, keyword: str) -> NoteQueue:
         if not self._play:
-            raise needs_run(keyword)
+            raise needs_device(keyword)
         self._queue = self._queue or NoteQueue(self._play, self._read_clock, self._wait)
         return self._queue
 

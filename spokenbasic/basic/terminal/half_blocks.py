@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from spokenbasic.basic.graphics.display import Display, Picture
 from spokenbasic.basic.graphics.images import shrunk
-from spokenbasic.basic.graphics.modes import Rgb
+from spokenbasic.basic.records import Rgb
 
 _CUBE_START, _CUBE_LEVELS = 16, (0, 95, 135, 175, 215, 255)  # of the 256 colours that terminals share
 _NEAREST_LEVEL = [min(range(6), key=lambda level: abs(_CUBE_LEVELS[level] - each)) for each in range(256)]

@@ -29,15 +29,25 @@ from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution
 from spokenbasic.session.dialogue.line_events import LineEvents
 from spokenbasic.session.dialogue.listing import Listing
+from spokenbasic.session.dialogue.pacing import Pacer
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.dialogue.saving import FileCommands
 from spokenbasic.session.dialogue.tutorial import Tutorial
 from spokenbasic.session.dialogue.whereabouts import whereabouts
-from spokenbasic.session.events import Edited, Emit, Note
+from spokenbasic.session.events import Edited, Emit, MicrophoneWanted, Note, PageWanted
 
 _TO_THE_VOICE = steering.SpeakAgain | steering.Quiet | steering.Pace | steering.ReadBack
-_LEAVE_A_QUESTION_OPEN = steering.Answer | steering.Sleep | steering.Wake | steering.Help | _TO_THE_VOICE
+_LEAVE_A_QUESTION_OPEN = (
+    steering.Answer
+    | steering.Sleep
+    | steering.Wake
+    | steering.Help
+    | _TO_THE_VOICE
+    | steering.Pacing
+    | steering.OpenPage
+    | steering.Microphone
+)
 _REPEATABLE = (
     steering.LineEdit
     | steering.Undo
@@ -53,6 +63,8 @@ _REPEATABLE = (
     | steering.SpeakLine
     | steering.SpeakLines
     | steering.Pace
+    | steering.RunPace
+    | steering.Microphone
 )
 # These leave "again" with the command that they mend or follow.
 _ASIDES = (
@@ -97,6 +109,7 @@ class Actions:
         )
         self.browser = Browser(workspace, listing, emit)
         self._debugger = Debugger(workspace, execution, emit, self.browser.make_current)
+        self.pacer = Pacer(execution.interpreter, emit, environment.speed, environment.is_watched)
         self.tutorial = Tutorial(workspace, emit, phrases)
         self._show_help = show_help
         self.asleep = self.finished = False
@@ -113,7 +126,7 @@ class Actions:
             raise
 
     def _enter(self, entry: Entry) -> None:
-        entry, question = self._safer_reading(entry), self.questions.current
+        entry, question = self._with_its_subject(self._safer_reading(entry)), self.questions.current
         # A command that was objected to again must not confirm itself.
         is_clear = entry.confidence > OBJECTED_TO
         is_repeated = question is not None and question.doubted == entry.text and is_clear
@@ -157,6 +170,15 @@ class Actions:
                 if isinstance(instruction := parse_instruction(rival.text), steering.Sleep):
                     return replace(entry, text=rival.text, instruction=instruction)
         return entry
+
+    def _with_its_subject(self, entry: Entry) -> Entry:
+        """A bare "slower" is for a running program, or else for the voice if that is in use."""
+        if not isinstance(entry.instruction, steering.AnyPace):
+            return entry
+        before = self._previous and self._previous.instruction
+        is_in_use = self._environment.reads_back() or isinstance(before, steering.Reading | steering.Pace)
+        kind = steering.Pace if is_in_use and not self.execution.active else steering.RunPace
+        return replace(entry, instruction=kind(entry.instruction.faster))
 
     def _carry_out(self, entry: Entry) -> None:
         previous, instruction = self._previous, entry.instruction
@@ -292,6 +314,12 @@ class Actions:
                 self._note("Listening.")
                 if self.questions.current:
                     self.questions.ask(self.questions.current)
+            case steering.RunPace() | steering.Speed():
+                self.pacer.obey(command)
+            case steering.OpenPage():
+                self.emit(PageWanted())
+            case steering.Microphone(action, number):
+                self.emit(MicrophoneWanted(action, number))
             case steering.Break():
                 self.execution.interrupt()
             case steering.Press():

@@ -16,7 +16,18 @@ from spokenbasic.editor.storage.journal import Orphan
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.intents.instructions import BasicLine, parse_instruction
-from spokenbasic.intents.steering import Again, Break, Help, Press, Sleep, Steering, Undo, Wake
+from spokenbasic.intents.steering import (
+    Again,
+    Break,
+    Help,
+    OpenPage,
+    Pacing,
+    Press,
+    Sleep,
+    Steering,
+    Undo,
+    Wake,
+)
 from spokenbasic.intents.structure import Start
 from spokenbasic.language import records
 from spokenbasic.language.other_basics import why_not_in_this_basic
@@ -28,6 +39,7 @@ from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution, RunError
 from spokenbasic.session.dialogue.help import HelpPages
 from spokenbasic.session.dialogue.hints import hint
+from spokenbasic.session.dialogue.media import PictureFeed
 from spokenbasic.session.dialogue.offers import Offers
 from spokenbasic.session.dialogue.recovery import Recovery
 from spokenbasic.session.dialogue.slices import RunSetup, SlicedInterpreter
@@ -37,7 +49,7 @@ from spokenbasic.sessions.events import Interruption, Opened, OutsideEdit, Press
 
 MAX_EDIT_CHARACTERS = 4_000_000
 _UNCHANGED = "The edit was not taken, and the program is as it was."
-_ACT_WHILE_RUNNING = (Break, Sleep, Wake)
+_ACT_WHILE_RUNNING = Break | Sleep | Wake | Pacing | OpenPage
 _SCRATCH_SECONDS = 15.0
 """How long after a rejection "scratch that" means it. Half a line is itself held for 8 s."""
 _REASONS: dict[records.Rejection | None, Reason] = {
@@ -60,10 +72,12 @@ class Dialogue:
                 environment.has_screen,
                 environment.clock,
                 environment.disk,
+                environment.has_media,
+                environment.is_watched,
             )
         )
         self.workspace = Workspace(sliced.interpreter, environment.dialect or environment.new_dialect)
-        self.execution = Execution(sliced, emit, self._recorder)
+        self.execution = Execution(sliced, emit, self._recorder, PictureFeed(emit, environment.picture_clock))
         self._recovery = Recovery(self.workspace, environment.journal, emit)
         self._actions = Actions(self.workspace, self.execution, emit, environment, self._show_help)
         self._questions, self.phrases = self._actions.questions, self._actions.phrases
@@ -140,6 +154,10 @@ class Dialogue:
     @property
     def revision(self) -> int:
         return self._actions.lines.revision
+
+    @property
+    def speed(self) -> int | None:
+        return self._actions.pacer.speed
 
     @property
     def _is_spoken_to(self) -> bool:
@@ -236,6 +254,10 @@ class Dialogue:
             self._questions.drop()
             self._actions.editor.take_over(after)
 
+    def set_speed(self, speed: int | None) -> None:
+        with self._reporting():
+            self._actions.pacer.set_speed(speed)
+
     def advance(self) -> None:
         """Let a computing program run one more slice."""
         if self.execution.computing:
@@ -251,6 +273,7 @@ class Dialogue:
             if self.execution.active:
                 self.execution.interrupt()
             else:
+                self.execution.stop_sound()
                 self._questions.drop()
 
     def drop_question(self) -> None:
@@ -364,7 +387,7 @@ class Dialogue:
         if entry.is_spoken:
             return not isinstance(entry.instruction, Steering)
         # A spoken string comes in quotes. A typed one does not, and may well be the word "sleep".
-        return wanted is ValueKind.STRING or not isinstance(entry.instruction, (*_ACT_WHILE_RUNNING, Help))
+        return wanted is ValueKind.STRING or not isinstance(entry.instruction, _ACT_WHILE_RUNNING | Help)
 
     def _show_help(self) -> None:
         self.emit(events.Help(self._help.text(self.context, self._is_spoken_to)))
@@ -379,6 +402,7 @@ class Dialogue:
             self._point_to(error.fault.line)
         except SpokenBasicError as error:
             self.emit(Error.of(error))
+        self.execution.catch_up()
         self._actions.lines.publish()
         if not self.execution.active and not self.is_asking:
             self._actions.tutorial.follow()

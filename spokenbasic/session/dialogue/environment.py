@@ -29,7 +29,12 @@ class Environment:
     """Of a program that is begun here, unless `dialect` is given."""
     clock: Callable[[], datetime] | None = None
     """For TIMER. Without one, time is counted in the program's own work."""
+    picture_clock: Callable[[], datetime] | None = None
+    """For how often the picture is sent."""
     has_screen: bool = False
+    has_media: bool = True
+    is_watched: bool = False
+    speed: int | None = None
     has_microphone: bool = False
     """Whether help should give what to say, rather than what to type."""
     pane: Callable[[], Room] | None = None
@@ -38,5 +43,6 @@ class Environment:
     """Words that say a line."""
     read_aloud: Callable[[Speaking], None] = lambda command: None
     """Steers the voice, which then speaks the rest of the turn."""
+    reads_back: Callable[[], bool] = lambda: False
     learn_voice: Callable[[], str] | None = None
     """Makes a profile of the session so far, and says how that went. None if it is not being recorded."""

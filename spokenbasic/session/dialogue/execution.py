@@ -1,16 +1,29 @@
 """A run as the user meets it: output, replies, keys, interruption and the message at its end."""
 
 from collections.abc import Callable, Iterable
+from itertools import groupby
 
-from spokenbasic.basic import BasicError, Outcome, Status, ValueKind, parse_command
+from spokenbasic.basic import BasicError, Hush, Outcome, Status, ValueKind, parse_command
+from spokenbasic.basic.sound import notes
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.session.dialogue.answers import as_meant
 from spokenbasic.session.dialogue.debugging.inspector import Inspector
 from spokenbasic.session.dialogue.debugging.retaking import Answer, Answers
 from spokenbasic.session.dialogue.expectations import expected_keys, expected_replies, words_of_a_choice
-from spokenbasic.session.dialogue.slices import Slice, SlicedInterpreter, Warned, Work
-from spokenbasic.session.events import Emit, Error, Heard, Note, Output, Reply, RunEnded, ScreenControl
+from spokenbasic.session.dialogue.media import PictureFeed, sound_of
+from spokenbasic.session.dialogue.slices import Effect, ModeChanged, Slice, SlicedInterpreter, Warned, Work
+from spokenbasic.session.events import (
+    Emit,
+    Error,
+    Heard,
+    Note,
+    Output,
+    Reply,
+    RunEnded,
+    ScreenControl,
+    SoundStopped,
+)
 from spokenbasic.sessions.recorder import Recorder
 
 
@@ -23,7 +36,10 @@ class RunError(SpokenBasicError):
 
 
 class Execution:
-    def __init__(self, sliced: SlicedInterpreter, emit: Emit, recorder: Recorder) -> None:
+    def __init__(
+        self, sliced: SlicedInterpreter, emit: Emit, recorder: Recorder, pictures: PictureFeed
+    ) -> None:
+        self._pictures = pictures
         self._sliced = sliced
         self._emit = emit
         self._recorder = recorder
@@ -41,6 +57,7 @@ class Execution:
         """Since the run began, or last had a reply or a key."""
         self.is_idle = False
         """The last slice only waited for a key or the time, so the next need not come at once."""
+        self.is_timed = False
 
     @property
     def active(self) -> bool:
@@ -152,12 +169,22 @@ class Execution:
         self._sliced.keys_ended = True
 
     def interrupt(self) -> None:
-        if not self.active:
+        if not self.active and not self.stop_sound():
             raise SpokenBasicError("No program is running.")
         self._values = []
         self._sliced.interrupt()
         while self.active:
             self._show_slice(self._sliced.advance())
+
+    def stop_sound(self) -> bool:
+        """Notes in the background may outlast their run. Gives whether any had."""
+        sounds = self.interpreter.stop_sound()
+        self.catch_up()
+        return sounds
+
+    def catch_up(self) -> None:
+        """Tell of what has happened to the screen and the sound outside a run."""
+        self._show_effects(self._sliced.take_effects())
 
     def forget_run(self) -> None:
         """Another program has come, in which the stopped one cannot go on."""
@@ -197,6 +224,27 @@ class Execution:
             self._emit(Note("The last run had no answer to this, so from here on they are yours."))
         return answer
 
+    def _show_effects(self, effects: Iterable[Effect]) -> None:
+        for are_notes, run in groupby(effects, lambda effect: isinstance(effect, notes.Note)):
+            if are_notes:
+                self._emit(sound_of(each for each in run if isinstance(each, notes.Note)))
+            else:
+                for effect in run:
+                    self._show_effect(effect)
+
+    def _show_effect(self, effect: Effect) -> None:
+        if isinstance(effect, str):
+            self._emit(Output(effect, is_drawn=self._pictures.display is not None))
+            self._recorder.add_run(0, effect)
+        elif isinstance(effect, Warned):
+            self._emit(Error(effect.text.rstrip("\n")))
+        elif isinstance(effect, ModeChanged):
+            self._pictures.turn_to(effect.display)
+        elif isinstance(effect, Hush):
+            self._emit(SoundStopped())
+        elif not isinstance(effect, notes.Note):
+            self._emit(ScreenControl(effect))
+
     def _show_slice(self, piece: Slice) -> None:
         self.inspector.note_change()
         self.is_idle = piece.is_idle
@@ -204,14 +252,9 @@ class Execution:
             self._recorder.add_time(piece.time)
         if self._sliced.request:
             self._expected = None
-        for effect in piece.effects:
-            if isinstance(effect, str):
-                self._emit(Output(effect))
-                self._recorder.add_run(0, effect)
-            elif isinstance(effect, Warned):
-                self._emit(Error(effect.text.rstrip("\n")))
-            else:
-                self._emit(ScreenControl(effect))
+        self._show_effects(piece.effects)
+        self.is_timed = piece.is_waiting or self._pictures.display is not None
+        self._pictures.publish(is_last=not self.computing)
         if not self.computing:
             self._recorder.flush()
         if not self.active:

@@ -150,7 +150,7 @@ ENGLISH = Phrasebook(
             where am i | WHERE
             say that again | SPEAK AGAIN
             quiet | QUIET
-            faster | SPEAK FASTER
+            speak faster | SPEAK FASTER
             stop talking to me | SPEAK OFF
         """),
         "Files and listening": _examples("""

@@ -9,9 +9,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from queue import SimpleQueue
 from threading import Thread
+from typing import TYPE_CHECKING
 
-from spokenbasic.basic import InputRequest, Interpreter, KeyRequest, Outcome, ScreenOperation
+from spokenbasic.basic import Hush, InputRequest, Interpreter, KeyRequest, Note, Outcome, ScreenOperation
 from spokenbasic.basic.files import Disk
+
+if TYPE_CHECKING:
+    from spokenbasic.basic.graphics.display import Display
 
 # Printing counts as work. Otherwise an endless loop could print megabytes in one slice.
 _SLICE_CHARACTERS = 200
@@ -33,15 +37,26 @@ class Warned:
 
 
 @dataclass(frozen=True)
-class Slice:
-    """What a slice printed and did to the screen, in order, and how the run ended if it did."""
+class ModeChanged:
+    display: "Display | None"
+    """None for text."""
 
-    effects: tuple[str | Warned | ScreenOperation, ...]
+
+Effect = str | Warned | ScreenOperation | ModeChanged | Note | Hush
+
+
+@dataclass(frozen=True)
+class Slice:
+    """What a slice printed, played and did to the screen, in order, and how the run ended if it did."""
+
+    effects: tuple[Effect, ...]
     end: Outcome | Exception | None = None
     time: datetime | None = None
     """What the clock said, if the program asked. It stands still during a slice."""
     is_idle: bool = False
     """The program only waits, for a key or for time to pass."""
+    is_waiting: bool = False
+    """For a note to end, or to keep its pace."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +67,8 @@ class RunSetup:
     clock: Callable[[], datetime] | None = None
     """Without one, each slice takes a tenth of a second."""
     disk: Disk | None = None
+    has_media: bool = True
+    is_watched: bool = False
 
 
 class _Stream:
@@ -71,7 +88,7 @@ class _Stream:
 
 class SlicedInterpreter:
     def __init__(self, setup: RunSetup) -> None:
-        self._effects: list[str | Warned | ScreenOperation] = []
+        self._effects: list[Effect] = []
         self._stdout = _Stream(self._print, self.pause)
         self._stderr = _Stream(lambda text: self._effects.append(Warned(text)), self.pause)
         self.interpreter = Interpreter(
@@ -85,6 +102,11 @@ class SlicedInterpreter:
             control_screen=self._control if setup.has_screen else None,
             read_clock=self._read_clock,
             disk=setup.disk,
+            show_graphics=(lambda display: self._control(ModeChanged(display))) if setup.has_media else None,
+            play_sound=self._control if setup.has_media else None,
+            waits_for_sound=setup.is_watched,
+            wait=self._wait,
+            prints_drawn_text=True,
         )
         self.active = False
         """Whether a run has begun and not ended. It may be waiting for a reply or a key."""
@@ -94,9 +116,11 @@ class SlicedInterpreter:
         self._asked_for_key_in: int | None = None
         self.keys: deque[str] = deque(maxlen=_KEYS_KEPT)
         self.keys_ended = False
-        self._slices = 0
+        self._slices = self._waits = 0
+        self._is_waiting = False
         self._clock = setup.clock or (lambda: _SIMULATED_START + self._slices * _SIMULATED_SLICE)
         self._time: datetime | None = None
+        self._last_time = _SIMULATED_START
         self._empty_polls = self._clock_readings = 0
         self._resumptions: SimpleQueue[str | None] = SimpleQueue()
         self._pauses: SimpleQueue[Outcome | Exception | None] = SimpleQueue()
@@ -105,7 +129,7 @@ class SlicedInterpreter:
     def reads_keys(self) -> bool:
         """Whether the program has lately asked for a key. A game does much else between two looks."""
         asked = self._asked_for_key_in
-        return asked is not None and self._slices - asked < _SLICES_BETWEEN_KEYS
+        return asked is not None and self._slices - self._waits - asked < _SLICES_BETWEEN_KEYS
 
     def start(self, work: Work) -> Slice:
         """Run the first slice of an immediate line, of RUN or of a step."""
@@ -124,6 +148,11 @@ class SlicedInterpreter:
         """Make the run end within the next few slices, in a state that CONT can go on from."""
         self.interpreter.interrupt()
 
+    def take_effects(self) -> tuple[Effect, ...]:
+        """NEW has some although nothing runs."""
+        effects, self._effects = tuple(self._effects), []
+        return effects
+
     def pause(self) -> str | None:
         """Called on the interpreter's thread: end the slice, and wait to be advanced."""
         self._pauses.put(None)
@@ -135,10 +164,14 @@ class SlicedInterpreter:
         elif text:
             self._effects.append(text)
 
-    def _control(self, operation: ScreenOperation) -> None:
-        self._effects.append(operation)
-        if len(self._effects) >= _SLICE_OPERATIONS:
+    def _control(self, effect: Effect) -> None:
+        self._effects.append(effect)
+        if len(self._effects) >= _SLICE_OPERATIONS and self.active:
             self.pause()
+
+    def _wait(self, _seconds: float) -> None:
+        self._is_waiting = True
+        self.pause()
 
     def _ask(self, request: InputRequest) -> str | None:
         self.request, self._asked_for_key_in = request, None
@@ -146,7 +179,7 @@ class SlicedInterpreter:
         return self.pause()
 
     def _read_key(self, request: KeyRequest) -> str | None:
-        self._asked_for_key_in = self._slices
+        self._asked_for_key_in = self._slices - self._waits
         if not self.keys and not self.keys_ended and not request.interrupted.is_set():
             self._empty_polls += 1
             self.is_stalled_for_key = request.waits
@@ -157,12 +190,14 @@ class SlicedInterpreter:
         return None if self.keys_ended else ""
 
     def _read_clock(self) -> datetime:
+        if not self.active:
+            return self._last_time  # a replay has only the readings of slices
         self._clock_readings += 1
         if self._clock_readings > _SLICE_CLOCK_READINGS:
             self.pause()
         if self._time is None:
             now = self._clock()
-            self._time = now.replace(microsecond=now.microsecond // 1000 * 1000)
+            self._last_time = self._time = now.replace(microsecond=now.microsecond // 1000 * 1000)
         return self._time
 
     def _run(self, work: Work) -> None:
@@ -177,9 +212,9 @@ class SlicedInterpreter:
     def _next_slice(self) -> Slice:
         end = self._pauses.get()
         is_idle = self._empty_polls > _SLICE_EMPTY_POLLS or self._clock_readings > _SLICE_CLOCK_READINGS
-        piece = Slice(tuple(self._effects), end, self._time, is_idle)
+        piece = Slice(self.take_effects(), end, self._time, is_idle or self._is_waiting, self._is_waiting)
         self.active, self._time = end is None, None
-        self._effects.clear()
+        self._waits, self._is_waiting = self._waits + self._is_waiting, False
         self._stdout.characters = self._stderr.characters = self._empty_polls = self._clock_readings = 0
         self._slices += 1
         return piece

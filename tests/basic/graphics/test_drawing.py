@@ -219,10 +219,11 @@ def test_words_may_run_together():
 @pytest.mark.parametrize(
     "line", ["SCREEN 9", "CIRCLE (1,2),3", "X=POINT(1,2):PSET (1,1)", 'PLAY "C"', "VIEW"]
 )
-def test_what_cannot_be_shown_is_refused_and_names_the_command_that_can(line):
-    for check in (check_line, check_row):
-        with pytest.raises(BasicError, match="is not supported: only spokenbasic run"):
-            check(line)
+def test_a_line_is_sound_but_an_interpreter_without_the_hooks_refuses_it(line):
+    check_line(line)
+    check_row(line)
+    with pytest.raises(BasicError, match="is not supported: .* nothing to show or play it with"):
+        Interpreter(f"10 {line}").run()
 
 
 def test_on_error_cannot_hide_the_refusal():

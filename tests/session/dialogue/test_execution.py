@@ -82,7 +82,7 @@ def test_a_loop_that_waits_for_the_clock_idles_and_ends(user):
 
 
 def test_warnings_are_shown_for_a_stored_line_and_before_a_run(user):
-    assert "Warning: line 10" in user.say("10 X=POINT(3)")
+    assert "Warning: line 10" in user.say("10 X=SCREEN(3)")
     shown = user.type("10 PRINT SQRT(9)", "RUN")
     assert shown.index("SQR?") < shown.index(" 0 ")
 

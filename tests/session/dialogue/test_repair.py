@@ -25,8 +25,8 @@ def user():
     [
         ("line forty end if", "END IF is not supported"),
         (
-            "one hundred and ten if x is one then sound eight eighty comma two",
-            "only spokenbasic run has graphics and sound",
+            "one hundred and ten if x is one then poke eight eighty comma two",
+            "POKE is not supported",
         ),
         ("ten loop until x is five", "use WHILE and WEND"),
     ],

@@ -21,7 +21,7 @@ _AS_A_NAME = "(?! (?:equals?|is|dollar|string|percent)\\b)"
 
 
 def why_not_in_this_basic(heard: str) -> str | None:
-    """Only in a numbered line: "play" and "open" alone ask for a program."""
+    """Only in a numbered line: "chain" and "case" alone are mostly talk."""
     for pattern, statement in _STATEMENTS.items():
         if re.match(rf"{_LINE_NUMBER}{_EARLIER_CODE}{pattern}\b{_AS_A_NAME}", heard):
             try:

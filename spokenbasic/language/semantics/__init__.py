@@ -8,8 +8,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from spokenbasic.grammar.reordering import reordered
+from spokenbasic.language import screens
 from spokenbasic.language.records import Context
-from spokenbasic.language.semantics import commands, figures, names, numbers, rows, texts
+from spokenbasic.language.semantics import commands, drawing, figures, names, numbers, rows, texts
 from spokenbasic.language.semantics.ranks import (
     EXCLUDED,
     IMPROBABLE,
@@ -111,6 +112,27 @@ ROLES: dict[str, Callable[[Expectations, str, str], Likelihood]] = {
     "new_label": rows.new_label,
     "label_name": rows.label_name,
     "array_name": rows.array_name,
+    "on_a_screen": drawing.on_a_screen,
+    "mode_number": drawing.mode_number,
+    "coordinate": drawing.coordinate,
+    "run_on": drawing.run_on,
+    "bare_colour": drawing.run_on,
+    "run_on_number": drawing.run_on,
+    "frequency": drawing.frequency,
+    "tempo": drawing.tempo,
+    "colour": drawing.colour_number,
+    "after_a_pixel": drawing.after_a_pixel,
+    "large_middle": drawing.middle,
+    "small_middle": drawing.middle,
+    "tall_middle": drawing.middle,
+    "picture_name": drawing.picture_name,
+    "one_of_sixteen": drawing.colour_among(screens.SIXTEEN),
+    "cool_colour": drawing.colour_among(screens.COOL),
+    "warm_colour": drawing.colour_among(screens.WARM),
+    "one_of_two": drawing.colour_among(screens.TWO),
+    "colour_as_a_name": drawing.colour_as_a_name,
+    "background": drawing.background,
+    "background_first": drawing.background,
 }
 """The grammar rules that the filter watches."""
 _OF_A_NAME = ("variable", "string_variable", "assigned", "assigned_string", "loop_variable")

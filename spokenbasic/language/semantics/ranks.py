@@ -1,12 +1,14 @@
 """The filter's classes, and what it ranks by."""
 
 from enum import Enum, auto
+from functools import cached_property
 
 from spokenbasic.basic import Block
 from spokenbasic.editor.document import Document
 from spokenbasic.language.facts import LineFacts, ProgramFacts
 from spokenbasic.language.records import Context
 from spokenbasic.language.row_facts import facts_of_row
+from spokenbasic.language.screens import Screens
 from spokenbasic.language.semantics.setting import Setting
 
 
@@ -40,6 +42,10 @@ class Expectations(ProgramFacts):
         if context.unnumbered:
             in_scope = (self.of(self.lines[row]).assigned for row in self.setting.rows)
             self.assigned = set(self.setting.declared).union(*in_scope)
+
+    @cached_property
+    def screens(self) -> Screens:
+        return Screens(self.document)
 
     def open_loops(self, current: LineFacts) -> list[str]:
         if not self.context.unnumbered:

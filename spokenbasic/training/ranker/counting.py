@@ -20,6 +20,7 @@ from spokenbasic.training.ranker.lists import Turn
 from spokenbasic.training.ranker.truth import context_of, means
 
 _HEADING = "%version 1\n# Counted in model-written dialogues and programs, by the ranker's recipe.\n"
+_PROGRAMS = (TEXTS / "programs.txt", Path(__file__).parent / "drawings.txt")
 
 
 def count_usage(dialogues: list[list[Turn]]) -> None:
@@ -57,7 +58,7 @@ def _of_dialogues(dialogues: list[list[Turn]], task: Task) -> Iterator[tuple[str
 def _of_programs(task: Task) -> Iterator[WordParse]:
     """As someone who has read the manual would say them."""
     situation = Situation(task, Context())
-    for line in read_text(TEXTS / "programs.txt").splitlines():
+    for line in (line for path in _PROGRAMS for line in read_text(path).splitlines()):
         if line[:1].isdigit() and (words := script_for(line, situation)):
             yield from situation.parser.parses(words.split())[:1]
 

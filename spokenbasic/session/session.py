@@ -278,6 +278,11 @@ class Session:
         self._dialogue.set_speed(speed)
         self._report()
 
+    def tell(self, event: Event) -> None:
+        """A front end's own note or error, to be shown and read back as the session's are."""
+        self._emit(event)
+        self._report()
+
     def settle(self) -> None:
         """Carry out a spoken command that waits for more words."""
         if self._listener:

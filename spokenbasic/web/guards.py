@@ -37,10 +37,9 @@ def new_secret() -> str:
     return secrets.token_urlsafe(24)
 
 
-def gate(port: int, secret: str, ticket: str) -> Middleware:
-    """The ticket leads to the secret, once. It is for the browser's command line, which others can read."""
+def gate(port: int, secret: str, tickets: list[str]) -> Middleware:
+    """A ticket leads to the secret, once. It is for the browser's command line, which others can read."""
     hosts = {f"{name}:{port}".removesuffix(":80") for name in (LOOPBACK, "localhost")}
-    unused_tickets = [ticket]
 
     @web.middleware
     async def check(request: web.Request, handler: Handler) -> web.StreamResponse:
@@ -51,8 +50,8 @@ def gate(port: int, secret: str, ticket: str) -> Middleware:
         if origin != f"http://{host}" and (origin is not None or "Upgrade" in request.headers):
             raise web.HTTPForbidden(text="Only the page itself may connect.\n")
         given = request.rel_url.raw_path[1:].partition("/")[0].encode(errors="replace")
-        if unused_tickets and secrets.compare_digest(given, ticket.encode()):
-            unused_tickets.clear()
+        if any(secrets.compare_digest(given, ticket.encode()) for ticket in tickets):
+            tickets.clear()
             raise web.HTTPSeeOther(f"/{secret}/")
         if not secrets.compare_digest(given, secret.encode()):
             raise web.HTTPNotFound(text=_NOT_THIS_RUN)

@@ -14,15 +14,18 @@ from aiohttp import WSCloseCode, WSMessage, WSMsgType, web
 from spokenbasic.basic import BasicError, check_line
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.session import Room, Session
+from spokenbasic.session.dialogue import pacing
 from spokenbasic.session.events import Error
 from spokenbasic.terminal.json_lines import call_for_request, decoded
 from spokenbasic.terminal.live import Post
 from spokenbasic.web.guards import Allowance
 from spokenbasic.web.microphone import PageMicrophone
+from spokenbasic.web.microphone_menu import MicrophoneMenu
 from spokenbasic.web.view.view import FOLDER_SECONDS, Frame, View
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _LONGEST_NAME = 100
+_MOST_MICROPHONES = 99
 _LARGEST_ROOM = 1000
 
 
@@ -41,15 +44,16 @@ class Backend:
     view: View
     post: Post
     microphone: PageMicrophone | None
+    menu: MicrophoneMenu
 
 
 class Link:
     def __init__(self, socket: web.WebSocketResponse, backend: Backend) -> None:
         self._socket, self._view, self._post = socket, backend.view, backend.post
-        self._microphone = backend.microphone
+        self._microphone, self._menu = backend.microphone, backend.menu
         self._loop = asyncio.get_running_loop()
         self._changed, self._drawn = asyncio.Event(), asyncio.Event()
-        self._is_woken = self._is_released = self._owes_speech = False
+        self._is_woken = self.is_released = self._owes_speech = False
         self._entries_taken = self._entries_told = 0
         self._sender: asyncio.Task[None] | None = None
 
@@ -61,7 +65,7 @@ class Link:
         allowance = Allowance()
         try:
             async for message in self._socket:
-                if message.type is WSMsgType.ERROR or self._is_released:
+                if message.type is WSMsgType.ERROR or self.is_released:
                     break
                 if not allowance.covers(len(message.data)):
                     await self._socket.close(code=WSCloseCode.POLICY_VIOLATION, message=b"too many messages")
@@ -76,19 +80,19 @@ class Link:
 
     def release(self) -> None:
         """Let go of the session, so that another page can have it."""
-        if self._is_released:
+        if self.is_released:
             return
-        self._is_released = True
+        self.is_released = True
         self._view.on_change = lambda: None
         if self._sender:
             self._sender.cancel()
         if self._microphone:
             self._microphone.stop()
-        if self._owes_speech:
+        if self._view.drop_speech() or self._owes_speech:
             self._post(Session.stop_speaking)
 
     async def end(self, ending: Ending) -> None:
-        if not self._is_released:
+        if not self.is_released:
             frame = self._frame()
             self.release()
             with suppress(ConnectionError):
@@ -119,10 +123,14 @@ class Link:
         taken, frame = self._entries_taken, self._view.frame()
         if taken > self._entries_told:
             frame["taken"], self._entries_told = taken - self._entries_told, taken
+        if microphone := self._menu.change():
+            frame["microphone"] = microphone
         self._owes_speech |= any(event["type"] == "speak" for event in frame.get("speech", ()))
         return frame
 
     async def _send(self, frame: Frame) -> None:
+        if pixels := frame.get("picture", {}).pop("pixels", None):
+            await self._socket.send_bytes(pixels)
         await self._socket.send_str(json.dumps(frame, separators=(",", ":"), default=vars))
 
     def _receive(self, message: WSMessage) -> None:
@@ -138,9 +146,15 @@ class Link:
             case {"type": "room", "rows": int(rows), "columns": int(columns)}:
                 self._view.room = Room(*(min(max(each, 1), _LARGEST_ROOM) for each in (rows, columns)))
             case {"type": "microphone", "rate": int(rate), "name": str(name)} if self._microphone:
-                self._microphone.start(rate, name[:_LONGEST_NAME])
+                self._microphone.start(rate, _name(name))
             case {"type": "microphone_gone"} if self._microphone:
                 self._microphone.stop()
+            case {"type": "microphones", "names": [*names], "in_use": str() | None as in_use}:
+                listed = [_name(name) for name in names[:_MOST_MICROPHONES]]
+                self._menu.offer(listed, in_use and _name(in_use))
+            case {"type": "pace", "is_faster": bool(is_faster)}:
+                step = pacing.faster if is_faster else pacing.slower
+                self._post(lambda session: session.set_speed(step(session.state.speed)))
             case {"type": "speaking", "on": bool(on)}:
                 self._owes_speech = on
                 self._post(Session.start_speaking if on else Session.stop_speaking)
@@ -172,3 +186,7 @@ class Link:
         """Until it is told, the page keeps what was typed, to give it back if the server goes."""
         self._entries_taken += 1
         self._wake()
+
+
+def _name(name: object) -> str:
+    return str(name)[:_LONGEST_NAME]

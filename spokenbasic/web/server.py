@@ -44,12 +44,13 @@ def listening_socket(port: int | None) -> socket.socket:
 class Server:
     def __init__(self, listener: socket.socket, backend: Backend) -> None:
         self._listener, self._backend = listener, backend
-        port, secret, ticket = listener.getsockname()[1], new_secret(), new_secret()
-        self.address = f"http://{LOOPBACK}:{port}/{secret}/"
-        self.address_for_once = f"http://{LOOPBACK}:{port}/{ticket}"
+        port, secret = listener.getsockname()[1], new_secret()
+        self._origin = f"http://{LOOPBACK}:{port}"
+        self.address = f"{self._origin}/{secret}/"
+        self._tickets: list[str] = []
         self._files = {file.name: file.read_bytes() for file in _PAGE.iterdir() if file.suffix in _TYPES}
         self._files |= {f"{tone}.wav": wav_of(tone) for tone in TONES}
-        app = web.Application(middlewares=[gate(port, secret, ticket)])
+        app = web.Application(middlewares=[gate(port, secret, self._tickets)])
         app.on_response_prepare.append(add_headers)
         app.router.add_get(f"/{secret}", self._add_slash)
         app.router.add_get(f"/{secret}/socket", self._join)
@@ -58,12 +59,20 @@ class Server:
         self._loop = asyncio.new_event_loop()
         self._link: Link | None = None
 
+    @property
+    def is_joined(self) -> bool:
+        return self._link is not None and not self._link.is_released
+
+    def address_for_once(self) -> str:
+        self._tickets[:] = [ticket := new_secret()]
+        return f"{self._origin}/{ticket}"
+
     def start(self) -> None:
         Thread(target=self._loop.run_forever, name="server", daemon=True).start()
         self._wait_for(self._start())
 
-    def stop(self, ending: Ending) -> None:
-        self._wait_for(self._stop(ending))
+    def stop(self, has_left: bool) -> None:
+        self._wait_for(self._stop(Ending.LEFT if has_left else Ending.STOPPED))
         self._loop.call_soon_threadsafe(self._loop.stop)
 
     def _wait_for(self, work: Coroutine[Any, Any, None]) -> None:

@@ -103,7 +103,7 @@ export class Entry {
     const hasSelection = getSelection()?.toString() || this.#box.selectionStart !== this.#box.selectionEnd;
     if (event.ctrlKey && event.key === "c" && this.#state?.running && !hasSelection) {
       this.link.send({ type: "interrupt" });
-    } else if (this.#state?.takes_keys && target.matches("body, #entry, #screen")) {
+    } else if (this.#state?.takes_keys && !hasUseFor(target, event.key)) {
       this.#passToProgram(event);
     }
   }
@@ -121,4 +121,14 @@ export class Entry {
     event.stopPropagation();
     this.link.send({ type: "key", key });
   }
+}
+
+/**
+ * A button needs only two keys, so a game goes on after a click on "slower".
+ * @param {HTMLElement} target
+ * @param {string} key
+ */
+function hasUseFor(target, key) {
+  if (target.matches("button:not(#listing *)")) return key === "Enter" || key === " ";
+  return !target.matches("body, #entry, #screen");
 }

@@ -38,6 +38,7 @@ export interface State {
   watches: Variable[];
   calls: { name: string; line: number | null }[];
   reads_back: boolean;
+  speed: number | null;
 }
 
 export interface Row {
@@ -65,7 +66,25 @@ export interface ScreenChange {
   /** Null is the rule between two runs. */
   finished?: Tail<Runs | null>;
   live?: { rows: Runs[]; is_grid: boolean };
-  beeps?: boolean;
+}
+
+export interface PictureChange {
+  is_closed?: boolean;
+  /** These two come with a whole picture. */
+  size?: [width: number, height: number];
+  palette?: [red: number, green: number, blue: number][];
+  /** Its pixels are the binary message before the frame: a place in the palette each. */
+  area?: [left: number, top: number, width: number, height: number];
+  description?: string;
+  printed?: string[];
+}
+
+/** All that are yet to end. Times are seconds by the server's clock, and 0 hertz is a rest. */
+export interface NotesChange {
+  now: number;
+  /** How often the sound has been stopped. */
+  stops: number;
+  notes: [start: number, end: number, hertz: number][];
 }
 
 export interface Entry {
@@ -104,6 +123,9 @@ export interface Frame {
   words?: string;
   listing?: ListingChange;
   screen?: ScreenChange;
+  picture?: PictureChange;
+  notes?: NotesChange;
+  microphone?: { name: string; is_kept: boolean };
   conversation?: Tail<Entry>;
   answers?: Answer[];
   sayings?: { words: string; runs: Runs }[];

@@ -18,14 +18,16 @@ const MOST_UNSENT_BYTES = 16 * 2 ** 20;
 const MOST_MESSAGE_BYTES = 2 ** 20; // as in guards.py
 const TOO_MUCH = "That was too much text at once, and none of it was taken. Put it in a file, and load that.";
 const REST_MS = 15;
+const LONGEST_PAINT_MS = 100;
 
 export class Link {
   /** @type {WebSocket | undefined} */
   #socket;
   /** @type {string[]} */
   #unconfirmed = [];
+  #pixels = new Uint8Array();
 
-  /** @param {{ opened: () => void, received: (frame: Frame) => void, closed: (unconfirmed: string[]) => void }} page */
+  /** @param {{ opened: () => void, received: (frame: Frame, pixels: Uint8Array) => void, closed: (unconfirmed: string[]) => void }} page */
   constructor(page) {
     this.page = page;
   }
@@ -37,8 +39,12 @@ export class Link {
   open() {
     clearNotice("link");
     const socket = new WebSocket(new URL("socket", location.href.replace(/^http/, "ws")));
+    socket.binaryType = "arraybuffer";
     socket.addEventListener("open", () => this.page.opened());
-    socket.addEventListener("message", ({ data }) => this.#receive(JSON.parse(data)));
+    socket.addEventListener("message", ({ data }) => {
+      if (data instanceof ArrayBuffer) this.#pixels = new Uint8Array(data);
+      else this.#receive(JSON.parse(data));
+    });
     socket.addEventListener("close", ({ code }) => this.#closed(code));
     this.#socket = socket;
   }
@@ -77,10 +83,12 @@ export class Link {
   #receive(frame) {
     this.#unconfirmed.splice(0, frame.taken ?? 0);
     const start = performance.now();
-    this.page.received(frame);
+    this.page.received(frame, this.#pixels);
     // The next frame waits for this answer, so output cannot take most of the browser's time.
     const answer = () => this.send({ type: "drawn" });
-    if (frame.screen && !document.hidden) setTimeout(answer, REST_MS + 2 * (performance.now() - start));
+    if (document.hidden) answer();
+    else if (frame.screen) setTimeout(answer, REST_MS + 2 * (performance.now() - start));
+    else if (frame.picture) atNextPaint(answer);
     else answer();
   }
 
@@ -90,4 +98,18 @@ export class Link {
     this.page.closed(this.#unconfirmed.splice(0));
     showNotice("link", message, label ? { label, act: () => this.open() } : undefined);
   }
+}
+
+/**
+ * Or soon, since a tab that has just been hidden paints nothing.
+ * @param {() => void} act
+ */
+function atNextPaint(act) {
+  const once = () => {
+    cancelAnimationFrame(paint);
+    clearTimeout(timer);
+    act();
+  };
+  const paint = requestAnimationFrame(once);
+  const timer = setTimeout(once, LONGEST_PAINT_MS);
 }

@@ -6,9 +6,11 @@ import { Entry } from "./entry.js";
 import { Link } from "./link.js";
 import { Listing } from "./listing.js";
 import { Microphone } from "./microphone.js";
+import { Notes } from "./notes.js";
+import { Picture } from "./picture.js";
 import { changeScreen, showScreenState } from "./screen.js";
 import { markOpenProgram, showPrograms, showSayings, showVariables } from "./side.js";
-import { showConstants, showLevel, showOffline, showStatus, showWords } from "./status.js";
+import { showConstants, showLevel, showOffline, showPace, showStatus, showWords } from "./status.js";
 import { Voice } from "./voice.js";
 
 /** @import { Frame, State } from "./frames.js" */
@@ -20,20 +22,29 @@ const link = new Link({ opened, received, closed });
 const entry = new Entry(link);
 const listing = new Listing(link, (text) => entry.offer(text));
 const microphone = new Microphone(link);
+const notes = new Notes();
+const picture = new Picture();
 const voice = new Voice(link);
 
 function opened() {
+  picture.close();
   listing.clear();
   listing.tellRoom();
 }
 
-/** @param {Frame} frame */
-function received(frame) {
+/**
+ * @param {Frame} frame
+ * @param {Uint8Array} pixels
+ */
+function received(frame, pixels) {
+  if (frame.notes) notes.change(frame.notes);
+  if (frame.picture) picture.change(frame.picture, pixels);
   if (frame.constants) {
     showConstants(frame.constants);
     entry.keys = frame.constants.keys;
     if (frame.constants.has_microphone) microphone.turnOn(frame.constants.device);
   }
+  if (frame.microphone) microphone.choose(frame.microphone.name, frame.microphone.is_kept);
   if (frame.level !== undefined) showLevel(frame.level);
   if (frame.words !== undefined) showWords(frame.words);
   if (frame.answers) showAnswers(frame.answers);
@@ -43,6 +54,7 @@ function received(frame) {
   if (state && (frame.state || frame.programs)) {
     showStatus(state);
     showScreenState(state);
+    showPace(state.speed);
     showVariables(state);
     markOpenProgram(state.file);
   }
@@ -53,7 +65,7 @@ function received(frame) {
   }
   if (frame.screen) changeScreen(frame.screen);
   if (frame.conversation) changeConversation(frame.conversation);
-  if (frame.conversation || frame.screen || frame.listing) {
+  if (frame.conversation || frame.screen || frame.listing || frame.picture?.size) {
     document.body.classList.toggle("shows-help", Boolean(frame.conversation?.add.at(-1)?.is_tall));
   }
   if (state && (frame.state || frame.screen)) entry.show(state);
@@ -67,6 +79,7 @@ function received(frame) {
 function closed(unconfirmed) {
   microphone.turnOff();
   voice.hush();
+  notes.hush();
   showOffline();
   if (unconfirmed.length) entry.offer(unconfirmed.join("\n"));
 }
@@ -76,6 +89,8 @@ document.addEventListener("click", ({ target }) => {
   if (line) link.enter(line);
 });
 byId("stop").addEventListener("click", () => link.send({ type: "interrupt" }));
+for (const id of ["slower", "faster"])
+  byId(id).addEventListener("click", () => link.send({ type: "pace", is_faster: id === "faster" }));
 byId("save").addEventListener("click", () => (state?.file ? link.enter("SAVE") : entry.offer('SAVE "')));
 
 link.open();

@@ -31,11 +31,7 @@ export class Microphone {
   /** @param {Link} link */
   constructor(link) {
     this.link = link;
-    this.#menu.addEventListener("change", () => {
-      this.#wanted = this.#menu.value;
-      localStorage.setItem(REMEMBERED, this.#wanted);
-      this.#renew();
-    });
+    this.#menu.addEventListener("change", () => this.choose(this.#menu.value, true));
     navigator.mediaDevices.addEventListener("devicechange", () => this.#renew(false));
     navigator.permissions.query({ name: "microphone" }).then((permission) => {
       permission.addEventListener("change", () => this.#renew(false));
@@ -47,6 +43,16 @@ export class Microphone {
     this.#wanted ??= wanted ?? localStorage.getItem(REMEMBERED);
     this.#isOn = true;
     this.#renew();
+  }
+
+  /**
+   * @param {string} name
+   * @param {boolean} isKept for the next visit
+   */
+  choose(name, isKept) {
+    this.#wanted = name;
+    if (isKept) localStorage.setItem(REMEMBERED, name);
+    this.#renew(false);
   }
 
   turnOff() {
@@ -66,6 +72,8 @@ export class Microphone {
         const cause = name === "NotFoundError" && this.#wasLost ? GONE : FAULTS[name];
         this.#tell(cause ?? `The microphone cannot be opened: ${message}.`);
       }
+      const names = Array.from(this.#menu.options, ({ value }) => value);
+      this.link.send({ type: "microphones", names, in_use: this.#open?.track.label ?? null });
     });
   }
 
@@ -78,13 +86,14 @@ export class Microphone {
     const device =
       devices.find(({ label }) => label.toLowerCase() === wanted) ??
       devices.find(({ label }) => wanted && label.toLowerCase().includes(wanted));
-    this.#menu.replaceChildren(...devices.map(({ label }) => new Option(label)));
+    this.#menu.replaceChildren(...devices.map(({ label }) => new Option(label, label)));
     this.#menu.hidden = !devices.length;
     if ((evenIfOpen && !mustAsk) || !this.#open || (device && device.label !== this.#open.track.label)) {
       await this.#start(device ? { deviceId: { exact: device.deviceId } } : {});
     }
     const name = this.#open?.track.label;
     if (!name) return;
+    if (device && !this.#open?.awaitsClick()) clearNotice("microphone");
     this.#menu.value = name;
     if (wanted && !device)
       showNotice("microphone", `“${this.#wanted}” is not plugged in, so ${name} is used.`);

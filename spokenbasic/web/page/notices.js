@@ -1,8 +1,8 @@
-// Messages about the connection, the microphone and the voice: one for each, until it is put right.
+// Messages about the connection, the microphone and sound: one for each, until it is put right.
 
 import { byId, make } from "./dom.js";
 
-/** @typedef {"link" | "microphone" | "voice"} Subject */
+/** @typedef {"link" | "microphone" | "voice" | "notes"} Subject */
 
 /**
  * @param {Subject} subject

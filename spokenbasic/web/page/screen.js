@@ -1,7 +1,6 @@
-// The program's screen. Its text is one layer in #screen.
+// The program's screen. Its text gives way to the picture while there is one.
 
 import { byId, drawn, endKeeper, followTail, make } from "./dom.js";
-import { beep } from "./sounds.js";
 
 /** @import { Runs, ScreenChange, State } from "./frames.js" */
 
@@ -19,7 +18,6 @@ export function changeScreen(change) {
     document.body.classList.toggle("has-grid", change.live.is_grid);
     showLiveRows(change.live.rows);
   }
-  if (change.beeps) beep();
   toEnd();
 }
 

@@ -56,6 +56,16 @@ export function showLevel(level) {
   byId("sleep").hidden = level === null;
 }
 
+/** @param {number | null} speed in laps of a loop a second */
+export function showPace(speed) {
+  const text = speed ? `${speed.toLocaleString("en")} lap${speed === 1 ? "" : "s"} a second` : "full speed";
+  if (byId("speed").textContent !== text) byId("speed").textContent = text;
+  // Not `disabled`, which would take the keyboard's focus away.
+  byId("slower").ariaDisabled = String(speed === 1);
+  byId("faster").ariaDisabled = String(!speed);
+  document.body.classList.toggle("is-paced", Boolean(speed));
+}
+
 /** @param {string} words */
 export function showWords(words) {
   byId("words").textContent = `${words} …`;

@@ -5,7 +5,7 @@ from typing import Any
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.formatted_text.utils import split_lines
 
-from spokenbasic.basic import Beep, ClearScreen
+from spokenbasic.basic import ClearScreen
 from spokenbasic.basic.records import SCREEN_COLUMNS, SCREEN_ROWS
 from spokenbasic.session import events
 from spokenbasic.terminal.canvas import Canvas
@@ -23,7 +23,7 @@ class Screen:
     def __init__(self) -> None:
         self._canvas = Canvas()
         self._finished = Tail(_LINES_KEPT)
-        self._is_grid = self._has_ended = self._must_beep = False
+        self._is_grid = self._has_ended = self._is_under_picture = False
         self.forget_sent()
 
     def forget_sent(self) -> None:
@@ -32,12 +32,12 @@ class Screen:
 
     def follow(self, event: events.Event) -> None:
         match event:
-            case events.Output(text):
+            case events.Output(text, is_drawn=False):
                 self._write(text)
-            case events.Reply():
+            case events.Reply() if not self._is_under_picture:
                 self._write(reply_text(event))
-            case events.ScreenControl(Beep()):
-                self._must_beep = True
+            case events.Picture() | events.PictureClosed():
+                self._is_under_picture = isinstance(event, events.Picture)
             case events.ScreenControl(operation):
                 was_screen = self._canvas.is_screen
                 self._canvas.control(operation, SCREEN_ROWS, SCREEN_COLUMNS + 1)
@@ -58,8 +58,6 @@ class Screen:
         live = {"rows": self._live_rows(state), "is_grid": self._is_grid}
         if live != self._sent:
             change["live"] = self._sent = live
-        if self._must_beep:
-            change["beeps"], self._must_beep = True, False
         return change or None
 
     def _write(self, text: str) -> None:

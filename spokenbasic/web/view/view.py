@@ -12,6 +12,8 @@ from spokenbasic.web.shelf import Shelf
 from spokenbasic.web.view.conversation import Conversation
 from spokenbasic.web.view.guide import sayings_for
 from spokenbasic.web.view.listing import Listing
+from spokenbasic.web.view.notes import Notes
+from spokenbasic.web.view.picture import PictureView
 from spokenbasic.web.view.screen import Screen
 
 FOLDER_SECONDS = 2.0
@@ -30,6 +32,7 @@ class View:
         self._phrases, self._shelf, self._constants = phrases, shelf, constants
         self._lock = Lock()
         self._listing, self._screen, self._conversation = Listing(), Screen(), Conversation()
+        self._picture, self._notes = PictureView(), Notes()
         self._state: events.State | None = None
         self._words = ""
         self._speech: list[dict[str, Any]] = []
@@ -45,7 +48,7 @@ class View:
                     self._words = words
                 case events.Speak() | events.Hush():
                     self._speech.append(event.to_dict())
-            for part in (self._listing, self._screen, self._conversation):
+            for part in (self._listing, self._screen, self._picture, self._notes, self._conversation):
                 part.follow(event)
         self.on_change()
 
@@ -53,8 +56,14 @@ class View:
         """A new page has come, which has nothing yet."""
         with self._lock:
             self._sent, self._folder_seen = {}, None
-            for part in (self._listing, self._screen, self._conversation.entries):
+            for part in (self._listing, self._screen, self._picture, self._notes, self._conversation.entries):
                 part.forget_sent()
+
+    def drop_speech(self) -> bool:
+        """Gives whether any was still to be sent."""
+        with self._lock:
+            speech, self._speech = self._speech, []
+        return any(event["type"] == "speak" for event in speech)
 
     def frame(self) -> Frame:
         """The parts that have changed since the last one."""
@@ -68,6 +77,8 @@ class View:
             changes = {
                 "listing": self._listing.change(),
                 "screen": self._screen.change(state),
+                "picture": self._picture.change(is_moving=state.running and not state.replying),
+                "notes": self._notes.change(),
                 "conversation": self._conversation.entries.change(),
                 "speech": self._speech,
             }

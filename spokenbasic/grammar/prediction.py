@@ -36,7 +36,14 @@ class Branch(NamedTuple):
     cost: float
 
 
-_Move = tuple[int, tuple[int, ...], tuple[DraftAction, ...], float]
+Move = tuple[int, tuple[int, ...], tuple[DraftAction, ...], float]
+"""To a state, with a stack, and the actions and the cost on the way."""
+
+
+def branch_by(opening: Move, move: Move) -> Branch:
+    """First to one of the open rules, and then within it."""
+    (_, stack, before, spent), (state, pushed, actions, cost) = opening, move
+    return Branch(Position(state, stack + pushed), before + actions, spent + cost)
 
 
 @dataclass(frozen=True)
@@ -53,61 +60,59 @@ class Predictor:
         self.network = network
         self._watched = frozenset(watched)
         self.branches = lru_cache(_REMEMBERED_POSITIONS)(self._branches)
-        self._within = cache(self._moves_within)
-        self._open_rules = lru_cache(_REMEMBERED_POSITIONS)(lambda position: tuple(self._returns(position)))
+        self.within = cache(self._moves_within)
+        self.open_rules = lru_cache(_REMEMBERED_POSITIONS)(lambda position: tuple(self._returns(position)))
         self._by_word = cache(self._moves_by_word)
 
     def start(self, rule: str = "start") -> Position:
         return Position(self.network.entries[rule])
 
     def _branches(self, position: Position) -> tuple[Branch, ...]:
-        found: list[Branch] = []
-        for index, stack, before, spent in self._open_rules(position):
-            inner, _ = self._within(index)
-            found += [
-                Branch(Position(state, stack + pushed), before + actions, spent + cost)
-                for state, pushed, actions, cost in inner
-            ]
+        found = (
+            branch_by(opening, move)
+            for opening in self.open_rules(position)
+            for move in self.within(opening[0])[0]
+        )
         return (*found, *self.endings(position))
 
     def ways_to(self, position: Position, word: str) -> list[tuple[Branch, WordArc]]:
         """The branches that lead to one word, each with its arc."""
         return [
-            (Branch(Position(state, stack + pushed), before + actions, spent + cost), arc)
-            for index, stack, before, spent in self._open_rules(position)
-            for (state, pushed, actions, cost), arc in self._by_word(index).get(word, ())
+            (branch_by(opening, move), arc)
+            for opening in self.open_rules(position)
+            for move, arc in self._by_word(opening[0]).get(word, ())
         ]
 
     def endings(self, position: Position) -> list[Branch]:
         """The branch that ends the utterance, if there is one."""
-        index, stack, before, spent = self._open_rules(position)[-1]
-        leaving = None if stack else self._within(index)[1]
+        index, stack, before, spent = self.open_rules(position)[-1]
+        leaving = None if stack else self.within(index)[1]
         return [Branch(None, before + leaving.actions, spent + leaving.cost)] if leaving else []
 
-    def _returns(self, position: Position) -> Iterator[_Move]:
+    def _returns(self, position: Position) -> Iterator[Move]:
         """The position, and each that it can return to without a word."""
         index, stack, before, spent = *position, tuple[DraftAction, ...](), 0.0
         while True:
             yield index, stack, before, spent
-            if not stack or (leaving := self._within(index)[1]) is None:
+            if not stack or (leaving := self.within(index)[1]) is None:
                 return
             before, spent = before + leaving.actions, spent + leaving.cost
             if (rule := self.network.states[index].rule) in self._watched:
                 before += (DraftAction("leave", rule),)
             index, stack = stack[-1], stack[:-1]
 
-    def _moves_by_word(self, start: int) -> dict[str, list[tuple[_Move, WordArc]]]:
+    def _moves_by_word(self, start: int) -> dict[str, list[tuple[Move, WordArc]]]:
         moves = defaultdict(list)
-        for move in self._within(start)[0]:
+        for move in self.within(start)[0]:
             for arc in self.network.states[move[0]].words:
                 moves[arc.word].append((move, arc))
         return dict(moves)
 
-    def _moves_within(self, start: int) -> tuple[list[_Move], Branch | None]:
+    def _moves_within(self, start: int) -> tuple[list[Move], Branch | None]:
         """The words that a state reaches within its rule, and the way out: the same for any stack."""
         found, leaving = [], None
         seen = set()
-        waiting: list[_Move] = [(start, (), (), 0.0)]
+        waiting: list[Move] = [(start, (), (), 0.0)]
         for index, stack, actions, cost in waiting:
             if (index, stack) in seen:
                 continue

@@ -7,7 +7,7 @@ import numpy as np
 
 from spokenbasic.acoustic.segments import Floats, Segments
 from spokenbasic.grammar.network import Slot
-from spokenbasic.grammar.prediction import Position
+from spokenbasic.grammar.prediction import Branch, Position
 from spokenbasic.grammar.reordering import reordered
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.learned import LearnedName
@@ -141,12 +141,12 @@ class Search:
         least = max(node.estimate, estimates.min(initial=np.inf))
         bound = min(least + self._tuning.beam, self._bound())
         close = (estimates < bound).nonzero()[0]
-        drafts: dict[int, Draft | None] = {}
+        drafts: dict[Branch, Draft | None] = {}
         for index in close[estimates[close].argsort(kind="stable")[:_MAX_CHILDREN]].tolist():
-            branch = predicted.branches[index]
-            if id(branch) not in drafts:
-                drafts[id(branch)] = self._follow(branch, node.draft)
-            if (draft := drafts[id(branch)]) and branch.position:
+            branch = predicted.branch_to(index)
+            if branch not in drafts:
+                drafts[branch] = self._follow(branch, node.draft)
+            if (draft := drafts[branch]) and branch.position:
                 estimate = estimates.item(index) + draft.cost - node.draft.cost - branch.cost
                 arc = self._task.outline.arcs[predicted.arcs[index]]
                 yield Prediction(node, arc, branch.position.stack, draft, node.depth + 1, estimate)

@@ -4,14 +4,14 @@ import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.grammar.network import GrammarError, Network, Slot, WordArc
-from spokenbasic.grammar.prediction import Branch, Position, Predictor
+from spokenbasic.grammar.prediction import Branch, Move, Position, Predictor, branch_by
 from spokenbasic.lexicon.graphs import WordGraph
 from spokenbasic.lexicon.homophones import Homophones
 from spokenbasic.lexicon.learned import LearnedName
@@ -32,9 +32,25 @@ class Predicted(NamedTuple):
 
     arcs: Indices
     costs: np.ndarray
-    branches: list[Branch]
-    """The branch that leads to each arc."""
+    rules: list[tuple[Move, list[Move]]]
+    """The way to each open rule, and from there to each of its arcs."""
     endings: list[Branch]
+
+    def branch_to(self, index: int) -> Branch:
+        """Few are ever wanted, and keeping them all would take 100 MB in a long session."""
+        for opening, moves in self.rules:
+            if index < len(moves):
+                return branch_by(opening, moves[index])
+            index -= len(moves)
+        raise IndexError(index)
+
+
+class _Onward(NamedTuple):
+    """The words that a state reaches within its rule, which are the same for any stack."""
+
+    arcs: Indices
+    costs: np.ndarray
+    moves: list[Move]
 
 
 @dataclass(frozen=True)
@@ -76,7 +92,8 @@ class Task:
         self.homophones = Homophones(self.graphs if dictionary and not roles else {})
         self.free = free_phones(tuning, dictionary, typewriter)
         self.has_lists = any(arc.word in (Slot.NAME, Slot.EXPECTED) for arc in self.outline.arcs)
-        self.predicted = lru_cache(4096)(self._predicted)
+        self._onward = cache(self._onward_from)
+        self.predicted = lru_cache(1024)(self._predicted)
         self.ways = lru_cache(32_768)(self._ways)
         self.word_graph = lru_cache(1024)(lexicon.graph)
         self._vocabulary = lru_cache(4)(self._new_vocabulary)
@@ -94,19 +111,20 @@ class Task:
             ) from None
 
     def _predicted(self, position: Position) -> Predicted:
-        arcs: list[int] = []
-        costs: list[float] = []
-        branches: list[Branch] = []
-        endings = []
-        for branch in self.predictor.branches(position):
-            if branch.position is None:
-                endings.append(branch)
-                continue
-            category = self.outline.arcs_of[branch.position.state]
-            arcs += category
-            costs += [branch.cost] * len(category)
-            branches += [branch] * len(category)
-        return Predicted(np.array(arcs, np.intp), np.array(costs), branches, endings)
+        parts = [(opening, self._onward(opening[0])) for opening in self.predictor.open_rules(position)]
+        return Predicted(
+            np.concatenate([onward.arcs for _, onward in parts]),
+            np.concatenate([opening[-1] + onward.costs for opening, onward in parts]),
+            [(opening, onward.moves) for opening, onward in parts],
+            self.predictor.endings(position),
+        )
+
+    def _onward_from(self, state: int) -> _Onward:
+        pairs = [
+            (arc, move) for move in self.predictor.within(state)[0] for arc in self.outline.arcs_of[move[0]]
+        ]
+        arcs, moves = [arc for arc, _ in pairs], [move for _, move in pairs]
+        return _Onward(np.array(arcs, np.intp), np.array([move[-1] for move in moves], float), moves)
 
     def _ways(self, position: Position, word: str) -> list[tuple[Branch, WordArc]]:
         """The predictions of one word or slot."""

@@ -4,6 +4,7 @@ import re
 import sys
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from threading import Lock
 from typing import Any
 
 from spokenbasic.audio.samples import AudioError
@@ -16,6 +17,9 @@ _CARD_NUMBER = re.compile(r" \(hw:\d+,")
 
 _INSTALL = {"darwin": "brew install portaudio", "win32": "pip install --force-reinstall sounddevice"}
 _INSTALL_ON_LINUX = "sudo apt install libportaudio2 (Fedora: sudo dnf install portaudio)"
+
+TUNE_IS_PLAYING = Lock()
+"""Held while a program's sound has a stream open, which a restart of PortAudio would take from it."""
 
 
 class MicrophoneError(AudioError):
@@ -116,12 +120,16 @@ def find_again(device: Device) -> Device:
 def list_afresh() -> None:
     """PortAudio lists the devices only when it starts, and sounddevice has no public way to restart it."""
     sounddevice = load_sounddevice()
-    with suppress(sounddevice.PortAudioError):
-        sounddevice._terminate()
+    if not TUNE_IS_PLAYING.acquire(blocking=False):
+        return
     try:
+        with suppress(sounddevice.PortAudioError):
+            sounddevice._terminate()
         sounddevice._initialize()
     except sounddevice.PortAudioError as error:
         raise MicrophoneError(f"the sound system does not start ({error})") from None
+    finally:
+        TUNE_IS_PLAYING.release()
 
 
 def load_sounddevice() -> Any:

@@ -17,6 +17,8 @@ from spokenbasic.basic import Hush, Note
 RATE = 44_100
 _LOUDNESS = 5000  # of 32767; a square wave is loud
 _BLOCK = 1024  # samples
+# After a silence, so that each next note is there before the block that holds its start is made.
+_LEAD = Note(0.0, 0.0, 0.05)
 
 
 def square_wave(hertz: float, first: int, count: int, rate: float) -> NDArray[np.int16]:
@@ -59,9 +61,18 @@ class Speaker:
         if isinstance(note, Hush):
             self._notes.clear()
             self._note, self._quiet_at = None, 0.0
-        else:
-            self._notes.append(note)
-            self._quiet_at = max(self._quiet_at, time.monotonic()) + note.seconds
+            return
+        for each in (note,) if self.seconds_left else (_LEAD, note):
+            self._notes.append(each)
+            self._quiet_at = max(self._quiet_at, time.monotonic()) + each.seconds
+
+    @property
+    def seconds_left(self) -> float:
+        return max(self._quiet_at - time.monotonic(), 0.0)
+
+    def close(self) -> None:
+        """At once."""
+        self._stream.close()
 
     def finish(self) -> None:
         """Returns when the last note has been heard."""

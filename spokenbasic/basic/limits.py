@@ -14,3 +14,4 @@ MAX_DIMENSIONS = 60
 MAX_RECORD_VALUES = 1_000
 MAX_RECORD_DEPTH = 20
 MAX_POLLS_AFTER_INPUT_ENDS = 200_000  # of INKEY$ in a row
+MAX_SPEED = 10_000_000  # laps a second, short of full speed

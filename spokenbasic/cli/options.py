@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from spokenbasic.basic.limits import MAX_SPEED
 from spokenbasic.cli.printing import print_note
 from spokenbasic.settings import MODELS, SettingsError, seconds_within
 from spokenbasic.textfile import TextFileError, check_encoding
@@ -68,6 +69,23 @@ def _checked_encoding(_context: click.Context, _parameter: click.Parameter, name
     except TextFileError as error:
         raise click.BadParameter(str(error)) from None
 
+
+def _checked_speed(_context: click.Context, _parameter: click.Parameter, text: str) -> int | None:
+    if text.lower() == "full":
+        return None
+    if not (text.isdecimal() and len(text) < 10 and 1 <= int(text) <= MAX_SPEED):
+        raise click.BadParameter(f"{text!r} is neither full nor a whole number from 1 to {MAX_SPEED}")
+    return int(text)
+
+
+speed_option = click.option(
+    "--speed",
+    metavar="N|full",
+    default="full",
+    show_default=True,
+    callback=_checked_speed,
+    help="Hold a run that is watched to N laps of a loop a second: 1000 is like the first PCs.",
+)
 
 encoding_option = click.option(
     "--encoding",

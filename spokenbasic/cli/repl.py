@@ -62,8 +62,8 @@ def command(
     if plain and as_json:
         raise click.UsageError("--plain cannot go with --json.")
 
-    from spokenbasic.audio.microphone import Microphone
     from spokenbasic.terminal.launch import FrontEnd, Request, converse, play_recording
+    from spokenbasic.terminal.microphones import Microphones
     from spokenbasic.terminal.stdin import at_keyboard
 
     has_screen = sys.stdout is not None and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
@@ -77,4 +77,4 @@ def command(
     if audio:
         play_recording(request, audio, channel)
     else:
-        converse(request, None if no_mic else Microphone(device))
+        converse(request, None if no_mic else Microphones(device))

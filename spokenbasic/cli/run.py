@@ -16,7 +16,7 @@ from spokenbasic.basic import BasicError, Outcome, Status
 from spokenbasic.basic.dialect import DIALECTS
 from spokenbasic.basic.errors import reporting_memory
 from spokenbasic.basic.terminal.hooks import terminal_hooks
-from spokenbasic.cli.options import encoding_option
+from spokenbasic.cli.options import encoding_option, speed_option
 from spokenbasic.cli.printing import print_note
 from spokenbasic.cli.run_media import Media
 from spokenbasic.textfile import path_or_standard_input
@@ -48,6 +48,7 @@ def _output_option(name: str, suffix: str, purpose: str) -> Callable[[Any], Any]
 @click.option("--echo", is_flag=True, help="Show replies that come from a file or pipe after their prompts.")
 @_output_option("--picture", ".png", "Write the last graphics screen to this file.")
 @_output_option("--sound", ".wav", "Write the program's sound to this file.")
+@speed_option
 @encoding_option
 def command(
     path: str,
@@ -56,6 +57,7 @@ def command(
     echo: bool,
     picture: Path | None,
     sound: Path | None,
+    speed: int | None,
     encoding: str | None,
 ) -> None:
     """Run a BASIC program.
@@ -85,6 +87,7 @@ def command(
         with terminal_hooks(sys.stdin, sys.stdout, echo) as terminal:
             hooks = media.around(terminal)
             interpreter = basic.Interpreter(program, seed=seed, dialect=dialect, echo=echo, **hooks)
+            interpreter.speed = speed if "control_screen" in terminal else None
             gc.freeze()  # spares the exit a collection of everything that was imported
             outcome = _run(interpreter)
     except BasicError as error:

@@ -8,12 +8,19 @@ import click
 
 from spokenbasic.basic.dialect import DIALECTS
 from spokenbasic.cli.defaults import from_settings, is_flagged
-from spokenbasic.cli.options import Callback, Decorator, encoding_option, recognition_options, seconds_option
+from spokenbasic.cli.options import (
+    Callback,
+    Decorator,
+    encoding_option,
+    recognition_options,
+    seconds_option,
+    speed_option,
+)
 from spokenbasic.settings import PAUSE_RANGE, SLEEP_RANGE
 
 _PATH = click.Path(path_type=Path, readable=False)
 _SLEEP_AFTER_SECONDS = 600.0
-_SETUP_FIELDS = ("options", "program", "record", "dialect", "encoding")
+_SETUP_FIELDS = ("options", "program", "record", "dialect", "encoding", "speed")
 
 
 def session_options(device_help: str) -> Decorator:
@@ -42,6 +49,7 @@ def session_options(device_help: str) -> Decorator:
             help="Whose rules hold where the BASICs differ.  "
             "[default: the program's own; gwbasic for a new one]",
         ),
+        speed_option,
         encoding_option,
         from_settings("lang", "model", "profile", "device", "pause", "sleep_after", "speak"),
         recognition_options,

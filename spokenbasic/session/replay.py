@@ -21,16 +21,20 @@ from spokenbasic.sessions import RecordedUtterance
 from spokenbasic.sessions import Session as RecordedSession
 from spokenbasic.sessions.disk import RecordedDisk
 from spokenbasic.sessions.events import (
+    Drew,
     Event,
     FileAccess,
     Interruption,
     Opened,
     OutsideEdit,
+    Played,
     Pressed,
     Ran,
+    SpeedSet,
     Spoken,
     Typed,
 )
+from spokenbasic.sessions.recorder import Recorder
 
 _REJECTED = "(rejected)"
 _NOTHING = "(nothing)"
@@ -61,19 +65,46 @@ def hearing_difference(utterance: RecordedUtterance, recognizer: SpeechRecognize
 
 
 def output_difference(session: RecordedSession) -> Difference | None:
-    """The first line of output that differs. No file is read or written."""
-    recorded = "".join(event.output for event in session.events if isinstance(event, Ran))
-    pairs = zip_longest(recorded.splitlines(), rerun(session).output.splitlines(), fillvalue=_NOTHING)
-    for number, (then, now) in enumerate(pairs, start=1):
-        if then != now:
-            return Difference(f"line {number} of the output", then, now)
-    return None
+    """The first line of output that differs, or else picture, or else tune. No file is read or written."""
+    printed, again = "".join(each.output for each in session.events if isinstance(each, Ran)), rerun(session)
+    found = (
+        _first_difference("line {} of the output", printed.splitlines(), again.output.splitlines()),
+        _first_difference("picture {}", _pictures(session.events), _pictures(again.entries)),
+        _first_difference("tune {}", _tunes(session.events), _tunes(again.entries)),
+    )
+    return next(filter(None, found), None)
+
+
+def _first_difference(place: str, recorded: list[str], again: list[str]) -> Difference | None:
+    pairs = enumerate(zip_longest(recorded, again, fillvalue=_NOTHING), start=1)
+    return next((Difference(place.format(at), then, now) for at, (then, now) in pairs if then != now), None)
+
+
+def _pictures(entries: tuple[Event, ...]) -> list[str]:
+    return [f"digest {each.digest}" for each in entries if isinstance(each, Drew)]
+
+
+def _tunes(entries: tuple[Event, ...]) -> list[str]:
+    return [f"{each.notes} notes, digest {each.digest}" for each in entries if isinstance(each, Played)]
 
 
 @dataclass(frozen=True)
 class Rerun:
     output: str
     listing: str
+    entries: tuple[Event, ...]
+    """Of its pictures and notes."""
+
+
+class _DigestKeeper(Recorder):
+    wants_digests = True
+
+    def __init__(self) -> None:
+        self.entries: list[Event] = []
+
+    def add(self, event: Event) -> None:
+        if isinstance(event, Drew | Played):
+            self.entries.append(event)
 
 
 def rerun(recorded: RecordedSession) -> Rerun:
@@ -91,16 +122,19 @@ def rerun(recorded: RecordedSession) -> Rerun:
         seed=recorded.seed,
         dialect=recorded.dialect,
         new_dialect=recorded.new_dialect,
-        clock=lambda: next(times, datetime.min),
+        program_clock=lambda: next(times, datetime.min),
         has_screen=recorded.screen,
+        has_media=recorded.media,
+        is_watched=recorded.watched,
+        speed=recorded.speed,
         reports_state=False,
     )
-    files = _RecordedFiles(recorded.events)
-    session = Session(keep_output, setup, files=files, disk=RecordedDisk(recorded.events))
+    files, keeper = _RecordedFiles(recorded.events), _DigestKeeper()
+    session = Session(keep_output, setup, files=files, recorder=keeper, disk=RecordedDisk(recorded.events))
     for place, event in enumerate(recorded.events):
         files.move_to(place)
         _apply(event, session)
-    return Rerun("".join(output), session.program.to_text())
+    return Rerun("".join(output), session.program.to_text(), tuple(keeper.entries))
 
 
 def _apply(event: Event, session: Session) -> None:
@@ -119,6 +153,8 @@ def _apply(event: Event, session: Session) -> None:
             session.replace_lines(event.lines)
         case Opened():
             session.open_recorded(event)
+        case SpeedSet():
+            session.set_speed(event.speed)
         case Ran():
             for _ in range(event.slices):
                 if not session.is_computing:

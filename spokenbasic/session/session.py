@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from functools import partial
 from types import TracebackType
 
@@ -13,15 +13,14 @@ from spokenbasic.audio.endpointing import Utterance
 from spokenbasic.basic import Program, check_line
 from spokenbasic.basic.files import Disk, WorkingFolder
 from spokenbasic.editor.storage.folder import Files, Folder
-from spokenbasic.editor.storage.journal import Journal, find_orphan
+from spokenbasic.editor.storage.journal import find_orphan
 from spokenbasic.editor.storage.snapshots import as_opened, program_in
-from spokenbasic.editor.storage.state import journal_folder, make_state_private
+from spokenbasic.editor.storage.state import journal_folder
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.intents.steering import ReadBack
 from spokenbasic.language.records import Context, Mode, Recognition
 from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.dialogue.entries import Heard
-from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.events import Emit, Error, Event, HeardSoFar, State
 from spokenbasic.session.large_offer import LargeOffer
 from spokenbasic.session.listening import playback
@@ -32,9 +31,10 @@ from spokenbasic.session.setup import Setup
 from spokenbasic.session.speaking.narrator import Narrator
 from spokenbasic.session.state import state_of
 from spokenbasic.session.voice import Voice
+from spokenbasic.session.wiring import environment_for, recorder_for
 from spokenbasic.sessions.disk import RecordingDisk
-from spokenbasic.sessions.events import Header, Opened, OutsideEdit, Pressed
-from spokenbasic.sessions.recorder import FolderRecorder, Recorder
+from spokenbasic.sessions.events import Opened, OutsideEdit, Pressed
+from spokenbasic.sessions.recorder import Recorder
 
 _USUAL_SETUP = Setup()
 
@@ -68,11 +68,14 @@ class Session:
         opened = folder.open(setup.program) if setup.program else None
         if opened and opened.source is None:
             raise SpokenBasicError(opened.error)
-        self._recorder = recorder or self._new_recorder()
+        self._recorder = recorder or recorder_for(setup, self._warn)
         disk = disk or WorkingFolder(setup.folder.resolve())
         if recorder or setup.record:
             disk = RecordingDisk(disk, self._recorder)
-        self._dialogue = Dialogue(self._emit, self._environment(files or folder, disk))
+        environment = environment_for(
+            setup, files or folder, disk, self._recorder, self._voice, self._narrator
+        )
+        self._dialogue = Dialogue(self._emit, environment)
         if opened:
             self._dialogue.open(as_opened(opened.name, program_in(opened)))
         self._report()
@@ -355,45 +358,6 @@ class Session:
         if self._narrator.saying is not None:
             listener.own_voice.start(self._narrator.saying)
         return listener
-
-    def _new_recorder(self) -> Recorder:
-        setup = self._setup
-        header = Header(
-            setup.seed,
-            asdict(setup.options),
-            dialect=setup.dialect,
-            screen=setup.has_screen,
-            new_dialect=setup.new_dialect,
-        )
-        return FolderRecorder(setup.record, header, self._warn) if setup.record else Recorder()
-
-    def _environment(self, files: Files, disk: Disk) -> Environment:
-        setup = self._setup
-        environment = Environment(
-            files,
-            setup.seed,
-            self._recorder,
-            lang=setup.options.lang,
-            dialect=setup.dialect,
-            new_dialect=setup.new_dialect,
-            clock=setup.clock,
-            picture_clock=setup.clock,
-            has_screen=setup.has_screen,
-            has_media=setup.has_media,
-            is_watched=setup.is_watched,
-            speed=setup.speed,
-            has_microphone=setup.has_microphone,
-            pane=setup.pane,
-            disk=disk,
-            script=self._voice.words_for,
-            read_aloud=self._narrator.obey,
-            reads_back=lambda: self._narrator.is_on,
-            learn_voice=partial(self._voice.learn, setup.record, self._recorder) if setup.record else None,
-        )
-        if not setup.keeps_journal:
-            return environment
-        make_state_private()
-        return replace(environment, journal=Journal.create(journal_folder()))
 
     def _warn(self, text: str) -> None:
         self._emit(Error(text))

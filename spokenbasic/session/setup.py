@@ -34,6 +34,8 @@ class Setup:
     seed: int = 0
     clock: Callable[[], datetime] | None = None
     """For TIMER. Without one, time is counted in the program's own work."""
+    program_clock: Callable[[], datetime] | None = None
+    """For a replay: read in place of `clock`, but only by the program, and once in a slice."""
 
     has_screen: bool = False
     """CLS, LOCATE and COLOR then give events. Otherwise they print line ends and spaces."""

@@ -14,7 +14,7 @@ from spokenbasic.editor.storage.records import FileAccess, Opened
 from spokenbasic.language.records import Context, LearnedName, Mode, Recognition
 
 FORMAT = "spokenbasic-session"
-VERSION = 4
+VERSION = 5
 FIRST_VERSION = 1
 LOG_NAME = "session.jsonl"
 
@@ -37,6 +37,11 @@ class Header:
     """Whether programs controlled the screen. If not, CLS and LOCATE printed line ends and spaces."""
     new_dialect: str = NEW_DIALECT
     """Of a program that is begun in the REPL."""
+    media: bool = False
+    """Whether programs had graphics and sound. Up to version 4, which lacks this field, they had none."""
+    watched: bool = False
+    """Whether runs waited for their notes, and kept to the speed."""
+    speed: int | None = None
 
 
 @dataclass(frozen=True)
@@ -157,6 +162,26 @@ class Ran:
         return [_EPOCH + _MILLISECOND * min(max(each, 0), _LATEST) for each in self.clock]
 
 
+@dataclass(frozen=True)
+class Drew:
+    """The picture, when a run halted or left its mode."""
+
+    digest: str
+
+
+@dataclass(frozen=True)
+class Played:
+    """The notes and rests since the run last halted."""
+
+    notes: int
+    digest: str
+
+
+@dataclass(frozen=True)
+class SpeedSet:
+    speed: int | None
+
+
 def clock_reading(time: datetime) -> int:
     return (time - _EPOCH) // _MILLISECOND
 
@@ -194,6 +219,9 @@ Event = (
     | Enrolled
     | Interruption
     | Ran
+    | Drew
+    | Played
+    | SpeedSet
     | Opened
     | FileAccess
     | DiskAnswer
@@ -208,6 +236,9 @@ _KINDS: dict[str, type] = {
     "enrolled": Enrolled,
     "interrupted": Interruption,
     "ran": Ran,
+    "drew": Drew,
+    "played": Played,
+    "speed": SpeedSet,
     "opened": Opened,
     "file": FileAccess,
     "disk": DiskAnswer,

@@ -9,6 +9,7 @@ from typing import Any
 
 from spokenbasic.basic.dialect import NEW_DIALECT
 from spokenbasic.basic.files import DiskAction
+from spokenbasic.basic.limits import MAX_SPEED
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.language.records import Context, Recognition
 from spokenbasic.sessions.events import (
@@ -72,6 +73,9 @@ class Session:
     dialect: str | None = None
     screen: bool = False
     new_dialect: str = NEW_DIALECT
+    media: bool = False
+    watched: bool = False
+    speed: int | None = None
 
     @property
     def lang(self) -> str:
@@ -112,6 +116,9 @@ def read_session(path: str | Path) -> Session:
         header.dialect,
         header.screen,
         header.new_dialect,
+        header.media,
+        header.watched,
+        header.speed,
     )
 
 
@@ -128,9 +135,15 @@ def _read_header(log: Path, line: str) -> Header:
             f"versions {FIRST_VERSION} to {VERSION}; a newer session needs a newer spokenbasic"
         )
     try:
-        return header_from(entry)
+        return _with_a_usable_speed(header_from(entry))
     except ValueError as error:
         raise SessionError(f"{log}:1: {error}") from None
+
+
+def _with_a_usable_speed(header: Header) -> Header:
+    if header.speed is not None and not 1 <= header.speed <= MAX_SPEED:
+        raise ValueError(f'"speed" cannot be {header.speed}')
+    return header
 
 
 def _read_events(log: Path, lines: list[str]) -> Iterator[Event]:

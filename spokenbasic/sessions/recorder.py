@@ -49,6 +49,8 @@ def as_recorded(samples: Samples) -> Samples:
 class Recorder:
     """Records nothing. It stands in when no recording was asked for."""
 
+    wants_digests = False
+
     def add(self, event: Event) -> None:
         """Log an event."""
 
@@ -72,6 +74,8 @@ class Recorder:
 
 
 class FolderRecorder(Recorder):
+    wants_digests = True
+
     def __init__(
         self, folder: Path, header: Header, report: Callable[[str], None] = lambda text: None
     ) -> None:

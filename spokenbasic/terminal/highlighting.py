@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from shutil import get_terminal_size
 from typing import TextIO
 
 from prompt_toolkit import print_formatted_text
@@ -14,7 +15,8 @@ from prompt_toolkit.styles import Style
 from spokenbasic.basic import tokenize, tokenize_row
 from spokenbasic.basic.terminal.screen import AnsiScreen
 from spokenbasic.intents.typed_forms import parse_steering
-from spokenbasic.session.events import Event, RunEnded, ScreenControl
+from spokenbasic.session.events import Event, Picture, PictureClosed, RunEnded, ScreenControl
+from spokenbasic.terminal.picture_view import picture_text
 from spokenbasic.terminal.plain import PlainPrinter
 from spokenbasic.terminal.wording import Look, Paragraph
 from spokenbasic.textfile import printable
@@ -94,19 +96,32 @@ class ColouredPrinter(PlainPrinter):
     def __init__(self, out: TextIO) -> None:
         super().__init__(out, out)
         self._screen = AnsiScreen(out, color_depth() is None)
+        self._unseen: Picture | None = None
 
     def show(self, event: Event) -> None:
         if isinstance(event, ScreenControl):
             self._screen.control(event.operation)
+        elif isinstance(event, Picture | PictureClosed):
+            self._unseen = event if isinstance(event, Picture) else None
         elif isinstance(event, RunEnded):
             self._screen.restore()
+            self._show_last_picture()
         else:
             super().show(event)
 
+    def _show_last_picture(self) -> None:
+        if picture := self._unseen:
+            self._unseen, (columns, rows) = None, get_terminal_size()
+            _print([*picture_text(picture, rows - 1, columns, color_depth() is None), ("", "\n")], self._out)
+
     def _put_paragraph(self, stream: TextIO, paragraph: Paragraph) -> None:
-        print_formatted_text(
-            FormattedText(rendered(paragraph)), end="", file=stream, style=STYLE, color_depth=color_depth()
-        )
+        _print(rendered(paragraph), stream)
+
+
+def _print(fragments: StyleAndTextTuples, stream: TextIO) -> None:
+    print_formatted_text(
+        FormattedText(fragments), end="", file=stream, style=STYLE, color_depth=color_depth()
+    )
 
 
 class BasicLexer(Lexer):

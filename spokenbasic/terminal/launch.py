@@ -16,7 +16,7 @@ from queue import SimpleQueue
 from threading import Thread
 
 from spokenbasic.audio import Samples, stream_audio
-from spokenbasic.audio.microphone import Microphone, native_errors_muted
+from spokenbasic.audio.microphone import native_errors_muted
 from spokenbasic.editor.storage.folder import Folder
 from spokenbasic.editor.storage.state import state_folder, touch_private_file
 from spokenbasic.errors import SpokenBasicError
@@ -25,8 +25,9 @@ from spokenbasic.session.events import Emit, Error
 from spokenbasic.terminal import stdin
 from spokenbasic.terminal.json_lines import call_for, write_event
 from spokenbasic.terminal.live import Call, LiveLoop, Post, Signal
+from spokenbasic.terminal.microphones import Microphones
+from spokenbasic.terminal.outlets import Outlets
 from spokenbasic.terminal.plain import PlainPrinter, Settler
-from spokenbasic.terminal.speaker import Speaker
 
 
 class FrontEnd(Enum):
@@ -71,23 +72,24 @@ def play_recording(request: Request, audio: Path, channel: int | None = None) ->
     fail_if_not_saved(session, is_unattended=True)
 
 
-def converse(request: Request, microphone: Microphone | None) -> None:
+def converse(request: Request, microphone: Microphones | None) -> None:
     setup = replace(setup_for(request, has_microphone=microphone is not None), can_speak=True)
-    with native_errors_muted() if microphone else ExitStack():
+    with native_errors_muted() if microphone or setup.is_watched else ExitStack():
         if request.front_end is FrontEnd.SCREEN:
             _converse_on_screen(setup, microphone)
         else:
             _converse_in_lines(setup, microphone, request.front_end is FrontEnd.JSON)
 
 
-def _converse_in_lines(setup: Setup, microphone: Microphone | None, is_json: bool) -> None:
+def _converse_in_lines(setup: Setup, microphone: Microphones | None, is_json: bool) -> None:
     at_keyboard = stdin.at_keyboard()
     emit = write_event if is_json else _plain_printer(at_keyboard and sys.stdout.isatty()).show
-    with Speaker(emit) as speaker, Session(speaker.show, setup) as session:
+    ring_bell = _ring_bell if setup.is_watched and not is_json else None
+    with Outlets(emit, microphone, ring_bell) as outlets, Session(outlets.follow, setup) as session:
         loop = live_loop(session, emit, setup)
         if microphone and at_keyboard:
             greet(session)
-        speaker.post_to(loop.post)
+        outlets.post_to(loop.post)
         _read_input(loop.post, is_json)
         if not at_keyboard:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
@@ -99,18 +101,21 @@ def _converse_in_lines(setup: Setup, microphone: Microphone | None, is_json: boo
     fail_if_not_saved(session, is_unattended=not at_keyboard)
 
 
-def _converse_on_screen(setup: Setup, microphone: Microphone | None) -> None:
+def _converse_on_screen(setup: Setup, microphone: Microphones | None) -> None:
     from spokenbasic.terminal.completion import BasicCompleter
     from spokenbasic.terminal.keys import line_buffer
     from spokenbasic.terminal.screen import Screen
 
     screen = Screen()
     setup = replace(setup, pane=screen.pane_room)
-    with Speaker(screen.show) as speaker, Session(speaker.show, setup) as session:
+    with (
+        Outlets(screen.show, microphone, screen.ring_bell) as outlets,
+        Session(outlets.follow, setup) as session,
+    ):
         loop = live_loop(session, screen.show, setup)
         if microphone:
             greet(session)
-        speaker.post_to(loop.post)
+        outlets.post_to(loop.post)
         completer = BasicCompleter(session, Folder(setup.folder).program_names)
         buffer = line_buffer(completer, state_folder() / "history")
         screen.run(partial(loop.run, microphone), loop.post, buffer)
@@ -129,6 +134,11 @@ def setup_for(request: Request, has_microphone: bool) -> Setup:
         reports_state=not is_plain,
         is_watched=not is_plain or has_microphone or sys.stdout.isatty(),
     )
+
+
+def _ring_bell() -> None:
+    if sys.stdout.isatty():
+        print(end="\a", flush=True)
 
 
 def _read_input(post: Post, is_json: bool) -> None:

@@ -107,7 +107,7 @@ class LiveLoop:
             self.input_ended |= self._no_input and self._is_deaf
             if self.input_ended and session.takes_keys:
                 session.press(None)
-            if self.input_ended and not (session.is_computing or session.is_speaking):
+            if self.input_ended and self._inbox.empty() and not (session.is_computing or session.is_speaking):
                 self._stop("The input ended while the program was waiting for a reply.")
 
     def _patience(self) -> float:

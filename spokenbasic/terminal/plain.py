@@ -2,11 +2,23 @@
 
 from typing import TextIO
 
-from spokenbasic.session.events import Emit, Event, Heard, Output, Reply, RunEnded, ScreenControl
+from spokenbasic.session.events import (
+    Emit,
+    Event,
+    Heard,
+    Output,
+    Picture,
+    PictureClosed,
+    Reply,
+    RunEnded,
+    ScreenControl,
+    Sound,
+)
 from spokenbasic.terminal.wording import Look, Paragraph, paragraphs_of, reply_text
 from spokenbasic.textfile import printable
 
 _RESULTS = (Look.HEARD, Look.DOUBTED, Look.EDITED, Look.LISTED, Look.HELP)
+_UNSEEN = Paragraph(Look.NOTE, "The program has a picture, which plain lines cannot show.")
 
 
 class Settler:
@@ -28,7 +40,7 @@ class Settler:
             self._show(event)
             return
         self._held.append(event)
-        if isinstance(event, Output | Reply | ScreenControl):
+        if isinstance(event, Output | Reply | ScreenControl | Picture | Sound):
             self.flush()
 
     def flush(self) -> None:
@@ -49,6 +61,7 @@ class PlainPrinter:
         self._keyboard_echoes = keyboard_echoes
         self._open_line = ""
         self._line_is_shown = True
+        self._has_picture = False
 
     def show(self, event: Event) -> None:
         match event:
@@ -58,6 +71,10 @@ class PlainPrinter:
                 self._open_line, self._line_is_shown = "", True
             case Reply():
                 self._write(reply_text(event))
+            case Picture() | PictureClosed():
+                if isinstance(event, Picture) and not self._has_picture:
+                    self._break_in(_UNSEEN)
+                self._has_picture = isinstance(event, Picture)
         for paragraph in paragraphs_of(event):
             if paragraph.look not in self._unshown:
                 self._break_in(paragraph)

@@ -29,13 +29,15 @@ from prompt_toolkit.output.vt100 import Vt100_Output
 from prompt_toolkit.renderer import print_formatted_text
 from prompt_toolkit.widgets import CompletionsToolbar, SearchToolbar
 
-from spokenbasic.basic import Beep, ScreenOperation
+from spokenbasic.basic import ScreenOperation
 from spokenbasic.session import Room
 from spokenbasic.session.events import (
     Event,
     HeardSoFar,
     LineChanged,
     Output,
+    Picture,
+    PictureClosed,
     Reply,
     RunEnded,
     ScreenControl,
@@ -47,6 +49,7 @@ from spokenbasic.terminal.keys import key_bindings
 from spokenbasic.terminal.listing_copy import ListingCopy
 from spokenbasic.terminal.live import Post, Signal
 from spokenbasic.terminal.pane import pane_text, room_in, rows_above_pane
+from spokenbasic.terminal.picture_view import PictureView
 from spokenbasic.terminal.status_bar import status_line
 from spokenbasic.terminal.wording import Look, Paragraph, paragraphs_of, reply_text
 from spokenbasic.textfile import printable
@@ -54,6 +57,10 @@ from spokenbasic.textfile import printable
 # A program that prints without end must wait for the terminal, or Ctrl-C would wait for its backlog.
 _BACKLOG_CHARACTERS = 8000
 _REDRAW_SECONDS = 0.02
+# Drawing a picture holds the program up, as the two take turns with Python.
+_PICTURE_SECONDS = 0.04
+# The prompt and the status bar; after the run, also what is said about it.
+_ROWS_BESIDE_A_RUN, _ROWS_BESIDE_ITS_END = 3, 7
 _WARNING_FRAGMENTS = 10
 _ESCAPE_SECONDS = 0.05
 
@@ -65,7 +72,7 @@ class Screen:
         self._backlog: StyleAndTextTuples = []
         self._backlog_size = 0
         self._drained = Condition()
-        self._canvas = Canvas()
+        self._canvas, self._picture = Canvas(), PictureView()
         self._cleared_after: StyleAndTextTuples | None = None
         self._must_beep = False
         self._warnings: StyleAndTextTuples = []
@@ -85,12 +92,15 @@ class Screen:
 
     def show(self, event: Event) -> None:
         self._copy.follow(event)
+        self._picture.follow(event, self._status.running)
         match event:
-            case Output(text):
+            case Output(text, is_drawn=False):
                 self._write(text)
             case Reply():
                 self._passing = ""
-                self._write(reply_text(event))
+                self._write("" if self._picture.is_open else reply_text(event))
+            case Picture() | PictureClosed():
+                self._show_picture()
             case ScreenControl(operation):
                 self._control(operation)
             case RunEnded():
@@ -104,6 +114,10 @@ class Screen:
                 self._show_state(event)
         for paragraph in paragraphs_of(event):
             self._show_paragraph(paragraph)
+
+    def ring_bell(self) -> None:
+        self._must_beep = True
+        self._print([])
 
     def pane_room(self) -> Room:
         return room_in(*self._size())
@@ -134,9 +148,20 @@ class Screen:
 
     def _show_state(self, state: State) -> None:
         self._state = state
+        self._redraw()
+
+    def _show_picture(self) -> None:
+        with self._drained:
+            # A change of mode clears the screen.
+            text = self._canvas.finish() if self._picture.is_open else []
+        self._print(text)
+        self._redraw()
+
+    def _redraw(self) -> None:
         if self._app:
             # A running program may print without end. A line or an edit must not wait for its turn.
-            self._app.min_redraw_interval = _REDRAW_SECONDS if state.running else 0.0
+            seconds = _PICTURE_SECONDS if self._picture.is_open else _REDRAW_SECONDS
+            self._app.min_redraw_interval = seconds if self._status.running else 0.0
             self._app.invalidate()
 
     def _show_paragraph(self, paragraph: Paragraph) -> None:
@@ -172,10 +197,11 @@ class Screen:
             self._canvas.control(operation, rows - 1, columns)
             if self._canvas.is_screen and not was_screen:
                 self._cleared_after, self._backlog = [*(self._cleared_after or ()), *self._backlog], []
-            self._must_beep |= isinstance(operation, Beep)
         self._print([])
 
     def _restore(self) -> None:
+        if text := self._picture.take_short_text():
+            self._write(text)
         with self._drained:
             # The program's screen has hidden the warnings that came with its run.
             hidden = self._warnings if self._canvas.is_screen else []
@@ -278,6 +304,7 @@ class Screen:
             search,
             CompletionsToolbar(),
             _rows(self._pane),
+            _rows(self._picture_text, wraps=False),
             Window(FormattedTextControl(self._status_line), height=1, style="class:status"),
         ]
         return Layout(HSplit(rows), focused_element=prompt)
@@ -292,6 +319,8 @@ class Screen:
             return self._canvas.above_cursor(with_its_row=not self._status.replying)
 
     def _prompt(self) -> StyleAndTextTuples:
+        if self._status.replying and self._picture.is_open:
+            return [("", printable(self._picture.prompt))]
         if self._status.replying:
             with self._drained:
                 return self._canvas.before_cursor()
@@ -307,18 +336,23 @@ class Screen:
         return [("class:rejection", indent(text, "  "))] if text else []
 
     def _pane(self) -> StyleAndTextTuples:
-        if self._status.running or self._pane_gives_way:
+        if self._status.running or self._pane_gives_way or self._picture.is_shown:
             return []
         return pane_text(self._copy.listing, self.pane_room())
+
+    def _picture_text(self) -> StyleAndTextTuples:
+        rows, columns = self._size()
+        rows -= _ROWS_BESIDE_A_RUN if self._status.running else _ROWS_BESIDE_ITS_END
+        return self._picture.text(rows, columns, has_color=color_depth() is None)
 
     def _status_line(self) -> str:
         return status_line(self._state, self._size()[1])
 
 
-def _rows(text: Callable[[], StyleAndTextTuples]) -> ConditionalContainer:
+def _rows(text: Callable[[], StyleAndTextTuples], wraps: bool = True) -> ConditionalContainer:
     """As many rows as the text takes, or none. The text is made once for each drawing."""
     control = FormattedTextControl(text)
-    window = Window(control, wrap_lines=True, dont_extend_height=True)
+    window = Window(control, wrap_lines=wraps, dont_extend_height=True)
     return ConditionalContainer(window, Filter(lambda: _has_text(control)))
 
 

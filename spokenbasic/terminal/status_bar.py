@@ -19,15 +19,16 @@ def status_line(state: State | None, width: int) -> str:
     name = f"{printable(status.file)}, " if status.file else ""
     size = count_lines(status.lines) + ", unsaved" * status.unsaved
     kind, short_kind = ("", "") if status.numbered else ("QBasic, no line numbers, ", "QBasic, ")
-    recording, short_recording = " | recording" * status.recording, " rec" * status.recording
+    modes, short_modes = " | recording" * status.recording, " rec" * status.recording
+    modes += f" | speed {status.speed:,}" if status.speed else ""
     for left in (
-        f"{activity}{meter}  {name}{kind}{size}{recording}",
-        f"{activity}{meter}  {name}{short_kind}{size}{recording}",
-        f"{activity}{meter}  {short_kind}{size}{recording}",
-        f"{activity}{meter}  {short_kind}{size}{short_recording}",
-        f"{activity}{meter}  {size}{short_recording}",
-        f"{activity}{meter}{' unsaved' * status.unsaved}{short_recording}",
-        f"{activity}{short_recording}",
+        f"{activity}{meter}  {name}{kind}{size}{modes}",
+        f"{activity}{meter}  {name}{short_kind}{size}{modes}",
+        f"{activity}{meter}  {short_kind}{size}{modes}",
+        f"{activity}{meter}  {short_kind}{size}{short_modes}",
+        f"{activity}{meter}  {size}{short_modes}",
+        f"{activity}{meter}{' unsaved' * status.unsaved}{short_modes}",
+        f"{activity}{short_modes}",
     ):
         if (room := width - get_cwidth(left) - get_cwidth(status.hint) - 1) >= 2:
             return f"{left}{' ' * room}{status.hint} "

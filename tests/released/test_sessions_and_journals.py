@@ -4,6 +4,7 @@ Version 1 of each is from commit 77a0316, and version 2 of a session from 5f96d4
 The speech is flite's voice "rms". No test here recognises it, so none depends on the acoustic model.
 """
 
+import json
 import shutil
 from pathlib import Path
 
@@ -68,6 +69,22 @@ def test_a_sessions_commands_run_again_to_the_same_output_and_program(folder, ou
     again = rerun(session)
     assert (again.output, again.listing) == (output, listing)
     assert output_difference(session) is None
+
+
+def test_a_session_of_version_5_draws_and_plays_the_same():
+    session = read_session(HERE / "sessions" / "version-5")
+    assert [type(each).__name__ for each in rerun(session).entries] == ["Drew", "Played", "Played", "Drew"]
+    assert output_difference(session) is None
+
+
+def test_in_an_older_session_beep_reads_no_clock_and_graphics_are_refused(tmp_path):
+    header = (THIRD / "session.jsonl").read_text().splitlines()[0]
+    typed = [
+        json.dumps({"event": "typed", "text": line}) for line in ("BEEP", "SCREEN 9: PRINT 1", "PRINT TIMER")
+    ]
+    ran = '{"event": "ran", "slices": 0, "output": " 7 \\n", "clock": [7000]}'
+    (tmp_path / "session.jsonl").write_text("\n".join([header, *typed, ran, ""]))
+    assert output_difference(read_session(tmp_path)) is None
 
 
 def test_an_older_session_gets_the_dialects_that_its_programs_ran_in():

@@ -56,7 +56,8 @@ def test_a_log_saved_by_an_editor_or_cut_by_a_crash_reads_the_same(resave):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 4', '"version": 5', "version 5"),
+        ('"version": 5', '"version": 6', "version 6"),
+        ('"speed": null', '"speed": 0', '"speed" cannot be 0'),
         ("spokenbasic-session", "other", "not a session"),
         ('"seed": 7', '"seed": "x"', ':1: "seed" cannot be'),
         ('"event": "spoken"', '"event": "sung"', ':2: "event" must be'),

@@ -1,5 +1,6 @@
 """What a device is given, and the queue that keeps a program in time with it."""
 
+import math
 from collections import deque
 from collections.abc import Callable
 from datetime import datetime
@@ -7,6 +8,8 @@ from typing import NamedTuple
 
 BEEP_HERTZ, BEEP_SECONDS = 800.0, 0.25
 _LONGEST_QUEUE = 32
+# A note that comes this soon after the last one's end follows it without a gap, so that a tune keeps time.
+_LATE_SECONDS = 0.03
 
 
 class Note(NamedTuple):
@@ -34,12 +37,15 @@ class NoteQueue:
         self._began: datetime | None = None
         self._skipped = 0.0
         self._ends: deque[float] = deque()
+        self._last_end = -math.inf
 
     def add(self, hertz: float, seconds: float, share: float = 1.0) -> None:
         """The note sounds for that share of its time."""
         self.wait_until_only(_LONGEST_QUEUE - 1)
-        start = self._ends[-1] if self._ends else self._now()
-        self._ends.append(start + seconds)
+        now = self._now()
+        start = self._last_end if now < self._last_end + _LATE_SECONDS else now
+        self._last_end = start + seconds
+        self._ends.append(self._last_end)
         self._play(Note(start, hertz, seconds * share))
         if share < 1:
             self._play(Note(start + seconds * share, 0.0, seconds * (1 - share)))
@@ -63,6 +69,7 @@ class NoteQueue:
         """Gives whether anything was still to be heard."""
         if sounds := self.waiting() > 0:
             self._ends.clear()
+            self._last_end = -math.inf
             self._play(Hush(self._now()))
         return sounds
 

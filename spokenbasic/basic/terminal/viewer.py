@@ -46,7 +46,7 @@ class Viewer:
             if not (display := self._display):
                 yield
                 return
-            row, column = self._draw(display).place(display, display.text.row, display.text.column)
+            row, column = self._draw(display).place(display.picture(), display.text.row, display.text.column)
             self._screen.control(MoveCursor(row + 1, column + 1))
             self._screen.control(ShowCursor(True))
             yield
@@ -71,7 +71,7 @@ class Viewer:
                         self._draw(self._display)
 
     def _draw(self, display: "Display") -> "Frame":
-        from spokenbasic.basic.terminal.half_blocks import Frame, half_blocks
+        from spokenbasic.basic.terminal.half_blocks import Frame, half_blocks, with_escapes
 
         picture, frame = display.picture(), Frame.within(*get_terminal_size())
         if (picture, frame) == self._drawn:
@@ -79,7 +79,8 @@ class Viewer:
         if self._drawn and frame != self._drawn[1]:
             self._screen.control(ClearScreen())
             self._rows = []
-        rows = half_blocks(display, picture, frame, os.environ.get("COLORTERM") in ("truecolor", "24bit"))
+        has_true_color = os.environ.get("COLORTERM") in ("truecolor", "24bit")
+        rows = [with_escapes(row, has_true_color) for row in half_blocks(picture, frame, has_true_color)]
         changed = (number for number, row in enumerate(rows) if [row] != self._rows[number : number + 1])
         self._stream.write("".join(escape_sequence(MoveCursor(each + 1, 1)) + rows[each] for each in changed))
         self._stream.flush()

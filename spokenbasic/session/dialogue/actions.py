@@ -10,11 +10,12 @@ from spokenbasic.editor.rows.reshaping import RowEdit
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.intents import steering, structure
-from spokenbasic.intents.instructions import BasicLine, Instruction, parse_instruction
+from spokenbasic.intents.instructions import BasicLine, parse_instruction
 from spokenbasic.language.policy import OBJECTED_TO, Stake
 from spokenbasic.language.records import Alternative, Context
 from spokenbasic.session.dialogue import doubts
 from spokenbasic.session.dialogue.browsing import Browser
+from spokenbasic.session.dialogue.controls import Control, Controls
 from spokenbasic.session.dialogue.debugging.debugger import Debugger
 from spokenbasic.session.dialogue.debugging.explaining import explanation
 from spokenbasic.session.dialogue.editing.arranging import Arranger
@@ -27,49 +28,20 @@ from spokenbasic.session.dialogue.editing.structuring import Structurer
 from spokenbasic.session.dialogue.entries import Entry
 from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution
+from spokenbasic.session.dialogue.kinds import (
+    ASIDES,
+    LEAVE_A_QUESTION_OPEN,
+    REPEATABLE,
+    TO_THE_VOICE,
+    changes_the_program,
+)
 from spokenbasic.session.dialogue.line_events import LineEvents
 from spokenbasic.session.dialogue.listing import Listing
-from spokenbasic.session.dialogue.pacing import Pacer
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
 from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.dialogue.saving import FileCommands
 from spokenbasic.session.dialogue.tutorial import Tutorial
-from spokenbasic.session.dialogue.whereabouts import whereabouts
-from spokenbasic.session.events import Edited, Emit, MicrophoneWanted, Note, PageWanted
-
-_TO_THE_VOICE = steering.SpeakAgain | steering.Quiet | steering.Pace | steering.ReadBack
-_LEAVE_A_QUESTION_OPEN = (
-    steering.Answer
-    | steering.Sleep
-    | steering.Wake
-    | steering.Help
-    | _TO_THE_VOICE
-    | steering.Pacing
-    | steering.OpenPage
-    | steering.Microphone
-)
-_REPEATABLE = (
-    steering.LineEdit
-    | steering.Undo
-    | steering.Redo
-    | steering.EditNeighbour
-    | steering.Find
-    | steering.Page
-    | steering.Help
-    | steering.Step
-    | steering.RunAgain
-    | steering.Show
-    | steering.ShowAll
-    | steering.SpeakLine
-    | steering.SpeakLines
-    | steering.Pace
-    | steering.RunPace
-    | steering.Microphone
-)
-# These leave "again" with the command that they mend or follow.
-_ASIDES = (
-    steering.Again | steering.Answer | steering.Choose | steering.Cancel | steering.Break | steering.Press
-)
+from spokenbasic.session.events import Edited, Emit, Note
 
 
 class Actions:
@@ -109,7 +81,7 @@ class Actions:
         )
         self.browser = Browser(workspace, listing, emit)
         self._debugger = Debugger(workspace, execution, emit, self.browser.make_current)
-        self.pacer = Pacer(execution.interpreter, emit, environment.speed, environment.is_watched)
+        self.controls = Controls(workspace, execution, self.browser, emit, environment)
         self.tutorial = Tutorial(workspace, emit, phrases)
         self._show_help = show_help
         self.asleep = self.finished = False
@@ -126,16 +98,17 @@ class Actions:
             raise
 
     def _enter(self, entry: Entry) -> None:
-        entry, question = self._with_its_subject(self._safer_reading(entry)), self.questions.current
+        entry = self.controls.with_its_subject(self._safer_reading(entry), self._previous)
+        question = self.questions.current
         # A command that was objected to again must not confirm itself.
         is_clear = entry.confidence > OBJECTED_TO
         is_repeated = question is not None and question.doubted == entry.text and is_clear
-        if not isinstance(entry.instruction, _LEAVE_A_QUESTION_OPEN):
+        if not isinstance(entry.instruction, LEAVE_A_QUESTION_OPEN):
             self.questions.drop(
                 silently=is_repeated or isinstance(entry.instruction, steering.Choose), is_agreed=is_repeated
             )
         follows_choices = self.choices.are_on_show
-        self.choices.are_on_show &= isinstance(entry.instruction, _TO_THE_VOICE)
+        self.choices.are_on_show &= isinstance(entry.instruction, TO_THE_VOICE)
         self.turned_down = ""
         entry = entry.confirmed() if is_repeated else entry
         if self._asks_before_overwriting(entry):
@@ -171,19 +144,10 @@ class Actions:
                     return replace(entry, text=rival.text, instruction=instruction)
         return entry
 
-    def _with_its_subject(self, entry: Entry) -> Entry:
-        """A bare "slower" is for a running program, or else for the voice if that is in use."""
-        if not isinstance(entry.instruction, steering.AnyPace):
-            return entry
-        before = self._previous and self._previous.instruction
-        is_in_use = self._environment.reads_back() or isinstance(before, steering.Reading | steering.Pace)
-        kind = steering.Pace if is_in_use and not self.execution.active else steering.RunPace
-        return replace(entry, instruction=kind(entry.instruction.faster))
-
     def _carry_out(self, entry: Entry) -> None:
         previous, instruction = self._previous, entry.instruction
-        leaves_a_question = self.questions.current and isinstance(instruction, _LEAVE_A_QUESTION_OPEN)
-        if not isinstance(instruction, _ASIDES) and not leaves_a_question:
+        leaves_a_question = self.questions.current and isinstance(instruction, LEAVE_A_QUESTION_OPEN)
+        if not isinstance(instruction, ASIDES) and not leaves_a_question:
             self._previous = entry
         match instruction:
             case BasicLine(number=None):
@@ -199,8 +163,8 @@ class Actions:
                 self._debug(instruction)
             case _ if isinstance(instruction, steering.Inspecting):
                 self._debugger.inspect(instruction)
-            case _ if isinstance(instruction, steering.Speaking):
-                self._speak(instruction, entry)
+            case _ if isinstance(instruction, Control):
+                self.controls.obey(instruction, entry)
             case steering.Steering():
                 self._edit(instruction, entry)
                 self._look(instruction)
@@ -264,18 +228,6 @@ class Actions:
             context = replace(context, current_line=number - 1, unnumbered=True)
         return self._environment.script(text.strip(), context)
 
-    def _speak(self, command: steering.Speaking, entry: Entry) -> None:
-        if entry.is_spoken or not isinstance(command, steering.Where):
-            self._environment.read_aloud(command)
-        match command:
-            case steering.SpeakLine(line):
-                number = self.workspace.existing(line).number
-                self.browser.list(number, number)
-            case steering.SpeakLines(first, last):
-                self.browser.list(first, last)
-            case steering.Where():
-                self._note(whereabouts(self.workspace, self.execution))
-
     def _steer(self, command: steering.Steering, entry: Entry) -> None:
         match command:
             case steering.Cancel() if entry.continues:
@@ -302,8 +254,6 @@ class Actions:
                 self._confirm_loss(
                     "Clear it for the lesson", "Start the lesson", self._teach, entry.confirmed()
                 )
-            case steering.Learn():
-                self._learn_voice()
             case steering.Answer(yes):
                 self._answer(yes, entry)
             case steering.Sleep():
@@ -314,12 +264,6 @@ class Actions:
                 self._note("Listening.")
                 if self.questions.current:
                     self.questions.ask(self.questions.current)
-            case steering.RunPace() | steering.Speed():
-                self.pacer.obey(command)
-            case steering.OpenPage():
-                self.emit(PageWanted())
-            case steering.Microphone(action, number):
-                self.emit(MicrophoneWanted(action, number))
             case steering.Break():
                 self.execution.interrupt()
             case steering.Press():
@@ -377,7 +321,7 @@ class Actions:
                 not command or command.name in ("RUN", "CONT", "LIST")
             )
         else:
-            is_repeatable = isinstance(instruction, _REPEATABLE)
+            is_repeatable = isinstance(instruction, REPEATABLE)
         if previous is None or not is_repeatable:
             raise SpokenBasicError("There is nothing that can be done again.")
         self._carry_out(replace(previous.confirmed(), utterance=None, continues=False, is_repeated=True))
@@ -409,14 +353,6 @@ class Actions:
         self.workspace.auto_number = False
         self.tutorial.start(of_blocks)
 
-    def _learn_voice(self) -> None:
-        if self._environment.learn_voice is None:
-            raise SpokenBasicError(
-                "No sound is kept to learn from. Start with --record FOLDER, and say some lines."
-            )
-        self._note("Learning from this session's lines. That can take a minute.")
-        self._note(self._environment.learn_voice())
-
     def _answer(self, yes: bool, entry: Entry) -> None:
         if not yes and self.questions.current:
             self.turned_down = self.questions.current.doubted or ""
@@ -446,13 +382,6 @@ class Actions:
 
     def _note(self, text: str) -> None:
         self.emit(Note(text))
-
-
-def changes_the_program(instruction: Instruction) -> bool:
-    if not isinstance(instruction, BasicLine):
-        return isinstance(instruction, steering.LineEdit | structure.StructureEdit)
-    command = instruction.command
-    return command.name in ("DELETE", "RENUMBER", "NEW") if command else instruction.number is not None
 
 
 def _with_file_name(entry: Entry, name: str) -> Entry | None:

@@ -33,13 +33,14 @@ from spokenbasic.language import records
 from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.session import events
-from spokenbasic.session.dialogue.actions import Actions, changes_the_program
+from spokenbasic.session.dialogue.actions import Actions
+from spokenbasic.session.dialogue.effects import Effects
 from spokenbasic.session.dialogue.entries import Entry, Heard
 from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.dialogue.execution import Execution, RunError
 from spokenbasic.session.dialogue.help import HelpPages
 from spokenbasic.session.dialogue.hints import hint
-from spokenbasic.session.dialogue.media import PictureFeed
+from spokenbasic.session.dialogue.kinds import changes_the_program
 from spokenbasic.session.dialogue.offers import Offers
 from spokenbasic.session.dialogue.recovery import Recovery
 from spokenbasic.session.dialogue.slices import RunSetup, SlicedInterpreter
@@ -77,7 +78,8 @@ class Dialogue:
             )
         )
         self.workspace = Workspace(sliced.interpreter, environment.dialect or environment.new_dialect)
-        self.execution = Execution(sliced, emit, self._recorder, PictureFeed(emit, environment.picture_clock))
+        effects = Effects(emit, self._recorder, environment.picture_clock)
+        self.execution = Execution(sliced, emit, self._recorder, effects)
         self._recovery = Recovery(self.workspace, environment.journal, emit)
         self._actions = Actions(self.workspace, self.execution, emit, environment, self._show_help)
         self._questions, self.phrases = self._actions.questions, self._actions.phrases
@@ -157,7 +159,7 @@ class Dialogue:
 
     @property
     def speed(self) -> int | None:
-        return self._actions.pacer.speed
+        return self._actions.controls.pacer.speed
 
     @property
     def _is_spoken_to(self) -> bool:
@@ -256,7 +258,7 @@ class Dialogue:
 
     def set_speed(self, speed: int | None) -> None:
         with self._reporting():
-            self._actions.pacer.set_speed(speed)
+            self._actions.controls.pacer.set_speed(speed)
 
     def advance(self) -> None:
         """Let a computing program run one more slice."""

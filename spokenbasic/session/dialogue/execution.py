@@ -1,28 +1,22 @@
 """A run as the user meets it: output, replies, keys, interruption and the message at its end."""
 
 from collections.abc import Callable, Iterable
-from itertools import groupby
 
-from spokenbasic.basic import BasicError, Hush, Outcome, Status, ValueKind, parse_command
-from spokenbasic.basic.sound import notes
+from spokenbasic.basic import BasicError, Outcome, Status, ValueKind, parse_command
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.session.dialogue.answers import as_meant
 from spokenbasic.session.dialogue.debugging.inspector import Inspector
 from spokenbasic.session.dialogue.debugging.retaking import Answer, Answers
+from spokenbasic.session.dialogue.effects import Effects
 from spokenbasic.session.dialogue.expectations import expected_keys, expected_replies, words_of_a_choice
-from spokenbasic.session.dialogue.media import PictureFeed, sound_of
-from spokenbasic.session.dialogue.slices import Effect, ModeChanged, Slice, SlicedInterpreter, Warned, Work
+from spokenbasic.session.dialogue.slices import Slice, SlicedInterpreter, Work
 from spokenbasic.session.events import (
     Emit,
-    Error,
     Heard,
     Note,
-    Output,
     Reply,
     RunEnded,
-    ScreenControl,
-    SoundStopped,
 )
 from spokenbasic.sessions.recorder import Recorder
 
@@ -36,10 +30,8 @@ class RunError(SpokenBasicError):
 
 
 class Execution:
-    def __init__(
-        self, sliced: SlicedInterpreter, emit: Emit, recorder: Recorder, pictures: PictureFeed
-    ) -> None:
-        self._pictures = pictures
+    def __init__(self, sliced: SlicedInterpreter, emit: Emit, recorder: Recorder, effects: Effects) -> None:
+        self._effects = effects
         self._sliced = sliced
         self._emit = emit
         self._recorder = recorder
@@ -184,7 +176,7 @@ class Execution:
 
     def catch_up(self) -> None:
         """Tell of what has happened to the screen and the sound outside a run."""
-        self._show_effects(self._sliced.take_effects())
+        self._effects.show(self._sliced.take_effects())
 
     def forget_run(self) -> None:
         """Another program has come, in which the stopped one cannot go on."""
@@ -224,27 +216,6 @@ class Execution:
             self._emit(Note("The last run had no answer to this, so from here on they are yours."))
         return answer
 
-    def _show_effects(self, effects: Iterable[Effect]) -> None:
-        for are_notes, run in groupby(effects, lambda effect: isinstance(effect, notes.Note)):
-            if are_notes:
-                self._emit(sound_of(each for each in run if isinstance(each, notes.Note)))
-            else:
-                for effect in run:
-                    self._show_effect(effect)
-
-    def _show_effect(self, effect: Effect) -> None:
-        if isinstance(effect, str):
-            self._emit(Output(effect, is_drawn=self._pictures.display is not None))
-            self._recorder.add_run(0, effect)
-        elif isinstance(effect, Warned):
-            self._emit(Error(effect.text.rstrip("\n")))
-        elif isinstance(effect, ModeChanged):
-            self._pictures.turn_to(effect.display)
-        elif isinstance(effect, Hush):
-            self._emit(SoundStopped())
-        elif not isinstance(effect, notes.Note):
-            self._emit(ScreenControl(effect))
-
     def _show_slice(self, piece: Slice) -> None:
         self.inspector.note_change()
         self.is_idle = piece.is_idle
@@ -252,9 +223,9 @@ class Execution:
             self._recorder.add_time(piece.time)
         if self._sliced.request:
             self._expected = None
-        self._show_effects(piece.effects)
-        self.is_timed = piece.is_waiting or self._pictures.display is not None
-        self._pictures.publish(is_last=not self.computing)
+        self._effects.show(piece.effects)
+        self.is_timed = piece.is_waiting or self._effects.has_picture
+        self._effects.end_slice(has_halted=not self.computing)
         if not self.computing:
             self._recorder.flush()
         if not self.active:

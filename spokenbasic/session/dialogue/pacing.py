@@ -1,13 +1,15 @@
 """The speed of runs, in laps of a loop a second. None is full speed."""
 
 from spokenbasic.basic import Interpreter
+from spokenbasic.basic.limits import MAX_SPEED
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.intents import steering
+from spokenbasic.session.dialogue.environment import Environment
 from spokenbasic.session.events import Emit, Note
+from spokenbasic.sessions.events import SpeedSet
 
 # From a 486 with QBasic, through a first PC with GW-BASIC, to a crawl at which each lap can be seen.
 STEPS = (30_000, 10_000, 3000, 1000, 300, 100, 30, 10, 3, 1)
-FASTEST = 10_000_000
 
 
 def slower(speed: int | None) -> int:
@@ -19,13 +21,18 @@ def faster(speed: int | None) -> int | None:
 
 
 class Pacer:
-    def __init__(self, interpreter: Interpreter, emit: Emit, speed: int | None, is_watched: bool) -> None:
-        self._interpreter, self._emit, self._is_watched = interpreter, emit, is_watched
-        self.set_speed(speed)
+    def __init__(self, interpreter: Interpreter, emit: Emit, environment: Environment) -> None:
+        self._interpreter, self._emit = interpreter, emit
+        self._is_watched, self._recorder = environment.is_watched, environment.recorder
+        self._hold_to(environment.speed)
 
     def set_speed(self, speed: int | None) -> None:
-        if speed is not None and not 1 <= speed <= FASTEST:
-            raise SpokenBasicError(f"A speed goes from 1 to {FASTEST:,} laps a second.")
+        self._hold_to(speed)
+        self._recorder.add(SpeedSet(speed))
+
+    def _hold_to(self, speed: int | None) -> None:
+        if speed is not None and not 1 <= speed <= MAX_SPEED:
+            raise SpokenBasicError(f"A speed goes from 1 to {MAX_SPEED:,} laps a second.")
         self.speed = speed
         self._interpreter.speed = speed if self._is_watched else None
 

@@ -9,6 +9,8 @@ import pytest
 
 from spokenbasic.session import events
 from spokenbasic.session.events import Output, Picture, PictureClosed, RunEnded, Sound, SoundStopped
+from spokenbasic.session.replay import output_difference
+from spokenbasic.sessions import read_session
 from tests.session.scripted import User
 
 
@@ -160,3 +162,27 @@ def test_the_front_end_is_asked_for_the_page_and_the_microphones():
     wanted = [(each.action, each.number) for each in user.of(events.MicrophoneWanted)]
     assert wanted == [("list", None), ("use", 2), ("next", None)]
     assert user.of(events.PageWanted) and user.session.is_running
+
+
+def record_a_game(folder):
+    user = Watcher(record=folder, speed=300, can_speak=True, reads_back=True)
+    user.type("10 SCREEN 13: RANDOMIZE TIMER", "20 CIRCLE (RND*320,TIMER*50),9,N MOD 16: N=N+1")
+    user.type("30 IF N MOD 40=0 THEN SOUND 400+N,1", "40 GOTO 20", "SLOWER", "RUN")
+    user.watch(0.3)
+    user.say("RUN SLOWER")
+    user.watch(0.3)
+    user.session.set_speed(3000)
+    user.watch(0.3)
+    user.session.interrupt()
+    user.type('PLAY "MB CDE"', "BREAK", "PSET (1,1),N MOD 16: SCREEN 0: PRINT N;TIMER")
+    user.session.close()
+
+
+def test_a_replay_draws_and_plays_the_same_and_tells_if_it_does_not(tmp_path):
+    record_a_game(tmp_path)
+    assert output_difference(read_session(tmp_path)) is None
+    log = tmp_path / "session.jsonl"
+    recorded = log.read_text()
+    for old, new, place in ((",9,N", ",8,N", "picture 1"), ("MB CDE", "MB CDF", "tune 2")):
+        log.write_text(recorded.replace(old, new))
+        assert output_difference(read_session(tmp_path)).place == place

@@ -15,6 +15,8 @@ from spokenbasic.errors import SpokenBasicError
 
 if TYPE_CHECKING:
     from spokenbasic.session import Setup
+    from spokenbasic.session.events import Emit
+    from spokenbasic.terminal.outlets import Page
 
 _PATH = click.Path(path_type=Path, readable=False)
 
@@ -77,4 +79,10 @@ def command(
     if audio:
         play_recording(request, audio, channel)
     else:
-        converse(request, None if no_mic else Microphones(device))
+        converse(request, None if no_mic else Microphones(device), _new_page)
+
+
+def _new_page(setup: "Setup", terminal: "Emit") -> "Page":
+    from spokenbasic.web.page_of_session import Page
+
+    return Page(setup, terminal)

@@ -286,6 +286,11 @@ class Session:
         self._emit(event)
         self._report()
 
+    def report_state(self) -> None:
+        """From now on, whatever the setup says."""
+        self._setup = replace(self._setup, reports_state=True)
+        self._report()
+
     def settle(self) -> None:
         """Carry out a spoken command that waits for more words."""
         if self._listener:

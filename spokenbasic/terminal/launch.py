@@ -4,7 +4,7 @@ import os
 import secrets
 import signal
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -26,8 +26,10 @@ from spokenbasic.terminal import stdin
 from spokenbasic.terminal.json_lines import call_for, write_event
 from spokenbasic.terminal.live import Call, LiveLoop, Post, Signal
 from spokenbasic.terminal.microphones import Microphones
-from spokenbasic.terminal.outlets import Outlets
+from spokenbasic.terminal.outlets import Outlets, Page
 from spokenbasic.terminal.plain import PlainPrinter, Settler
+
+NewPage = Callable[[Setup, Emit], Page]
 
 
 class FrontEnd(Enum):
@@ -72,28 +74,33 @@ def play_recording(request: Request, audio: Path, channel: int | None = None) ->
     fail_if_not_saved(session, is_unattended=True)
 
 
-def converse(request: Request, microphone: Microphones | None) -> None:
+def converse(request: Request, microphone: Microphones | None, new_page: NewPage) -> None:
     setup = replace(setup_for(request, has_microphone=microphone is not None), can_speak=True)
     with native_errors_muted() if microphone or setup.is_watched else ExitStack():
         if request.front_end is FrontEnd.SCREEN:
-            _converse_on_screen(setup, microphone)
+            _converse_on_screen(setup, microphone, new_page)
         else:
-            _converse_in_lines(setup, microphone, request.front_end is FrontEnd.JSON)
+            _converse_in_lines(setup, microphone, new_page, request.front_end is FrontEnd.JSON)
 
 
-def _converse_in_lines(setup: Setup, microphone: Microphones | None, is_json: bool) -> None:
+def _converse_in_lines(
+    setup: Setup, microphone: Microphones | None, new_page: NewPage, is_json: bool
+) -> None:
     at_keyboard = stdin.at_keyboard()
     emit = write_event if is_json else _plain_printer(at_keyboard and sys.stdout.isatty()).show
-    ring_bell = _ring_bell if setup.is_watched and not is_json else None
-    with Outlets(emit, microphone, ring_bell) as outlets, Session(outlets.follow, setup) as session:
+    has_user = setup.is_watched and not is_json
+    page = new_page(setup, emit) if has_user else None
+    with (
+        Outlets(emit, microphone, page, _ring_bell if has_user else None) as outlets,
+        Session(outlets.follow, setup, files=page.files if page else None) as session,
+    ):
         loop = live_loop(session, emit, setup)
         if microphone and at_keyboard:
             greet(session)
-        outlets.post_to(loop.post)
         _read_input(loop.post, is_json)
         if not at_keyboard:
             signal.signal(signal.SIGINT, lambda *_: loop.post(Signal.INTERRUPT_OR_STOP))
-        loop.run(microphone)
+        outlets.listen(session, loop)
         # A script that ran to its end has nothing to offer back: its lines are in the script.
         # The input of an editor also ends when the editor crashes.
         keeps_journal = is_json or at_keyboard or session.has_heard or not loop.input_ended
@@ -101,24 +108,24 @@ def _converse_in_lines(setup: Setup, microphone: Microphones | None, is_json: bo
     fail_if_not_saved(session, is_unattended=not at_keyboard)
 
 
-def _converse_on_screen(setup: Setup, microphone: Microphones | None) -> None:
+def _converse_on_screen(setup: Setup, microphone: Microphones | None, new_page: NewPage) -> None:
     from spokenbasic.terminal.completion import BasicCompleter
     from spokenbasic.terminal.keys import line_buffer
     from spokenbasic.terminal.screen import Screen
 
     screen = Screen()
-    setup = replace(setup, pane=screen.pane_room)
+    page = new_page(setup, screen.show)
+    setup = replace(setup, pane=lambda: page.room if page.is_shown else screen.pane_room())
     with (
-        Outlets(screen.show, microphone, screen.ring_bell) as outlets,
-        Session(outlets.follow, setup) as session,
+        Outlets(screen.show, microphone, page, screen.ring_bell) as outlets,
+        Session(outlets.follow, setup, files=page.files) as session,
     ):
         loop = live_loop(session, screen.show, setup)
         if microphone:
             greet(session)
-        outlets.post_to(loop.post)
         completer = BasicCompleter(session, Folder(setup.folder).program_names)
         buffer = line_buffer(completer, state_folder() / "history")
-        screen.run(partial(loop.run, microphone), loop.post, buffer)
+        screen.run(partial(outlets.listen, session, loop), loop.post, buffer)
     fail_if_not_saved(session, is_unattended=False)
 
 

@@ -1,22 +1,46 @@
-"""Where a live session's events go: to the front end, the voice, the loudspeaker and the microphones."""
+"""Where a live session's events go: the terminal, its voice, loudspeaker and microphones, and the page."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from typing import Protocol
 
-from spokenbasic.session import events
+from spokenbasic.editor.storage.folder import Files
+from spokenbasic.errors import SpokenBasicError
+from spokenbasic.session import Room, Session, events
 from spokenbasic.session.events import Emit, Error, Event, Note
-from spokenbasic.terminal.live import Post
+from spokenbasic.terminal.live import LiveLoop, Post, SoundSource
 from spokenbasic.terminal.microphones import Microphones
 from spokenbasic.terminal.speaker import Speaker
 from spokenbasic.terminal.tunes import Tunes
 
+_FOR_ONE_PLACE_ONLY = events.Speak | events.Sound | events.MicrophoneWanted
+
+
+class Page(Protocol):
+    """What the terminal needs of the browser's page, whose package lies above this one."""
+
+    @property
+    def files(self) -> Files: ...
+    @property
+    def is_shown(self) -> bool: ...
+    @property
+    def room(self) -> Room: ...
+    def follow(self, event: Event) -> None: ...
+    def beside(self, microphone: SoundSource | None) -> SoundSource | None: ...
+    def open(self, post: Post) -> str: ...
+    def close(self, has_left: bool = False) -> None: ...
+
 
 class Outlets:
     def __init__(
-        self, show: Emit, microphones: Microphones | None, ring_bell: Callable[[], None] | None
+        self,
+        show: Emit,
+        microphones: Microphones | None,
+        page: Page | None,
+        ring_bell: Callable[[], None] | None,
     ) -> None:
-        """Without `ring_bell`, notes are for whoever reads the events to play."""
-        self._microphones = microphones
+        """Without `ring_bell`, notes are not played."""
+        self._show, self._microphones, self._page = show, microphones, page
         self._speaker = Speaker(show)
         self._tunes = Tunes(self._tell, ring_bell) if ring_bell else None
         self._post: Post | None = None
@@ -24,23 +48,37 @@ class Outlets:
         self._closing = ExitStack()
 
     def __enter__(self) -> "Outlets":
-        for each in filter(None, (self._speaker, self._tunes)):
-            self._closing.enter_context(each)
+        self._closing.enter_context(self._speaker)
+        if self._tunes:
+            self._closing.enter_context(self._tunes)
         return self
 
     def __exit__(self, *_: object) -> None:
         self._closing.close()
 
-    def post_to(self, post: Post) -> None:
-        self._post = post
-        self._speaker.post_to(post)
+    def listen(self, session: Session, loop: LiveLoop) -> None:
+        """Until the user leaves."""
+        page, self._post = self._page, loop.post
+        self._speaker.post_to(loop.post)
+        try:
+            loop.run(page.beside(self._microphones) if page else self._microphones)
+        finally:
+            if page:
+                page.close(session.finished)
 
     def follow(self, event: Event) -> None:
+        if self._page:
+            self._page.follow(event)
+            if self._page.is_shown and isinstance(event, _FOR_ONE_PLACE_ONLY):
+                self._show(event)
+                return
         self._speaker.show(event)
         if self._tunes:
             self._tunes.follow(event)
         if isinstance(event, events.MicrophoneWanted):
             self._choose_microphone(event)
+        elif isinstance(event, events.PageWanted):
+            self._open_page()
         elif isinstance(event, events.Typed):
             self._was_spoken = False
         elif isinstance(getattr(event, "heard", event), events.Heard):
@@ -53,6 +91,16 @@ class Outlets:
             self._tell(self._microphones.answer(wish, self._was_spoken))
         else:
             self._tell(Error("This session began with --no-mic, so it has no microphone."))
+
+    def _open_page(self) -> None:
+        if not (self._page and self._post):
+            self._tell(Error("The page opens only from a terminal; 'spokenbasic web' begins in it."))
+            return
+        self._post(Session.report_state)
+        try:
+            self._tell(Note(f"The page is at {self._page.open(self._post)}"))
+        except SpokenBasicError as error:
+            self._tell(Error.of(error))
 
     def _tell(self, remark: Note | Error) -> None:
         if self._post:

@@ -121,3 +121,7 @@ def test_json_has_the_picture_the_notes_and_the_speed():
 def test_a_wrong_speed_is_refused(speed):
     done = spokenbasic("--no-mic", "--speed", speed)
     assert done.returncode == 2 and "neither full nor a whole number" in done.stderr
+
+
+def test_the_page_does_not_open_from_a_pipe():
+    assert "only from a terminal" in spokenbasic("--no-mic", typed="OPEN PAGE\n").stderr

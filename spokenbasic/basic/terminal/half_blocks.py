@@ -9,6 +9,7 @@ from spokenbasic.basic.records import Lettering, Rgb
 
 _CUBE_START, _CUBE_LEVELS = 16, (0, 95, 135, 175, 215, 255)  # of the 256 colours that terminals share
 _NEAREST_LEVEL = [min((abs(level - each), level) for level in _CUBE_LEVELS)[1] for each in range(256)]
+_COLORS = itemgetter(1, 2)
 
 Cell = tuple[str, Rgb, Rgb]  # a character, its colour and its background
 Run = tuple[str, Rgb, Rgb]  # characters of the same colours
@@ -67,7 +68,7 @@ def half_blocks(picture: Lettered, frame: Frame, has_true_color: bool) -> list[l
             for shown, at in zip(char + gap, range(x, columns), strict=False):
                 cells[y][at] = shown if shown.isprintable() else " ", palette[color], palette[0]
     return [
-        [("".join(cell[0] for cell in run), *pair) for pair, run in groupby(row, itemgetter(1, 2))]
+        [("".join(cell[0] for cell in run), front, back) for (front, back), run in groupby(row, _COLORS)]
         for row in cells
     ]
 

@@ -98,6 +98,8 @@ def test_the_speaker_plays_notes_in_turn_until_hushed(monkeypatch):
     speaker = tones.Speaker()
     for note in (Note(0, 2000, 0.001), Note(0, 0, 0.00025), Note(0, 1000, 9)):
         speaker.play(note)
+    callbacks[0](lead := np.ones((400, 1), np.int16), 400)
+    assert not lead.any()
     assert [heard(), heard()] == ["++--++--00++", "++----++++--"]
     speaker.play(Hush(0))
     assert heard() == "0" * 12

@@ -22,6 +22,14 @@ _KINDS = {
 _SIGN_KINDS = {",": "separator", ";": "separator", ":": "colon", "(": "open", ")": "close"}
 _END_A_CLAUSE = frozenset({":", "THEN", "ELSE"})
 _END_A_VALUE = _END_A_CLAUSE | RELATIONS | {",", ";", "TO", "STEP", "AND", "OR", "GOTO", "GOSUB"}
+_ARGUMENTS = {
+    "CIRCLE": ("", "radius", "colour"),
+    "PAINT": ("", "colour", "colour"),
+    **dict.fromkeys(("LINE", "PSET", "PRESET"), ("", "colour")),
+    "COLOR": ("colour", "colour"),
+    "SOUND": ("pitch", "duration"),
+}
+KEYWORD_OF_ROLE = {"radius": "CIRCLE", "pitch": "SOUND", "duration": "SOUND"}
 _ROLES_AFTER = {"STEP": "step", "TO": "limit", "=": "value"}
 
 
@@ -132,6 +140,8 @@ class Anatomy:
         yield "statement", Run(first, last)
         if self.units[first].kind == "keyword" and last > first:
             yield "condition" if opening in ("IF", "WHILE") else "arguments", Run(first + 1, last)
+        if self.units[first].kind == "keyword" and self.text_at(first + 1) != "INPUT":
+            yield from self._arguments(_ARGUMENTS.get(opening, ()), first, last)
         for at in range(first, last):
             unit = self.units[at]
             if not unit.prose and (value := self.value_from(at + 1)):
@@ -140,6 +150,18 @@ class Anatomy:
                     yield "start" if is_start else _ROLES_AFTER.get(unit.text, "limit"), value
                 elif unit.kind in ("separator", "open") or (at == first and unit.kind == "keyword"):
                     yield "item", value
+
+    def _arguments(self, roles: tuple[str, ...], first: int, last: int) -> Iterator[tuple[str, Run]]:
+        clause = range(first, last + 1) if roles else ()
+        depths = accumulate((self.kind_at(at) == "open") - (self.kind_at(at) == "close") for at in clause)
+        commas = [
+            at
+            for at, depth in zip(clause, depths, strict=True)
+            if not depth and self.kind_at(at) == "separator"
+        ]
+        for role, before, after in zip(roles, [first, *commas], [*commas, last + 1], strict=False):
+            if role and after - before > 1:
+                yield role, Run(before + 1, after - 1)
 
     def _pairs(self) -> Iterator[tuple[str, Run]]:
         opened = []

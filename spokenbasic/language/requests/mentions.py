@@ -8,8 +8,9 @@ from itertools import chain, groupby, islice
 
 from spokenbasic.editor.document import Document
 from spokenbasic.editor.pieces import Occurrence
-from spokenbasic.language.requests.anatomy import Anatomy, Run, anatomy_of
+from spokenbasic.language.requests.anatomy import KEYWORD_OF_ROLE, Anatomy, Run, anatomy_of
 from spokenbasic.language.requests.utterance import Atom, Utterance
+from spokenbasic.language.screens import Screens
 from spokenbasic.lexicon.word_classes import word_classes
 
 _LONGEST_NEW = 16  # words
@@ -63,6 +64,17 @@ class Scene:
         lines = map(self.anatomy, [*self.in_focus, *self.others])
         return {unit.text for line in lines for unit in line.units if unit.kind == "name"}
 
+    def colour_in(self, number: int, run: Run, name: str) -> str | None:
+        """The number that a colour would have at that place."""
+        line = self.anatomy(number)
+        begun = line.line[: line.units[run.first].start]
+        found = self._screens.at(begun).number_of(name, begun)
+        return None if found is None else str(found)
+
+    @cached_property
+    def _screens(self) -> Screens:
+        return Screens(self.document)
+
     def distance_to(self, number: int) -> str:
         if self.current is None:
             return "unknown"
@@ -86,6 +98,8 @@ class Scene:
         whole = (atom for atom in utterance.written if not utterance.cuts(atom.start, atom.end))
         telling = dict.fromkeys(atom.text for atom in whole if atom.text.lower() not in common)
         telling |= dict.fromkeys(_run_together(utterance))
+        roles = (atom.text for atom in utterance.of_kind("names"))
+        telling |= dict.fromkeys(KEYWORD_OF_ROLE[role] for role in roles if role in KEYWORD_OF_ROLE)
         for text in telling:
             likely = islice(self.document.lines_with_letters(text), _LINES_TRIED)
             having = (number for number in likely if _has(self.anatomy(number), text))
@@ -163,7 +177,10 @@ def number_mentions(scene: Scene) -> Iterator[Mention]:
 def span_mentions(utterance: Utterance) -> Iterator[Mention]:
     """Any words can be new ones. Reading them is slow, so that waits until an act has chosen them."""
     tokens, shapes = utterance.tokens, utterance.shapes
-    atoms = {(atom.start, atom.end): atom.kind for atom in reversed(utterance.written)}
+    atoms = {
+        (atom.start, atom.end): atom.kind
+        for atom in reversed([*utterance.of_kind("colour"), *utterance.written])
+    }
     for start in range(len(utterance)):
         for end in range(start + 1, min(start + _LONGEST_NEW, len(utterance)) + 1):
             kind = atoms.get((start, end), "several")

@@ -11,7 +11,7 @@ from spokenbasic.language.requests.anatomy import Anatomy, Run
 from spokenbasic.language.requests.mentions import Mention, Scene
 from spokenbasic.language.requests.plans import Plan, Splice, result_of
 from spokenbasic.language.requests.suiting import between, in_place_of
-from spokenbasic.language.requests.writings import Writing, writings
+from spokenbasic.language.requests.writings import Writing, colour_named, writings, writings_at
 
 Plans = Iterator[Plan]
 _JOINERS = (",", ";", ":")
@@ -29,7 +29,7 @@ def place_of(line: Anatomy, run: Run) -> Occurrence:
 def change(scene: Scene, old: Mention, _: Mention, new: Mention) -> Plans:
     line, run = scene.anatomy(old.number), old.run
     way = "exact" if old.how in ("letter", "space") else "replace"
-    for each in writings(scene, new.start, new.end, old.place.in_prose):
+    for each in writings_at(scene, new, old.number, run, old.place.in_prose):
         is_small = way == "exact" and line.line[old.place.start].islower()
         splice = Splice(old.number, old.place, way, each.text.lower() if is_small else each.text)
         features = [*in_place_of(line, run, old.kind, each), f"how:{old.how} {old.kind == each.kind}"]
@@ -101,19 +101,24 @@ def overwrite(scene: Scene, said: Mention, new: Mention) -> Plans:
         return
     line, utterance = scene.anatomy(said.number), scene.utterance
     named = {atom.text for atom in utterance.of_kind("names") if not new.start <= atom.start < new.end}
+    for each, run in _overwritings(scene, said.number, new):
+        kind, roles = line.kind_of(run), line.names_of.get(run, ["part"])
+        features = in_place_of(line, run, kind, each)
+        features += [f"over:{role}" for role in roles] + [f"over:{role} {each.kind}" for role in roles]
+        features += ["role is said"] * (not named.isdisjoint(roles))
+        features += _nearness(line, run, each)
+        yield Plan(features, splices=(Splice(said.number, place_of(line, run), "replace", each.text),))
+
+
+def _overwritings(scene: Scene, number: int, new: Mention) -> Iterator[tuple[Writing, Run]]:
+    line = scene.anatomy(number)
+    if colour_named(scene, new) and (runs := line.regions.get("colour")):
+        yield from ((each, run) for run in runs for each in writings_at(scene, new, number, run, False))
+        return
     for in_prose in (False, True)[: 1 + ("text" in line.regions)]:
         for each in writings(scene, new.start, new.end, in_prose):
             for run in list(dict.fromkeys(_runs_like(line, each, in_prose)))[:_MOST_RUNS]:
-                kind, roles = line.kind_of(run), line.names_of.get(run, ["part"])
-                features = in_place_of(line, run, kind, each)
-                features += [f"over:{role}" for role in roles] + [
-                    f"over:{role} {each.kind}" for role in roles
-                ]
-                features += ["role is said"] * (not named.isdisjoint(roles))
-                features += _nearness(line, run, each)
-                yield Plan(
-                    features, splices=(Splice(said.number, place_of(line, run), "replace", each.text),)
-                )
+                yield each, run
 
 
 def _runs_like(line: Anatomy, new: Writing, in_prose: bool) -> Iterator[Run]:

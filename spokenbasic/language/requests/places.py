@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from spokenbasic.editor.pieces import Occurrence
-from spokenbasic.language.requests.anatomy import Anatomy, Run
+from spokenbasic.language.requests.anatomy import KEYWORD_OF_ROLE, Anatomy, Run
 from spokenbasic.language.requests.mentions import Mention, Scene
 from spokenbasic.language.requests.utterance import Utterance
 from spokenbasic.lexicon import word_model
@@ -39,8 +39,13 @@ def place_mentions(scene: Scene) -> list[Mention]:
     utterance, mentions = scene.utterance, list[Mention]()
     for number in [*scene.in_focus, *scene.others]:
         line = scene.anatomy(number)
-        found = said = list(_said(utterance, line))
-        if number in scene.in_focus:
+        found = said = [*_said(utterance, line), *_coloured(scene, number)]
+        if number not in scene.in_focus:
+            found = [
+                *said,
+                *(each for each in _pointed_at(utterance, line) if each.detail in KEYWORD_OF_ROLE),
+            ]
+        else:
             found = [*said, *_misheard(utterance, line, said), *_pointed_at(utterance, line)]
             found += [*_letters(utterance, line), *_spaces(utterance, line), *_halves(utterance, line)]
         alike = defaultdict(list)
@@ -114,6 +119,14 @@ def _said(utterance: Utterance, line: Anatomy) -> Iterator[_Found]:
                     if closed := _closed(line, run):
                         yield _Found(atom.start, end, "said", closed, "unclosed")
             offset = line.letters.find(text, offset + 1)
+
+
+def _coloured(scene: Scene, number: int) -> Iterator[_Found]:
+    line = scene.anatomy(number)
+    for atom in scene.utterance.of_kind("colour"):
+        for run in line.regions.get("colour", []):
+            if line.texts[run.first : run.last + 1] == [scene.colour_in(number, run, atom.text)]:
+                yield _Found(atom.start, atom.end, "said", run, "colour")
 
 
 def _continued(utterance: Utterance, line: Anatomy, at: int, offset: int) -> Iterator[tuple[int, int, bool]]:

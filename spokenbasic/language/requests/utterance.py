@@ -8,6 +8,7 @@ from typing import NamedTuple
 from spokenbasic.basic import FUNCTIONS, KEYWORDS, UNRESERVED_KEYWORDS
 from spokenbasic.language.requests.reading import Read
 from spokenbasic.language.requests.vocabulary import vocabulary
+from spokenbasic.language.screens import COLOUR_NAME
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.numerals import NUMBER_WORDS, ordinal
 from spokenbasic.lexicon.word_classes import word_classes
@@ -38,7 +39,7 @@ class Utterance:
     def __init__(self, words: tuple[str, ...], read: Read) -> None:
         self.words = words = tuple(part for word in words for part in _parts_of(word))
         self.read = cache(read)
-        self.numbers, self.phrases = self._numbers(), self._phrases()
+        self.numbers, self.phrases = self._numbers(), [*self._phrases(), *self._colours()]
         spelled = [Atom(at, at + 1, _kind_of(word), word.upper()) for at, word in enumerate(words)]
         self.written = [*self.numbers, *self.of_kind("writes"), *spelled]
         """The atoms that can stand in a line."""
@@ -48,7 +49,8 @@ class Utterance:
         self.integers = [
             each for each in self.numbers if each.text.isdigit() and len(each.text) <= _LONGEST_DIGITS
         ]
-        self._inner = {at for each in self.numbers for at in range(each.start + 1, each.end)}
+        wholes = (*self.numbers, *self.of_kind("colour"))
+        self._inner = {at for each in wholes for at in range(each.start + 1, each.end)}
         signs = [each for each in self.of_kind("writes") if not each.text.isalpha()]
         self._inner |= {at for each in signs for at in range(each.start + 1, each.end)}
         in_signs = {at for each in signs for at in range(each.start, each.end)}
@@ -151,6 +153,12 @@ class Utterance:
             for end in range(start + 1, min(start + table.longest, len(words)) + 1)
             for kind, key in table.phrases.get(words[start:end], ())
         ]
+
+    def _colours(self) -> list[Atom]:
+        spans = ((start, start + length) for length in (1, 2) for start in range(len(self) - length + 1))
+        named = ((start, end, "".join(self.words[start:end]).upper()) for start, end in spans)
+        atoms = (Atom(start, end, "colour", name.replace("GREY", "GRAY")) for start, end, name in named)
+        return [atom for atom in atoms if COLOUR_NAME.fullmatch(atom.text)]
 
 
 # As in "change both threes to fours".

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from spokenbasic.basic import KEYWORDS
 from spokenbasic.language.requests.anatomy import Anatomy, Run, anatomy_of
-from spokenbasic.language.requests.mentions import Scene
+from spokenbasic.language.requests.mentions import Mention, Scene
 from spokenbasic.language.requests.places import writes
 from spokenbasic.language.requests.utterance import Atom, Utterance
 from spokenbasic.lexicon.word_classes import word_classes
@@ -32,6 +32,21 @@ def writings(scene: Scene, start: int, end: int, in_prose: bool) -> list[Writing
     if (start, end, in_prose) not in known:
         known[start, end, in_prose] = _writings(scene, start, end, in_prose)
     return known[start, end, in_prose]
+
+
+def writings_at(scene: Scene, new: Mention, number: int, run: Run, in_prose: bool) -> list[Writing]:
+    """For the place of a run. Where a colour stands, the name of one is its number."""
+    name = colour_named(scene, new)
+    if in_prose or not name or "colour" not in scene.anatomy(number).names_of.get(run, ()):
+        return writings(scene, new.start, new.end, in_prose)
+    text = scene.colour_in(number, run, name)
+    return [_writing(scene, text, ["colour"], in_prose)] if text else []
+
+
+def colour_named(scene: Scene, new: Mention) -> str | None:
+    """Unless it is a variable."""
+    said = (atom.text for atom in scene.utterance.of_kind("colour") if atom[:2] == (new.start, new.end))
+    return next((name for name in said if name not in scene.names), None)
 
 
 def _writings(scene: Scene, start: int, end: int, in_prose: bool) -> list[Writing]:

@@ -10,7 +10,7 @@ from spokenbasic.language.requests.mentions import Mention
 from spokenbasic.language.requests.parser import Derivation
 from spokenbasic.language.requests.plans import Plan, result_of
 from spokenbasic.language.requests.sketches import Evidence, Sketch, can_follow
-from spokenbasic.language.requests.writings import writings
+from spokenbasic.language.requests.writings import colour_named, writings
 from spokenbasic.training.ranker.wording_examples import Example
 
 _NO_LETTER = re.compile(r"[\W_0]|LET")
@@ -18,6 +18,7 @@ _REACH = 3  # columns from a place to the change, as from a word to the far side
 _ON_LINES = frozenset({"deleting", "moving", "block", "joining", "splitting"})
 _LAST_RESORTS = ("change-two", "change-in-two")
 """They can mimic a simpler act, and have too many derivations to try them needlessly."""
+_MOST_CHANGES_TO_PAIR = 1000
 
 
 def right_derivations(example: Example, evidence: Evidence) -> list[Derivation]:
@@ -52,7 +53,9 @@ class _Search:
         }
 
     def could_be(self, act: Act) -> bool:
-        turn = self._example.turn
+        turn, changes = self._example.turn, len(self._mentions["place"]) * len(self._mentions["span"])
+        if act.name in _LAST_RESORTS and changes > _MOST_CHANGES_TO_PAIR:
+            return False
         if turn.before.keys() == turn.after.keys():
             return len(self._changed) > 1 or _ON_LINES.isdisjoint(act.families)
         return "piece" not in act.families and act.name != "everywhere"
@@ -89,6 +92,8 @@ class _Search:
 
     def _is_written(self, span: Mention) -> bool:
         utterance, there = self._scene.utterance, self._words_there
+        if colour_named(self._scene, span):
+            return True
         inner = range(span.start, span.end)
         if (
             any(at not in there and utterance.shapes[at] == "plain" for at in inner)

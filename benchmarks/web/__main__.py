@@ -1,6 +1,6 @@
-"""The page's targets: the same program as `--audio`, latency, responsiveness and memory.
+"""The page's targets: the same program as `--audio`, latency, responsiveness, a ball and memory.
 
-    python -m benchmarks.web MANIFEST [--only same|latency|responsive|memory] [--minutes N]
+    python -m benchmarks.web MANIFEST [--only same|latency|responsive|ball|memory] [--minutes N]
 
 MANIFEST lists BASIC programs read aloud, one a `session`. All of it runs in real time, in Chromium, and needs
 Linux and an idle machine; "latency" also needs pulseaudio.
@@ -15,6 +15,7 @@ from pathlib import Path
 import click
 
 from benchmarks.repl_offline import report
+from benchmarks.web.ball import measure_ball
 from benchmarks.web.load import measure_responsiveness
 from benchmarks.web.memory import measure_memory
 from benchmarks.web.speech import measure_latency, measure_sameness
@@ -23,7 +24,7 @@ from spokenbasic.evaluation import read_manifest
 
 @click.command(help=__doc__)
 @click.argument("manifest", type=click.Path(exists=True, path_type=Path))
-@click.option("--only", type=click.Choice(["same", "latency", "responsive", "memory"]), multiple=True)
+@click.option("--only", type=click.Choice(["same", "latency", "responsive", "ball", "memory"]), multiple=True)
 @click.option("--programs", default=4, show_default=True, help='How many "same" takes.')
 @click.option("--minutes", default=60.0, show_default=True, help='How long "memory" runs.')
 def main(manifest: Path, only: tuple[str, ...], programs: int, minutes: float) -> None:
@@ -32,6 +33,7 @@ def main(manifest: Path, only: tuple[str, ...], programs: int, minutes: float) -
         "same": partial(measure_sameness, clips, programs),
         "latency": partial(measure_latency, clips),
         "responsive": measure_responsiveness,
+        "ball": partial(measure_ball, clips),
         "memory": partial(measure_memory, clips, minutes),
     }
     for name in only or parts:

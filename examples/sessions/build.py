@@ -121,6 +121,8 @@ TEST_PHRASES = [
     "step",
     "what is in x",
     "quiet",
+    "next microphone",
+    "left",
     "change three to five",
     "the weather was lovely all through the summer",
     "forty if x plus one is greater than seven times x minus three then twenty",

@@ -48,7 +48,7 @@ class MicrophoneMenu:
                     self._tell(self._answer(event))
 
     def change(self) -> dict[str, Any] | None:
-        """The one that the page is to open, and whether to remember it."""
+        """The one that the page is to open, and the one that it is to remember."""
         with self._lock:
             if (trial := self._trial) and self._clock() >= trial.ends:
                 self._trial = None
@@ -79,8 +79,8 @@ class MicrophoneMenu:
             self._use(name)
             return events.Note(f"Microphone {number} is {name}.")
         self._trial = _Trial(name, in_use, self._clock() + TRIAL_SECONDS)
-        self._change = {"name": name, "is_kept": False}
+        self._change = {"name": name, "kept": in_use}
         return events.Note(f"Microphone {number} is {name}. To keep it, say any line or command to it now.")
 
     def _use(self, name: str) -> None:
-        self._trial, self._change = None, {"name": name, "is_kept": True}
+        self._trial, self._change = None, {"name": name, "kept": name}

@@ -17,6 +17,30 @@ from tests.session.rig import COMMAND, PATIENCE
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 LAPTOP = {"width": 1366, "height": 680}
 
+# Listens to what the page sends to the loudspeaker, and notes each pitch with the time that it is set for.
+EAR = """
+    const { connect } = AudioNode.prototype, { setValueAtTime } = AudioParam.prototype;
+    let ear;
+    window.pitches = [];
+    AudioNode.prototype.connect = function (target) {
+        if (target instanceof AudioDestinationNode) {
+            ear ??= new AnalyserNode(this.context, { fftSize: 8192, smoothingTimeConstant: 0 });
+            connect.call(this, ear);
+        }
+        return connect.call(this, target);
+    };
+    AudioParam.prototype.setValueAtTime = function (value, time) {
+        if (this.defaultValue === 440) pitches.push([value, time]);
+        return setValueAtTime.call(this, value, time);
+    };
+    window.loudestHertz = () => {
+        const levels = new Float32Array(4096).fill(-Infinity);
+        ear?.getFloatFrequencyData(levels);
+        const most = Math.max(...levels);
+        return most < -80 ? 0 : (levels.indexOf(most) * ear.context.sampleRate) / 8192;
+    };
+"""
+
 _FILE_RATE = 44_100  # that of the fake device
 
 expect.set_options(timeout=PATIENCE * 1000)
@@ -121,6 +145,7 @@ class Tab:
         self.box = page.locator("#entry")
         self.rows = page.locator("#listing li")
         self.screen = page.get_by_role("log", name="What the program prints")
+        self.picture = page.get_by_role("img", name="The picture")
         self.conversation = page.get_by_role("log", name="What has been said")
         self.notices = page.get_by_role("alert")
         self.activity = page.locator("#activity")
@@ -141,6 +166,10 @@ class Tab:
         for line in lines:
             self.box.fill(line)
             self.box.press("Enter")
+
+    def hears(self, hertz):
+        """It needs `EAR`. 0 is silence."""
+        self.page.wait_for_function("hertz => Math.abs(loudestHertz() - hertz) < 8", arg=hertz, polling=50)
 
     def tab_to(self, control):
         for _ in range(40):

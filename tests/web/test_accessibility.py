@@ -32,6 +32,10 @@ def scenes(tab):
     tab.type("CHOOSE 1", "BREAK AT 40", "WATCH N", "RUN", "4", "STEP", "STEP", "9")
     expect(tab.page.locator("[data-next]")).to_contain_text("PRINT")
     yield "a pause"
+    tab.type('SCREEN 12:PRINT "A SUN":CIRCLE (320,240),99,14', "SPEED 30000")
+    expect(tab.picture).to_be_visible()
+    expect(tab.page.get_by_role("status")).to_contain_text("30,000")
+    yield "a picture"
     tab.type("BYE")
     expect(tab.button("Yes")).to_be_visible()
     tab.button("NEXT").click()

@@ -4,8 +4,14 @@ from playwright.sync_api import expect
 
 from spokenbasic.audio import read_audio
 from tests.session.recordings import recording
-from tests.web.rig import Tab
+from tests.web.rig import EAR, Tab
 
+GAME = """SCREEN 13
+DO
+  IF PLAY(0) < 2 THEN PLAY "MB O2 A"
+  IF INKEY$ = CHR$(0) + "K" THEN PRINT "WENT LEFT"
+LOOP
+"""
 # Chromium's fake devices cannot be unplugged, so this does to the page what unplugging does.
 UNPLUGGABLE = """
     const devices = navigator.mediaDevices ?? {}, open = devices.getUserMedia?.bind(devices);
@@ -56,6 +62,38 @@ def test_a_refused_microphone_is_explained_and_is_taken_once_it_is_allowed(serve
         window.grant_permissions(["microphone"])
         expect(tab.activity).to_have_text("Listening")
         expect(tab.notices).to_be_empty()
+
+
+def test_a_game_is_steered_and_stopped_by_voice_while_it_plays_a_tune(serve, browser, window, folder):
+    (folder / "game.bas").write_text(GAME)
+    browser.will_hear(speech("run", 1, "left", 1, "stop the program"))
+    window.add_init_script(EAR)
+    tab = Tab(window, serve("game.bas").address)
+    expect(tab.screen).to_contain_text("WENT LEFT")
+    expect(tab.conversation).to_contain_text("CONT goes on")
+    assert 440 in [hertz for hertz, _ in tab.page.evaluate("pitches")]
+    tab.hears(0)
+    expect(tab.picture).to_be_visible()
+
+
+def test_a_microphone_is_chosen_by_voice_and_given_up_if_it_hears_nothing(serve, browser, window):
+    browser.will_hear(speech(3, "next microphone"))
+    tab = Tab(window, serve().address)
+    menu = tab.page.get_by_label("Microphone", exact=True)
+    expect(menu).to_have_value("Fake Default Audio Input")
+    expect(tab.page.get_by_role("img", name="Microphone level")).to_be_visible()
+    browser.will_hear()
+    expect(tab.conversation).to_contain_text("Listening on Fake Audio Input 1.")
+    expect(tab.conversation).to_contain_text("Nothing was heard on Fake Audio Input 1")
+    expect(menu).to_have_value("Fake Default Audio Input")
+
+    tab.type("MICROPHONE 9", "MICROPHONE 3")
+    expect(tab.conversation).to_contain_text("There is no microphone 9")
+    expect(menu).to_have_value("Fake Audio Input 2")
+    tab.reload()
+    expect(menu).to_have_value("Fake Audio Input 2")
+    tab.type("MICROPHONES")
+    expect(tab.conversation).to_contain_text("3. Fake Audio Input 2 (in use)")
 
 
 def test_a_microphone_is_chosen_unplugged_and_plugged_in_again(serve, browser, window):

@@ -125,7 +125,7 @@ export interface Frame {
   screen?: ScreenChange;
   picture?: PictureChange;
   notes?: NotesChange;
-  microphone?: { name: string; is_kept: boolean };
+  microphone?: { name: string; kept: string };
   conversation?: Tail<Entry>;
   answers?: Answer[];
   sayings?: { words: string; runs: Runs }[];

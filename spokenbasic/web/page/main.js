@@ -44,7 +44,7 @@ function received(frame, pixels) {
     entry.keys = frame.constants.keys;
     if (frame.constants.has_microphone) microphone.turnOn(frame.constants.device);
   }
-  if (frame.microphone) microphone.choose(frame.microphone.name, frame.microphone.is_kept);
+  if (frame.microphone) microphone.choose(frame.microphone.name, frame.microphone.kept);
   if (frame.level !== undefined) showLevel(frame.level);
   if (frame.words !== undefined) showWords(frame.words);
   if (frame.answers) showAnswers(frame.answers);

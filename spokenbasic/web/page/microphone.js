@@ -31,7 +31,7 @@ export class Microphone {
   /** @param {Link} link */
   constructor(link) {
     this.link = link;
-    this.#menu.addEventListener("change", () => this.choose(this.#menu.value, true));
+    this.#menu.addEventListener("change", () => this.choose(this.#menu.value));
     navigator.mediaDevices.addEventListener("devicechange", () => this.#renew(false));
     navigator.permissions.query({ name: "microphone" }).then((permission) => {
       permission.addEventListener("change", () => this.#renew(false));
@@ -47,11 +47,11 @@ export class Microphone {
 
   /**
    * @param {string} name
-   * @param {boolean} isKept for the next visit
+   * @param {string} kept the one for the next visit
    */
-  choose(name, isKept) {
+  choose(name, kept = name) {
     this.#wanted = name;
-    if (isKept) localStorage.setItem(REMEMBERED, name);
+    localStorage.setItem(REMEMBERED, kept);
     this.#renew(false);
   }
 

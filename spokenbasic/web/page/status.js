@@ -58,7 +58,7 @@ export function showLevel(level) {
 
 /** @param {number | null} speed in laps of a loop a second */
 export function showPace(speed) {
-  const text = speed ? `${speed.toLocaleString("en")} lap${speed === 1 ? "" : "s"} a second` : "full speed";
+  const text = speed ? `${speed.toLocaleString("en")} lap${speed === 1 ? "" : "s"}/s` : "full speed";
   if (byId("speed").textContent !== text) byId("speed").textContent = text;
   // Not `disabled`, which would take the keyboard's focus away.
   byId("slower").ariaDisabled = String(speed === 1);

@@ -8,11 +8,12 @@
 Running
     Interpreter(source="", *, stdin=None, stdout=None, stderr=None, seed=None, read_reply=None,
                 poll=None, dialect=None, echo=False, read_key=None, control_screen=None,
-                read_clock=datetime.now, warn=None, disk=None)
+                read_clock=datetime.now, warn=None, disk=None, show_graphics=None, play_sound=None,
+                waits_for_sound=True, wait=None, prints_drawn_text=False)
         source is text or a Program. The streams default to those of sys; stdout and stderr need only write()
         and flush(). stderr takes the warnings after which a program goes on (division by zero, a bad reply).
         seed fixes RND, also after RANDOMIZE. poll() is called on the running thread after every 10,000
-        jumps, so at the same points in every run; it may call interrupt(). dialect is a name in
+        jumps and after slow drawing, at the same points in every run; it may call interrupt(). dialect is in
         DIALECTS; without it the program's own holds. echo copies replies from stdin to stdout.
         disk is where data files are, by default WorkingFolder(). Every hook is called on the running thread.
     .run(line=None) -> Outcome   RUN.
@@ -28,6 +29,7 @@ Running
     .column, .end_line()         Where PRINT stands; start a new line unless it is at the margin.
     Outcome(status, line)        Status.STORED, DONE (an immediate line), ENDED, STOPPED, INTERRUPTED or
                                  PAUSED, with the line's number, if any; .message is "Stopped in line 30".
+    .speed                       None, or the most laps of a loop in a second, by read_clock. Assign at any time.
     .restore_files(name="")      Bring back what the last run emptied or killed, and give the names.
     .repeat_randomness()         Have the next RUN draw the numbers that the last one drew.
 
@@ -68,20 +70,22 @@ The screen and the clock
     read_clock() -> datetime is the local time for TIMER, DATE$ and TIME$.
     terminal.hooks.terminal_hooks(stdin, stdout) is a context manager that gives the hooks for a terminal.
 
-Graphics and sound (without its hook, each statement is refused by name; check_line always refuses them)
+Graphics and sound (without its hook, each statement is refused by name)
     show_graphics(display) is called when SCREEN changes the mode, with None for text. Any thread may then ask
-    display.picture() for a Picture(width, height, pixels, palette), as often as it wants to show one. PRINT
-    draws its letters there; stdout gets them too, unless there is a control_screen.
+    display.picture() for a Picture(width, height, pixels, palette, columns, rows, words). PRINT draws its
+    letters there; stdout gets them too, unless there is a control_screen and prints_drawn_text is false.
     play_sound(note) takes each Note(start, hertz, seconds) up to 32 notes ahead, and must not block; 0 hertz
     is a rest. Hush(start) cuts off what has not been heard. The program waits for its notes by read_clock,
     unless waits_for_sound is false. With this hook BEEP is a Note, and no Beep().
+    wait(seconds) is called in place of sleeping for a note or for the speed, and may return sooner.
+    .stop_sound()                End the notes that have outlasted a run. Gives whether there were any.
 
 Warnings
     warn(BasicWarning(cause, line)) takes each warning in place of stderr. RUN and an immediate line first
     warn of what is most likely a mistake, such as SQRT(9).
     .review()                    Those warnings for the program, without running it. It parses every line.
     Outcome.warnings             About a line that was stored although RUN would refuse it, since a later
-                                 line may mend it: X=POINT(3) before DIM POINT(9). Or about one that
+                                 line may mend it: X=SCREEN(3) before DIM SCREEN(9). Or about one that
                                  RENUMBER could not mend, such as ON ERL/10. They go nowhere else.
 
 Dialects

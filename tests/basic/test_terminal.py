@@ -18,7 +18,7 @@ needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo
 
 
 class Terminal:
-    def __init__(self, folder, source, **environment):
+    def __init__(self, folder, source, *options, **environment):
         import pexpect
         import pyte
 
@@ -27,7 +27,7 @@ class Terminal:
         self._stream = pyte.Stream(self.screen)
         self.child = pexpect.spawn(
             sys.executable,
-            ["-m", "spokenbasic", "run", str(folder / "a.bas")],
+            ["-m", "spokenbasic", "run", str(folder / "a.bas"), *options],
             # An inherited LINES would override the terminal's own size.
             env=os.environ | {"TERM": "xterm", "NO_COLOR": "", "LINES": "", "COLUMNS": ""} | environment,
             dimensions=(25, 80),

@@ -1,7 +1,7 @@
 """A picture as a file, and at other sizes."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Protocol
 
@@ -13,6 +13,8 @@ from spokenbasic.basic.records import Rgb
 _GAMMA = 2.0
 _TO_LIGHT = [round(255 * (level / 255) ** _GAMMA) for level in range(256)]
 _FROM_LIGHT = [round(255 * (light / 255) ** (1 / _GAMMA)) for light in range(256)]
+
+Box = tuple[int, int, int, int]  # left and top, and just beyond the right and the bottom
 
 
 class Bitmap(Protocol):
@@ -33,9 +35,13 @@ def as_png(picture: Bitmap) -> bytes:
     return file.getvalue()
 
 
-def shrunk(picture: Bitmap, width: int, height: int, levels: Sequence[int]) -> list[Rgb]:
-    """`levels` has what stands for each strength from 0 to 255."""
+def shrunk(
+    picture: Bitmap, width: int, height: int, levels: Sequence[int], blanks: Iterable[Box]
+) -> list[Rgb]:
+    """`levels` has what stands for each strength from 0 to 255. `blanks` are left out."""
     image = _image(picture)
+    for box in blanks:
+        image.paste(0, box)
     image.putpalette([_TO_LIGHT[each] for each in chain(*picture.palette)])
     light = image.convert("RGB").resize((width, height), Image.Resampling.BOX)
     data = light.point([levels[each] for each in _FROM_LIGHT] * 3).tobytes()

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from spokenbasic.basic.terminal.half_blocks import Frame
 
 _SECONDS_A_FRAME = 1 / 30
+_ERASE_REST_OF_ROW = "\x1b[K"
 
 
 class Viewer:
@@ -46,7 +47,9 @@ class Viewer:
             if not (display := self._display):
                 yield
                 return
-            row, column = self._draw(display).place(display.picture(), display.text.row, display.text.column)
+            row, column = self._draw(display).cursor_place(
+                display.picture(), display.text.row, display.text.column
+            )
             self._screen.control(MoveCursor(row + 1, column + 1))
             self._screen.control(ShowCursor(True))
             yield
@@ -82,7 +85,10 @@ class Viewer:
         has_true_color = os.environ.get("COLORTERM") in ("truecolor", "24bit")
         rows = [with_escapes(row, has_true_color) for row in half_blocks(picture, frame, has_true_color)]
         changed = (number for number, row in enumerate(rows) if [row] != self._rows[number : number + 1])
-        self._stream.write("".join(escape_sequence(MoveCursor(each + 1, 1)) + rows[each] for each in changed))
+        for number in changed:
+            # Text may have run on beyond the picture. Erasing the picture too would make it flicker.
+            beyond = escape_sequence(MoveCursor(number + 1, frame.columns)) + _ERASE_REST_OF_ROW
+            self._stream.write(beyond + escape_sequence(MoveCursor(number + 1, 1)) + rows[number])
         self._stream.flush()
         self._drawn, self._rows = (picture, frame), rows
         return frame

@@ -61,3 +61,14 @@ def test_text_is_the_terminals_own_again_after_graphics(tmp_path):
     terminal = Terminal(tmp_path, 'SCREEN 13:PAINT (0,0),1:PRINT "GONE" | SCREEN 0:PRINT "BACK"')
     assert terminal.finish() == 0
     assert "".join(terminal.screen.display).strip() == "BACK"
+
+
+def test_speed_does_not_slow_a_pipe(tmp_path):
+    assert run(tmp_path, "10 FOR I=1 TO 99999:NEXT:PRINT I", "--speed", "1")[:2] == (0, [" 100000 "])
+
+
+@needs_posix
+def test_speed_slows_a_run_in_a_terminal(tmp_path):
+    source = 'T=TIMER | FOR I=1 TO 100:NEXT | IF ABS(TIMER-T)>.9 THEN PRINT "SLOW"'
+    terminal = Terminal(tmp_path, source, "--speed", "100")
+    assert terminal.finish() == 0 and "SLOW" in terminal.screen.display[0]

@@ -120,7 +120,9 @@ def test_sound_can_be_stopped_even_after_its_run(line, stop):
 def test_an_endless_loop_gives_way_within_a_few_hundred_laps(body):
     user = Watcher(is_watched=False)
     nested = [f'FOR I=1 TO 60: {outer}$={outer}$+"X{inner}$;": NEXT' for inner, outer in ("AB", "BC", "CD")]
-    user.type("10 SCREEN 12: " + ": ".join(nested), f"20 {body}: N=N+1: GOTO 20", "RUN", "BREAK", "SHOW N")
+    user.type('10 SCREEN 12: A$="": ' + ": ".join(nested), f"20 {body}: N=N+1: GOTO 20", "RUN")
+    assert user.session.is_running
+    user.type("BREAK", "SHOW N")
     assert int(user.of(events.Values)[-1].variables[0].value) <= 300
 
 

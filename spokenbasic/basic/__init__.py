@@ -29,7 +29,7 @@ Running
     .column, .end_line()         Where PRINT stands; start a new line unless it is at the margin.
     Outcome(status, line)        Status.STORED, DONE (an immediate line), ENDED, STOPPED, INTERRUPTED or
                                  PAUSED, with the line's number, if any; .message is "Stopped in line 30".
-    .speed                       None, or the most laps of a loop in a second, by read_clock. Assign at any time.
+    .speed                       None, or the most laps of a loop in a second. Assign at any time.
     .restore_files(name="")      Bring back what the last run emptied or killed, and give the names.
     .repeat_randomness()         Have the next RUN draw the numbers that the last one drew.
 

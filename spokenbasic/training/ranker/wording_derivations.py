@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from math import prod
 from os.path import commonprefix
 
 from spokenbasic.intents.steering import Change, Rename
@@ -18,7 +19,8 @@ _REACH = 3  # columns from a place to the change, as from a word to the far side
 _ON_LINES = frozenset({"deleting", "moving", "block", "joining", "splitting"})
 _LAST_RESORTS = ("change-two", "change-in-two")
 """They can mimic a simpler act, and have too many derivations to try them needlessly."""
-_MOST_CHANGES_TO_PAIR = 1000
+_MOST_CHANGES = 200_000
+"""A long run of small numbers can be read as more, and trying them would take hours."""
 
 
 def right_derivations(example: Example, evidence: Evidence) -> list[Derivation]:
@@ -53,9 +55,9 @@ class _Search:
         }
 
     def could_be(self, act: Act) -> bool:
-        turn, changes = self._example.turn, len(self._mentions["place"]) * len(self._mentions["span"])
-        if act.name in _LAST_RESORTS and changes > _MOST_CHANGES_TO_PAIR:
+        if prod(len(self._mentions[pool]) for pool in ("place", "line", "span")) > _MOST_CHANGES:
             return False
+        turn = self._example.turn
         if turn.before.keys() == turn.after.keys():
             return len(self._changed) > 1 or _ON_LINES.isdisjoint(act.families)
         return "piece" not in act.families and act.name != "everywhere"

@@ -27,6 +27,7 @@ class MicrophoneMenu:
         self._lock = Lock()
         self._names: list[str] = []
         self._in_use: str | None = None
+        self._given_up: str | None = None
         self._was_said = False
         self._trial: _Trial | None = None
         self._change: dict[str, Any] | None = None
@@ -55,6 +56,7 @@ class MicrophoneMenu:
                 # Another may have been chosen from the page's menu meanwhile.
                 if self._in_use in (trial.name, None):
                     self._use(trial.former)
+                    self._given_up = trial.name
                     self._tell(
                         events.Note(f"Nothing was heard on {trial.name}, so it is {trial.former} again.")
                     )
@@ -68,7 +70,8 @@ class MicrophoneMenu:
         if wanted.action == "list":
             rows = (f"{place}. {name}{' (in use)' * (name == in_use)}" for place, name in enumerate(names, 1))
             return events.Note("\n".join([*rows, 'Say "use microphone" and its number.']))
-        following = (names.index(in_use) + 1) % len(names) + 1 if in_use in names else 1
+        last, self._given_up = self._given_up or in_use, None
+        following = (names.index(last) + 1) % len(names) + 1 if last in names else 1
         number = following if wanted.number is None else wanted.number
         if not 1 <= number <= len(names):
             return events.Error(f'There is no microphone {number}. "List the microphones" names them.')
@@ -80,7 +83,7 @@ class MicrophoneMenu:
             return events.Note(f"Microphone {number} is {name}.")
         self._trial = _Trial(name, in_use, self._clock() + TRIAL_SECONDS)
         self._change = {"name": name, "kept": in_use}
-        return events.Note(f"Microphone {number} is {name}. To keep it, say any line or command to it now.")
+        return events.Note(f"Microphone {number} is {name}. Say a line or a command to keep it.")
 
     def _use(self, name: str) -> None:
         self._trial, self._change = None, {"name": name, "kept": name}

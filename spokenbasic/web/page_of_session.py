@@ -25,6 +25,7 @@ class Page:
         self._terminal = terminal
         self.files = Shelf(setup.folder, setup.encoding, self._warn)
         """For the session, so that the examples which the page offers can be loaded."""
+        self.files.has_examples = terminal is None
         if setup.program:
             self.files.admit(setup.program)
         self.microphone = PageMicrophone() if setup.has_microphone else None
@@ -88,6 +89,7 @@ class Page:
             server = Server(
                 listener or listening_socket(None), Backend(self._view, post, self.microphone, self._menu)
             )
+            self.files.has_examples = True
             server.start()
             self._server, self._post = server, post
         return self._server

@@ -15,6 +15,7 @@ class Shelf(Folder):
     """An example is only ever read. Saving it makes a program of that name in the folder."""
 
     _examples = Folder(EXAMPLES)
+    has_examples = True
 
     def admit(self, path: Path) -> None:
         """Let the command line's program be saved where it is, as `open` does."""
@@ -40,6 +41,8 @@ class Shelf(Folder):
 
     def _example_names(self) -> list[str]:
         """A program in the folder hides the example of its name."""
+        if not self.has_examples:
+            return []
         taken = {name.lower() for name in super().program_names()}
         return [name for name in self._examples.program_names() if name not in taken]
 

@@ -85,6 +85,9 @@ def test_a_microphone_that_hears_nothing_gives_way_to_the_one_before():
     clock[0] = TRIAL_SECONDS
     assert menu.change() == {"name": "Headset", "kept": "Headset"}
     assert "Nothing was heard on Desk" in told[-1].text
+    menu.offer(["Desk", "Webcam", "Headset"], "Headset")
+    menu.follow(events.MicrophoneWanted("next"))
+    assert menu.change()["name"] == "Webcam"
 
 
 def test_a_microphone_that_hears_a_line_is_kept():

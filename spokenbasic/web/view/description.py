@@ -1,15 +1,12 @@
-"""A picture in words, for a screen reader: its colours, where they lie, and what is printed on it."""
+"""A picture in words, for a screen reader: its colours, and where they lie."""
 
-from itertools import groupby
 from math import dist
-from operator import attrgetter
 
 from PIL import Image
 
 from spokenbasic.basic.graphics.modes import SIXTEEN
 from spokenbasic.basic.records import Rgb
 from spokenbasic.session.events import Picture
-from spokenbasic.textfile import printable
 
 _HUES = ("blue", "green", "cyan", "red", "magenta")
 _NAMES = (
@@ -42,11 +39,6 @@ def description_of(picture: Picture) -> str:
     if more := len(others[_MOST_NAMED:]):
         parts.append(f"{more} more colour{'s' * (more > 1)}")
     return f"The picture: {ground}, with {', '.join(parts)}." if parts else f"The picture: all {ground}."
-
-
-def printed_on(picture: Picture) -> list[str]:
-    rows = groupby(picture.words, attrgetter("row"))
-    return [printable(" ".join(each.text.strip() for each in row)) for _, row in rows]
 
 
 def _name_of(color: Rgb) -> str:

@@ -24,12 +24,13 @@ def _sayings(state: State, phrases: Phrasebook) -> list[Saying]:
         """Those that the language has words for."""
         return [Saying(words[text], text) for text in texts if text in words]
 
+    pacing = () if state.replying else ("SLOWER", "FASTER", "FULL SPEED") if state.speed else ("SLOWER",)
     if state.mode is Mode.ASLEEP:
         return said("WAKE")
     if state.mode is Mode.CONFIRMATION:
         return said("YES", "NO")
     if state.mode is not Mode.LINE:
-        return [*phrases.replies.get(state.mode, ()), *said("BREAK")]
+        return [*phrases.replies.get(state.mode, ()), *said("BREAK", *pacing)]
     lines, edits, *_ = phrases.pages.values()
     if state.next_line is not None:
         likely = said(*_PAUSED)

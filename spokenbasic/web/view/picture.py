@@ -1,12 +1,14 @@
 """The program's picture. Only the latest is kept, and only the part of it that the page lacks is sent."""
 
 import time
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
 from spokenbasic.session import events
-from spokenbasic.web.view.description import description_of, printed_on
+from spokenbasic.textfile import printable
 
 _DESCRIPTION_SECONDS = 1.0
 
@@ -35,6 +37,9 @@ class PictureView:
         change = {} if new is old else _difference(old, new)
         is_due = not (old and is_moving) or time.monotonic() - self._described_at >= _DESCRIPTION_SECONDS
         if is_due and new is not self._described:
+            # It loads Pillow, which a terminal that never opens the page must not wait for.
+            from spokenbasic.web.view.description import description_of
+
             self._described, self._described_at = new, time.monotonic()
             change["description"] = description_of(new)
         return change or None
@@ -43,7 +48,7 @@ class PictureView:
 def _difference(old: events.Picture | None, new: events.Picture) -> dict[str, Any]:
     change: dict[str, Any] = {}
     if not old or old.words != new.words:
-        change["printed"] = printed_on(new)
+        change["printed"] = _printed_on(new)
     if not old or (old.width, old.height, old.palette) != (new.width, new.height, new.palette):
         whole = {"area": (0, 0, new.width, new.height), "pixels": new.pixels}
         return change | whole | {"size": (new.width, new.height), "palette": new.palette}
@@ -56,3 +61,8 @@ def _difference(old: events.Picture | None, new: events.Picture) -> dict[str, An
         change["area"] = (left, top, right - left, bottom - top)
         change["pixels"] = after[top:bottom, left:right].tobytes()
     return change
+
+
+def _printed_on(picture: events.Picture) -> list[str]:
+    rows = groupby(picture.words, attrgetter("row"))
+    return [printable(" ".join(each.text.strip() for each in row)) for _, row in rows]

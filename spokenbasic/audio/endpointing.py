@@ -126,12 +126,13 @@ class Endpointer:
         hiss = np.diff(self._open, axis=1).var(axis=1)
         return bool(hiss[-_QUIET_FRAMES:].max() <= max(hiss.max() * _FADED, hiss.min() * _AS_THE_ROOM))
 
-    def feed(self, block: Samples) -> list[Utterance]:
-        """The utterances that end in this block."""
+    def feed(self, block: Samples, has_no_speech: bool = False) -> list[Utterance]:
+        """The utterances that end in this block. `has_no_speech` overrules the detector."""
         samples = np.concatenate([self._remainder, block], dtype=np.float32)
         frames = split_frames(samples)
         self._remainder = samples[len(frames) * FRAME :].copy()
-        steps = map(self._step, frames, *self._detector.judge_with_levels(frames))
+        voiced, levels = self._detector.judge_with_levels(frames)
+        steps = map(self._step, frames, [False] * len(frames) if has_no_speech else voiced, levels)
         return [utterance for utterance in steps if utterance]
 
     def so_far(self) -> Utterance | None:

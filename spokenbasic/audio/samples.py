@@ -7,6 +7,7 @@ from spokenbasic.errors import SpokenBasicError
 
 Samples = NDArray[np.float32]
 """One channel at `SAMPLE_RATE`, with full scale at 1."""
+NO_SAMPLES: Samples = np.zeros(0, np.float32)
 
 SAMPLE_RATE = 16_000
 FRAME_SECONDS = 0.02

@@ -4,6 +4,7 @@ import io
 import time
 from collections import deque
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -19,14 +20,23 @@ _LOUDNESS = 5000  # of 32767; a square wave is loud
 _BLOCK = 1024  # samples
 # After a silence, so that each next note is there before the block that holds its start is made.
 _LEAD = Note(0.0, 0.0, 0.05)
+_PERIOD = 8192
 
 
 def square_wave(hertz: float, first: int, count: int, rate: float) -> NDArray[np.int16]:
     """Some samples of a note. One that is too high for the rate is silent, as it was to the ear."""
     if not 0 < hertz < rate / 2:
         return np.zeros(count, np.int16)
-    is_high = np.arange(first, first + count) * (hertz / rate) % 1 < 0.5
-    return np.where(is_high, np.int16(_LOUDNESS), np.int16(-_LOUDNESS))
+    phases = (np.arange(first, first + count) + 0.5) * (hertz / rate) % 1
+    return _period(int(rate / 2 / hertz))[(phases * _PERIOD).astype(int)]
+
+
+@lru_cache(maxsize=64)
+def _period(harmonics: int) -> NDArray[np.int16]:
+    """Higher harmonics would fold back as a hash of other pitches, which drowns speech."""
+    spectrum, odd = np.zeros(_PERIOD // 2 + 1, complex), np.arange(1, min(harmonics, _PERIOD // 2) + 1, 2)
+    spectrum[odd] = -2j / np.pi / odd
+    return (np.fft.irfft(spectrum, norm="forward") * _LOUDNESS).astype(np.int16)
 
 
 def as_wav(notes: Iterable[Note]) -> bytes:

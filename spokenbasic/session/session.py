@@ -26,6 +26,7 @@ from spokenbasic.session.large_offer import LargeOffer
 from spokenbasic.session.listening import playback
 from spokenbasic.session.listening.listener import Listener
 from spokenbasic.session.listening.meter import LevelMeter
+from spokenbasic.session.listening.own_notes import OwnNotes
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.session.setup import Setup
 from spokenbasic.session.speaking.narrator import Narrator
@@ -62,6 +63,7 @@ class Session:
         self._large_offer = LargeOffer(setup.options, self._emit, self._voice.take_up_large_model)
         self._listener: Listener | None = None
         self._meter: LevelMeter | None = None
+        self._own_notes = OwnNotes(setup.clock) if setup.clock and setup.is_watched else None
         self._state: State | None = None
         self._words = ""
         folder = Folder(setup.folder, setup.encoding, self._warn)
@@ -124,6 +126,12 @@ class Session:
     def is_speaking(self) -> bool:
         """Or has more to say."""
         return self._narrator.has_more
+
+    @property
+    def needs_sound_at_once(self) -> bool:
+        """An endpoint is awaited, or sound is played whose echo must be timed."""
+        is_sounding = self._listener is not None and self._listener.echo_remover.is_active
+        return self.is_hearing or self.is_speaking or is_sounding
 
     @property
     def is_asking(self) -> bool:
@@ -255,10 +263,14 @@ class Session:
         self._meter = None
         self._report()
 
-    def start_speaking(self) -> None:
-        """The front end begins on a `Speak`. From now on, only a few phrases such as "quiet" are heard."""
+    def start_speaking(self, samples: Samples | None = None) -> None:
+        """The front end begins on a `Speak`. From now on, only a few phrases such as "quiet" are heard.
+
+        Given the samples that it is about to play, in the form that `feed` takes, their echo is taken out.
+        """
         if self._listener:
-            self._listener.own_voice.start(self._narrator.saying or "")
+            audible = _checked(samples) if samples is not None and self._meter else None
+            self._listener.own_voice.start(self._narrator.saying or "", audible)
 
     def stop_speaking(self) -> None:
         """It has finished, failed or been hushed."""
@@ -369,6 +381,9 @@ class Session:
 
     def _emit(self, event: Event) -> None:
         self._narrator.follow(event)
+        if self._own_notes:
+            listener = self._listener if self._meter else None
+            self._own_notes.follow(event, listener.echo_remover if listener else None)
         self._on_event(event)
 
     def _read_back(self) -> None:

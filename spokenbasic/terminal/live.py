@@ -104,6 +104,8 @@ class LiveLoop:
                 self._handle(self._inbox.get(timeout=self._patience()))
             except Empty:
                 session.advance()
+            if self._microphone:
+                self._microphone.hurry(session.needs_sound_at_once)
             self.input_ended |= self._no_input and self._is_deaf
             if self.input_ended and session.takes_keys:
                 session.press(None)
@@ -137,8 +139,6 @@ class LiveLoop:
             # On a thread of its own, so that sound and keys are taken meanwhile.
             Thread(target=session.prepare, name="preparation").start()
             self._is_prepared = True
-        if self._microphone:
-            self._microphone.hurry(session.is_hearing or session.is_speaking)
         if self._inbox.empty():
             session.work_ahead()
 

@@ -5,14 +5,17 @@ from math import log2
 
 from spokenbasic.session.events import Speak
 
+WAV_NAME = "remark.wav"
+
 _WORDS_A_MINUTE = 175
 _STEPS_TO_DOUBLE = 6  # of Windows' rate, which goes from -10 to 10
 _ON_WINDOWS = (
     "[Console]::InputEncoding = [Text.Encoding]::UTF8; Add-Type -AssemblyName System.Speech; "
     "$voice = New-Object System.Speech.Synthesis.SpeechSynthesizer; "
     "$voice.SelectVoiceByHints('NotSet', 'NotSet', 0, [cultureinfo]'{culture}'); "
-    "$voice.Rate = {rate}; $voice.Speak([Console]::In.ReadToEnd())"
+    "{to_file}$voice.Rate = {rate}; $voice.Speak([Console]::In.ReadToEnd()); $voice.Dispose()"
 )
+_TO_FILE_ON_WINDOWS = f"$voice.SetOutputToWaveFile('{WAV_NAME}'); "
 _ADVICE = {
     "darwin": "add one in System Settings, under Accessibility and Spoken Content",
     "win32": "add one in Settings, under Time & language and Speech",
@@ -22,16 +25,23 @@ _ADVICE_ON_LINUX = "install one with: sudo apt install espeak-ng (Fedora: sudo d
 _NO_BRACKETS = str.maketrans("[]", "()")
 
 
-def command_for(speak: Speak) -> list[str]:
-    """The text goes to its standard input, and so is never an option or code."""
+def command_for(speak: Speak, to_file: bool) -> list[str]:
+    """It speaks, or writes `WAV_NAME` in its working folder.
+
+    The text goes to its standard input, and so is never an option or code.
+    """
     speed, is_japanese = str(round(_WORDS_A_MINUTE * speak.rate)), speak.lang == "ja"
     if sys.platform == "darwin":
-        return ["say", "-r", speed, *["-v", "Kyoko"] * is_japanese]
+        output = ["-o", WAV_NAME, "--data-format=LEI16@22050"] * to_file
+        return ["say", "-r", speed, *["-v", "Kyoko"] * is_japanese, *output]
     if sys.platform == "win32":
         rate = round(_STEPS_TO_DOUBLE * log2(speak.rate))
-        script = _ON_WINDOWS.format(culture="ja-JP" if is_japanese else "en-US", rate=rate)
+        script = _ON_WINDOWS.format(
+            culture="ja-JP" if is_japanese else "en-US", rate=rate, to_file=_TO_FILE_ON_WINDOWS * to_file
+        )
         return ["powershell", "-NoProfile", "-NonInteractive", "-Command", script]
-    return ["espeak-ng", "--stdin", "-b", "1", "-s", speed, "-v", "ja" if is_japanese else "en-us"]
+    output = ["-w", WAV_NAME] * to_file
+    return ["espeak-ng", "--stdin", "-b", "1", "-s", speed, "-v", "ja" if is_japanese else "en-us", *output]
 
 
 def input_for(speak: Speak) -> bytes:

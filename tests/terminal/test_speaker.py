@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the stand-in is
 def test_the_system_voice_is_given_the_words_as_text_and_is_heard_out(folder):
     voice = folder / "espeak-ng"
     # In one write, since typing cuts a remark short.
-    voice.write_text("#!/bin/sh\ntext=$(cat); printf '%s\\n' \"$text\" >> said\n")
+    voice.write_text(f"#!/bin/sh\ntext=$(cat); printf '%s\\n' \"$text\" >> {folder}/said\n")
     voice.chmod(0o755)
     path = f"{folder}{os.pathsep}{os.environ['PATH']}"
     typed = 'TALK TO ME\nPRINT "-v [[x]] `id`":PRINT 2+2\n'

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 
 from spokenbasic.audio import Samples
+from spokenbasic.audio.echo.remover import EchoRemover
+from spokenbasic.audio.echo.suppression import Stretch
 from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.intents.instructions import BasicLine
 from spokenbasic.intents.steering import Break, Sleep
@@ -51,9 +53,11 @@ class Listener:
         self._voice_watch = VoiceWatch(recognizer, self._endpointer)
         self._preview = Preview(recognizer)
         self._cut_at = self._whole_from = self._phrase_taken_at = self._user_stopped_at = -math.inf
+        self._rest_of_a_stop_until = -math.inf
         self._last_silence = 0.0
         self._has_told_of_talk = self._has_told_of_overlap = False
-        self.own_voice = OwnVoice(recognizer, self._endpointer)
+        self.echo_remover = EchoRemover()
+        self.own_voice = OwnVoice(recognizer, self._endpointer, self.echo_remover)
         self._before_utterance = before_utterance
         self._phrases = dialogue.phrases
         self._idle = IdleTimer(dialogue, timing.sleep_after, self._phrases.words["WAKE"])
@@ -79,9 +83,7 @@ class Listener:
 
     def feed(self, block: Samples) -> None:
         endpointer = self._endpointer
-        self._lookout.feed(block)
-        for utterance in endpointer.feed(block):
-            self._take(utterance)
+        self._take_in(self.echo_remover.feed(block))
         if self.own_voice.is_covering:
             self._listen_through_own_voice()
             return
@@ -104,13 +106,14 @@ class Listener:
 
     def flush(self) -> None:
         """The sound has ended, for now or for good."""
+        self._take_in(self.echo_remover.flush())
         for utterance in self._endpointer.flush():
             self._take(utterance)
         self._joiner.release()
 
     def cut(self) -> None:
         """Sound is missing here. Speech that is under way, or starts within a breath, may be half a line."""
-        self._cut_at = self._endpointer.time
+        self._cut_at = self.echo_remover.time
         self._whole_from = self._cut_at + self._timing.breath
         self._joiner.abandon()
 
@@ -128,6 +131,12 @@ class Listener:
             return
         if self._dialogue.mode is Mode.LINE and (utterance := endpointer.so_far()):
             self._preview.step(seconds, self._joiner.with_held(utterance.samples), self._dialogue.context)
+
+    def _take_in(self, stretches: list[Stretch]) -> None:
+        for samples, is_only_echo in stretches:
+            self._lookout.feed(samples)
+            for utterance in self._endpointer.feed(samples, has_no_speech=is_only_echo):
+                self._take(utterance)
 
     def _listen_through_own_voice(self) -> None:
         endpointer, own_voice = self._endpointer, self.own_voice
@@ -206,7 +215,7 @@ class Listener:
             return
         if self._before_utterance and self._talkers.of(utterance) is Talker.USER:
             self._before_utterance(utterance)
-        if self._dialogue.finished:
+        if self._dialogue.finished or utterance.speech_start < self._rest_of_a_stop_until:
             return
         if utterance.speech_start < min(self._whole_from, self._cut_at + _LONGEST_REMAINDER_SECONDS):
             self._whole_from = max(self._whole_from, utterance.speech_end + self._timing.breath)
@@ -235,7 +244,11 @@ class Listener:
             self._dialogue.emit(Note(_OTHERS_TALK))
         if talker is not Talker.OTHER:
             self._user_stopped_at = utterance.speech_end
+        runs_with_notes = self._dialogue.execution.active and self.echo_remover.has_notes
         recognition = self._joiner.take(utterance, talker)
+        if runs_with_notes and not self._dialogue.execution.active:
+            # A note may hide the middle of "stop the program", whose end would then pass for "run".
+            self._rest_of_a_stop_until = utterance.speech_end + self._timing.breath
         self._talkers.learn(utterance, recognition)
         if not recognition.rejected:
             self._note_taken(utterance)

@@ -3,6 +3,8 @@
 import math
 import re
 
+from spokenbasic.audio import Samples
+from spokenbasic.audio.echo.remover import EchoRemover
 from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.intents.steering import Break, Quiet, Sleep
 from spokenbasic.language.policy import is_sure
@@ -29,8 +31,8 @@ _CONTEXT = Context(mode=Mode.RUNNING)
 class OwnVoice:
     """Times are those of the endpointer."""
 
-    def __init__(self, recognizer: SpeechRecognizer, endpointer: Endpointer) -> None:
-        self._recognizer, self._endpointer = recognizer, endpointer
+    def __init__(self, recognizer: SpeechRecognizer, endpointer: Endpointer, remover: EchoRemover) -> None:
+        self._recognizer, self._endpointer, self._remover = recognizer, endpointer, remover
         self._stopped_at = -math.inf
         self._texts = ("", "")
         """The one before may still be in the lookout's window."""
@@ -43,12 +45,15 @@ class OwnVoice:
         wait = _LONGEST_WAIT_SECONDS if self.is_covering else _PAUSE_SECONDS
         return self._endpointer.time < self._stopped_at + wait
 
-    def start(self, text: str) -> None:
+    def start(self, text: str, samples: Samples | None = None) -> None:
+        self._remover.play_voice(samples)
         self._texts = (self._texts[1] if self.is_covering else "", text)
         self._stopped_at, self.is_covering = math.inf, True
 
     def stop(self) -> None:
-        self._stopped_at = min(self._stopped_at, self._endpointer.time)
+        if self._stopped_at == math.inf:
+            self._stopped_at = self._remover.time
+            self._remover.stop_voice()
 
     def has_died_away(self) -> bool:
         endpointer = self._endpointer
@@ -79,7 +84,8 @@ class OwnVoice:
         if not isinstance(heard.instruction, Break | Quiet | Sleep):
             return None
         phrase, said = (recognition.words or "").split(), _WORD.findall(" ".join(self._texts).lower())
-        if len(phrase) == 1 and not is_sure(recognition.confidence):  # a short remark may pass for it
+        # A short remark may pass for one word, unless it has been taken out.
+        if len(phrase) == 1 and not (is_sure(recognition.confidence) or self._remover.has_found_voice):
             return None
         sizes = range(max(len(phrase) - 1, 1), len(phrase) + 2)
         runs = (said[start : start + size] for size in sizes for start in range(len(said)))

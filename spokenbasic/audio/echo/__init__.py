@@ -1,0 +1,1 @@
+"""Takes what the computer itself plays out of what its microphone hears."""

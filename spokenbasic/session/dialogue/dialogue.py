@@ -7,7 +7,6 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import PurePath
 
 from spokenbasic.basic import Program, ValueKind
 from spokenbasic.basic.terminal.keys import NAMED_KEYS
@@ -34,6 +33,7 @@ from spokenbasic.language.other_basics import why_not_in_this_basic
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.session import events
 from spokenbasic.session.dialogue.actions import Actions
+from spokenbasic.session.dialogue.awaited import context_of, mode_of
 from spokenbasic.session.dialogue.effects import Effects
 from spokenbasic.session.dialogue.entries import Entry, Heard
 from spokenbasic.session.dialogue.environment import Environment
@@ -98,15 +98,7 @@ class Dialogue:
 
     @property
     def mode(self) -> Mode:
-        if self._actions.asleep:
-            return Mode.ASLEEP
-        if self._questions.current:
-            return Mode.CONFIRMATION
-        if wanted := self.execution.wanted:
-            return Mode.STRING_REPLY if wanted is ValueKind.STRING else Mode.NUMBER_REPLY
-        if self.execution.takes_keys:
-            return Mode.KEY_REPLY
-        return Mode.RUNNING if self.execution.active else Mode.LINE
+        return mode_of(self._actions)
 
     @property
     def has_heard(self) -> bool:
@@ -132,22 +124,8 @@ class Dialogue:
 
     @property
     def context(self) -> Context:
-        revision, mode = self.workspace.revision, self.mode
-        context = Context(
-            revision.entered,
-            revision.names,
-            mode,
-            self.workspace.auto_number,
-            revision.current,
-            unnumbered=not revision.program.is_numbered,
-        )
-        if mode in (Mode.LINE, Mode.CONFIRMATION):
-            names = self._environment.files.program_names()
-            files = tuple(PurePath(name).stem for name in names if '"' not in name)
-            misheard = self._actions.corrections.mishearings.to_distrust(self.workspace.variable_names)
-            context = replace(context, files=files, repeated=self._actions.turned_down, misheard=misheard)
-            return replace(context, may_answer=self.is_asking or self.has_offer or self.has_choices)
-        return replace(context, replies=self.execution.expected) if mode is not Mode.ASLEEP else context
+        may_answer = self.is_asking or self.has_offer or self.has_choices
+        return context_of(self._actions, self._environment.files, may_answer)
 
     @property
     def listing(self) -> ListingView:

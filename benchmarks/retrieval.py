@@ -26,6 +26,7 @@ from spokenbasic.cli.printing import with_progress
 from spokenbasic.retrieval import Hit, Index, Method, Query, Searcher
 from spokenbasic.retrieval.choices import DISTANCES, LIKELY, METHODS, UNITS
 from spokenbasic.retrieval.queries import QueryError
+from spokenbasic.settings import MODELS
 from spokenbasic.training.search.terms import Term, TranscribedClip, all_terms, draw, readings, spoken_example
 
 SEED = 1976
@@ -65,16 +66,21 @@ Compared = dict[Method, tuple[Outcome, Outcome]]
 @click.argument("dev", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--plot", type=Path, help="Draw recall against precision in this PNG file.")
 @click.option("--default-only", is_flag=True, help="Leave out the other methods.")
-def main(dev: Path, plot: Path | None, default_only: bool) -> None:
-    """Search the sets talk and an4 under DEV, and print Markdown tables."""
-    clips = [*readings(dev / "talk", dictation=False), *readings(dev / "an4", dictation=True)]
+@click.option("--model", type=click.Choice(MODELS), default="small", help="For the default method.")
+@click.option("--sets", default="talk,an4", show_default=True, help="The sets under DEV to search.")
+def main(dev: Path, plot: Path | None, default_only: bool, model: str, sets: str) -> None:
+    """Search human speech under DEV, and print Markdown tables."""
+    clips = [clip for name in sets.split(",") for clip in readings(dev / name, dictation=name == "an4")]
     with tempfile.TemporaryDirectory() as cache:
-        searcher = Searcher(cache=Path(cache))
+        searcher = Searcher(cache=Path(cache), model=model)
+        started = time.process_time()
         index = searcher.index(clip.audio for clip in clips)
+        listening = time.process_time() - started
         write_audio(Path(cache, "joined.wav"), np.concatenate([clip.samples for clip in clips]))
         joined = searcher.index([Path(cache, "joined.wav")])
     trials = _trials(all_terms(clips), searcher)
-    print(f"{len(clips)} clips, {index.archive.seconds / 60:.1f} minutes, {NeuralFrontEnd().version}\n")
+    print(f"{len(clips)} clips, {index.archive.seconds / 60:.1f} minutes, {NeuralFrontEnd().version}")
+    print(f"--model {model}: heard in {listening:.1f} s of CPU\n")
     outcomes = {name: _run(index, Method(), each) for name, each in trials.items()}
     _print_default(outcomes | {_JOINED: _run(joined, Method(), trials[_TEXT], _clip_by_time(clips))})
     if default_only:
@@ -148,9 +154,11 @@ def _print_default(outcomes: dict[str, Outcome]) -> None:
     rows = [
         [name, len(outcome.rankings), *outcome.measures()]
         + [f"{share:.2f}" for share in at_threshold(outcome.rankings, LIKELY)]
+        + [f"{outcome.milliseconds:.0f}"]
         for name, outcome in outcomes.items()
     ]
-    _print_table(["Queries", "Count", "Max F", "MAP", f"Recall at {LIKELY}", f"Precision at {LIKELY}"], rows)
+    at_likely = [f"Recall at {LIKELY}", f"Precision at {LIKELY}"]
+    _print_table(["Queries", "Count", "Max F", "MAP", *at_likely, "ms a query"], rows)
 
 
 def _best_of_each(compared: Compared) -> dict[str, tuple[Outcome, Outcome]]:

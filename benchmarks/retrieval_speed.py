@@ -13,6 +13,7 @@ from benchmarks.processes import SPOKENBASIC, Usage, measure
 from spokenbasic.audio import SAMPLE_RATE, write_audio
 from spokenbasic.resources import CACHE_VARIABLE
 from spokenbasic.retrieval.choices import METHODS
+from spokenbasic.settings import MODELS
 from spokenbasic.training.search.terms import readings
 
 HOURS = 10
@@ -23,7 +24,8 @@ _REPEATS = 3
 
 @click.command()
 @click.argument("dev", type=click.Path(exists=True, file_okay=False, path_type=Path))
-def main(dev: Path) -> None:
+@click.option("--model", type=click.Choice(MODELS), default="small", show_default=True)
+def main(dev: Path, model: str) -> None:
     """Index the sets talk and an4 under DEV, then search ten hours of links to them."""
     clips = [*readings(dev / "talk", dictation=False), *readings(dev / "an4", dictation=True)]
     seconds = sum(len(clip.samples) for clip in clips) / SAMPLE_RATE
@@ -32,7 +34,7 @@ def main(dev: Path) -> None:
         folder = Path(temporary)
         os.environ[CACHE_VARIABLE] = str(folder / "cache")
         write_audio(folder / "joined.flac", np.concatenate([clip.samples for clip in clips]))
-        first = _search(WORD, folder / "joined.flac")
+        first = _search(model, WORD, folder / "joined.flac")
         speed = seconds / first.cpu_seconds
         rows = [_row(f"first search of {seconds / 60:.0f} minutes: {speed:.0f} times real time", first)]
         long = _linked([folder / "joined.flac"], copies, folder / "long")
@@ -44,13 +46,13 @@ def main(dev: Path) -> None:
             **{f"the word by `--method {name}`": ("--method", name, WORD, long) for name in METHODS[1:]},
         }
         for name, arguments in cases.items():
-            usages = [_search(*arguments) for _ in range(_REPEATS)]
+            usages = [_search(model, *arguments) for _ in range(_REPEATS)]
             rows.append(_row(name, min(usages, key=lambda usage: usage.cpu_seconds)))
     print(tabulate(rows, ["Search", "CPU seconds", "Peak MB"], "github", disable_numparse=True))
 
 
-def _search(*arguments: object) -> Usage:
-    return measure([*SPOKENBASIC, "search", *arguments])
+def _search(model: str, *arguments: object) -> Usage:
+    return measure([*SPOKENBASIC, "search", "--model", model, *arguments])
 
 
 def _linked(files: list[Path], copies: int, folder: Path) -> Path:

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from spokenbasic.cli.defaults import from_settings
 from spokenbasic.cli.options import channel_option
 from spokenbasic.cli.printing import print_error, print_json, print_line, print_note, with_progress
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.retrieval.choices import DISTANCES, LIKELY, METHODS, UNITS, Method
+from spokenbasic.settings import MODELS
 
 if TYPE_CHECKING:
     from spokenbasic.retrieval import Hit, Query, Searcher
@@ -37,6 +39,7 @@ def _choice(name: str, choices: tuple[str, ...], meaning: str) -> Any:
 @click.option("--play", is_flag=True, help="Play each hit as it is listed.")
 @click.option("--cut", type=_ANY_PATH, metavar="DIR", help="Write each hit to a WAV file in this folder.")
 @_choice("--lang", ("en", "ja"), "The language spoken. Write a Japanese term in kana.")
+@_choice("--model", MODELS, "Which models hear English for the graph method; auto is all that are there.")
 @click.option("--lexicon", type=_ANY_PATH, metavar="FILE", help="Your own pronunciations for the term.")
 @click.option("--profile", metavar="NAME", help="Use a voice profile made by 'enroll'.")
 @_choice("--method", METHODS, "Word graphs, continuous DP, line detection or the sorted distance index.")
@@ -44,6 +47,7 @@ def _choice(name: str, choices: tuple[str, ...], meaning: str) -> Any:
 @_choice("--units", UNITS, "The subword units, for the methods other than graph.")
 @channel_option
 @click.option("--clear-cache", is_flag=True, help="Delete what earlier searches kept of your recordings.")
+@from_settings("model")
 @click.pass_context
 def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str | None, **given: Any) -> None:
     """Find where a word or phrase is said.
@@ -71,7 +75,8 @@ def command(ctx: click.Context, /, arguments: tuple[str, ...], query_audio: str 
         failures.append(error)
         print_error(error)
 
-    searcher = Searcher(given["lang"], given["lexicon"], given["profile"], note=print_note)
+    model = given["model"] if method == Method() else "small"
+    searcher = Searcher(given["lang"], given["lexicon"], given["profile"], note=print_note, model=model)
     query = (
         searcher.spoken_query(query_audio or "") if term is None else _typed(searcher, term, given["lang"])
     )

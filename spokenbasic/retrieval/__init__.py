@@ -6,7 +6,7 @@
         print(hit.audio, hit.start, hit.end, hit.score, hit.line)
 
 `recordings` finds the files, `tracks` hears them, `cache` keeps what was heard and `archive` joins it.
-`graph_search` is the default method. The others are in `papers`.
+`graph_search` is the default method, to which `both_models` adds the large model. The rest are in `papers`.
 """
 
 from importlib import import_module

@@ -46,6 +46,7 @@ class Archive:
         self.costs = np.concatenate([track.costs for track in tracks.values()], axis=1)
         self.starts = np.concatenate([track.starts for track in tracks.values()])
         self.fences = np.cumsum([len(track.starts) for track in tracks.values()]) - 1
+        self.openings = np.append(0, self.fences[:-1] + 1)
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -61,9 +62,15 @@ class Archive:
         steps[self.fences] = 0
         return (steps / 1000).astype(np.float32)
 
+    @cached_property
+    def moments(self) -> NDArray[np.int64]:
+        """When each segment starts, in milliseconds on a clock that gives each recording its own range."""
+        origins = np.arange(len(self.names), dtype=np.int64) << 33
+        return origins.repeat(self.fences + 1 - self.openings) + self.starts
+
     def hit(self, match: Match) -> Hit:
         recording = int(self.fences.searchsorted((match.first + match.last) // 2))
-        opening, fence = self.fences[recording - 1] + 1 if recording else 0, self.fences[recording]
+        opening, fence = self.openings[recording], self.fences[recording]
         start, end, length = (
             self.starts[[max(match.first, opening), min(match.last + 1, fence), fence]] / 1000
         )

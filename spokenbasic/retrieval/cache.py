@@ -7,7 +7,7 @@ import stat
 import time
 import warnings
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -53,41 +53,37 @@ _SETTLED_SECONDS = 2
 class TrackCache:
     """Never fails a search: a damaged cache is rebuilt, and one that cannot be used is done without."""
 
-    def __init__(self, front_end: FrontEnd, folder: Path, note: Callable[[str], None]) -> None:
+    def __init__(self, front_ends: Sequence[FrontEnd], folder: Path, note: Callable[[str], None]) -> None:
         self.path = cache_path(folder, FORMAT_VERSION)
         self._limit = limit_in_bytes()
         self._used: set[str] = set()
-        self._front_end = front_end
+        self._front_ends = front_ends
         self._note = note
         self._database: sqlite3.Connection | None = None
         self._repaired = False
         self._given_up = self._limit == 0
 
-    def track(self, audio: str, channel: int | None = None) -> Track:
-        """Listens only if this content is new to this model. Raises `AudioError`."""
+    def tracks(self, audio: str, channel: int | None = None) -> list[Track]:
+        """One by each front end, which listens only if this content is new to it. Raises `AudioError`."""
         digest = self._digest(audio)
         if digest is None:
-            return self._listen(audio, channel)
-        key = f"{digest} {self._front_end.version}" + (f" channel {channel}" if channel else "")
-        self._used.add(key)
-        if row := self._execute(_RECALL, key):
-            checksum, data, warning = row
-            if isinstance(data, bytes) and checksum == _checksum(key, data):
-                if warning:
-                    warnings.warn(f"{audio}{warning}", MixedChannelsWarning, stacklevel=1)
-                return Track.from_bytes(data, len(self._front_end.labels))
-            self._note(f"{audio}: its cached segments were damaged; listening again")
-        with warnings.catch_warnings(record=True) as doubts:
-            warnings.simplefilter("always", MixedChannelsWarning)
-            track = self._listen(audio, channel)
-        for doubt in doubts:
-            warnings.warn(doubt.message, stacklevel=1)
-        if self._digest(audio) == digest:  # a recording in progress may have grown meanwhile
-            for doubt in (doubt for doubt in doubts if doubt.category is MixedChannelsWarning):
-                self._execute("REPLACE INTO mixes VALUES (?, ?)", key, str(doubt.message).removeprefix(audio))
-            data = track.to_bytes()
-            self._execute("REPLACE INTO tracks VALUES (?, ?, ?)", key, _checksum(key, data), data)
-        return track
+            return self._listen(audio, channel, self._front_ends)
+        suffix = f" channel {channel}" if channel else ""
+        wanted = {f"{digest} {each.version}{suffix}": each for each in self._front_ends}
+        self._used.update(wanted)
+        tracks, warning = {}, None
+        for key, front_end in wanted.items():
+            if row := self._execute(_RECALL, key):
+                checksum, data, warning = row
+                if isinstance(data, bytes) and checksum == _checksum(key, data):
+                    tracks[key] = Track.from_bytes(data, len(front_end.labels))
+                else:
+                    self._note(f"{audio}: its cached segments were damaged; listening again")
+        if missing := {key: each for key, each in wanted.items() if key not in tracks}:
+            tracks |= self._listen_and_keep(audio, channel, digest, missing)
+        elif warning:
+            warnings.warn(f"{audio}{warning}", MixedChannelsWarning, stacklevel=1)
+        return [tracks[key] for key in wanted]
 
     def close(self) -> None:
         """Also brings the cache within its limit, by dropping what has gone unused for longest."""
@@ -129,9 +125,27 @@ class TrackCache:
             self._database.close()
             self._database = None
 
-    def _listen(self, audio: str, channel: int | None) -> Track:
+    def _listen_and_keep(
+        self, audio: str, channel: int | None, digest: str, front_ends: dict[str, FrontEnd]
+    ) -> dict[str, Track]:
+        with warnings.catch_warnings(record=True) as doubts:
+            warnings.simplefilter("always", MixedChannelsWarning)
+            heard = self._listen(audio, channel, list(front_ends.values()))
+        for doubt in doubts:
+            warnings.warn(doubt.message, stacklevel=1)
+        tracks = dict(zip(front_ends, heard, strict=True))
+        mixes = [str(doubt.message) for doubt in doubts if doubt.category is MixedChannelsWarning]
+        if self._digest(audio) == digest:  # a recording in progress may have grown meanwhile
+            for key, track in tracks.items():
+                for mix in mixes:
+                    self._execute("REPLACE INTO mixes VALUES (?, ?)", key, mix.removeprefix(audio))
+                data = track.to_bytes()
+                self._execute("REPLACE INTO tracks VALUES (?, ?, ?)", key, _checksum(key, data), data)
+        return tracks
+
+    def _listen(self, audio: str, channel: int | None, front_ends: Sequence[FrontEnd]) -> list[Track]:
         self._release()
-        return listen(stream_audio(audio, channel=channel), self._front_end)
+        return listen(stream_audio(audio, channel=channel), front_ends)
 
     def _digest(self, audio: str) -> str | None:
         """Remembered by size and times, as hashing hours of WAV takes seconds. None for a pipe."""

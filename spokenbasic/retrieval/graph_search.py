@@ -39,7 +39,7 @@ def graph_matches(
     archive: Archive, query: Query, lang: str, weights: Numbers, count: int, floor: float
 ) -> list[Match]:
     """Best first: the best `count` matches or so, and all that may score `floor`."""
-    found = candidates(archive, query, lang, count, _cost_limit(query, lang, weights, floor))
+    found = candidates(archive, query, lang, count, cost_limit(query, lang, weights, floor))
     odds = found.evidence @ weights
     order = np.argsort(-odds, kind="stable")
     scores = chance(odds[order])
@@ -63,9 +63,11 @@ def candidates(archive: Archive, query: Query, lang: str, count: int, limit: flo
             break
         kept.append(match)
     firsts, lasts = np.array([match[:2] for match in kept], np.intp).reshape(-1, 2).T
-    return Candidates(
-        firsts, lasts, _evidence(_summed_costs(archive, query, lang, firsts, lasts), query, lang)
-    )
+    return Candidates(firsts, lasts, evidence_in(archive, query, lang, firsts, lasts))
+
+
+def evidence_in(archive: Archive, query: Query, lang: str, firsts: Indices, lasts: Indices) -> Numbers:
+    return _evidence(_summed_costs(archive, query, lang, firsts, lasts), query, lang)
 
 
 def _cheapest_paths(archive: Archive, query: Query, lang: str) -> NDArray[np.int32]:
@@ -105,7 +107,7 @@ def _surprise(query: Query, lang: str) -> float:
     return total
 
 
-def _cost_limit(query: Query, lang: str, weights: Numbers, floor: float) -> float:
+def cost_limit(query: Query, lang: str, weights: Numbers, floor: float) -> float:
     """The dearest path that could still score `floor`."""
     costs = np.arange(0, _MAX_NATS, 0.5)
     reaching = chance(_evidence(costs, query, lang) @ weights) >= floor

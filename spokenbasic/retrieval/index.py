@@ -10,6 +10,7 @@ import numpy as np
 
 from spokenbasic.acoustic.phones import PHONE_SETS
 from spokenbasic.retrieval.archive import Archive, Hit, Match, without_overlaps
+from spokenbasic.retrieval.both_models import hits_of_both
 from spokenbasic.retrieval.choices import LIKELY, UNSCALED_HITS, Method
 from spokenbasic.retrieval.graph_search import graph_matches
 from spokenbasic.retrieval.model import unit_model
@@ -28,8 +29,11 @@ _SPARE_CANDIDATES = 30
 
 
 class Index:
-    def __init__(self, archive: Archive, lang: str, note: Callable[[str], None]) -> None:
-        self.archive = archive
+    def __init__(
+        self, archive: Archive, lang: str, note: Callable[[str], None], by_large: Archive | None = None
+    ) -> None:
+        """`by_large` is the same recordings as the large model heard them. Only the graph method uses it."""
+        self.archive, self._by_large = archive, by_large
         self._lang = lang
         self._lines = SessionLines(note)
         self._sorted: dict[Method, SortedIndex] = defaultdict(SortedIndex)
@@ -42,18 +46,21 @@ class Index:
             top, min_score = (None, LIKELY) if method.name == "graph" else (UNSCALED_HITS, None)
         floor = min_score or 0.0
         if method.name == "graph":
-            matches = self._graph_matches(query, top, floor)
+            found = self._graph_hits(query, top, floor)
         else:
             matches = without_overlaps(self._unit_matches(query, method), len(self.archive))
-        hits = map(self.archive.hit, takewhile(lambda match: match.score >= floor, matches))
+            found = map(self.archive.hit, matches)
+        hits = takewhile(lambda hit: hit.score >= floor, found)
         current = (hit for hit in hits if not self._lines.is_superseded(hit.audio))
         return [self._with_line(hit) for hit in islice(current, top and min(top, len(self.archive)))]
 
-    def _graph_matches(self, query: Query, top: int | None, floor: float) -> Iterator[Match]:
+    def _graph_hits(self, query: Query, top: int | None, floor: float) -> Iterator[Hit]:
         model = unit_model(self._lang)
         weights = model.spoken_weights if query.spoken else model.text_weights
-        count = 2 * (top or 0) + _SPARE_CANDIDATES
-        return iter(graph_matches(self.archive, query, self._lang, weights, count, 1.0 if top else floor))
+        count, floor = 2 * (top or 0) + _SPARE_CANDIDATES, 1.0 if top else floor
+        if self._by_large:
+            return hits_of_both(self.archive, self._by_large, query, weights, count, floor)
+        return map(self.archive.hit, graph_matches(self.archive, query, self._lang, weights, count, floor))
 
     def _unit_matches(self, query: Query, method: Method) -> Iterator[Match]:
         model, labels = unit_model(self._lang), PHONE_SETS[self._lang]

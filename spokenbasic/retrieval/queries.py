@@ -32,6 +32,8 @@ class Query:
     readings: tuple[Phones, ...]
     """The likeliest phones of each word."""
     spoken: bool = False
+    by_large: "Query | None" = None
+    """A spoken query as the large model heard it."""
 
     def __post_init__(self) -> None:
         if len(self.phones) > MAX_PHONES:

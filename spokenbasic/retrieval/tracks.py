@@ -1,13 +1,13 @@
-"""What is kept of a recording: its segments' costs and times, about 3 MB an hour."""
+"""What is kept of a recording: its segments' costs and times, about 3 MB an hour for each model."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spokenbasic.acoustic.framing import FRAME_SAMPLES, GAP_PRIOR
-from spokenbasic.acoustic.segments import Floats, FrontEnd
+from spokenbasic.acoustic.segments import Floats, FrontEnd, Seconds, Segments
 from spokenbasic.audio import SAMPLE_RATE, Samples
 
 STEPS_PER_NAT = 8
@@ -35,20 +35,28 @@ class Track:
         return Track(np.ndarray((labels, count), np.uint8, data, 4 * count), np.ndarray(count, "<u4", data))
 
 
-def listen(blocks: Iterable[Samples], front_end: FrontEnd) -> Track:
-    """Hears a recording of any length, holding a few seconds of it at a time."""
-    costs, starts, end = [], [], 0.0
+def listen(blocks: Iterable[Samples], front_ends: Sequence[FrontEnd]) -> list[Track]:
+    """A track by each front end. It reads a recording of any length once, holding a few seconds at a time."""
+    heard: list[list[Track]] = [[] for _ in front_ends]
+    end = 0.0
     for samples, offset, first, last in _pieces(blocks):
-        segments = front_end.segments(samples)
         begin, end = (offset + first) / SAMPLE_RATE, (offset + last) / SAMPLE_RATE
-        times = segments.starts.astype(np.float64) + offset / SAMPLE_RATE
-        # A segment across a cut is kept on both sides; the half millisecond allows for rounding.
-        own = (times + segments.durations > begin + 5e-4) & (times < end - 5e-4)
-        costs.append(_steps(segments.costs[own]))
-        starts.append(np.maximum(times[own], begin))
-    fence = np.full((len(front_end.labels), 1), FENCE, np.uint8)
-    milliseconds = np.rint(1000 * np.concatenate([*starts, [end]])).astype(np.uint32)
-    return Track(np.ascontiguousarray(np.concatenate([*costs, fence], axis=1)), milliseconds)
+        for front_end, parts in zip(front_ends, heard, strict=True):
+            parts.append(_part(front_end.segments(samples), offset / SAMPLE_RATE, begin, end))
+    return [_fenced(parts, len(each.labels), end) for each, parts in zip(front_ends, heard, strict=True)]
+
+
+def _part(segments: Segments, offset: Seconds, begin: Seconds, end: Seconds) -> Track:
+    times = segments.starts.astype(np.float64) + offset
+    # A segment across a cut is kept on both sides; the half millisecond allows for rounding.
+    own = (times + segments.durations > begin + 5e-4) & (times < end - 5e-4)
+    return Track(_steps(segments.costs[own]), np.rint(1000 * np.maximum(times[own], begin)).astype(np.uint32))
+
+
+def _fenced(parts: list[Track], labels: int, end: Seconds) -> Track:
+    parts = [*parts, Track(np.full((labels, 1), FENCE, np.uint8), np.array([round(1000 * end)], np.uint32))]
+    costs = np.concatenate([part.costs for part in parts], axis=1)
+    return Track(np.ascontiguousarray(costs), np.concatenate([part.starts for part in parts]))
 
 
 def _steps(costs: Floats) -> NDArray[np.uint8]:

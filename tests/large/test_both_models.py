@@ -10,7 +10,7 @@ import pytest
 
 from spokenbasic.acoustic.large import store
 from spokenbasic.acoustic.large.model import MOST_SAMPLES, LargeModel, large_model
-from spokenbasic.audio import read_audio
+from spokenbasic.audio import SAMPLE_RATE, read_audio, write_audio
 from spokenbasic.enrolment.prompts import prompts_for
 from spokenbasic.language import Context, Mode, Recognizer
 from spokenbasic.language.weights import relying, shipped
@@ -19,6 +19,7 @@ from spokenbasic.recognizer.haste import Haste
 from spokenbasic.recognizer.reliance import EVEN, reliance_on_large
 from tests.cli.commands import CLIPS, json_lines, spokenbasic
 from tests.enrolment.test_enroll import entries_of, write_manifest
+from tests.retrieval.test_command import BALANCE, BALANCE_TIMES, hits
 from tests.session.recordings import EXAMPLES, clip
 
 MODELS = os.environ.get("SPOKENBASIC_TEST_MODELS")
@@ -32,6 +33,7 @@ def _models(monkeypatch, tmp_path):
     monkeypatch.setenv(store.FOLDER_VARIABLE, MODELS)
     monkeypatch.setenv("SPOKENBASIC_PROFILES", str(tmp_path / "profiles"))
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state"))
+    monkeypatch.setenv("SPOKENBASIC_CACHE", str(tmp_path / "cache"))
 
 
 def test_it_hears_words_and_phones():
@@ -103,6 +105,26 @@ def test_a_live_speaker_sees_the_small_models_line_while_the_large_one_is_slow(m
     patient = hurried(lambda _: may_go_on.set(), 60)
     may_go_on.clear()
     assert patient.recognize(LINE).model == "both"
+
+
+def test_search_uses_both_unless_told_otherwise_and_its_cache_keeps_them_apart(tmp_path):
+    (settings := tmp_path / "settings.toml").write_text('model = "small"')
+    [small], [both] = hits("balance", BALANCE, "--model", "small"), hits("balance", BALANCE)
+    assert small["score"] != both["score"] > 0.5
+    assert (both["start"], both["end"]) == pytest.approx(BALANCE_TIMES, abs=0.15)
+    assert hits("balance", BALANCE, SPOKENBASIC_SETTINGS=str(settings)) == [small]
+    assert hits("balance", BALANCE, SPOKENBASIC_CACHE_MB="0") == [both]
+    [spoken] = hits("--query-audio", BALANCE.with_name("query-balance.ogg"), BALANCE)
+    assert (spoken["start"], spoken["end"]) == pytest.approx(BALANCE_TIMES, abs=0.15)
+
+
+def test_search_hears_more_than_the_large_model_takes_at_once(tmp_path):
+    speech, silence = read_audio(BALANCE), np.zeros(MOST_SAMPLES, np.float32)
+    write_audio(tmp_path / "long.wav", np.concatenate([speech, silence, speech]))
+    write_audio(tmp_path / "click.wav", speech[:8])
+    starts = sorted(hit["start"] for hit in hits("balance", tmp_path / "long.wav", tmp_path / "click.wav"))
+    later = (len(speech) + len(silence)) / SAMPLE_RATE
+    assert starts == pytest.approx([BALANCE_TIMES[0], later + BALANCE_TIMES[0]], abs=0.15)
 
 
 def test_enrolment_learns_how_far_to_rely_on_it(tmp_path):

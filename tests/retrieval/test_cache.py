@@ -44,13 +44,13 @@ def audio(tmp_path):
 def recall(audio, folder, version="one"):
     """The track's bytes, whether it was listened to, and the notes."""
     meter, notes = Meter(version), []
-    with closing(TrackCache(meter, folder, notes.append)) as cache:
-        return cache.track(str(audio)).to_bytes(), meter.calls > 0, notes
+    with closing(TrackCache([meter], folder, notes.append)) as cache:
+        return cache.tracks(str(audio))[0].to_bytes(), meter.calls > 0, notes
 
 
 def test_a_long_recording_is_heard_in_pieces_with_nothing_lost_or_doubled():
     samples, meter = noise(1, 60), Meter()
-    track = listen(np.array_split(samples, 47), meter)
+    [track] = listen(np.array_split(samples, 47), [meter])
     assert track.starts.tolist() == list(range(0, 60_001, 24))
     assert np.diff(track.costs[1, :-1] / 8) == pytest.approx(np.diff(20 * np.abs(samples[::384])), abs=0.13)
     assert meter.longest < 15 * SAMPLE_RATE
@@ -66,6 +66,21 @@ def test_the_same_content_is_heard_once_under_any_name(audio, cache):
 def test_another_model_listens_again(audio, cache):
     recall(audio, cache)
     assert recall(audio, cache, "two")[1]
+
+
+class Deaf(Meter):
+    def segments(self, samples):
+        return super().segments(0 * samples)
+
+
+def test_a_second_model_hears_only_what_it_has_not_and_keeps_its_own_tracks(audio, cache):
+    alone, first, second = recall(audio, cache)[0], Meter(), Deaf("two")
+    for _ in range(2):
+        with closing(TrackCache([first, second], cache, print)) as kept:
+            tracks = [track.to_bytes() for track in kept.tracks(str(audio))]
+        assert tracks[0] == alone != tracks[1] and (first.calls, second.calls) == (0, 1)
+    assert recall(audio, cache) == (alone, False, [])
+    assert recall(audio, cache, "two") == (tracks[1], False, [])
 
 
 @pytest.mark.parametrize("settled", [2, -1])
@@ -103,9 +118,9 @@ def test_past_its_limit_the_cache_drops_what_has_gone_unused_for_longest(tmp_pat
 
     def is_heard_again(*paths):
         before = meter.calls
-        with closing(TrackCache(meter, tmp_path / "cache", notes.append)) as cache:
+        with closing(TrackCache([meter], tmp_path / "cache", notes.append)) as cache:
             for path in paths:
-                cache.track(str(path))
+                cache.tracks(str(path))
         assert cache.path.stat().st_size <= 64_000
         return meter.calls > before
 
@@ -121,14 +136,14 @@ def test_past_its_limit_the_cache_drops_what_has_gone_unused_for_longest(tmp_pat
 
 def test_a_limit_of_nothing_keeps_nothing(audio, tmp_path, monkeypatch):
     monkeypatch.setenv("SPOKENBASIC_CACHE_MB", "0")
-    with closing(TrackCache(Meter(), tmp_path / "cache", print)) as cache:
-        assert len(cache.track(str(audio)).starts) > 0
+    with closing(TrackCache([Meter()], tmp_path / "cache", print)) as cache:
+        assert len(cache.tracks(str(audio))[0].starts) > 0
     assert not cache.path.exists()
 
 
 def test_the_command_clears_the_cache_and_nothing_else(audio, tmp_path):
-    with closing(TrackCache(Meter(), tmp_path, print)) as cache:
-        cache.track(str(audio))
+    with closing(TrackCache([Meter()], tmp_path, print)) as cache:
+        cache.tracks(str(audio))
     assert "Deleted" in spokenbasic("search", "--clear-cache", SPOKENBASIC_CACHE=str(tmp_path)).stderr
     assert not cache.path.exists() and audio.exists()
     assert "No search cache" in spokenbasic("search", "--clear-cache", SPOKENBASIC_CACHE=str(tmp_path)).stderr

@@ -34,7 +34,7 @@ def fit_weights(
     examples: dict[bool, list[Example]] = {False: [], True: []}
     for first in range(archives):
         share = clips[first::archives]
-        archive = Archive({str(clip.audio): listen([clip.samples], front_end) for clip in share})
+        archive = Archive({str(clip.audio): listen([clip.samples], [front_end])[0] for clip in share})
         for query, term, source in _queries(all_terms(share), front_end, random):
             found = candidates(archive, query, front_end.lang, len(term.clips) + _SPARE_CANDIDATES)
             recordings, cheapest = np.unique(archive.fences.searchsorted(found.lasts), return_index=True)

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from queue import SimpleQueue
 from threading import Thread
 
@@ -22,6 +23,15 @@ MakeOffer = Callable[[Callable[[], None], str, str], None]
 """Is given what "yes" does, the reason, and the words for what it does."""
 
 
+def _marker() -> Path:
+    return state_folder() / "large-model-offered"
+
+
+def _mark_as_offered() -> None:
+    with suppress(OSError):
+        touch_private_file(_marker())
+
+
 class LargeOffer:
     def __init__(self, options: Options, emit: Emit, take_up: Callable[[], None]) -> None:
         """`take_up` is called once the model is there."""
@@ -30,12 +40,11 @@ class LargeOffer:
         self._steps_told = 0
 
     def make(self, offer: MakeOffer) -> None:
-        marker, options = state_folder() / "large-model-offered", self._options
+        options = self._options
         is_wanting = options.model == "auto" and options.has_second_pass and not store.is_installed()
-        if is_wanting and not os.path.lexists(marker):
+        if is_wanting and not os.path.lexists(_marker()):
             offer(self._accept, _REASON, "get it now")
-            with suppress(OSError):
-                touch_private_file(marker)
+            _mark_as_offered()
 
     def pass_on_news(self) -> None:
         """On the session's thread."""
@@ -48,6 +57,9 @@ class LargeOffer:
 
     def _accept(self) -> None:
         self._emit(Note("Getting the large model. You can go on meanwhile."))
+        # If the session ends first, or the download fails, the next launch offers to go on with it.
+        with suppress(OSError):
+            _marker().unlink()
         Thread(target=self._get, name="download", daemon=True).start()
 
     def _get(self) -> None:
@@ -55,6 +67,7 @@ class LargeOffer:
 
         try:
             install(None, self._tell_progress, lambda text: self._news.put(Note(text)))
+            _mark_as_offered()
             self._news.put(None)
         except SpokenBasicError as error:
             self._news.put(Error(f"{error}. The small model goes on; {store.GET_IT} tries again."))

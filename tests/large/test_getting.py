@@ -3,56 +3,19 @@
 import hashlib
 import os
 import shutil
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-import huggingface_hub
 import pytest
 
 from spokenbasic.acoustic.large import download, installing, store
-from spokenbasic.recognizer import Options
-from spokenbasic.session.events import Error, Note
-from spokenbasic.session.large_offer import LargeOffer
 from tests.cli.commands import CLIPS, spokenbasic
+from tests.large.conftest import BODY
 
-BODY = bytes(range(256)) * 2000
 FILE = download.Published("model.safetensors", len(BODY), hashlib.sha256(BODY).hexdigest())
 LINE = CLIPS / "program" / "rms-10.ogg"
 
 
-class Hub(BaseHTTPRequestHandler):
-    def do_GET(self):
-        server = self.server
-        server.starts.append(start := int(self.headers["Range"].removeprefix("bytes=").rstrip("-")))
-        body = server.body[start if server.status == 206 else 0 :]
-        self.send_response(server.status)
-        self.send_header("Content-Length", str(len(body)))
-        self.end_headers()
-        self.wfile.write(body[: server.most])
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.setenv(store.FOLDER_VARIABLE, str(tmp_path / "models"))
-    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state"))
-    return store.large_folder()
-
-
-@pytest.fixture(autouse=True)
-def hub(monkeypatch):
-    with ThreadingHTTPServer(("127.0.0.1", 0), Hub) as server:
-        server.body, server.status, server.most, server.starts = BODY, 206, None, []
-        address = f"http://127.0.0.1:{server.server_port}"
-        monkeypatch.setenv("HF_ENDPOINT", address)
-        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
-        monkeypatch.setattr(huggingface_hub, "hf_hub_url", lambda _, name, revision: f"{address}/{name}")
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        yield server
-        server.shutdown()
+pytestmark = pytest.mark.usefixtures("folder", "hub")
 
 
 @pytest.fixture
@@ -130,6 +93,8 @@ def test_a_damaged_model_is_named_and_the_small_one_hears_alone(stand_in, name):
     assert "damaged" in spokenbasic("models").stdout
     assert "damaged" in spokenbasic("transcribe", "--model", "both", LINE, status=1).stderr
     assert spokenbasic("transcribe", "--model", "small", LINE).stderr == ""
+    done = spokenbasic("search", "equals five", LINE, SPOKENBASIC_CACHE_MB="0")
+    assert LINE.name in done.stdout and done.stderr.count("the large model is damaged") == 1
 
 
 def test_asking_for_both_without_the_large_one_says_how_to_get_it():
@@ -142,19 +107,3 @@ def test_an_index_of_version_1_is_read(stand_in):
     os.truncate(stand_in / store.PIECES, 9)
     with pytest.raises(store.ModelError, match="pieces.txt"):
         store.check(stand_in)
-
-
-def test_it_is_offered_once_and_fetched_only_after_a_yes(hub):
-    events, offers = [], []
-    for options in (Options(model="small"), Options(lang="ja"), Options(), Options()):
-        offer = LargeOffer(options, events.append, lambda: events.append("taken up"))
-        offer.make(lambda *made, offer=offer: offers.append((offer, *made)))
-    [(offer, accept, reason, _)] = offers
-    assert "2.4 GB" in reason and hub.starts == []
-    hub.status = 503
-    accept()
-    for thread in threading.enumerate():
-        if thread.name == "download":
-            thread.join()
-    offer.pass_on_news()
-    assert [type(event) for event in events] == [Note, Error] and "503" in events[1].text

@@ -114,7 +114,7 @@ def test_search_uses_both_unless_told_otherwise_and_its_cache_keeps_them_apart(t
     assert (both["start"], both["end"]) == pytest.approx(BALANCE_TIMES, abs=0.15)
     assert hits("balance", BALANCE, SPOKENBASIC_SETTINGS=str(settings)) == [small]
     assert hits("balance", BALANCE, SPOKENBASIC_CACHE_MB="0") == [both]
-    [spoken] = hits("--query-audio", BALANCE.with_name("query-balance.ogg"), BALANCE)
+    [spoken] = hits("--top", 1, "--query-audio", BALANCE.with_name("query-balance.ogg"), BALANCE)
     assert (spoken["start"], spoken["end"]) == pytest.approx(BALANCE_TIMES, abs=0.15)
 
 

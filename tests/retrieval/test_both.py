@@ -52,7 +52,9 @@ def test_a_threshold_loses_nothing_that_scores_above_it():
     index = both(**{str(number): each for number, each in enumerate(heard)})
     everything = index.search(QUERY, top=1000)
     floor = everything[79].score
-    assert {hit.audio for hit in index.search(QUERY, min_score=floor)} == {hit.audio for hit in everything[:80]}
+    assert {hit.audio for hit in index.search(QUERY, min_score=floor)} == {
+        hit.audio for hit in everything[:80]
+    }
 
 
 def test_a_neighbouring_recording_lends_no_evidence():

@@ -61,19 +61,23 @@ class Spelling(NamedTuple):
 
     text: str
     in_text: tuple[bool, ...]
+    in_keyword: frozenset[int]
+    """The places between a keyword's letters. Trying it as a name too would crowd the beam."""
 
     @staticmethod
     def of(line: str, is_row: bool = False) -> "Spelling":
-        text, in_text = "", list[bool]()
+        text, in_text, in_keyword = "", list[bool](), set[int]()
         for token in tokenize_row(line) if is_row else tokenize(line):
             written = token.text.upper().strip() if token.kind is TokenKind.REMARK else token.text.upper()
             if token.kind is TokenKind.REMARK:
                 written = " ".join(written.split())
             gap = " " * bool(text and written and text[-1].isalnum() and written[0].isalnum())
             text += gap + written
+            if token.kind is TokenKind.KEYWORD and len(written) > len("BF"):
+                in_keyword.update(range(len(text) - len(written) + 1, len(text)))
             is_text = token.kind in _TEXTS
             in_text += [False] * len(gap) + [is_text and bool(place) for place in range(len(written))]
-        return Spelling(text, (*in_text, False))
+        return Spelling(text, (*in_text, False), frozenset(in_keyword))
 
     def after(self, place: int, written: str) -> int | None:
         """Where `written` leads from a place, if it stands there."""
@@ -266,6 +270,8 @@ class Scriptwriter:
         """If the step writes what stands at this place: its slot's words, the next place, and their cost."""
         start = line.after(place, written)
         if start is None or (self._spells(step.arcs) and line.has_keyword_at(place)):
+            return None
+        if (start + 1 if step.slot else start) in line.in_keyword:
             return None
         if step.slot is None:
             return (), start, 0.0

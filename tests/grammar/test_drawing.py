@@ -1,10 +1,13 @@
 """The words for graphics and sound, against the manual."""
 
 from pathlib import Path
+from random import Random
 
 import pytest
 
+from spokenbasic.basic import check_line
 from spokenbasic.language import Context, screens
+from spokenbasic.language.script import Spelling, script_for
 from spokenbasic.language.situation import Situation
 from spokenbasic.language.tasks import task_without_a_model
 from spokenbasic.recognizer import Options
@@ -84,3 +87,57 @@ def test_the_screen_is_the_one_in_force_at_the_line(written, program, said, text
 )
 def test_the_words_of_drawing_keep_their_other_uses(written, said, text):
     assert written(said, "5 SCREEN 12") == text
+
+
+def test_an_edit_never_brings_in_a_colour_as_an_empty_variable():
+    situation = Situation(task_without_a_model(Options()), Context(("10 SCREEN 12", "20 PSET (1,2),4")))
+    assert situation.meaning_of("CHANGE 4 TO 9").changes == {20: "20 PSET (1,2),9"}
+    assert situation.meaning_of("CHANGE 4 TO BLUE").changes is None
+
+
+def drawn_at_random(random):
+    def number():
+        return random.choice([str(random.randrange(640)), "X", "Y+5", "-3", "R*2", ".5", "SIN(X)*40"])
+
+    def point():
+        return f"{random.choice(['', '', 'STEP'])}({number()},{number()})"
+
+    def some(*arguments):
+        kept = arguments[: random.randint(0, len(arguments))]
+        return "".join(f",{random.choice([each, each, ''])}" for each in kept).rstrip(",")
+
+    def macro(pieces):
+        return '"' + random.choice(["", " "]).join(random.choices(pieces.split(), k=4)) + '"'
+
+    colour, corners = random.choice(["C", str(random.randrange(16))]), f"{point()}-{point()}"
+    box = f"({number()},{number()})-({number()},{number()})"
+    return [
+        f"SCREEN {random.choice([1, 2, 7, 9, 12, 13])}{some('0', '1', '0')}",
+        f"{random.choice(['PSET', 'PRESET'])} {point()}{some(colour)}",
+        f"LINE {random.choice([corners, '-' + point()])}{some(colour, random.choice(['B', 'BF']), '&HF0F0')}",
+        f"CIRCLE {point()},{number()}{some(colour, number(), number(), number())}",
+        f"PAINT {point()}{some(random.choice([colour, 'T$']), '15')}",
+        f"GET {corners},{random.choice(['SHIP', 'A%', 'SHIP(50)'])}",
+        f"PUT {point()},SHIP{some(random.choice(['PSET', 'PRESET', 'AND', 'OR', 'XOR']))}",
+        f"VIEW {random.choice(['', 'SCREEN '])}{box}{some(colour, '15')}",
+        f"WINDOW {random.choice(['', 'SCREEN '])}{box}",
+        random.choice(["PALETTE", f"PALETTE {colour},63", "PALETTE USING SHIP(0)", "VIEW", "PCOPY 1,0"]),
+        f"COLOR {colour}{some('1')}",
+        f"X={random.choice(['POINT(X,Y)', 'POINT(0)', 'PMAP(X,0)', 'PLAY(0)', 'SCREEN(1,2)'])}",
+        f"SOUND {number()},{number()}",
+        f"DRAW {macro('U10 NR5 BM9,9 M+9,-9 C4 S8 A1 TA-30 P2,4 E XT$; R=X;')}",
+        f"PLAY {macro('C F# B- C8 C4. N34 P4 O2 < > L16 T120 MB ML A+')}",
+        random.choice(['PLAY "X"+VARPTR$(T$)', 'DRAW "TA"+STR$(X)+"U9"', "PLAY T$"]),
+    ]
+
+
+@pytest.mark.parametrize("unnumbered", [False, True])
+def test_every_statement_has_a_script_that_gives_it_back(unnumbered):
+    program = tuple(f"{number} {line}" for number, line in enumerate(PROGRAM, 1))
+    situation = Situation(task_without_a_model(Options()), Context(program, unnumbered=unnumbered))
+    random, label = Random(30 + unnumbered), "" if unnumbered else "90 "
+    for line in (label + each for _ in range(4) for each in drawn_at_random(random)):
+        check_line(line)
+        words = script_for(line, situation)
+        assert words, line
+        assert Spelling.of(situation.understand(words.split())) == Spelling.of(line)

@@ -53,6 +53,12 @@ class TeachBlocks(StructureCommand):
 
 
 @dataclass(frozen=True)
+class TeachDrawing(StructureCommand):
+    def __str__(self) -> str:
+        return "TEACH DRAWING"
+
+
+@dataclass(frozen=True)
 class Try(StructureCommand):
     statement: str
 
@@ -114,6 +120,7 @@ _PHRASES: dict[str, StructureCommand] = {
     **dict.fromkeys(("START", "START A PROGRAM"), Start()),
     **dict.fromkeys(("KEEP", "KEEP THAT"), Keep()),
     **dict.fromkeys(("TEACH BLOCKS", "TEACH ME BLOCKS"), TeachBlocks()),
+    **dict.fromkeys(("TEACH DRAWING", "TEACH ME DRAWING", "TEACH ME TO DRAW"), TeachDrawing()),
     **{side: Visit(Place(side)) for side in ("TOP", "BOTTOM")},
 }
 _NAMED = r"(?:SUB|FUNCTION|TYPE)\s+[A-Z][\w.]*[$%!#&]?"

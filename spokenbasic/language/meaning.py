@@ -9,6 +9,7 @@ from spokenbasic.editor.document import Document
 from spokenbasic.editor.rows.placing import starts_a_program
 from spokenbasic.intents.instructions import BasicLine, Instruction, line_number
 from spokenbasic.language.records import Context, Mode
+from spokenbasic.language.screens import colour_names_in, unset_among
 
 
 class Kind(StrEnum):
@@ -59,4 +60,8 @@ def resolved(intent: Instruction, text: str, document: Document, context: Contex
         return Meaning(Kind.STATEMENT, text, intent)
     if (isinstance(intent, BasicLine) and intent.command_name != "DELETE") or not changes_lines(intent):
         return Meaning(Kind.COMMAND, text, intent)
-    return Meaning(Kind.EDIT, text, intent, next(iter(changes_of(intent, document)), None))
+    changes = next(iter(changes_of(intent, document)), None)
+    # "Change four to blue" asks for blue's number, which the parser of requests supplies.
+    names = colour_names_in("\n".join(filter(None, (changes or {}).values())))
+    brought_in = [each for each in unset_among(names, document) if each[1] in text]
+    return Meaning(Kind.EDIT, text, intent, None if brought_in else changes)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from spokenbasic.editor.document import Document
 from spokenbasic.intents.instructions import line_number
+from spokenbasic.language.facts import facts_of
 
 Colours = Mapping[str, int]
 """By the name that a constant would have."""
@@ -29,6 +30,9 @@ COLOUR_NAME = re.compile(rf"(?:LIGHT|BRIGHT|DARK)?(?:{'|'.join(SIXTEEN)}|ORANGE)
 _TEXT = re.compile(r'"[^"]*"?|(?:\bREM\b|\').*')
 _SETTING = re.compile(r"\b(SCREEN|COLOR|PALETTE|WINDOW)\b *([^:]*?) *(?=:|\bELSE\b|$)")
 _IN_COLOR = re.compile(r"\bCOLOR [^:]*$")
+_NAME_AS_COLOUR = re.compile(rf"(?:,|\bCOLOR )({COLOUR_NAME.pattern})(?= *(?:[,:]|ELSE\b|$))")
+_DRAWS = re.compile(r"\b(?:PSET|PRESET|LINE(?! INPUT)|CIRCLE|PAINT|COLOR)\b[^:]*$")
+_NAME_IN_MOVES = re.compile(rf'\bDRAW "[^"]*?C({COLOUR_NAME.pattern})')
 _WITH_A_BACKGROUND = (7, 8, 9)
 
 
@@ -101,3 +105,43 @@ def _settings_in(code: str) -> Iterator[tuple[str, list[str]]]:
         is_a_function = found[1] == "SCREEN" and found[2].startswith("(")
         if not (is_a_function or found[2].startswith("=")):
             yield found[1], [each.strip() for each in found[2].split(",")]
+
+
+def colour_names_in(text: str) -> list[tuple[str, str]]:
+    """Each that stands where a colour's number should, with its line up to there."""
+    return [
+        (line[: found.start(1)], found[1])
+        for line in text.split("\n")
+        for found in (*_NAME_AS_COLOUR.finditer(_TEXT.sub(_blanked, line)), *_NAME_IN_MOVES.finditer(line))
+        if found.re is _NAME_IN_MOVES or _DRAWS.search(line, 0, found.start(1))
+    ]
+
+
+def _blanked(found: re.Match[str]) -> str:
+    return " " * len(found[0])
+
+
+def unset_among(names: list[tuple[str, str]], document: Document) -> list[tuple[str, str]]:
+    """Those that the program does not give a value."""
+
+    def is_set(begun: str, name: str) -> bool:
+        lines = (begun, *(document.lines[number] for number in document.lines_with_letters(name)))
+        return any(
+            name in facts_of(line).assigned or re.search(rf"\b{name} *=", line.upper()) for line in lines
+        )
+
+    return [each for each in names if not is_set(*each)]
+
+
+def why_not_a_colour(names: list[tuple[str, str]], document: Document) -> str | None:
+    for begun, name in unset_among(names, document):
+        screen, said = Screens(document).at(begun), re.sub("^(LIGHT|BRIGHT|DARK)", r"\1 ", name).lower()
+        colours = screen.colours(begun)
+        if colours.get(name) in screen.altered:
+            return f"The program has changed {said} to another colour. Say a colour's number."
+        if name not in colours:
+            firsts = dict(reversed([(number, each.lower()) for each, number in colours.items()]))
+            others = "another colour" if colours is SIXTEEN else ", ".join(reversed(firsts.values()))
+            where = f"SCREEN {screen.mode}" if screen.mode else "This screen"
+            return f"{where} has no {said} by name. Say {others}, or a number."
+    return None

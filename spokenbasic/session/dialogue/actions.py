@@ -38,6 +38,7 @@ from spokenbasic.session.dialogue.kinds import (
 from spokenbasic.session.dialogue.line_events import LineEvents
 from spokenbasic.session.dialogue.listing import Listing
 from spokenbasic.session.dialogue.phrasebook import PHRASEBOOKS
+from spokenbasic.session.dialogue.program_lessons import BLOCKS, DRAWING, ProgramLesson
 from spokenbasic.session.dialogue.questions import Action, Question, Questions
 from spokenbasic.session.dialogue.saving import FileCommands
 from spokenbasic.session.dialogue.tutorial import Tutorial
@@ -174,8 +175,8 @@ class Actions:
         match command:
             case structure.Start():
                 self._confirm_loss("Clear it", "Start a program", self.structurer.start, entry)
-            case structure.TeachBlocks():
-                teach = partial(self._teach, of_blocks=True)
+            case structure.TeachBlocks() | structure.TeachDrawing():
+                teach = partial(self._teach, BLOCKS if command == structure.TeachBlocks() else DRAWING)
                 self._confirm_loss("Clear it for the lesson", "Start the lesson", teach, entry.confirmed())
             case structure.StructureCommand():
                 self.structurer.carry_out(entry, command)
@@ -347,11 +348,11 @@ class Actions:
         self.workspace.learn(entry.learned)
         self._confirm_loss(f"Load {name}", f"Load {name}", load, entry)
 
-    def _teach(self, of_blocks: bool = False) -> None:
+    def _teach(self, lesson: ProgramLesson | None = None) -> None:
         if self.workspace.program or self.workspace.file.name or not self.workspace.program.is_numbered:
             self.editor.clear()
         self.workspace.auto_number = False
-        self.tutorial.start(of_blocks)
+        self.tutorial.start(lesson)
 
     def _answer(self, yes: bool, entry: Entry) -> None:
         if not yes and self.questions.current:

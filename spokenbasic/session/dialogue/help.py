@@ -16,7 +16,8 @@ Type or say a line of BASIC. With a number it is stored; without, it runs.
   AUTO [OFF]  SLEEP  WAKE  BREAK (or Ctrl-C)  SPELL WORD  TEACH  LEARN  HELP
   BREAK AT 40  CLEAR BREAKPOINTS  STEP [OVER|OUT]  SHOW [X]  WATCH X  WHY
   RUN AGAIN  HELP GOSUB  RECOVER ["NAME"]  SPEAK [ON|OFF|10-30]  WHERE
-  START  KEEP  TRY PRINT X  TOP  BOTTOM  DELETE LOOP  (without line numbers)"""
+  START  KEEP  TRY PRINT X  TOP  BOTTOM  DELETE LOOP  (without line numbers)
+  SLOWER  FASTER  FULL SPEED  OPEN PAGE  MICROPHONES  TEACH DRAWING"""
 
 _HEADINGS = {
     Mode.NUMBER_REPLY: "The program waits for a number. Say, for example:",

@@ -77,6 +77,9 @@ ENGLISH = Phrasebook(
         "BREAK": "stop the program",
         "CONT": "continue",
         "STEP": "step",
+        "SLOWER": "slower",
+        "FASTER": "faster",
+        "FULL SPEED": "full speed",
         "SLEEP": "stop listening",
         "WAKE": "start listening",
         "BYE": "goodbye",
@@ -130,6 +133,17 @@ ENGLISH = Phrasebook(
             try print x | TRY PRINT X
             after the loop | EDIT AFTER LOOP
             teach me blocks | TEACH BLOCKS
+        """),
+        "Drawing and playing": _examples("""
+            ten screen twelve | 10 SCREEN 12
+            twenty plot x comma y in red | 20 PSET (X,Y),4
+            thirty line to ninety comma ten | 30 LINE -(90,10)
+            forty circle at x comma y radius nine | 40 CIRCLE (X,Y),9
+            fifty paint at x comma y in blue | 50 PAINT (X,Y),1
+            sixty play the notes c e g | 60 PLAY "CEG"
+            run slower | RUN SLOWER
+            open the page | OPEN PAGE
+            teach me to draw | TEACH DRAWING
         """),
         "Finding faults": _examples("""
             stop at line forty | BREAK AT 40

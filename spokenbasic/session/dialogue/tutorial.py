@@ -6,8 +6,8 @@ from spokenbasic.basic import Program
 from spokenbasic.editor.pieces import find_occurrences
 from spokenbasic.editor.workspace import Workspace
 from spokenbasic.intents.steering import Piece
-from spokenbasic.session.dialogue import block_lesson
 from spokenbasic.session.dialogue.phrasebook import ENGLISH, Phrasebook, Saying
+from spokenbasic.session.dialogue.program_lessons import INVITATION, MISHEARD, ProgramLesson
 from spokenbasic.session.events import Emit, Lesson
 
 
@@ -26,13 +26,14 @@ class Tutorial:
         self._step: LessonStep | None = None
         self._seen = Program()
         self._has_run = False
-        self._block_step: int | None = None
+        self._building: ProgramLesson | None = None
+        self._lines_built = 0
 
     @property
     def awaited(self) -> Saying | None:
         """What the user has been asked to say."""
-        if self._block_step is not None:
-            return block_lesson.STEPS[self._block_step][1]
+        if self._building:
+            return self._building.steps[self._lines_built][1]
         lesson, run = self._lesson, self._phrases.example("RUN")
         return (
             None
@@ -43,17 +44,17 @@ class Tutorial:
     def offer(self) -> None:
         self._tell(self._lesson.offer.format(self._phrases.quote("TEACH")))
 
-    def start(self, of_blocks: bool = False) -> None:
-        self._step = self._block_step = None
-        if of_blocks:
-            self._tell(block_lesson.OPENING)
-            return self._go_to_block_step(0)
+    def start(self, lesson: ProgramLesson | None = None) -> None:
+        self._step, self._building = None, lesson
+        if lesson:
+            self._tell(lesson.opening)
+            return self._ask_for_line(lesson, 0)
         self._tell(self._lesson.opening.format(self._phrases.quote("CANCEL")))
         self._go_to(LessonStep.LINE)
 
     def stop(self) -> None:
         if self.awaited:
-            self._step = self._block_step = None
+            self._step = self._building = None
             self._tell(self._lesson.stopped.format(self._phrases.quote("TEACH")))
 
     def note_run(self) -> None:
@@ -62,8 +63,8 @@ class Tutorial:
     def follow(self) -> None:
         """Go on if the last turn did what was asked."""
         program, step, say = self._workspace.program, self._step, self._phrases.quote
-        if self._block_step is not None:
-            return self._follow_blocks()
+        if self._building:
+            return self._follow_building(self._building)
         if step is None:
             return
         is_changed, self._seen = program != self._seen, program
@@ -76,7 +77,7 @@ class Tutorial:
             self._step = None
             self._tell(self._lesson.closing.format(say("UNDO"), say("HELP")))
             if self._phrases is ENGLISH:
-                self._tell(block_lesson.INVITATION)
+                self._tell(INVITATION)
         elif step is not LessonStep.SAVE and (
             self._has_run if step in (LessonStep.RUN, LessonStep.RUN_AGAIN) else is_changed and program
         ):
@@ -84,23 +85,23 @@ class Tutorial:
             is_corrected = step is LessonStep.RUN and not has_piece
             self._go_to(LessonStep.SAVE if is_corrected else LessonStep(step + 1))
 
-    def _follow_blocks(self) -> None:
+    def _follow_building(self, lesson: ProgramLesson) -> None:
         program, has_run = self._workspace.program, self._has_run
         is_changed, self._seen, self._has_run = program != self._seen, program, False
-        step = block_lesson.rows_right(program)
-        if has_run and step == len(block_lesson.STEPS) - 1:
-            self._block_step = None
-            self._tell(block_lesson.CLOSING)
+        step = lesson.lines_right(program)
+        if has_run and step == len(lesson.lines):
+            self._building = None
+            self._tell(lesson.closing)
         elif is_changed and step < len(program):
-            self._block_step = step
-            self._tell(block_lesson.MISHEARD.format(block_lesson.STEPS[step][1].words))
+            self._lines_built = step
+            self._tell(MISHEARD.format(lesson.steps[step][1].words))
         elif is_changed:
-            self._go_to_block_step(step)
+            self._ask_for_line(lesson, step)
 
-    def _go_to_block_step(self, step: int) -> None:
-        self._block_step, self._seen = step, self._workspace.program
-        text, saying = block_lesson.STEPS[step]
-        self._tell(f'{step + 1}/{len(block_lesson.STEPS)} {text} Say "{saying.words}"')
+    def _ask_for_line(self, lesson: ProgramLesson, step: int) -> None:
+        self._lines_built, self._seen = step, self._workspace.program
+        text, saying = lesson.steps[step]
+        self._tell(f'{step + 1}/{len(lesson.steps)} {text} Say "{saying.words}"')
 
     def _go_to(self, step: LessonStep) -> None:
         self._step, self._seen, self._has_run = step, self._workspace.program, False

@@ -42,6 +42,9 @@ def test_each_example_runs(topic, is_numbered, folder):
         stdout=io.StringIO(),
         stderr=warnings,
         read_key=lambda request: "K",
+        show_graphics=lambda picture: None,
+        play_sound=lambda notes: None,
+        waits_for_sound=False,
     )
     assert interpreter.run().status in (Status.ENDED, Status.STOPPED) and not warnings.getvalue()
 

@@ -10,11 +10,14 @@ from rapidfuzz.process import extractOne
 
 from spokenbasic.basic import BasicError, Program, TokenKind, check_line
 from spokenbasic.editor.differences import differing_spans
+from spokenbasic.editor.document import Document
+from spokenbasic.editor.listed import listed
 from spokenbasic.editor.workspace import Revision, Workspace
 from spokenbasic.errors import SpokenBasicError
 from spokenbasic.intents.instructions import BasicLine, line_number, without_number
 from spokenbasic.intents.steering import Choose
 from spokenbasic.language.records import Alternative
+from spokenbasic.language.screens import colour_names_in, why_not_a_colour
 from spokenbasic.session.dialogue.editing.choices import Choice, Choices
 from spokenbasic.session.dialogue.editing.corrections import Attempt, Corrections
 from spokenbasic.session.dialogue.editing.editor import Editor
@@ -74,6 +77,8 @@ class Dictation:
         first_part = self._standing if entry.continues else None
         before = first_part.before if first_part else workspace.revision
         try:
+            if entry.is_spoken:
+                self._refuse_missing_colours(said)
             with self._in_place_of(first_part):
                 line, replaced = self._store(entry, said)
             is_stored = True
@@ -99,6 +104,15 @@ class Dictation:
             self.emit(Note(f"{'Removed' if is_removal else 'Replaced'}: {replaced}"))
         self._tell_the_rest()
         return line
+
+    def _refuse_missing_colours(self, line: BasicLine) -> None:
+        """Their names would be variables, and so draw in black."""
+        if names := colour_names_in(line.text):
+            program = self.workspace.program
+            lines = {each.number: listed(each) for each in program.lines}
+            document = Document(lines, self.workspace.current_number, is_numbered=program.is_numbered)
+            if cause := why_not_a_colour(names, document):
+                raise SpokenBasicError(cause)
 
     def cancel(self) -> None:
         """Take back the line that has just been said: as an undo, so that "redo" mends a mistake."""

@@ -1,7 +1,6 @@
 """The way from a player to the microphone: buffers, a second clock, a small loudspeaker and a room."""
 
 import atexit
-import gc
 from pathlib import Path
 
 import numpy as np
@@ -18,8 +17,6 @@ _MOST_DRIFT = 1e-4
 # At its loudest it squashes the wave by 17%, and one side more than the other.
 _DRIVE, _LOPSIDEDNESS = 0.8, 0.04
 _NO_BASS = signal.butter(2, 200, "highpass", fs=SAMPLE_RATE)
-
-atexit.register(gc.collect)  # or soxr complains of the streams that are left
 
 
 def rooms_in(folder: Path | None, tuning: bool = False) -> list[Samples]:
@@ -45,6 +42,7 @@ class Loudspeaker:
         self.latency = random.uniform(*_LATENCY_SECONDS)
         rate = SAMPLE_RATE * (1 + random.uniform(-_MOST_DRIFT, _MOST_DRIFT))
         self._second_clock = soxr.ResampleStream(SAMPLE_RATE, rate, 1)
+        atexit.register(delattr, self, "_second_clock")  # or soxr complains that it is left
         self._on_its_way, self._ringing = silence(self.latency), np.zeros(len(room) - 1)
 
     def heard(self, played: Samples) -> Samples:

@@ -21,10 +21,10 @@ _OTHER_VOICES = [("en-GB-1.0", 1.0), ("en-US-0.84", 1.0), ("en-US-1.0", 1.1), ("
 
 
 class Trials:
-    def __init__(self, rooms: Path | None, tuning: bool, folder: Path) -> None:
+    def __init__(self, rooms: Path | None, tuning: bool, seed: int, folder: Path) -> None:
         self._recognizer, self._rooms, self._folder = Recognizer(), rooms_in(rooms, tuning), folder
         self._voices = cycle(_TUNING_VOICES if tuning else _OTHER_VOICES)
-        self.random = Random(tuning)
+        self.random = Random(2 * seed + tuning)
 
     def room(self, synthesize: Synthesizer | None, up_db: float, gives_samples: bool = True) -> Room:
         seed = self.random.getrandbits(32)
@@ -56,9 +56,10 @@ def conditions(command: Callable[..., None]) -> Callable[..., None]:
     @click.option(
         "--tuning", is_flag=True, help="Use the rooms, voices and seeds that the numbers were chosen on."
     )
+    @click.option("--seed", default=1, show_default=True)
     @wraps(command)
-    def with_trials(rooms: Path | None, tuning: bool, **options: object) -> None:
+    def with_trials(rooms: Path | None, tuning: bool, seed: int, **options: object) -> None:
         with TemporaryDirectory() as folder:
-            command(trials=Trials(rooms, tuning, Path(folder)), **options)
+            command(trials=Trials(rooms, tuning, seed, Path(folder)), **options)
 
     return with_trials

@@ -84,8 +84,11 @@ class OwnVoice:
         if not isinstance(heard.instruction, Break | Quiet | Sleep):
             return None
         phrase, said = (recognition.words or "").split(), _WORD.findall(" ".join(self._texts).lower())
-        # A short remark may pass for one word, unless it has been taken out.
-        if len(phrase) == 1 and not (is_sure(recognition.confidence) or self._remover.has_found_voice):
+        # In doubt it only hushes, which loses nothing. A short remark that is left in may pass for one word.
+        may_be_unsure = isinstance(heard.instruction, Quiet) and (
+            len(phrase) > 1 or self._remover.has_found_voice
+        )
+        if not (may_be_unsure or is_sure(recognition.confidence)):
             return None
         sizes = range(max(len(phrase) - 1, 1), len(phrase) + 2)
         runs = (said[start : start + size] for size in sizes for start in range(len(said)))

@@ -111,3 +111,15 @@ def test_all_belongs_to_the_piece_if_the_line_has_it_there():
     assert (
         understood("change all the scores to points", "10 SCORES=1") == "CHANGE SCORES TO POINTS EVERYWHERE"
     )
+
+
+@pytest.mark.parametrize(
+    ("said", "screen", "text"),
+    [
+        ("change black to white", 12, "CHANGE 0 TO 15"),
+        ("change black to white", 1, "CHANGE 0 TO 3"),
+        ("make the radius thirty", 12, "CHANGE 25 TO 30"),
+    ],
+)
+def test_an_edit_may_name_a_colour_or_a_radius(said, screen, text):
+    assert read(said, f"10 SCREEN {screen}", "20 CIRCLE (160,100),25,0").text == text

@@ -8,9 +8,11 @@ import numpy as np
 from spokenbasic.audio.echo.cancelling import Canceller
 from spokenbasic.audio.echo.estimate import EchoEstimate
 from spokenbasic.audio.echo.played import Played
+from spokenbasic.audio.echo.spectra import hops
 from spokenbasic.audio.echo.suppression import Stretch, Suppressor
 from spokenbasic.audio.samples import NO_SAMPLES, SAMPLE_RATE, Samples
 from spokenbasic.audio.tones import square_wave
+from spokenbasic.audio.utterances import MAX_UTTERANCE_SECONDS
 
 _LONGEST_NOTE_DELAY_SECONDS = 0.8
 _LONGEST_VOICE_DELAY_SECONDS = 0.13  # the canceller has found it, but for the room's first reflections
@@ -21,6 +23,7 @@ _LONGEST_BLOCK, _BLOCK_MARGIN = round(0.3 * SAMPLE_RATE), round(0.05 * SAMPLE_RA
 _RUNS_ON = round(0.1 * SAMPLE_RATE)
 _OVERDRIVE = 0.05  # a small loudspeaker adds the even harmonics
 _FULL_SCALE = 2**15
+_TINY = 1e-12
 
 
 class EchoRemover:
@@ -33,8 +36,10 @@ class EchoRemover:
         self._suppressor: Suppressor | None = None
         self._notes = Played()
         self._new_notes: list[tuple[float, float, float]] = []
+        self._masked: deque[tuple[float, float, float]] = deque(maxlen=hops(MAX_UTTERANCE_SECONDS))
+        """While there are notes, each stretch's time, and the energies removed and left."""
         self._recent: deque[Samples] = deque()
-        self._fed = self._cancelled = self._remembered = self._rings_until = 0
+        self._fed = self._cancelled = self._given = self._remembered = self._rings_until = 0
 
     @property
     def time(self) -> float:
@@ -54,6 +59,12 @@ class EchoRemover:
     def has_found_voice(self) -> bool:
         """The echo of the latest voice has been found, and so is taken out."""
         return self._canceller.has_found
+
+    def loudness_of_notes(self, start: float, end: float) -> float:
+        """Between these times, in energy, over that of what was left."""
+        within = [(removed, left) for time, removed, left in self._masked if start <= time <= end]
+        removed, left = np.sum([(0.0, _TINY), *within], axis=0)
+        return float(removed / left)
 
     def play_voice(self, samples: Samples | None) -> None:
         """None if its samples are not known."""
@@ -88,7 +99,7 @@ class EchoRemover:
     def flush(self) -> list[Stretch]:
         """The samples that were held back. Some are yet to be cleaned, so they count as echo."""
         held = [each.samples for each in self._stop_suppressing()] + [self._canceller.flush()]
-        self._cancelled = self._fed
+        self._cancelled = self._given = self._fed
         return [Stretch(np.concatenate(held), is_only_echo=True)]
 
     def _place_new_notes(self, now: int) -> None:
@@ -118,9 +129,12 @@ class EchoRemover:
         return [Stretch(suppressor.held)]
 
     def _remember(self, stretches: list[Stretch]) -> None:
-        for samples in (each.samples[-_REMEMBERED:] for each in stretches if len(each.samples)):
-            self._recent.append(samples.copy())
-            self._remembered += len(samples)
+        for samples, _, removed in (each for each in stretches if len(each.samples)):
+            if self.has_notes:
+                self._masked.append((self._given / SAMPLE_RATE, removed, float(samples @ samples)))
+            self._given += len(samples)
+            self._recent.append(samples[-_REMEMBERED:].copy())
+            self._remembered += len(self._recent[-1])
         while self._remembered > _REMEMBERED:
             self._remembered -= len(self._recent.popleft())
 

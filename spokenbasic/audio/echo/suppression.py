@@ -38,6 +38,8 @@ _LEAST_NOISE = 1e-9
 class Stretch(NamedTuple):
     samples: Samples
     is_only_echo: bool = False
+    removed: float = 0.0
+    """The energy that was taken out."""
 
 
 class Suppressor:
@@ -77,7 +79,7 @@ class Suppressor:
             self._hops_from_before -= 1
             return []
         samples, self.held = self.held[:HOP], self.held[HOP:]
-        return [Stretch((samples + change).astype(np.float32), is_only_echo)]
+        return [Stretch((samples + change).astype(np.float32), is_only_echo, float(change @ change))]
 
     def _next_change(self, spectrum: Spectrum, echo: Powers) -> Powers:
         """Where there is no echo it is nothing, so suppressing can begin and end at any sample."""

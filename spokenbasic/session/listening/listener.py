@@ -33,6 +33,9 @@ _LONGEST_USUAL_LINE_SECONDS = 4.0
 _ONSET_SECONDS = 0.4
 # Speech that begins at the end of a breath is noticed this much later.
 _TO_GO_ON_SECONDS = 0.2
+# Chosen on a few dozen replies over tunes. Further below the notes, most were misheard or lost.
+_DROWNING = 10 ** (9 / 10)
+_DROWNED = "Over sound this loud, speech can only stop the program. Turn it down to be heard."
 _OTHERS_TALK = "Softer talk is being ignored. If that is you, speak up for one line."
 _SPOKEN_OVER = "What is said over the read-back is not taken. Say it again."
 
@@ -55,7 +58,7 @@ class Listener:
         self._cut_at = self._whole_from = self._phrase_taken_at = self._user_stopped_at = -math.inf
         self._rest_of_a_stop_until = -math.inf
         self._last_silence = 0.0
-        self._has_told_of_talk = self._has_told_of_overlap = False
+        self._has_told_of_talk = self._has_told_of_overlap = self._has_told_of_notes = False
         self.echo_remover = EchoRemover()
         self.own_voice = OwnVoice(recognizer, self._endpointer, self.echo_remover)
         self._before_utterance = before_utterance
@@ -133,7 +136,7 @@ class Listener:
             self._preview.step(seconds, self._joiner.with_held(utterance.samples), self._dialogue.context)
 
     def _take_in(self, stretches: list[Stretch]) -> None:
-        for samples, is_only_echo in stretches:
+        for samples, is_only_echo, _ in stretches:
             self._lookout.feed(samples)
             for utterance in self._endpointer.feed(samples, has_no_speech=is_only_echo):
                 self._take(utterance)
@@ -222,8 +225,18 @@ class Listener:
             self._joiner.take_cut(utterance)
         elif self._dialogue.mode is Mode.ASLEEP:
             self._take_asleep(utterance)
+        elif self.echo_remover.loudness_of_notes(utterance.speech_start, utterance.speech_end) > _DROWNING:
+            self._take_drowned(utterance)
         elif not (self._hushes_before_a_reply(utterance) or self._finds_way_out_of_a_reply(utterance)):
             self._take_awake(utterance)
+
+    def _take_drowned(self, utterance: Utterance) -> None:
+        """What is left under loud notes is often misheard, and may be of the notes themselves."""
+        if self._is_a_way_out(utterance):
+            self._take_awake(utterance)
+        elif not (self._has_told_of_notes or self._joiner.readings_of(utterance).alone.recognition.rejected):
+            self._has_told_of_notes = True
+            self._dialogue.emit(Note(_DROWNED))
 
     def _hushes_before_a_reply(self, utterance: Utterance) -> bool:
         """Between two remarks, "quiet" would pass for a string."""

@@ -49,6 +49,12 @@ def test_a_tune_in_the_background_is_no_reply_and_the_user_is(folder):
     assert room.taken == [] and say(room, "seven") == ["7"]
 
 
+def test_a_reply_that_a_tune_drowns_is_refused(folder):
+    room = running(folder, f'10 PLAY "MB":{TUNE}:INPUT X', up_db=15)
+    room.wait(3)
+    assert say(room, "seven") == [] and "Turn it down" in str(room.events)
+
+
 @pytest.mark.skipif(not shutil.which("espeak-ng"), reason="it needs espeak-ng")
 @pytest.mark.parametrize(("words", "command"), [("quiet", "QUIET"), ("stop the program", "BREAK")])
 def test_the_user_is_heard_over_the_read_back(folder, words, command):

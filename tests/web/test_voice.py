@@ -113,3 +113,9 @@ def test_a_microphone_is_chosen_unplugged_and_plugged_in_again(serve, browser, w
     tab.page.evaluate("plug(true)")
     expect(tab.conversation).to_contain_text("CONT goes on")
     expect(tab.notices).to_be_empty()
+
+
+def test_the_first_visit_with_a_microphone_offers_the_large_model(serve, window):
+    tab = Tab(window, serve("--model=auto").address)
+    expect(tab.conversation).to_contain_text("large model makes fewer mistakes")
+    expect(tab.button("Yes")).to_be_visible()

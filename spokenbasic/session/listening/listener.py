@@ -8,7 +8,8 @@ from spokenbasic.audio.echo.remover import EchoRemover
 from spokenbasic.audio.echo.suppression import Stretch
 from spokenbasic.audio.endpointing import Endpointer, Utterance
 from spokenbasic.intents.instructions import BasicLine
-from spokenbasic.intents.steering import Break, Sleep
+from spokenbasic.intents.steering import Break, Press, Sleep
+from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Mode
 from spokenbasic.session.dialogue.dialogue import Dialogue
 from spokenbasic.session.events import Note
@@ -225,10 +226,18 @@ class Listener:
             self._joiner.take_cut(utterance)
         elif self._dialogue.mode is Mode.ASLEEP:
             self._take_asleep(utterance)
-        elif self.echo_remover.loudness_of_notes(utterance.speech_start, utterance.speech_end) > _DROWNING:
+        elif self._is_drowned(utterance):
             self._take_drowned(utterance)
         elif not (self._hushes_before_a_reply(utterance) or self._finds_way_out_of_a_reply(utterance)):
             self._take_awake(utterance)
+
+    def _is_drowned(self, utterance: Utterance) -> bool:
+        """A key cannot be taken back, so under louder notes it must be sure."""
+        loudness = self.echo_remover.loudness_of_notes(utterance.speech_start, utterance.speech_end)
+        if not 1 < loudness <= _DROWNING:
+            return loudness > _DROWNING
+        heard = self._joiner.readings_of(utterance).alone
+        return isinstance(heard.instruction, Press) and not is_sure(heard.recognition.confidence)
 
     def _take_drowned(self, utterance: Utterance) -> None:
         """What is left under loud notes is often misheard, and may be of the notes themselves."""

@@ -6,7 +6,7 @@ import re
 from spokenbasic.audio import Samples
 from spokenbasic.audio.echo.remover import EchoRemover
 from spokenbasic.audio.endpointing import Endpointer, Utterance
-from spokenbasic.intents.steering import Break, Quiet, Sleep
+from spokenbasic.intents.steering import Break, Quiet
 from spokenbasic.language.policy import is_sure
 from spokenbasic.language.records import Context, Mode
 from spokenbasic.lexicon.likeness import unlikeness_of_words
@@ -14,8 +14,8 @@ from spokenbasic.session.dialogue.entries import Heard
 from spokenbasic.session.listening.speech_recognizer import SpeechRecognizer
 from spokenbasic.sessions.recorder import as_recorded
 
-PHRASES = ("interrupt", "sleep", "hushing")
-"""The grammar's rules for them."""
+PHRASES = ("interrupt", "hushing")
+"""The grammar's rules for them. "Stop listening" is not one: a voice in a ringing room can pass for it."""
 
 # The sound systems' buffers and the room keep a voice going after its player has finished.
 _TAIL_SECONDS = 0.25
@@ -81,7 +81,7 @@ class OwnVoice:
         """Unless the read-back itself says something like it."""
         recognition = self._recognizer.recognize(samples := as_recorded(stretch.samples), _CONTEXT)
         heard = Heard(recognition, _CONTEXT, samples, stretch.start, stretch.end)
-        if not isinstance(heard.instruction, Break | Quiet | Sleep):
+        if not isinstance(heard.instruction, Break | Quiet):
             return None
         phrase, said = (recognition.words or "").split(), _WORD.findall(" ".join(self._texts).lower())
         # In doubt it only hushes, which loses nothing. A short remark that is left in may pass for one word.

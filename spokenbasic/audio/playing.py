@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from spokenbasic.audio.devices import load_sounddevice
-from spokenbasic.audio.samples import AudioError, Samples
+from spokenbasic.audio.samples import SAMPLE_RATE, AudioError, Samples
 
 IN_USE = Lock()
 """PortAudio must not be restarted while it plays."""
@@ -23,7 +23,15 @@ def output_rate() -> float:
         return float(sounddevice.query_devices(kind="output")["default_samplerate"])
 
 
-def play(samples: Samples, rate: float, hushed: Event) -> None:
+def play(samples: Samples) -> None:
+    """Returns when they have been played."""
+    import soxr
+
+    rate = output_rate()
+    play_at(soxr.resample(samples, SAMPLE_RATE, rate), rate, Event())
+
+
+def play_at(samples: Samples, rate: float, hushed: Event) -> None:
     """Returns when they have been played, or as soon as it is hushed."""
     step = round(_WRITE_SECONDS * rate)
     # Some systems drop what is still in their buffers when a stream is closed.

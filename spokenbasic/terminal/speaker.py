@@ -11,7 +11,7 @@ from threading import Lock, Thread
 import numpy as np
 
 from spokenbasic.audio import SAMPLE_RATE, AudioError, Samples
-from spokenbasic.audio.playing import output_rate, play
+from spokenbasic.audio.playing import output_rate, play_at
 from spokenbasic.audio.samples import NO_SAMPLES
 from spokenbasic.session import Session
 from spokenbasic.session.events import Emit, Error, Event, Hush, Speak
@@ -92,7 +92,7 @@ class Speaker:
             sounds.append(soxr.resample(*words, rate))
         if len(samples := np.concatenate(sounds).clip(-1, 1)) and not self._hushed.is_set():
             post(partial(Session.start_speaking, samples=soxr.resample(samples, rate, SAMPLE_RATE)))
-            play(samples, rate, self._hushed)
+            play_at(samples, rate, self._hushed)
 
     def _written_by_voice(self, speak: Speak) -> tuple[Samples, int] | None:
         import soundfile

@@ -44,7 +44,9 @@ def candidates(evidence: Evidence) -> list[Candidate]:
     for free, asked in requests.items():
         found += _of_requests(free, asked, evidence)
     best = evidence.free[0] if evidence.free else None
-    of_talk = features.of_talk(best, evidence) | {"wording of talk": wording.talk_cost if wording else 0.0}
+    of_talk = features.of_talk(best, evidence)
+    if wording:
+        of_talk |= {"wording of talk": wording.talk_cost, "wording of a remark": wording.remark_cost}
     # Any words at all are a string reply.
     if evidence.situation.context.mode is not Mode.STRING_REPLY or not any(each.text for each in found):
         found.append(Candidate(Nothing.TALK, None, " ".join(best.words if best else ()), of_talk))
@@ -65,12 +67,18 @@ def _of_reading(scored: Scored, evidence: Evidence, wording: Requests | None) ->
     found = features.of_reading(scored, evidence)
     if reading.unfinished:
         found |= features.of_beginning(reading.text, situation)
+        found["wording of a beginning"] = _as_dictation(wording)
         return Candidate(Nothing.UNFINISHED, None, reading.node.words, found, reading)
     meaning = situation.meaning_of(reading.text)
     found |= features.of_meaning(meaning, situation)
+    found["wording of dictation"] = _as_dictation(wording) * meaning.is_dictated
     if wording and isinstance(parse_instruction(reading.text), LineEdit | Edit):
         found["wording of a request"] = _against(meaning.outcome, wording, evidence)
     return Candidate(meaning.outcome, reading.text, reading.node.words, found, reading)
+
+
+def _as_dictation(wording: Requests | None) -> float:
+    return min(wording.dictation_cost, _DEAREST_WORDING) if wording else 0.0
 
 
 def _against(outcome: Hashable, wording: Requests, evidence: Evidence) -> float:

@@ -171,7 +171,7 @@ def _misfit(said: Words, taken_for: Words) -> float:
     if len(said) != len(taken_for):  # words were split or joined, which is a matter of spelling
         return 0.0
     return sum(
-        _CLEAR_PHONE * len(sounds[0]) * unlikeness_of_words([word], [other])
+        _CLEAR_PHONE * len((pronunciations(word) or [word])[0]) * unlikeness_of_words([word], [other])
         for word, other in zip(said, taken_for, strict=True)
-        if (sounds := pronunciations(word)) and set(sounds).isdisjoint(pronunciations(other))
+        if word != other and set(pronunciations(word)).isdisjoint(pronunciations(other))
     )

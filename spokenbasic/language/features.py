@@ -21,7 +21,8 @@ from spokenbasic.language.usage import spoken_units, spoken_usage, written_units
 from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.likeness import unlikeness_of_words
-from spokenbasic.recognizer.scored import Scored
+from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.recognizer.scored import Scored, spoken
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
 
 Features = dict[str, float]
@@ -117,8 +118,13 @@ def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, flo
             yield "skipped, and no known filler", not is_a_known_filler(node.word)
         elif node.slot == TAKEN_BACK:
             yield "taken back in text", following is not None and following.slot == Slot.WORD
+            yield "words taken back", len(node.word.split())
         elif node.slot == Slot.WORD and situation.is_basic:
-            yield "text without quotes", "bare_text" in situation.task.rules_at(node.position)
+            goes_on = following is not None and following.slot == Slot.WORD
+            is_bare = "bare_text" in situation.task.rules_at(node.position)
+            yield from (("text without quotes", is_bare), ("ends of text", not goes_on))
+            yield from (("ends of text without quotes", is_bare and not goes_on), ("words of text", 1))
+            yield "letters apart", goes_on and len(f"{node.word}{following and following.word}") == 2
 
 
 def _of_semantics(scored: Scored, situation: Situation) -> Iterator[tuple[str, float]]:
@@ -195,9 +201,23 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
     found["asks for another BASIC"] = situation.takes_lines and bool(
         why_not_in_this_basic(" ".join(free.words))
     )
+    if situation.context.mode is Mode.NUMBER_REPLY:
+        found |= {
+            "talk: has a number": not NUMBER_WORDS.isdisjoint(free.words),
+            "talk: reply's words": len(free.words),
+        }
     if situation.takes_lines:
         found |= {"talk: words": len(free.words), "talk: unlike prose": _unlike_prose(free.words)}
+        found |= {f"talk: word for word a {kind}": 1 for kind in _said_word_for_word(evidence)}
     return found | of_free_words(free, evidence)
+
+
+def _said_word_for_word(evidence: Evidence) -> Iterator[Kind]:
+    """What the grammar makes of free words with none left out. Talk seldom fits it so well."""
+    heard = {each.words for each in evidence.free}
+    for reading in (each.reading for each in evidence.readings if spoken(each.reading) in heard):
+        if not reading.unfinished and all(node.writes for node in reading.node.path()):
+            yield evidence.situation.meaning_of(reading.text).kind
 
 
 def _unlike_prose(words: Words) -> float:

@@ -176,18 +176,15 @@ class WordParser:
 
     def _taking_back(self, words: Words) -> Iterator[ParsedWord]:
         """The parses from which the last word may go on, in the place of some words before it."""
-        assert self._cues
         *earlier, word = words
         for cue_start in range(max(1, len(earlier) - _LONGEST_CUE), len(earlier) + 1):
             cue = words[cue_start:-1]
             in_text = any(each.slot == Slot.WORD for each in self._columns[words[:cue_start]][:1])
-            if (
-                (in_text and not cue)
-                or cue
-                and not any(not each.unfinished for each in self._cues.parses(cue))
-            ):
+            if not (self._is_a_cue(cue) if cue else not in_text):
                 continue
             for start in range(max(0, cue_start - _MOST_TAKEN_BACK), cue_start):
+                if in_text and self._is_a_cue(words[start:-1]):
+                    continue  # "oh no" and "wait no" take nothing back
                 if (cost := self._cost_of_repair(words, start, bool(cue))) is None:
                     continue
                 gone, standing = " ".join(words[start:-1]), self._columns[words[:cue_start]]
@@ -196,6 +193,9 @@ class WordParser:
                     spent = max(0.0, standing[0].draft.cost - self._columns[words[:start]][0].draft.cost)
                     price = Price(cost + _A_WORD_TAKEN_BACK * (cue_start - start), spent)
                     yield self._passed_over(before, gone, TAKEN_BACK, price)
+
+    def _is_a_cue(self, words: Words) -> bool:
+        return self._cues is not None and any(not each.unfinished for each in self._cues.parses(words))
 
     def _cost_of_repair(self, words: Words, start: int, has_a_cue: bool) -> float | None:
         """People go back to a word that they say again or to one of its kind, and to a number's start."""

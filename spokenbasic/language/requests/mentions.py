@@ -85,7 +85,9 @@ class Scene:
     def _ranks_of_lines(self) -> list[Atom]:
         utterance, count = self.utterance, len(self.document.lines)
         ranks = (atom for atom in utterance.of_kind("rank") if abs(int(atom.text)) <= count)
-        return [atom for atom in ranks if "line" in utterance.classes[atom.end]]
+        # The "first" of "twenty first" is no rank of its own.
+        whole = {atom.end: atom for atom in sorted(ranks, key=lambda atom: -atom.start)}
+        return [atom for atom in whole.values() if "line" in utterance.classes[atom.end]]
 
     def _ranked(self, atom: Atom) -> int:
         rank = int(atom.text)

@@ -42,6 +42,8 @@ class Requests:
     talk_cost: float
     """That the words ask for nothing that can be done: they are talk, or do not fit the program."""
     dictation_cost: float
+    remark_cost: float
+    """That they are talk, and no request at all."""
 
 
 class Derivation(NamedTuple):
@@ -54,7 +56,7 @@ class Derivation(NamedTuple):
 
 def requests_in(words: tuple[str, ...], document: Document, read: Read) -> Requests:
     if len(words) > MOST_WORDS or not len(utterance := Utterance(words, read)):
-        return Requests((), _EVEN_COST, _EVEN_COST)
+        return Requests((), _EVEN_COST, _EVEN_COST, _EVEN_COST)
     evidence, weights = Evidence(Scene(utterance, document)), shipped_weights()
     drafts = sketches(evidence, weights)
     found = [*derivations(evidence, drafts, weights), *_of_missing_lines(evidence.scene, drafts, weights)]
@@ -131,7 +133,7 @@ def summed(found: list[Derivation], document: Document) -> Requests:
     costs: dict[object, float] = {}
     best: dict[Result, Derivation] = {}
     for each, cost in zip(found, np.logaddexp.reduce(scores) - scores, strict=True):
-        key = each.result or (TALK if each.sketch.act is UNMET else each.sketch.act)
+        key = each.result or each.sketch.act
         costs[key] = max(0.0, -float(np.logaddexp(-costs.get(key, np.inf), -cost)))
         if each.result:
             best.setdefault(each.result, each)
@@ -141,4 +143,5 @@ def summed(found: list[Derivation], document: Document) -> Requests:
         roles = zip(sketch.act.roles, sketch.mentions, strict=True)
         names_its_line = any(role == "line" and mention.is_said for role, mention in roles)
         requests.append(Request(intent_of(plan, result, document, names_its_line), costs[result]))
-    return Requests(tuple(requests), costs[TALK], costs[DICTATION])
+    idle = max(0.0, -float(np.logaddexp(-costs[TALK], -costs[UNMET])))
+    return Requests(tuple(requests), idle, costs[DICTATION], costs[TALK])

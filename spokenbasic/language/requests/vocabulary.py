@@ -5,10 +5,12 @@ from functools import cache
 from typing import NamedTuple
 
 from spokenbasic.language.requests.tables import rows_of
+from spokenbasic.lexicon.numerals import ordinal
 from spokenbasic.resources import LEXICONS
 
 WORDS_FILE = LEXICONS / "en" / "request-words.tsv"
 _VERSION = 1
+_LAST_RANK = 40
 
 
 class Vocabulary(NamedTuple):
@@ -28,4 +30,6 @@ def vocabulary() -> Vocabulary:
                     classes[phrase].append(key)
                 else:
                     phrases[tuple(phrase.split())].append((kind, key.replace("_", " ")))
+        for rank in range(1, _LAST_RANK + 1):
+            phrases[ordinal(rank)].append(("rank", str(rank)))
         return Vocabulary(dict(classes), dict(phrases), max(map(len, phrases)))

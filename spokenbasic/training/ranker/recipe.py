@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from itertools import pairwise
+from itertools import cycle, pairwise
 from multiprocessing import get_context
 from pathlib import Path
 from typing import TypeVar
@@ -20,7 +20,7 @@ from spokenbasic.language import Recognizer
 from spokenbasic.language.features import COSTS
 from spokenbasic.language.ranker import rank
 from spokenbasic.language.weights import END, FORMAT_VERSION, JOIN, RANKERS, WEIGHTS_FILE, Weights
-from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.numerals import NUMBER_WORDS, cardinal
 from spokenbasic.recognizer import Options
 from spokenbasic.training.ranker.counting import count_usage
 from spokenbasic.training.ranker.examples import OWN_GRAMMARS, Speaker, of_dialogue, of_grammar
@@ -38,6 +38,12 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 _KOKORO_TAKES_EVERY, _ROOMS_FOR_KOKORO = 3, 2
 _SENTENCES_A_JOB = 40
 _PROSE_REPLIES = 200
+_MESSAGES, _LONGEST_MESSAGE = 3, 9  # one in so many; words
+_MESSAGE_FORMS = (
+    *[("print {}", 'PRINT "{}"')] * 3,
+    ("print quote {} end quote", 'PRINT "{}"'),
+    ("rem {}", "REM {}"),
+)
 _STRANGERS = 4  # one line in so many
 _HEADING = "# Written by `python -m spokenbasic.training.ranker`. See docs/reference/recognition.md.\n"
 _QUOTING = re.compile("quot|inverted|speech")
@@ -109,6 +115,7 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
         ::_STRANGERS
     ]
     prose = list(_as_replies(read_dialogues(FITTING_LISTS.glob("wordings-*.tsv"))))[:_PROSE_REPLIES]
+    messages = list(_as_messages(read_dialogues(FITTING_LISTS.glob("wordings-[4-8].tsv"))))[::_MESSAGES]
     kinds = [
         *((PICO[at % len(PICO)], turns, Options()) for at, turns in enumerate(dialogues)),
         *(
@@ -122,6 +129,7 @@ def jobs_for(speech: Path, voices: Voices, seed: int) -> Iterator[Job]:
         *((voice, strangers[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
         *((voice, [], Options()) for voice in PICO * 3),
         *((voice, prose[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
+        *((voice, messages[at :: len(PICO)], Options()) for at, voice in enumerate(PICO)),
     ]
     return (Job(speech, voices, seed, number, *kind) for number, kind in enumerate(kinds))
 
@@ -138,6 +146,17 @@ def _as_replies(dialogues: list[list[Turn]]) -> Iterator[Turn]:
     for turn in (turn for turns in dialogues for turn in turns if turn.kind == "remark"):
         if len(turn.words) > 6 and NUMBER_WORDS.isdisjoint(turn.words):
             yield replace(turn, kind="string", meant=" ".join(turn.words).upper())
+
+
+def _as_messages(dialogues: list[list[Turn]]) -> Iterator[Turn]:
+    """Remarks, as the text of a new line. The lists' strings are short, and mostly have their quotes."""
+    remarks = (turn for turns in dialogues for turn in turns if turn.kind == "remark")
+    for turn, (said, written) in zip(remarks, cycle(_MESSAGE_FORMS)):
+        if 2 < len(turn.words) <= _LONGEST_MESSAGE and NUMBER_WORDS.isdisjoint(turn.words):
+            number, text = max(turn.before, default=0) // 10 * 10 + 10, " ".join(turn.words)
+            line = f"{number} {written.format(text.upper())}"
+            words = f"{' '.join(cardinal(number))} {said.format(text)}"
+            yield replace(turn, kind="line", said=words, meant=line, after=turn.before | {number: line})
 
 
 def _in_other_programs(dialogues: list[list[Turn]]) -> Iterator[Turn]:

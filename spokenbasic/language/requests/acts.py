@@ -83,6 +83,9 @@ ACTS = (
     _bare("clear-breakpoints", steering.ClearBreakpoints(), "command breakpoint unmarking"),
     _bare("variables", steering.ShowAll("variables"), "command inspecting"),
     _bare("why", steering.Why()),
+    _bare("slower", steering.RunPace(faster=False), "command pacing"),
+    _bare("faster", steering.RunPace(faster=True), "command pacing"),
+    _bare("open-page", steering.OpenPage()),
     _act("breakpoint", "command breakpoint", "line", lines.numbered(steering.SetBreakpoint)),
     _act(
         "clear-breakpoint", "command breakpoint unmarking", "line", lines.numbered(steering.ClearBreakpoint)

@@ -3,7 +3,8 @@
 import re
 
 from spokenbasic.evaluation.matching import same_line
-from spokenbasic.intents.instructions import without_number
+from spokenbasic.intents.instructions import parse_instruction, without_number
+from spokenbasic.intents.steering import AnyPace
 from spokenbasic.intents.structure import parse_structure
 from spokenbasic.language import Context, Mode
 from spokenbasic.language.meaning import Meaning
@@ -43,6 +44,8 @@ def is_the_text(turn: Turn, text: str) -> bool:
     """For a command or a reply. With no program to clear, a spoken NEW starts one."""
     if turn.meant == "START" and text == "NEW":
         return not turn.before
+    if turn.meant == f"RUN {text}" and isinstance(parse_instruction(text), AnyPace):
+        return True
     if command := parse_structure(turn.meant):
         return parse_structure(text) == command
     return same_line(f'"{turn.meant}"', '"{}"'.format(text.strip('"'))) or same_line(turn.meant, text)

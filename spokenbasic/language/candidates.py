@@ -94,4 +94,12 @@ def _of_requests(free: FreeWords, asked: Requests, evidence: Evidence) -> Iterat
         meaning = evidence.situation.meaning(request.intent)
         found = features.of_free_words(free, evidence) | features.of_meaning(meaning, evidence.situation)
         found |= {"in free words": 1, "wording of a request": request.cost}
+        found |= {
+            f"{meaning.kind} in free words": 1,
+            "request: words": len(free.words),
+            "request: dearer wording": max(0.0, request.cost - asked.found[0].cost),
+        }
+        found["request: the decoder's words"] = free.decoder_cost <= evidence.decoder_doubt
+        if evidence.large:
+            found["request: the large model's words"] = free.words == evidence.large.words
         yield Candidate(meaning.outcome, meaning.text, " ".join(free.words), found)

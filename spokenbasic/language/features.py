@@ -67,6 +67,7 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
     return {
         "phones": reading.acoustic_cost - of_slots,
         "phones in open slots": of_slots,
+        "worst word": math.log1p(max(0.0, *(node.misfit for node in path), 0.0)),
         "grammar": reading.draft.rule_cost,
         **found,
         **(_of_usage(scored, situation) if situation.takes_requests else {}),
@@ -116,6 +117,10 @@ def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, flo
             yield "swaps", node.price.fixed
         if node.slot == SKIPPED:
             yield "skipped, and no known filler", not is_a_known_filler(node.word)
+            yield from (
+                ("skipped a number", node.word in NUMBER_WORDS),
+                ("skipped at the end", following is None),
+            )
         elif node.slot == TAKEN_BACK:
             yield "taken back in text", following is not None and following.slot == Slot.WORD
             yield "words taken back", len(node.word.split())
@@ -130,6 +135,9 @@ def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, flo
 def _of_semantics(scored: Scored, situation: Situation) -> Iterator[tuple[str, float]]:
     for role, behind in scored.reading.draft.doubts:
         yield ("odd line number", behind) if role in _OF_LINE_NUMBERS else ("semantic doubt", behind > 1)
+        if role not in _OF_LINE_NUMBERS:
+            yield from (("semantic doubt, strong", behind > 3), ("semantic doubt, grave", behind > 6))
+            yield f"doubt of {role}", behind / 3.5
     if situation.is_basic:
         spellings = spellings_in(scored.reading, situation)
         yield "spelled word", sum(lead_as_a_word(each.letters, situation) for each in spellings)
@@ -142,7 +150,9 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
     if situation.context.unnumbered:
         found |= situation.features_of_a_row(meaning)
     if meaning.is_dictated:
+        found["more lines"] = meaning.text.count("\n")
         return found | _of_names(meaning.text, situation) | _of_overwriting(meaning, situation)
+    found[f"intent: {getattr(meaning.intent, 'command_name', None) or type(meaning.intent).__name__}"] = 1
     if meaning.kind is Kind.EDIT:
         found["cannot be made"] = not meaning.changes and bool(situation.document.lines)
     if isinstance(change := meaning.intent, steering.Change) and change.old != change.new:

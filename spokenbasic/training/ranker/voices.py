@@ -29,7 +29,7 @@ _KOKORO, _KOKORO_RATE = "onnx-community/Kokoro-82M-v1.0-ONNX", 24_000
 # Left to itself, Pico says "apostrof", "caseen" and "morristone".
 _RESPELLINGS = {
     "read": "reed", "close": "cloze", "apostrophe": "apostrophy", "cosine": "co-sine",
-    "morristown": "morris-town",
+    "morristown": "morris-town", "pset": "pee set", "pcopy": "pee copy",
 }  # fmt: skip
 _A_IN_CODE = re.compile(r"\bA\b")
 _TEXT = re.compile(r'"[^"]{2,}"|REM .*')

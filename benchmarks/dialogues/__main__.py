@@ -2,7 +2,8 @@
 
     python -m benchmarks.dialogues dev piper [--noise KITCHEN.opus]
 
-LIST is `dev` or `final` for numbered programs, and `dev-q` or `final-q` for those without numbers.
+LIST is `dev` or `final` for numbered programs, and `dev-q` or `final-q` for those without numbers,
+and `dev-g` or `final-g` for those that draw and play.
 
 Clips that are not yet in --kept-in are synthesised, which needs Piper or Kokoro.
 """
@@ -20,6 +21,7 @@ from benchmarks.dialogues.worker import results_of
 from spokenbasic import SpokenBasicError
 from spokenbasic.audio import read_audio
 from spokenbasic.training.ranker.lists import read_dialogues
+from spokenbasic.training.ranker.recipe import collect_seldom
 from spokenbasic.training.ranker.voices import Voices
 
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -55,7 +57,7 @@ def main(
             raise click.BadParameter("it is silent", param_hint="--noise")
         work = partial(results_of, Voices(kept_in, kokoro_voices), VOICES[engine], sound)
         # A fork after decoding audio can hang.
-        with ProcessPoolExecutor(jobs, get_context("spawn")) as pool:
+        with ProcessPoolExecutor(jobs, get_context("spawn"), collect_seldom) as pool:
             results = [result for each in pool.map(work, dialogues) for result in each]
     except (SpokenBasicError, ModuleNotFoundError, ValueError) as error:
         raise click.ClickException(str(error)) from None

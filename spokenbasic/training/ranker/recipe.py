@@ -1,5 +1,6 @@
 """The one command that fits the ranker: `python -m spokenbasic.training.ranker`."""
 
+import gc
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -88,6 +89,7 @@ def main(speech: Path, kokoro_voices: Path, work: Path, seed: int, worth: bool) 
     """
     if not store.is_installed():
         raise click.ClickException(f"the large model is needed; {store.GET_IT} gets it")
+    collect_seldom()
     fit_wordings(seed)
     count_usage(read_dialogues(FITTING_LISTS.glob("wordings-*.tsv")))
     jobs = list(jobs_for(speech, Voices(work, kokoro_voices), seed))
@@ -168,8 +170,13 @@ def _in_other_programs(dialogues: list[list[Turn]]) -> Iterator[Turn]:
             yield replace(turn, before=before, after=before | {number: turn.meant}, current_line=None)
 
 
+def collect_seldom() -> None:
+    """Parses pile up by the million, and Python's usual collections then take most of the time."""
+    gc.set_threshold(50_000, 20, 100)
+
+
 def in_parallel(work: Callable[[Job], list[_Result]], jobs: Sequence[Job]) -> list[_Result]:
-    with get_context("spawn").Pool() as pool:
+    with get_context("spawn").Pool(initializer=collect_seldom) as pool:
         return [
             each for done in tqdm(pool.imap(work, jobs), total=len(jobs), mininterval=10) for each in done
         ]

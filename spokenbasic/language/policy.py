@@ -53,7 +53,8 @@ OBJECTED_TO = 0.5
 _HARMLESS = (
     steering.Edit | steering.EditNeighbour | steering.Find | steering.Page | steering.ListFiles | steering.Say
     | steering.Help | steering.Malformed | steering.Break | steering.Sleep | steering.Wake | steering.Cancel
-    | steering.Press | steering.Explain | steering.Inspecting | steering.Speaking | structure.Visit
+    | steering.Press | steering.Explain | steering.Inspecting | steering.Speaking | steering.Pacing
+    | structure.Visit
 )  # fmt: skip
 
 

@@ -49,6 +49,20 @@ SESSIONS = {
             "run": "RUN",
         },
     ),
+    "drawing": (
+        "rms",
+        {
+            "teach me to draw": "TEACH DRAWING",
+            "ten screen twelve": "10 SCREEN 12",
+            "twenty yellow circle in the middle with radius one hundred": "20 CIRCLE (320,240),100,14",
+            "thirty paint yellow in the middle": "30 PAINT (320,240),14",
+            "forty filled blue box from zero comma three hundred to six forty comma four eighty": (
+                "40 LINE (0,300)-(640,480),1,BF"
+            ),
+            "fifty play charlie echo golf": '50 PLAY "CEG"',
+            "run": "RUN",
+        },
+    ),
     "editing": (
         "rms",
         {

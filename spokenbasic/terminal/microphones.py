@@ -8,9 +8,9 @@ from spokenbasic.audio import SAMPLE_RATE, AudioError, Samples
 from spokenbasic.audio.devices import Device, find_device, input_devices
 from spokenbasic.audio.microphone import Condition, Microphone, News
 from spokenbasic.session.events import Error, MicrophoneWanted, Note
+from spokenbasic.terminal.microphone_choice import TRIAL_SECONDS, choice, place_of, turned_to
 
 _UNUSABLE = (Condition.ABSENT, Condition.ALL_ZERO)
-_TRIAL_SECONDS = 20
 
 
 class Microphones:
@@ -48,26 +48,16 @@ class Microphones:
             devices, in_use = _choices(), self._in_use()
         except AudioError as error:
             return Error(f"There is no microphone to choose: {error}.")
-        if wish.action == "list":
-            rows = (
-                f"{number}: {each.name}{', in use' * (each == in_use)}"
-                for number, each in enumerate(devices, 1)
-            )
-            return Note("\n".join(rows))
-        if wish.number is None:
-            last = self._last_tried or in_use
-            number = (devices.index(last) + 1) % len(devices) + 1 if last in devices else 1
-        elif (number := wish.number) > len(devices):
-            return Error(f"There is no microphone {number}; the last is {len(devices)}.")
-        self._last_tried = device = devices[number - 1]
-        if device == in_use:
-            return Note(f"Microphone {number} is in use already.")
+        places = (place_of(each, devices) for each in (in_use, self._last_tried or in_use))
+        place = choice(wish, [each.name for each in devices], *places)
+        if not isinstance(place, int):
+            self._last_tried = None if wish.action == "next" else self._last_tried
+            return place
+        self._last_tried = device = devices[place]
         with self._changing:
             self._to_try, self._is_proven, self._awaits_speech = device, False, is_spoken
             self._current.close()
-        return Note(
-            f"Microphone {number}: {device.name}." + " Say a line or a command to keep it." * is_spoken
-        )
+        return turned_to(place, device.name, is_spoken)
 
     def _in_use(self) -> Device | None:
         try:
@@ -81,7 +71,7 @@ class Microphones:
         with closing(self._turn_to(str(device.number))) as items:
             for item in items:
                 samples += 0 if isinstance(item, News) else len(item)
-                if samples < _TRIAL_SECONDS * SAMPLE_RATE:
+                if samples < TRIAL_SECONDS * SAMPLE_RATE:
                     has_failed = isinstance(item, News) and item.condition in _UNUSABLE
                 else:
                     has_failed = self._awaits_speech

@@ -6,8 +6,8 @@ from threading import Lock
 from typing import Any, NamedTuple
 
 from spokenbasic.session import events
+from spokenbasic.terminal.microphone_choice import TRIAL_SECONDS, choice, place_of, turned_to
 
-TRIAL_SECONDS = 20
 _NONE = "The browser has named no microphone. Allow it one, from the icon beside the address."
 
 
@@ -67,23 +67,16 @@ class MicrophoneMenu:
         names, in_use = self._names, self._in_use
         if not names:
             return events.Error(_NONE)
-        if wanted.action == "list":
-            rows = (f"{place}. {name}{' (in use)' * (name == in_use)}" for place, name in enumerate(names, 1))
-            return events.Note("\n".join([*rows, 'Say "use microphone" and its number.']))
-        last, self._given_up = self._given_up or in_use, None
-        following = (names.index(last) + 1) % len(names) + 1 if last in names else 1
-        number = following if wanted.number is None else wanted.number
-        if not 1 <= number <= len(names):
-            return events.Error(f'There is no microphone {number}. "List the microphones" names them.')
-        name = names[number - 1]
-        if name == in_use:
-            return events.Note(f"Microphone {number}, {name}, is already in use.")
-        if not (self._was_said and in_use):
-            self._use(name)
-            return events.Note(f"Microphone {number} is {name}.")
-        self._trial = _Trial(name, in_use, self._clock() + TRIAL_SECONDS)
-        self._change = {"name": name, "kept": in_use}
-        return events.Note(f"Microphone {number} is {name}. Say a line or a command to keep it.")
+        place = choice(wanted, names, place_of(in_use, names), place_of(self._given_up or in_use, names))
+        self._given_up = self._given_up if wanted.action == "list" else None
+        if not isinstance(place, int):
+            return place
+        if self._was_said and in_use:
+            self._trial = _Trial(names[place], in_use, self._clock() + TRIAL_SECONDS)
+            self._change = {"name": names[place], "kept": in_use}
+        else:
+            self._use(names[place])
+        return turned_to(place, names[place], self._trial is not None)
 
     def _use(self, name: str) -> None:
         self._trial, self._change = None, {"name": name, "kept": name}

@@ -46,10 +46,9 @@ def news_within(source, seconds):
 
 
 def test_they_are_listed_from_one(source):
-    assert (
-        source.answer(MicrophoneWanted("list"), True).text == "1: USB Mic, in use\n2: USB Mic Pro\n3: Webcam"
-    )
-    assert "the last is 3" in source.answer(MicrophoneWanted("use", 4), True).text
+    listed = source.answer(MicrophoneWanted("list"), True).text
+    assert listed.startswith("1. USB Mic (in use)\n2. USB Mic Pro\n3. Webcam\n")
+    assert "no microphone 4" in source.answer(MicrophoneWanted("use", 4), True).text
 
 
 @pytest.mark.parametrize(
@@ -69,7 +68,7 @@ def test_one_that_does_not_open_is_left_at_once_and_next_goes_past_it(source):
     news_within(source, 5)
     source.answer(MicrophoneWanted("next"), False)
     assert news_within(source, 5) == ["Nothing was heard on Webcam, so it is not used.", "on 2"]
-    assert "Microphone 1: USB Mic" in source.answer(MicrophoneWanted("next"), False).text
+    assert "Microphone 1 is USB Mic" in source.answer(MicrophoneWanted("next"), False).text
 
 
 def test_without_a_microphone_it_says_so():
@@ -80,7 +79,7 @@ def test_the_next_real_microphone_is_listened_to(folder, microphone):
     with Terminal(["--device", microphone.DEVICE], folder, microphone.environment, rows=60) as terminal:
         terminal.expect_status("listening")
         terminal.type("MICROPHONES")
-        terminal.expect("virtual, in use")
+        terminal.expect("virtual (in use)")
         terminal.type("NEXT MICROPHONE")
         terminal.expect("Listening on default")
         say(terminal, microphone, "ten let x equals three", "10 LET X=3")

@@ -4,9 +4,10 @@ import numpy as np
 
 from spokenbasic.audio.microphone import Condition, News
 from spokenbasic.session import events
+from spokenbasic.terminal.microphone_choice import TRIAL_SECONDS
 from spokenbasic.web.handover import Handover
 from spokenbasic.web.microphone import PageMicrophone
-from spokenbasic.web.microphone_menu import TRIAL_SECONDS, MicrophoneMenu
+from spokenbasic.web.microphone_menu import MicrophoneMenu
 
 
 def heard(samples, rate):

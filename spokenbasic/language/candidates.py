@@ -67,18 +67,13 @@ def _of_reading(scored: Scored, evidence: Evidence, wording: Requests | None) ->
     found = features.of_reading(scored, evidence)
     if reading.unfinished:
         found |= features.of_beginning(reading.text, situation)
-        found["wording of a beginning"] = _as_dictation(wording)
+        found["wording of a beginning"] = min(wording.dictation_cost, _DEAREST_WORDING) if wording else 0.0
         return Candidate(Nothing.UNFINISHED, None, reading.node.words, found, reading)
     meaning = situation.meaning_of(reading.text)
     found |= features.of_meaning(meaning, situation)
-    found["wording of dictation"] = _as_dictation(wording) * meaning.is_dictated
     if wording and isinstance(parse_instruction(reading.text), LineEdit | Edit):
         found["wording of a request"] = _against(meaning.outcome, wording, evidence)
     return Candidate(meaning.outcome, reading.text, reading.node.words, found, reading)
-
-
-def _as_dictation(wording: Requests | None) -> float:
-    return min(wording.dictation_cost, _DEAREST_WORDING) if wording else 0.0
 
 
 def _against(outcome: Hashable, wording: Requests, evidence: Evidence) -> float:
@@ -94,12 +89,4 @@ def _of_requests(free: FreeWords, asked: Requests, evidence: Evidence) -> Iterat
         meaning = evidence.situation.meaning(request.intent)
         found = features.of_free_words(free, evidence) | features.of_meaning(meaning, evidence.situation)
         found |= {"in free words": 1, "wording of a request": request.cost}
-        found |= {
-            f"{meaning.kind} in free words": 1,
-            "request: words": len(free.words),
-            "request: dearer wording": max(0.0, request.cost - asked.found[0].cost),
-        }
-        found["request: the decoder's words"] = free.decoder_cost <= evidence.decoder_doubt
-        if evidence.large:
-            found["request: the large model's words"] = free.words == evidence.large.words
         yield Candidate(meaning.outcome, meaning.text, " ".join(free.words), found)

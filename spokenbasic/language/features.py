@@ -46,6 +46,7 @@ _PLAUSIBLE_DECODER_COST = 10.0
 _ORDINARY_WORD = 10.0  # nats under the word model
 _USUAL_WORD = 6.0  # the same, after the word before it
 _USUAL_UNIT = 1.2  # nats under the trigrams
+_UNLIKELY = 3.5  # nats, for that class of the semantic filter
 _OF_LINE_NUMBERS = ("line_number", "target")
 _KINDS_OF_WORD: dict[str | None, str] = {Slot.WORD: "text", SKIPPED: "skipped", TAKEN_BACK: "taken back"}
 _TALK_IN_MODE = {
@@ -67,7 +68,6 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
     return {
         "phones": reading.acoustic_cost - of_slots,
         "phones in open slots": of_slots,
-        "worst word": math.log1p(max(0.0, *(node.misfit for node in path), 0.0)),
         "grammar": reading.draft.rule_cost,
         **found,
         **(_of_usage(scored, situation) if situation.takes_requests else {}),
@@ -117,27 +117,19 @@ def _of_words(path: list[Node], situation: Situation) -> Iterator[tuple[str, flo
             yield "swaps", node.price.fixed
         if node.slot == SKIPPED:
             yield "skipped, and no known filler", not is_a_known_filler(node.word)
-            yield from (
-                ("skipped a number", node.word in NUMBER_WORDS),
-                ("skipped at the end", following is None),
-            )
+            yield "skipped at the end", following is None
         elif node.slot == TAKEN_BACK:
             yield "taken back in text", following is not None and following.slot == Slot.WORD
-            yield "words taken back", len(node.word.split())
         elif node.slot == Slot.WORD and situation.is_basic:
-            goes_on = following is not None and following.slot == Slot.WORD
-            is_bare = "bare_text" in situation.task.rules_at(node.position)
-            yield from (("text without quotes", is_bare), ("ends of text", not goes_on))
-            yield from (("ends of text without quotes", is_bare and not goes_on), ("words of text", 1))
-            yield "letters apart", goes_on and len(f"{node.word}{following and following.word}") == 2
+            yield "text without quotes", "bare_text" in situation.task.rules_at(node.position)
 
 
 def _of_semantics(scored: Scored, situation: Situation) -> Iterator[tuple[str, float]]:
     for role, behind in scored.reading.draft.doubts:
-        yield ("odd line number", behind) if role in _OF_LINE_NUMBERS else ("semantic doubt", behind > 1)
-        if role not in _OF_LINE_NUMBERS:
-            yield from (("semantic doubt, strong", behind > 3), ("semantic doubt, grave", behind > 6))
-            yield f"doubt of {role}", behind / 3.5
+        if role in _OF_LINE_NUMBERS:
+            yield "odd line number", behind
+        else:
+            yield from (("semantic doubt", behind > 1), (f"semantic doubt: {role}", behind / _UNLIKELY))
     if situation.is_basic:
         spellings = spellings_in(scored.reading, situation)
         yield "spelled word", sum(lead_as_a_word(each.letters, situation) for each in spellings)
@@ -150,7 +142,6 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
     if situation.context.unnumbered:
         found |= situation.features_of_a_row(meaning)
     if meaning.is_dictated:
-        found["more lines"] = meaning.text.count("\n")
         return found | _of_names(meaning.text, situation) | _of_overwriting(meaning, situation)
     found[f"intent: {getattr(meaning.intent, 'command_name', None) or type(meaning.intent).__name__}"] = 1
     if meaning.kind is Kind.EDIT:

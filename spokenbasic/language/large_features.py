@@ -27,8 +27,6 @@ def of_reading(scored: Scored, evidence: Evidence) -> dict[str, float]:
     return (
         found
         | {
-            "large: worst phones": math.log1p(max(0.0, *misfits[0])),
-            "large: worst pieces": math.log1p(max(0.0, *misfits[1])),
             "large phones, at first": math.log1p(whole.phones),
             "large pieces, at first": math.log1p(whole.pieces),
             "phones, at first": math.log1p(scored.reading.acoustic_cost),

@@ -15,6 +15,8 @@ from spokenbasic.recognizer.tracing import Key, Tracer, keys_of
 from spokenbasic.recognizer.tree import Reading
 
 _ROUGH_WEIGHT_OF_PIECES = 0.5
+# Words can have more pieces than a short sound has frames, and no score can be made of an endless cost.
+_NO_FIT = 200.0
 
 
 class Costs(NamedTuple):
@@ -49,17 +51,20 @@ class SecondOpinion:
         return self._pieces.cost(self.words)
 
     def of_words(self, words: Words) -> Costs:
-        return Costs(self._phones.cost(words), max(0.0, self._pieces.cost(words) - self.of_hesitations))
+        return Costs(self._phones.cost(words), self._beyond_hesitations(self._pieces.cost(words)))
 
     def of_reading(self, reading: Reading) -> Costs:
         keys = keys_of(reading.node.path())
-        return Costs(
-            self._phones.whole_cost(keys), max(0.0, self._pieces.whole_cost(keys) - self.of_hesitations)
-        )
+        return Costs(self._phones.whole_cost(keys), self._beyond_hesitations(self._pieces.whole_cost(keys)))
 
     def misfits(self, reading: Reading) -> Misfits:
         keys = keys_of(reading.node.path())
-        return Misfits(self._phones.misfits(keys), self._pieces.misfits(keys))
+        return Misfits(
+            self._phones.misfits(keys), [min(each, _NO_FIT) for each in self._pieces.misfits(keys)]
+        )
+
+    def _beyond_hesitations(self, cost: float) -> float:
+        return max(0.0, min(cost, _NO_FIT) - self.of_hesitations)
 
     def _graph_of_pieces(self, key: Key) -> WordGraph:
         spellings = self._spelling.spellings

@@ -8,6 +8,7 @@ from itertools import pairwise
 from spokenbasic.acoustic.pieces import Words
 from spokenbasic.grammar.network import Slot
 from spokenbasic.intents import steering
+from spokenbasic.intents.instructions import BasicLine, Instruction
 from spokenbasic.language import large_features
 from spokenbasic.language.evidence import Evidence, FreeWords
 from spokenbasic.language.facts import USUAL_COUNTERS, parts_of
@@ -22,7 +23,7 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.likeness import unlikeness_of_words
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
-from spokenbasic.recognizer.scored import Scored, spoken
+from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
 
 Features = dict[str, float]
@@ -47,6 +48,7 @@ _ORDINARY_WORD = 10.0  # nats under the word model
 _USUAL_WORD = 6.0  # the same, after the word before it
 _USUAL_UNIT = 1.2  # nats under the trigrams
 _UNLIKELY = 3.5  # nats, for that class of the semantic filter
+_LIBERTIES = ("price of skipped", "rarity of skipped", "price of taken back", "swaps", "text without quotes")
 _OF_LINE_NUMBERS = ("line_number", "target")
 _KINDS_OF_WORD: dict[str | None, str] = {Slot.WORD: "text", SKIPPED: "skipped", TAKEN_BACK: "taken back"}
 _TALK_IN_MODE = {
@@ -65,13 +67,16 @@ def of_reading(scored: Scored, evidence: Evidence) -> Features:
     for name, value in (*_of_words(path, situation), *_of_semantics(scored, situation)):
         found[name] += value  # type: ignore[assignment]
     of_slots = sum(node.misfit for node in path if node.slot in (Slot.WORD, Slot.NAME))
+    by_decoder = _by_decoder(scored, evidence) if evidence.free else {"strain": reading.strain}
+    is_as_heard = bool(by_decoder.get("the decoder's words")) and not any(found[name] for name in _LIBERTIES)
     return {
+        "word for word": is_as_heard and not reading.unfinished,
         "phones": reading.acoustic_cost - of_slots,
         "phones in open slots": of_slots,
         "grammar": reading.draft.rule_cost,
         **found,
         **(_of_usage(scored, situation) if situation.takes_requests else {}),
-        **(_by_decoder(scored, evidence) if evidence.free else {"strain": reading.strain}),
+        **by_decoder,
         **large_features.of_reading(scored, evidence),
     }
 
@@ -143,7 +148,7 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
         found |= situation.features_of_a_row(meaning)
     if meaning.is_dictated:
         return found | _of_names(meaning.text, situation) | _of_overwriting(meaning, situation)
-    found[f"intent: {getattr(meaning.intent, 'command_name', None) or type(meaning.intent).__name__}"] = 1
+    found[f"intent: {_name_of(meaning.intent)}"] = 1
     if meaning.kind is Kind.EDIT:
         found["cannot be made"] = not meaning.changes and bool(situation.document.lines)
     if isinstance(change := meaning.intent, steering.Change) and change.old != change.new:
@@ -152,6 +157,10 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
         if old and new and all(word.isascii() and word.isalpha() for word in (*old, *new)):
             found["like the old piece"] = 1 - unlikeness_of_words(old, new)
     return found
+
+
+def _name_of(intent: Instruction | None) -> str:
+    return (isinstance(intent, BasicLine) and intent.command_name) or type(intent).__name__
 
 
 def of_beginning(text: str, situation: Situation) -> Features:
@@ -209,16 +218,7 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
         }
     if situation.takes_lines:
         found |= {"talk: words": len(free.words), "talk: unlike prose": _unlike_prose(free.words)}
-        found |= {f"talk: word for word a {kind}": 1 for kind in _said_word_for_word(evidence)}
     return found | of_free_words(free, evidence)
-
-
-def _said_word_for_word(evidence: Evidence) -> Iterator[Kind]:
-    """What the grammar makes of free words with none left out. Talk seldom fits it so well."""
-    heard = {each.words for each in evidence.free}
-    for reading in (each.reading for each in evidence.readings if spoken(each.reading) in heard):
-        if not reading.unfinished and all(node.writes for node in reading.node.path()):
-            yield evidence.situation.meaning_of(reading.text).kind
 
 
 def _unlike_prose(words: Words) -> float:

@@ -23,6 +23,7 @@ from spokenbasic.lexicon import word_model
 from spokenbasic.lexicon.dictionary import pronunciations
 from spokenbasic.lexicon.likeness import unlikeness_of_words
 from spokenbasic.lexicon.numerals import NUMBER_WORDS
+from spokenbasic.lexicon.word_classes import word_classes
 from spokenbasic.recognizer.scored import Scored
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Node
 
@@ -47,6 +48,8 @@ _PLAUSIBLE_DECODER_COST = 10.0
 _ORDINARY_WORD = 10.0  # nats under the word model
 _USUAL_WORD = 6.0  # the same, after the word before it
 _USUAL_UNIT = 1.2  # nats under the trigrams
+# Few examples have any one rule or intent. A small feature keeps its weight near that of them all.
+_PARTICULAR = 0.3
 _UNLIKELY = 3.5  # nats, for that class of the semantic filter
 _LIBERTIES = ("price of skipped", "rarity of skipped", "price of taken back", "swaps", "text without quotes")
 _OF_LINE_NUMBERS = ("line_number", "target")
@@ -134,7 +137,8 @@ def _of_semantics(scored: Scored, situation: Situation) -> Iterator[tuple[str, f
         if role in _OF_LINE_NUMBERS:
             yield "odd line number", behind
         else:
-            yield from (("semantic doubt", behind > 1), (f"semantic doubt: {role}", behind / _UNLIKELY))
+            yield from (("semantic doubt", behind > 1), ("semantic doubt, in nats", behind))
+            yield f"doubt: {role}", _PARTICULAR * behind / _UNLIKELY
     if situation.is_basic:
         spellings = spellings_in(scored.reading, situation)
         yield "spelled word", sum(lead_as_a_word(each.letters, situation) for each in spellings)
@@ -148,7 +152,7 @@ def of_meaning(meaning: Meaning, situation: Situation) -> Features:
         found |= situation.features_of_a_row(meaning)
     if meaning.is_dictated:
         return found | _of_names(meaning.text, situation) | _of_overwriting(meaning, situation)
-    found[f"intent: {_name_of(meaning.intent)}"] = 1
+    found[f"intent: {_name_of(meaning.intent)}"] = _PARTICULAR
     if meaning.kind is Kind.EDIT:
         found["cannot be made"] = not meaning.changes and bool(situation.document.lines)
     if isinstance(change := meaning.intent, steering.Change) and change.old != change.new:
@@ -213,12 +217,18 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
     )
     if situation.context.mode is Mode.NUMBER_REPLY:
         found |= {
-            "talk: has a number": not NUMBER_WORDS.isdisjoint(free.words),
+            "talk: has a number": has_a_plain_number(free.words),
             "talk: reply's words": len(free.words),
         }
     if situation.takes_lines:
         found |= {"talk: words": len(free.words), "talk: unlike prose": _unlike_prose(free.words)}
     return found | of_free_words(free, evidence)
+
+
+def has_a_plain_number(words: Words) -> bool:
+    """As "two thirds" and "five grand" have not."""
+    stems = (word.removesuffix("s") for word in words)
+    return not NUMBER_WORDS.isdisjoint(words) and word_classes().quantity.isdisjoint(stems)
 
 
 def _unlike_prose(words: Words) -> float:

@@ -32,6 +32,7 @@ _NAME_OF_A_MARK = re.compile(
 _WAS_CLOSED = re.compile(r" (UN)?QUOTES?[ ,;:]")
 _AN_INSTRUCTION = re.compile(
     rf"\bGO TO (LINE )?(\d|({'|'.join(sorted(NUMBER_WORDS)).upper()})\b)|\bWITH AN?[!?.,]|^.HASH "
+    r"| IN (BRACKETS|PARENTHESES|PARENS)\b"
 )
 _ENDS_IN_A_STATEMENT = re.compile(r' AND (THEN )?(STOP|END)"$')
 _ENDS_IN_PERIOD = re.compile(r"[ ']PERIOD\"?$")

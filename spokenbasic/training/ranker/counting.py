@@ -20,7 +20,7 @@ from spokenbasic.training.ranker.lists import Turn
 from spokenbasic.training.ranker.truth import context_of, means
 
 _HEADING = "%version 1\n# Counted in model-written dialogues and programs, by the ranker's recipe.\n"
-_PROGRAMS = (TEXTS / "programs.txt", Path(__file__).parent / "drawings.txt")
+_PROGRAMS = (TEXTS / "programs.txt", *sorted(Path(__file__).parent.glob("*.txt")))
 
 
 def count_usage(dialogues: list[list[Turn]]) -> None:

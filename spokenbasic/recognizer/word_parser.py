@@ -23,7 +23,7 @@ from spokenbasic.recognizer.outline import KNOWN_NAME
 from spokenbasic.recognizer.tree import SKIPPED, TAKEN_BACK, Draft, Price
 
 _BEAM = 14.0
-_WIDTH = 20
+_WIDTH = 28
 _WIDTH_AT_A_POSITION = 6
 _PARSES = 4
 _COLUMNS_KEPT = 400

@@ -17,6 +17,7 @@ from spokenbasic.language.weights import relying, shipped
 from spokenbasic.recognizer import Options
 from spokenbasic.recognizer.haste import Haste
 from spokenbasic.recognizer.reliance import EVEN, reliance_on_large
+from spokenbasic.recognizer.second_opinion import SecondOpinion
 from tests.cli.commands import CLIPS, json_lines, spokenbasic
 from tests.enrolment.test_enroll import entries_of, write_manifest
 from tests.retrieval.test_command import BALANCE, BALANCE_TIMES, hits
@@ -143,3 +144,10 @@ def test_the_model_that_mishears_a_voice_counts_for_less():
     usual, weights = shipped()["basic-both"], relying(shipped(), on_large)["basic-both"]
     assert usual["large phones in code"] < weights["large phones in code"] < 0
     assert weights["decoder"] < usual["decoder"] and weights["grammar"] == usual["grammar"]
+
+
+def test_words_that_cannot_fit_a_short_sound_get_a_finite_cost():
+    recognizer = Recognizer()
+    heard = large_model().hear(read_audio(clip("oh"))[: SAMPLE_RATE // 4])
+    opinion = SecondOpinion(heard, recognizer.situation(Context()))
+    assert 10 < opinion.of_words(("zyxt",) * 9).pieces < np.inf

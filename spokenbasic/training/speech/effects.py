@@ -1,6 +1,7 @@
 """Changes of tempo, and lossy codecs, by FFmpeg's libraries."""
 
 import av
+import av.filter
 import numpy as np
 import soxr
 from numpy.random import Generator

@@ -217,3 +217,11 @@ def test_any_words_leave_valid_basic_that_one_undo_takes_back():
             user.type("UNDO")
             assert user.listing == [line]
     assert changes > 10
+
+
+@pytest.mark.parametrize(("ordinal", "place"), [("ninth", 9), ("twelfth", 12), ("twenty first", 21)])
+def test_an_ordinal_names_a_line_far_down(ordinal, place):
+    lines = [f"{100 + 7 * row} BEEP" for row in range(1, 26)]
+    user = user_with(*lines)
+    insist(user, f"delete the {ordinal} line")
+    assert user.listing == lines[: place - 1] + lines[place:]

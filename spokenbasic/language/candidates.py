@@ -72,7 +72,7 @@ def _of_reading(scored: Scored, evidence: Evidence, wording: Requests | None) ->
     meaning = situation.meaning_of(reading.text)
     found |= features.of_meaning(meaning, situation)
     if wording and isinstance(parse_instruction(reading.text), LineEdit | Edit):
-        found["wording of a taught edit"] = _against(meaning.outcome, wording, evidence)
+        found["wording of a request"] = _against(meaning.outcome, wording, evidence)
     return Candidate(meaning.outcome, reading.text, reading.node.words, found, reading)
 
 

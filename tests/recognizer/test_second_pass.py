@@ -80,16 +80,14 @@ def test_a_reply_is_free_text():
     assert recognizer().recognize(clip(words), REPLY).text == f'"{words.upper()}"'
 
 
-@pytest.mark.parametrize(
-    ("words", "text", "passed_over"),
-    [
-        ("thirty if x is roughly five then seventy", "30 IF X=5 THEN 70", "roughly"),
-        ("twenty print x quickly", "20 PRINT X", "quickly"),
-    ],
-)
-def test_a_word_that_the_grammar_lacks_is_passed_over_and_reported(words, text, passed_over):
-    heard = hear(words, "10 X=1")
-    assert (heard.text, heard.passed_over, heard.heard) == (text, passed_over, words)
+def test_a_word_that_the_grammar_lacks_is_passed_over_and_reported():
+    heard = hear(words := "thirty if x is roughly five then seventy", "10 X=1")
+    assert (heard.text, heard.passed_over, heard.heard) == ("30 IF X=5 THEN 70", "roughly", words)
+
+
+def test_a_line_that_would_lose_its_last_word_is_only_offered():
+    heard = hear("twenty print x quickly", "10 X=1")
+    assert (heard.text, heard.suggestion.text) == (None, "20 PRINT X")
 
 
 def test_talk_is_rejected_and_shown_with_no_line_on_offer():

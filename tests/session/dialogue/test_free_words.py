@@ -209,12 +209,14 @@ def test_any_words_leave_valid_basic_that_one_undo_takes_back():
     for _ in range(300):
         user = user_with(line := random.choice(lines))
         words = [random.choice(cues), *random.choices(parts.split("|"), k=random.randint(0, 4))]
+        before = user.session.context
         say(user, " ".join(words))
         if user.listing != [line]:
             changes += 1
             for each in user.listing:
                 check_line(each)
-            user.type("UNDO")
+            was_an_undo = RECOGNIZER.read(" ".join(words), before).text == "UNDO"
+            user.type("REDO" if was_an_undo else "UNDO")
             assert user.listing == [line]
     assert changes > 10
 

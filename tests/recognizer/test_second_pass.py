@@ -85,9 +85,9 @@ def test_a_word_that_the_grammar_lacks_is_passed_over_and_reported():
     assert (heard.text, heard.passed_over, heard.heard) == ("30 IF X=5 THEN 70", "roughly", words)
 
 
-def test_a_line_that_would_lose_its_last_word_is_only_offered():
+def test_a_line_that_would_lose_its_last_word_is_not_taken():
     heard = hear("twenty print x quickly", "10 X=1")
-    assert (heard.text, heard.suggestion.text) == (None, "20 PRINT X")
+    assert (heard.text, heard.heard) == (None, "twenty print x quickly")
 
 
 def test_talk_is_rejected_and_shown_with_no_line_on_offer():

@@ -215,7 +215,7 @@ def test_any_words_leave_valid_basic_that_one_undo_takes_back():
             changes += 1
             for each in user.listing:
                 check_line(each)
-            was_an_undo = RECOGNIZER.read(" ".join(words), before).text == "UNDO"
+            was_an_undo = (RECOGNIZER.read(" ".join(words), before).text or "").startswith("UNDO")
             user.type("REDO" if was_an_undo else "UNDO")
             assert user.listing == [line]
     assert changes > 10

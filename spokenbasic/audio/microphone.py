@@ -154,7 +154,7 @@ def native_errors_muted() -> Iterator[None]:
         open(os.dup(2), "w", 1, original.encoding, "backslashreplace") as copy,
         open(os.devnull, "w") as null,
     ):
-        sys.stderr = copy
+        sys.stderr = copy if original is sys.__stderr__ else original
         os.dup2(null.fileno(), 2)
         try:
             yield

@@ -107,7 +107,7 @@ def test_a_full_disk_is_reported_and_loses_neither_the_file_nor_the_program(fold
 
     def fill_disk():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (400, 400))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
 
     (folder / "a.bas").write_text("10 PRINT 1\n")
     typed = f"20 REM {'X' * 500}\nSAVE\nRUN\nLIST 20\n"

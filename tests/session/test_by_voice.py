@@ -104,8 +104,3 @@ def test_yes_is_listened_for_after_a_rejection_that_offers_a_line():
 def test_the_editing_example_leaves_the_edited_program():
     again = rerun(read_session(EXAMPLES / "sessions" / "editing"))
     assert again.output.split() == ["3", "-18", "4"] and "30 PRINT 2*TOTAL\n" in again.listing
-
-
-def test_the_drawing_lesson_is_heard_and_gives_the_recorded_picture_and_notes():
-    done = spokenbasic("replay", EXAMPLES / "sessions" / "drawing")
-    assert (done.returncode, done.stdout.split(": ")[-1]) == (0, "7 utterances, no differences\n")

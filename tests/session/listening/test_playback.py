@@ -102,7 +102,7 @@ def test_a_file_that_is_not_audio_is_named_and_starts_no_session(folder):
 def test_the_example_sessions_replay_without_differences():
     sessions = find_sessions(EXAMPLES)
     done = spokenbasic("replay", *sessions)
-    assert (done.returncode, done.stdout.count("no differences"), len(sessions)) == (0, 4, 4), done.stdout
+    assert (done.returncode, done.stdout.count("no differences"), len(sessions)) == (0, 5, 5), done.stdout
 
 
 def test_the_corrections_example_leaves_the_corrected_program():

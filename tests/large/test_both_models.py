@@ -148,6 +148,6 @@ def test_the_model_that_mishears_a_voice_counts_for_less():
 
 def test_words_that_cannot_fit_a_short_sound_get_a_finite_cost():
     recognizer = Recognizer()
-    heard = large_model().hear(read_audio(clip("oh"))[: SAMPLE_RATE // 4])
+    heard = recognizer.large.start(read_audio(clip("oh"))[: SAMPLE_RATE // 4]).result()
     opinion = SecondOpinion(heard, recognizer.situation(Context()))
     assert 10 < opinion.of_words(("zyxt",) * 9).pieces < np.inf

@@ -217,7 +217,7 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
     )
     if situation.context.mode is Mode.NUMBER_REPLY:
         found |= {
-            "talk: has a number": has_a_plain_number(free.words),
+            "talk: has a number": _has_a_plain_number(free.words),
             "talk: reply's words": len(free.words),
         }
     if situation.takes_lines:
@@ -225,7 +225,7 @@ def of_talk(free: FreeWords | None, evidence: Evidence) -> Features:
     return found | of_free_words(free, evidence)
 
 
-def has_a_plain_number(words: Words) -> bool:
+def _has_a_plain_number(words: Words) -> bool:
     """As "two thirds" and "five grand" have not."""
     stems = (word.removesuffix("s") for word in words)
     return not NUMBER_WORDS.isdisjoint(words) and word_classes().quantity.isdisjoint(stems)

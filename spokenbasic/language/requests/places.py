@@ -39,15 +39,12 @@ def place_mentions(scene: Scene) -> list[Mention]:
     utterance, mentions = scene.utterance, list[Mention]()
     for number in [*scene.in_focus, *scene.others]:
         line = scene.anatomy(number)
-        found = said = [*_said(utterance, line), *_coloured(scene, number)]
-        if number not in scene.in_focus:
-            found = [
-                *said,
-                *(each for each in _pointed_at(utterance, line) if each.detail in KEYWORD_OF_ROLE),
-            ]
-        else:
-            found = [*said, *_misheard(utterance, line, said), *_pointed_at(utterance, line)]
+        said, pointed_at = [*_said(utterance, line), *_coloured(scene, number)], _pointed_at(utterance, line)
+        if number in scene.in_focus:
+            found = [*said, *_misheard(utterance, line, said), *pointed_at]
             found += [*_letters(utterance, line), *_spaces(utterance, line), *_halves(utterance, line)]
+        else:
+            found = [*said, *(each for each in pointed_at if each.detail in KEYWORD_OF_ROLE)]
         alike = defaultdict(list)
         for each in dict.fromkeys([*found, *_values_after(line, said)]):
             alike[each.start, each.end, each.how, each.detail].append(each)
